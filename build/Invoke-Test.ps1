@@ -1,0 +1,25 @@
+# Runs the linter, the engine's tests and the module's tests, and closes with their joint count.
+param([switch] $Quick, [string] $Filter)
+
+$root = Split-Path $PSScriptRoot
+$results = Join-Path $root 'artifacts/test-results'
+if (Test-Path -LiteralPath $results) { Remove-Item -LiteralPath $results -Recurse }
+$null = [IO.Directory]::CreateDirectory($results)
+
+$target = if ($Quick) { @("$root/tests/MsiPS.Tests", '-p:RunAnalyzers=false') } else { @("$root/MsiPS.sln") }
+Invoke-Dotnet (@('build') + $target + @('--configuration', 'Release', '--verbosity', 'quiet', '--nologo', '--tl:off'))
+if (-not $Quick) { & "$PSScriptRoot/Invoke-Lint.ps1" }
+
+$selection = $Filter ? @('-class', "*$Filter*") : @()
+dotnet "$root/artifacts/bin/MsiPS.Tests/release/MsiPS.Tests.dll" -noLogo -result-xml "$results/engine.xml" @selection
+$engineExitCode = $LASTEXITCODE
+$engine = ([xml] [IO.File]::ReadAllText("$results/engine.xml")).SelectSingleNode('//assembly') ?? @{}
+
+Invoke-Script "$PSScriptRoot/Invoke-ModuleTest.ps1" "$results/module.json", "*$Filter*"
+$module = Get-Content -LiteralPath "$results/module.json" | ConvertFrom-Json
+
+$passed = [int] $engine.passed + $module.Passed
+$failed = [Math]::Max([int] $engine.failed + [int] $engine.errors, [int] ($engineExitCode -ne 0)) + $module.Failed
+$skipped = [int] $engine.skipped + $module.Skipped
+Write-Host ("$passed passed, $failed failed" + ($skipped ? ", $skipped skipped" : ''))
+exit [int] ($failed -gt 0 -or $passed -eq 0)

@@ -1,0 +1,104 @@
+namespace MsiPS.Engine.Formats;
+
+/// <summary>A file that is written under a temporary name and then renamed, so that its path holds the old file or the new, never a part.</summary>
+internal sealed class AtomicFile : IDisposable
+{
+    private readonly string path;
+    private readonly string temporaryPath;
+    private readonly bool overwrite;
+
+    /// <summary>Makes missing folders. Write to <see cref="Stream"/> inside <see cref="Guard"/>, then <see cref="Commit"/>.</summary>
+    public AtomicFile(string path, bool overwrite)
+    {
+        CheckTarget(path, overwrite);
+        this.path = path;
+        this.overwrite = overwrite;
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        temporaryPath = Path.Combine(folder, $".{Path.GetRandomFileName()}.partial");
+        FileStream? opened = null;
+        Guard(path, () =>
+        {
+            Directory.CreateDirectory(folder);
+            opened = new FileStream(temporaryPath, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
+        });
+        Stream = opened!;
+    }
+
+    /// <summary>Seekable. Whoever wraps it leaves it open.</summary>
+    public FileStream Stream { get; }
+
+    /// <summary>Writes a whole file.</summary>
+    /// <param name="path">The final path.</param>
+    /// <param name="overwrite">Whether a file that is there may be replaced.</param>
+    /// <param name="write">Writes the content, and leaves the stream open.</param>
+    public static void Write(string path, bool overwrite, Action<Stream> write)
+    {
+        using var file = new AtomicFile(path, overwrite);
+        Guard(path, () => write(file.Stream));
+        file.Commit();
+    }
+
+    /// <summary>Refuses a path that may not be written, so that a caller can find out before long work.</summary>
+    public static void CheckTarget(string path, bool overwrite)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new MsiException("PathIsFolder", ErrorKind.InvalidArgument, $"'{path}' is a folder. Give the path of a file.");
+        }
+
+        if (!overwrite && File.Exists(path))
+        {
+            throw new MsiException("FileExists", ErrorKind.ResourceExists, $"'{path}' already exists. Add -Force to replace it, or give another path.");
+        }
+    }
+
+    /// <summary>Turns the system's failures to write into errors that name the path and the remedy.</summary>
+    public static void Guard(string path, Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (IOException cause) when (IsDiskFull(cause))
+        {
+            throw new MsiException("DiskFull", ErrorKind.WriteError, $"The disk is full, so '{path}' was not written. Free some space, or choose another disk.", cause);
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        {
+            throw new MsiException(
+                "WriteFailed",
+                cause is IOException ? ErrorKind.WriteError : ErrorKind.PermissionDenied,
+                $"'{path}' could not be written: {cause.Message.TrimEnd('.')}. Check that you may write to its folder, and that no program has the file open.",
+                cause);
+        }
+    }
+
+    public void Commit() => Guard(path, () =>
+    {
+        // A new file that a power cut empties can be made again; one that replaces another must reach the disk first.
+        Stream.Flush(flushToDisk: File.Exists(path));
+        Stream.Dispose();
+        File.Move(temporaryPath, path, overwrite);
+    });
+
+    public void Dispose()
+    {
+        // Closing flushes, which fails again on a full disk. The first failure is the one to report.
+        IgnoreFailure(Stream.Dispose);
+        IgnoreFailure(() => File.Delete(temporaryPath));
+    }
+
+    /// <summary>ENOSPC and EDQUOT on Unix; ERROR_HANDLE_DISK_FULL and ERROR_DISK_FULL on Windows.</summary>
+    private static bool IsDiskFull(IOException cause) => (uint)cause.HResult is 28 or 122 or 0x80070027 or 0x80070070;
+
+    private static void IgnoreFailure(Action cleanUp)
+    {
+        try
+        {
+            cleanUp();
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        {
+        }
+    }
+}

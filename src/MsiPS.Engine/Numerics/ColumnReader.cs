@@ -1,0 +1,27 @@
+namespace MsiPS.Engine.Numerics;
+
+/// <summary>Reads a matrix's columns wherever they live, with no copy where that is memory. One reader serves one thread.</summary>
+/// <remarks>What it returns holds until its next read, so two columns at once need two readers.</remarks>
+internal sealed class ColumnReader(PeakMatrix matrix)
+{
+    private float[] buffer = [];
+
+    public ReadOnlySpan<float> Read(int ion) => Read(ion, 0, matrix.PixelCount);
+
+    public ReadOnlySpan<float> Read(int ion, int firstPixel, int count)
+    {
+        var column = matrix.Data.Columns[ion];
+        if (column.InMemory is { } values)
+        {
+            return values.AsSpan(firstPixel, count);
+        }
+
+        if (buffer.Length < count)
+        {
+            buffer = new float[count];
+        }
+
+        column.CopyTo(firstPixel, buffer, count);
+        return buffer.AsSpan(0, count);
+    }
+}

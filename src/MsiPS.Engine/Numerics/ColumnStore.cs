@@ -1,0 +1,70 @@
+namespace MsiPS.Engine.Numerics;
+
+/// <summary>
+/// Collects the intensities of a new matrix: in memory, or past the memory limit in a temporary file. Threads may write different cells
+/// at once, and cells that are never written are zero. Write long runs of pixels, since on disk each run is a system call.
+/// </summary>
+internal sealed class ColumnStore : IDisposable
+{
+    private readonly int pixelCount;
+    private readonly int ionCount;
+    private readonly float[][]? arrays;
+    private ScratchFile? file;
+
+    public ColumnStore(int pixelCount, int ionCount, Work work)
+        : this(pixelCount, ionCount, (long)pixelCount * ionCount * sizeof(float) > work.MemoryLimit)
+    {
+    }
+
+    private ColumnStore(int pixelCount, int ionCount, bool isOnDisk)
+    {
+        this.pixelCount = pixelCount;
+        this.ionCount = ionCount;
+        if (isOnDisk && pixelCount > 0 && ionCount > 0)
+        {
+            file = new ScratchFile();
+            file.Write<float>(OffsetOf(ionCount - 1, pixelCount - 1), [0f]);
+        }
+        else
+        {
+            arrays = [.. Enumerable.Range(0, ionCount).Select(_ => new float[pixelCount])];
+        }
+    }
+
+    /// <summary>A store for a matrix made from another. What comes from disk stays on disk, so an importer's limit holds down the pipeline.</summary>
+    public static ColumnStore From(PeakMatrix source, int pixelCount, Work work) =>
+        source.Data.Columns.Any(column => column.InMemory is null) ? new(pixelCount, source.IonCount, true) : new(pixelCount, source.IonCount, work);
+
+    /// <summary>The column to fill in place, or null where the store is on disk.</summary>
+    public float[]? InMemory(int ion) => arrays?[ion];
+
+    public void Write(int ion, int firstPixel, ReadOnlySpan<float> values)
+    {
+        if (arrays is not null)
+        {
+            values.CopyTo(arrays[ion].AsSpan(firstPixel));
+        }
+        else
+        {
+            file!.Write(OffsetOf(ion, firstPixel), values);
+        }
+    }
+
+    /// <summary>Hands the values over. A temporary file then lives as long as any of its columns.</summary>
+    public Column[] Finish()
+    {
+        var owned = file;
+        file = null;
+        return [.. Enumerable.Range(0, ionCount).Select(ion => owned is null ? new MemoryColumn(arrays![ion]) : (Column)new FileColumn(owned, OffsetOf(ion, 0)))];
+    }
+
+    public void Dispose() => file?.Dispose();
+
+    private long OffsetOf(int ion, int pixel) => (((long)ion * pixelCount) + pixel) * sizeof(float);
+
+    private sealed class FileColumn(ScratchFile file, long offset) : Column
+    {
+        public override void CopyTo(int firstPixel, float[] destination, int count) =>
+            file.Read(offset + ((long)firstPixel * sizeof(float)), destination.AsSpan(0, count));
+    }
+}

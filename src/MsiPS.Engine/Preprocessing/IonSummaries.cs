@@ -1,0 +1,55 @@
+using System.Numerics.Tensors;
+
+namespace MsiPS.Engine.Preprocessing;
+
+/// <summary>Each ion's mean, maximum and frequency of detection.</summary>
+internal static class IonSummaries
+{
+    private const string Activity = "Summarising ions";
+
+    public static Ion[] Of(PeakMatrix matrix, int[] ions, Work work)
+    {
+        var rows = new Ion[ions.Length];
+        work.For(Activity, ions.Length, () => new ColumnReader(matrix), (i, reader) =>
+        {
+            var (mean, maximum, frequency) = Summarise(reader.Read(ions[i]));
+            rows[i] = new Ion(matrix, ions[i]) { Mean = mean, Maximum = maximum, Frequency = frequency };
+        });
+        return rows;
+    }
+
+    /// <summary>The rows of the first value, then those of the second, and so on.</summary>
+    public static RegionIon[] By(PeakMatrix matrix, Label label, int[] ions, Work work)
+    {
+        var regions = label.PixelsByValue();
+        var rows = new RegionIon[regions.Length * ions.Length];
+        work.For(Activity, ions.Length, () => (Reader: new ColumnReader(matrix), Values: new float[matrix.PixelCount]), (i, scratch) =>
+        {
+            var column = scratch.Reader.Read(ions[i]);
+            for (var region = 0; region < regions.Length; region++)
+            {
+                var (mean, maximum, frequency) = Summarise(column.Gather(regions[region], scratch.Values));
+                rows[(region * ions.Length) + i] = new RegionIon(matrix, ions[i])
+                {
+                    Region = label.Values[region],
+                    Mean = mean,
+                    Maximum = maximum,
+                    Frequency = frequency,
+                    PixelCount = regions[region].Length,
+                };
+            }
+        });
+        return rows;
+    }
+
+    private static (double Mean, double Maximum, double Frequency) Summarise(ReadOnlySpan<float> values)
+    {
+        var detected = 0;
+        foreach (var value in values)
+        {
+            detected += value != 0 ? 1 : 0;
+        }
+
+        return (Sums.Of(values) / values.Length, TensorPrimitives.Max(values), (double)detected / values.Length);
+    }
+}

@@ -1,0 +1,77 @@
+using System.Collections;
+
+namespace MsiPS;
+
+/// <summary>A text value, or none, for each pixel: its region, its sample, its condition.</summary>
+public sealed class Label : IReadOnlyList<string?>
+{
+    /// <summary>The name of the label that cmdlets use by default.</summary>
+    public const string Region = "Region";
+
+    /// <summary>The name of the label that tells merged sections apart.</summary>
+    public const string Sample = "Sample";
+
+    /// <summary>The code of a pixel that has no value.</summary>
+    internal const int None = -1;
+
+    /// <summary>Null and empty text both mean no value.</summary>
+    internal Label(string name, IReadOnlyList<string?> valueOfPixel)
+    {
+        var values = valueOfPixel.OfType<string>().Where(value => value.Length > 0).Distinct().OrderBy(value => value, NaturalOrder.Instance).ToArray();
+        var codeOf = Enumerable.Range(0, values.Length).ToDictionary(code => values[code]);
+        Name = name;
+        Values = Array.AsReadOnly(values);
+        Codes = [.. valueOfPixel.Select(value => value is { Length: > 0 } ? codeOf[value] : None)];
+    }
+
+    /// <summary>The label's name.</summary>
+    public string Name { get; }
+
+    /// <summary>The distinct values, in natural order. Each has at least one pixel.</summary>
+    public IReadOnlyList<string> Values { get; }
+
+    /// <summary>The number of pixels, with a value or without.</summary>
+    public int Count => Codes.Length;
+
+    /// <summary>For each pixel, the index of its value in <see cref="Values"/>, or <see cref="None"/>.</summary>
+    internal int[] Codes { get; }
+
+    /// <summary>A pixel's value, or null. Pixels count from 0.</summary>
+    public string? this[int index] => Codes[index] == None ? null : Values[Codes[index]];
+
+    /// <inheritdoc/>
+    public IEnumerator<string?> GetEnumerator() => Enumerable.Range(0, Count).Select(pixel => this[pixel]).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>The name and the distinct values.</summary>
+    public override string ToString() => $"{Name}: {Prose.List(Values)}";
+
+    /// <summary>The code of a value that the user typed: the exact text, else the only one that differs in case alone.</summary>
+    internal int CodeOf(string value, string dataset)
+    {
+        var alike = Enumerable.Range(0, Values.Count).Where(code => Values[code].Equals(value, StringComparison.OrdinalIgnoreCase)).ToList();
+        var matches = alike.Count > 1 ? alike.FindAll(code => Values[code] == value) : alike;
+        return matches.Count == 1 ? matches[0] : throw new MsiException(
+            "LabelValueNotFound",
+            ErrorKind.ObjectNotFound,
+            $"The label '{Name}' of '{dataset}' has no value '{value}'. Use one of {Prose.Quoted(Values)}.");
+    }
+
+    /// <summary>The pixels of each value, ascending, indexed by code.</summary>
+    internal int[][] PixelsByValue()
+    {
+        var pixels = Values.Select(_ => new List<int>()).ToArray();
+        for (var pixel = 0; pixel < Codes.Length; pixel++)
+        {
+            if (Codes[pixel] != None)
+            {
+                pixels[Codes[pixel]].Add(pixel);
+            }
+        }
+
+        return [.. pixels.Select(list => list.ToArray())];
+    }
+
+    internal Label Select(int[] pixels) => new(Name, Array.ConvertAll(pixels, pixel => this[pixel]));
+}

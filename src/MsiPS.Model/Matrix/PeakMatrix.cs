@@ -1,0 +1,118 @@
+using System.Collections.ObjectModel;
+
+namespace MsiPS;
+
+/// <summary>The intensity of each ion at each pixel, with labels and history. It never changes, and threads may share it.</summary>
+public sealed class PeakMatrix
+{
+    /// <summary>Stands in for the tolerance of a matrix that was read from a table.</summary>
+    private static readonly MassTolerance AssumedTolerance = MassTolerance.Ppm(10);
+
+    internal PeakMatrix(MatrixData data)
+    {
+        var pixels = data.Positions.Count;
+        if (pixels == 0
+            || data.Mz.Length == 0
+            || data.Columns.Length != data.Mz.Length
+            || data.NoiseLevels is { } noise && noise.Length != data.Mz.Length
+            || data.RawTic is { } tic && tic.Length != pixels
+            || data.Labels.Any(label => label.Count != pixels)
+            || Enumerable.Range(0, data.Mz.Length).Any(ion => !(data.Mz[ion] > (ion == 0 ? 0 : data.Mz[ion - 1]))))
+        {
+            throw new ArgumentException("A peak matrix needs a pixel, an ion, parts of equal length, and m/z that ascend from above zero.", nameof(data));
+        }
+
+        Data = data;
+        Mz = Array.AsReadOnly(data.Mz);
+        History = Array.AsReadOnly(data.History);
+        Labels = new ReadOnlyDictionary<string, Label>(data.Labels.ToDictionary(label => label.Name, StringComparer.OrdinalIgnoreCase));
+    }
+
+    /// <summary>The data set's name, which result rows give as Dataset.</summary>
+    public string Name => Data.Name;
+
+    /// <summary>The number of measured pixels.</summary>
+    public int PixelCount => Data.Positions.Count;
+
+    /// <summary>The number of ions.</summary>
+    public int IonCount => Data.Mz.Length;
+
+    /// <summary>Each ion's m/z, ascending.</summary>
+    public IReadOnlyList<double> Mz { get; }
+
+    /// <summary>The width of the box around the pixels.</summary>
+    public long Width => Data.Positions.Width;
+
+    /// <summary>The height of the box around the pixels.</summary>
+    public long Height => Data.Positions.Height;
+
+    /// <summary>The sign of the ions.</summary>
+    public Polarity Polarity => Data.Polarity;
+
+    /// <summary>A pixel's width in µm, or null where it is unknown.</summary>
+    public double? PixelSize => Data.PixelSize;
+
+    /// <summary>The tolerance that the peaks were binned with, or null where it is unknown.</summary>
+    public MassTolerance? Tolerance => Data.Tolerance;
+
+    /// <summary>The labels by name, in any letter case.</summary>
+    public IReadOnlyDictionary<string, Label> Labels { get; }
+
+    /// <summary>The steps that made this matrix, first to last.</summary>
+    public IReadOnlyList<HistoryStep> History { get; }
+
+    internal MatrixData Data { get; }
+
+    /// <summary>The label that tells merged sections apart, or null.</summary>
+    internal Label? Samples => Labels.TryGetValue(Label.Sample, out var label) ? label : null;
+
+    /// <summary>A copy of one ion's intensity at every pixel. Ions count from 0, in the order of <see cref="Mz"/>.</summary>
+    public float[] GetIonIntensities(int ion)
+    {
+        var values = new float[PixelCount];
+        Data.Columns[CheckIndex(ion, IonCount, nameof(ion))].CopyTo(0, values, values.Length);
+        return values;
+    }
+
+    /// <summary>A copy of every ion's intensity at one pixel. Pixels count from 0, in the order of Get-MsiPixel.</summary>
+    public float[] GetPixelIntensities(int pixel)
+    {
+        CheckIndex(pixel, PixelCount, nameof(pixel));
+        var value = new float[1];
+        return Array.ConvertAll(Data.Columns, column =>
+        {
+            column.CopyTo(pixel, value, 1);
+            return value[0];
+        });
+    }
+
+    /// <summary>The name and the size.</summary>
+    public override string ToString() => $"{Name} ({Prose.Count(PixelCount, "pixel")}, {Prose.Count(IonCount, "ion")})";
+
+    /// <summary>A tolerance's half-width in daltons at an m/z; without one, the matrix's own.</summary>
+    internal double DaltonsAt(double mz, MassTolerance? tolerance = null) =>
+        (tolerance ?? Tolerance ?? AssumedTolerance).DaltonsAt(mz, Data.ScanSpacing);
+
+    /// <summary>The label that the user named, or an error that lists the ones there are.</summary>
+    internal Label LabelNamed(string name) => Labels.TryGetValue(name, out var label) ? label : throw new MsiException(
+        "LabelNotFound",
+        ErrorKind.ObjectNotFound,
+        $"'{Name}' has no label '{name}'. "
+        + (Labels.Count > 0 ? $"Use one of {Prose.Quoted(Labels.Keys)}, or add it" : "Add it")
+        + " with Add-MsiRegion or Add-MsiSegmentation.");
+
+    /// <summary>Adds a label, or replaces the one of the same name.</summary>
+    internal PeakMatrix WithLabel(Label label) => new(Data with
+    {
+        Labels = Labels.TryGetValue(label.Name, out var old) ? [.. Data.Labels.Select(each => each == old ? label : each)] : [.. Data.Labels, label],
+    });
+
+    internal PeakMatrix WithStep(HistoryStep step) => new(Data with { History = [.. Data.History, step] });
+
+    /// <summary>Keeps the ions at the given ascending indices, and copies no intensities.</summary>
+    internal PeakMatrix WithIons(int[] ions) =>
+        new(Data with { Mz = Data.Mz.At(ions), Columns = Data.Columns.At(ions), NoiseLevels = Data.NoiseLevels?.At(ions) });
+
+    private static int CheckIndex(int index, int count, string name) =>
+        index >= 0 && index < count ? index : throw new ArgumentOutOfRangeException(name, $"Give an index from 0 to {count - 1}.");
+}

@@ -1,0 +1,32 @@
+namespace MsiPS;
+
+/// <summary>One ion, summarised over all pixels.</summary>
+public sealed class Ion : MatrixRow
+{
+    private readonly int ion;
+
+    internal Ion(PeakMatrix source, int ion)
+        : base(source) => this.ion = ion;
+
+    /// <summary>The matrix's name.</summary>
+    [TableColumn(24)]
+    public string Dataset => Source.Name;
+
+    /// <summary>The ion's m/z.</summary>
+    [TableColumn(11, "F4")]
+    public double Mz => Source.Mz[ion];
+
+    /// <summary>The mean intensity, with undetected pixels as zero.</summary>
+    [TableColumn(12, "G6")]
+    public double Mean { get; internal init; }
+
+    /// <summary>The largest intensity.</summary>
+    [TableColumn(12, "G6")]
+    public double Maximum { get; internal init; }
+
+    /// <summary>The share of the pixels in which the ion is detected.</summary>
+    [TableColumn(9, "F3")]
+    public double Frequency { get; internal init; }
+
+    internal override IReadOnlyList<int> Ions => [ion];
+}

@@ -1,0 +1,47 @@
+using System.ComponentModel;
+using System.Text.RegularExpressions;
+
+namespace MsiPS;
+
+/// <summary>An interval of m/z, both ends included.</summary>
+[TypeConverter(typeof(TextConverter<MzRange>))]
+public sealed record MzRange
+{
+    /// <summary>Makes a range from its ends, the lower one first.</summary>
+    public MzRange(double low, double high)
+    {
+        if (!(low <= high))
+        {
+            throw new ArgumentException("The lower m/z of a range comes first, as in 400..900.");
+        }
+
+        Low = low;
+        High = high;
+    }
+
+    /// <summary>The lowest m/z.</summary>
+    public double Low { get; }
+
+    /// <summary>The highest m/z.</summary>
+    public double High { get; }
+
+    /// <summary>Reads text such as 400..900 or 400-900.</summary>
+    public static MzRange Parse(string text)
+    {
+        var ends = Regex.Split(text, @"\.\.|[-\u2013:;]");
+        if (ends.Length == 1)
+        {
+            ends = text.Split(',');
+        }
+
+        return ends.Length == 2 && TypedNumber.TryParse(ends[0], out var low) && TypedNumber.TryParse(ends[1], out var high) && low.Value <= high.Value
+            ? new MzRange(low.Value, high.Value)
+            : throw new FormatException($"'{text}' is not an m/z range. Give the lower and then the higher end, as in 400..900.");
+    }
+
+    /// <summary>Whether an m/z lies in the range.</summary>
+    public bool Contains(double mz) => mz >= Low && mz <= High;
+
+    /// <summary>Text that <see cref="Parse"/> reads.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Low:0.########}..{High:0.########}");
+}

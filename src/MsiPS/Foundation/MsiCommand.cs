@@ -1,0 +1,134 @@
+namespace MsiPS.Commands;
+
+/// <summary>What every cmdlet shares: errors, warnings, progress and Ctrl+C.</summary>
+public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
+{
+    private readonly CancellationTokenSource stopping = new();
+    private ProgressRecord? progress;
+
+    private protected virtual int ThreadLimit => Environment.ProcessorCount;
+
+    /// <summary>Bytes, from the variable $MsiMemoryLimit or the environment's MSIPS_MEMORY_LIMIT.</summary>
+    private protected virtual long MatrixMemoryLimit =>
+        (GetVariableValue("MsiMemoryLimit") ?? Environment.GetEnvironmentVariable("MSIPS_MEMORY_LIMIT")) is { } setting
+            ? ByteCountAttribute.Read(setting)
+            : MachineMemory.DefaultMatrixLimit;
+
+    /// <inheritdoc/>
+    public void Dispose()
+    {
+        stopping.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    void IWorkListener.Warning(string message) => WriteWarning(message);
+
+    void IWorkListener.Verbose(string message) => WriteVerbose(message);
+
+    void IWorkListener.Progress(string activity, double fraction) =>
+        WriteProgress(progress = new ProgressRecord(GetHashCode() & int.MaxValue, MyInvocation.MyCommand.Name, activity) { PercentComplete = (int)(100 * fraction) });
+
+    /// <inheritdoc/>
+    protected sealed override void BeginProcessing()
+    {
+        try
+        {
+            _ = MatrixMemoryLimit;
+            Prepare();
+        }
+        catch (Exception failure) when (ErrorRecords.For(failure, null) is { } error)
+        {
+            ThrowTerminatingError(error);
+        }
+    }
+
+    /// <inheritdoc/>
+    protected sealed override void StopProcessing() => stopping.Cancel();
+
+    /// <summary>Checks the parameters and reads what serves every item. A failure here ends the command.</summary>
+    private protected virtual void Prepare()
+    {
+    }
+
+    private protected Work NewWork() => new(this, stopping.Token) { ThreadLimit = ThreadLimit, MemoryLimit = MatrixMemoryLimit };
+
+    /// <summary>Works on one item, and writes each result as it comes. A failure is an error for that item, and the pipeline goes on.</summary>
+    private protected void Emit(object? target, Func<Work, IEnumerable<object>> produce)
+    {
+        var work = NewWork();
+        IEnumerator<object>? results = null;
+        try
+        {
+            // WriteObject stays outside Attempt, so that a failure further down the pipeline is never taken for ours.
+            var hasNext = false;
+            while (Attempt(target, work, () => hasNext = (results ??= produce(work).GetEnumerator()).MoveNext()) && hasNext)
+            {
+                WriteObject(results!.Current);
+            }
+        }
+        finally
+        {
+            results?.Dispose();
+        }
+
+        EndProgress();
+    }
+
+    /// <summary>Works on one item that gives no output.</summary>
+    private protected void Run(object? target, Action<Work> body) => Emit(target, work =>
+    {
+        body(work);
+        return [];
+    });
+
+    private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    /// <summary>Refuses parameters that make no sense together.</summary>
+    private protected void RefuseTogether(string parameter, params string[] others)
+    {
+        if (IsBound(parameter) && others.FirstOrDefault(IsBound) is { } other)
+        {
+            throw new MsiException("ParametersConflict", ErrorKind.InvalidArgument, $"-{parameter} and -{other} cannot be used together. Leave one of them out.");
+        }
+    }
+
+    /// <summary>A literal path, resolved against the current PowerShell location. It need not exist.</summary>
+    private protected string FullPath(string path) => Paths.Literal(SessionState, path);
+
+    /// <summary>The one existing file that a parameter names.</summary>
+    private protected string ExistingFile(string path) => Paths.OneFile(SessionState, path);
+
+    /// <summary>Appends this command, with its parameters and what the work recorded, to a matrix's history.</summary>
+    private protected PeakMatrix Recorded(PeakMatrix matrix, Work work, params (string Name, object Value)[] resolvedParameters) =>
+        matrix.WithStep(HistorySteps.Of(this, work, resolvedParameters));
+
+    private bool Attempt(object? target, Work work, Action step)
+    {
+        try
+        {
+            step();
+            work.ShowPending();
+            return true;
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+        catch (Exception failure) when (ErrorRecords.For(failure, target) is { } error)
+        {
+            work.ShowPending();
+            WriteError(error);
+            return false;
+        }
+    }
+
+    private void EndProgress()
+    {
+        if (progress is not null)
+        {
+            progress.RecordType = ProgressRecordType.Completed;
+            WriteProgress(progress);
+            progress = null;
+        }
+    }
+}

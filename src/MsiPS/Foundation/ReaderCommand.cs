@@ -1,0 +1,36 @@
+namespace MsiPS.Commands;
+
+/// <summary>A cmdlet that reads files, one by one.</summary>
+public abstract class ReaderCommand : MsiCommand
+{
+    private protected const string PathSet = "Path";
+
+    /// <summary>The files to read. Wildcards are allowed.</summary>
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [SupportsWildcards]
+    public string[] Path { get; set; } = [];
+
+    /// <summary>The files to read, exactly as typed. Files from Get-ChildItem bind here.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = "LiteralPath", ValueFromPipelineByPropertyName = true)]
+    [Alias("PSPath", "LP")]
+    public string[] LiteralPath { get; set; } = [];
+
+    /// <inheritdoc/>
+    protected sealed override void ProcessRecord()
+    {
+        var isLiteral = ParameterSetName != PathSet;
+        foreach (var path in isLiteral ? LiteralPath : Path)
+        {
+            IReadOnlyList<string> files = [];
+            Run(path, _ => files = Paths.Files(SessionState, path, isLiteral));
+            foreach (var file in files)
+            {
+                Emit(file, work => Read(file, work));
+            }
+        }
+    }
+
+    /// <param name="path">The full path of a file that exists.</param>
+    /// <param name="work">Serves this file alone.</param>
+    private protected abstract IEnumerable<object> Read(string path, Work work);
+}

@@ -1,0 +1,48 @@
+using MsiPS.Engine.Formats;
+
+namespace MsiPS.Commands;
+
+/// <summary>A cmdlet that writes files. It declares SupportsShouldProcess, and a Path parameter of its own.</summary>
+public abstract class WriterCommand : MsiCommand
+{
+    /// <summary>Replaces files that already exist.</summary>
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    /// <summary>Returns the files that were written.</summary>
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    /// <summary>The most threads to use; all cores by default. The result does not depend on it.</summary>
+    [Parameter, ValidateRange(1, 1024)]
+    public int? ThrottleLimit { get; set; }
+
+    private protected override int ThreadLimit => ThrottleLimit ?? base.ThreadLimit;
+
+    /// <summary>Whether to go ahead: an error for a file that exists without -Force, and false under -WhatIf.</summary>
+    private protected bool MayWrite(string path, params string[] companions)
+    {
+        foreach (var each in companions.Prepend(path))
+        {
+            AtomicFile.CheckTarget(each, Force);
+        }
+
+        return ShouldProcess(path, File.Exists(path) ? "Replace file" : "Write file");
+    }
+
+    /// <summary>The output for files that were written: with -PassThru, the same objects as Get-Item gives.</summary>
+    private protected IEnumerable<object> Written(params IEnumerable<string> paths) =>
+        PassThru ? paths.SelectMany(path => InvokeProvider.Item.Get([path], force: true, literalPath: true)) : [];
+
+    /// <summary>Writes one whole file, honouring -Force, -WhatIf and -PassThru.</summary>
+    private protected IEnumerable<object> WriteFile(string path, Action<Stream> write)
+    {
+        if (!MayWrite(path))
+        {
+            return [];
+        }
+
+        AtomicFile.Write(path, Force, write);
+        return Written(path);
+    }
+}

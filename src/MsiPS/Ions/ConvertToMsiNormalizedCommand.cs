@@ -1,0 +1,43 @@
+using MsiPS.Engine.Preprocessing;
+
+namespace MsiPS.Commands;
+
+/// <summary>Divides each pixel's spectrum by a measure of its overall intensity.</summary>
+/// <remarks>
+/// <para>The measure is taken over the ions that are in the matrix, so remove matrix peaks first. Zeros stay zeros.</para>
+/// <para>A pixel whose measure is zero, such as an empty one, becomes all zeros.</para>
+/// </remarks>
+/// <example>
+/// <code>$section | ConvertTo-MsiNormalized</code>
+/// <para>Makes each pixel sum to 1.</para>
+/// </example>
+/// <example>
+/// <code>$section | ConvertTo-MsiNormalized -ReferenceMz 760.585</code>
+/// <para>Gives every intensity as a multiple of one ion's, as for an internal standard.</para>
+/// </example>
+[Cmdlet(VerbsData.ConvertTo, "MsiNormalized"), OutputType(typeof(PeakMatrix))]
+public sealed class ConvertToMsiNormalizedCommand : ShaperCommand
+{
+    /// <summary>
+    /// The divisor: Tic, the sum; Rms, the root mean square over all ions; Max, the largest value; Median, the median of the detected
+    /// values; Reference, the sum of the -ReferenceMz ions.
+    /// </summary>
+    [Parameter(Position = 0)]
+    public NormalizationMethod Method { get; set; } = NormalizationMethod.Tic;
+
+    /// <summary>The ions to divide by. It implies -Method Reference.</summary>
+    [Parameter, Alias("Mz"), MzList, ValidateNotNullOrEmpty]
+    public TypedMz[]? ReferenceMz { get; set; }
+
+    private protected override void Prepare()
+    {
+        if (IsBound(nameof(Method)) && (Method == NormalizationMethod.Reference) != (ReferenceMz is not null))
+        {
+            throw new MsiException("ParametersConflict", ErrorKind.InvalidArgument, "-Method Reference and -ReferenceMz go together. Give both, or neither.");
+        }
+    }
+
+    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) => ReferenceMz is null
+        ? Normalization.Apply(matrix, Method, work)
+        : Normalization.ToReference(matrix, matrix.IonsAt(ReferenceMz, work), work);
+}

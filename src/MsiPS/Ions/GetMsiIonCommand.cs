@@ -1,0 +1,34 @@
+using MsiPS.Engine.Preprocessing;
+
+namespace MsiPS.Commands;
+
+/// <summary>Lists the ions of a peak matrix with their mean, maximum and frequency of detection.</summary>
+/// <remarks>
+/// <para>The mean counts undetected pixels as zero. With -By there is a row for each value of the label and each ion: each region's mean spectrum.</para>
+/// </remarks>
+/// <example>
+/// <code>$section | Get-MsiIon | Sort-Object Mean -Descending | Select-Object -First 5</code>
+/// <para>Lists the five strongest ions.</para>
+/// </example>
+/// <example>
+/// <code>$section | Get-MsiIon -Mz 798.54 -By Region</code>
+/// <para>Gives one ion's mean in each region.</para>
+/// </example>
+/// <seealso cref="SelectMsiIonCommand"/>
+[Cmdlet(VerbsCommon.Get, "MsiIon"), OutputType(typeof(Ion), typeof(RegionIon))]
+public sealed class GetMsiIonCommand : PeakMatrixCommand
+{
+    /// <summary>The m/z values to list; all ions by default. Each matches within the matrix's tolerance or the last digit typed.</summary>
+    [Parameter(Position = 0), MzList, ValidateNotNullOrEmpty]
+    public TypedMz[]? Mz { get; set; }
+
+    /// <summary>The label whose values are summarised one by one. Each row gives its value as Region.</summary>
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
+    public string? By { get; set; }
+
+    private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
+    {
+        int[] ions = Mz is null ? [.. Enumerable.Range(0, matrix.IonCount)] : matrix.IonsAt(Mz, work);
+        return By is null ? IonSummaries.Of(matrix, ions, work) : IonSummaries.By(matrix, matrix.LabelNamed(By), ions, work);
+    }
+}

@@ -1,0 +1,52 @@
+using MsiPS.Engine.Preprocessing;
+
+namespace MsiPS.Commands;
+
+/// <summary>Keeps or drops ions by m/z, by m/z range or by how often they are detected.</summary>
+/// <remarks>
+/// <para>An ion is selected when it meets every condition that is given. No intensities are copied.</para>
+/// <para>An m/z that matches no ion is an error that names the nearest one.</para>
+/// </remarks>
+/// <example>
+/// <code>$section | Select-MsiIon -MzRange 700..900 -MinimumFrequency 0.2</code>
+/// <para>Keeps the ions from m/z 700 to 900 that are detected in at least a fifth of the pixels.</para>
+/// </example>
+/// <example>
+/// <code>$section | Select-MsiIon -Mz 798.54 -Exclude</code>
+/// <para>Drops one ion.</para>
+/// </example>
+/// <seealso cref="GetMsiIonCommand"/>
+[Cmdlet(VerbsCommon.Select, "MsiIon"), OutputType(typeof(PeakMatrix))]
+public sealed class SelectMsiIonCommand : ShaperCommand
+{
+    /// <summary>The m/z values. Each selects its nearest ion, within the matrix's tolerance or the last digit typed.</summary>
+    [Parameter(Position = 0), MzList, ValidateNotNullOrEmpty]
+    public TypedMz[]? Mz { get; set; }
+
+    /// <summary>The range of m/z, ends included, such as 700..900.</summary>
+    [Parameter, MzRangeArgument, ValidateNotNull]
+    public MzRange? MzRange { get; set; }
+
+    /// <summary>How far an ion may lie from each -Mz, such as 5ppm or 0.01Da, in place of the matrix's tolerance and the digits typed.</summary>
+    [Parameter, ValidateNotNull]
+    public MassTolerance? Tolerance { get; set; }
+
+    /// <summary>The smallest share of the pixels, from 0 to 1, in which an ion is detected.</summary>
+    [Parameter, ValidateRange(0.0, 1.0)]
+    public double? MinimumFrequency { get; set; }
+
+    /// <summary>Drops the selected ions and keeps the others.</summary>
+    [Parameter]
+    public SwitchParameter Exclude { get; set; }
+
+    private protected override void Prepare()
+    {
+        if (Mz is null && MzRange is null && MinimumFrequency is null)
+        {
+            throw new MsiException("SelectionMissing", ErrorKind.InvalidArgument, "Say which ions to select, with -Mz, -MzRange or -MinimumFrequency.");
+        }
+    }
+
+    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) =>
+        new IonSelection(Mz, Tolerance, MzRange, MinimumFrequency, Exclude).Apply(matrix, work);
+}

@@ -1,0 +1,42 @@
+using MsiPS.Engine.Preprocessing;
+
+namespace MsiPS.Commands;
+
+/// <summary>Lists the pixels of a peak matrix with their position, total intensity and labels.</summary>
+/// <remarks>
+/// <para>Tic is the sum of the pixel's intensities as they are now. RawTic is the sum of its spectrum in the imzML file, where that is known.</para>
+/// <para>Each label is a further column. A label that has the name of another column appears with Label after its name.</para>
+/// </remarks>
+/// <example>
+/// <code>$section | Get-MsiPixel | Group-Object Region -NoElement</code>
+/// <para>Counts the pixels of each region.</para>
+/// </example>
+/// <seealso cref="SelectMsiPixelCommand"/>
+[Cmdlet(VerbsCommon.Get, "MsiPixel"), OutputType(typeof(Pixel))]
+public sealed class GetMsiPixelCommand : PeakMatrixCommand
+{
+    private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
+    {
+        var totals = Normalization.Divisors(matrix, NormalizationMethod.Tic, work);
+        var columns = LabelColumns(matrix);
+        for (var pixel = 0; pixel < matrix.PixelCount; pixel++)
+        {
+            var row = new PSObject(new Pixel(matrix, pixel, totals[pixel]));
+            foreach (var (name, label) in columns)
+            {
+                row.Properties.Add(new PSNoteProperty(name, label[pixel]));
+            }
+
+            yield return row;
+        }
+    }
+
+    private static List<(string Name, Label Label)> LabelColumns(PeakMatrix matrix)
+    {
+        string[] reserved = ["PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"];
+        var taken = new HashSet<string>(typeof(Pixel).GetMembers().Select(member => member.Name).Concat(reserved), StringComparer.OrdinalIgnoreCase);
+        return [.. matrix.Data.Labels.Select(label => (Free(label.Name), label))];
+
+        string Free(string name) => taken.Add(name) ? name : Free(name + "Label");
+    }
+}
