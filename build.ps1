@@ -1,32 +1,44 @@
 #Requires -Version 7.4
 <#
 .SYNOPSIS
-Builds, demonstrates and tests MsiPS.
+Builds, demonstrates, tests and measures MsiPS.
 .PARAMETER Task
-Build leaves the module in out/MsiPS. Test runs the linter, the engine's tests and the module's tests.
+Build leaves the module in out/MsiPS. Demo runs the standard analysis into out/demo. Test runs the linter, the engine's tests and the
+module's tests. Bench prints the table of docs/performance.md.
+.PARAMETER Path
+For Demo, your own imzML file in place of a phantom.
+.PARAMETER Matrix
+For Demo, the MALDI matrix: a preset such as DHB, CHCA or Ag, or a formula.
 .PARAMETER Quick
 Builds for PowerShell 7 only, without the analyzers. Test then skips the linter.
 .PARAMETER Filter
-Runs only the test classes and test files whose names contain this text.
+Runs only the tests or benchmarks whose class or file name contains this text. For Bench, All adds the large ones.
 .EXAMPLE
-dotnet tool exec PowerShell@7.6.10 --yes -- ./build.ps1 Test
+dotnet tool exec PowerShell@7.6.10 --yes -- ./build.ps1 Demo
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Test')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Bench')]
     [string] $Task = 'Build',
+    [string] $Path = '',
+    [string] $Matrix = '',
     [switch] $Quick,
     [string] $Filter = ''
 )
 
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/build/Processes.ps1"
+$env:MSIPS_POWERSHELL = (Get-PowerShellCommand) -join "`n"
 
+& "$PSScriptRoot/build/Build-Module.ps1" -Quick:$Quick
 switch ($Task) {
-    'Build' { & "$PSScriptRoot/build/Build-Module.ps1" -Quick:$Quick }
+    'Demo' { Invoke-Script "$PSScriptRoot/build/Invoke-Demo.ps1" (@(if ($Path) { '-Path', $Path }) + @(if ($Matrix) { '-Matrix', $Matrix })) }
     'Test' {
-        & "$PSScriptRoot/build/Build-Module.ps1" -Quick:$Quick
         & "$PSScriptRoot/build/Invoke-Test.ps1" -Quick:$Quick -Filter $Filter
         exit $LASTEXITCODE
+    }
+    'Bench' {
+        Invoke-Build "$PSScriptRoot/tests/MsiPS.Benchmarks" -Quick:$Quick
+        Invoke-Dotnet (@("$PSScriptRoot/artifacts/bin/MsiPS.Benchmarks/release/MsiPS.Benchmarks.dll") + @($Filter | Where-Object { $_ }))
     }
 }

@@ -4,8 +4,7 @@ param([switch] $Quick)
 $root = Split-Path $PSScriptRoot
 $module = Join-Path $root 'out/MsiPS'
 $frameworks = if ($Quick) { @('net8.0') } else { @('net8.0', 'net472') }
-$options = if ($Quick) { @('--framework', 'net8.0', '-p:RunAnalyzers=false') } else { @() }
-Invoke-Dotnet (@('build', "$root/src/MsiPS/MsiPS.csproj", '--verbosity', 'quiet', '--nologo', '--tl:off') + $options)
+Invoke-Build "$root/src/MsiPS/MsiPS.csproj" -Quick:$Quick -Option @(if ($Quick) { '--framework', 'net8.0' })
 
 if (Test-Path -LiteralPath $module) { Remove-Item -LiteralPath $module -Recurse -Force }
 $null = [IO.Directory]::CreateDirectory("$root/out")

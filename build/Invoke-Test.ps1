@@ -6,8 +6,7 @@ $results = Join-Path $root 'artifacts/test-results'
 if (Test-Path -LiteralPath $results) { Remove-Item -LiteralPath $results -Recurse }
 $null = [IO.Directory]::CreateDirectory($results)
 
-$target = if ($Quick) { @("$root/tests/MsiPS.Tests", '-p:RunAnalyzers=false') } else { @("$root/MsiPS.sln") }
-Invoke-Dotnet (@('build') + $target + @('--configuration', 'Release', '--verbosity', 'quiet', '--nologo', '--tl:off'))
+Invoke-Build ($Quick ? "$root/tests/MsiPS.Tests" : "$root/MsiPS.sln") -Quick:$Quick
 if (-not $Quick) { & "$PSScriptRoot/Invoke-Lint.ps1" }
 
 $selection = $Filter ? @('-class', "*$Filter*") : @()

@@ -5,6 +5,11 @@ function Invoke-Dotnet([string[]] $Argument) {
     if ($LASTEXITCODE) { throw "dotnet $Argument failed with exit code $LASTEXITCODE." }
 }
 
+function Invoke-Build([string] $Project, [switch] $Quick, [string[]] $Option = @()) {
+    if ($Quick) { $Option += '-p:RunAnalyzers=false' }
+    Invoke-Dotnet (@('build', $Project, '--configuration', 'Release', '--verbosity', 'quiet', '--nologo', '--tl:off') + $Option)
+}
+
 # The command that starts this same PowerShell, which as a .NET tool runs inside the dotnet host.
 function Get-PowerShellCommand {
     $program = [Environment]::ProcessPath
