@@ -1,0 +1,118 @@
+using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace MsiPS.Engine.Formats.Tables;
+
+/// <summary>
+/// Digits times a power of ten, which is what text holds. .NET Framework neither parses nor prints every double correctly, so both
+/// editions convert here.
+/// </summary>
+internal readonly record struct DecimalNumber(ulong Digits, int Exponent, bool IsNegative = false)
+{
+    private const int LargestPower = 308;
+
+    /// <summary>Exact up to 10^22, and correctly rounded beyond.</summary>
+    private static readonly double[] Powers = [.. Enumerable.Range(0, LargestPower + 1).Select(power => Nearest(1, power))];
+
+    /// <summary>Reads a plain number such as -1.5e3 that has the given decimal mark. Digits past the nineteenth are dropped.</summary>
+    [MethodImpl((MethodImplOptions)512)]
+    public static bool TryParse(ReadOnlySpan<byte> text, byte mark, out DecimalNumber number)
+    {
+        const ulong full = 1_000_000_000_000_000_000;
+        var first = text.Length > 0 && text[0] is (byte)'-' or (byte)'+' ? 1 : 0;
+        var (digits, exponent, fraction, at) = (0UL, 0, 0, first);
+        for (; at < text.Length; at++)
+        {
+            var digit = (uint)(text[at] - '0');
+            if (digit <= 9)
+            {
+                exponent += (digits < full ? 0 : 1) - fraction;
+                digits = digits < full ? (digits * 10) + digit : digits;
+            }
+            else if (text[at] == mark && fraction == 0)
+            {
+                fraction = 1;
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        var power = 0;
+        var isNumber = at > first + fraction && (at == text.Length || TryParsePower(text.Slice(at), out power));
+        number = new(digits, exponent + power, first == 1 && text[0] == '-');
+        return isNumber;
+    }
+
+    /// <summary>A value times a power of ten, within two units of the last place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Scale(double value, int power) =>
+        power < 0 ? value / Powers[Math.Min(-power, LargestPower)] : value * Powers[Math.Min(power, LargestPower)];
+
+    /// <summary>Fast, and far closer than a float32 can tell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Approximate() => Scale(IsNegative ? -(double)Digits : Digits, Exponent);
+
+    /// <summary>The nearest double. One operation on exact operands gives it (Clinger 1990); the rest takes big integers.</summary>
+    public double ToDouble() =>
+        Digits == 0 || (Digits <= 1UL << 53 && Math.Abs(Exponent) <= 22) ? Approximate() : (IsNegative ? -1 : 1) * Nearest(Digits, Exponent);
+
+    /// <summary>Without an exponent from 0.00001 to 10^15.</summary>
+    public override string ToString()
+    {
+        var all = Digits.ToString(CultureInfo.InvariantCulture);
+        var digits = all.TrimEnd('0');
+        var whole = all.Length + Exponent;
+        return Digits == 0 ? "0" : (IsNegative ? "-" : "") + (
+            whole is < -4 or > 15 ? Invariant($"{(digits.Length > 1 ? digits.Insert(1, ".") : digits)}E{whole - 1:+00;-00}")
+            : whole <= 0 ? "0." + new string('0', -whole) + digits
+            : whole >= digits.Length ? digits.PadRight(whole, '0')
+            : digits.Insert(whole, "."));
+    }
+
+    /// <summary>A quotient rounded to the nearest integer, and at a tie to the even one.</summary>
+    public static BigInteger Rounded(BigInteger numerator, BigInteger denominator)
+    {
+        var quotient = BigInteger.DivRem(numerator, denominator, out var rest);
+        var side = (rest << 1).CompareTo(denominator);
+        return side > 0 || (side == 0 && !quotient.IsEven) ? quotient + 1 : quotient;
+    }
+
+    private static bool TryParsePower(ReadOnlySpan<byte> text, out int power)
+    {
+        power = 0;
+        var first = text.Length > 1 && text[1] is (byte)'-' or (byte)'+' ? 2 : 1;
+        for (var at = first; at < text.Length; at++)
+        {
+            if ((uint)(text[at] - '0') > 9)
+            {
+                return false;
+            }
+
+            power = Math.Min((power * 10) + text[at] - '0', 9999);
+        }
+
+        power = first == 2 && text[1] == '-' ? -power : power;
+        return text.Length > first && text[0] is (byte)'e' or (byte)'E';
+    }
+
+    private static double Nearest(ulong digits, int exponent)
+    {
+        const int leastShift = -1074;
+        const long infinity = 0x7FF0_0000_0000_0000;
+        var scale = BigInteger.Pow(10, Math.Min(Math.Abs(exponent), 400));
+        var (numerator, denominator) = exponent < 0 ? (digits, scale) : (digits * scale, BigInteger.One);
+        var shift = Math.Max(leastShift, (int)Math.Floor(BigInteger.Log(numerator, 2) - BigInteger.Log(denominator, 2)) - 54);
+        (numerator, denominator) = shift < 0 ? (numerator << -shift, denominator) : (numerator, denominator << shift);
+        for (; numerator >= denominator << 53; shift++)
+        {
+            denominator <<= 1;
+        }
+
+        // The mantissa's leading bit, or a carry out of it, adds itself to the exponent's field.
+        var bits = ((long)Math.Min(shift - leastShift, 2046) << 52) + (long)(shift - leastShift >= 2046 ? 1L << 52 : Rounded(numerator, denominator));
+        return BitConverter.Int64BitsToDouble(Math.Min(bits, infinity));
+    }
+}
