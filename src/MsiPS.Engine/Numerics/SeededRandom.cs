@@ -25,6 +25,9 @@ internal sealed class SeededRandom
 
     public double Between(double low, double high) => low + ((high - low) * NextDouble());
 
+    /// <summary>Uniform on the log scale.</summary>
+    public double LogBetween(double low, double high) => low * Math.Pow(high / low, NextDouble());
+
     /// <summary>Standard normal, by Marsaglia's polar method.</summary>
     public double NextGaussian()
     {
