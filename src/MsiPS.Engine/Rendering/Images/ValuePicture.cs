@@ -1,0 +1,34 @@
+using MsiPS.Engine.Rendering.Raster;
+
+namespace MsiPS.Engine.Rendering.Images;
+
+/// <summary>One number at each pixel, through a colour map.</summary>
+internal sealed record ValuePicture(PeakMatrix Matrix, string Key, string Title, Func<float[]> Values) : Picture(Matrix, Key, Title)
+{
+    /// <summary>Stands above the colour bar.</summary>
+    public string Unit { get; init; } = "Intensity";
+
+    /// <summary>Centres the scale on zero.</summary>
+    public bool IsSigned { get; init; }
+
+    public static ValuePicture OfIon(PeakMatrix matrix, int ion, string note = "")
+    {
+        var mz = Invariant($"{matrix.Mz[ion]:F4}");
+        return new(matrix, mz, "m/z " + mz, () => matrix.GetIonIntensities(ion)) { Subject = matrix.Data.Columns[ion], Note = note };
+    }
+
+    public override Shading Shade(PictureOptions options)
+    {
+        var values = Values();
+        var scale = ValueScale.Of(values, IsSigned, options);
+        var palette = Palettes.Of(options.ColorMap ?? (IsSigned ? ColorMap.BlueRed : ColorMap.Viridis));
+        var colors = new Rgba[values.Length];
+        double low = scale.Low, levelsPerUnit = palette.Length / (scale.High - low), top = palette.Length - 1;
+        for (var pixel = 0; pixel < values.Length; pixel++)
+        {
+            colors[pixel] = palette[(int)Math.Clamp((values[pixel] - low) * levelsPerUnit, 0, top)];
+        }
+
+        return new Shading(colors, new ColorBar(palette, scale, Unit), pixel => Math.Min(1, Math.Abs(values[pixel]) / scale.High));
+    }
+}
