@@ -1,0 +1,9 @@
+using System.Runtime.CompilerServices;
+
+namespace MsiPS.Engine.Numerics;
+
+internal static class Jit
+{
+    /// <summary>AggressiveOptimization, which .NET Framework lacks by name and ignores. A hot loop often runs only once in its process.</summary>
+    public const MethodImplOptions Optimized = (MethodImplOptions)512;
+}
