@@ -15,6 +15,7 @@ public sealed class PeakMatrix
             || data.Mz.Length == 0
             || data.Columns.Length != data.Mz.Length
             || data.NoiseLevels is { } noise && noise.Length != data.Mz.Length
+            || data.MissingFrom is { } missing && missing.Length != data.Mz.Length
             || data.RawTic is { } tic && tic.Length != pixels
             || data.Labels.Any(label => label.Count != pixels)
             || Enumerable.Range(0, data.Mz.Length).Any(ion => !(data.Mz[ion] > (ion == 0 ? 0 : data.Mz[ion - 1]))))
@@ -110,8 +111,17 @@ public sealed class PeakMatrix
     internal PeakMatrix WithStep(HistoryStep step) => new(Data with { History = [.. Data.History, step] });
 
     /// <summary>Keeps the ions at the given ascending indices, and copies no intensities.</summary>
-    internal PeakMatrix WithIons(int[] ions) =>
-        new(Data with { Mz = Data.Mz.At(ions), Columns = Data.Columns.At(ions), NoiseLevels = Data.NoiseLevels?.At(ions) });
+    internal PeakMatrix WithIons(int[] ions) => new(Data with
+    {
+        Mz = Data.Mz.At(ions),
+        Columns = Data.Columns.At(ions),
+        NoiseLevels = Data.NoiseLevels?.At(ions),
+        MissingFrom = Data.MissingFrom?.At(ions),
+    });
+
+    /// <summary>Those of <see cref="MatrixData.MissingFrom"/> that still have pixels here.</summary>
+    internal IReadOnlyList<string> SamplesMissing(int ion) =>
+        Data.MissingFrom is { } missing ? [.. missing[ion].Where(sample => Samples?.Values.Contains(sample) ?? true)] : [];
 
     private static int CheckIndex(int index, int count, string name) =>
         index >= 0 && index < count ? index : throw new ArgumentOutOfRangeException(name, $"Give an index from 0 to {count - 1}.");

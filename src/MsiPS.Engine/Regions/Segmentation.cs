@@ -1,0 +1,63 @@
+using System.Globalization;
+
+namespace MsiPS.Engine.Regions;
+
+/// <summary>Divides the pixels into regions of similar spectra.</summary>
+/// <param name="Count">Of regions.</param>
+/// <param name="Radius">Of the smoothing, in pixels; 0 for none.</param>
+/// <param name="Starts">Of k-means, of which the best is kept.</param>
+/// <param name="Seed">For the starts.</param>
+internal sealed record Segmentation(int Count, int Radius = 0, int Starts = KMeans.DefaultStarts, int Seed = SeededRandom.DefaultSeed)
+{
+    public const int DefaultCount = 7;
+
+    /// <summary>Smoothing works on principal components, which spares a second copy of the matrix. Regions differ in far fewer.</summary>
+    private const int FewestComponents = 10;
+
+    public PeakMatrix Apply(PeakMatrix matrix, string labelName, Work work)
+    {
+        Check(matrix, labelName);
+        var points = Points.OfPixels(matrix, work);
+        points = Radius > 0 && points.TotalVariance > 0 ? Smoothed(matrix, points, work) : points;
+        var clusters = KMeans.Of(points, Count, work, Starts, Seed);
+        work.Record("RegionSizes", string.Join(", ", clusters.Sizes));
+        work.Record("Inertia", clusters.Inertia);
+        if (clusters.Sizes.Length < Count)
+        {
+            work.Warn(
+                "FewerRegions",
+                $"The spectra of '{matrix.Name}' differ enough for only {Prose.Count(clusters.Sizes.Length, "region")}. Lower -Count, or keep more ions.");
+        }
+
+        string[] names = [.. clusters.Sizes.Select((_, cluster) => (cluster + 1).ToString(CultureInfo.InvariantCulture))];
+        return matrix.WithLabel(new Label(labelName, names.At(clusters.ClusterOfPoint)));
+    }
+
+    private Points Smoothed(PeakMatrix matrix, Points points, Work work)
+    {
+        var neighbours = new Neighbourhoods(matrix, Radius);
+        float[][] scores = [.. Pca.Of(points, Math.Max(FewestComponents, Count), work).Select(component => component.Scores)];
+        return Points.OfColumns(SpatialSmoothing.Apply(scores, neighbours, work), work);
+    }
+
+    private void Check(PeakMatrix matrix, string labelName)
+    {
+        if (Count > matrix.PixelCount)
+        {
+            throw new MsiException(
+                "TooFewPixels", ErrorKind.InvalidArgument, $"'{matrix.Name}' has {Prose.Count(matrix.PixelCount, "pixel")}, too few for {Count} regions. Lower -Count.");
+        }
+
+        if (Radius > 0 && !matrix.Data.Positions.AreKnown)
+        {
+            throw new MsiException(
+                "PositionsUnknown", ErrorKind.InvalidArgument, $"'{matrix.Name}' has no pixel positions, so its pixels have no neighbours. Leave out -Radius.");
+        }
+
+        if (labelName.Equals(Label.Sample, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new MsiException(
+                "LabelReserved", ErrorKind.InvalidArgument, $"The label '{Label.Sample}' tells merged sections apart, and cannot hold regions. Choose another -Label.");
+        }
+    }
+}

@@ -1,0 +1,102 @@
+namespace MsiPS;
+
+/// <summary>One ion in one region, compared with another region or with all others.</summary>
+/// <remarks>Ratios are the region's over the other side's. An absolute row has those of the pair that comes closest to undoing it.</remarks>
+public sealed class KeyIon : MatrixRow
+{
+    internal KeyIon(PeakMatrix source, int ion, IKeyIonAnalysis analysis)
+        : base(source) => (Ion, Analysis) = (ion, analysis);
+
+    /// <summary>The matrix's name.</summary>
+    public string Dataset => Source.Name;
+
+    /// <summary>The ion's m/z.</summary>
+    [TableColumn(10, "F4")]
+    public double Mz => Source.Mz[Ion];
+
+    /// <summary>The label's value, whichever label that is.</summary>
+    [TableColumn(10)]
+    public string Region { get; internal init; } = "";
+
+    /// <summary>The other region of a pair; null in the other scopes.</summary>
+    [TableColumn(10)]
+    public string? Versus { get; internal init; }
+
+    /// <summary>What the region is compared with.</summary>
+    [TableColumn(8)]
+    public KeyIonScope Scope { get; internal init; }
+
+    /// <summary>Whether the ion is up or down in the region.</summary>
+    [TableColumn(9)]
+    public KeyIonDirection Direction { get; internal init; }
+
+    /// <summary>What the call rests on.</summary>
+    [TableColumn(10)]
+    public KeyIonEvidence Evidence { get; internal init; }
+
+    /// <summary>
+    /// The region's mean over the other side's, or over that of all compared pixels for an absolute row; inverted for Down. Means include
+    /// nulls, and it is infinite where one side has nothing.
+    /// </summary>
+    [TableColumn(8, "G4")]
+    public double? Contrast { get; internal init; }
+
+    /// <summary>The ratio of the medians of the detected values; null where either side is over 90% null.</summary>
+    [TableColumn(10, "G4")]
+    public double? FoldChange { get; internal init; }
+
+    /// <summary>The Mann-Whitney test's p. It is a score and no significance, since neighbouring pixels are not independent.</summary>
+    public double? PValue { get; internal init; }
+
+    /// <summary>The Mann-Whitney test's z, which still ranks where p has underflowed to zero.</summary>
+    public double? ZScore { get; internal init; }
+
+    /// <summary>The chance that a value from the region exceeds one from the other side. Nulls count only in the scope Rest.</summary>
+    [TableColumn(4, "F2")]
+    public double? Auc { get; internal init; }
+
+    /// <summary>The ratio of the smoothed null fractions; null where both are under 10%.</summary>
+    public double? NullRatio { get; internal init; }
+
+    /// <summary>The share of the region's pixels in which the ion is null.</summary>
+    public double NullFraction { get; internal init; }
+
+    /// <summary>The share of the other side's pixels in which the ion is null.</summary>
+    public double VersusNullFraction { get; internal init; }
+
+    /// <summary>The ratio of the geometric means of the replicates' means; null without replicates.</summary>
+    public double? SampleFoldChange => Replicates?.FoldChange;
+
+    /// <summary>The p-value of the t-test between replicates.</summary>
+    public double? SamplePValue => Replicates?.PValue;
+
+    /// <summary>That p-value, adjusted by Benjamini and Hochberg's method for all ions and comparisons.</summary>
+    [TableColumn(12, "G2")]
+    public double? SampleQValue => Replicates?.QValue;
+
+    /// <summary>Whether the replicates were tested as pairs.</summary>
+    public ReplicateDesign? SampleDesign => Replicates?.Design;
+
+    /// <summary>The number of the region's replicates in the test.</summary>
+    public int? SampleCount => Replicates?.Count;
+
+    /// <summary>The number of the other side's replicates in the test.</summary>
+    public int? VersusSampleCount => Replicates?.VersusCount;
+
+    /// <summary>The merged samples that had lost this ion to a filter, so that their zeros are no measurements; else null.</summary>
+    public string? MissingFrom => Source.SamplesMissing(Ion) is { Count: > 0 } samples ? string.Join("; ", samples) : null;
+
+    internal int Ion { get; }
+
+    internal IKeyIonAnalysis Analysis { get; }
+
+    internal ReplicateTest? Replicates { get; init; }
+
+    internal override IReadOnlyList<int> Ions => [Ion];
+}
+
+/// <summary>One ion's test between the replicates of two sides.</summary>
+internal readonly record struct ReplicateTest(double FoldChange, double PValue, double QValue, ReplicateDesign Design, int Count, int VersusCount)
+{
+    public ReplicateTest Reversed => this with { FoldChange = 1 / FoldChange, Count = VersusCount, VersusCount = Count };
+}
