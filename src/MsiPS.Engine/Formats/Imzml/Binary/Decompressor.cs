@@ -1,0 +1,79 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.Runtime.CompilerServices;
+using K4os.Compression.LZ4;
+
+namespace MsiPS.Engine.Formats.Imzml;
+
+/// <summary>Expands an array to exactly the size that the header gives, and never further. One serves one thread.</summary>
+internal sealed class Decompressor
+{
+    private ZstdSharp.Decompressor? zstd;
+
+    public bool TryExpand(Codec codec, byte[] stored, int storedLength, byte[] plain, int plainLength)
+    {
+        try
+        {
+            return codec switch
+            {
+                Codec.Zlib => Inflate(stored, storedLength, plain, plainLength),
+                Codec.Lz4 => Lz4(stored.AsSpan(0, storedLength), plain.AsSpan(0, plainLength)),
+                Codec.Zstd => Zstd(stored.AsSpan(0, storedLength), plain.AsSpan(0, plainLength)),
+                _ => false,
+            };
+        }
+        catch (Exception cause) when (cause is not OutOfMemoryException)
+        {
+            // The input is in memory, so whatever a decoder throws says that the bytes are damaged.
+            return false;
+        }
+    }
+
+    /// <summary>RFC 1950: two bytes of header, deflated data, and an Adler-32 checksum.</summary>
+    private static bool Inflate(byte[] stored, int storedLength, byte[] plain, int plainLength)
+    {
+        const int headerBytes = 2, checksumBytes = 4;
+        if (storedLength < headerBytes + checksumBytes || BinaryPrimitives.ReadUInt16BigEndian(stored) % 31 != 0)
+        {
+            return false;
+        }
+
+        using var stream = new DeflateStream(new MemoryStream(stored, headerBytes, storedLength - headerBytes), CompressionMode.Decompress);
+        return Fills(stream, plain, plainLength)
+            && Adler32(plain.AsSpan(0, plainLength)) == BinaryPrimitives.ReadUInt32BigEndian(stored.AsSpan(storedLength - checksumBytes));
+    }
+
+    private static bool Lz4(ReadOnlySpan<byte> stored, Span<byte> plain) => LZ4Codec.Decode(stored, plain) == plain.Length;
+
+    private static bool Fills(Stream stream, byte[] plain, int length)
+    {
+        var filled = 0;
+        while (filled < length && stream.Read(plain, filled, length - filled) is > 0 and var count)
+        {
+            filled += count;
+        }
+
+        return filled == length && stream.ReadByte() < 0;
+    }
+
+    [MethodImpl((MethodImplOptions)512)]
+    private static uint Adler32(ReadOnlySpan<byte> bytes)
+    {
+        const int modulus = 65521, longestRun = 5552;
+        var (low, high) = (1u, 0u);
+        for (var start = 0; start < bytes.Length; start += longestRun)
+        {
+            foreach (var each in bytes.Slice(start, Math.Min(longestRun, bytes.Length - start)))
+            {
+                low += each;
+                high += low;
+            }
+
+            (low, high) = (low % modulus, high % modulus);
+        }
+
+        return (high << 16) | low;
+    }
+
+    private bool Zstd(ReadOnlySpan<byte> stored, Span<byte> plain) => (zstd ??= new()).Unwrap(stored, plain) == plain.Length;
+}

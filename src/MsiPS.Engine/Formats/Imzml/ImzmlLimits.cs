@@ -1,0 +1,25 @@
+namespace MsiPS.Engine.Formats.Imzml;
+
+/// <summary>Bounds far above real use, so that a damaged file is refused before it takes the computer's memory.</summary>
+internal static class ImzmlLimits
+{
+    public const int Spectra = 20_000_000;
+
+    /// <summary>In one pixel. As float64 they are 400 MB, which is also the most that an array may decompress to.</summary>
+    public const int Points = 50_000_000;
+
+    public const int StoredArrayBytes = 500_000_000;
+
+    public const int XmlDepth = 64;
+
+    /// <summary>Of one tag or comment.</summary>
+    public const int XmlTokenBytes = 1_000_000;
+
+    /// <summary>Parameter groups and the terms in them, together.</summary>
+    public const int GroupTerms = 100_000;
+
+    public static MsiException Exceeded(string path, string what, long limit) => new(
+        "ImzmlLimitExceeded",
+        ErrorKind.LimitsExceeded,
+        Invariant($"In '{path}', {what}; the limit is {limit:N0}. The file is probably damaged: export it again, or in smaller parts."));
+}

@@ -1,0 +1,89 @@
+using System.Runtime.CompilerServices;
+
+namespace MsiPS.Engine.Formats.Imzml;
+
+/// <summary>One pixel's points. They hold until the reader's next read.</summary>
+internal readonly ref struct PixelSpectrum(ReadOnlySpan<double> mz, Span<float> intensity)
+{
+    /// <summary>Finite, above zero and strictly ascending. It may be empty.</summary>
+    public ReadOnlySpan<double> Mz { get; } = mz;
+
+    /// <summary>Finite, and possibly zero or negative. The caller may write to it.</summary>
+    public Span<float> Intensity { get; } = intensity;
+}
+
+/// <summary>Reads pixels into buffers that it reuses. A spectrum that needs no repair goes from the file into them with no further copy.</summary>
+internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sharedAxis, Work work)
+{
+    private readonly ArrayReader arrays = new(ibd);
+    private double[] mzBuffer = [];
+    private float[] storedBuffer = [];
+    private float[] summedBuffer = [];
+    private bool hasWarned;
+
+    public PixelSpectrum Read(int pixel)
+    {
+        var spectra = pixels.SpectraOf(pixel);
+        var count = CountPoints(spectra);
+        var intensity = Buffers.Sized(ref storedBuffer, count);
+        var mz = Buffers.Sized(ref mzBuffer, sharedAxis is null ? count : 0);
+        var filled = 0;
+        foreach (var index in spectra)
+        {
+            var spectrum = ibd.Header.Spectra[index];
+            arrays.Read(spectrum, spectrum.Intensity, intensity.Slice(filled, spectrum.Mz.Count));
+            if (sharedAxis is null)
+            {
+                arrays.Read(spectrum, spectrum.Mz, mz.Slice(filled, spectrum.Mz.Count));
+            }
+
+            filled += spectrum.Mz.Count;
+        }
+
+        ZeroNonFinite(intensity);
+        if (sharedAxis is null ? CleanAxis.IsClean(mz) : sharedAxis.IsAsStored && spectra.Length == 1)
+        {
+            return new(sharedAxis is null ? mz : sharedAxis.Mz, intensity);
+        }
+
+        // Spectra that are summed, or that have a mobility array, repeat their m/z by nature and have a warning of their own.
+        var axis = sharedAxis ?? CleanAxis.Of(mz.ToArray(), ibd.Header, work, expectsRepeats: spectra.Length > 1);
+        var summed = Buffers.Sized(ref summedBuffer, axis.Mz.Length);
+        axis.Sum(intensity, summed);
+        ZeroNonFinite(summed);
+        return new(axis.Mz, summed);
+    }
+
+    private int CountPoints(ReadOnlySpan<int> spectra)
+    {
+        var count = 0L;
+        foreach (var index in spectra)
+        {
+            count += ibd.Header.Spectra[index].Mz.Count;
+        }
+
+        return count <= ImzmlLimits.Points ? (int)count : throw ImzmlLimits.Exceeded(
+            ibd.Header.Path, $"the spectra at {ibd.Header.Spectra[spectra[0]].Place} have {Prose.Count(count, "point")}", ImzmlLimits.Points);
+    }
+
+    [MethodImpl((MethodImplOptions)512)]
+    private void ZeroNonFinite(Span<float> values)
+    {
+        // A sum in doubles cannot overflow, so it is finite exactly if every value is.
+        if (double.IsFinite(Sums.Of(values)))
+        {
+            return;
+        }
+
+        foreach (ref var value in values)
+        {
+            value = float.IsFinite(value) ? value : 0;
+        }
+
+        if (!hasWarned)
+        {
+            hasWarned = true;
+            work.Warn("IntensityNotFinite", $"'{ibd.Header.Path}' has intensities that are infinite or no number. They count as not detected.");
+        }
+    }
+}
