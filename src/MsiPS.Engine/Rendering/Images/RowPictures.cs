@@ -7,6 +7,8 @@ internal static class RowPictures
 {
     public static IEnumerable<Picture> Of(MatrixRow row) => row switch
     {
+        PrincipalComponent component => [Scores(component)],
+        KeyIon { Direction: not KeyIonDirection.None } key => [ValuePicture.OfIon(key.Source, key.Ion, Call(key))],
         _ => row.Ions.Select(ion => ValuePicture.OfIon(row.Source, ion)),
     };
 
@@ -18,6 +20,24 @@ internal static class RowPictures
         return new(matrix, "TIC", "Total ion count", Totals) { Subject = matrix, Note = raw is null ? "" : "as acquired" };
     }
 
-    /// <summary>Pictures that sum up several others.</summary>
-    public static IEnumerable<Picture> Summaries(IEnumerable<Picture> pictures) => [];
+    public static ValuePicture Scores(PrincipalComponent component) =>
+        new(component.Source, Invariant($"PC{component.Component}"), Invariant($"PC{component.Component}"), () => component.ScoreImage)
+        {
+            Subject = component,
+            Note = Invariant($"{100 * component.ExplainedVariance:F1}% of the variance"),
+            Unit = "Score",
+            IsSigned = true,
+        };
+
+    /// <summary>For each analysis whose first three components are among the pictures, those three as red, green and blue.</summary>
+    public static IEnumerable<Picture> Summaries(IEnumerable<Picture> pictures) => pictures
+        .Select(picture => picture.Subject)
+        .OfType<PrincipalComponent>()
+        .Where(component => component.Component <= 3)
+        .GroupBy(component => component.Analysis)
+        .Where(leading => leading.Count() == 3)
+        .Select(leading => CompositePicture.Of([.. leading.OrderBy(component => component.Component).Select(Scores)]));
+
+    private static string Call(KeyIon key) =>
+        $"{(key.Direction == KeyIonDirection.Up ? "up" : "down")} in {key.Region} against {key.Versus ?? (key.Scope == KeyIonScope.Rest ? "the rest" : "every other region")}";
 }
