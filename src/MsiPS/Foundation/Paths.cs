@@ -35,6 +35,10 @@ internal static class Paths
             "FileNotFound", ErrorKind.ObjectNotFound, $"There is no file '{literal ?? path}'. Check the spelling, and the current location.");
     }
 
+    /// <summary>The files that several paths name, each once.</summary>
+    public static string[] AllFiles(SessionState session, IEnumerable<string> paths) =>
+        [.. paths.SelectMany(path => Files(session, path, isLiteral: false)).Distinct()];
+
     public static string OneFile(SessionState session, string path)
     {
         var files = Files(session, path, isLiteral: false);

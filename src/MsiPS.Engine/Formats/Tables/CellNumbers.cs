@@ -43,6 +43,7 @@ internal static class CellNumbers
         _ => null,
     };
 
+    /// <summary>A digit is never taken for the mark, so without a known mark only whole numbers pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryQuick(ReadOnlySpan<byte> cell, DecimalMark? mark, out DecimalNumber number) =>
         DecimalNumber.TryParse(cell, mark switch { DecimalMark.Point => (byte)'.', DecimalMark.Comma => (byte)',', _ => (byte)'0' }, out number);

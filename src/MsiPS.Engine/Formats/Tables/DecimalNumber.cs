@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace MsiPS.Engine.Formats.Tables;
 
@@ -10,6 +10,8 @@ namespace MsiPS.Engine.Formats.Tables;
 /// </summary>
 internal readonly record struct DecimalNumber(ulong Digits, int Exponent, bool IsNegative = false)
 {
+    public const int LongestText = 28;
+
     private const int LargestPower = 308;
 
     /// <summary>Exact up to 10^22, and correctly rounded beyond.</summary>
@@ -59,17 +61,39 @@ internal readonly record struct DecimalNumber(ulong Digits, int Exponent, bool I
     public double ToDouble() =>
         Digits == 0 || (Digits <= 1UL << 53 && Math.Abs(Exponent) <= 22) ? Approximate() : (IsNegative ? -1 : 1) * Nearest(Digits, Exponent);
 
-    /// <summary>Without an exponent from 0.00001 to 10^15.</summary>
+    /// <summary>Writes ASCII, without an exponent from 0.00001 to 10^15, and gives the position after it.</summary>
+    [MethodImpl((MethodImplOptions)512)]
+    public int Write(byte[] text, int at)
+    {
+        var (digits, exponent, count) = (Digits, Digits == 0 ? 0 : Exponent, 1);
+        for (; digits != 0 && digits % 10 == 0; digits /= 10)
+        {
+            exponent++;
+        }
+
+        for (var rest = digits; rest >= 10; rest /= 10)
+        {
+            count++;
+        }
+
+        text[at] = (byte)'-';
+        at += IsNegative && digits != 0 ? 1 : 0;
+        var whole = count + exponent;
+        if (whole is >= -4 and <= 15)
+        {
+            return WritePlain(text, at, digits, count, exponent);
+        }
+
+        at = WritePlain(text, at, digits, count, 1 - count);
+        (text[at], text[at + 1]) = ((byte)'E', (byte)(whole > 0 ? '+' : '-'));
+        var power = Math.Abs(whole - 1);
+        return WritePlain(text, at + 2, (ulong)power, power < 100 ? 2 : 3, 0);
+    }
+
     public override string ToString()
     {
-        var all = Digits.ToString(CultureInfo.InvariantCulture);
-        var digits = all.TrimEnd('0');
-        var whole = all.Length + Exponent;
-        return Digits == 0 ? "0" : (IsNegative ? "-" : "") + (
-            whole is < -4 or > 15 ? Invariant($"{(digits.Length > 1 ? digits.Insert(1, ".") : digits)}E{whole - 1:+00;-00}")
-            : whole <= 0 ? "0." + new string('0', -whole) + digits
-            : whole >= digits.Length ? digits.PadRight(whole, '0')
-            : digits.Insert(whole, "."));
+        var text = new byte[LongestText];
+        return Encoding.ASCII.GetString(text, 0, Write(text, 0));
     }
 
     /// <summary>A quotient rounded to the nearest integer, and at a tie to the even one.</summary>
@@ -80,6 +104,22 @@ internal readonly record struct DecimalNumber(ulong Digits, int Exponent, bool I
         return side > 0 || (side == 0 && !quotient.IsEven) ? quotient + 1 : quotient;
     }
 
+    [MethodImpl((MethodImplOptions)512)]
+    private static int WritePlain(byte[] text, int start, ulong digits, int count, int exponent)
+    {
+        var end = start + (exponent >= 0 ? count + exponent : Math.Max(count, 1 - exponent) + 1);
+        var point = exponent < 0 ? end + exponent - 1 : -1;
+        for (var at = end - 1; at >= start; at--)
+        {
+            var isDigit = at != point && at < end - exponent;
+            text[at] = (byte)(isDigit ? '0' + (digits % 10) : at == point ? '.' : '0');
+            digits = isDigit ? digits / 10 : digits;
+        }
+
+        return end;
+    }
+
+    [MethodImpl((MethodImplOptions)512)]
     private static bool TryParsePower(ReadOnlySpan<byte> text, out int power)
     {
         power = 0;

@@ -46,7 +46,7 @@ internal sealed class Table
         while (Read(lines, row, ref count))
         {
             // Spreadsheets leave out empty cells at the end of a row, but they end the line.
-            yield return Split(row, leastCells: lines.IsTerminated ? 0 : Header.Names.Reverse().SkipWhile(name => name.Length == 0).Count());
+            yield return Split(row, leastCells: lines.IsTerminated ? 0 : Header.NamedCount);
         }
     }
 
@@ -126,6 +126,7 @@ internal sealed class Table
     /// <summary>R's write.table gives each row a name, in quotes or counted from 1, and that column no header.</summary>
     private bool HasRowNames(List<TableRow> sample) =>
         sample.Count > 0
+        && !start.Header.IsImplied
         && sample.TrueForAll(row => row.Count == start.Header.Count + 1)
         && sample.Exists(row => !row.Cell(row.Count - 1).IsEmpty)
         && sample.Select(row => row[0]).Distinct().Count() == sample.Count

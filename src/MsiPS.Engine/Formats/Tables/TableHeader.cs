@@ -13,7 +13,13 @@ internal sealed class TableHeader(string path, long line, string[] names)
 
     public int Count => names.Length;
 
+    /// <summary>The number of columns up to the last that has a name.</summary>
+    public int NamedCount { get; } = Array.FindLastIndex(names, name => name.Length > 0) + 1;
+
     public long Line => line;
+
+    /// <summary>True where the names come from the layout's description, since the file has none.</summary>
+    public bool IsImplied { get; init; }
 
     /// <summary>"Exact_Mass (Da)" gives EXACTMASS. The Turkish forms of I count as I.</summary>
     public static string KeyOf(string name) => name.Length is 0 or > 200 || char.IsDigit(name[0])

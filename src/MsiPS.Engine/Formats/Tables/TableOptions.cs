@@ -3,4 +3,7 @@ using System.Text;
 namespace MsiPS.Engine.Formats.Tables;
 
 /// <summary>What the user says about a table whose own content is ambiguous.</summary>
-internal sealed record TableOptions(DecimalMark? DecimalMark = null, Encoding? Encoding = null);
+internal sealed record TableOptions(DecimalMark? DecimalMark = null, Encoding? Encoding = null)
+{
+    public static TableOptions Of(DecimalMark? mark, string? encoding) => new(mark, encoding is null ? null : CodePages.Named(encoding));
+}

@@ -5,8 +5,6 @@ namespace MsiPS.Engine.Formats.Tables;
 /// <summary>A text file, plain or gzip, as bytes in which ASCII stands for itself: UTF-8, or a code page that only a cell's text reveals.</summary>
 internal sealed class TextFile : IDisposable
 {
-    private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
-
     /// <summary>UTF-32 comes first, since its mark begins with that of UTF-16.</summary>
     private static readonly Encoding[] Marked = [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
 
@@ -37,12 +35,17 @@ internal sealed class TextFile : IDisposable
 
     public ByteSource Source { get; }
 
+    /// <summary>The file's name without its extension, and without .gz.</summary>
+    public static string StemOf(string path) =>
+        System.IO.Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path.Substring(0, path.Length - 3) : path)
+            is { Length: > 0 } stem ? stem : System.IO.Path.GetFileName(path);
+
     public void ShowProgress() => work.Progress($"Reading {System.IO.Path.GetFileName(Path)}", file.Position, file.Length);
 
     public string Decode(byte[] bytes, int start, int length, long line)
     {
         var text = Encoding.UTF8.GetString(bytes, start, length);
-        if (text.IndexOf('\uFFFD') < 0 || StrictUtf8.GetBytes(text).AsSpan().SequenceEqual(bytes.AsSpan(start, length)))
+        if (text.IndexOf('\uFFFD') < 0 || Encoding.UTF8.GetBytes(text).AsSpan().SequenceEqual(bytes.AsSpan(start, length)))
         {
             return text;
         }

@@ -1,0 +1,128 @@
+using System.Text.RegularExpressions;
+using MsiPS.Engine.Formats.Tables;
+
+namespace MsiPS.Engine.Formats.PeakTables;
+
+/// <summary>The columns of a peak table that hold no intensities: each pixel's position or name, and its labels.</summary>
+internal sealed class PixelColumns
+{
+    private const int MostLabels = 256;
+
+    private readonly Table table;
+    private readonly int[] others;
+    private readonly (int Column, List<double> Values)[] axes;
+    private readonly List<(int Column, string Name, List<string?> Values)> labels = [];
+    private readonly Dictionary<string, string> texts = [];
+    private readonly List<long> lines;
+    private List<string>? names;
+    private (int Column, long Line)? unnamed;
+
+    public PixelColumns(Table table, int[] others, int pixelCount)
+    {
+        (this.table, lines) = (table, new(pixelCount));
+        var header = table.Header;
+        int[] positions = header.HasPositions() ? [header.Find(PixelNames.X), header.Find(PixelNames.Y), header.Find(PixelNames.Z)] : [];
+        axes = [.. positions.Where(column => column >= 0).Select(column => (column, new List<double>(pixelCount)))];
+        this.others = [.. others.Except(positions)];
+    }
+
+    /// <summary>A label's column name, which is marked where it would be read as anything else.</summary>
+    public static string HeaderOf(string label)
+    {
+        var header = new TableHeader("", 0, [label]);
+        var isPlain = MzHeaders.MzIn(label) is null && PixelNames.PositionIn(label) is null && PixelNames.SpotIn(label) is null
+            && !header.IsUnnamed(0) && !header.Is(0, [.. PixelNames.X, .. PixelNames.Y, .. PixelNames.Z]) && LabelName(label) == label;
+        return isPlain ? label : MzHeaders.LabelPrefix + label;
+    }
+
+    public void Add(TableRow row)
+    {
+        if (lines.Count == 0)
+        {
+            ChooseColumns(row);
+        }
+
+        lines.Add(row.Line);
+        names?.Add(row[0]);
+        foreach (var (column, values) in axes)
+        {
+            values.Add(column == axes[^1].Column && axes.Length == 3 && row.Cell(column).IsEmpty ? 0 : row.Coordinate(column));
+        }
+
+        foreach (var (column, _, values) in labels)
+        {
+            values.Add(table.LabelValue(row, column) is { } text ? (texts.TryAdd(text, text) ? text : texts[text]) : null);
+        }
+
+        foreach (var column in others)
+        {
+            unnamed ??= column > 0 && table.Header.Names[column].Length == 0 && !row.Cell(column).IsEmpty ? (column, row.Line) : null;
+        }
+    }
+
+    public (PixelPositions Positions, Label[] Labels) Finish(Work work)
+    {
+        if (unnamed is var (column, line) && !table.Header.IsImplied)
+        {
+            throw new MsiException(
+                "ColumnUnnamed",
+                ErrorKind.InvalidData,
+                Invariant($"'{table.Path}', line {line}: column {column + 1} has a value but no name in the header. Name it by its m/z, or remove it; ")
+                + "if the value comes from a decimal comma, save the table with semicolons.");
+        }
+
+        if (labels.FindAll(label => table.Header.Names[label.Column] == label.Name && Regex.IsMatch(label.Name, "[0-9][0-9][.,][0-9]")) is { Count: > 0 } suspect)
+        {
+            work.Warn("ColumnNotMz", $"In '{table.Path}', {Prose.Quoted(suspect.Select(label => label.Name), 3)} became labels. If they hold intensities, name each by its m/z alone.");
+        }
+
+        var positions = axes.Length > 0 ? FromCoordinates(work) : PixelPlaces.FromNames(names, lines.Count, table.Path, pixel => Invariant($"line {lines[pixel]}"));
+        Label[] all = [.. labels.Select(label => new Label(label.Name, label.Values))];
+        PixelPlaces.CheckDistinct(positions, Array.Find(all, label => label.Name.Equals(Label.Sample, StringComparison.OrdinalIgnoreCase)), table.Path, pixel => Invariant($"line {lines[pixel]}"));
+        return (positions, all);
+    }
+
+    private static string LabelName(string header) =>
+        header.Length > MzHeaders.LabelPrefix.Length && header.StartsWith(MzHeaders.LabelPrefix, StringComparison.Ordinal) ? header.Substring(MzHeaders.LabelPrefix.Length)
+        : Array.Find([Label.Region, Label.Sample], (string name) => name.Equals(header, StringComparison.OrdinalIgnoreCase)) ?? header;
+
+    private void ChooseColumns(TableRow first)
+    {
+        var header = table.Header;
+        names = axes.Length == 0 && others is [0, ..] && (PixelNames.SpotIn(first[0]) is not null || PixelNames.PositionIn(first[0]) is not null) ? [] : null;
+
+        // R's read.csv gives the name X to a column of row names.
+        var isRowName = names is not null || header.Names[0] == "X" || (axes.Length == 0 && header.Is(0, MzHeaders.MzColumn));
+        foreach (var column in others.Where(column => !header.IsUnnamed(column) && !(column == 0 && isRowName)))
+        {
+            var name = LabelName(header.Names[column]);
+            var same = labels.FindIndex(label => label.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            labels.Add(same >= 0 ? throw header.Repeated(labels[same].Column, column) : (column, name, []));
+            if (labels.Count > MostLabels)
+            {
+                throw TableLimits.Exceeded(table.Path, Invariant($"more than {MostLabels} columns whose names are no m/z, such as {TableRow.Shown(name)}"));
+            }
+        }
+    }
+
+    private PixelPositions FromCoordinates(Work work)
+    {
+        static bool IsWhole(List<double> values) => values.TrueForAll(value => value % 1 == 0);
+        static int[] Whole(List<double> values) => [.. values.Select(value => (int)value)];
+        var (x, y, z) = (axes[0].Values, axes[1].Values, axes.Length > 2 ? axes[2].Values : []);
+        var depths = z.Distinct().OrderBy(depth => depth).ToList();
+        int[]? planes = depths.Count < 2 ? null : IsWhole(z) ? Whole(z) : [.. z.Select(depth => 1 + depths.BinarySearch(depth))];
+        if (IsWhole(x) && IsWhole(y) && !table.Header.IsImplied)
+        {
+            return new(Whole(x), Whole(y), planes);
+        }
+
+        var raster = Raster.Of([.. x], [.. y], table.Path);
+        if (!table.Header.IsImplied)
+        {
+            work.Warn("PositionsFractional", Invariant($"'{table.Path}' has fractional positions. They became columns and rows from 1, in steps of {raster.StepX ?? raster.StepY:G6}."));
+        }
+
+        return raster.Positions with { Z = planes };
+    }
+}

@@ -1,0 +1,19 @@
+using MsiPS.Engine.Formats.Tables;
+
+namespace MsiPS.Engine.Formats.RegionFiles;
+
+/// <summary>Reads a file of regions, whose kind it tells from the content.</summary>
+internal static class RegionFileReader
+{
+    public static RegionFile Read(string path, RegionColumn column, TableOptions options, Work work)
+    {
+        if (PictureFile.KindOf(path) is not null)
+        {
+            return MaskReader.Read(path, work);
+        }
+
+        var search = new HeaderSearch(path, options, work);
+        return FlexSpotList.Fits(search) ? FlexSpotList.Read(path, options, work)
+            : RegionTable.Read(search, column, work);
+    }
+}
