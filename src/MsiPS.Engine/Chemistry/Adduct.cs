@@ -73,6 +73,14 @@ internal sealed record Adduct(int Molecules, string Terms, Formula Change, int C
     /// <summary>The ion's m/z for a molecule of this monoisotopic mass.</summary>
     public double MzOf(double neutralMass) => Formula.MzOf((Molecules * neutralMass) + Change.MonoisotopicMass, Charge);
 
+    /// <summary>[M+2H]2+ from [M+H]+.</summary>
+    public Adduct Repeated(int times) => this with
+    {
+        Terms = Regex.Replace(Terms, "([+-])([0-9]*)", term => term.Groups[1].Value + Times(times * NumberOrOne(term.Groups[2]))),
+        Change = times * Change,
+        Charge = times * Charge,
+    };
+
     public override string ToString() => $"[{Times(Molecules)}M{Terms}]{ChargeText(Charge)}";
 
     private static (string Text, int Times, Formula Formula) ReadTerm(string term, string whole)

@@ -32,6 +32,9 @@ internal sealed record MatrixFamily(string Name, Formula Unit)
     /// <summary>The most protons that sodium replaces, and the most that potassium does. A cluster of n has n + 1 to replace.</summary>
     public int MostSaltExchanges { get; init; }
 
+    /// <summary>What is assumed for data that do not say.</summary>
+    public Polarity UsualPolarity { get; init; } = Polarity.Positive;
+
     public bool IsElement => Unit.Atoms is [(_, 1)];
 
     /// <summary>The clusters whose monoisotopic m/z lies in the range, ascending. Of two with one formula, the simpler stays.</summary>
@@ -43,13 +46,20 @@ internal sealed record MatrixFamily(string Name, Formula Unit)
             .Where(way => (way.Adduct.Charge < 0) == (polarity == Polarity.Negative));
         return
         [
-            .. ways.SelectMany(way => Sizes.SelectMany(size => Clusters(size * way.Adduct.Molecules, way.Adduct, way.IsRare)))
+            .. ways.SelectMany(way => Sizes.Select(size => size * way.Adduct.Molecules)
+                    .Where(size => LightestMz(size, way.Adduct) <= range.High)
+                    .SelectMany(size => Clusters(size, way.Adduct, way.IsRare)))
                 .Where(candidate => candidate.Formula.IsPossible && range.Contains(candidate.Mz))
                 .OrderBy(candidate => candidate.Complexity)
                 .GroupBy(candidate => (candidate.Formula, candidate.Charge), (_, same) => same.First())
                 .OrderBy(candidate => candidate.Mz),
         ];
     }
+
+    private double LightestMz(int size, Adduct adduct) => Formula.MzOf(
+        ((size * Unit) - (Math.Min(size, MostWaterLosses) * Water) + adduct.Change).MonoisotopicMass
+        - Losses.Select(loss => loss.Formula.MonoisotopicMass).DefaultIfEmpty().Max(),
+        adduct.Charge);
 
     private IEnumerable<MatrixCandidate> Clusters(int size, Adduct adduct, bool isRare)
     {
@@ -65,14 +75,17 @@ internal sealed record MatrixFamily(string Name, Formula Unit)
                 {
                     var formula = (size * Unit) - (dry * Water) + change;
                     var complexity = (isRare ? 1 : 0) + exchanges + (dry == 0 || (dry == size && size < MostWaterLosses) ? 0 : 1);
-                    yield return new(NameOf(size, dry, terms, formula, adduct.Charge), formula, adduct.Charge, size, complexity);
+                    yield return Candidate(dry, terms, formula, complexity);
                     foreach (var (text, loss) in exchanges <= 1 ? Losses : [])
                     {
-                        yield return new(NameOf(size, dry, $"-{text}{terms}", formula - loss, adduct.Charge), formula - loss, adduct.Charge, size, complexity + 2);
+                        yield return Candidate(dry, $"-{text}{terms}", formula - loss, complexity + 2);
                     }
                 }
             }
         }
+
+        MatrixCandidate Candidate(int dry, string terms, Formula formula, int complexity) =>
+            new(NameOf(size, dry, terms, formula, adduct.Charge), formula, adduct.Charge, size, complexity);
     }
 
     /// <summary>-2H+2Na+K: losses first, then gains by rising mass.</summary>

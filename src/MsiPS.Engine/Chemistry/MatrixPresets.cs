@@ -12,14 +12,22 @@ internal static class MatrixPresets
         Element("Pt", "[M+Na]+ [M+K]+ [M+Cl]- [M+2Cl]- [M+2CN]-"),
         Compound("DHB", "C7H6O4", 12, "+NH4 [M]+ [M]-", "CO2") with { MostWaterLosses = int.MaxValue, MostSaltExchanges = 3 },
         Compound("CHCA", "C10H7NO3", 8, "+NH4 [M]+ [M]-", "CO2 C2O4") with { MostWaterLosses = 1, MostSaltExchanges = 4 },
-        Compound("DAN", "C10H10N2", 6, "", "H2 H4 NH3") with { Adducts = AdductsOf(UsualAdducts + " [M]+ [M]-") },
-        Compound("9AA", "C13H10N2", 6, "[M]+ [M]- +Cl -2H+Na -2H+K", "H2 NH3"),
+        Compound("DAN", "C10H10N2", 6, "", "H2 H4 NH3") with
+        {
+            Adducts = AdductsOf(UsualAdducts + " [M]+ [M]-"),
+            UsualPolarity = Polarity.Negative,
+        },
+        Compound("9AA", "C13H10N2", 6, "[M]+ [M]- +Cl -2H+Na -2H+K", "H2 NH3") with { UsualPolarity = Polarity.Negative },
         Compound("Norharmane", "C11H8N2", 6, "[M]+ [M]- +Cl -2H+Na -2H+K", "H2"),
         Compound("SA", "C11H12O5", 6, "+NH4 [M]+", "CO2 CH3") with { MostWaterLosses = 2, MostSaltExchanges = 2 },
         Compound("DHAP", "C8H8O3", 6, "+NH4 [M]+ [M]-", "H2") with { MostWaterLosses = 1, MostSaltExchanges = 2 },
 
         // The dihydrochloride ionises as its free base, with chloride.
-        Compound("NEDC", "C12H14N2", 4, "[M]+ [M+2H+Cl]+ [M+H+2Cl]- [M+2H+3Cl]- [M+Na+2Cl]- [M+K+2Cl]-", "H2 NH3") with { Adducts = AdductsOf(UsualAdducts + " +Cl") },
+        Compound("NEDC", "C12H14N2", 4, "[M]+ [M+2H+Cl]+ [M+H+2Cl]- [M+2H+3Cl]- [M+Na+2Cl]- [M+K+2Cl]-", "H2 NH3") with
+        {
+            Adducts = AdductsOf(UsualAdducts + " +Cl"),
+            UsualPolarity = Polarity.Negative,
+        },
     ];
 
     /// <summary>In capitals, and without locants or punctuation.</summary>

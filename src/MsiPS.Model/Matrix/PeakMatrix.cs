@@ -64,6 +64,8 @@ public sealed class PeakMatrix
 
     internal MatrixData Data { get; }
 
+    internal MassTolerance ToleranceOrAssumed => Tolerance ?? AssumedTolerance;
+
     /// <summary>The label that tells merged sections apart, or null.</summary>
     internal Label? Samples => Labels.TryGetValue(Label.Sample, out var label) ? label : null;
 
@@ -92,7 +94,7 @@ public sealed class PeakMatrix
 
     /// <summary>A tolerance's half-width in daltons at an m/z; without one, the matrix's own.</summary>
     internal double DaltonsAt(double mz, MassTolerance? tolerance = null) =>
-        (tolerance ?? Tolerance ?? AssumedTolerance).DaltonsAt(mz, Data.ScanSpacing);
+        (tolerance ?? ToleranceOrAssumed).DaltonsAt(mz, Data.ScanSpacing);
 
     /// <summary>The label that the user named, or an error that lists the ones there are.</summary>
     internal Label LabelNamed(string name) => Labels.TryGetValue(name, out var label) ? label : throw new MsiException(

@@ -1,0 +1,24 @@
+namespace MsiPS.Engine.MatrixPeaks;
+
+/// <summary>How candidates are matched and judged. Null leaves the choice to the data and the rule.</summary>
+internal sealed record MatrixSearchOptions
+{
+    public const double DefaultMaximumQValue = 0.05;
+    public const double DefaultOverlapThreshold = 0.8;
+
+    public MatrixRule Rule { get; init; }
+
+    public MassTolerance? Tolerance { get; init; }
+
+    public double? ResolvingPower { get; init; }
+
+    public double MaximumQValue { get; init; } = DefaultMaximumQValue;
+
+    public double? MinimumScore { get; init; }
+
+    public double OverlapThreshold { get; init; } = DefaultOverlapThreshold;
+
+    public PatternDistance Distance { get; init; }
+
+    public ImageCorrelation Correlation { get; init; }
+}

@@ -1,0 +1,26 @@
+namespace MsiPS;
+
+/// <summary>One whole search for a matrix's clusters, which each of its rows remembers.</summary>
+internal sealed class MatrixSearch
+{
+    public required PeakMatrix Source { get; init; }
+
+    /// <summary>The preset's name, or the formula.</summary>
+    public required string MatrixName { get; init; }
+
+    public required MatrixRule Rule { get; init; }
+
+    public required MassTolerance Tolerance { get; init; }
+
+    /// <summary>The systematic mass error that <see cref="Tolerance"/> was centred on.</summary>
+    public double OffsetPpm { get; init; }
+
+    /// <summary>A present cluster scores above it.</summary>
+    public required double MinimumScore { get; init; }
+
+    /// <summary>Null under the published rule.</summary>
+    public double? MaximumQValue { get; init; }
+
+    /// <summary>Every candidate by rising m/z, present or not. The near misses are those with a peak that are not present.</summary>
+    public IReadOnlyList<MatrixCluster> Clusters { get; set; } = [];
+}

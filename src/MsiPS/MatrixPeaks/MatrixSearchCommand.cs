@@ -1,0 +1,80 @@
+using MsiPS.Engine.MatrixPeaks;
+
+namespace MsiPS.Commands;
+
+/// <summary>A cmdlet that searches for the clusters of a MALDI or LDI matrix.</summary>
+public abstract class MatrixSearchCommand : ClusterScoringCommand
+{
+    private MatrixChoice? choice;
+
+    /// <summary>The matrix: Ag, Au, Pt, DHB, CHCA, DAN, 9AA, Norharmane, SA (sinapinic acid), DHAP, NEDC, or any chemical formula.</summary>
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = SearchSet), ArgumentCompleter(typeof(MatrixCompleter))]
+    public string Matrix { get; set; } = "";
+
+    /// <summary>The adducts, such as H, Na, '-H' or '[M+2H]2+', in place of the usual ones and their salts. A metal's bare clusters are always searched.</summary>
+    [Parameter(ParameterSetName = SearchSet), ValidateNotNull]
+    public string[]? Adduct { get; set; }
+
+    /// <summary>The formulas of which a cluster may lose one, such as H2O or CO2, in place of the usual losses. @() allows none.</summary>
+    [Parameter(ParameterSetName = SearchSet), ValidateNotNull]
+    public string[]? NeutralLoss { get; set; }
+
+    /// <summary>The numbers of matrix molecules or atoms in a cluster, such as 1..10, in place of the usual ones.</summary>
+    [Parameter(ParameterSetName = SearchSet), NumberList(wholeNumbers: true), ValidateNotNullOrEmpty, ValidateRange(1, 1000)]
+    public int[]? Size { get; set; }
+
+    /// <summary>The signed charges, such as 1, 2 or -1; single charges by default. A compound takes one adduct for each charge.</summary>
+    [Parameter(ParameterSetName = SearchSet), NumberList(wholeNumbers: true), ValidateNotNullOrEmpty, ValidateRange(-20, 20)]
+    public int[]? Charge { get; set; }
+
+    /// <summary>Positive or Negative; the file's by default. Where that is unknown, the matrix's usual one is assumed, with a warning.</summary>
+    [Parameter(ParameterSetName = SearchSet)]
+    public Polarity Polarity { get; set; }
+
+    /// <summary>Evidence (the default) suits every matrix and gives q-values. Published is the rule of Baquer 2020, which was made for silver.</summary>
+    [Parameter(ParameterSetName = SearchSet)]
+    public MatrixRule Rule { get; set; }
+
+    /// <summary>The largest share of false clusters that the evidence rule accepts; 0.05 by default.</summary>
+    [Parameter(ParameterSetName = SearchSet), ValidateRange(0.0, 1.0)]
+    public double MaximumQValue { get; set; } = MatrixSearchOptions.DefaultMaximumQValue;
+
+    /// <summary>A present cluster's Score is above this. By default 0.65 under the published rule, and 0 under the evidence rule.</summary>
+    [Parameter(ParameterSetName = SearchSet), ValidateRange(0.0, 1.0)]
+    public double? MinimumScore { get; set; }
+
+    private protected override MatrixSearchOptions Options => base.Options with { Rule = Rule, MaximumQValue = MaximumQValue, MinimumScore = MinimumScore };
+
+    private protected override void Prepare()
+    {
+        if (ParameterSetName != SearchSet)
+        {
+            return;
+        }
+
+        var (unused, itsRule) = Rule == MatrixRule.Published ? (nameof(MaximumQValue), MatrixRule.Evidence) : (nameof(OverlapThreshold), MatrixRule.Published);
+        if (IsBound(unused))
+        {
+            throw new MsiException("ParametersConflict", ErrorKind.InvalidArgument, $"-{unused} belongs to -Rule {itsRule}. Choose that rule, or leave it out.");
+        }
+
+        var sign = Polarity switch { Polarity.Positive => 1, Polarity.Negative => -1, _ => Math.Sign(Charge?[0] ?? 0) };
+        if (Charge?.Any(charge => charge * sign <= 0) == true)
+        {
+            throw new MsiException("ChargeInvalid", ErrorKind.InvalidArgument, "Give charges that are not 0 and all have the polarity's sign, as in 1, 2 or -1, -2.");
+        }
+
+        choice = new(Matrix, Items(Adduct), Items(NeutralLoss))
+        {
+            Sizes = Size,
+            Charges = Charge,
+            Polarity = Polarity,
+        };
+    }
+
+    private protected MatrixSearch Search(PeakMatrix matrix, Work work) => MatrixAnnotation.Search(matrix, choice!, Options, work);
+
+    /// <summary>A scheduler passes a list as one text. Spaces do not separate, since '[M + H]+' has them.</summary>
+    private static IEnumerable<string>? Items(string[]? lists) =>
+        lists?.SelectMany(list => list.Split(',', ';')).Select(item => item.Trim()).Where(item => item.Length > 0);
+}

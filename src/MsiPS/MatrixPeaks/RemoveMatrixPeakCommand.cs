@@ -1,0 +1,38 @@
+using MsiPS.Engine.MatrixPeaks;
+
+namespace MsiPS.Commands;
+
+/// <summary>Drops the ions that are only matrix, and keeps those that another ion shares.</summary>
+/// <remarks>
+/// <para>It runs the search of Find-MatrixCluster, or takes that cmdlet's rows as -Cluster. The input is not changed and no intensities are
+/// copied. The new matrix's History lists the m/z that went.</para>
+/// </remarks>
+/// <example>
+/// <code>$clean = $section | Remove-MatrixPeak -Matrix DHB</code>
+/// <para>Drops the peaks of DHB.</para>
+/// </example>
+/// <example>
+/// <code>$clusters = $section | Find-MatrixCluster -Matrix DHB | Where-Object Mz -LT 500
+/// $section | Remove-MatrixPeak -Cluster $clusters</code>
+/// <para>Drops only the clusters that were chosen.</para>
+/// </example>
+/// <seealso cref="FindMatrixClusterCommand"/>
+/// <seealso cref="GetMatrixPeakCommand"/>
+[Cmdlet(VerbsCommon.Remove, "MatrixPeak", DefaultParameterSetName = SearchSet), OutputType(typeof(PeakMatrix))]
+public sealed class RemoveMatrixPeakCommand : MatrixSearchCommand
+{
+    /// <summary>
+    /// Rows from Find-MatrixCluster, whose clean peaks are dropped whether the rule accepted them or not. Where none is from the piped data
+    /// set, as when they come from a blank slide, they apply by m/z.
+    /// </summary>
+    [Parameter(Mandatory = true, ParameterSetName = "Cluster"), AllowNull, AllowEmptyCollection]
+    public MatrixCluster[]? Cluster { get; set; }
+
+    private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
+    {
+        var cleaned = ParameterSetName == SearchSet
+            ? MatrixRemoval.OfPresent(Search(matrix, work), work)
+            : MatrixRemoval.OfChosen(matrix, [.. Cluster?.OfType<MatrixCluster>() ?? []], work);
+        return [Recorded(cleaned, work)];
+    }
+}
