@@ -24,7 +24,8 @@ internal sealed class ImzmlFile : IDisposable
     private readonly Work work;
     private readonly CleanAxis? sharedAxis;
 
-    private ImzmlFile(IbdFile ibd, ImzmlOptions options, Work work)
+    /// <summary>A view of an ibd that is open already. Disposing of the view closes it.</summary>
+    public ImzmlFile(IbdFile ibd, ImzmlOptions options, Work work)
     {
         (this.ibd, this.work) = (ibd, work);
         (var chosen, Polarity) = SpectrumChoice.Choose(Header, ibd.WholeSpectra(options.Salvage, work), options, work);
@@ -36,8 +37,7 @@ internal sealed class ImzmlFile : IDisposable
 
     public ImzmlHeader Header => ibd.Header;
 
-    /// <summary>The file's name without its extension.</summary>
-    public string Name => Path.GetFileNameWithoutExtension(Header.Path);
+    public string Name => Header.Name;
 
     /// <summary>In the order of each pixel's first spectrum.</summary>
     public PixelPositions Positions => pixels.Positions;
@@ -78,7 +78,7 @@ internal sealed class ImzmlFile : IDisposable
     private CleanAxis? SharedAxis(int[] chosen)
     {
         var first = Header.Spectra[chosen[0]];
-        if (Array.TrueForAll(chosen, index => Header.Spectra[index].Mz == first.Mz))
+        if (Header.SharesAxis(chosen))
         {
             return CleanAxis.Of(new ArrayReader(ibd).ReadCopy(first, first.Mz), Header, work);
         }

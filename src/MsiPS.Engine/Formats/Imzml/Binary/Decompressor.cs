@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
 using K4os.Compression.LZ4;
+using SharpCompress.Compressors.Xz;
 
 namespace MsiPS.Engine.Formats.Imzml;
 
@@ -19,7 +20,7 @@ internal sealed class Decompressor
                 Codec.Zlib => Inflate(stored, storedLength, plain, plainLength),
                 Codec.Lz4 => Lz4(stored.AsSpan(0, storedLength), plain.AsSpan(0, plainLength)),
                 Codec.Zstd => Zstd(stored.AsSpan(0, storedLength), plain.AsSpan(0, plainLength)),
-                _ => false,
+                _ => Xz(stored, storedLength, plain, plainLength),
             };
         }
         catch (Exception cause) when (cause is not OutOfMemoryException)
@@ -44,6 +45,12 @@ internal sealed class Decompressor
     }
 
     private static bool Lz4(ReadOnlySpan<byte> stored, Span<byte> plain) => LZ4Codec.Decode(stored, plain) == plain.Length;
+
+    private static bool Xz(byte[] stored, int storedLength, byte[] plain, int plainLength)
+    {
+        using var stream = new XZStream(new MemoryStream(stored, 0, storedLength));
+        return Fills(stream, plain, plainLength);
+    }
 
     private static bool Fills(Stream stream, byte[] plain, int length)
     {

@@ -42,7 +42,8 @@ internal sealed class FileTerms(ImzmlHeader header, Work work)
             hasOldSizeName |= name.Equals("pixel size", StringComparison.OrdinalIgnoreCase);
 
             // A program that the ontology does not list is known by its id.
-            if (software is { } open && name.Length > 0 && !name.StartsWith("custom", StringComparison.OrdinalIgnoreCase))
+            if (software is { } open && name.Length > 0 && tag.Attribute("accession"u8) is var accession
+                && accession.StartsWith("MS:"u8) && !accession.SequenceEqual("MS:1000799"u8))
             {
                 AddSoftware(name, open.Version);
             }
@@ -84,7 +85,7 @@ internal sealed class FileTerms(ImzmlHeader header, Work work)
     {
         if (header.Software.Count < MostSoftware)
         {
-            header.Software.Add($"{name} {version}".Trim());
+            header.Software.Add(version.StartsWith(name, StringComparison.Ordinal) ? version : $"{name} {version}".Trim());
         }
 
         software = null;

@@ -5,6 +5,9 @@ internal sealed class ImzmlHeader(string path)
 {
     public string Path { get; } = path;
 
+    /// <summary>The file's name without its extension.</summary>
+    public string Name { get; } = System.IO.Path.GetFileNameWithoutExtension(path);
+
     /// <summary>In the file's order; at least one.</summary>
     public List<StoredSpectrum> Spectra { get; } = [];
 
@@ -49,6 +52,9 @@ internal sealed class ImzmlHeader(string path)
         using var stream = new FileStream(source, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1, FileOptions.SequentialScan);
         return new HeaderParser(new XmlScanner(stream, path), new ImzmlHeader(path), work).Parse(salvage);
     }
+
+    /// <summary>Goes by where the m/z arrays lie, not by what the file calls itself.</summary>
+    public bool SharesAxis(int[] spectra) => Array.TrueForAll(spectra, index => Spectra[index].Mz == Spectra[spectra[0]].Mz);
 
     /// <summary>The type that the given spectra declare; unknown where none does, or they disagree.</summary>
     public SpectrumType TypeOf(IEnumerable<int> spectra)

@@ -57,6 +57,6 @@ internal static class SpectrumChoice
         };
     }
 
-    private static List<string> Levels(ImzmlHeader header, int[] spectra) =>
+    public static List<string> Levels(ImzmlHeader header, int[] spectra) =>
         [.. spectra.Select(index => header.Spectra[index].MsLevel).Distinct().OrderBy(level => level).Select(level => Invariant($"{level}"))];
 }

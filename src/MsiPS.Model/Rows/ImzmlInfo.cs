@@ -1,0 +1,80 @@
+namespace MsiPS;
+
+/// <summary>What the header of an imzML file says.</summary>
+public sealed class ImzmlInfo
+{
+    internal ImzmlInfo()
+    {
+    }
+
+    /// <summary>The file's name without its extension.</summary>
+    [TableColumn(26)]
+    public string Dataset { get; internal init; } = "";
+
+    /// <summary>The full path, by which the row binds to Import-MsiImzml.</summary>
+    public string Path { get; internal init; } = "";
+
+    /// <summary>The number of measured positions.</summary>
+    [TableColumn(10)]
+    public int PixelCount { get; internal init; }
+
+    /// <summary>The width of the box around the pixels.</summary>
+    [TableColumn(6)]
+    public long Width { get; internal init; }
+
+    /// <summary>The height of the box around the pixels.</summary>
+    [TableColumn(6)]
+    public long Height { get; internal init; }
+
+    /// <summary>A pixel's width in µm, or null where it is unknown.</summary>
+    [TableColumn(9, "G6")]
+    public double? PixelSize { get; internal init; }
+
+    /// <summary>A pixel's height in µm, or null where it is unknown.</summary>
+    public double? PixelHeight { get; internal init; }
+
+    /// <summary>The sign of the ions; unknown where the file does not say, or has both.</summary>
+    [TableColumn(8)]
+    public Polarity Polarity { get; internal init; }
+
+    /// <summary>As declared; unknown where the file does not say.</summary>
+    [TableColumn(12)]
+    public SpectrumType SpectrumType { get; internal init; }
+
+    /// <summary>The programs that made the file, with their versions.</summary>
+    [TableColumn(15)]
+    public string? Software { get; internal init; }
+
+    /// <summary>The MALDI matrix, where the file names it.</summary>
+    public string? MatrixSolution { get; internal init; }
+
+    /// <summary>The number of planes or sections.</summary>
+    public int PlaneCount { get; internal init; }
+
+    /// <summary>The number of spectra, of which a position may have several.</summary>
+    public int SpectrumCount { get; internal init; }
+
+    /// <summary>The stored points of all spectra together.</summary>
+    public long PointCount { get; internal init; }
+
+    /// <summary>The MS levels, such as "1" or "1, 2".</summary>
+    public string MsLevels { get; internal init; } = "";
+
+    /// <summary>Whether there are positive and negative spectra.</summary>
+    public bool HasBothPolarities { get; internal init; }
+
+    /// <summary>Whether the spectra have an ion mobility array.</summary>
+    public bool HasIonMobility { get; internal init; }
+
+    /// <summary>Whether all spectra share one m/z array.</summary>
+    public bool IsContinuous { get; internal init; }
+
+    /// <summary>The identifier that ties the header to its ibd, as written.</summary>
+    public string? Uuid { get; internal init; }
+
+    /// <summary>The full path of the ibd, or null where it is absent.</summary>
+    public string? IbdPath { get; internal init; }
+
+    /// <summary>The path.</summary>
+    public override string ToString() => Path;
+}
