@@ -1,3 +1,4 @@
+using MsiPS.Engine.IonImages.Representations;
 using MsiPS.Engine.Preprocessing;
 
 namespace MsiPS.Engine.Rendering.Images;
@@ -9,6 +10,7 @@ internal static class RowPictures
     {
         PrincipalComponent component => [Scores(component)],
         KeyIon { Direction: not KeyIonDirection.None } key => [ValuePicture.OfIon(key.Source, key.Ion, Call(key))],
+        IonImageGroup group => [MeanImage(group)],
         _ => row.Ions.Select(ion => ValuePicture.OfIon(row.Source, ion)),
     };
 
@@ -40,4 +42,15 @@ internal static class RowPictures
 
     private static string Call(KeyIon key) =>
         $"{(key.Direction == KeyIonDirection.Up ? "up" : "down")} in {key.Region} against {key.Versus ?? (key.Scope == KeyIonScope.Rest ? "the rest" : "every other region")}";
+
+    private static ValuePicture MeanImage(IonImageGroup group)
+    {
+        var (key, title) = group.IsNoise ? ("noise", "Noise group") : (group.Name, $"Group {group.Name}");
+        return new(group.Source, $"group-{key}", title, () => RegularImages.Mean(group.Source, group.Ions))
+        {
+            Subject = group,
+            Unit = "Mean",
+            Note = Prose.Count(group.Count, "ion") + (group.TypicalMz is { } mz ? Invariant($" like m/z {mz:F4}") : ""),
+        };
+    }
 }

@@ -1,0 +1,72 @@
+using System.Numerics;
+
+namespace MsiPS.Engine.IonImages;
+
+/// <summary>A division of vectors into clusters. What the user left open is chosen by the silhouette, in the representation's own space.</summary>
+/// <param name="Clusters">For each vector, from 0, or <see cref="Dbscan.Noise"/>.</param>
+/// <param name="Silhouette">Of this division.</param>
+/// <param name="Trials">The counts or radii that were tried.</param>
+/// <param name="Radius">DBSCAN's.</param>
+internal sealed record Division(int[] Clusters, double Silhouette, (double Value, double Silhouette)[] Trials, double? Radius = null)
+{
+    /// <summary>Beyond this share of noise, clusterings cannot be compared: rejecting the hard cases flatters every measure.</summary>
+    public const double MostNoise = 0.2;
+
+    private const int MostClusters = 50;
+
+    /// <summary>Silhouettes cost the square of this, so more vectors are judged by a random sample.</summary>
+    private const int MostJudged = 2000;
+
+    private const int RadiiTried = 24;
+
+    /// <summary>UMAP packs the points of one spot about this closely, so a smaller radius would split copies.</summary>
+    private const double SmallestRadius = 0.05;
+
+    public static Division ByKMeans(float[][] vectors, GroupingOptions options, Work work)
+    {
+        var (sample, distances) = Judged(vectors, work);
+        var trials = options.Count is null ? CountTrials(distances, work) : [];
+        var count = options.Count ?? (int)Best(trials, 1);
+        var clusters = KMeans.Of(Points.OfRows(vectors, work), count, work, seed: options.Seed).ClusterOfPoint;
+        return new(clusters, distances.Silhouette(clusters.At(sample)), trials);
+    }
+
+    public static Division ByDbscan(float[][] unitVectors, Vector3[] layout, GroupingOptions options, Work work)
+    {
+        var (sample, distances) = Judged(unitVectors, work);
+        var dbscan = new Dbscan(layout, Math.Min(options.MinimumPoints, layout.Length), work);
+        var radii = options.Radius is { } given ? [given] : Radii(dbscan);
+        var trials = new (double Value, double Silhouette)[radii.Length];
+        work.For("Choosing the radius", radii.Length, i => trials[i] = (radii[i], distances.Silhouette(dbscan.Clusters(radii[i], work).At(sample))));
+        var radius = Best(trials, radii[^1]);
+        var clusters = dbscan.Clusters(radius, work);
+        return new(clusters, distances.Silhouette(clusters.At(sample)), options.Radius is null ? trials : [], radius);
+    }
+
+    /// <summary>One tree stands in for a run of k-means at every count.</summary>
+    private static (double, double)[] CountTrials(DistanceTable distances, Work work)
+    {
+        var tree = new WardTree(distances, work);
+        var trials = new (double, double)[Math.Clamp(distances.Rows.Length - 2, 0, MostClusters - 1)];
+        work.For("Choosing the count", trials.Length, i => trials[i] = (i + 2, distances.Silhouette(tree.Cut(i + 2))));
+        return trials;
+    }
+
+    /// <summary>In equal ratios, from the radius that leaves little enough noise to twice the one that leaves none.</summary>
+    private static double[] Radii(Dbscan dbscan)
+    {
+        var low = Math.Max(SmallestRadius, Quantiles.Of(dbscan.CoreDistances.Select(distance => (double)distance), 1 - MostNoise));
+        var high = 2 * Math.Max(low, dbscan.CoreDistances.Max());
+        return [.. Enumerable.Range(0, RadiiTried).Select(step => Math.Round(low * Math.Pow(high / low, step / (RadiiTried - 1.0)), 3))];
+    }
+
+    private static double Best((double Value, double Silhouette)[] trials, double otherwise) =>
+        trials.Any(trial => trial.Silhouette > 0) ? trials.MaxBy(trial => trial.Silhouette).Value : otherwise;
+
+    private static (int[] Sample, DistanceTable Distances) Judged(float[][] vectors, Work work)
+    {
+        var random = new SeededRandom(SeededRandom.DefaultSeed);
+        int[] sample = [.. Enumerable.Range(0, vectors.Length).OrderBy(_ => random.NextBits()).Take(MostJudged)];
+        return (sample, new DistanceTable(vectors.At(sample), work));
+    }
+}

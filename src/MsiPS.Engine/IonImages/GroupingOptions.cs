@@ -1,0 +1,22 @@
+namespace MsiPS.Engine.IonImages;
+
+/// <summary>How the vectors of ion images are divided into groups.</summary>
+internal sealed record GroupingOptions
+{
+    public static readonly GroupingOptions Default = new();
+
+    public ClusteringAlgorithm Algorithm { get; init; } = ClusteringAlgorithm.KMeans;
+
+    /// <summary>For k-means. Null chooses it from the data.</summary>
+    public int? Count { get; init; }
+
+    /// <summary>For DBSCAN, in UMAP coordinates. Null chooses it from the data.</summary>
+    public double? Radius { get; init; }
+
+    /// <summary>For DBSCAN: the ions, itself included, that an ion needs within the radius to start a cluster.</summary>
+    public int MinimumPoints { get; init; } = 4;
+
+    public int NeighborCount { get; init; } = Umap.DefaultNeighborCount;
+
+    public int Seed { get; init; } = SeededRandom.DefaultSeed;
+}

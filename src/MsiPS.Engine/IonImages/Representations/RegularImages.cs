@@ -1,0 +1,25 @@
+namespace MsiPS.Engine.IonImages.Representations;
+
+/// <summary>Regular ion images (Zhang et al. 2021): clipped above the 95th percentile, and scaled from 0 to 1.</summary>
+internal static class RegularImages
+{
+    private const double ClipQuantile = 0.95;
+
+    public static Representation Of(PeakMatrix matrix, double clipQuantile = ClipQuantile) => new(IonImageRepresentation.Regular, matrix.PixelCount, () =>
+    {
+        var (reader, scratch) = (new ColumnReader(matrix), new float[matrix.PixelCount]);
+        return (ion, image) => ImageScale.Clip(reader.Read(ion), clipQuantile, image, scratch);
+    });
+
+    /// <summary>A group's picture. An empty or constant image counts as zeros.</summary>
+    public static float[] Mean(PeakMatrix matrix, IReadOnlyList<int> ions)
+    {
+        var (encode, image, mean) = (Of(matrix).NewEncoder(), new float[matrix.PixelCount], new double[matrix.PixelCount]);
+        foreach (var ion in ions)
+        {
+            Vectors.AddScaled(mean, encode(ion, image) ? image : [], 1.0 / ions.Count);
+        }
+
+        return Array.ConvertAll(mean, value => (float)value);
+    }
+}
