@@ -32,8 +32,10 @@ internal sealed class ColumnStore : IDisposable
     }
 
     /// <summary>A store for a matrix made from another. What comes from disk stays on disk, so an importer's limit holds down the pipeline.</summary>
-    public static ColumnStore From(PeakMatrix source, int pixelCount, Work work) =>
-        source.Data.Columns.Any(column => column.InMemory is null) ? new(pixelCount, source.IonCount, true) : new(pixelCount, source.IonCount, work);
+    public static ColumnStore From(PeakMatrix source, int pixelCount, Work work) => From([source], pixelCount, source.IonCount, work);
+
+    public static ColumnStore From(PeakMatrix[] sources, int pixelCount, int ionCount, Work work) =>
+        sources.Any(source => source.Data.Columns.Any(column => column.InMemory is null)) ? new(pixelCount, ionCount, true) : new(pixelCount, ionCount, work);
 
     /// <summary>The column to fill in place, or null where the store is on disk.</summary>
     public float[]? InMemory(int ion) => arrays?[ion];

@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace MsiPS.Engine.Numerics;
 
@@ -41,6 +39,7 @@ internal sealed class PointTile
         FloatTable.RoundUp(Math.Min(points.Count, Math.Clamp(CellsPerTile / points.Dimensions, 4 * FloatTable.ColumnMultiple, MostPoints)), FloatTable.ColumnMultiple);
 
     /// <summary>Loads the points from the first on, as many as fit before the end.</summary>
+    [MethodImpl(Jit.Optimized)]
     public void Load(int first, int end)
     {
         (First, Count) = (first, Math.Min(Capacity, end - first));
@@ -56,31 +55,10 @@ internal sealed class PointTile
             }
         }
 
-        Centre();
-    }
-
-    [MethodImpl(Jit.Optimized)]
-    private void Centre()
-    {
-        var factors = points.PointScales is null ? default : points.PointScales.AsSpan(First, Count);
-        var factorVectors = MemoryMarshal.Cast<float, Vector<float>>(factors);
-        for (var row = 0; row < slab.Length; row++)
+        for (var i = 0; i < slab.Length; i++)
         {
-            var source = slab[row] is { } buffer ? buffer.AsSpan(First - slabFirst, Count) : points.Columns[row].InMemory.AsSpan(First, Count);
-            var target = Values.Row(row, Count);
-            var (mean, scale) = ((float)points.Means[row], points.Scales[row]);
-            var (means, scales) = (new Vector<float>(mean), new Vector<float>(scale));
-            var from = MemoryMarshal.Cast<float, Vector<float>>(source);
-            var to = MemoryMarshal.Cast<float, Vector<float>>(target);
-            for (var i = 0; i < from.Length; i++)
-            {
-                to[i] = ((factors.IsEmpty ? from[i] : from[i] * factorVectors[i]) - means) * scales;
-            }
-
-            for (var i = from.Length * Vector<float>.Count; i < source.Length; i++)
-            {
-                target[i] = ((factors.IsEmpty ? source[i] : source[i] * factors[i]) - mean) * scale;
-            }
+            var stored = slab[i] is { } buffer ? buffer.AsSpan(first - slabFirst, Count) : points.Columns[i].InMemory.AsSpan(first, Count);
+            points.Centre(i, first, stored, Values.Row(i, Count));
         }
     }
 }

@@ -1,4 +1,6 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MsiPS.Engine.Numerics;
 
@@ -11,18 +13,23 @@ internal sealed class Points
     /// <summary>A spread below this share of the mean is float32 rounding.</summary>
     private const double Rounding = 2e-7;
 
-    private Points(Column[] columns, int count, double[]? pointScales, bool standardize, Work work)
+    private readonly float[]? pointScales;
+    private readonly bool takesRoots;
+    private readonly double[] means;
+    private readonly float[] scales;
+
+    private Points(Column[] columns, int count, double[]? pointScales, Work work, bool standardize = false, bool takesRoots = false)
     {
-        (Columns, Count) = (columns, count);
-        PointScales = pointScales is null ? null : Array.ConvertAll(pointScales, scale => (float)scale);
-        Means = new double[columns.Length];
+        (Columns, Count, this.takesRoots) = (columns, count, takesRoots);
+        this.pointScales = pointScales is null ? null : Array.ConvertAll(pointScales, scale => (float)scale);
+        means = new double[columns.Length];
         var variances = new double[columns.Length];
-        work.For("Centring", columns.Length, () => new float[count], (i, values) => (Means[i], variances[i]) = Moments(columns[i], values));
+        work.For("Centring", columns.Length, () => new float[count], (i, values) => (means[i], variances[i]) = Moments(columns[i], values));
 
         var weights = Array.ConvertAll(variances, variance => variance == 0 ? 0 : standardize ? 1 / Math.Sqrt(variance) : 1);
         TotalVariance = variances.Select((variance, i) => variance * weights[i] * weights[i]).Sum();
         Unit = TotalVariance > 0 ? Math.Sqrt(TotalVariance) : 1;
-        Scales = Array.ConvertAll(weights, weight => (float)Math.Min(weight / Unit, float.MaxValue));
+        scales = Array.ConvertAll(weights, weight => (float)Math.Min(weight / Unit, float.MaxValue));
     }
 
     public int Count { get; }
@@ -37,24 +44,21 @@ internal sealed class Points
 
     public Column[] Columns { get; }
 
-    /// <summary>A tile holds (value · PointScales[point] − Means[dimension]) · Scales[dimension].</summary>
-    public float[]? PointScales { get; }
-
-    public double[] Means { get; }
-
-    public float[] Scales { get; }
-
     /// <param name="matrix">Each pixel is a point.</param>
     /// <param name="work">For the one pass that finds the means.</param>
     /// <param name="ions">The dimensions, in this order; all by default.</param>
     /// <param name="pixelScales">A finite factor for each pixel's spectrum, such as 1 over its RMS.</param>
     /// <param name="standardize">Gives each ion that varies a variance of 1.</param>
     public static Points OfPixels(PeakMatrix matrix, Work work, int[]? ions = null, double[]? pixelScales = null, bool standardize = false) =>
-        new(ions is null ? matrix.Data.Columns : matrix.Data.Columns.At(ions), matrix.PixelCount, pixelScales, standardize, work);
+        new(ions is null ? matrix.Data.Columns : matrix.Data.Columns.At(ions), matrix.PixelCount, pixelScales, work, standardize);
+
+    /// <summary>The square roots of the scaled intensities.</summary>
+    public static Points OfRoots(PeakMatrix matrix, double[] pixelScales, Work work) =>
+        new(matrix.Data.Columns, matrix.PixelCount, pixelScales, work, takesRoots: true);
 
     /// <summary>One array a dimension. They are not copied.</summary>
     public static Points OfColumns(IReadOnlyList<float[]> columns, Work work) =>
-        new([.. columns.Select(column => new MemoryColumn(column))], columns[0].Length, null, false, work);
+        new([.. columns.Select(column => new MemoryColumn(column))], columns[0].Length, null, work);
 
     /// <summary>One array a point, all of one length. They are copied once.</summary>
     public static Points OfRows(IReadOnlyList<float[]> rows, Work work)
@@ -79,6 +83,10 @@ internal sealed class Points
         return OfColumns(columns, work);
     }
 
+    /// <summary>Turns one dimension's stored values, from some point on, into what a tile holds.</summary>
+    public void Centre(int dimension, int firstPoint, ReadOnlySpan<float> values, Span<float> target) =>
+        Transform(firstPoint, values, (float)means[dimension], scales[dimension], target);
+
     /// <summary>One point, as a tile holds it.</summary>
     public double[] Coordinates(int point)
     {
@@ -86,12 +94,35 @@ internal sealed class Points
         for (var i = 0; i < Dimensions; i++)
         {
             Columns[i].CopyTo(point, value, 1);
-            coordinates[i] = ((value[0] * (PointScales?[point] ?? 1)) - (float)Means[i]) * Scales[i];
+            Centre(i, point, value, value);
+            coordinates[i] = value[0];
         }
 
         return coordinates;
     }
 
+    [MethodImpl(Jit.Optimized)]
+    private void Transform(int firstPoint, ReadOnlySpan<float> values, float origin, float scale, Span<float> target)
+    {
+        var factors = pointScales is null ? default : pointScales.AsSpan(firstPoint, values.Length);
+        var factorVectors = MemoryMarshal.Cast<float, Vector<float>>(factors);
+        var from = MemoryMarshal.Cast<float, Vector<float>>(values);
+        var to = MemoryMarshal.Cast<float, Vector<float>>(target);
+        var (origins, scaleVector, roots) = (new Vector<float>(origin), new Vector<float>(scale), takesRoots);
+        for (var i = 0; i < from.Length; i++)
+        {
+            var value = factors.IsEmpty ? from[i] : from[i] * factorVectors[i];
+            to[i] = ((roots ? Vector.SquareRoot(Vector.Abs(value)) : value) - origins) * scaleVector;
+        }
+
+        for (var i = from.Length * Vector<float>.Count; i < values.Length; i++)
+        {
+            var value = factors.IsEmpty ? values[i] : values[i] * factors[i];
+            target[i] = ((roots ? (float)Math.Sqrt(Math.Abs(value)) : value) - origin) * scale;
+        }
+    }
+
+    /// <summary>Taken around the first value, so that a constant column has no variance at all.</summary>
     private (double Mean, double Variance) Moments(Column column, float[] scratch)
     {
         var values = column.InMemory;
@@ -100,17 +131,12 @@ internal sealed class Points
             column.CopyTo(0, values = scratch, Count);
         }
 
-        if (PointScales is not null)
-        {
-            TensorPrimitives.Multiply(values, PointScales, scratch);
-            values = scratch;
-        }
-
-        // Around the first value, so that a constant column has no variance at all.
-        double origin = values[0];
-        TensorPrimitives.Subtract(values, values[0], scratch);
+        Span<float> origin = stackalloc float[1];
+        Transform(0, values.AsSpan(0, 1), 0, 1, origin);
+        Transform(0, values, origin[0], 1, scratch);
         var sum = Sums.Of(scratch);
-        var (mean, variance) = (origin + (sum / Count), (Sums.OfProducts(scratch, scratch) - (sum * sum / Count)) / Math.Max(1, Count - 1));
+        var mean = origin[0] + (sum / Count);
+        var variance = (Sums.OfProducts(scratch, scratch) - (sum * sum / Count)) / Math.Max(1, Count - 1);
         return (mean, variance > Math.Pow(Rounding * mean, 2) ? variance : 0);
     }
 }

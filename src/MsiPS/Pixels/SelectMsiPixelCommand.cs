@@ -1,14 +1,23 @@
 using MsiPS.Engine.Regions;
+using MsiPS.Engine.Regions.Tissue;
 
 namespace MsiPS.Commands;
 
-/// <summary>Keeps or drops pixels by their region, or by the value of any other label.</summary>
+/// <summary>Keeps or drops pixels by their region, by the value of any other label, or by whether they lie on the tissue.</summary>
 /// <remarks>
 /// <para>The pixels keep their positions and their order, and every ion stays.</para>
+/// <para>
+/// -OnTissue needs no label. In each sample, it takes for the slide what lies along the edge of the acquisition and lacks the ions of the rest,
+/// and holes with the same spectra. Normalisation does not change the result. Where it finds no such area, it warns and selects every pixel.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>$section | Select-MsiPixel -Region OffTissue -Exclude</code>
 /// <para>Drops the pixels that lie beside the tissue.</para>
+/// </example>
+/// <example>
+/// <code>$section | Select-MsiPixel -OnTissue</code>
+/// <para>Finds the tissue from the spectra alone, and keeps it.</para>
 /// </example>
 /// <seealso cref="GetMsiPixelCommand"/>
 [Cmdlet(VerbsCommon.Select, "MsiPixel"), OutputType(typeof(PeakMatrix))]
@@ -22,10 +31,18 @@ public sealed class SelectMsiPixelCommand : ShaperCommand
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string Label { get; set; } = MsiPS.Label.Region;
 
+    /// <summary>Selects the pixels on the tissue. With -Region, selects those that are both.</summary>
+    [Parameter]
+    public SwitchParameter OnTissue { get; set; }
+
     /// <summary>Drops the selected pixels and keeps the others.</summary>
     [Parameter]
     public SwitchParameter Exclude { get; set; }
 
-    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) =>
-        PixelSelection.Keep(matrix, PixelSelection.WithValues(matrix, Label, Region), Exclude, work);
+    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work)
+    {
+        var hasValue = OnTissue && Region is null && !IsBound(nameof(Label)) ? null : PixelSelection.WithValues(matrix, Label, Region);
+        bool[] isSelected = OnTissue ? [.. TissueFinder.OnTissue(matrix, work).Select((isTissue, pixel) => isTissue && (hasValue?[pixel] ?? true))] : hasValue!;
+        return PixelSelection.Keep(matrix, isSelected, Exclude, work);
+    }
 }

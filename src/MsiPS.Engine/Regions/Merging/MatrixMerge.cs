@@ -1,0 +1,67 @@
+namespace MsiPS.Engine.Regions.Merging;
+
+/// <summary>Joins sections into one matrix with one m/z axis and the label Sample.</summary>
+/// <param name="Name">Of the result.</param>
+/// <param name="Tolerance">For matching ions; null for the widest of the matrices' own.</param>
+/// <param name="SampleNames">One for each matrix; null for their own names.</param>
+/// <param name="Sheet">Gives the samples further labels.</param>
+internal sealed record MatrixMerge(
+    string Name = MatrixMerge.DefaultName, MassTolerance? Tolerance = null, string[]? SampleNames = null, SampleSheet? Sheet = null)
+{
+    public const string DefaultName = "study";
+
+    public PeakMatrix Apply(IReadOnlyList<PeakMatrix> matrices, Work work)
+    {
+        var inputs = MergeInput.Of(matrices, SampleNames);
+        MergeChecks.CheckAlike(inputs, work);
+        var facts = new MergedFacts(inputs);
+        var labels = facts.Labels();
+        labels = Sheet?.AddTo(labels, work) ?? labels;
+
+        double[][] axes = [.. inputs.Select(input => input.Matrix.Data.Mz)];
+        double Daltons(double mz) => inputs.Max(input => input.Matrix.DaltonsAt(mz, Tolerance));
+        var ions = new CommonAxis(axes, Daltons).Match(work);
+        MergeChecks.CheckMatches(inputs, ions, Daltons, work);
+        var missingFrom = MissingFrom(inputs, ions);
+        MergeChecks.CheckMissing(ions, missingFrom, work);
+        work.Record("Samples", string.Join(", ", labels[0].Values));
+        work.Record("IonsInEverySample", ions.Count(ion => !ion.Members.Contains(CommonAxis.Absent)));
+
+        var data = facts.Describe(Name, ions, Columns(inputs, ions, work));
+        return new PeakMatrix(data with
+        {
+            Labels = labels,
+            Tolerance = Tolerance ?? data.Tolerance,
+            MissingFrom = Array.Exists(missingFrom, samples => samples.Length > 0) ? missingFrom : null,
+        });
+    }
+
+    private static string[][] MissingFrom(MergeInput[] inputs, CommonIon[] ions)
+    {
+        var hasEveryIon = Array.ConvertAll(inputs, input => input.HasEveryIon());
+        return Array.ConvertAll(ions, ion => inputs
+            .SelectMany((input, i) => ion.Members[i] != CommonAxis.Absent ? input.Matrix.SamplesMissing(ion.Members[i])
+                : hasEveryIon[i] && (input.Matrix.Data.MeasuredRange?.Contains(ion.Mz) ?? true) ? []
+                : input.Samples.Values)
+            .ToArray());
+    }
+
+    private static Column[] Columns(MergeInput[] inputs, CommonIon[] ions, Work work)
+    {
+        var matrices = Array.ConvertAll(inputs, input => input.Matrix);
+        using var store = ColumnStore.From(matrices, matrices.Sum(matrix => matrix.PixelCount), ions.Length, work);
+        var firstPixel = 0;
+        for (var i = 0; i < matrices.Length; firstPixel += matrices[i++].PixelCount)
+        {
+            work.For($"Merging {inputs[i].Name}", ions.Length, () => new ColumnReader(matrices[i]), (ion, reader) =>
+            {
+                if (ions[ion].Members[i] is not CommonAxis.Absent and var member)
+                {
+                    store.Write(ion, firstPixel, reader.Read(member));
+                }
+            });
+        }
+
+        return store.Finish();
+    }
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+
+namespace MsiPS.Engine.Regions.Merging;
+
+/// <summary>A matrix that enters a merge, with the sample of each of its pixels.</summary>
+internal sealed record MergeInput(PeakMatrix Matrix, Label Samples)
+{
+    public string Name => Samples.Values[0];
+
+    /// <summary>In the order of their names, so that the order of the pipeline does not matter.</summary>
+    /// <param name="matrices">One that is itself a merge keeps its samples.</param>
+    /// <param name="names">One for each matrix; null takes their own.</param>
+    public static MergeInput[] Of(IReadOnlyList<PeakMatrix> matrices, string[]? names)
+    {
+        if (names is not null && names.Length != matrices.Count)
+        {
+            throw new MsiException(
+                "SampleNameCountWrong",
+                ErrorKind.InvalidArgument,
+                $"-SampleName has {Prose.Count(names.Length, "name")} for {Prose.Count(matrices.Count, "matrix", "matrices")}. Give one for each, in their order.");
+        }
+
+        var inputs = matrices.Select((matrix, i) =>
+        {
+            var name = names?[i] ?? DistinctName(matrix, matrices);
+            var own = names is null || matrix.Samples?.Values.Count > 1 ? matrix.Samples : null;
+            return new MergeInput(matrix, new Label(Label.Sample, [.. Enumerable.Range(0, matrix.PixelCount).Select(pixel => own?[pixel] ?? name)]));
+        }).ToArray();
+        return inputs.SelectMany(input => input.Samples.Values).GroupBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice
+            ? throw new MsiException(
+                "SampleRepeated",
+                ErrorKind.InvalidArgument,
+                $"More than one matrix holds a sample named '{twice.Key}'. Merge each section once; if these are different sections, name them with -SampleName.")
+            : [.. inputs.OrderBy(input => input.Name, NaturalOrder.Instance)];
+    }
+
+    /// <summary>
+    /// Whether the lack of an ion shows that it was not there. That takes an import that kept every peak, and no later loss of ions. A table
+    /// has been through someone else's filter.
+    /// </summary>
+    public bool HasEveryIon() =>
+        Matrix.History is [{ Command: "Import-MsiImzml" } import, ..]
+        && import.Details.TryGetValue("MinimumFrequency", out var text)
+        && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var frequency)
+        && frequency == 0
+        && !import.Parameters.ContainsKey("Mz")
+        && !Matrix.History.Any(step => step.Command is "Select-MsiIon" or "Remove-MatrixPeak" or "Merge-MsiPeakMatrix");
+
+    /// <summary>Files of one name in different folders get as many of their folders as tell them apart: control/section and treated/section.</summary>
+    private static string DistinctName(PeakMatrix matrix, IReadOnlyList<PeakMatrix> all)
+    {
+        var namesakes = all.Where(other => other.Name.Equals(matrix.Name, StringComparison.OrdinalIgnoreCase)).Select(Folders).ToList();
+        for (var depth = 0; depth <= namesakes.Max(folders => folders.Length); depth++)
+        {
+            string Prefix(string[] folders) => string.Concat(folders.Skip(folders.Length - depth).Select(folder => folder + "/"));
+            if (namesakes.Select(Prefix).Distinct(StringComparer.OrdinalIgnoreCase).Count() == namesakes.Count)
+            {
+                return namesakes.Exists(folders => folders.Length == 0) ? matrix.Name : Prefix(Folders(matrix)) + matrix.Name;
+            }
+        }
+
+        return matrix.Name;
+    }
+
+    /// <summary>The history holds the path as a quoted literal.</summary>
+    private static string[] Folders(PeakMatrix matrix) => matrix.History is [var import, ..] && import.Parameters.TryGetValue("Path", out var path)
+        ? [.. path.Trim('\'').Replace("''", "'").Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).AsEnumerable().Reverse().Skip(1).Reverse()]
+        : [];
+}

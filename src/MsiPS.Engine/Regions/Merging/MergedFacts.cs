@@ -1,0 +1,90 @@
+namespace MsiPS.Engine.Regions.Merging;
+
+/// <summary>What a merge knows beside its intensities. A measured fact is kept only where every sample has it.</summary>
+internal sealed class MergedFacts(MergeInput[] inputs)
+{
+    private readonly MatrixData[] parts = Array.ConvertAll(inputs, input => input.Matrix.Data);
+
+    public static bool HaveOnePixelSize(IEnumerable<MatrixData> parts) =>
+        parts.Select(part => Invariant($"{part.PixelSize:G4} {part.PixelHeight:G4}")).Distinct().Count() == 1;
+
+    /// <summary>Sample first. A label that a sample lacks has no value there.</summary>
+    public Label[] Labels() =>
+    [
+        new(Label.Sample, [.. inputs.SelectMany(input => input.Samples)]),
+        .. parts.SelectMany(part => part.Labels).Select(label => label.Name).Except([Label.Sample], StringComparer.OrdinalIgnoreCase).Select(name => new Label(
+            name, [.. inputs.SelectMany(input => input.Matrix.Labels.GetValueOrDefault(name) ?? Enumerable.Repeat<string?>(null, input.Matrix.PixelCount))])),
+    ];
+
+    public MatrixData Describe(string name, CommonIon[] ions, Column[] columns) => new()
+    {
+        Name = name,
+        Mz = Array.ConvertAll(ions, ion => ion.Mz),
+        Columns = columns,
+        Positions = Positions(),
+        History = [.. inputs.SelectMany(input => input.Matrix.History.Select(step => MarkedAs(input, step)))],
+        Polarity = parts.Select(part => part.Polarity).FirstOrDefault(polarity => polarity != Polarity.Unknown),
+        PixelSize = HaveOnePixelSize(parts) ? parts[0].PixelSize : null,
+        PixelHeight = HaveOnePixelSize(parts) ? parts[0].PixelHeight : null,
+        Tolerance = WidestTolerance(ions[ions.Length / 2].Mz),
+        MeasuredRange = OfAll(part => part.MeasuredRange) is { } ranges ? new(ranges.Min(range => range.Low), ranges.Max(range => range.High)) : null,
+        PeakWidth = Widest(OfAll(part => part.PeakWidth)),
+        ScanSpacing = Widest(OfAll(part => part.ScanSpacing)),
+        MeanProfile = MeanProfile(),
+        NoiseLevels = OfAll(part => part.NoiseLevels) is { } noise
+            ? Array.ConvertAll(ions, ion => noise.SelectMany((levels, i) => ion.Members[i] == CommonAxis.Absent ? [] : new[] { levels[ion.Members[i]] }).Average())
+            : null,
+        RawTic = OfAll(part => part.RawTic) is { } totals ? [.. totals.SelectMany(each => each)] : null,
+    };
+
+    /// <summary>The steps of all samples follow one another, and each says whose it is.</summary>
+    private static HistoryStep MarkedAs(MergeInput input, HistoryStep step) => step.Details.ContainsKey(Label.Sample) ? step : new(
+        step.Command, step.Parameters, [new(Label.Sample, string.Join(", ", input.Samples.Values)), .. step.Details], step.Warnings, step.ModuleVersion);
+
+    private static MzCurve? Widest(MzCurve[]? curves)
+    {
+        double[] knots = [.. (curves ?? []).SelectMany(curve => curve.Mz).Distinct().OrderBy(mz => mz)];
+        return curves is null ? null : new MzCurve(knots, Array.ConvertAll(knots, mz => curves.Max(curve => curve.At(mz))));
+    }
+
+    private T[]? OfAll<T>(Func<MatrixData, T?> fact)
+        where T : class => parts.All(part => fact(part) is not null) ? Array.ConvertAll(parts, part => fact(part)!) : null;
+
+    /// <summary>A tolerance in scans becomes ppm where the merge has no scans.</summary>
+    private MassTolerance? WidestTolerance(double mz)
+    {
+        var widest = inputs.MaxBy(input => input.Matrix.DaltonsAt(mz))!.Matrix;
+        return widest.Tolerance?.Unit == ToleranceUnit.Scans && OfAll(part => part.ScanSpacing) is null
+            ? MassTolerance.Ppm(1e6 * widest.DaltonsAt(mz) / mz)
+            : widest.Tolerance;
+    }
+
+    private PixelPositions Positions()
+    {
+        var all = Array.ConvertAll(parts, part => part.Positions);
+        var count = all.Sum(positions => positions.Count);
+        return all.All(positions => positions.AreKnown)
+            ? new(
+                [.. all.SelectMany(positions => positions.X)],
+                [.. all.SelectMany(positions => positions.Y)],
+                all.Any(positions => positions.Z is not null) ? [.. all.SelectMany(positions => positions.Z ?? Enumerable.Repeat(1, positions.Count))] : null)
+            : new([.. Enumerable.Range(1, count)], [.. Enumerable.Repeat(1, count)], AreKnown: false);
+    }
+
+    /// <summary>Only profiles on one axis are averaged: resampling would flatten their peaks.</summary>
+    private MeanProfile? MeanProfile()
+    {
+        if (OfAll(part => part.MeanProfile) is not { } profiles || !profiles.All(profile => profile.Mz.SequenceEqual(profiles[0].Mz)))
+        {
+            return null;
+        }
+
+        var mean = new double[profiles[0].Mz.Length];
+        for (var i = 0; i < parts.Length; i++)
+        {
+            Vectors.AddScaled(mean, profiles[i].Intensity, (double)parts[i].Positions.Count / parts.Sum(part => part.Positions.Count));
+        }
+
+        return profiles[0] with { Intensity = Array.ConvertAll(mean, height => (float)height) };
+    }
+}

@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+
+namespace MsiPS.Engine.Regions.Tissue;
+
+/// <summary>Some pixels of a section, summed up.</summary>
+/// <param name="Pixels">How many they are.</param>
+/// <param name="EdgePixels">Those that are the first or last of their row or column.</param>
+/// <param name="Roots">For each ion, the sum of the roots of its shares of the spectra.</param>
+/// <param name="Detections">For each ion, the pixels in which it is detected.</param>
+internal sealed record Area(int Pixels, int EdgePixels, double[] Roots, double[] Detections)
+{
+    private const double DenseShare = 0.99;
+    private const double WeakestShare = 0.1;
+    private const double NoiseMargin = 1.2;
+
+    public double EdgeDensity => (double)EdgePixels / Pixels;
+
+    /// <summary>Each ion's mean root above the noise, which falls both as the ion gets weaker and as it gets rarer.</summary>
+    public double[] Levels => field ??= AboveNoise();
+
+    public static Area[] OfClusters(PeakMatrix section, double[] shares, Clustering clusters, Work work)
+    {
+        var edges = EdgeOf(section.Data.Positions).ToLookup(pixel => clusters.ClusterOfPoint[pixel]);
+        Area[] areas = [.. clusters.Sizes.Select((size, cluster) => new Area(size, edges[cluster].Count(), new double[section.IonCount], new double[section.IonCount]))];
+        work.For("Finding the tissue", section.IonCount, () => new ColumnReader(section), (ion, reader) => Tally(reader.Read(ion), ion, shares, clusters.ClusterOfPoint, areas));
+        return areas;
+    }
+
+    public static Area Union(IEnumerable<Area> areas) => areas.Aggregate((a, b) => new Area(
+        a.Pixels + b.Pixels, a.EdgePixels + b.EdgePixels, [.. a.Roots.Zip(b.Roots, (x, y) => x + y)], [.. a.Detections.Zip(b.Detections, (x, y) => x + y)]));
+
+    public double Frequency(int ion) => Detections[ion] / Pixels;
+
+    /// <summary>Data without zeros have noise in their place, which the weakest ions show.</summary>
+    private double[] AboveNoise()
+    {
+        var noise = Quantiles.Of(Detections, WeakestShare) > DenseShare * Pixels ? NoiseMargin * Quantiles.Of(Roots, WeakestShare) : 0;
+        return Array.ConvertAll(Roots, roots => Math.Max(0, roots - noise) / Pixels);
+    }
+
+    private static IEnumerable<int> EdgeOf(PixelPositions positions)
+    {
+        IEnumerable<int> Ends(int[] line, int[] along) => Enumerable.Range(0, positions.Count)
+            .GroupBy(pixel => (positions.Z?[pixel], line[pixel]))
+            .SelectMany(pixels => new[] { pixels.MinBy(pixel => along[pixel]), pixels.MaxBy(pixel => along[pixel]) });
+        return Ends(positions.Y, positions.X).Union(Ends(positions.X, positions.Y));
+    }
+
+    [MethodImpl(Jit.Optimized)]
+    private static void Tally(ReadOnlySpan<float> column, int ion, double[] shares, int[] clusterOfPixel, Area[] areas)
+    {
+        double[] roots = new double[areas.Length], detections = new double[areas.Length];
+        for (var pixel = 0; pixel < column.Length; pixel++)
+        {
+            roots[clusterOfPixel[pixel]] += Math.Sqrt(Math.Abs(column[pixel] * shares[pixel]));
+            detections[clusterOfPixel[pixel]] += column[pixel] != 0 ? 1 : 0;
+        }
+
+        for (var area = 0; area < areas.Length; area++)
+        {
+            (areas[area].Roots[ion], areas[area].Detections[ion]) = (roots[area], detections[area]);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+using MsiPS.Engine.KeyIons;
+using MsiPS.Engine.Regions.Merging;
+
+namespace MsiPS.Tests.Regions;
+
+public class MatrixMergeTests
+{
+    [Fact]
+    public void Ions_are_matched_and_pixels_follow_their_samples_in_any_order()
+    {
+        PeakMatrix[] parts = [Part("s10", [100.0004, 300], 30), Part("s2", [100, 200, 300], 20).Labelled(_ => "wall"), Part("s1", [99.9999, 200.001], 10)];
+        Assert.All(new[] { parts, [parts[1], parts[2], parts[0].OnDisk()] }, order =>
+        {
+            var merged = Merge(order);
+            Assert.Equal([100.0001, 200.0005, 300], merged.Mz.Select(mz => Math.Round(mz, 8)));
+            Assert.Equal([[10, 10, 20, 20, 30, 30], [11, 11, 21, 21, 0, 0], [0, 0, 22, 22, 31, 31]], merged.Values());
+            Assert.Equal(["s1", "s1", "s2", "s2", "s10", "s10"], merged.Samples);
+            Assert.Equal([null, null, "wall", "wall", null, null], merged.Labels[Label.Region]);
+            Assert.Equal([1, 2, 1, 2, 1, 2], merged.Data.Positions.X);
+        });
+    }
+
+    [Fact]
+    public void What_one_sample_resolves_stays_apart_and_matches_do_not_chain()
+    {
+        Assert.Equal([[1, 1, 0, 0], [2, 2, 5, 5]], Merge([Part("a", [500, 500.003], 1), Part("b", [500.002], 5)]).Values());
+
+        var ladder = Merge([.. Enumerable.Range(0, 7).Select(step => Part($"s{step}", [500 + (0.004 * step)], 1))]);
+        Assert.All(ladder.Values(), column => Assert.InRange(column.Count(value => value > 0) / 2, 1, 3));
+    }
+
+    [Fact]
+    public void A_merge_can_be_merged_again()
+    {
+        var merged = Merge([Part("b", [100, 200], 2), Merge([Part("c", [100], 3), Part("a", [100, 200], 1)])]);
+        Assert.Equal(["a", "b", "c"], merged.Samples!.Values);
+        Assert.Equal(["c"], merged.SamplesMissing(1));
+    }
+
+    [Theory]
+    [InlineData("0.05", true)]
+    [InlineData("0", false)]
+    public void An_ion_that_a_filter_may_have_dropped_is_flagged_in_the_merge_and_in_its_calls(string minimumFrequency, bool isFlagged)
+    {
+        var work = new Work();
+        var merged = Merge([Imported(Part("a", [100, 200], 1), minimumFrequency), Imported(Part("b", [100], 1), minimumFrequency)], work);
+        var rows = KeyIonFinder.Find(merged, new KeyIonOptions { By = Label.Sample }, work);
+        Assert.All(rows, row => Assert.Equal((200, isFlagged ? "b" : null), (row.Mz, row.MissingFrom)));
+        Assert.NotEmpty(rows);
+        Assert.Equal(isFlagged ? ["IonsMissingFromSamples", "KeyIonMissingFromSample"] : [], work.WarningIds());
+        Assert.All(work.Warnings, warning => Assert.Contains("-Mz", warning.Text, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Namesakes_are_told_apart_by_their_folders_or_by_the_user()
+    {
+        var part = Part("section", [100], 1);
+        PeakMatrix treated = Imported(part, path: @"C:\data\treated\day1\section.imzML"), control = Imported(part, path: "/data/control/day1/section.imzML");
+        Assert.Equal(["control/day1/section", "treated/day1/section"], Merge([treated, control]).Samples!.Values);
+        Assert.Equal(["x", "y"], new MatrixMerge(SampleNames: ["y", "x"]).Apply([part, part], new Work()).Samples!.Values);
+        Expect.Error("SampleRepeated", () => Merge([control, control]), "'section'", "-SampleName");
+        Expect.Error("SampleNameCountWrong", () => new MatrixMerge(SampleNames: ["x"]).Apply([part, part], new Work()));
+    }
+
+    [Fact]
+    public void Facts_are_kept_where_every_sample_has_them()
+    {
+        var a = new PeakMatrix(Imported(Part("a", [100], 1)).Data with { PixelSize = 50, RawTic = [1, 2], NoiseLevels = [2], Polarity = Polarity.Negative });
+        var b = new PeakMatrix(Imported(Part("b", [100], 1)).Data with { PixelSize = 50, RawTic = [3, 4], Tolerance = MassTolerance.Ppm(30) });
+        var merged = Merge([b, a]).Data;
+        Assert.Equal((50, Polarity.Negative, MassTolerance.Ppm(30), null), (merged.PixelSize, merged.Polarity, merged.Tolerance, merged.NoiseLevels));
+        Assert.Equal([1, 2, 3, 4], merged.RawTic);
+        Assert.Equal(["a", "b"], merged.History.Select(step => step.Details["Sample"]));
+        Expect.Error("PolaritiesDiffer", () => Merge([a, new PeakMatrix(b.Data with { Polarity = Polarity.Positive })]), "'a'", "'b'");
+    }
+
+    [Fact]
+    public void Differences_that_would_pass_for_biology_are_warned_of()
+    {
+        string[] Warnings(PeakMatrix other, string? step = null)
+        {
+            var (work, a) = (new Work(), Part("a", [100, 200], 1));
+            Merge([step is null ? a : a.WithStep(Step(step)), other], work);
+            return [.. work.WarningIds().Except(["IonsMissingFromSamples"])];
+        }
+
+        var b = Part("b", [100, 200], 1);
+        Assert.Empty(Warnings(b.WithStep(Step("ConvertTo-MsiNormalized")), "ConvertTo-MsiNormalized"));
+        Assert.Equal(["NormalizationDiffers"], Warnings(b, "ConvertTo-MsiNormalized"));
+        Assert.Equal(["SegmentedSeparately"], Warnings(b.WithStep(Step("Add-MsiSegmentation")), "Add-MsiSegmentation"));
+        Assert.Equal(["PixelSizesDiffer"], Warnings(new PeakMatrix(b.Data with { PixelSize = 20 })));
+        Assert.Equal(["PositionsDropped"], Warnings(new PeakMatrix(b.Data with { Positions = b.Data.Positions with { AreKnown = false } })));
+        Assert.Equal(["MassScalesDiffer"], Warnings(Part("b", [100.002, 200.004], 1)));
+        Assert.Equal(["FewSharedIons"], Warnings(Part("b", [150, 250], 1)));
+    }
+
+    [Fact]
+    public void A_sample_sheet_gives_labels_by_name_or_by_file()
+    {
+        var work = new Work();
+        var merged = WithSheet("File;Condition;Animal\nD:\\runs\\B.imzML;Treated;\na;Control;m1\nc;Control;m3\n", work);
+        Assert.Equal(["Control", "Control", "Treated", "Treated"], merged.Labels["Condition"]);
+        Assert.Equal(["m1", "m1", null, null], merged.Labels["Animal"]);
+        WithSheet("Sample,Condition\na,Control\nb,control\n", work);
+        Assert.Equal(["SampleSheetRowUnused", "SampleSheetValuesAlike"], work.WarningIds());
+    }
+
+    [Theory]
+    [InlineData("Sample,Condition\na,x\n", "SampleNotInSheet")]
+    [InlineData("Sample,Condition\na,x\nb,y\nb,z\n", "SampleSheetRowRepeated")]
+    [InlineData("Sample,Region\na,x\nb,y\n", "SampleSheetColumnTaken")]
+    [InlineData("Sample,Dose,dose\na,1,2\nb,1,2\n", "ColumnRepeated")]
+    public void A_faulty_sample_sheet_is_refused(string text, string errorId) => Expect.Error(errorId, () => WithSheet(text, new Work()), "sheet.csv");
+
+    private static PeakMatrix WithSheet(string text, Work work)
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder["sheet.csv"], text);
+        return new MatrixMerge(Sheet: new SampleSheet(folder["sheet.csv"], work)).Apply([Part("a", [100], 1).Labelled(pixel => $"{pixel}"), Part("b", [100], 2)], work);
+    }
+
+    private static PeakMatrix Merge(PeakMatrix[] parts, Work? work = null) => new MatrixMerge().Apply(parts, work ?? new Work());
+
+    private static PeakMatrix Part(string name, double[] mz, int firstValue) => new(Matrices.Of(mz, 2, (_, ion) => firstValue + ion).Data with { Name = name });
+
+    private static HistoryStep Step(string command) => new(command, [], [], [], "0");
+
+    private static PeakMatrix Imported(PeakMatrix part, string minimumFrequency = "0", string path = "/data/any.imzML") =>
+        part.WithStep(new HistoryStep("Import-MsiImzml", [new("Path", PowerShellText.Quote(path))], [new("MinimumFrequency", minimumFrequency)], [], "0"));
+}

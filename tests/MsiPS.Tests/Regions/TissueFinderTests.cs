@@ -1,0 +1,86 @@
+using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Regions;
+using MsiPS.Engine.Regions.Merging;
+using MsiPS.Engine.Regions.Tissue;
+using MsiPS.Engine.Simulation;
+
+namespace MsiPS.Tests.Regions;
+
+public class TissueFinderTests
+{
+    private static readonly PhantomOptions Small = new() { Width = 40, Height = 30 };
+
+    public static TheoryData<string> Cases => ["raw", "normalised", "no matrix peaks", "bright slide", "no zeros", "faint", "cut by the frame"];
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void The_tissue_is_found(string kind)
+    {
+        var section = kind switch
+        {
+            "normalised" => Normalization.Apply(Section(Small), NormalizationMethod.Rms, new Work()),
+            "no matrix peaks" => Section(Small, withMatrixPeaks: false),
+            "bright slide" => Changed(Section(Small), (value, isTissue) => isTissue ? value : 50 * value),
+            "no zeros" => Changed(Section(Small), (value, _) => value + 40),
+            "faint" => Section(Small with { Sensitivity = 0.1 }),
+            "cut by the frame" => PixelSelection.Keep(Section(Small), [.. Enumerable.Range(0, 1200).Where(pixel => pixel % 40 < 18 && pixel / 40 is > 8 and < 20)], new Work()),
+            _ => Section(Small),
+        };
+        var work = new Work();
+        Assert.Equal(Truth(section), TissueFinder.OnTissue(section, work));
+        Assert.Empty(work.Warnings);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void An_outer_layer_of_tissue_is_not_taken_for_the_slide(bool withMatrixPeaks)
+    {
+        var work = new Work();
+        Assert.DoesNotContain(false, TissueFinder.OnTissue(Section(Small with { HasOffTissue = false }, withMatrixPeaks), work));
+        Assert.Equal(["NoOffTissueArea"], work.WarningIds());
+    }
+
+    [Fact]
+    public void Each_sample_of_a_merge_is_judged_by_itself()
+    {
+        PeakMatrix[] sections = [Section(Small with { Name = "framed" }), Section(Small with { Name = "outlined", Seed = 2, HasOffTissue = false })];
+        var (study, work) = (new MatrixMerge().Apply(sections, new Work()), new Work());
+        Assert.Equal(Truth(study), TissueFinder.OnTissue(study.OnDisk(), work));
+        Assert.Contains("in 'outlined',", Assert.Single(work.Warnings).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Without_positions_or_signal_every_pixel_is_kept()
+    {
+        var (section, work) = (Section(Small), new Work());
+        var table = new PeakMatrix(section.Data with { Positions = section.Data.Positions with { AreKnown = false } });
+        Assert.DoesNotContain(false, TissueFinder.OnTissue(table, work));
+        Assert.DoesNotContain(false, TissueFinder.OnTissue(Changed(section, (_, _) => 0), work));
+        Assert.Equal(["TissueNeedsPositions", "NoOffTissueArea"], work.WarningIds());
+    }
+
+    [Fact]
+    public void The_bladder_agrees_with_its_published_segments()
+    {
+        var bladder = Shared.Matrix("data/bladder-dhb");
+        var found = TissueFinder.OnTissue(bladder, new Work());
+        Assert.InRange(bladder.Labels[Label.Region].Select((region, pixel) => found[pixel] == (region is not ("3" or "4")) ? 1.0 : 0).Average(), 0.9, 1);
+    }
+
+    private static bool[] Truth(PeakMatrix section) => [.. section.Labels[Label.Region].Select(region => region != "OffTissue")];
+
+    private static PeakMatrix Section(PhantomOptions options, bool withMatrixPeaks = true)
+    {
+        var phantom = new Phantom(options);
+        var (matrix, ions) = PhantomMatrix.Of(phantom, new Work());
+        return matrix.WithIons([.. Enumerable.Range(0, ions.Length).Where(column => withMatrixPeaks || phantom.Ions[ions[column]].Status != "Matrix")]);
+    }
+
+    private static PeakMatrix Changed(PeakMatrix section, Func<double, bool, double> change)
+    {
+        var (values, truth) = (section.Values(), Truth(section));
+        var changed = Matrices.Of(section.Data.Mz, section.PixelCount, (pixel, ion) => change(values[ion][pixel], truth[pixel]));
+        return new PeakMatrix(section.Data with { Columns = changed.Data.Columns });
+    }
+}
