@@ -11,6 +11,8 @@ internal static class RowPictures
         PrincipalComponent component => [Scores(component)],
         KeyIon { Direction: not KeyIonDirection.None } key => [ValuePicture.OfIon(key.Source, key.Ion, Call(key))],
         IonImageGroup group => [MeanImage(group)],
+        ExtendedSimilarity similarity => [GroupPicture.Of(row.Source, similarity.Grouping)],
+        MedoidSpectrum medoid => [GroupPicture.Of(row.Source, medoid.Grouping)],
         _ => row.Ions.Select(ion => ValuePicture.OfIon(row.Source, ion)),
     };
 

@@ -1,0 +1,87 @@
+using System.Globalization;
+using MsiPS.Engine.Formats.Imzml;
+
+namespace MsiPS.Engine.Similarity.Fingerprints;
+
+/// <summary>The raw spectra of a matrix's pixels, streamed from its imzML file with every bin.</summary>
+internal sealed class FileSpectra : ISpectrumSource
+{
+    private const int PixelsPerBlock = 4;
+
+    private readonly PeakMatrix matrix;
+    private readonly ImzmlFile file;
+    private readonly PixelMatch match;
+    private readonly CommonBins? bins;
+
+    private FileSpectra(PeakMatrix matrix, ImzmlFile file, MassTolerance? binWidth, Work work)
+    {
+        (this.matrix, this.file) = (matrix, file);
+        match = new PixelMatch(matrix, file, work);
+        bins = file.SharedMz is null || binWidth is not null ? new CommonBins(matrix, file, binWidth) : null;
+        Mz = bins?.Mz ?? file.SharedMz!;
+        if (bins is not null && binWidth is null)
+        {
+            work.Warn(
+                "SpectraBinned",
+                $"The spectra of '{file.Header.Path}' share no m/z axis, so they were summed into {Prose.Count(Mz.Length, "bin")}, "
+                + "each twice as wide as the matrix's tolerance. -BinWidth sets another width.");
+        }
+    }
+
+    public double[] Mz { get; }
+
+    public static FileSpectra Open(PeakMatrix matrix, string path, MassTolerance? binWidth, Work work)
+    {
+        PixelMatch.RequireOneSection(matrix);
+        var file = ImzmlFile.Open(path, AsImported(matrix), work);
+        try
+        {
+            return new(matrix, file, binWidth, work);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    public void Read(int[] pixels, Work work, SpectrumVisitor visit)
+    {
+        (PixelReader Reader, float[] Binned) NewScratch() => (file.NewReader(), new float[bins?.Mz.Length ?? 0]);
+        work.ForBlocks("Reading spectra", pixels.Length, PixelsPerBlock, NewScratch, (first, count, scratch) =>
+        {
+            foreach (var pixel in pixels.AsSpan(first, count))
+            {
+                var spectrum = scratch.Reader.Read(match.FilePixels[pixel]);
+                match.Verify(pixel, spectrum.Intensity);
+                bins?.Sum(spectrum, scratch.Binned);
+                visit(pixel, bins is null ? spectrum.Intensity : scratch.Binned);
+            }
+        });
+    }
+
+    /// <summary>The bins under an ion's peak, since the matrix may be aligned and calibrated and the file is not.</summary>
+    public (int First, int Count) BinsOf(int ion)
+    {
+        var mz = matrix.Mz[ion];
+        var within = MzSearch.Within(Mz, mz, Math.Max(matrix.DaltonsAt(mz), (matrix.Data.PeakWidth?.At(mz) ?? 0) / 2));
+        return within.Count > 0 ? within : (MzSearch.Nearest(Mz, mz), 1);
+    }
+
+    public void Dispose() => file.Dispose();
+
+    /// <summary>The choices that the import made among the file's spectra.</summary>
+    private static ImzmlOptions AsImported(PeakMatrix matrix)
+    {
+        string? Given(string name) => matrix.History.Select(step => step.Parameters.GetValueOrDefault(name)).OfType<string>().FirstOrDefault();
+        return new ImzmlOptions
+        {
+            Salvage = Given(nameof(ImzmlOptions.Salvage)) == PowerShellText.Argument(true),
+            Polarity = Given(nameof(ImzmlOptions.Polarity)) is null ? Polarity.Unknown : matrix.Polarity,
+            MsLevel = int.TryParse(Given(nameof(ImzmlOptions.MsLevel)), NumberStyles.None, CultureInfo.InvariantCulture, out var level) ? level : null,
+
+            // Every bin counts, whatever the type. Naming one spares the user a warning about it.
+            SpectrumType = SpectrumType.Profile,
+        };
+    }
+}

@@ -1,0 +1,105 @@
+using System.Buffers;
+using System.Numerics.Tensors;
+
+namespace MsiPS.Engine.Similarity.Fingerprints;
+
+/// <summary>Normalises the spectra of the pixels that are in some group, and makes their fingerprints.</summary>
+internal sealed class Fingerprinter
+{
+    private readonly PeakMatrix matrix;
+    private readonly ISpectrumSource spectra;
+    private readonly FingerprintNormalization normalization;
+    private readonly int[] pixels;
+    private readonly Work work;
+    private readonly double? globalScale;
+
+    /// <summary>For each pixel that was read, its divisor, and its largest intensity after the division.</summary>
+    private readonly double[] scales, tops;
+
+    public Fingerprinter(PeakMatrix matrix, ISpectrumSource spectra, FingerprintNormalization normalization, IEnumerable<int[]> groups, Work work)
+    {
+        (this.matrix, this.spectra, this.normalization, this.work) = (matrix, spectra, normalization, work);
+        var isNeeded = new bool[matrix.PixelCount];
+        foreach (var group in groups)
+        {
+            Array.ForEach(group, pixel => isNeeded[pixel] = true);
+        }
+
+        pixels = [.. Enumerable.Range(0, matrix.PixelCount).Where(pixel => isNeeded[pixel])];
+        (scales, tops) = (new double[matrix.PixelCount], new double[matrix.PixelCount]);
+        globalScale = normalization is FingerprintNormalization.Global or FingerprintNormalization.GlobalTic ? LargestScale() : null;
+        work.Record("Bins", spectra.Mz.Length);
+        work.Record("Fingerprints", pixels.Length);
+    }
+
+    /// <summary>What to try in place of a threshold that is too high: about a hundredth of a typical spectrum's largest peak.</summary>
+    public string Advice
+    {
+        get
+        {
+            var typical = Quantiles.Median(tops.Where(top => top > 0).DefaultIfEmpty(1));
+            var threshold = Math.Pow(10, Math.Round(Math.Log10(typical * SimilarityOptions.DefaultIntensityThreshold)));
+            return Invariant($"A typical spectrum reaches {typical:G2} under {normalization} normalisation: ")
+                + Invariant($"try -IntensityThreshold {threshold:0.####################} or lower.");
+        }
+    }
+
+    private bool DividesBySum => normalization is FingerprintNormalization.LocalTic or FingerprintNormalization.GlobalTic;
+
+    public double ScaleOf(int pixel) => scales[pixel];
+
+    /// <summary>The fingerprints at ascending thresholds, of which there are at most <see cref="LevelCode.MostThresholds"/>.</summary>
+    public FingerprintStore At(double[] thresholds)
+    {
+        var store = new FingerprintStore(matrix.PixelCount, spectra.Mz.Length, thresholds.Length, work);
+        try
+        {
+            spectra.Read(pixels, work, (pixel, spectrum) => Add(store, pixel, spectrum, thresholds));
+            return store;
+        }
+        catch
+        {
+            store.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Once the spectra are read, refuses a threshold that leaves nothing to compare, and warns of spectra that never can.</summary>
+    public void CheckSignal(double threshold)
+    {
+        var empty = pixels.Count(pixel => tops[pixel] <= 0);
+        if (tops.Max() <= threshold)
+        {
+            throw new MsiException(
+                "FingerprintsEmpty",
+                ErrorKind.InvalidArgument,
+                Invariant($"No intensity in the groups of '{matrix.Name}' is above the threshold {threshold}, so every bit is off. ")
+                + (empty < pixels.Length ? Advice : "Their spectra are all empty: choose other pixels."));
+        }
+
+        if (empty > 0)
+        {
+            work.Warn(
+                "SpectraEmpty",
+                $"The groups of '{matrix.Name}' hold {Prose.Count(empty, "pixel")} without any signal. Select-MsiPixel -OnTissue leaves such pixels out.");
+        }
+    }
+
+    private void Add(FingerprintStore store, int pixel, ReadOnlySpan<float> spectrum, double[] thresholds)
+    {
+        double top = TensorPrimitives.Max(spectrum), scale = globalScale ?? (DividesBySum ? Sums.Of(spectrum) : top);
+        var entries = ArrayPool<LevelEntry>.Shared.Rent(spectrum.Length + 1);
+        (scales[pixel], tops[pixel]) = (scale, scale > 0 ? top / scale : 0);
+        store.Add(pixel, entries.AsSpan(0, scale > 0 ? LevelCode.Encode(spectrum, scale, thresholds, entries) : 0));
+        ArrayPool<LevelEntry>.Shared.Return(entries);
+    }
+
+    private double LargestScale()
+    {
+        spectra.Read(
+            [.. Enumerable.Range(0, scales.Length)],
+            work,
+            (pixel, spectrum) => scales[pixel] = DividesBySum ? Sums.Of(spectrum) : TensorPrimitives.Max(spectrum));
+        return scales.Max();
+    }
+}

@@ -1,0 +1,94 @@
+using MsiPS.Engine.Similarity.Fingerprints;
+using MsiPS.Engine.Similarity.Groups;
+using MsiPS.Engine.Similarity.Indices;
+
+namespace MsiPS.Engine.Similarity;
+
+/// <summary>The groups of one analysis with their spectra, ready to be counted.</summary>
+internal sealed class GroupedSpectra : IDisposable
+{
+    private readonly PeakMatrix matrix;
+    private readonly SimilarityOptions options;
+    private readonly Work work;
+
+    private GroupedSpectra(PeakMatrix matrix, SimilarityOptions options, double[] percents, ISpectrumSource spectra, Work work)
+    {
+        (this.matrix, this.options, Spectra, this.work) = (matrix, options, spectra, work);
+        Groupings = options.Label is { } label
+            ? [LabelGroups.Of(matrix, matrix.LabelNamed(label), options, work)]
+            : ScoreGroups.Of(matrix, options, percents, work);
+        Groups = [.. Groupings.SelectMany(grouping => grouping.Groups)];
+        Fingerprinter = new Fingerprinter(matrix, spectra, options.Normalization, Groups.Select(group => group.Pixels), work);
+    }
+
+    public ISpectrumSource Spectra { get; }
+
+    public Fingerprinter Fingerprinter { get; }
+
+    /// <summary>Empty where the spectra have no principal component; a warning has then said so.</summary>
+    public PixelGrouping[] Groupings { get; }
+
+    /// <summary>Those of all groupings, in order.</summary>
+    public PixelGroup[] Groups { get; }
+
+    /// <summary>A component's groups are those of the last of the ascending percentages.</summary>
+    public static GroupedSpectra Of(PeakMatrix matrix, SimilarityOptions options, double[] percents, Work work)
+    {
+        ISpectrumSource spectra = options.SpectrumPath is { } path ? FileSpectra.Open(matrix, path, options.BinWidth, work) : new MatrixSpectra(matrix);
+        try
+        {
+            return new(matrix, options, percents, spectra, work);
+        }
+        catch
+        {
+            spectra.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Counts every group at every intensity threshold and size. Groups nest, so each fingerprint is added to a group only once.</summary>
+    /// <param name="thresholds">Ascending.</param>
+    /// <param name="sizesOf">Ascending, and equally many for each group.</param>
+    /// <param name="summarize">What to keep of the counters at the coincidence thresholds.</param>
+    /// <returns>By group, threshold and size.</returns>
+    public T[,,] Sweep<T>(double[] thresholds, Func<PixelGroup, int[]> sizesOf, Func<Counters[], T> summarize)
+    {
+        var results = new T[Groups.Length, thresholds.Length, sizesOf(Groups[0]).Length];
+        var atOnce = GroupCounts.ThresholdsAtOnce(Spectra.Mz.Length);
+        for (var first = 0; first < thresholds.Length; first += atOnce)
+        {
+            using var store = Fingerprinter.At([.. thresholds.Skip(first).Take(atOnce)]);
+            Fingerprinter.CheckSignal(thresholds[0]);
+            work.For("Counting bits", Groups.Length, () => new GroupCounts(store), (group, counts) =>
+            {
+                counts.Clear();
+                var sizes = sizesOf(Groups[group]);
+                for (var step = 0; step < sizes.Length; step++)
+                {
+                    var rule = Rule(sizes[step]);
+                    counts.GrowTo(sizes[step], Groups[group].Pixels, work);
+                    counts.VisitHistograms((threshold, histogram) => results[group, first + threshold, step] = summarize(rule.Count(histogram)));
+                }
+            });
+        }
+
+        return results;
+    }
+
+    /// <summary>The rule for so many fingerprints, with a warning where it lets no bin be similar.</summary>
+    public CounterRule Rule(int size)
+    {
+        var rule = new CounterRule(size, options);
+        if (size >= ScoreGroups.SmallestSize && rule.Thresholds.Max() >= size)
+        {
+            work.Warn(
+                "CoincidenceThresholdTooHigh",
+                $"No bin can be similar in a group of '{matrix.Name}' that is not larger than -CoincidenceThreshold. "
+                + "Try a share of the group, such as 50%, or larger groups.");
+        }
+
+        return rule;
+    }
+
+    public void Dispose() => Spectra.Dispose();
+}

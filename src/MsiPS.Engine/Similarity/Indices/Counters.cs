@@ -1,0 +1,18 @@
+namespace MsiPS.Engine.Similarity.Indices;
+
+/// <summary>An amount of 1-similar, 0-similar and dissimilar bins.</summary>
+internal readonly record struct Tally(double Ones, double Zeros, double Dissimilar)
+{
+    public double All => Ones + Zeros + Dissimilar;
+
+    public Tally Plus(in Tally other, double times) =>
+        new(Ones + (times * other.Ones), Zeros + (times * other.Zeros), Dissimilar + (times * other.Dissimilar));
+
+    public Tally Over(double divisor) => new(Ones / divisor, Zeros / divisor, Dissimilar / divisor);
+}
+
+/// <summary>What every index is made from: the bins of each kind, counted and weighted.</summary>
+internal readonly record struct Counters(Tally Plain, Tally Weighted)
+{
+    public Counters Plus(in Counters other, double times = 1) => new(Plain.Plus(other.Plain, times), Weighted.Plus(other.Weighted, times));
+}
