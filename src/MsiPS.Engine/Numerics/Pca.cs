@@ -17,7 +17,7 @@ internal static class Pca
     private const int SpareVectors = 6;
 
     /// <summary>A component with less than this share of the variance is float32 rounding.</summary>
-    private const double LeastShare = 1e-12;
+    public const double LeastShare = 1e-12;
 
     /// <summary>The leading components; fewer, or none, where the points vary in fewer directions.</summary>
     public static PcaComponent[] Of(Points points, int count, Work work)
@@ -63,7 +63,7 @@ internal static class Pca
     }
 
     /// <summary>Of entries that are equally large but for rounding, the first decides.</summary>
-    private static double[] WithLargestPositive(double[] vector)
+    public static double[] WithLargestPositive(double[] vector)
     {
         var large = vector.Max(Math.Abs) * (1 - 1e-4);
         return Array.Find(vector, value => Math.Abs(value) >= large) > 0 ? vector : Array.ConvertAll(vector, value => 0 - value);

@@ -11,7 +11,7 @@ namespace MsiPS.Engine.Numerics;
 internal sealed class Points
 {
     /// <summary>A spread below this share of the mean is float32 rounding.</summary>
-    private const double Rounding = 2e-7;
+    public const double Rounding = 2e-7;
 
     private readonly float[]? pointScales;
     private readonly bool takesRoots;

@@ -42,13 +42,10 @@ internal static class ScoreGroups
     private static ScoreAxis[] Components(PeakMatrix matrix, SimilarityOptions options, Work work)
     {
         int[] ions = options.Mz is null ? [.. Enumerable.Range(0, matrix.IonCount)] : [.. matrix.IonsAt(options.Mz, work).OrderBy(ion => ion)];
-        var scales = Array.ConvertAll(
-            Normalization.Divisors(matrix, NormalizationMethod.Rms, work), rms => rms > 0 ? Math.Min(1 / rms, float.MaxValue) : 0);
-        var points = Points.OfPixels(matrix, work, ions, scales);
-        var found = Pca.Of(points, options.ComponentCount, work);
+        var (found, totalVariance) = Analyze(matrix, ions, options.ComponentCount, work);
         ScoreAxis[] kept =
         [
-            .. found.Select((each, i) => new ScoreAxis(i + 1, Math.Min(1, each.Variance / points.TotalVariance), each.Scores, ions, each.Loadings))
+            .. found.Select((each, i) => new ScoreAxis(i + 1, Math.Min(1, each.Variance / totalVariance), each.Scores, ions, each.Loadings))
                 .Where(component => !options.ExcludedComponents.Contains(component.Number)),
         ];
         if (found.Length < options.ComponentCount)
@@ -62,6 +59,21 @@ internal static class ScoreGroups
         }
 
         return kept;
+    }
+
+    /// <summary>Centred, unscaled PCA of the chosen ions, after each spectrum is divided by its RMS over all ions.</summary>
+    private static (PcaComponent[] Components, double TotalVariance) Analyze(PeakMatrix matrix, int[] ions, int count, Work work)
+    {
+        var scales = Array.ConvertAll(
+            Normalization.Divisors(matrix, NormalizationMethod.Rms, work), rms => rms > 0 ? Math.Min(1 / rms, float.MaxValue) : 0);
+        if (ions.Length <= DoublePca.MostIons)
+        {
+            var pca = new DoublePca(matrix, ions, scales, work);
+            return (pca.Components(count), pca.TotalVariance);
+        }
+
+        var points = Points.OfPixels(matrix, work, ions, scales);
+        return (Pca.Of(points, count, work), points.TotalVariance);
     }
 
     /// <summary>The pixels of the smallest keys. Ties go by pixel order.</summary>
