@@ -1,0 +1,49 @@
+using MsiPS.Engine.KeyIons;
+using MsiPS.Engine.Regions;
+
+namespace MsiPS.Benchmarks;
+
+/// <summary>The memory of segmentation, PCA and key ions on a 4 GB matrix that lives in a temporary file.</summary>
+internal sealed class LargeKeyIonBenchmark : Benchmark
+{
+    private const int Pixels = 500_000, Ions = 2000, Regions = 7, Width = 1000;
+
+    public override bool IsLarge => true;
+
+    public override IEnumerable<Figure> Run(string folder)
+    {
+        var matrix = Bands();
+        var size = $"{Pixels:N0} pixels × {Ions:N0} ions on disk";
+        yield return new($"k-means, {size}", Figure.Time(Seconds(() => matrix = new Segmentation(Regions).Apply(matrix, Label.Region, new Work()), runs: 1)));
+        yield return new($"PCA, {size}", Figure.Time(Seconds(() => Pca.Of(Points.OfPixels(matrix, new Work()), PrincipalComponents.DefaultCount, new Work()), runs: 1)));
+        var options = new KeyIonOptions { Scopes = Enum.GetValues<KeyIonScope>() };
+        yield return new($"Key ions in all scopes, {size}", Figure.Time(Seconds(() => KeyIonFinder.Find(matrix, options, new Work()), runs: 1)));
+        yield return Figure.Memory("Peak memory of all three", PeakMemory, atMostBytes: 2e9);
+    }
+
+    /// <summary>Each ion has a level of its own in each band of rows, and is undetected in a quarter of the pixels.</summary>
+    private static PeakMatrix Bands()
+    {
+        var work = new Work { MemoryLimit = 0 };
+        using var store = new ColumnStore(Pixels, Ions, work);
+        work.For("Simulating", Ions, () => new float[Pixels], (ion, values) =>
+        {
+            var random = new SeededRandom(1, ion);
+            double[] levels = [.. Enumerable.Range(0, Regions).Select(_ => Math.Exp(0.5 * random.NextGaussian()))];
+            for (var pixel = 0; pixel < Pixels; pixel++)
+            {
+                values[pixel] = (float)(levels[pixel * Regions / Pixels] * Math.Max(0, random.NextDouble() - 0.25));
+            }
+
+            store.Write(ion, 0, values);
+        });
+        int[] pixels = [.. Enumerable.Range(0, Pixels)];
+        return new PeakMatrix(new MatrixData
+        {
+            Name = "bands",
+            Mz = [.. Enumerable.Range(100, Ions).Select(mz => (double)mz)],
+            Columns = store.Finish(),
+            Positions = new(Array.ConvertAll(pixels, pixel => pixel % Width), Array.ConvertAll(pixels, pixel => pixel / Width)),
+        });
+    }
+}

@@ -1,0 +1,26 @@
+using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Regions;
+using MsiPS.Engine.Simulation;
+
+namespace MsiPS.Benchmarks;
+
+/// <summary>Phantoms of an exact size for the benchmarks of key ions, PCA and k-means.</summary>
+internal static class StudyData
+{
+    /// <summary>TIC-normalised, with its ions taken evenly from the whole m/z range.</summary>
+    public static PeakMatrix Section(int pixels, int ions)
+    {
+        var (work, width) = (new Work { MemoryLimit = long.MaxValue }, (int)Math.Sqrt(pixels * 4.0 / 3));
+        var options = new PhantomOptions { Width = width, Height = (pixels / width) + 1, CompoundCount = ions * 2 / 5 };
+        var whole = PhantomMatrix.Of(new Phantom(options), work).Matrix;
+        var some = whole.WithIons([.. Enumerable.Range(0, ions).Select(ion => (int)((long)ion * whole.IonCount / ions))]);
+        return Normalization.Apply(PixelSelection.Keep(some, [.. Enumerable.Range(0, pixels)], work), NormalizationMethod.Tic, work);
+    }
+
+    /// <summary>Every tenth pixel.</summary>
+    public static PeakMatrix Tenth(PeakMatrix matrix) =>
+        PixelSelection.Keep(matrix, [.. Enumerable.Range(0, matrix.PixelCount / 10).Select(pixel => 10 * pixel)], new Work());
+
+    /// <summary>A ratio of times means nothing unless both programs gave the same answer.</summary>
+    public static Figure Quality(string name, double ours, double atMost) => new(name, $"{ours:G2}", Target: Figure.Verdict($"≤ {atMost:G2}", ours <= atMost));
+}
