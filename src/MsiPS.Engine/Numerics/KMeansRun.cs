@@ -16,7 +16,10 @@ internal sealed class KMeansRun(double[][] centres, int pointCount)
 
     public int[] ClusterOfPoint { get; } = [.. Enumerable.Repeat(Unassigned, pointCount)];
 
-    public double Inertia { get; private set; }
+    public double Inertia { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>How much the last iteration changed the inertia.</summary>
+    public double LastGain { get; private set; }
 
     /// <summary>The length of the changes that a pass collects.</summary>
     public int ChangeCount => totals.Length;
@@ -38,8 +41,7 @@ internal sealed class KMeansRun(double[][] centres, int pointCount)
     public double Update(ReadOnlySpan<double> changes)
     {
         Vectors.AddScaled(totals, changes, 1);
-        Inertia = changes[changes.Length - 1];
-        double allSteps = 0;
+        double inertia = changes[changes.Length - 1], allSteps = 0;
         for (var cluster = 0; cluster < centres.Length; cluster++)
         {
             var sums = totals.AsSpan(cluster * (dimensions + 1), dimensions + 1);
@@ -52,9 +54,10 @@ internal sealed class KMeansRun(double[][] centres, int pointCount)
             }
 
             allSteps += step;
-            Inertia = Math.Max(0, Inertia - (size * step));
+            inertia = Math.Max(0, inertia - (size * step));
         }
 
+        (LastGain, Inertia) = (Math.Abs(Inertia - inertia), inertia);
         return allSteps;
     }
 

@@ -10,8 +10,12 @@ internal static class Lloyd
     /// <summary>A run ends when its centres' squared steps sum to this share of a dimension's mean variance.</summary>
     private const double Tolerance = 1e-4;
 
-    public static void Converge(Points points, float[] norms, KMeansRun[] runs, Work work)
+    /// <summary>A run is given up when, at its present pace, it would need more iterations than this to catch up with the best.</summary>
+    private const int Patience = 100;
+
+    public static void Converge(Points points, float[] norms, KMeansRun[] allRuns, Work work)
     {
+        var runs = allRuns;
         var (centres, length) = (runs.Sum(run => run.Centres.Length), runs[0].ChangeCount);
         var scan = new PointScan<(FloatTable Distances, float[] Point)>(
             points, runs.Length * length, tile => (new FloatTable(centres, tile.Capacity), new float[points.Dimensions]));
@@ -24,6 +28,8 @@ internal static class Lloyd
                 Assign(tile, scratch.Distances, runs, scratch.Point, sums);
             });
             runs = [.. runs.Where((run, i) => run.Update(changes.AsSpan(i * length, length)) > Tolerance / points.Dimensions)];
+            var best = allRuns.Min(run => run.Inertia);
+            runs = Array.FindAll(runs, run => run.Inertia - best <= Patience * run.LastGain);
         }
     }
 
