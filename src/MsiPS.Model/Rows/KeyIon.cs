@@ -11,7 +11,7 @@ public sealed class KeyIon : MatrixRow
     public string Dataset => Source.Name;
 
     /// <summary>The ion's m/z.</summary>
-    [TableColumn(10, "F4")]
+    [TableColumn(9, "F4")]
     public double Mz => Source.Mz[Ion];
 
     /// <summary>The label's value, whichever label that is.</summary>
