@@ -5,7 +5,10 @@ namespace MsiPS.Engine.MatrixPeaks;
 /// <summary>A candidate and its computed peaks, by rising m/z; the strongest has an abundance of 1.</summary>
 internal sealed record ClusterPattern(MatrixCandidate Candidate, IsotopePeak[] Peaks)
 {
-    public double StrongestMz { get; } = Array.Find(Peaks, peak => peak.Abundance == 1).Mz;
+    /// <summary>The indices of the peaks, the strongest first.</summary>
+    public int[] ByAbundance { get; } = [.. Enumerable.Range(0, Peaks.Length).OrderByDescending(i => Peaks[i].Abundance)];
+
+    public double StrongestMz => Peaks[ByAbundance[0]].Mz;
 }
 
 /// <summary>Computes the patterns of the candidates that reach into a matrix's range.</summary>

@@ -1,4 +1,5 @@
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.MatrixPeaks.Evidence;
 using MsiPS.Engine.MatrixPeaks.Published;
 
 namespace MsiPS.Engine.MatrixPeaks;
@@ -34,5 +35,7 @@ internal static class MatrixAnnotation
     }
 
     public static MatrixSearch Judge(PeakMatrix matrix, string name, IReadOnlyList<MatrixCandidate> candidates, MatrixSearchOptions options, Work work) =>
-        PublishedRule.Search(matrix, name, candidates, options, work);
+        options.Rule == MatrixRule.Published
+            ? PublishedRule.Search(matrix, name, candidates, options, work)
+            : EvidenceRule.Search(matrix, name, candidates, options, work);
 }

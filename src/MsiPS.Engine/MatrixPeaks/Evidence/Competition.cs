@@ -1,0 +1,26 @@
+namespace MsiPS.Engine.MatrixPeaks.Evidence;
+
+/// <summary>
+/// An ion that a better candidate explains is no evidence for another, nor for a decoy. Without this a decoy that lands on a true cluster
+/// would count as a chance match, and one ion would vouch for every formula of its mass.
+/// </summary>
+internal static class Competition
+{
+    public static void Settle(IEnumerable<ClusterMatch> candidates, IEnumerable<ClusterMatch> decoys)
+    {
+        var owners = new Dictionary<int, ClusterMatch>();
+        foreach (var match in candidates.OrderByDescending(match => match.LogOdds))
+        {
+            match.BeatenBy = owners.GetValueOrDefault(match.Ion);
+            foreach (var ion in match.BeatenBy is null ? match.OwnIons : [])
+            {
+                owners.TryAdd(ion, match);
+            }
+        }
+
+        foreach (var decoy in decoys)
+        {
+            decoy.BeatenBy = owners.TryGetValue(decoy.Ion, out var owner) && owner.LogOdds > decoy.LogOdds ? owner : null;
+        }
+    }
+}
