@@ -77,18 +77,24 @@ internal sealed class ImzmlCheck
             work.Warn("ChecksumMissing", $"'{ibd.Header.Path}' states no checksum, so its ibd cannot be verified.");
         }
 
-        foreach (var (term, stated) in ibd.Header.Checksums)
+        var mismatches = ibd.Header.Checksums.Select(stated => Mismatch(ibd, stated.Key, stated.Value)).OfType<string>().ToList();
+        if (mismatches.Count > 0)
         {
-            var algorithm = term switch { Term.Md5 => HashAlgorithmName.MD5, Term.Sha1 => HashAlgorithmName.SHA1, _ => HashAlgorithmName.SHA256 };
-            using var stream = File.OpenRead(ibd.Path);
-            var actual = IbdChecksum.Of(stream, algorithm, work);
-            if (!actual.Equals(stated, StringComparison.OrdinalIgnoreCase))
-            {
-                var message = $"The {algorithm.Name} checksum of '{ibd.Path}' is {actual}, but its imzML states {stated}. "
-                    + "The ibd was changed or damaged after its export: copy or export it again.";
-                found.Add(("ChecksumMismatch", message, ProblemSeverity.Error));
-            }
+            // Cardinal adds its own checksum and keeps that of the file which it read. One that matches proves the ibd whole.
+            found.Add(mismatches.Count < ibd.Header.Checksums.Count
+                ? ("ChecksumStale", $"{mismatches[0]} Another checksum matches, so the ibd is whole.", ProblemSeverity.Warning)
+                : ("ChecksumMismatch", $"{mismatches[0]} The ibd changed after its export: copy or export it again.", ProblemSeverity.Error));
         }
+    }
+
+    private string? Mismatch(IbdFile ibd, Term term, string stated)
+    {
+        var algorithm = term switch { Term.Md5 => HashAlgorithmName.MD5, Term.Sha1 => HashAlgorithmName.SHA1, _ => HashAlgorithmName.SHA256 };
+        using var stream = File.OpenRead(ibd.Path);
+        var actual = IbdChecksum.Of(stream, algorithm, work);
+        return actual.Equals(stated, StringComparison.OrdinalIgnoreCase)
+            ? null
+            : $"The {algorithm.Name} checksum of '{ibd.Path}' is {actual}, but its imzML states {stated}.";
     }
 
     private static (string, string, ProblemSeverity) Problem(MsiException fault) => (fault.ErrorId, fault.Message, ProblemSeverity.Error);

@@ -7,15 +7,24 @@ public sealed class RealFileTests
     [Fact]
     public void EveryFileReadsToItsExpectedValues() => Assert.All(Shared.Rows("data/expected.csv"), row =>
     {
-        var work = new Work();
-        using var file = ImzmlFile.Open(Shared.File("data/" + row["file"]), new(), work);
-        var (reader, sum) = (file.NewReader(), 0.0);
-        for (var pixel = 0; pixel < file.PixelCount; pixel++)
-        {
-            sum += Sums.Of(reader.Read(pixel).Intensity);
-        }
-
-        Assert.Equal((Shared.Number(row["pixels"]), Shared.Number(row["points"])), (file.PixelCount, file.PointCount));
-        Assert.Equal(1, sum / Shared.Number(row["intensity_sum"]), 1e-6);
+        var spectra = StoredSpectra.Read(Shared.File("data/" + row["file"]), default, salvage: false, new Work()).ToList();
+        double[] mz = [.. spectra.SelectMany(spectrum => spectrum.Mz)];
+        double Expected(string column) => Shared.Number(row[column]);
+        Assert.Equal((Expected("pixels"), Expected("points"), Expected("lowest_mz"), Expected("highest_mz")), (spectra.Count, mz.Length, mz.Min(), mz.Max()));
+        Assert.Equal(1, spectra.Sum(spectrum => spectrum.Intensity.Sum()) / Expected("intensity_sum"), 1e-12);
     });
+
+    [Fact]
+    public void OnlyTheFilesWithKnownFaultsHaveProblems() => Assert.Equal(
+        ["Combat_40pixel ChecksumStale", "test ChecksumMismatch", "test UuidMismatch", "vibrio SpectrumTypeInferred"],
+        Shared.Rows("data/expected.csv")
+            .SelectMany(row => ImzmlCheck.Problems(Shared.File("data/" + row["file"]), verifyChecksums: true, new Work()))
+            .Select(problem => $"{problem.Dataset} {problem.Id}"));
+
+    [Fact]
+    public void AHeaderIsDescribedWithoutItsIbd()
+    {
+        var info = ImzmlSummaries.Of(Shared.File("data/imzml/timsconvert-header-only/mobility.imzML"), new Work());
+        Assert.Equal((240, Polarity.Positive, "pyimzml 0.0001", null), (info.PixelCount, info.Polarity, info.Software, info.IbdPath));
+    }
 }

@@ -48,8 +48,29 @@ internal sealed class Decompressor
 
     private static bool Xz(byte[] stored, int storedLength, byte[] plain, int plainLength)
     {
+        ShrinkXzDictionary(stored.AsSpan(0, storedLength), plainLength);
         using var stream = new XZStream(new MemoryStream(stored, 0, storedLength));
         return Fills(stream, plain, plainLength);
+    }
+
+    /// <summary>
+    /// The decoder allocates the dictionary that the first block asks for: 8 MB by default and up to 4 GB, for every array. One as large as
+    /// the result always suffices, so the block header is rewritten to ask for that (The .xz File Format, 3.1 and 5.3.1).
+    /// </summary>
+    private static void ShrinkXzDictionary(Span<byte> stream, int plainLength)
+    {
+        const int streamHeaderBytes = 12, smallestDictionary = 4096;
+        var header = stream.Slice(streamHeaderBytes, 4 * stream[streamHeaderBytes]);
+        var checksum = stream.Slice(streamHeaderBytes + header.Length, 4);
+
+        // The LZMA2 filter comes last: its id 0x21, a length of 1, the dictionary's code, and then only padding.
+        var filter = header.LastIndexOf("\x21\x01"u8);
+        if (filter >= 0 && System.IO.Hashing.Crc32.HashToUInt32(header) == BinaryPrimitives.ReadUInt32LittleEndian(checksum))
+        {
+            var doublings = (int)Math.Ceiling(Math.Log(Math.Max(1, (double)plainLength / smallestDictionary), 2));
+            header[filter + 2] = (byte)Math.Min(header[filter + 2], 2 * doublings);
+            System.IO.Hashing.Crc32.Hash(header, checksum);
+        }
     }
 
     private static bool Fills(Stream stream, byte[] plain, int length)

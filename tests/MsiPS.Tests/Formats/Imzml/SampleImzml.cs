@@ -1,0 +1,118 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using MsiPS.Engine.Formats.Imzml;
+
+namespace MsiPS.Tests.Formats.Imzml;
+
+/// <summary>Writes small imzML files without the product's writer, so that a test can put any fault into them.</summary>
+internal sealed class SampleImzml : IDisposable
+{
+    public const string Uuid = "00112233445566778899aabbccddeeff";
+
+    public static readonly double[] Mz = [100.5, 200.25, 300.125];
+    public static readonly float[] Intensity = [1, 2, 3];
+
+    public TemporaryFolder Folder { get; } = new();
+
+    public string Path => Folder["a.imzML"];
+
+    public string IbdPath => Folder["a.ibd"];
+
+    /// <summary>Holds the warnings of the last read.</summary>
+    public Work Work { get; private set; } = new();
+
+    public List<byte> Ibd { get; } = [.. Convert.FromHexString(Uuid)];
+
+    public List<string> Spectra { get; } = [];
+
+    public string Content { get; set; } = Term("MS:1000127", "centroid spectrum");
+
+    public string Settings { get; set; } = "";
+
+    public string MzTerms { get; set; } = Term("MS:1000523", "64-bit float");
+
+    public string IntensityTerms { get; set; } = Term("MS:1000521", "32-bit float");
+
+    public Encoding Encoding { get; set; } = new UTF8Encoding(false);
+
+    public Func<string, string> Edit { get; set; } = xml => xml;
+
+    public string Xml => Edit($"""
+        <?xml version="1.0" encoding="UTF-8"?>
+        <mzML xmlns="http://psi.hupo.org/ms/mzml" version="1.1">
+        <fileDescription><fileContent>
+        {Term("IMS:1000080", "universally unique identifier", Uuid)}{Content}</fileContent></fileDescription>
+        <referenceableParamGroupList count="2">
+        <referenceableParamGroup id="g1">
+        {Term("MS:1000514", "m/z array")}{Term("IMS:1000101", "external data", "true")}{MzTerms}</referenceableParamGroup>
+        <referenceableParamGroup id="g2">
+        {Term("MS:1000515", "intensity array")}{IntensityTerms}</referenceableParamGroup>
+        </referenceableParamGroupList>
+        <scanSettingsList count="1"><scanSettings id="s">
+        {Settings}</scanSettings></scanSettingsList>
+        <run id="r"><spectrumList count="{Spectra.Count}">
+        {string.Concat(Spectra)}</spectrumList></run>
+        </mzML>
+        """);
+
+    public static string Term(string accession, string name, object? value = null, string unit = "") =>
+        FormattableString.Invariant($"<cvParam accession=\"{accession}\" name=\"{name}\" value=\"{value}\"{(unit == "" ? "" : $" unitAccession=\"{unit}\"")}/>\n");
+
+    public static string Array(string group, object offset, object count, object bytes, string terms = "") =>
+        $"<binaryDataArray encodedLength=\"0\"><referenceableParamGroupRef ref=\"{group}\"/>\n{terms}"
+        + Term("IMS:1000102", "external offset", offset) + Term("IMS:1000103", "external array length", count)
+        + Term("IMS:1000104", "external encoded length", bytes) + "<binary/></binaryDataArray>\n";
+
+    public static byte[] Bytes<T>(params T[] values)
+        where T : struct => MemoryMarshal.AsBytes(values.AsSpan()).ToArray();
+
+    /// <summary>Appends bytes to the ibd, and gives the XML that points at them.</summary>
+    public string Store(string group, byte[] bytes, int count = 3, string terms = "")
+    {
+        Ibd.AddRange(bytes);
+        return Array(group, Ibd.Count - bytes.Length, count, bytes.Length, terms);
+    }
+
+    public SampleImzml Add(int x, int y, double[]? mz = null, float[]? intensity = null, string terms = "") =>
+        AddArrays(x, y, Store("g1", Bytes(mz ?? Mz), (mz ?? Mz).Length) + Store("g2", Bytes(intensity ?? Intensity), (intensity ?? Intensity).Length), terms);
+
+    public SampleImzml AddArrays(int x, int y, string arrays, string terms = "")
+    {
+        Spectra.Add($"<spectrum defaultArrayLength=\"0\">\n{terms}<scanList><scan>\n{Term("IMS:1000050", "position x", x)}{Term("IMS:1000051", "position y", y)}"
+            + $"</scan></scanList><binaryDataArrayList>\n{arrays}</binaryDataArrayList></spectrum>\n");
+        return this;
+    }
+
+    public SampleImzml Save()
+    {
+        File.WriteAllText(Path, Xml, Encoding);
+        File.WriteAllBytes(IbdPath, [.. Ibd]);
+        return this;
+    }
+
+    public ImzmlFile Open(ImzmlOptions? options = null) => ImzmlFile.Open(Path, options ?? new(), Work = new());
+
+    /// <summary>Each pixel as "x,y[,z]: m/z=intensity ...".</summary>
+    public string[] Pixels(ImzmlOptions? options = null)
+    {
+        using var file = Open(options);
+        var (reader, at) = (file.NewReader(), file.Positions);
+        return [.. Enumerable.Range(0, file.PixelCount).Select(pixel =>
+        {
+            var spectrum = reader.Read(pixel);
+            var points = spectrum.Mz.ToArray().Zip(spectrum.Intensity.ToArray(), (mz, value) => FormattableString.Invariant($" {mz}={value}"));
+            return FormattableString.Invariant($"{at.X[pixel]},{at.Y[pixel]}{(at.Z is null ? "" : ",")}{at.Z?[pixel]}:{string.Concat(points)}");
+        })];
+    }
+
+    /// <summary>Asserts that a row of pixels from (1, 1) has the default spectrum, with exactly these warnings.</summary>
+    public void AssertReads(int pixels, params string[] warnings)
+    {
+        Assert.Equal(Enumerable.Range(1, pixels).Select(x => $"{x},1: 100.5=1 200.25=2 300.125=3"), Pixels());
+        Assert.Equal(warnings, Work.WarningIds());
+    }
+
+    public void AssertRefused(string errorId, params string[] phrases) => Expect.Error(errorId, () => Pixels(), phrases);
+
+    public void Dispose() => Folder.Dispose();
+}

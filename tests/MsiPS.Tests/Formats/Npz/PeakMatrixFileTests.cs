@@ -1,0 +1,173 @@
+using System.IO.Compression;
+using MsiPS.Engine.Formats.Npz;
+using static MsiPS.Tests.Formats.RandomMatrices;
+
+namespace MsiPS.Tests.Formats.Npz;
+
+public sealed class PeakMatrixFileTests : IDisposable
+{
+    /// <summary>What version1.npz holds. It never changes.</summary>
+    private static readonly PeakMatrix Version1 = new(Matrices.OfSpectra([1, 0], [2.5, 4], [0, 6e-9]).Data with
+    {
+        Name = "Niere µ",
+        Positions = new([-1, 0, 7], [5, 5, 6], [1, 1, 2]),
+        Labels = [new(Label.Region, ["Cortex", null, "Mark 😀"]), new(Label.Sample, ["a", "a", "b"])],
+        History = [new("Import-MsiImzml", [new("Path", "'a.imzML'")], [new("Tolerance", "5ppm")], ["Take care. [Id]"], "0.1.0"), new("Do-It", [], [], [], "0.2.0")],
+        Polarity = Polarity.Negative,
+        PixelSize = 12.5,
+        PixelHeight = 25,
+        Tolerance = new(1.0 / 3, ToleranceUnit.Scans),
+        MeasuredRange = new(50, 1000.0 / 3),
+        PeakWidth = new([100, 200], [0.01, 0.02]),
+        ScanSpacing = new([150], [0.003]),
+        MeanProfile = new([99.9, 100, 100.1], [0, 1, 0.5f]),
+        NoiseLevels = [0.25f, 0.5f],
+        RawTic = [10, 20, 30.5],
+        MissingFrom = [[], ["a", "b"]],
+    });
+
+    /// <summary>Sets every part of a matrix. A part that is newer than the sample file is set here.</summary>
+    private static readonly PeakMatrix Full = new(Version1.Data with { Name = "full" });
+
+    private readonly TemporaryFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void EveryPropertyOfMatrixDataSurvives()
+    {
+        var bare = Matrices.OfSpectra([1]).Data;
+        Assert.All(typeof(MatrixData).GetProperties().Where(each => each.Name != nameof(MatrixData.Columns)), property => Assert.True(
+            Dump(property.GetValue(Full.Data)) != Dump(property.GetValue(bare)),
+            $"Give {property.Name} a value in {nameof(Full)}, and an array in {nameof(MatrixArrays)}."));
+        Assert.Equal(Dump(Full), Dump(Read(Bytes(Full))));
+    }
+
+    [Fact]
+    public void Version1StillReads() =>
+        Assert.Equal(Dump(Version1), Dump(PeakMatrixFile.Read(Path.Combine(Shared.Checkout, "tests/MsiPS.Tests/Formats/Npz/version1.npz"), new Work())));
+
+    [Theory, InlineData("en-US"), InlineData("de-DE"), InlineData("tr-TR")]
+    public void RandomMatricesRoundTripToTheSameBytes(string culture) => Assert.All(Enumerable.Range(0, 40), seed =>
+    {
+        var matrix = Of(seed);
+        var bytes = Bytes(matrix);
+        InCulture(culture, () =>
+        {
+            Assert.Equal(Dump(matrix), Dump(Read(bytes)));
+            Assert.Equal(bytes, Bytes(Read(bytes)));
+        });
+    });
+
+    [Fact]
+    public void AMatrixOnDiskStreamsBothWays()
+    {
+        var matrix = new PeakMatrix(Of(3).Data with { Positions = Of(3).Data.Positions with { AreKnown = false } });
+        var read = PeakMatrixFile.Read(new MemoryStream(Bytes(matrix.OnDisk())), "m", new Work { MemoryLimit = 0 });
+        Assert.Null(read.Data.Columns[0].InMemory);
+        Assert.Equal(Dump(matrix), Dump(read));
+    }
+
+    [Fact]
+    public void NoChangedByteChangesTheMatrixInSilence()
+    {
+        var (bytes, expected) = (Bytes(Full), Dump(Full));
+        for (var at = 0; at < bytes.Length; at += 3)
+        {
+            bytes[at] ^= 0x10;
+            if (Record.Exception(() => Assert.Equal(expected, Dump(Read(bytes)))) is { } failure)
+            {
+                Assert.True(failure is MsiException, $"Byte {at}: {failure}");
+            }
+
+            bytes[at] ^= 0x10;
+        }
+    }
+
+    [Fact]
+    public void RefusalsNameTheirCause()
+    {
+        var bytes = Bytes(Full);
+        Expect.Error("PeakMatrixFileDamaged", () => Read(bytes[..^100]), "'memory'", "ends early");
+        Expect.Error("NotPeakMatrixFile", () => Read("x,y,100\n"u8.ToArray()), "Import-MsiCsv");
+        Expect.Error("NotPeakMatrixFile", () => Read(Archive(npz => npz.Array<int>("other", [1]))));
+        Expect.Error("PeakMatrixFileTooNew", () => Read(Archive(npz =>
+        {
+            npz.Text("format", "MsiPS peak matrix");
+            npz.Value<int>("version", 2);
+        })), "version 2", "Update MsiPS");
+        bytes[bytes.AsSpan().IndexOf(BitConverter.GetBytes(2.5f))] ^= 1;
+        Expect.Error("PeakMatrixFileDamaged", () => Read(bytes), "checksum of intensities.npy");
+    }
+
+    [Fact]
+    public void NumPyReadsTheSameValuesAndItsCompressedCopyReadsBack()
+    {
+        File.WriteAllBytes(folder["m.npz"], Bytes(Version1));
+        var lines = OutsideProgram.NumPy(
+            """
+            f = np.load(sys.argv[1], allow_pickle=False)
+            print(f['intensities'].shape, f['intensities'].dtype, np.array_equal(f['intensities'], np.float32([[1, 0], [2.5, 4], [0, 6e-9]])))
+            print(f['mz'].tolist(), f['x'].tolist(), f['name'], f['version'], f['pixel_size'])
+            print(f['label_0_values'].tolist(), f['label_0_codes'].tolist(), f['history_0'][1].tolist())
+            np.savez_compressed(sys.argv[2], **f)
+            """,
+            folder["m.npz"],
+            folder["copy.npz"]);
+        Assert.Equal(
+            ["(3, 2) float32 True", "[100.0, 200.0] [-1, 0, 7] Niere µ 1 12.5", "['Cortex', 'Mark 😀'] [0, -1, 1] ['parameter', 'Path', \"'a.imzML'\"]"],
+            lines);
+        Assert.Equal(Dump(Version1), Dump(PeakMatrixFile.Read(folder["copy.npz"], new Work())));
+    }
+
+    [Fact]
+    public void FuzzedArchivesGiveResultsOrOurErrors() => Fuzzer.Run([Bytes(Full), Rezipped(Bytes(Full), (_, content) => content)], bytes => Read(bytes));
+
+    /// <summary>The checksums would stop nearly every mutation, so here one array is damaged and then zipped correctly.</summary>
+    [Fact]
+    public void FuzzedArraysGiveResultsOrOurErrors()
+    {
+        var (whole, arrays) = (Bytes(Full), new List<byte[]>());
+        Rezipped(whole, (_, content) =>
+        {
+            arrays.Add([(byte)arrays.Count, .. content]);
+            return content;
+        });
+        Fuzzer.Run(arrays, array => Read(Rezipped(whole, (number, content) => array.Length > 0 && array[0] == number ? array[1..] : content)));
+    }
+
+    private static byte[] Rezipped(byte[] archive, Func<int, byte[], byte[]> change)
+    {
+        var result = new MemoryStream();
+        using (ZipArchive source = new(new MemoryStream(archive)), target = new(result, ZipArchiveMode.Create))
+        {
+            foreach (var (number, entry) in source.Entries.Index())
+            {
+                var content = new byte[entry.Length];
+                entry.Open().ReadExactly(content);
+                using var copy = target.CreateEntry(entry.Name, number % 8 == 0 ? CompressionLevel.Fastest : CompressionLevel.NoCompression).Open();
+                copy.Write(change(number, content));
+            }
+        }
+
+        return result.ToArray();
+    }
+
+    private static byte[] Archive(Action<NpzWriter> write)
+    {
+        var stream = new MemoryStream();
+        var npz = new NpzWriter(stream);
+        write(npz);
+        npz.Finish();
+        return stream.ToArray();
+    }
+
+    private static byte[] Bytes(PeakMatrix matrix)
+    {
+        var stream = new MemoryStream();
+        PeakMatrixFile.Write(matrix, stream, new Work());
+        return stream.ToArray();
+    }
+
+    private static PeakMatrix Read(byte[] bytes) => PeakMatrixFile.Read(new MemoryStream(bytes), "memory", new Work());
+}
