@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace MsiPS.Engine.Formats.Npz;
 
@@ -9,7 +10,7 @@ internal sealed class ZipEntryReader(Stream archive, ZipEntry entry) : IDisposab
 {
     private readonly DeflateStream? inflater = entry.IsDeflated ? new(archive, CompressionMode.Decompress, leaveOpen: true) : null;
     private readonly byte[] chunk = new byte[Math.Min(entry.Length, 1 << 18)];
-    private readonly System.IO.Hashing.Crc32 crc = new();
+    private readonly Crc32 crc = new();
 
     public long Remaining { get; private set; } = entry.Length;
 

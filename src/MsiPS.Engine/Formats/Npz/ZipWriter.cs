@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using System.Text;
 
 namespace MsiPS.Engine.Formats.Npz;
@@ -13,7 +14,7 @@ internal sealed class ZipWriter(Stream stream)
 
     private readonly List<ZipEntry> entries = [];
     private readonly byte[] chunk = new byte[1 << 16];
-    private readonly System.IO.Hashing.Crc32 crc = new();
+    private readonly Crc32 crc = new();
     private readonly long origin = stream.Position;
 
     private long Position => stream.Position - origin;

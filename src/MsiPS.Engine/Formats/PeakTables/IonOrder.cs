@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
 
 namespace MsiPS.Engine.Formats.PeakTables;
@@ -33,7 +34,7 @@ internal static class IonOrder
         foreach (var column in columns)
         {
             column.CopyTo(0, values, pixelCount);
-            var checksum = Crc32.Append(0, MemoryMarshal.AsBytes<float>(values));
+            var checksum = Crc32.HashToUInt32(MemoryMarshal.AsBytes<float>(values));
             if (!counted.TryAdd(checksum, column))
             {
                 counted[checksum].CopyTo(0, earlier, pixelCount);

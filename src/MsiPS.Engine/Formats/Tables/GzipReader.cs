@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace MsiPS.Engine.Formats.Tables;
 
@@ -14,11 +15,11 @@ internal sealed class GzipReader(FileStream file) : IDisposable
     /// <summary>More than DeflateStream reads beyond what it has inflated.</summary>
     private const int ReadAhead = 1 << 15;
 
+    private readonly Crc32 checksum = new();
     private DeflateStream? member;
     private long memberStart;
     private long memberLength;
     private long total;
-    private uint checksum;
 
     public int Read(byte[] buffer, int offset, int count)
     {
@@ -27,7 +28,7 @@ internal sealed class GzipReader(FileStream file) : IDisposable
             var read = Inflate(buffer, offset, count);
             if (read > 0)
             {
-                checksum = Crc32.Append(checksum, buffer.AsSpan(offset, read));
+                checksum.Append(buffer.AsSpan(offset, read));
                 memberLength += read;
                 return (total += read) <= TableLimits.DecompressedBytes
                     ? read
@@ -78,7 +79,8 @@ internal sealed class GzipReader(FileStream file) : IDisposable
         }
 
         memberStart = file.Position += flags & hasChecksum;
-        (member, memberLength, checksum) = (new DeflateStream(file, CompressionMode.Decompress, leaveOpen: true), 0, 0);
+        (member, memberLength) = (new DeflateStream(file, CompressionMode.Decompress, leaveOpen: true), 0);
+        checksum.Reset();
         return true;
     }
 
@@ -89,7 +91,7 @@ internal sealed class GzipReader(FileStream file) : IDisposable
         member!.Dispose();
         member = null;
         var trailer = new byte[TrailerBytes];
-        BinaryPrimitives.WriteUInt64LittleEndian(trailer, ((ulong)memberLength << 32) | checksum);
+        BinaryPrimitives.WriteUInt64LittleEndian(trailer, ((ulong)memberLength << 32) | checksum.GetCurrentHashAsUInt32());
         var start = Math.Max(memberStart + shortestDeflate, file.Position - ReadAhead);
         var near = new byte[Math.Max(0, file.Position + TrailerBytes - start)];
         file.Position = start;

@@ -1,8 +1,8 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using K4os.Compression.LZ4;
-using SharpCompress.Compressors.Xz;
 
 namespace MsiPS.Engine.Formats.Imzml;
 
@@ -49,7 +49,7 @@ internal sealed class Decompressor
     private static bool Xz(byte[] stored, int storedLength, byte[] plain, int plainLength)
     {
         ShrinkXzDictionary(stored.AsSpan(0, storedLength), plainLength);
-        using var stream = new XZStream(new MemoryStream(stored, 0, storedLength));
+        using var stream = new SharpCompress.Compressors.Xz.XZStream(new MemoryStream(stored, 0, storedLength));
         return Fills(stream, plain, plainLength);
     }
 
@@ -65,11 +65,11 @@ internal sealed class Decompressor
 
         // The LZMA2 filter comes last: its id 0x21, a length of 1, the dictionary's code, and then only padding.
         var filter = header.LastIndexOf("\x21\x01"u8);
-        if (filter >= 0 && System.IO.Hashing.Crc32.HashToUInt32(header) == BinaryPrimitives.ReadUInt32LittleEndian(checksum))
+        if (filter >= 0 && Crc32.HashToUInt32(header) == BinaryPrimitives.ReadUInt32LittleEndian(checksum))
         {
             var doublings = (int)Math.Ceiling(Math.Log(Math.Max(1, (double)plainLength / smallestDictionary), 2));
             header[filter + 2] = (byte)Math.Min(header[filter + 2], 2 * doublings);
-            System.IO.Hashing.Crc32.Hash(header, checksum);
+            Crc32.Hash(header, checksum);
         }
     }
 
