@@ -1,0 +1,45 @@
+using System.Globalization;
+using MsiPS.Engine.Preprocessing.Picking;
+
+namespace MsiPS.Engine.Preprocessing.Binning;
+
+/// <summary>The binning tolerance where the user gives none, as a function of the range of drift, in ppm, that stays in the data.</summary>
+internal static class DefaultTolerance
+{
+    private const double UsualScans = 6;
+
+    /// <summary>In peak widths: a weak peak's centre wanders by up to the first, and two ions are resolved from a little above the second.</summary>
+    private const double LeastWidths = 0.5;
+    private const double MostWidths = 0.8;
+
+    /// <summary>Six scans (Baquer 2020), unless peaks are much narrower or wider than that.</summary>
+    public static Func<double, MassTolerance> ForProfile(PickerSettings picking, Peak[][] spectra)
+    {
+        var (spacing, width) = (picking.ScanSpacing, picking.PeakWidth);
+        double[] all = [.. spectra.Take(8).SelectMany(peaks => peaks).Select(peak => peak.Mz).DefaultIfEmpty(spacing.Mz[spacing.Mz.Length / 2])];
+        double[] mz = [Quantiles.InPlace(all, 0.02), Quantiles.InPlace(all, 0.5), Quantiles.InPlace(all, 0.98)];
+        double Wanted(double at) =>
+            width is null ? UsualScans * spacing.At(at) : Math.Clamp(UsualScans * spacing.At(at), LeastWidths * width.At(at), MostWidths * width.At(at));
+
+        // One figure must serve the whole range, so it takes the unit in which it varies least. Scans win a near tie.
+        return driftPpm =>
+        {
+            var (unit, values) = new[] { ToleranceUnit.Scans, ToleranceUnit.Ppm, ToleranceUnit.Da }
+                .Select(unit => (Unit: unit, Values: Array.ConvertAll(mz, at => WithDrift(Wanted(at), driftPpm * 1e-6 * at) / new MassTolerance(1, unit).DaltonsAt(at, spacing))))
+                .MinBy(choice => choice.Values.Max() / choice.Values.Min() * (choice.Unit == ToleranceUnit.Scans ? 1 : 1.25));
+            return Rounded(Quantiles.Median(values), unit);
+        };
+    }
+
+    public static Func<double, MassTolerance> ForCentroids(Peak[][] alignedSpectra)
+    {
+        var scatterPpm = PeakScatter.TolerancePpm(alignedSpectra);
+        return driftPpm => Rounded(WithDrift(scatterPpm, driftPpm), ToleranceUnit.Ppm);
+    }
+
+    /// <summary>Pixels at the two ends of the drift must stay within one tolerance of each other.</summary>
+    private static double WithDrift(double tolerance, double drift) => Math.Sqrt((tolerance * tolerance) + (drift * drift));
+
+    /// <summary>To two digits, so that the recorded tolerance is the one used and can be typed.</summary>
+    private static MassTolerance Rounded(double value, ToleranceUnit unit) => new(double.Parse(Invariant($"{value:G2}"), CultureInfo.InvariantCulture), unit);
+}

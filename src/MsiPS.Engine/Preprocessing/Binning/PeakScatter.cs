@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+using MsiPS.Engine.Preprocessing.Picking;
+
+namespace MsiPS.Engine.Preprocessing.Binning;
+
+/// <summary>Measures how far one ion's peaks scatter from pixel to pixel, for centroid data, which have no scans to count.</summary>
+internal static class PeakScatter
+{
+    /// <summary>Two thirds of the differences between two Gaussian values lie within 1.37 σ, so this gives a tolerance of 4.8 σ.</summary>
+    private const double Quantile = 2.0 / 3;
+    private const double TolerancePerQuantile = 3.5;
+
+    /// <summary>A partner counts where the next candidate is this many times as far. One random peak in six has such a partner.</summary>
+    private const double Clearance = 3;
+    private const double LeastMatchedShare = 0.5;
+    private const double FarthestDaltons = 0.3;
+    private const double FarthestPpm = 300;
+
+    /// <summary>A mass scale is rarely truer than this, and later steps match formulas within the tolerance.</summary>
+    private const double UsualLeastPpm = 5;
+    private const double UnknownPpm = 10;
+
+    /// <summary>
+    /// Pairs each spectrum's peaks with their partners in other spectra. Weak peaks scatter most, so the peaks are judged in tiers of falling
+    /// height, and the widest tier that mostly finds partners decides.
+    /// </summary>
+    public static double TolerancePpm(Peak[][] spectra)
+    {
+        var tiers = new List<(int Tried, List<double> Ppm)>();
+        for (var i = 0; i < spectra.Length; i++)
+        {
+            var strongestFirst = Enumerable.Range(0, spectra[i].Length).ToArray();
+            Array.Sort(Array.ConvertAll(spectra[i], peak => -peak.Height), strongestFirst);
+            foreach (var other in new[] { i + 1, i + (spectra.Length / 3) }.Select(other => other % spectra.Length).Where(other => other != i).Distinct())
+            {
+                Pair(spectra[i], strongestFirst, Array.ConvertAll(spectra[other], peak => peak.Mz), tiers);
+            }
+        }
+
+        var measured = tiers.Where((tier, i) => tier.Ppm.Count >= Math.Max(i == 0 ? 1 : 20, (i == 0 ? 0.6 : 1) * LeastMatchedShare * tier.Tried))
+            .Select(tier => TolerancePerQuantile * Quantiles.Of(tier.Ppm, Quantile))
+            .ToList();
+        var resolvedPpm = ClosestNeighboursPpm(spectra) / 2;
+        return measured.Count == 0 ? Math.Min(UnknownPpm, resolvedPpm) : Math.Max(measured.Max(), Math.Min(UsualLeastPpm, resolvedPpm));
+    }
+
+    [MethodImpl(Jit.Optimized)]
+    private static void Pair(Peak[] peaks, int[] strongestFirst, double[] others, List<(int Tried, List<double> Ppm)> tiers)
+    {
+        // Tiers double in size; of a large one, an even sample is enough.
+        for (int tier = 0, first = 0, end = 8; first < peaks.Length && others.Length > 0; tier++, first = end, end *= 2)
+        {
+            var (tried, matches) = tier < tiers.Count ? tiers[tier] : (0, []);
+            for (var rank = first; rank < Math.Min(end, peaks.Length); rank += 1 + (first / 128), tried++)
+            {
+                int own = strongestFirst[rank], nearest = MzSearch.Nearest(others, peaks[own].Mz);
+                double mz = peaks[own].Mz, distance = Math.Abs(others[nearest] - mz);
+                var rival = Math.Min(
+                    Math.Min(own > 0 ? mz - peaks[own - 1].Mz : mz, own + 1 < peaks.Length ? peaks[own + 1].Mz - mz : mz),
+                    Math.Min(nearest > 0 ? mz - others[nearest - 1] : mz, nearest + 1 < others.Length ? others[nearest + 1] - mz : mz));
+                if (Clearance * distance < rival && distance < Math.Max(FarthestDaltons, FarthestPpm * 1e-6 * mz))
+                {
+                    matches.Add(1e6 * distance / mz);
+                }
+            }
+
+            if (tier == tiers.Count)
+            {
+                tiers.Add(default);
+            }
+
+            tiers[tier] = (tried, matches);
+        }
+    }
+
+    /// <summary>The distance at which the instrument still parts two peaks, as far as the spectra show it; at least 2 ppm.</summary>
+    private static double ClosestNeighboursPpm(Peak[][] spectra)
+    {
+        var gaps = spectra.Take(8).SelectMany(peaks => peaks.Skip(1).Select((peak, i) => 1e6 * (1 - (peaks[i].Mz / peak.Mz)))).ToList();
+        return gaps.Count == 0 ? double.MaxValue : Math.Max(2, Quantiles.Of(gaps, 0.01));
+    }
+}

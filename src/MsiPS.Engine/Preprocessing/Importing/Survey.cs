@@ -1,0 +1,91 @@
+using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Preprocessing.Binning;
+using MsiPS.Engine.Preprocessing.Calibration;
+using MsiPS.Engine.Preprocessing.Picking;
+
+namespace MsiPS.Engine.Preprocessing.Importing;
+
+/// <summary>Everything that must be known before the one pass over all spectra, measured from a sample of them.</summary>
+internal sealed class Survey
+{
+    /// <summary>An ion in this share of the sample can serve as a landmark or a calibrant.</summary>
+    private const double CommonShare = 0.1;
+
+    public Survey(ImzmlFile file, ImportOptions options, Work work)
+    {
+        var sample = PixelSample.Of(file, work);
+        Profile = file.SpectrumType == SpectrumType.Profile ? ProfileSurvey.Of(file, sample, options, work) : null;
+        var spectra = Array.FindAll(Profile?.Peaks ?? Centroids(file, sample), peaks => peaks.Length > 0);
+        LargestHeight = Profile?.LargestIntensity ?? spectra.Max(peaks => peaks.Max(peak => peak.Height));
+
+        var drift = Drift.Of(spectra, work);
+        var toleranceWithDrift = Profile is null ? DefaultTolerance.ForCentroids(drift.Aligned) : DefaultTolerance.ForProfile(Profile.Settings, spectra);
+        var still = toleranceWithDrift(0);
+        Tolerance = options.Tolerance ?? StoredTolerance(file) ?? (options.Aligns ? still : toleranceWithDrift(drift.RangePpm));
+        work.Record("DriftPpm", Math.Round(drift.RangePpm, 1));
+        if (!options.Aligns && options.BinWidth is null && drift.RangePpm > 1.5 * Math.Min(PpmOf(still, drift.Mz), PpmOf(Tolerance, drift.Mz)))
+        {
+            work.Warn(
+                "MassDrift",
+                Invariant($"The mass scale of '{file.Name}' drifts by {drift.RangePpm:F0} ppm between pixels, which can ")
+                + (options.Tolerance is null ? $"merge close ions in the tolerance of {Tolerance} that it needs" : $"split ions at the tolerance {Tolerance}")
+                + ". Import with -Align.");
+        }
+
+        if (options.CorrectsMasses)
+        {
+            var common = CommonIons(drift.Aligned, still, file.Name, work);
+            Aligner = options.Aligns ? new Aligner(common) : null;
+            Calibration = options.Calibrant is { } matrix ? Recalibration.OnMatrix(matrix, common, file.Polarity, file.Name, work)
+                : options.ReferenceMz is { } references ? Recalibration.OnReferences(references, common, Tolerance, ScanSpacing, file.Name, work)
+                : default;
+        }
+    }
+
+    /// <summary>Null for centroid data.</summary>
+    public ProfileSurvey? Profile { get; }
+
+    public MzCurve? ScanSpacing => Profile?.Settings.ScanSpacing;
+
+    public double LargestHeight { get; }
+
+    public MassTolerance Tolerance { get; }
+
+    /// <summary>Null where the spectra are not aligned.</summary>
+    public Aligner? Aligner { get; }
+
+    /// <summary>The error that all spectra share.</summary>
+    public MassError Calibration { get; }
+
+    /// <summary>What an exported matrix was binned with. Its scans are gone.</summary>
+    public static MassTolerance? StoredTolerance(ImzmlFile file) => file.Header.Tolerance is { Unit: not ToleranceUnit.Scans } stored ? stored : null;
+
+    private static Peak[][] Centroids(ImzmlFile file, int[] sample)
+    {
+        var (reader, peaks) = (file.NewReader(), new PeakList());
+        return Array.ConvertAll(sample, pixel =>
+        {
+            var spectrum = reader.Read(pixel);
+            peaks.SetToPoints(spectrum.Mz, spectrum.Intensity);
+            peaks.KeepPositiveWithin(0, double.MaxValue);
+            return peaks.Span.ToArray();
+        });
+    }
+
+    private double PpmOf(MassTolerance tolerance, double mz) => 1e6 * tolerance.DaltonsAt(mz, ScanSpacing) / mz;
+
+    /// <summary>Each with its mean height over the sample. They cover every region, which no single reference pixel does.</summary>
+    private Peak[] CommonIons(Peak[][] spectra, MassTolerance tolerance, string name, Work work)
+    {
+        var histogram = new PeakHistogram(new ToleranceAxis(tolerance, ScanSpacing), LargestHeight);
+        Array.ForEach(spectra, peaks => histogram.Add(peaks));
+        var bins = IonFinder.Find(histogram, (int)Math.Ceiling(CommonShare * spectra.Length), work).Bins;
+        var totals = new BinTotals(bins, LargestHeight);
+        Array.ForEach(spectra, peaks => totals.Add(peaks, [], 0));
+        Peak[] common = [.. Enumerable.Range(0, bins.Count).Select(bin => new Peak(totals.MeanMz(bin), (float)(totals.Intensity(bin) / spectra.Length)))];
+        return common.Length > 0 ? common : throw new MsiException(
+            "NoCommonPeaks",
+            ErrorKind.InvalidData,
+            $"The spectra of '{name}' have no peak in common to align or recalibrate on. Lower -SignalToNoise, or leave out -Align, -Calibrant and -ReferenceMz.");
+    }
+}
