@@ -31,6 +31,7 @@ $ErrorActionPreference = 'Stop'
 $env:MSIPS_POWERSHELL = (Get-PowerShellCommand) -join "`n"
 
 & "$PSScriptRoot/build/Build-Module.ps1" -Quick:$Quick
+& "$PSScriptRoot/build/Build-NeuralModule.ps1"
 switch ($Task) {
     'Demo' { Invoke-Script "$PSScriptRoot/build/Invoke-Demo.ps1" (@(if ($Path) { '-Path', $Path }) + @(if ($Matrix) { '-Matrix', $Matrix })) }
     'Test' {

@@ -18,6 +18,7 @@ internal sealed record Division(int[] Clusters, double Silhouette, (double Value
     private const int MostJudged = 2000;
 
     private const int RadiiTried = 24;
+    private const double GoodShareOfBest = 0.7;
 
     /// <summary>UMAP packs the points of one spot about this closely, so a smaller radius would split copies.</summary>
     private const double SmallestRadius = 0.05;
@@ -26,7 +27,7 @@ internal sealed record Division(int[] Clusters, double Silhouette, (double Value
     {
         var (sample, distances) = Judged(vectors, work);
         var trials = options.Count is null ? CountTrials(distances, work) : [];
-        var count = options.Count ?? (int)Best(trials, 1);
+        var count = options.Count ?? BestCount(trials, sample.Length);
         var clusters = KMeans.Of(Points.OfRows(vectors, work), count, work, seed: options.Seed).ClusterOfPoint;
         return new(clusters, distances.Silhouette(clusters.At(sample)), trials);
     }
@@ -38,7 +39,7 @@ internal sealed record Division(int[] Clusters, double Silhouette, (double Value
         var radii = options.Radius is { } given ? [given] : Radii(dbscan);
         var trials = new (double Value, double Silhouette)[radii.Length];
         work.For("Choosing the radius", radii.Length, i => trials[i] = (radii[i], distances.Silhouette(dbscan.Clusters(radii[i], work).At(sample))));
-        var radius = Best(trials, radii[^1]);
+        var radius = BestRadius(trials);
         var clusters = dbscan.Clusters(radius, work);
         return new(clusters, distances.Silhouette(clusters.At(sample)), options.Radius is null ? trials : [], radius);
     }
@@ -60,8 +61,15 @@ internal sealed record Division(int[] Clusters, double Silhouette, (double Value
         return [.. Enumerable.Range(0, RadiiTried).Select(step => Math.Round(low * Math.Pow(high / low, step / (RadiiTried - 1.0)), 3))];
     }
 
-    private static double Best((double Value, double Silhouette)[] trials, double otherwise) =>
-        trials.Any(trial => trial.Silhouette > 0) ? trials.MaxBy(trial => trial.Silhouette).Value : otherwise;
+    /// <summary>One image of each cluster is discounted. A compound's isotopes share even their speckle, and would otherwise be clusters of their own.</summary>
+    private static int BestCount((double Value, double Silhouette)[] trials, int imageCount) =>
+        trials.Any(trial => trial.Silhouette > 0) ? (int)trials.MaxBy(trial => trial.Silhouette * (imageCount - trial.Value)).Value : 1;
+
+    /// <summary>The smallest that is good enough: the best silhouette often joins related patterns, and that is worse than splitting one.</summary>
+    private static double BestRadius((double Value, double Silhouette)[] trials) =>
+        trials.Max(trial => trial.Silhouette) is > 0 and var best
+            ? trials.First(trial => trial.Silhouette >= GoodShareOfBest * best).Value
+            : trials[^1].Value;
 
     private static (int[] Sample, DistanceTable Distances) Judged(float[][] vectors, Work work)
     {

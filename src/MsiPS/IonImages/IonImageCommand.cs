@@ -1,3 +1,4 @@
+using MsiPS.Engine.IonImages.Neural;
 using MsiPS.Engine.IonImages.Representations;
 
 namespace MsiPS.Commands;
@@ -5,6 +6,9 @@ namespace MsiPS.Commands;
 /// <summary>A cmdlet that turns ion images into vectors.</summary>
 public abstract class IonImageCommand : PeakMatrixCommand
 {
+    private static readonly string[] ModelParameters = [nameof(InputScaling), nameof(InputSize), nameof(ModelOutput)];
+    private static readonly string[] NeuralParameters = [nameof(PatchSize), nameof(ModelPath)];
+
     /// <summary>
     /// The standard deviation, in pixels, of the Gaussian filter for Smoothed and Neural images; 0 for none. By default 2, and less in an image
     /// under 32 pixels long.
@@ -12,15 +16,39 @@ public abstract class IonImageCommand : PeakMatrixCommand
     [Parameter, ValidateRange(0.0, 50.0)]
     public double? Smoothing { get; set; }
 
+    /// <summary>A patch's side in millimetres, for Neural images. By default 1.5, or a quarter of the image where the pixel size is unknown.</summary>
+    [Parameter, ValidateRange(0.0001, 1000.0)]
+    public double? PatchSize { get; set; }
+
+    /// <summary>An ONNX feature extractor, with channels first or last, to make Neural images with in place of ResNet-18.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? ModelPath { get; set; }
+
+    /// <summary>What that model expects: Symmetric (-1 to 1, as Xception does), Unit (0 to 1), Byte (0 to 255), ImageNet (torchvision) or Caffe.</summary>
+    [Parameter]
+    public InputScaling InputScaling { get; set; } = ModelFile.DefaultScaling;
+
+    /// <summary>A patch's side in that model's pixels, where the model leaves it free; 224 by default.</summary>
+    [Parameter, ValidateRange(1, 2048)]
+    public int? InputSize { get; set; }
+
+    /// <summary>The name of that model's output that holds the features; its first by default.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? ModelOutput { get; set; }
+
     private protected RepresentationOptions Options { get; private set; } = new();
 
-    /// <summary>The representation that the parameters ask for, if any.</summary>
+    /// <summary>The representation that was asked for by name, if any.</summary>
     private protected abstract IonImageRepresentation? Kind { get; }
 
     private protected override void Prepare()
     {
-        RefuseUnless(Kind is not (IonImageRepresentation.Regular or IonImageRepresentation.MedianThreshold), "-Representation Smoothed or Neural", nameof(Smoothing));
-        Options = new() { Kind = Kind, Smoothing = Smoothing };
+        var kind = Kind ?? (NeuralParameters.Any(IsBound) ? IonImageRepresentation.Neural : null);
+        var isNeural = kind == IonImageRepresentation.Neural;
+        RefuseUnless(ModelPath is not null, "-ModelPath", ModelParameters);
+        RefuseUnless(isNeural, "-Representation Neural", NeuralParameters);
+        RefuseUnless(isNeural || kind is null or IonImageRepresentation.Smoothed, "-Representation Smoothed or Neural", nameof(Smoothing));
+        Options = new() { Kind = kind, Smoothing = Smoothing, PatchSize = PatchSize, OpenNetwork = isNeural ? Network() : null };
     }
 
     private protected Representation Represent(PeakMatrix matrix, Work work) => Representation.Of(matrix, Options, work);
@@ -32,5 +60,25 @@ public abstract class IonImageCommand : PeakMatrixCommand
         {
             throw new MsiException("ParametersConflict", ErrorKind.InvalidArgument, $"-{parameter} works only with {condition}. Use that, or leave -{parameter} out.");
         }
+    }
+
+    private Func<IPatchNetwork> Network()
+    {
+        var file = ModelPath is null ? null : new ModelFile(ExistingFile(ModelPath), InputScaling, InputSize, ModelOutput);
+        var module = Companion();
+        return () => file is null ? new ResNet(module) : CustomNetwork.Open(module, file);
+    }
+
+    private NeuralModule Companion()
+    {
+        var imported = InvokeCommand.InvokeScript($@"Microsoft.PowerShell.Core\Get-Module -Name {NeuralModule.Name}");
+        var home = new FileInfo(typeof(IonImageCommand).Assembly.Location).Directory!.Parent!;
+
+        // An installed module may lie in a subfolder that is named after its version.
+        var beside = Version.TryParse(home.Name, out _) ? home.Parent?.Parent : home.Parent;
+        var modulePath = Environment.GetEnvironmentVariable("PSModulePath") ?? "";
+        return NeuralModule.Find(
+            imported.Select(module => module.BaseObject).OfType<PSModuleInfo>().Select(module => module.ModuleBase),
+            [beside?.FullName ?? "", .. modulePath.Split(Path.PathSeparator)]);
     }
 }

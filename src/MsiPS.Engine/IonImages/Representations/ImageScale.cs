@@ -11,11 +11,11 @@ internal static class ImageScale
     public static bool IsConstant(ReadOnlySpan<float> values) => IsRounding(Range(values));
 
     /// <summary>
-    /// Clips above a quantile, and scales from 0 to 1. Where the quantile is the lowest value, as in an ion that is seldom detected,
+    /// Clips at a multiple of a quantile, and scales from 0 to 1. Where the quantile is the lowest value, as in an ion that is seldom detected,
     /// it is taken over the pixels above that.
     /// </summary>
     [MethodImpl(Jit.Optimized)]
-    public static bool Clip(ReadOnlySpan<float> values, double quantile, float[] image, float[] scratch)
+    public static bool Clip(ReadOnlySpan<float> values, double quantile, double multiple, float[] image, float[] scratch)
     {
         var (low, high) = Range(values);
         if (IsRounding((low, high)))
@@ -37,7 +37,7 @@ internal static class ImageScale
             top = Quantiles.InPlace(scratch.AsSpan(0, count), quantile);
         }
 
-        var scale = 1 / (top - low);
+        var scale = 1 / (multiple * (top - low));
         for (var i = 0; i < values.Length; i++)
         {
             var scaled = (float)((values[i] - low) * scale);
@@ -45,6 +45,19 @@ internal static class ImageScale
         }
 
         return true;
+    }
+
+    /// <summary>Scales from 0 to 1, and clips nothing.</summary>
+    [MethodImpl(Jit.Optimized)]
+    public static bool Stretch(float[] image)
+    {
+        var (low, high) = Range(image);
+        for (var i = 0; i < image.Length; i++)
+        {
+            image[i] = (float)((image[i] - low) / (high - low));
+        }
+
+        return !IsRounding((low, high));
     }
 
     /// <summary>Subtracts the mean, and scales to length 1.</summary>

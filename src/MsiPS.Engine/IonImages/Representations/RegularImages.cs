@@ -5,16 +5,18 @@ internal static class RegularImages
 {
     private const double ClipQuantile = 0.95;
 
-    public static Representation Of(PeakMatrix matrix, double clipQuantile = ClipQuantile) => new(IonImageRepresentation.Regular, matrix.PixelCount, () =>
+    public static Representation Of(PeakMatrix matrix) => new(IonImageRepresentation.Regular, matrix.PixelCount, () => Clipper(matrix));
+
+    public static ImageEncoder Clipper(PeakMatrix matrix, double quantile = ClipQuantile, double multiple = 1)
     {
         var (reader, scratch) = (new ColumnReader(matrix), new float[matrix.PixelCount]);
-        return (ion, image) => ImageScale.Clip(reader.Read(ion), clipQuantile, image, scratch);
-    });
+        return (ion, image) => ImageScale.Clip(reader.Read(ion), quantile, multiple, image, scratch);
+    }
 
     /// <summary>A group's picture. An empty or constant image counts as zeros.</summary>
     public static float[] Mean(PeakMatrix matrix, IReadOnlyList<int> ions)
     {
-        var (encode, image, mean) = (Of(matrix).NewEncoder(), new float[matrix.PixelCount], new double[matrix.PixelCount]);
+        var (encode, image, mean) = (Clipper(matrix), new float[matrix.PixelCount], new double[matrix.PixelCount]);
         foreach (var ion in ions)
         {
             Vectors.AddScaled(mean, encode(ion, image) ? image : [], 1.0 / ions.Count);

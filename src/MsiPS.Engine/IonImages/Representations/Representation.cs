@@ -1,3 +1,5 @@
+using MsiPS.Engine.IonImages.Neural;
+
 namespace MsiPS.Engine.IonImages.Representations;
 
 /// <summary>Fills in one ion's vector, or says false for an image that is empty or constant. One serves one thread.</summary>
@@ -23,7 +25,7 @@ internal sealed record Representation(IonImageRepresentation Kind, int Length, F
         {
             IonImageRepresentation.Regular => RegularImages.Of(matrix),
             IonImageRepresentation.MedianThreshold => MedianThresholdImages.Of(matrix, sections ?? throw NotAnImage(matrix)),
-            IonImageRepresentation.Neural => throw new NotSupportedException("Neural images are not built yet."),
+            IonImageRepresentation.Neural => NeuralImages.Of(matrix, options, work),
             _ => SmoothedImages.Of(matrix, sections ?? throw NotAnImage(matrix), options, work),
         };
     }

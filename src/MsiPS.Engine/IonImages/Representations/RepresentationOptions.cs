@@ -1,3 +1,5 @@
+using MsiPS.Engine.IonImages.Neural;
+
 namespace MsiPS.Engine.IonImages.Representations;
 
 /// <summary>How ion images become vectors.</summary>
@@ -8,4 +10,10 @@ internal sealed record RepresentationOptions
 
     /// <summary>The Gaussian's standard deviation in pixels. Null takes the representation's own.</summary>
     public double? Smoothing { get; init; }
+
+    /// <summary>A patch's side in millimetres. Null takes the usual one, or a share of the image where the pixel size is unknown.</summary>
+    public double? PatchSize { get; init; }
+
+    /// <summary>Opens the network for Neural images.</summary>
+    public Func<IPatchNetwork>? OpenNetwork { get; init; }
 }

@@ -8,7 +8,8 @@ internal static class SmoothedImages
     /// <summary>A filter that is wider than this share of an image would blur every pattern into a slope.</summary>
     private const double MostSigmaPerSide = 1.0 / 16;
 
-    private const double ClipQuantile = 0.99;
+    /// <summary>Twice the 99th percentile tames hot pixels. The regular image's 95th would cut off every small bright structure.</summary>
+    private const double ClipQuantile = 0.99, ClipMultiple = 2;
 
     public static Representation Of(PeakMatrix matrix, Section[] sections, RepresentationOptions options, Work work)
     {
@@ -28,7 +29,7 @@ internal static class SmoothedImages
         var filter = new GaussianFilter(sections, sigma);
         return () =>
         {
-            var (clip, scratch) = (RegularImages.Of(matrix, ClipQuantile).NewEncoder(), filter.NewScratch());
+            var (clip, scratch) = (RegularImages.Clipper(matrix, ClipQuantile, ClipMultiple), filter.NewScratch());
             return (ion, image) =>
             {
                 var hasPattern = clip(ion, image);

@@ -1,0 +1,86 @@
+using MsiPS.Engine.IonImages.Representations;
+
+namespace MsiPS.Engine.IonImages.Neural;
+
+/// <summary>Neural ion images (Zhang et al. 2021): a network's features for overlapping patches, and each feature's maximum over them.</summary>
+internal static class NeuralImages
+{
+    /// <summary>Millimetres. The paper found 1 to 2 to work well.</summary>
+    private const double UsualPatchSize = 1.5;
+
+    /// <summary>Where the pixel size is unknown, a patch's share of the longest side.</summary>
+    private const double PatchShare = 0.25;
+
+    /// <summary>A smaller patch shows no pattern, and so many of them would take very long.</summary>
+    private const double FewestCells = 8;
+
+    public static Representation Of(PeakMatrix matrix, RepresentationOptions options, Work work)
+    {
+        var vectors = Features(matrix, options, work);
+        return new(IonImageRepresentation.Neural, vectors[0].Length, () => (ion, vector) =>
+        {
+            vectors[ion].CopyTo(vector, 0);
+            return ImageScale.ToUnitLength(vector) > 0;
+        });
+    }
+
+    public static IEnumerable<IonImageEmbedding> Embeddings(PeakMatrix matrix, int[] ions, RepresentationOptions options, Work work)
+    {
+        int[] ascending = [.. ions.OrderBy(ion => ion)];
+        var vectors = Features(matrix.WithIons(ascending), options, work);
+        return ions.Select(ion => new IonImageEmbedding(matrix, ion, vectors[Array.BinarySearch(ascending, ion)]));
+    }
+
+    /// <summary>For each ion; zeros for an image that is empty or constant. Images are smoothed first, or the network would describe their speckle.</summary>
+    private static float[][] Features(PeakMatrix matrix, RepresentationOptions options, Work work)
+    {
+        var sections = Section.Of(matrix) ?? throw Representation.NotAnImage(matrix);
+        var (width, height) = PatchCells(matrix, sections, options.PatchSize, work);
+        var newSmoother = SmoothedImages.Filtered(matrix, sections, options.Smoothing, work);
+        using var network = options.OpenNetwork!();
+        var tiled = Array.ConvertAll(sections, section => new SectionTiles(section, width, height, network));
+        var (cells, tilePixels) = (tiled.Max(section => section.CellCount), tiled.Max(section => section.LargestTile));
+        (ImageEncoder Smooth, float[] Image, float[] Grid, float[] Tile) NewScratch() =>
+            (newSmoother(), new float[matrix.PixelCount], new float[cells], new float[tilePixels]);
+
+        var vectors = new float[matrix.IonCount][];
+        work.For("Running the network", matrix.IonCount, NewScratch, (ion, scratch) =>
+        {
+            var maxima = vectors[ion] = new float[network.FeatureCount];
+            if (scratch.Smooth(ion, scratch.Image) && ImageScale.Stretch(scratch.Image))
+            {
+                Array.Fill(maxima, float.MinValue);
+                Array.ForEach(tiled, section => section.Raise(scratch.Image, maxima, scratch.Grid, scratch.Tile, work.Cancellation));
+            }
+        });
+        return vectors;
+    }
+
+    /// <summary>A patch is square on the slide, and no larger than the longest side of any section.</summary>
+    private static (double Width, double Height) PatchCells(PeakMatrix matrix, Section[] sections, double? patchSize, Work work)
+    {
+        const double micrometresPerMillimetre = 1000;
+        var aspect = matrix.Data.PixelHeight / matrix.PixelSize ?? 1;
+        var longest = sections.Max(section => Math.Max(section.Width, section.Height * aspect));
+        var asked = (patchSize ?? UsualPatchSize) * micrometresPerMillimetre / matrix.PixelSize ?? PatchShare * longest;
+        var cells = Math.Min(longest, Math.Max(asked, FewestCells));
+        work.Record("PatchPixels", cells);
+        if (patchSize is not null && matrix.PixelSize is null)
+        {
+            throw new MsiException(
+                "PixelSizeUnknown",
+                ErrorKind.InvalidArgument,
+                $"-PatchSize is in millimetres, and '{matrix.Name}' has no pixel size. Import it with -PixelSize, or leave -PatchSize out.");
+        }
+
+        if (patchSize is not null && cells != asked)
+        {
+            work.Warn(
+                "PatchSizeLimited",
+                Invariant($"Patches of {patchSize} mm would be {asked:G3} pixels wide in '{matrix.Name}', so {cells:G3} were used: ")
+                + Invariant($"a patch has at least {FewestCells} pixels, and at most the image's length. Check that -PatchSize is in millimetres."));
+        }
+
+        return (cells, cells / aspect);
+    }
+}
