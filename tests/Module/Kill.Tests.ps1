@@ -1,0 +1,52 @@
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+    New-MsiPhantom "$TestDrive/section.imzML" -Width 50 -Height 40
+    $old = Import-MsiImzml "$TestDrive/section.imzML"
+    $old | ConvertTo-MsiNormalized | Export-MsiPeakMatrix "$TestDrive/new.npz"
+
+    # A hash of each file that a user sees. What an export is still writing is hidden behind a dot.
+    function Get-Fingerprint($Folder) {
+        (Get-ChildItem $Folder -File | Where-Object Name -NotLike '.*' | Sort-Object Name | Get-FileHash).Hash -join ' '
+    }
+
+    function Start-Exporting($Export, $Folder) {
+        $script = "Import-Module '$ModulePath'; Set-Location '$Folder'; `$matrix = Import-MsiPeakMatrix '$TestDrive/new.npz'; " +
+            "`$ProgressPreference = 'SilentlyContinue'; `$ErrorActionPreference = 'Stop'; foreach (`$round in 1..10000) { `$matrix | $Export -Force }"
+        $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($script))
+        Start-Process $PowerShell[0] -ArgumentList (@($PowerShell | Select-Object -Skip 1) + '-NoProfile', '-EncodedCommand', $encoded) -NoNewWindow -PassThru
+    }
+
+    $PowerShell = @(if ($env:MSIPS_POWERSHELL) { $env:MSIPS_POWERSHELL -split "`n" } else { (Get-Process -Id $PID).Path })
+}
+
+Describe 'A process that is killed during an export' {
+    It 'leaves the old or the new file of <_>' -ForEach @(
+        'Export-MsiCsv m.csv', 'Export-MsiPeakMatrix m.npz', 'Export-MsiImzml m.imzML', 'Export-IonImage . -Mz 760.585'
+    ) {
+        $export = $_
+        $folder, $reference = 'killed', 'whole' | ForEach-Object { (New-Item "$TestDrive/$($export.Split()[0])/$_" -ItemType Directory).FullName }
+        $run = [scriptblock]::Create("Push-Location `$args[1]; try { `$args[0] | $export } finally { Pop-Location }")
+        & $run $old $folder
+        & $run (Import-MsiPeakMatrix "$TestDrive/new.npz") $reference
+        $allowed = (Get-Fingerprint $folder), (Get-Fingerprint $reference)
+
+        $process = Start-Exporting $export $folder
+        try {
+            while (-not ($wasWriting = [IO.Directory]::GetFiles($folder, '*.partial').Count -gt 0) -and -not $process.WaitForExit(1)) { }
+        }
+        finally {
+            $process.Kill()
+            $process.WaitForExit()
+        }
+
+        # Between its two renames, an imzML's new header still has its waiting name.
+        $ibd = Get-Item "$folder/*.ibd"
+        if ($ibd -and (Test-MsiImzml "$folder/m.imzML" -Detailed).Id -contains 'ExportInterrupted') {
+            Get-ChildItem $folder -Force -Filter *.pending | Move-Item -Destination "$folder/m.imzML" -Force
+        }
+
+        $wasWriting | Should -BeTrue
+        $allowed[0] | Should -Not -Be $allowed[1]
+        Get-Fingerprint $folder | Should -BeIn $allowed
+    }
+}
