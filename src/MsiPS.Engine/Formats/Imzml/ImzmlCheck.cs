@@ -36,6 +36,13 @@ internal sealed class ImzmlCheck
     private void Run(string path, bool verifyChecksums)
     {
         var header = ImzmlHeader.Read(path, work);
+        if (header.StatedSpectrumCount is { } stated && stated != header.Spectra.Count)
+        {
+            work.Warn(
+                "SpectrumCountWrong",
+                Invariant($"'{path}' announces {stated:N0} spectra but lists {header.Spectra.Count:N0}. Check that no part of the image is missing."));
+        }
+
         using var ibd = IbdFile.Open(header, work);
         found.AddRange(new IbdLayout(header, ibd.Path, ibd.Length).Faults(includeSalvageable: true).Select(Problem));
         Try(() => ReadPixels(ibd, new() { Salvage = true }));

@@ -49,7 +49,9 @@ internal static class PeakMatrixFile
         catch (Exception cause) when (cause is InvalidDataException or EndOfStreamException or ArgumentException)
         {
             // The model's constructors refuse parts that do not fit together with an ArgumentException.
-            var reason = cause is InvalidDataException ? cause.Message.TrimEnd('.') : cause is EndOfStreamException ? "it ends early" : "its arrays do not fit together";
+            var reason = cause is InvalidDataException ? cause.Message.TrimEnd('.')
+                : cause is EndOfStreamException ? "it ends early"
+                : "its arrays do not fit together";
             throw new MsiException("PeakMatrixFileDamaged", ErrorKind.InvalidData, $"'{source}' is damaged: {reason}. Copy or export it again.", cause);
         }
     }

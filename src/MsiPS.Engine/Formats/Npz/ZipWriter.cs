@@ -51,10 +51,12 @@ internal sealed class ZipWriter(Stream stream)
         var directory = Position;
         entries.ForEach(entry => Header(entry, isCentral: true));
         var (end, count) = (Position, entries.Count);
-        Fields((ZipEntry.End64Signature, 4), (44, 8), (Zip64Version, 2), (Zip64Version, 2), (0, 8), (count, 8), (count, 8), (end - directory, 8), (directory, 8));
+        Fields((ZipEntry.End64Signature, 4), (44, 8), (Zip64Version, 2), (Zip64Version, 2), (0, 8));
+        Fields((count, 8), (count, 8), (end - directory, 8), (directory, 8));
         Fields((ZipEntry.LocatorSignature, 4), (0, 4), (end, 8), (1, 4));
         var shortCount = Math.Min(count, ushort.MaxValue);
-        Fields((ZipEntry.EndSignature, 4), (0, 4), (shortCount, 2), (shortCount, 2), (end - directory, 4), (Math.Min(directory, ZipEntry.SeeZip64), 4), (0, 2));
+        Fields((ZipEntry.EndSignature, 4), (0, 4), (shortCount, 2), (shortCount, 2));
+        Fields((end - directory, 4), (Math.Min(directory, ZipEntry.SeeZip64), 4), (0, 2));
     }
 
     private void Header(ZipEntry entry, bool isCentral)

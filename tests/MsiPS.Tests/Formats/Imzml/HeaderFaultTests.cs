@@ -30,6 +30,10 @@ public sealed class HeaderFaultTests : IDisposable
     }
 
     [Fact]
+    public void AUserParamIsNotTakenForTheTermOfItsName() =>
+        file.Add(1, 1).Add(2, 1, terms: "<userParam name='ms level' value='2'/><userParam name='Position X' value='1234.5'/>").Save().AssertReads(2);
+
+    [Fact]
     public void Row15NoNamespaceLineBreakOrDefinedReferenceIsRequired()
     {
         file.Add(1, 1, terms: "<referenceableParamGroupRef ref=\"undefined\"/><!-- <spectrum> --><![CDATA[<a>]]><userParam name='R&D > 1'></userParam>");

@@ -11,14 +11,15 @@ public sealed class LayoutFaultTests : IDisposable
 
     public void Dispose() => file.Dispose();
 
-    [Theory, InlineData(false), InlineData(true)]
-    public void Row01WrappedOffsetsAreRestored(bool sharesAxis)
+    [Theory, InlineData(false, false), InlineData(false, true), InlineData(true, false)]
+    public void Row01WrappedOffsetsAreRestored(bool sharesAxis, bool isIntensityFirst)
     {
         Prerequisite.Require(!OperatingSystem.IsWindows(), "A file system that makes sparse files unasked");
-        long[] offsets = [16, 3L << 30, 5L << 30, 7L << 30];
+        long[] offsets = [16, (1L << 31) - 24, (1L << 32) + 16, 7L << 30, 9L << 30];
         foreach (var (index, offset) in offsets.Index())
         {
-            file.AddArrays(index + 1, 1, Array("g1", sharesAxis ? 16 : unchecked((int)offset), 3, 24) + Array("g2", unchecked((int)(offset + 24)), 3, 12));
+            var (mz, intensity) = (Array("g1", sharesAxis ? 16 : unchecked((int)offset), 3, 24), Array("g2", unchecked((int)(offset + 24)), 3, 12));
+            file.AddArrays(index + 1, 1, isIntensityFirst ? intensity + mz : mz + intensity);
         }
 
         using (var ibd = File.OpenWrite(file.Save().IbdPath))
@@ -30,7 +31,7 @@ public sealed class LayoutFaultTests : IDisposable
             }
         }
 
-        Assert.Equal(Enumerable.Range(0, 4).Select(index => $"{index + 1},1: 100.5={index} 200.25=2 300.125=3"), file.Pixels());
+        Assert.Equal(offsets.Select((_, index) => $"{index + 1},1: 100.5={index} 200.25=2 300.125=3"), file.Pixels());
         Assert.Equal(["OffsetsWrapped"], file.Work.WarningIds());
         file.Save().AssertRefused("IbdTooShort");
     }

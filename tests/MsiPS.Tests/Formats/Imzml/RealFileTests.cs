@@ -16,7 +16,7 @@ public sealed class RealFileTests
 
     [Fact]
     public void OnlyTheFilesWithKnownFaultsHaveProblems() => Assert.Equal(
-        ["Combat_40pixel ChecksumStale", "test ChecksumMismatch", "test UuidMismatch", "vibrio SpectrumTypeInferred"],
+        ["Combat_40pixel ChecksumStale", "test ChecksumMismatch", "test UuidMismatch", "test SpectrumCountWrong", "vibrio SpectrumTypeInferred"],
         Shared.Rows("data/expected.csv")
             .SelectMany(row => ImzmlCheck.Problems(Shared.File("data/" + row["file"]), verifyChecksums: true, new Work()))
             .Select(problem => $"{problem.Dataset} {problem.Id}"));

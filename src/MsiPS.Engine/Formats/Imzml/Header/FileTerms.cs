@@ -21,7 +21,7 @@ internal sealed class FileTerms(ImzmlHeader header, Work work)
             case Term.Uuid: header.Uuid = parameter.Text; break;
             case Term.Md5 or Term.Sha1 or Term.Sha256 when parameter.Text.Length > 0: header.Checksums[parameter.Term] = parameter.Text; break;
             case Term.MatrixSolution when parameter.Text.Length > 0: header.MatrixSolution = parameter.Text; break;
-            case Term.CountX or Term.ExtentX or Term.PixelSizeX or Term.PixelSizeY when parameter.Number > 0: lengths.TryAdd(parameter.Term, parameter); break;
+            case >= Term.CountX and <= Term.PixelSizeY when parameter.Number > 0: lengths.TryAdd(parameter.Term, parameter); break;
             case Term.Positive or Term.Negative: Declare(parameter.Term == Term.Positive ? Polarity.Positive : Polarity.Negative); break;
             case Term.Centroid or Term.Profile: Declare(parameter.Term == Term.Centroid ? SpectrumType.Centroid : SpectrumType.Profile); break;
             case Term.ShiftX: defaults.X = Shift(parameter); break;

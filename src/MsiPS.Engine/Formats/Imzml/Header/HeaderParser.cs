@@ -84,11 +84,11 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
         {
             file.OpenSoftware(xml.Text("id"u8), xml.Text("version"u8));
         }
-        else if (name.SequenceEqual("spectrumList"u8)
-            && Parameter.ParseInteger(xml.Attribute("count"u8)) is > ImzmlLimits.Spectra and var count
-            && count <= xml.Length / LeastSpectrumBytes)
+        else if (name.SequenceEqual("spectrumList"u8) && Parameter.ParseInteger(xml.Attribute("count"u8)) is { } count)
         {
-            throw ImzmlLimits.Exceeded(header.Path, $"there are {Prose.Count(count, "spectrum", "spectra")}", ImzmlLimits.Spectra);
+            header.StatedSpectrumCount = count <= ImzmlLimits.Spectra || count > xml.Length / LeastSpectrumBytes
+                ? count
+                : throw ImzmlLimits.Exceeded(header.Path, $"there are {Prose.Count(count, "spectrum", "spectra")}", ImzmlLimits.Spectra);
         }
     }
 

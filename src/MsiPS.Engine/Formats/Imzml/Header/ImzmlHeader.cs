@@ -11,6 +11,9 @@ internal sealed class ImzmlHeader(string path)
     /// <summary>In the file's order; at least one.</summary>
     public List<StoredSpectrum> Spectra { get; } = [];
 
+    /// <summary>Often wrong, so reading does not use it.</summary>
+    public long? StatedSpectrumCount { get; set; }
+
     /// <summary>A pixel's width in µm.</summary>
     public double? PixelSize { get; set; }
 

@@ -5,10 +5,11 @@ internal sealed class OffsetRepair
 {
     private const long Wrap = 1L << 32;
 
-    /// <summary>One for m/z, intensity and other arrays each, since a shared m/z axis stays at the start while the others move on.</summary>
-    private readonly (long Stated, long Added)[] tracks = new (long, long)[3];
+    /// <summary>A spectrum may list its arrays in another order than it stores them, so an offset may lie this far before the furthest one.</summary>
+    private const long Backlash = 1L << 30;
+
+    private (long? Stated, long Offset) lastMz;
     private long end = IbdFile.UuidBytes;
-    private long firstMzOffset = -1;
     private bool hasRebuilt, isContiguous = true;
 
     public bool HasUnwrapped { get; private set; }
@@ -24,28 +25,25 @@ internal sealed class OffsetRepair
             return 0;
         }
 
-        var offset = stated is { } value ? Unwrap(ref tracks[kind == Term.MzArray ? 0 : kind == Term.IntensityArray ? 1 : 2], value) : end;
+        // A shared m/z axis stays at the start while the other arrays move on.
+        if (kind == Term.MzArray && stated is not null && stated == lastMz.Stated)
+        {
+            return lastMz.Offset;
+        }
+
+        var offset = stated is { } value ? Unwrap(value) : end;
         hasRebuilt |= stated is null;
-        isContiguous &= offset == end || (kind == Term.MzArray && offset == firstMzOffset);
-        firstMzOffset = kind == Term.MzArray && firstMzOffset < 0 ? offset : firstMzOffset;
+        isContiguous &= offset == end;
+        lastMz = kind == Term.MzArray ? (stated, offset) : lastMz;
         end = Math.Max(end, offset + bytes);
         return offset;
     }
 
-    private long Unwrap(ref (long Stated, long Added) track, long stated)
+    /// <summary>From the first negative offset on, adds as many turns as it takes to catch up with the arrays before.</summary>
+    private long Unwrap(long stated)
     {
-        if (stated is < int.MinValue or > int.MaxValue)
-        {
-            return stated;
-        }
-
-        if (stated < 0 && track.Stated >= 0)
-        {
-            track.Added += Wrap;
-            HasUnwrapped = true;
-        }
-
-        track.Stated = stated;
-        return stated + track.Added;
+        HasUnwrapped |= stated is < 0 and >= int.MinValue;
+        var behind = Math.Max(0, end - Backlash) - stated;
+        return HasUnwrapped && stated is >= int.MinValue and <= int.MaxValue && behind > 0 ? stated + ((behind + Wrap - 1) / Wrap * Wrap) : stated;
     }
 }

@@ -22,6 +22,8 @@ internal readonly record struct Parameter(Term Term, Term Named = Term.None, lon
         term = term == Term.None ? Vocabulary.Find(tag.Attribute("name"u8)) : term;
         return term switch
         {
+            // A userParam's name is free text: ProteoWizard gives a precursor's level as "ms level", and "position x" may be the stage's.
+            < Term.SectionDepth when tag.Name[0] == 'u' => default,
             Term.Offset or Term.Count or Term.StoredBytes or Term.PositionX or Term.PositionY or Term.PositionZ or Term.MsLevel
                 or Term.ShiftX or Term.ShiftY or Term.ShiftZ => Counted(term, tag),
             Term.Float32 or Term.Float64 or Term.Profile or Term.Centroid => new(term, Vocabulary.Find(tag.Attribute("name"u8))),
@@ -55,7 +57,7 @@ internal readonly record struct Parameter(Term Term, Term Named = Term.None, lon
         ParseInteger(tag.Attribute("value"u8)) is { } value ? new(term, Integer: value) : new(term, Text: tag.Text("value"u8));
 
     private static bool NamesCompression(XmlScanner tag) =>
-        tag.Name[0] == 'c' && tag.Attribute("name"u8) is var name && (name.IndexOf("ompression"u8) >= 0 || name.IndexOf("umpress"u8) >= 0);
+        tag.Attribute("name"u8) is var name && (name.IndexOf("ompression"u8) >= 0 || name.IndexOf("umpress"u8) >= 0);
 
     private static double Unit(XmlScanner tag) => (tag.Text("unitAccession"u8), tag.Text("unitName"u8).ToUpperInvariant()) switch
     {

@@ -10,11 +10,13 @@ internal enum Term
     Continuous, Uuid, Md5, Sha1, Sha256, MatrixSolution,
     Centroid, Profile, Positive, Negative, MsLevel,
     CountX, ExtentX, PixelSizeX, PixelSizeY,
-    PositionX, PositionY, PositionZ, SectionDepth,
+    PositionX, PositionY, PositionZ,
     MzArray, IntensityArray, MobilityArray, Offset, Count, StoredBytes,
     Float32, Float64, Int8, Int16, Int32, Int64,
     NoCompression, Zlib, Lz4, Zstd, Xz, Unsupported,
-    ShiftX, ShiftY, ShiftZ, PeakMatrix,
+
+    // From here on, userParams.
+    SectionDepth, ShiftX, ShiftY, ShiftZ, PeakMatrix,
 }
 
 /// <summary>Finds a term by its accession or its name, whatever their letter case, spaces and punctuation.</summary>

@@ -65,7 +65,7 @@ internal sealed class XmlScanner
             }
             else if (!Refill())
             {
-                return hasRoot ? false : throw NotImzml("it holds no XML");
+                return hasRoot ? false : throw (Length == 0 ? Broken("the file is empty") : NotImzml("it holds no XML"));
             }
         }
 

@@ -8,7 +8,8 @@ internal sealed class PixelGroups
     /// <summary>Where each pixel's spectra start, and then their end; null where every pixel has one.</summary>
     private readonly int[]? starts;
 
-    private PixelGroups(PixelPositions positions, int[] spectra, int[]? starts) => (Positions, this.spectra, this.starts) = (positions, spectra, starts);
+    private PixelGroups(PixelPositions positions, int[] spectra, int[]? starts) =>
+        (Positions, this.spectra, this.starts) = (positions, spectra, starts);
 
     public PixelPositions Positions { get; }
 
@@ -23,7 +24,9 @@ internal sealed class PixelGroups
         {
             places = places with { Z = planes };
             (pixelOf, count) = Number(places);
-            work.Warn("SectionsAsPlanes", $"'{header.Path}' holds {Prose.Count(planes.Max(), "section")} at the same x and y. Each becomes a plane, by Z from 1.");
+            work.Warn(
+                "SectionsAsPlanes",
+                $"'{header.Path}' holds {Prose.Count(planes.Max(), "section")} at the same x and y. Each becomes a plane, by Z from 1.");
         }
 
         if (count == spectra.Length)

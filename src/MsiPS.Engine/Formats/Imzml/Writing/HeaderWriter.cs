@@ -12,6 +12,7 @@ internal sealed class HeaderWriter(Stream stream, ImzmlDescription description, 
     private const string CountUnit = " unitCvRef=\"MS\" unitAccession=\"MS:1000131\" unitName=\"number of detector counts\"";
 
     private readonly StringBuilder xml = new();
+    private readonly bool hasPlanes = spectra.Exists(each => each.Z != 1);
     private readonly (int X, int Y, int Z) shift =
         unchecked((spectra.Min(each => each.X) - 1, spectra.Min(each => each.Y) - 1, spectra.Min(each => each.Z) - 1));
 
@@ -119,7 +120,8 @@ internal sealed class HeaderWriter(Stream stream, ImzmlDescription description, 
 
     private void ScanSettings()
     {
-        var (width, height) = (spectra.Max(each => each.X) - (long)spectra.Min(each => each.X) + 1, spectra.Max(each => each.Y) - (long)spectra.Min(each => each.Y) + 1);
+        long Extent(Func<WrittenSpectrum, int> axis) => spectra.Max(axis) + 1L - spectra.Min(axis);
+        var (width, height) = (Extent(each => each.X), Extent(each => each.Y));
         Line("<scanSettingsList count=\"1\">\n<scanSettings id=\"scanSettings\">");
         Term("IMS:1000401", "top down");
         Term("IMS:1000413", "flyback");
@@ -153,7 +155,7 @@ internal sealed class HeaderWriter(Stream stream, ImzmlDescription description, 
         Line("<scan instrumentConfigurationRef=\"instrument\">");
         Term("IMS:1000050", "position x", Integer(unchecked(spectrum.X - shift.X)));
         Term("IMS:1000051", "position y", Integer(unchecked(spectrum.Y - shift.Y)));
-        if (HasPlanes)
+        if (hasPlanes)
         {
             Term("IMS:1000052", "position z", Integer(unchecked(spectrum.Z - shift.Z)));
         }
@@ -164,8 +166,6 @@ internal sealed class HeaderWriter(Stream stream, ImzmlDescription description, 
         offset += Array("intensityArray", offset, spectrum.Count, sizeof(float));
         Line("</binaryDataArrayList>\n</spectrum>");
     }
-
-    private bool HasPlanes { get; } = spectra.Exists(each => each.Z != 1);
 
     private long Array(string group, long offset, int count, long size)
     {

@@ -6,11 +6,10 @@ namespace MsiPS.Engine.Formats.Imzml;
 /// </summary>
 internal static class PendingHeader
 {
-    public static string PathFor(string imzmlPath, byte[] uuid)
-    {
-        var stem = FileNames.Safe(Path.GetFileNameWithoutExtension(imzmlPath));
-        return Path.Combine(Path.GetDirectoryName(Path.GetFullPath(imzmlPath))!, $".{stem}.{IbdFile.Hex(uuid)}.pending");
-    }
+    private const string Extension = ".pending";
+
+    public static string PathFor(string imzmlPath, byte[] uuid) =>
+        Path.Combine(FolderOf(imzmlPath), $".{FileNames.Safe(Path.GetFileNameWithoutExtension(imzmlPath))}.{IbdFile.Hex(uuid)}{Extension}");
 
     public static void Publish(string pendingPath, string imzmlPath, AtomicFile ibd, bool overwrite)
     {
@@ -33,6 +32,12 @@ internal static class PendingHeader
         var uuid = new byte[IbdFile.UuidBytes];
         try
         {
+            // The ibd is opened only if need be: opening one that is archived or in the cloud may fetch all of it.
+            if (!Directory.EnumerateFiles(FolderOf(imzmlPath), "*" + Extension).Any())
+            {
+                return null;
+            }
+
             using var ibd = PositionalFile.OpenRead(IbdFile.ExpectedPath(imzmlPath));
             ibd.Read(0, uuid);
         }
@@ -54,4 +59,6 @@ internal static class PendingHeader
             + "Rename that file to the imzML's name, or export again, before another program opens it.");
         return pendingPath;
     }
+
+    private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
 }
