@@ -1,4 +1,5 @@
 using MsiPS.Engine.Rendering.Images;
+using MsiPS.Engine.Rendering.Raster;
 
 namespace MsiPS.Commands;
 
@@ -126,6 +127,7 @@ public sealed class ExportIonImageCommand : ExporterCommand
             Zoom = Zoom,
             Title = Title,
             OutlineLabel = Outline ? Label ?? MsiPS.Label.Region : null,
+            Background = BackgroundPath is null ? null : Canvas.Read(ExistingFile(BackgroundPath)),
             Opacity = Opacity,
         };
         files = new PictureFiles(folder, options) { AsComposite = Composite, AsContactSheets = ContactSheet, SharesScale = SharedScale };
@@ -161,7 +163,7 @@ public sealed class ExportIonImageCommand : ExporterCommand
     /// <summary>Draws the waiting pictures. One that may not be written is an error of its own, and the others go on.</summary>
     private IEnumerable<object> Flush(Work work)
     {
-        var allowed = new List<PictureFile>();
+        var allowed = new List<PlannedPicture>();
         foreach (var file in files.Take(work))
         {
             Run(file.Path, _ => allowed.AddRange(MayWrite(file.Path) ? [file] : []));

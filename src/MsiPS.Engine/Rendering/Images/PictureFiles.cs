@@ -5,7 +5,7 @@ using MsiPS.Engine.Rendering.Raster;
 namespace MsiPS.Engine.Rendering.Images;
 
 /// <summary>A PNG file that is yet to be drawn.</summary>
-internal sealed record PictureFile(string Path, Func<Canvas> Draw);
+internal sealed record PlannedPicture(string Path, Func<Canvas> Draw);
 
 /// <summary>Collects pictures, each once, and decides which files of one folder they become.</summary>
 internal sealed class PictureFiles(string folder, PictureOptions options)
@@ -35,7 +35,7 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
     }
 
     /// <summary>The files for the pictures that were added since the last call.</summary>
-    public List<PictureFile> Take(Work work)
+    public List<PlannedPicture> Take(Work work)
     {
         List<Picture> pictures = [.. waiting];
         waiting.Clear();
@@ -43,7 +43,7 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
         pictures = AsComposite ? Composites(pictures) : [.. pictures, .. RowPictures.Summaries(pictures)];
         if (!AsContactSheets)
         {
-            return pictures.ConvertAll(picture => new PictureFile(PathOf(picture.Matrix.Name, picture.Key), () => PictureFrame.Draw(picture, shared)));
+            return pictures.ConvertAll(picture => new PlannedPicture(PathOf(picture.Matrix.Name, picture.Key), () => PictureFrame.Draw(picture, shared)));
         }
 
         var dataset = pictures.Select(picture => picture.Matrix.Name).Distinct().ToList() is [var only] ? only : "datasets";
@@ -51,13 +51,13 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
         [
             .. pictures.Select((picture, i) => (picture, Sheet: 1 + (i / ContactSheet.PicturesPerSheet)))
                 .GroupBy(each => each.Sheet, each => each.picture)
-                .Select(sheet => new PictureFile(PathOf(dataset, Invariant($"sheet-{sheet.Key}")), () => ContactSheet.Draw([.. sheet], shared))),
+                .Select(sheet => new PlannedPicture(PathOf(dataset, Invariant($"sheet-{sheet.Key}")), () => ContactSheet.Draw([.. sheet], shared))),
         ];
     }
 
     /// <summary>Draws and writes the files. One that fails does not stop the others.</summary>
     /// <returns>For each file, its failure or null.</returns>
-    public static MsiException?[] Write(IReadOnlyList<PictureFile> files, bool overwrite, Work work)
+    public static MsiException?[] Write(IReadOnlyList<PlannedPicture> files, bool overwrite, Work work)
     {
         var failures = new MsiException?[files.Count];
         work.For("Drawing", files.Count, i =>

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Rendering.Raster;
+using MsiPS.Engine.Formats;
 
 namespace MsiPS.Engine.Rendering.Images;
 
@@ -46,12 +46,12 @@ internal sealed class SectionLayout
 
     public static void CheckSize(PeakMatrix matrix, double width, double height)
     {
-        if (width * height > Canvas.MostPixels)
+        if (width * height > PictureFile.MostPixels)
         {
             throw new MsiException(
                 "PictureTooLarge",
                 ErrorKind.LimitsExceeded,
-                Invariant($"A picture of '{matrix.Name}' would be {width:N0} by {height:N0} pixels, and the limit is {Canvas.MostPixels:N0} in all. ")
+                Invariant($"A picture of '{matrix.Name}' would be {width:N0} by {height:N0} pixels, and the limit is {PictureFile.MostPixels:N0} in all. ")
                 + "Lower -Zoom, or look with Get-MsiPixel for positions that are stray or are not pixel counts.");
         }
     }

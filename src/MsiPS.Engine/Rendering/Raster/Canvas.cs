@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using MsiPS.Engine.Formats;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.PixelFormats;
@@ -8,9 +9,6 @@ namespace MsiPS.Engine.Rendering.Raster;
 /// <summary>A picture in memory. Drawing outside it is ignored.</summary>
 internal sealed class Canvas
 {
-    /// <summary>400 MB of colours: far above any section, and below what a mistyped position would ask for.</summary>
-    public const long MostPixels = 100_000_000;
-
     private static readonly Configuration PngOnly = new(new PngConfigurationModule());
 
     private readonly Rgba[] pixels;
@@ -31,6 +29,15 @@ internal sealed class Canvas
     public int Height { get; }
 
     public ref Rgba this[int x, int y] => ref pixels[(y * Width) + x];
+
+    /// <summary>A user's PNG or JPEG.</summary>
+    public static Canvas Read(string path)
+    {
+        using var image = PictureFile.Load<Rgba32>(path);
+        var canvas = new Canvas(image.Width, image.Height);
+        image.CopyPixelDataTo(MemoryMarshal.Cast<Rgba, Rgba32>(canvas.pixels.AsSpan()));
+        return canvas;
+    }
 
     public void Fill(int left, int top, int width, int height, Rgba color)
     {
