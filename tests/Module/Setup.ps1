@@ -4,6 +4,16 @@ $ModulePath = Join-Path $Checkout 'out/MsiPS'
 $ProgressPreference = 'SilentlyContinue'
 Import-Module (Join-Path $ModulePath 'MsiPS.psd1')
 
+# The program and first arguments that start a fresh process of the running PowerShell.
+$HostProgram = (Get-Process -Id $PID).Path
+$PowerShell = @($HostProgram) + @(if ((Split-Path $HostProgram -Leaf) -like 'dotnet*') { Join-Path $PSHOME 'pwsh.dll' }) + '-NoProfile', '-NonInteractive'
+
+function Invoke-PowerShell {
+    $ErrorActionPreference = 'Continue'
+    $arguments = @($PowerShell | Select-Object -Skip 1) + $args
+    & $PowerShell[0] @arguments
+}
+
 # Skips the test where something that it needs is absent, except in CI, where it fails.
 function Assert-Prerequisite($IsPresent, $What) {
     if ($IsPresent) { return }
