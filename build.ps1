@@ -1,10 +1,10 @@
 #Requires -Version 7.4
 <#
 .SYNOPSIS
-Builds, demonstrates, tests and measures MsiPS.
+Builds, demonstrates, tests, measures and packs MsiPS.
 .PARAMETER Task
 Build leaves the module in out/MsiPS. Demo runs the standard analysis into out/demo. Test runs the linter, the engine's tests and the
-module's tests. Bench prints the table of docs/performance.md.
+module's tests. Bench prints the table of docs/performance.md. Pack leaves a zip and a .nupkg of each module in out/packages.
 .PARAMETER Path
 For Demo, your own imzML file in place of a phantom.
 .PARAMETER Matrix
@@ -18,7 +18,7 @@ dotnet tool exec PowerShell@7.6.10 --yes -- ./build.ps1 Demo
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Bench')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Bench', 'Pack')]
     [string] $Task = 'Build',
     [string] $Path = '',
     [string] $Matrix = '',
@@ -38,6 +38,7 @@ switch ($Task) {
         & "$PSScriptRoot/build/Invoke-Test.ps1" -Quick:$Quick -Filter $Filter
         exit $LASTEXITCODE
     }
+    'Pack' { Invoke-Script "$PSScriptRoot/build/New-Package.ps1" }
     'Bench' {
         Invoke-Build "$PSScriptRoot/tests/MsiPS.Benchmarks" -Quick:$Quick
         Invoke-Dotnet (@("$PSScriptRoot/artifacts/bin/MsiPS.Benchmarks/release/MsiPS.Benchmarks.dll") + @($Filter | Where-Object { $_ }))

@@ -1,7 +1,8 @@
 @{
     RootModule             = if ($PSEdition -eq 'Core') { 'net8.0/MsiPS.dll' } else { 'net472/MsiPS.dll' }
     NestedModules          = if ($PSEdition -eq 'Core') { 'net8.0/MsiPS.Loader.dll' } else { 'net472/MsiPS.Loader.dll' }
-    RequiredAssemblies     = if ($PSEdition -eq 'Core') { 'net8.0/MsiPS.Model.dll' } else { 'net472/MsiPS.Model.dll' }
+    RequiredAssemblies     = if ($PSEdition -eq 'Core') { 'net8.0/MsiPS.Model.dll', 'net8.0/MsiPS.dll' } else { 'net472/MsiPS.Model.dll', 'net472/MsiPS.dll' }
+    TypesToProcess         = 'MsiPS.Types.ps1xml'
     FormatsToProcess       = 'MsiPS.Format.ps1xml', 'MsiPS.Tables.Format.ps1xml'
 
     # The build fills in the version and the cmdlets.

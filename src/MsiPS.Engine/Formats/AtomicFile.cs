@@ -38,6 +38,8 @@ internal sealed class AtomicFile : IDisposable
         file.Commit();
     }
 
+    public static void Write(string path, bool overwrite, byte[] content) => Write(path, overwrite, stream => stream.Write(content, 0, content.Length));
+
     /// <summary>Refuses a path that may not be written, so that a caller can find out before long work.</summary>
     public static void CheckTarget(string path, bool overwrite)
     {

@@ -14,7 +14,7 @@ public abstract class ExporterCommand : WriterCommand
     {
         foreach (var item in Flatten(InputObject))
         {
-            Emit(item.BaseObject, work => Accept(item, work));
+            Emit(item.BaseObject, work => Accept(PeakMatrixSerializer.Revived(item), work));
         }
     }
 

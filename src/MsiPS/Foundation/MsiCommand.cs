@@ -53,7 +53,10 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
     private protected Work NewWork() => new(this, stopping.Token) { ThreadLimit = ThreadLimit, MemoryLimit = MatrixMemoryLimit };
 
     /// <summary>Works on one item, and writes each result as it comes. A failure is an error for that item, and the pipeline goes on.</summary>
-    private protected void Emit(object? target, Func<Work, IEnumerable<object>> produce)
+    /// <param name="target">The item.</param>
+    /// <param name="produce">Gives its results.</param>
+    /// <param name="isTerminating">For a command's only item, whose failure ends it.</param>
+    private protected void Emit(object? target, Func<Work, IEnumerable<object>> produce, bool isTerminating = false)
     {
         var work = NewWork();
         IEnumerator<object>? results = null;
@@ -61,7 +64,7 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
         {
             // WriteObject stays outside Attempt, so that a failure further down the pipeline is never taken for ours.
             var hasNext = false;
-            while (Attempt(target, work, () => hasNext = (results ??= produce(work).GetEnumerator()).MoveNext()) && hasNext)
+            while (Attempt(target, work, isTerminating, () => hasNext = (results ??= produce(work).GetEnumerator()).MoveNext()) && hasNext)
             {
                 WriteObject(results!.Current);
             }
@@ -98,11 +101,14 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
     /// <summary>The one existing file that a parameter names.</summary>
     private protected string ExistingFile(string path) => Paths.OneFile(SessionState, path);
 
+    /// <summary>The objects that Get-Item gives for these files.</summary>
+    private protected IEnumerable<object> Items(IEnumerable<string> paths) => paths.SelectMany(path => InvokeProvider.Item.Get([path], force: true, literalPath: true));
+
     /// <summary>Appends this command, with its parameters and what the work recorded, to a matrix's history.</summary>
     private protected PeakMatrix Recorded(PeakMatrix matrix, Work work, params (string Name, object Value)[] resolvedParameters) =>
         matrix.WithStep(HistorySteps.Of(this, work, resolvedParameters));
 
-    private bool Attempt(object? target, Work work, Action step)
+    private bool Attempt(object? target, Work work, bool isTerminating, Action step)
     {
         try
         {
@@ -117,6 +123,11 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
         catch (Exception failure) when (ErrorRecords.For(failure, target) is { } error)
         {
             work.ShowPending();
+            if (isTerminating)
+            {
+                ThrowTerminatingError(error);
+            }
+
             WriteError(error);
             return false;
         }

@@ -4,7 +4,7 @@ namespace MsiPS.Commands;
 public abstract class PeakMatrixCommand : MsiCommand
 {
     /// <summary>The peak matrix, as an Import cmdlet gives it. Several are handled one by one.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Parameter(Mandatory = true, ValueFromPipeline = true), PeakMatrixArgument]
     public PeakMatrix[] InputObject { get; set; } = [];
 
     /// <summary>The most threads to use; all cores by default. The result does not depend on it.</summary>

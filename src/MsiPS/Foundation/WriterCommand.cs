@@ -30,9 +30,8 @@ public abstract class WriterCommand : MsiCommand
         return ShouldProcess(path, File.Exists(path) ? "Replace file" : "Write file");
     }
 
-    /// <summary>The output for files that were written: with -PassThru, the same objects as Get-Item gives.</summary>
-    private protected IEnumerable<object> Written(params IEnumerable<string> paths) =>
-        PassThru ? paths.SelectMany(path => InvokeProvider.Item.Get([path], force: true, literalPath: true)) : [];
+    /// <summary>The output for files that were written: nothing without -PassThru.</summary>
+    private protected IEnumerable<object> Written(params IEnumerable<string> paths) => PassThru ? Items(paths) : [];
 
     /// <summary>Writes one whole file, honouring -Force, -WhatIf and -PassThru.</summary>
     private protected IEnumerable<object> WriteFile(string path, Action<Stream> write)

@@ -1,0 +1,53 @@
+using System.Runtime.Serialization;
+using System.Security.Cryptography;
+using MsiPS.Engine.Formats.Imzml;
+
+namespace MsiPS.Engine.Batches;
+
+/// <summary>What tells one state of a file from another without reading 100 GB: its size, its time, and a hash of both its ends.</summary>
+[DataContract]
+internal sealed record Fingerprint
+{
+    private const int EndBytes = 1 << 16;
+
+    [DataMember(Name = "bytes", Order = 1, IsRequired = true)]
+    public long Bytes { get; init; }
+
+    /// <summary>To the millisecond, which every file server keeps.</summary>
+    [DataMember(Name = "modified", Order = 2, IsRequired = true)]
+    public string Modified { get; init; } = "";
+
+    [DataMember(Name = "endsSha256", Order = 3, IsRequired = true)]
+    public string EndsSha256 { get; init; } = "";
+
+    /// <summary>Fails with an <see cref="IOException"/> while another program holds the file for writing.</summary>
+    public static Fingerprint Of(string path)
+    {
+        using var file = PositionalFile.OpenRead(path);
+        var length = file.Length;
+        var count = (int)Math.Min(length, EndBytes);
+        var ends = new byte[2 * count];
+        file.Read(0, ends.AsSpan(0, count));
+        file.Read(length - count, ends.AsSpan(count));
+        return new() { Bytes = length, Modified = Timestamp(File.GetLastWriteTimeUtc(path)), EndsSha256 = Hash(ends) };
+    }
+
+    public static string Timestamp(DateTime utc) => Invariant($"{utc:yyyy-MM-ddTHH:mm:ss.fff}Z");
+
+    public static string Hash(byte[] bytes)
+    {
+        using var sha256 = SHA256.Create();
+        return IbdFile.Hex(sha256.ComputeHash(bytes));
+    }
+}
+
+/// <summary>The state of both files of an acquisition.</summary>
+[DataContract]
+internal sealed record InputState
+{
+    [DataMember(Name = "imzml", Order = 1, IsRequired = true)]
+    public Fingerprint? Imzml { get; init; }
+
+    [DataMember(Name = "ibd", Order = 2, IsRequired = true)]
+    public Fingerprint? Ibd { get; init; }
+}

@@ -1,0 +1,114 @@
+using System.Runtime.Serialization;
+using System.Text;
+using MsiPS.Engine.Formats;
+using MsiPS.Engine.Formats.Tables;
+
+namespace MsiPS.Engine.Batches;
+
+/// <summary>The log and the summary of a destination, which all its runs share. Failing to keep them is a warning and stops no analysis.</summary>
+internal sealed class Journal(BatchFolder batch, Work work)
+{
+    private const long LongestLogBytes = 10 << 20;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
+    /// <summary>Appends one line, with its time in UTC. A long log moves to .msips/batch.old.log.</summary>
+    public void Log(string subject, string text) => Keep(batch.LogPath, () =>
+    {
+        if (new FileInfo(batch.LogPath) is { Exists: true, Length: > LongestLogBytes })
+        {
+            File.Move(batch.LogPath, batch.State("batch.old.log"), overwrite: true);
+        }
+
+        var line = Encoding.UTF8.GetBytes($"{Fingerprint.Timestamp(DateTime.UtcNow)} {subject}: {text}".Replace('\r', ' ').Replace('\n', ' ') + Environment.NewLine);
+        using var log = new FileStream(batch.LogPath, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
+        log.Write(line, 0, line.Length);
+    });
+
+    /// <summary>Notes an acquisition's latest state for the summary, where a skipped one still counts as succeeded.</summary>
+    public void Note(Acquisition acquisition, BatchResult result)
+    {
+        var status = result.Status == BatchStatus.Skipped ? BatchStatus.Succeeded : result.Status;
+        var entry = new Entry { Source = result.Source, Status = status.ToString(), Seconds = result.Seconds, ErrorId = result.ErrorId, Message = result.Message };
+        var path = StatusPath(acquisition.Key);
+        Keep(path, () =>
+        {
+            if (JsonFile.Read<Entry>(path) != entry)
+            {
+                JsonFile.Write(path, entry);
+            }
+        });
+    }
+
+    public BatchResult? Latest(Acquisition acquisition) => Latest(acquisition.Key);
+
+    /// <summary>A line for every acquisition that any run has met.</summary>
+    public void WriteSummary() => Keep(batch.SummaryPath, () =>
+    {
+        var results = Directory.GetFiles(batch.State("status"), "*.json")
+            .Select(path => Latest(Path.GetFileNameWithoutExtension(path)))
+            .OfType<BatchResult>()
+            .OrderBy(result => result.Source, NaturalOrder.Instance);
+        using var table = new RowTable();
+        foreach (var row in results)
+        {
+            table.Add([("Dataset", row.Dataset), ("Status", row.Status), ("Output", row.Output), ("Source", row.Source), ("Seconds", row.Seconds), ("ErrorId", row.ErrorId), ("Message", row.Message)]);
+        }
+
+        AtomicFile.Write(batch.SummaryPath, overwrite: true, stream => table.Write(stream, work));
+    });
+
+    private BatchResult? Latest(string key) =>
+        JsonFile.Read<Entry>(StatusPath(key)) is { Source: not null } entry && Enum.TryParse<BatchStatus>(entry.Status, out var status)
+            ? new BatchResult
+            {
+                Source = entry.Source,
+                Status = status,
+                Output = status == BatchStatus.Succeeded ? Path.Combine(batch.Path, key) : null,
+                Seconds = entry.Seconds,
+                ErrorId = entry.ErrorId,
+                Message = entry.Message,
+            }
+            : null;
+
+    private string StatusPath(string key) => batch.State("status", key + ".json");
+
+    private void Keep(string path, Action write)
+    {
+        try
+        {
+            AtomicFile.Guard(path, () =>
+            {
+                using var held = FileLock.Take(batch.State("journal.lock"), Patience);
+                write();
+            });
+        }
+        catch (MsiException failure)
+        {
+            work.Warn("JournalNotWritten", $"The results are not affected, but: {failure.Message}");
+        }
+    }
+
+    /// <summary>Only a cache of the last run's row: one that is lost or damaged is written again by the next.</summary>
+    [DataContract]
+    private sealed record Entry
+    {
+        [DataMember]
+        public int FormatVersion { get; init; } = 1;
+
+        [DataMember]
+        public string? Source { get; init; }
+
+        [DataMember]
+        public string? Status { get; init; }
+
+        [DataMember]
+        public double? Seconds { get; init; }
+
+        [DataMember]
+        public string? ErrorId { get; init; }
+
+        [DataMember]
+        public string? Message { get; init; }
+    }
+}

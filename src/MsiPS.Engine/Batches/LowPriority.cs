@@ -1,0 +1,67 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace MsiPS.Engine.Batches;
+
+/// <summary>Lets the instrument's own software go first until it is disposed of. Outside Windows only root can take priority back.</summary>
+internal sealed class LowPriority : IDisposable
+{
+    private const int NiceBelowNormal = 10;
+
+    private readonly Process process = Process.GetCurrentProcess();
+    private readonly ProcessPriorityClass? earlierClass;
+    private readonly int? earlierNice;
+
+    public LowPriority()
+    {
+        if (RuntimeInformation.IsOSPlatform(OSPlatform.Linux))
+        {
+            earlierNice = GetPriority(0, 0);
+            SetEveryThread(Math.Max(NiceBelowNormal, earlierNice.Value));
+        }
+        else if (process.PriorityClass is not (ProcessPriorityClass.Idle or ProcessPriorityClass.BelowNormal))
+        {
+            earlierClass = process.PriorityClass;
+            process.PriorityClass = ProcessPriorityClass.BelowNormal;
+        }
+    }
+
+    public void Dispose()
+    {
+        if (earlierNice is { } nice)
+        {
+            SetEveryThread(nice);
+        }
+
+        try
+        {
+            if (earlierClass is { } earlier)
+            {
+                process.PriorityClass = earlier;
+            }
+        }
+        catch (Win32Exception)
+        {
+            // macOS refuses, and the priority stays low.
+        }
+
+        process.Dispose();
+    }
+
+    /// <summary>On Linux a priority belongs to a thread, and new threads inherit it. One that has ended meanwhile is no loss.</summary>
+    private static void SetEveryThread(int nice)
+    {
+        foreach (var thread in Directory.GetDirectories("/proc/self/task"))
+        {
+            _ = SetPriority(0, int.Parse(Path.GetFileName(thread), CultureInfo.InvariantCulture), nice);
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "getpriority")]
+    private static extern int GetPriority(int which, int who);
+
+    [DllImport("libc", EntryPoint = "setpriority")]
+    private static extern int SetPriority(int which, int who, int priority);
+}

@@ -1,0 +1,23 @@
+namespace MsiPS.Engine.Numerics;
+
+/// <summary>Gives a failure that is not our own a stable id, a category and a remedy.</summary>
+internal static class SystemFailures
+{
+    /// <param name="failure">What was thrown.</param>
+    /// <param name="subject">The file or data set, quoted.</param>
+    public static MsiException Explain(Exception failure, string subject)
+    {
+        var cause = failure.Message.TrimEnd('.');
+        return failure switch
+        {
+            UnauthorizedAccessException => new(
+                "AccessDenied", ErrorKind.PermissionDenied, $"You may not read {subject}: {cause}. Check the file's permissions.", failure),
+            IOException => new(
+                "ReadFailed", ErrorKind.ReadError, $"Reading {subject} failed: {cause}. Check that its drive is connected and that no program is writing it.", failure),
+            OutOfMemoryException => new(
+                "OutOfMemory", ErrorKind.ResourceUnavailable, $"Memory ran out for {subject}. Import with a lower -MemoryLimit, or select fewer ions or pixels.", failure),
+            _ => new(
+                "InternalError", ErrorKind.InvalidOperation, $"MsiPS failed on {subject}: {cause}. This is a fault in MsiPS: please report it, with the output of Get-Error.", failure),
+        };
+    }
+}

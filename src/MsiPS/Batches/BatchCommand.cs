@@ -1,0 +1,70 @@
+using System.Globalization;
+using MsiPS.Engine.Batches;
+using MsiPS.Engine.Batches.Scheduling;
+using MsiPS.Engine.Chemistry;
+
+namespace MsiPS.Commands;
+
+/// <summary>A cmdlet that describes a batch: which acquisitions, which analysis, and where the results go.</summary>
+public abstract class BatchCommand : MsiCommand
+{
+    /// <summary>The folder that holds the acquisitions. Every imzML file under it counts, at any depth.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    public string Path { get; set; } = "";
+
+    /// <summary>The folder for the results: one folder for each acquisition, batch.log and summary.csv.</summary>
+    [Parameter(Mandatory = true, Position = 1)]
+    public string Destination { get; set; } = "";
+
+    /// <summary>The MALDI matrix whose peaks are removed: a preset such as DHB, CHCA or Ag, or a formula. Without it none are.</summary>
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(MatrixCompleter))]
+    public string? Matrix { get; set; }
+
+    /// <summary>The number of regions to divide the tissue into; 4 in the standard analysis.</summary>
+    [Parameter, ValidateRange(2, 100)]
+    public int? RegionCount { get; set; }
+
+    /// <summary>Your own script, in place of the standard analysis. It takes -Path and -Destination, and -Matrix and -RegionCount if you give them.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? ScriptPath { get; set; }
+
+    /// <summary>How long an acquisition's files must have been left alone, such as 0:10 or 10min. A bare number counts minutes.</summary>
+    [Parameter, Duration]
+    public TimeSpan MinimumAge { get; set; } = Batch.DefaultMinimumAge;
+
+    /// <summary>The longest that one acquisition's analysis may take, such as 2:00 or 2h. Past it, that one fails and the next begins.</summary>
+    [Parameter, Duration(leastSeconds: 1)]
+    public TimeSpan? AnalysisTimeLimit { get; set; }
+
+    private protected override void Prepare()
+    {
+        if (Matrix is not null && ScriptPath is null)
+        {
+            MatrixPresets.Resolve(Matrix);
+        }
+    }
+
+    /// <summary>The script to run, once it is known to fit the parameters.</summary>
+    private protected AnalysisScript Script() => new(ScriptPath is null ? null : ExistingFile(ScriptPath), Matrix, RegionCount, AnalysisTimeLimit);
+
+    /// <summary>The command line of the entry script for this batch.</summary>
+    /// <param name="shell">Starts PowerShell.</param>
+    /// <param name="entryScript">Where the scheduler finds the entry script.</param>
+    /// <param name="resolve">Makes a typed path a full one.</param>
+    private protected BatchCommandLine CommandLine(BatchCommandLine shell, string entryScript, Func<string, string> resolve)
+    {
+        (string Name, string? Value)[] parameters =
+        [
+            (nameof(Path), resolve(Path)),
+            (nameof(Destination), resolve(Destination)),
+            (nameof(Matrix), Matrix),
+            (nameof(RegionCount), RegionCount?.ToString(CultureInfo.InvariantCulture)),
+            (nameof(ScriptPath), ScriptPath is null ? null : resolve(ScriptPath)),
+            (nameof(MinimumAge), IsBound(nameof(MinimumAge)) ? MinimumAge.ToString("c") : null),
+            (nameof(AnalysisTimeLimit), AnalysisTimeLimit?.ToString("c")),
+        ];
+        return shell
+            .With("-NoProfile", "-NonInteractive", "-ExecutionPolicy", "Bypass", "-File", entryScript)
+            .With([.. parameters.Where(parameter => parameter.Value is not null).SelectMany(parameter => new[] { "-" + parameter.Name, parameter.Value! })]);
+    }
+}

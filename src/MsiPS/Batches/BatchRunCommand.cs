@@ -1,0 +1,61 @@
+using MsiPS.Engine.Batches;
+
+namespace MsiPS.Commands;
+
+/// <summary>A cmdlet that runs a batch now, and gives a row for each acquisition.</summary>
+public abstract class BatchRunCommand : BatchCommand
+{
+    /// <summary>Only these imzML files, by their full paths or their paths below -Path.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string[]? Acquisition { get; set; }
+
+    /// <summary>Analyses finished acquisitions again. An earlier result is replaced only by a whole new one.</summary>
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    private protected AnalysisScript Analysis { get; private set; } = null!;
+
+    /// <summary>What -WhatIf says would happen to an acquisition.</summary>
+    private protected abstract string Action { get; }
+
+    /// <summary>Failures become errors only after the last row, so that -ErrorAction Stop does not leave the other acquisitions undone.</summary>
+    protected sealed override void EndProcessing()
+    {
+        var failures = new List<BatchResult>();
+        Emit(Path, work => Results(work).Select(result =>
+        {
+            failures.AddRange(result.Status == BatchStatus.Failed ? [result] : []);
+            return result;
+        }), isTerminating: true);
+        foreach (var failure in failures)
+        {
+            Run(failure.Source, _ => throw new MsiException("AcquisitionFailed", ErrorKind.InvalidData, $"'{failure.Dataset}' failed. {failure.Message}"));
+        }
+    }
+
+    private protected override void Prepare()
+    {
+        base.Prepare();
+        Analysis = Script();
+    }
+
+    private protected abstract IEnumerable<BatchResult> Run(Batch batch, List<Acquisition> acquisitions, Work work);
+
+    private IEnumerable<BatchResult> Results(Work work)
+    {
+        var destination = new BatchFolder(FullPath(Destination));
+        var batch = new Batch(destination, Analysis.Settings, work) { MinimumAge = MinimumAge, Force = Force, ScriptPath = Analysis.UsersScript };
+        var acquisitions = Engine.Batches.Acquisition.Find(FullPath(Path), Acquisition, work);
+        var due = IsDryRun ? acquisitions.FindAll(acquisition => batch.Inspect(acquisition) is null) : [];
+        if (!ShouldProcess(IsDryRun ? Prose.Quoted(due.Select(each => each.Source).DefaultIfEmpty("nothing"), 100) : FullPath(Path), Action))
+        {
+            return [];
+        }
+
+        destination.Prepare(work);
+        batch.Journal.Log("batch", $"MsiPS {HistoryStep.CurrentVersion} on {Environment.MachineName} found {Prose.Count(acquisitions.Count, "acquisition")}.");
+        return Run(batch, acquisitions, work);
+    }
+
+    private bool IsDryRun => LanguagePrimitives.IsTrue(IsBound("WhatIf") ? MyInvocation.BoundParameters["WhatIf"] : GetVariableValue("WhatIfPreference"));
+}

@@ -1,0 +1,33 @@
+using System.Diagnostics;
+using MsiPS.Engine.Batches.Scheduling;
+
+namespace MsiPS.Commands;
+
+/// <summary>Where this module and this PowerShell are, for starting them again elsewhere.</summary>
+internal static class Installation
+{
+    public const string EntryScriptName = "Invoke-ScheduledBatch.ps1";
+
+    private static readonly string Folder = Path.GetDirectoryName(Path.GetDirectoryName(typeof(Installation).Assembly.Location))!;
+
+    public static string Manifest => Path.Combine(Folder, "MsiPS.psd1");
+
+    public static string EntryScript => Path.Combine(Folder, EntryScriptName);
+
+    public static string StandardAnalysis => Path.Combine(Folder, "Invoke-StandardAnalysis.ps1");
+
+    /// <summary>The console program of the running edition, also from the ISE or another host. As a .NET tool it runs inside dotnet.</summary>
+    public static BatchCommandLine PowerShell(PSCmdlet command)
+    {
+        var home = command.GetVariableValue("PSHOME").ToString()!;
+        using var process = Process.GetCurrentProcess();
+        if (process.MainModule?.FileName is { } host && Path.GetFileNameWithoutExtension(host) == "dotnet" && File.Exists(Path.Combine(home, "pwsh.dll")))
+        {
+            return new(host, [Path.Combine(home, "pwsh.dll")]);
+        }
+
+        string[] names = ["powershell.exe", "pwsh.exe", "pwsh"];
+        var program = names.Select(name => Path.Combine(home, name)).FirstOrDefault(File.Exists);
+        return new(program ?? throw new MsiException("PowerShellNotFound", ErrorKind.NotInstalled, $"'{home}' holds no PowerShell program. Give -PowerShellPath."), []);
+    }
+}

@@ -1,0 +1,161 @@
+using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
+using MsiPS.Engine.Batches;
+using MsiPS.Engine.Batches.Scheduling;
+using MsiPS.Engine.Formats;
+
+namespace MsiPS.Commands;
+
+/// <summary>Registers a task that runs a batch every night: in Task Scheduler on Windows, as a systemd timer on Linux.</summary>
+/// <remarks>
+/// <para>
+/// The task names PowerShell, this module and both folders by their full paths, so it needs no profile and no working directory. It runs at
+/// low priority, has a time limit, and never overlaps itself. A run that was missed while the computer was off is made up.
+/// </para>
+/// <para>
+/// On Windows, register it from an elevated prompt. It then runs whether or not anyone is logged on. It sees no mapped drives, and reaches
+/// network shares only with -Credential.
+/// </para>
+/// </remarks>
+/// <example>
+/// <code>Register-MsiBatchTask . results -Matrix DHB -At 23:30 -WhatIf</code>
+/// <para>Shows the task that would run at half past eleven every night.</para>
+/// </example>
+/// <example>
+/// <code>Register-MsiBatchTask C:\Data C:\Results -Matrix CHCA -Interval 1h -Scheduler TaskScheduler -ModulePath C:\MsiPS -DefinitionPath task.xml</code>
+/// <para>Writes the definition of an hourly task, to be imported on another PC, and registers nothing.</para>
+/// </example>
+/// <seealso cref="InvokeMsiBatchCommand"/>
+[Cmdlet(VerbsLifecycle.Register, "MsiBatchTask", SupportsShouldProcess = true), OutputType(typeof(FileInfo))]
+public sealed class RegisterMsiBatchTaskCommand : BatchCommand
+{
+    private const string WindowsPowerShell = @"C:\Windows\System32\WindowsPowerShell\v1.0\powershell.exe";
+
+    private static readonly bool IsWindows = RuntimeInformation.IsOSPlatform(OSPlatform.Windows);
+
+    /// <summary>The task's name, from which the systemd units take theirs.</summary>
+    [Parameter, Alias("Name"), ValidatePattern(@"^\w[\w .,()&+-]{0,99}(?<![ .])$")]
+    public string TaskName { get; set; } = "MsiPS-batch";
+
+    /// <summary>The local time of the daily run, such as 23:30 or 2am.</summary>
+    [Parameter, TimeOfDay]
+    public TimeSpan At { get; set; } = TimeSpan.FromHours(2);
+
+    /// <summary>Runs this often, all day, in place of once at -At: such as 0:30 or 1h.</summary>
+    [Parameter, Duration(leastSeconds: 60, mostDays: 31)]
+    public TimeSpan? Interval { get; set; }
+
+    /// <summary>The longest that one run may take. What it has finished by then is kept, and the next run goes on.</summary>
+    [Parameter, Duration(leastSeconds: 60)]
+    public TimeSpan TimeLimit { get; set; } = TimeSpan.FromHours(12);
+
+    /// <summary>The scheduler; by default this computer's own. The other one needs -DefinitionPath.</summary>
+    [Parameter]
+    public Scheduler? Scheduler { get; set; }
+
+    /// <summary>Writes the definition here and registers nothing: an XML file for Task Scheduler, or a folder for the two systemd units.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? DefinitionPath { get; set; }
+
+    /// <summary>The Windows account that the task runs as; by default yours. Its password goes to Task Scheduler, and into no file.</summary>
+    [Parameter, Credential, ValidateNotNull]
+    public PSCredential? Credential { get; set; }
+
+    /// <summary>The PowerShell that the task runs; by default this one.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? PowerShellPath { get; set; }
+
+    /// <summary>The folder of the MsiPS that the task runs; by default this one's.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? ModulePath { get; set; }
+
+    /// <summary>Replaces a task of the same name, or a definition file that exists.</summary>
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    /// <summary>Returns the files that were written.</summary>
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    private bool IsForWindows => Scheduler is null ? IsWindows : Scheduler == MsiPS.Scheduler.TaskScheduler;
+
+    /// <inheritdoc/>
+    protected override void EndProcessing() => Emit(TaskName, work =>
+    {
+        var shell = PowerShellPath is not null ? new(Resolve(PowerShellPath), []) : IsForWindows && !IsWindows ? new(WindowsPowerShell, []) : Installation.PowerShell(this);
+        var entryScript = ModulePath is null ? Installation.EntryScript : Resolve(ModulePath).TrimEnd('\\', '/') + (IsForWindows ? '\\' : '/') + Installation.EntryScriptName;
+        var batch = new ScheduledBatch(TaskName, CommandLine(shell, entryScript, Resolve).With("-LowPriority"), At, Interval, TimeLimit);
+        var files = IsForWindows ? RegisterTask(batch, work) : RegisterTimer(batch, work);
+        return PassThru ? Items(files) : [];
+    }, isTerminating: true);
+
+    private protected override void Prepare()
+    {
+        base.Prepare();
+        RefuseTogether(nameof(At), nameof(Interval));
+        if ((IsForWindows != IsWindows && DefinitionPath is null) || (Credential is not null && !IsForWindows))
+        {
+            throw new MsiException(
+                "ParametersConflict", ErrorKind.InvalidArgument, "Another system's scheduler needs -DefinitionPath, and -Credential is for Task Scheduler alone.");
+        }
+
+        // A definition may be meant for another computer, which has the files that this one lacks.
+        if (DefinitionPath is null)
+        {
+            Acquisition.CheckFolder(FullPath(Path));
+            Script();
+        }
+    }
+
+    /// <summary>A path that is already a full one on the task's own system stays as it is.</summary>
+    private string Resolve(string path) =>
+        DefinitionPath is not null && Regex.IsMatch(path, IsForWindows ? @"^([A-Za-z]:\\|\\\\)" : "^/") ? path : FullPath(path);
+
+    private string[] RegisterTask(ScheduledBatch batch, Work work)
+    {
+        var user = Credential?.UserName ?? (DefinitionPath is null ? $"{Environment.UserDomainName}\\{Environment.UserName}" : null);
+        var xml = TaskSchedulerXml.Of(batch, user, Credential is not null);
+        TaskSchedulerXml.CheckPaths([batch.Command.Program, .. batch.Command.Arguments], Credential is not null, work);
+        if (DefinitionPath is null)
+        {
+            if (ShouldProcess($"{TaskName}: {batch.Command.Program} {batch.Command.WindowsArguments}", "Register scheduled task"))
+            {
+                WindowsTasks.Register(TaskName, xml, Credential, Force);
+            }
+
+            return [];
+        }
+
+        var path = new OneMatrixTarget(FullPath(DefinitionPath), ".xml").For(TaskName);
+        AtomicFile.CheckTarget(path, Force);
+        if (!ShouldProcess(path, "Write task definition"))
+        {
+            return [];
+        }
+
+        AtomicFile.Write(path, Force, TaskSchedulerXml.FileBytes(xml));
+        return [path];
+    }
+
+    private string[] RegisterTimer(ScheduledBatch batch, Work work)
+    {
+        var units = new SystemdUnits(batch, DefinitionPath is null ? SystemdUnits.InstalledFolder : FullPath(DefinitionPath));
+        string[] paths = [units.ServicePath, units.TimerPath];
+        Array.ForEach(paths, path => AtomicFile.CheckTarget(path, Force));
+        if (!ShouldProcess($"{units.TimerPath}: {batch.Command.SystemdText}", DefinitionPath is null ? "Register systemd timer" : "Write systemd units"))
+        {
+            return [];
+        }
+
+        if (DefinitionPath is null)
+        {
+            units.Install(Force, work);
+        }
+        else
+        {
+            units.Write(Force);
+        }
+
+        return paths;
+    }
+}

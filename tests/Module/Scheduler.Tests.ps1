@@ -1,0 +1,62 @@
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+    . $PSScriptRoot/BatchSetup.ps1
+    $data = New-Acquisitions "$TestDrive/$Awkward" 1
+    $remote = @{ Scheduler = 'TaskScheduler'; ModulePath = 'C:\Program Files\MsiPS'; PassThru = $true; Force = $true; DefinitionPath = "$TestDrive/task.xml" }
+}
+
+Describe 'A Task Scheduler definition' {
+    It 'has a daily trigger, a time limit and no overlap, in the order that the schema demands' {
+        $file = Register-MsiBatchTask 'C:\Data & more\' 'C:\Results' -Matrix DHB -At 11:30pm -TimeLimit 6h @remote
+        $document = New-Object xml
+        $document.Load($file.FullName)
+        $task = $document.Task
+        $task.NamespaceURI | Should -Be 'http://schemas.microsoft.com/windows/2004/02/mit/task'
+        $task.Triggers.CalendarTrigger.ChildNodes.Name | Should -Be 'StartBoundary', 'ScheduleByDay'
+        $task.Triggers.CalendarTrigger.StartBoundary | Should -Match '^\d{4}-\d\d-\d\dT23:30:00$'
+        $task.Settings.ExecutionTimeLimit, $task.Settings.MultipleInstancesPolicy | Should -Be 'PT6H', 'IgnoreNew'
+        $task.Actions.Context | Should -Be $task.Principals.Principal.id
+        $task.Actions.Exec.Arguments | Should -BeLike '-NoProfile *-File "C:\Program Files\MsiPS\Invoke-ScheduledBatch.ps1" -Path "C:\Data & more\\" *'
+    }
+
+    It 'holds a command that runs the batch from any working directory' {
+        $program = if ($IsLinux) { @{ PowerShellPath = $PowerShell[0] } } else { @{} }
+        $file = Register-MsiBatchTask $data "$data/task" -ScriptPath $IonScript -Scheduler TaskScheduler -DefinitionPath "$TestDrive/run.xml" -PassThru @program
+        $action = ([xml] [IO.File]::ReadAllText($file.FullName)).Task.Actions.Exec
+        $library = if ($IsLinux -and $PowerShell[1] -like '*.dll') { '"{0}" ' -f $PowerShell[1] }
+        $start = New-Object Diagnostics.ProcessStartInfo $action.Command, ($library + $action.Arguments) -Property @{ WorkingDirectory = $PSHOME; UseShellExecute = $false; RedirectStandardOutput = $true }
+        $process = [Diagnostics.Process]::Start($start)
+        $process.StandardOutput.ReadToEnd() | Should -Match 'Succeeded'
+        $process.WaitForExit()
+        $process.ExitCode | Should -Be 0
+        Get-ResultHash "$data/task" | Should -HaveCount 3
+    }
+
+    It 'warns of mapped drives and of shares that need a password, which it never writes' {
+        $null = Register-MsiBatchTask 'Q:\Data' '\\server\results' @remote -WarningVariable warnings 3>$null
+        $warnings -replace '^.*\[(\w+)\]$', '$1' | Should -Be 'MappedDrive', 'ShareNeedsCredential'
+        $credential = New-Object pscredential 'LAB\msi', (ConvertTo-SecureString 'made-up-for-this-test' -AsPlainText -Force)
+        $text = Get-Content (Register-MsiBatchTask 'C:\Data' '\\server\results' -Interval 30min -Credential $credential @remote -WarningAction Stop) -Raw
+        $text | Should -Match '(?s)<Interval>PT30M<.*<UserId>LAB\\msi<.*<LogonType>Password<'
+        $text | Should -Not -Match 'made-up'
+    }
+
+    It 'refuses a path that Task Scheduler would expand' {
+        Get-ErrorId { Register-MsiBatchTask 'C:\%PATH%\Data' 'C:\Results' @remote } | Should -Be 'PathNotSchedulable'
+    }
+}
+
+Describe 'Systemd units' -Skip:(-not $IsLinux) {
+    It 'pass systemd-analyze verify, <Kind>' -ForEach @(@{ Kind = 'daily'; When = @{ At = '2am' } }, @{ Kind = 'hourly'; When = @{ Interval = '1h' } }) {
+        Assert-Prerequisite (Get-Command systemd-analyze -ErrorAction Ignore) 'systemd-analyze'
+        $units = Register-MsiBatchTask $data "$data/timer" -Matrix DHB -DefinitionPath "$TestDrive/$Kind" -PassThru @When
+        $units.Name | Should -Be 'MsiPS-batch.service', 'MsiPS-batch.timer'
+        systemd-analyze verify $units.FullName 2>&1 | Where-Object { $_ -match 'MsiPS' } | Should -BeNullOrEmpty
+        $LASTEXITCODE | Should -Be 0
+    }
+
+    It 'are not written under -WhatIf' {
+        Register-MsiBatchTask $data "$data/timer" -DefinitionPath "$TestDrive/whatif" -WhatIf
+        "$TestDrive/whatif" | Should -Not -Exist
+    }
+}
