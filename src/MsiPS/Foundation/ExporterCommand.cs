@@ -28,7 +28,7 @@ public abstract class ExporterCommand : WriterCommand
         $"{MyInvocation.MyCommand.Name} cannot write a {item.TypeNames.FirstOrDefault()}. Pipe in {accepted}."
         + (item.BaseObject is PSCustomObject ? " Rows must come as their cmdlet gave them: filter and sort them, but do not pick properties." : ""));
 
-    private static IEnumerable<PSObject> Flatten(object? value) => value is null ? [] : PSObject.AsPSObject(value) switch
+    internal static IEnumerable<PSObject> Flatten(object? value) => value is null ? [] : PSObject.AsPSObject(value) switch
     {
         { BaseObject: IEnumerable items and not (string or IDictionary) } => items.Cast<object?>().SelectMany(Flatten),
         var item => [item],

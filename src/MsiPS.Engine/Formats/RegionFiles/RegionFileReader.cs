@@ -12,8 +12,12 @@ internal static class RegionFileReader
             return MaskReader.Read(path, work);
         }
 
+        if (BrukerRegionXml.Fits(path, options, work))
+        {
+            return BrukerRegionXml.Read(path, work);
+        }
+
         var search = new HeaderSearch(path, options, work);
-        return FlexSpotList.Fits(search) ? FlexSpotList.Read(path, options, work)
-            : RegionTable.Read(search, column, work);
+        return FlexSpotList.Fits(search) ? FlexSpotList.Read(path, options, work) : RegionTable.Read(search, column, work);
     }
 }

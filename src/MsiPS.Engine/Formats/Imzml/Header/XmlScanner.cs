@@ -26,6 +26,9 @@ internal sealed class XmlScanner
         buffer = new byte[Math.Min(2 * stream.Length, ImzmlLimits.XmlTokenBytes) + Utf8Source.LeastRoom];
     }
 
+    /// <summary>For XML other than imzML.</summary>
+    public bool TakesAnyRoot { get; init; }
+
     /// <summary>Whether the tag closes an element. An empty element gives a start and then an end.</summary>
     public bool IsEnd { get; private set; }
 
@@ -193,7 +196,7 @@ internal sealed class XmlScanner
         }
 
         var close = rest[1] == '?' ? "?>"u8 : rest[2] == '-' ? "-->"u8 : rest[2] == '[' ? "]]>"u8 : throw new MsiException(
-            "DtdRefused", ErrorKind.InvalidData, $"'{path}' has a document type definition, which imzML does not use. Remove its <!DOCTYPE> part.");
+            "DtdRefused", ErrorKind.InvalidData, $"'{path}' has a document type definition, which MsiPS does not read. Remove its <!DOCTYPE> part.");
         var length = rest.IndexOf(close);
         foreach (var each in rest.Slice(0, Math.Max(length, 0)))
         {
@@ -206,7 +209,7 @@ internal sealed class XmlScanner
     [MethodImpl((MethodImplOptions)512)]
     private void Nest()
     {
-        if (!hasRoot && (IsEnd || !(Name.SequenceEqual("mzML"u8) || Name.SequenceEqual("indexedmzML"u8) || Name.SequenceEqual("imzML"u8))))
+        if (!hasRoot && (IsEnd || !(TakesAnyRoot || Name.SequenceEqual("mzML"u8) || Name.SequenceEqual("indexedmzML"u8) || Name.SequenceEqual("imzML"u8))))
         {
             throw NotImzml("its first element is not <mzML>");
         }
