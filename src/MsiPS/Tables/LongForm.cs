@@ -51,12 +51,18 @@ internal static class LongForm
 
     private static List<Cell> Properties(PSObject item)
     {
-        // Group-Object repeats a group's name as Values.
-        var isGroup = item.BaseObject.GetType().Name.StartsWith("GroupInfo", StringComparison.Ordinal);
-        IEnumerable<Cell> cells = item.BaseObject is IDictionary table ? Entries(table)
-            : IsRow(item) ? item.Properties.Where(property => property.IsGettable && !(isGroup && property.Name == "Values")).Select(property => (property.Name, ValueOf(property)))
-            : [("Value", item.BaseObject)];
+        var cells = item.BaseObject is IDictionary table ? Entries(table) : IsRow(item) ? Declared(item) : [("Value", item.BaseObject)];
         return [.. cells.Select(cell => Bare(cell.Value) is IEnumerable items and not (string or IDictionary) ? (cell.Name, items.Cast<object?>().ToList()) : cell)];
+    }
+
+    /// <summary>PowerShell lists notes before a type's own properties, and Group-Object repeats a group's name as Values.</summary>
+    private static IEnumerable<Cell> Declared(PSObject item)
+    {
+        var isGroup = item.BaseObject.GetType().Name.StartsWith("GroupInfo", StringComparison.Ordinal);
+        return item.Properties
+            .Where(property => property.IsGettable && !(isGroup && property.Name == "Values"))
+            .OrderBy(property => property is not PSProperty)
+            .Select(property => (property.Name, ValueOf(property)));
     }
 
     /// <summary>A hashtable's order differs between runs, so its keys are sorted.</summary>
@@ -81,7 +87,8 @@ internal static class LongForm
 
     private static object? Bare(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
-    private static bool IsRow(object? value) => Bare(value) is not (null or IConvertible or IFormattable or Version or MassTolerance or MzRange or PeakMatrix or IList);
+    private static bool IsRow(object? value) =>
+        Bare(value) is PSObject or not (null or IConvertible or IFormattable or Version or MassTolerance or MzRange or PeakMatrix or IList);
 
     /// <summary>A value that fits one cell. PowerShell's own text for an object would follow the culture.</summary>
     private static object? Plain(object? value, int depth = 0) => Bare(value) switch
@@ -89,7 +96,7 @@ internal static class LongForm
         PeakMatrix matrix => matrix.Name,
         PSObject or IEnumerable and not string when depth > DeepestGroup => "...",
         IDictionary table => Joined(Entries(table), depth),
-        PSObject custom => Joined(custom.Properties.Select(property => (property.Name, ValueOf(property))), depth),
+        PSObject custom => Joined(Declared(custom), depth),
         IEnumerable items and not string => string.Join("; ", items.Cast<object?>().Select(each => RowTable.Text(Plain(each, depth + 1)))),
         var plain => plain,
     };

@@ -39,7 +39,7 @@ public sealed class CompoundSearchTests : TableFiles
     [InlineData("Compound;Mass (Da)\nglucose;180,063\n", "glucose", null)]
     [InlineData("Name,m/z\nglucose,181.0707\n", "glucose", null)]
     [InlineData("formula\nC6H12O6\n", "C6H12O6", null)]
-    public void Tables_are_read_as_databases_and_people_write_them(string text, string name, string id)
+    public void Tables_are_read_as_databases_and_people_write_them(string text, string name, string? id)
     {
         var match = Assert.Single(Find(Ions(Polarity.Positive, 181.0707), text));
         Assert.Equal((name, id), (match.Compound, match.Id));

@@ -6,7 +6,7 @@ namespace MsiPS.Engine.Formats.PeakTables;
 /// <summary>A table with a row for each pixel and a column for each m/z: our own, most scripts', SCiLS Lab's and Waters HDI's.</summary>
 internal sealed class PixelRows
 {
-    private static readonly string[] FirstColumn = ["", "m/z", "spot", "spots", "spot name", "pixel", "spectrum"];
+    private static readonly string[] FirstColumn = ["m/z", "spot", "spots", "spot name", "pixel", "spectrum"];
 
     private readonly Table table;
     private readonly double[] mz;
@@ -35,10 +35,13 @@ internal sealed class PixelRows
         }
 
         var mz = header.Names.Take(Math.Min(header.NamedCount, 1000)).Select(MzHeaders.MzIn).SkipWhile(value => value is null).ToList();
+        if (mz.Count == 0 || header.Has(PixelNames.X) || header.Has(PixelNames.Y) || PixelNames.SpotIn(header.Names[0]) is not null)
+        {
+            return false;
+        }
+
         var ascends = mz.TrueForAll(value => value > 0) && !mz.Where((value, at) => at > 0 && value < mz[at - 1]).Any();
-        return mz.Count > 0 && !header.Has(PixelNames.X) && !header.Has(PixelNames.Y) && MzHeaders.MzIn(header.Names[0]) is null
-            ? (header.Is(0, FirstColumn) && (header.Names[0].Length > 0 || ascends)) || (ascends && mz.Count > 2 && mz[0] % 1 != 0 && PixelNames.SpotIn(header.Names[0]) is null)
-            : ascends && mz.Count > 2 && mz[0] > 10 && mz[0] % 1 != 0 && MzHeaders.MzIn(header.Names[0]) is not null;
+        return header.Is(0, FirstColumn) || (ascends && (header.Names[0].Length == 0 || (mz.Count > 2 && mz[0] > 10 && mz.Exists(value => value % 1 != 0))));
     }
 
     public MatrixData Read(TableBody body, Work work)

@@ -123,12 +123,17 @@ internal sealed class Table
     private bool IsData(TableRow row) => !row.IsBlank(start.Delimiter)
         && !(row.Bytes[0] == '#' && (start.Delimiter == TableRow.Space || row.Bytes.IndexOf(start.Delimiter) < 0));
 
-    /// <summary>R's write.table gives each row a name, in quotes or counted from 1, and that column no header.</summary>
+    /// <summary>R's write.table gives each row a name, and that column no header.</summary>
     private bool HasRowNames(List<TableRow> sample) =>
         sample.Count > 0
         && !start.Header.IsImplied
         && sample.TrueForAll(row => row.Count == start.Header.Count + 1)
         && sample.Exists(row => !row.Cell(row.Count - 1).IsEmpty)
         && sample.Select(row => row[0]).Distinct().Count() == sample.Count
-        && sample.Select((row, index) => row.IsQuoted(0) || row[0] == (index + 1).ToString(CultureInfo.InvariantCulture)).All(fits => fits);
+        && (sample.TrueForAll(row => row.IsQuoted(0)) || AreCounted(sample));
+
+    /// <summary>Names without quotes count from 1. So does x along the first line of a raster, but then the next cell, y, stands still.</summary>
+    private bool AreCounted(List<TableRow> sample) =>
+        !sample.Where((row, index) => row[0] != (index + 1).ToString(CultureInfo.InvariantCulture)).Any()
+        && (start.Delimiter == TableRow.Space || sample.Exists(row => row[1] != sample[0][1]));
 }
