@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.IO.Hashing;
 using MsiPS.Engine.Formats;
 using MsiPS.Engine.Formats.RegionFiles;
 using MsiPS.Engine.Formats.Tables;
@@ -176,7 +178,7 @@ public sealed class RegionFileTests : TableFiles
         Assert.Equal(2, loaded.Width);
 
         png[18] = png[22] = 0xC0;
-        System.Buffers.Binary.BinaryPrimitives.WriteUInt32BigEndian(png.AsSpan(29), Crc32.Append(0, png.AsSpan(12, 17)));
+        BinaryPrimitives.WriteUInt32BigEndian(png.AsSpan(29), Crc32.HashToUInt32(png.AsSpan(12, 17)));
         Expect.Error("PictureTooLarge", () => Attach(Square, Write(png)), "49,154 x 49,154");
     }
 

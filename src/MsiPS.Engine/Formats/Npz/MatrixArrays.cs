@@ -13,6 +13,7 @@ internal static class MatrixArrays
         npz.Array("x", data.Positions.X);
         npz.Array("y", data.Positions.Y);
         npz.Array("z", data.Positions.Z);
+        npz.Array("spot", data.Positions.Spots);
         npz.Value<bool>("positions_known", data.Positions.AreKnown);
         npz.Text("polarity", data.Polarity.ToString());
         npz.Value("pixel_size", data.PixelSize);
@@ -43,7 +44,10 @@ internal static class MatrixArrays
         {
             Name = npz.Text("name"),
             Mz = mz,
-            Positions = new(x, npz.Array<int>("y", x.Length), Optional<int>("z", x.Length), npz.Value<bool>("positions_known")),
+            Positions = new(x, npz.Array<int>("y", x.Length), Optional<int>("z", x.Length), npz.Value<bool>("positions_known"))
+            {
+                Spots = Optional<int>("spot", x.Length),
+            },
             Polarity = Named<Polarity>(npz, "polarity"),
             PixelSize = Optional<double>("pixel_size", 1)?[0],
             PixelHeight = Optional<double>("pixel_height", 1)?[0],

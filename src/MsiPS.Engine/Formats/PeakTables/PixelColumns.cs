@@ -14,7 +14,7 @@ internal sealed class PixelColumns
     private readonly List<(int Column, string Name, List<string?> Values)> labels = [];
     private readonly Dictionary<string, string> texts = [];
     private readonly List<long> lines;
-    private List<string>? names;
+    private List<string>? pixelNames;
     private (int Column, long Line)? unnamed;
 
     public PixelColumns(Table table, int[] others, int pixelCount)
@@ -43,7 +43,7 @@ internal sealed class PixelColumns
         }
 
         lines.Add(row.Line);
-        names?.Add(row[0]);
+        pixelNames?.Add(row[0]);
         foreach (var (column, values) in axes)
         {
             values.Add(column == axes[^1].Column && axes.Length == 3 && row.Cell(column).IsEmpty ? 0 : row.Coordinate(column));
@@ -71,15 +71,30 @@ internal sealed class PixelColumns
                 + "if the value comes from a decimal comma, save the table with semicolons.");
         }
 
-        if (labels.FindAll(label => table.Header.Names[label.Column] == label.Name && Regex.IsMatch(label.Name, "[0-9][0-9][.,][0-9]")) is { Count: > 0 } suspect)
+        Label[] all = [.. labels.Select(label => new Label(label.Name, label.Values))];
+        if (all.Where((label, index) => MayBeIntensities(label, labels[index].Column)).Select(label => label.Name).ToList() is { Count: > 0 } names)
         {
-            work.Warn("ColumnNotMz", $"In '{table.Path}', {Prose.Quoted(suspect.Select(label => label.Name), 3)} became labels. If they hold intensities, name each by its m/z alone.");
+            work.Warn(
+                "ColumnNotMz",
+                $"In '{table.Path}', {Prose.Quoted(names, 3)} became labels. If they hold intensities, name each by its m/z alone.");
         }
 
-        var positions = axes.Length > 0 ? FromCoordinates(work) : PixelPlaces.FromNames(names, lines.Count, table.Path, pixel => Invariant($"line {lines[pixel]}"));
-        Label[] all = [.. labels.Select(label => new Label(label.Name, label.Values))];
-        PixelPlaces.CheckDistinct(positions, Array.Find(all, label => label.Name.Equals(Label.Sample, StringComparison.OrdinalIgnoreCase)), table.Path, pixel => Invariant($"line {lines[pixel]}"));
+        string Where(int pixel) => Invariant($"line {lines[pixel]}");
+        var positions = axes.Length > 0 ? FromCoordinates(work) : PixelPlaces.FromNames(pixelNames, lines.Count, table.Path, Where);
+        var samples = Array.Find(all, label => label.Name.Equals(Label.Sample, StringComparison.OrdinalIgnoreCase));
+        PixelPlaces.CheckDistinct(positions, samples, table.Path, Where);
         return (positions, all);
+    }
+
+    /// <summary>Numbers that stand among the ions, under a name with digits like an m/z's, or in more kinds than a label has.</summary>
+    private bool MayBeIntensities(Label label, int column)
+    {
+        bool IsIon(int at) => at >= 0 && at < table.Header.Count && MzHeaders.MzIn(table.Header.Names[at]) is not null;
+        return table.Header.Names[column] == label.Name
+            && label.Values.All(value => CellNumbers.TryMass(value, out _))
+            && ((IsIon(column - 1) && IsIon(column + 1))
+                || Regex.IsMatch(label.Name, "[0-9][0-9][.,][0-9]|^#|^NaN?$")
+                || label.Values.Count(value => !value.All(char.IsDigit)) > 50);
     }
 
     private static string LabelName(string header) =>
@@ -89,10 +104,10 @@ internal sealed class PixelColumns
     private void ChooseColumns(TableRow first)
     {
         var header = table.Header;
-        names = axes.Length == 0 && others is [0, ..] && (PixelNames.SpotIn(first[0]) is not null || PixelNames.PositionIn(first[0]) is not null) ? [] : null;
+        pixelNames = axes.Length == 0 && others is [0, ..] && (PixelNames.SpotIn(first[0]) is not null || PixelNames.PositionIn(first[0]) is not null) ? [] : null;
 
         // R's read.csv gives the name X to a column of row names.
-        var isRowName = names is not null || header.Names[0] == "X" || (axes.Length == 0 && header.Is(0, MzHeaders.MzColumn));
+        var isRowName = pixelNames is not null || header.Names[0] == "X" || (axes.Length == 0 && header.Is(0, MzHeaders.MzColumn));
         foreach (var column in others.Where(column => !header.IsUnnamed(column) && !(column == 0 && isRowName)))
         {
             var name = LabelName(header.Names[column]);

@@ -79,7 +79,7 @@ internal static class CellNumbers
     private static bool TryRead(string text, DecimalMark mark, out DecimalNumber number)
     {
         var (own, other) = mark == DecimalMark.Point ? ('.', ',') : (',', '.');
-        text = text.Trim().Replace('\u2212', '-');
+        text = string.Concat(text.Trim().Select(Narrow));
         if (Grouped.Match(text) is { Success: true } whole && whole.Groups["by"].Value is var by && by[0] != own)
         {
             text = whole.Value.Replace(by, "") + text.Substring(whole.Length);
@@ -88,6 +88,9 @@ internal static class CellNumbers
         number = default;
         return text.IndexOf(other) < 0 && TryPlain(text.Replace(own, '.'), out number);
     }
+
+    /// <summary>ASCII for a typographic minus, and for the full-width forms of East Asian keyboards.</summary>
+    private static char Narrow(char each) => each == '\u2212' ? '-' : each is >= '\uFF01' and <= '\uFF5E' ? (char)(each - 0xFEE0) : each;
 
     private static bool TryPlain(string text, out DecimalNumber number) => DecimalNumber.TryParse(Encoding.ASCII.GetBytes(text), (byte)'.', out number);
 

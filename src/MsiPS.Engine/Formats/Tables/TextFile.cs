@@ -87,6 +87,6 @@ internal sealed class TextFile : IDisposable
                 ErrorKind.InvalidData,
                 head is [(byte)'P', (byte)'K', ..] or [0xD0, 0xCF, ..]
                     ? $"'{Path}' is an Excel workbook or a zip archive. Save the sheet as CSV UTF-8, or unpack the archive."
-                    : $"'{Path}' is not a text file. Give a table saved as CSV.");
+                    : $"'{Path}' holds zero bytes, so it is not text or is damaged. Give a table saved as CSV.");
     }
 }
