@@ -46,15 +46,19 @@ internal sealed class CompoundSearch
         if (options.Adducts is { } given)
         {
             var fitting = given.Where(adduct => polarity == Polarity.Unknown || adduct.Charge > 0 == (polarity == Polarity.Positive));
-            return fitting.GroupBy(adduct => adduct.ToString(), (_, same) => same.First()).ToArray() is { Length: > 0 } usable ? usable : throw new MsiException(
+            var usable = fitting.GroupBy(adduct => adduct.ToString(), (_, same) => same.First()).ToArray();
+            return usable.Length > 0 ? usable : throw new MsiException(
                 "AdductPolarityWrong",
                 ErrorKind.InvalidArgument,
-                $"The polarity of '{matrix.Name}' is {polarity}, and none of {Prose.List(given.Select(adduct => adduct.ToString()))} has that sign. Change -Adduct, or give -Polarity.");
+                $"The polarity of '{matrix.Name}' is {polarity}, and none of {Prose.List(given.Select(adduct => adduct.ToString()))} has "
+                + "that sign. Change -Adduct, or give -Polarity.");
         }
 
         if (polarity == Polarity.Unknown)
         {
-            work.Warn("PolarityAssumed", $"The polarity of '{matrix.Name}' is unknown, so positive ions were assumed. Give -Polarity here or on import.");
+            work.Warn(
+                "PolarityAssumed",
+                $"The polarity of '{matrix.Name}' is unknown, so positive ions were assumed. Give -Polarity here or on import.");
         }
 
         return polarity == Polarity.Negative ? Adduct.Usual(polarity) : [.. Adduct.Usual(polarity), Adduct.Parse("+NH4")];

@@ -16,7 +16,10 @@ internal sealed record Compound(string Name, string? Id, Formula? Formula, doubl
 internal sealed class CompoundTable
 {
     private static readonly string[] Names =
-        ["name", "common name", "compound", "compound name", "metabolite", "metabolite name", "lipid", "generic name", "abbreviation", "systematic name", "iupac name"];
+    [
+        "name", "common name", "compound", "compound name", "metabolite", "metabolite name", "lipid", "generic name", "abbreviation",
+        "systematic name", "iupac name",
+    ];
 
     private static readonly string[] Ids = ["HMDB_ID", "LM_ID", "accession", "id", "database id", "compound id"];
     private static readonly string[] Formulas = ["formula", "chemical formula", "molecular formula", "mol formula", "sum formula", "MF"];
@@ -37,17 +40,32 @@ internal sealed class CompoundTable
     {
         var header = table.Header;
         names = [.. Names.Select(name => header.Find(name)).Where(column => column >= 0)];
-        (id, formula, mass, mz, adduct) = (header.Find(Ids), header.Find(Formulas), header.Find(Masses), header.Find("m/z"), header.Find("adduct", "adduct ion", "ion"));
+        (id, formula, mass) = (header.Find(Ids), header.Find(Formulas), header.Find(Masses));
+        (mz, adduct) = (header.Find("m/z"), header.Find("adduct", "adduct ion", "ion"));
         Path = table.Path;
-        var compounds = table.Rows().Select(Read).OfType<Compound>().OrderBy(compound => compound.Mass).ToLookup(compound => compound.Charge is null);
+        if (formula < 0 && mz < 0 && adduct >= 0)
+        {
+            work.Warn(
+                "MassAssumedNeutral",
+                $"'{Path}' names adducts, but its masses were taken as those of neutral molecules. If they are of ions, name the column m/z.");
+        }
+
+        var compounds = table.Rows()
+            .Select(Read)
+            .OfType<Compound>()
+            .OrderBy(compound => compound.Mass)
+            .ToLookup(compound => compound.Charge is null);
         (Molecules, Ions) = (new([.. compounds[true]]), new([.. compounds[false]]));
         if (unusable.First is { } first)
         {
             work.Warn("CompoundsUnusable", compounds.Count > 0
                 ? $"In '{Path}', {Prose.Count(unusable.ByMass + unusable.LeftOut, "row has", "rows have")} no usable formula, such as {first}: "
-                    + Invariant($"{unusable.ByMass:N0} matched by mass alone, {unusable.LeftOut:N0} left out. Write formulas as in C6H12O6, without R, X or n.")
+                    + Invariant($"{unusable.ByMass:N0} matched by mass alone, {unusable.LeftOut:N0} left out. ")
+                    + "Write formulas as in C6H12O6, without R, X or n."
                 : throw new MsiException(
-                    "CompoundsUnusable", ErrorKind.InvalidData, $"No row of '{Path}' has a usable formula or mass; the first is {first}. Write formulas as in C6H12O6."));
+                    "CompoundsUnusable",
+                    ErrorKind.InvalidData,
+                    $"No row of '{Path}' has a usable formula or mass; the first is {first}. Write formulas as in C6H12O6."));
         }
     }
 
@@ -61,21 +79,29 @@ internal sealed class CompoundTable
     public static CompoundTable Read(string path, TableOptions options, Work work) => new(
         Table.Open(path, header => header.Has([.. Formulas, .. Masses, "m/z"]), "Name, and Formula or the monoisotopic Mass", work, options), work);
 
-    private static string? TextOf(TableRow row, int column) => row[column].Trim() is { Length: > 0 } text && text is not ("-" or "NA" or "NULL") ? text : null;
+    private static string? TextOf(TableRow row, int column) =>
+        row[column].Trim() is { Length: > 0 } text && text is not ("-" or "NA" or "NULL") ? text : null;
 
     private static double? MassOf(TableRow row, int column) => CellNumbers.TryMass(row[column], out var value) && value > 0 ? value : null;
 
-    /// <summary>A sign after the formula, as in C5H14NO+, marks a permanent ion. A digit before it could be a count or a charge, and is taken as a count.</summary>
+    /// <summary>
+    /// A sign after the formula, as in C5H14NO+, marks a permanent ion. A digit before it could be a count or a charge, and is taken as
+    /// a count.
+    /// </summary>
     private static (Formula?, int) Parse(string text)
     {
         var charge = text[text.Length - 1] switch { '+' => 1, '-' => -1, _ => 0 };
-        return (text.Length < 500 && Formula.TryParse(charge == 0 ? text : text.Substring(0, text.Length - 1), out var atoms) ? atoms : null, charge);
+        var unsigned = text.Substring(0, text.Length - Math.Abs(charge));
+        return (text.Length < 500 && Formula.TryParse(unsigned, out var atoms) ? atoms : null, charge);
     }
 
     private Compound? Read(TableRow row)
     {
         var (text, accession) = (TextOf(row, formula), TextOf(row, id));
-        var name = names.Select(column => TextOf(row, column)).FirstOrDefault(each => each is not null) ?? accession ?? text ?? Invariant($"Line {row.Line}");
+        var name = names.Select(column => TextOf(row, column)).FirstOrDefault(each => each is not null)
+            ?? accession
+            ?? text
+            ?? Invariant($"Line {row.Line}");
         var (atoms, charge) = text is null ? default : parsed.TryGetValue(text, out var known) ? known : parsed[text] = Parse(text);
         var compound = atoms is not null && charge != 0 ? new(name, accession, atoms, atoms.Mz(charge), charge, "[M]" + Adduct.ChargeText(charge))
             : (atoms?.MonoisotopicMass ?? MassOf(row, mass)) is { } neutral ? new(name, accession, atoms, neutral)

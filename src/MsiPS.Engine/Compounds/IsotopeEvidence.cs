@@ -11,7 +11,9 @@ internal sealed class IsotopeEvidence(PeakMatrix matrix, int ion, double daltons
     /// <summary>Weaker peaks, as a share of the monoisotopic one, are mostly hidden under other ions.</summary>
     private const double WeakestPeak = 0.02;
 
-    /// <summary>Heights are compared in this share of the ion's pixels, its brightest, where weak isotope peaks are not lost in the noise.</summary>
+    /// <summary>
+    /// Heights are compared in this share of the ion's pixels, its brightest, where weak isotope peaks are not lost in the noise.
+    /// </summary>
     private const double BrightShare = 0.1;
 
     /// <summary>A peak that is missing counts against a formula only if it should stand this many times above the detection limit.</summary>
@@ -33,7 +35,8 @@ internal sealed class IsotopeEvidence(PeakMatrix matrix, int ion, double daltons
 
     /// <param name="atoms">The ion's atoms, with those of its adduct.</param>
     /// <param name="charge">Signed.</param>
-    public double? Score(Formula atoms, int charge) => scores.TryGetValue((atoms, charge), out var known) ? known : scores[(atoms, charge)] = Judge(atoms, charge);
+    public double? Score(Formula atoms, int charge) =>
+        scores.TryGetValue((atoms, charge), out var known) ? known : scores[(atoms, charge)] = Judge(atoms, charge);
 
     private static double LeastDetected(ReadOnlySpan<float> image)
     {
@@ -75,7 +78,11 @@ internal sealed class IsotopeEvidence(PeakMatrix matrix, int ion, double daltons
         int ColumnAt(double at) => MzSearch.Nearest(axis, at) is var nearest && Math.Abs(axis[nearest] - at) <= reach ? nearest : -1;
         var peaks = pattern
             .Select(peak => (Mz: peak.Mz - own.Mz + mz, Height: peak.Abundance / own.Abundance))
-            .Where(peak => Math.Abs(own.Mz - monoisotopic) < quarterStep && peak.Height >= WeakestPeak && Math.Abs(peak.Mz - mz) > quarterStep && measured.Contains(peak.Mz))
+            .Where(
+                peak => Math.Abs(own.Mz - monoisotopic) < quarterStep
+                    && peak.Height >= WeakestPeak
+                    && Math.Abs(peak.Mz - mz) > quarterStep
+                    && measured.Contains(peak.Mz))
             .GroupBy(peak => ColumnAt(peak.Mz), peak => peak.Height);
         return peaks.SelectMany(same => same.Key < 0 ? same.Select(height => (-1, height)) : [(same.Key, same.Sum())]);
     }

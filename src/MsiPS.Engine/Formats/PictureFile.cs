@@ -56,7 +56,8 @@ internal static class PictureFile
         catch (Exception cause) when (cause is not (MsiException or OutOfMemoryException))
         {
             // On damaged input the decoders fail with exceptions of many kinds.
-            throw new MsiException("PictureDamaged", ErrorKind.InvalidData, $"'{path}' is a picture that is cut short or damaged. Copy or save it again.", cause);
+            throw new MsiException(
+                "PictureDamaged", ErrorKind.InvalidData, $"'{path}' is a picture that is cut short or damaged. Copy or save it again.", cause);
         }
     }
 
@@ -69,7 +70,8 @@ internal static class PictureFile
             throw new MsiException(
                 "PictureTooLarge",
                 ErrorKind.LimitsExceeded,
-                Invariant($"'{path}' has {width:N0} x {height:N0} pixels; the limit is {MostPixels:N0} in all and {LongestSide:N0} a side. Save a smaller copy."));
+                Invariant($"'{path}' has {width:N0} x {height:N0} pixels; the limit is {MostPixels:N0} in all and {LongestSide:N0} a side. ")
+                + "Save a smaller copy.");
         }
     }
 }

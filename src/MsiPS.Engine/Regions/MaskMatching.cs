@@ -31,7 +31,9 @@ internal static class MaskMatching
 
         if (colours.Distinct().Count() is > ManyColours and var count)
         {
-            work.Warn("MaskNotFlat", Invariant($"'{mask.Path}' gives {count:N0} regions. If you drew fewer, draw them in flat colours, without smoothed edges."));
+            work.Warn(
+                "MaskNotFlat",
+                Invariant($"'{mask.Path}' gives {count:N0} regions. If you drew fewer, draw them in flat colours, without smoothed edges."));
         }
     }
 

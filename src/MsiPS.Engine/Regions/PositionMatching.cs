@@ -26,7 +26,9 @@ internal static class PositionMatching
         var usesZ = at.Z is not null && entries.Exists(entry => entry.Z is not null);
         if (at.Z is not null && !usesZ)
         {
-            work.Warn("RegionsOnEveryPlane", $"'{matrix.Name}' has several planes and '{file.Path}' has no z, so its regions were laid over each. Add a column z to choose.");
+            work.Warn(
+                "RegionsOnEveryPlane",
+                $"'{matrix.Name}' has several planes and '{file.Path}' has no z, so its regions were laid over each. Add a column z to choose.");
         }
 
         var found = pixels.ToLookup(pixel => (at.X[pixel], at.Y[pixel], usesZ ? at.Z![pixel] : (int?)null, samples?.Codes[pixel] ?? 0));
@@ -42,10 +44,17 @@ internal static class PositionMatching
         var missed = entries.FindAll(entry => !PixelsAt(entry).Any());
         if (missed.Count > 0)
         {
+            var absent = codes.Keys.Where(name => codes[name] == Label.None).ToList();
             var ranges = $"The file has {Ranges(entries.Select(entry => (entry.X, entry.Y, usesZ ? entry.Z : null)))}, "
                 + $"and the pixels have {Ranges(pixels.Select(pixel => (at.X[pixel], at.Y[pixel], usesZ ? at.Z?[pixel] : null)))}. "
-                + (samples is not null && codes.Keys.Where(name => codes[name] == Label.None).ToList() is { Count: > 0 } absent ? $"There is no sample {Prose.Quoted(absent, 5)}. " : "");
-            Report(matrix, file, entries.Count, missed.ConvertAll(entry => entry.Region), ranges + Remedy(entries, entry => PixelsAt(entry).Any()), work);
+                + (absent.Count > 0 ? $"There is no sample {Prose.Quoted(absent, 5)}. " : "");
+            Report(
+                matrix,
+                file,
+                entries.Count,
+                missed.ConvertAll(entry => entry.Region),
+                ranges + Remedy(entries, entry => PixelsAt(entry).Any()),
+                work);
         }
     }
 
@@ -55,7 +64,10 @@ internal static class PositionMatching
         missed.Count < count
             ? Invariant($"{missed.Count:N0} of the {count:N0} positions in '{file.Path}' match no pixel of '{matrix.Name}' ")
                 + $"(in {Prose.Quoted(missed.Select(region => region ?? "").Distinct(), 5)}). {explanation}"
-            : throw new MsiException("RegionsMatchNoPixel", ErrorKind.InvalidData, $"No position in '{file.Path}' matches a pixel of '{matrix.Name}'. {explanation}"));
+            : throw new MsiException(
+                "RegionsMatchNoPixel",
+                ErrorKind.InvalidData,
+                $"No position in '{file.Path}' matches a pixel of '{matrix.Name}'. {explanation}"));
 
     private static IEnumerable<string> SamplesIn(PlacedRegions file) => file.Entries.Select(entry => entry.Sample).OfType<string>().Distinct();
 
@@ -81,7 +93,8 @@ internal static class PositionMatching
         var text = $"'{file.Path}' is for {Prose.Quoted(names, 5)}, and not for {Prose.Quoted(matrix.Samples?.Values ?? [matrix.Name], 5)}.";
         work.Warn("RegionSampleUnknown", file.Entries.Select(entry => (entry.X, entry.Y, entry.Z)).Distinct().Count() == file.Entries.Count
             ? $"{text} Its positions were used all the same: check that it is the right file."
-            : throw new MsiException("RegionSampleUnknown", ErrorKind.InvalidData, $"{text} Correct the names in the file, or import the section with -Name."));
+            : throw new MsiException(
+                "RegionSampleUnknown", ErrorKind.InvalidData, $"{text} Correct the names in the file, or import the section with -Name."));
         return file.Entries;
     }
 
@@ -93,8 +106,10 @@ internal static class PositionMatching
     }
 
     private static string Remedy(List<PlacedRegion> entries, Func<PlacedRegion, bool> matches) =>
-        entries.TrueForAll(entry => matches(entry with { X = entry.X + 1, Y = entry.Y + 1 })) ? "All match with 1 added to x and y: the file seems to count from 0."
-        : entries.TrueForAll(entry => matches(entry with { X = entry.X - 1, Y = entry.Y - 1 })) ? "All match with 1 taken from x and y: the pixels seem to count from 0."
+        entries.TrueForAll(entry => matches(entry with { X = entry.X + 1, Y = entry.Y + 1 }))
+            ? "All match with 1 added to x and y: the file seems to count from 0."
+        : entries.TrueForAll(entry => matches(entry with { X = entry.X - 1, Y = entry.Y - 1 }))
+            ? "All match with 1 taken from x and y: the pixels seem to count from 0."
         : entries.TrueForAll(entry => matches(entry with { X = entry.Y, Y = entry.X })) ? "All match with x and y exchanged."
         : "Check that both are of the same section, and that the file gives positions in pixels.";
 }

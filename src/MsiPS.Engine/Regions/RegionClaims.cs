@@ -29,7 +29,11 @@ internal sealed class RegionClaims(PeakMatrix matrix)
         var claimed = regions.Count(region => region is not null);
         if (claimed == 0)
         {
-            throw new MsiException("RegionsMatchNoPixel", ErrorKind.InvalidData, $"No pixel of '{matrix.Name}' gets a region from {source}: every one is empty there. Check that it is the right file, and the right -Column.");
+            throw new MsiException(
+                "RegionsMatchNoPixel",
+                ErrorKind.InvalidData,
+                $"No pixel of '{matrix.Name}' gets a region from {source}: every one is empty there. "
+                + "Check that it is the right file, and the right -Column.");
         }
 
         if (rivals.Count > 0)
@@ -39,7 +43,8 @@ internal sealed class RegionClaims(PeakMatrix matrix)
 
         work.Record("PixelsLabelled", claimed - rivals.Count);
         var old = matrix.Labels.GetValueOrDefault(name);
-        return new Label(old?.Name ?? name, [.. regions.Select((region, pixel) => rivals.ContainsKey(pixel) ? null : isOpen[pixel] ? region : old?[pixel])]);
+        return new Label(
+            old?.Name ?? name, [.. regions.Select((region, pixel) => rivals.ContainsKey(pixel) ? null : isOpen[pixel] ? region : old?[pixel])]);
     }
 
     private void ReportOverlap(int claimed, string source, Work work)
@@ -47,7 +52,8 @@ internal sealed class RegionClaims(PeakMatrix matrix)
         const string remedy = "Add regions that overlap under a -Label each, and give each section its own files.";
         var (pixel, rival) = rivals.First();
         var at = matrix.Data.Positions;
-        var text = $"In {source}, {Prose.Count(rivals.Count, "pixel")} of '{matrix.Name}' lie in two regions, such as '{regions[pixel]}' and '{rival}' at "
+        var text = $"In {source}, {Prose.Count(rivals.Count, "pixel")} of '{matrix.Name}' lie in two regions, "
+            + $"such as '{regions[pixel]}' and '{rival}' at "
             + (at.AreKnown ? Invariant($"x {at.X[pixel]}, y {at.Y[pixel]}") : Invariant($"spot {at.X[pixel]}"));
         work.Warn("RegionsOverlap", 2 * rivals.Count <= claimed
             ? $"{text}. They were given to neither. {remedy}"

@@ -48,7 +48,8 @@ internal static class RegionLabels
     {
         int[] all = [.. Enumerable.Range(0, matrix.PixelCount)];
         var samples = sample is null ? matrix.Samples : matrix.LabelNamed(Label.Sample);
-        if (samples is null || (sample is null && (samples.Values.Count < 2 || (file is PlacedRegions placed && PositionMatching.NamesSamples(matrix, placed)))))
+        if (samples is null
+            || (sample is null && (samples.Values.Count < 2 || (file is PlacedRegions placed && PositionMatching.NamesSamples(matrix, placed)))))
         {
             return all;
         }
@@ -78,8 +79,9 @@ internal static class RegionLabels
             throw new MsiException(
                 "RegionCountWrong",
                 ErrorKind.InvalidData,
-                $"'{file.Path}' has no positions, and its {Prose.Count(file.Regions.Count, "row")} are not one for each of the {Prose.Count(pixels.Length, "pixel")} "
-                + $"of '{matrix.Name}'. Add the regions before selecting pixels, or give the file columns x and y.");
+                $"'{file.Path}' has no positions, and its {Prose.Count(file.Regions.Count, "row")} are not one for each of the "
+                + $"{Prose.Count(pixels.Length, "pixel")} of '{matrix.Name}'. Add the regions before selecting pixels, "
+                + "or give the file columns x and y.");
         }
 
         for (var i = 0; i < pixels.Length; i++)

@@ -14,7 +14,8 @@ internal sealed class SpotMatching(PeakMatrix matrix, RegionClaims claims)
     {
         // A matrix from imzML has no spot numbers, but SCiLS Lab exports its spectra in their order.
         var numbers = positions.AreKnown ? positions.Spots : positions.X;
-        var found = pixels.Select((pixel, index) => (Pixel: pixel, Spot: numbers?[pixel] ?? index + 1)).ToLookup(each => each.Spot, each => each.Pixel);
+        var found = pixels.Select((pixel, index) => (Pixel: pixel, Spot: numbers?[pixel] ?? index + 1))
+            .ToLookup(each => each.Spot, each => each.Pixel);
         var matched = file.Entries.SelectMany(entry => found[entry.Spot].Select(pixel => (Pixel: pixel, Entry: entry))).ToList();
         if (file.Entries.FindAll(entry => !found.Contains(entry.Spot)) is { Count: > 0 } missed)
         {
@@ -23,12 +24,15 @@ internal sealed class SpotMatching(PeakMatrix matrix, RegionClaims claims)
                 file,
                 file.Entries.Count,
                 missed.ConvertAll(entry => entry.Region),
-                Invariant($"The file has spots {file.Entries.Min(entry => entry.Spot)} to {file.Entries.Max(entry => entry.Spot)} (its index plus 1), ")
-                + Invariant($"and the pixels are spots {found.Min(spot => spot.Key)} to {found.Max(spot => spot.Key)}. Export both from the same data set."),
+                Invariant($"The file has spots {file.Entries.Min(entry => entry.Spot)} to {file.Entries.Max(entry => entry.Spot)} ")
+                + Invariant($"(its index plus 1), and the pixels are spots {found.Min(spot => spot.Key)} to {found.Max(spot => spot.Key)}. ")
+                + "Export both from the same data set.",
                 work);
         }
 
-        if (numbers is null && !(IsLinear(matched.ConvertAll(each => (positions.X[each.Pixel], each.Entry.X))) && IsLinear(matched.ConvertAll(each => (positions.Y[each.Pixel], each.Entry.Y)))))
+        bool Agree() => IsLinear(matched.ConvertAll(each => (positions.X[each.Pixel], each.Entry.X)))
+            && IsLinear(matched.ConvertAll(each => (positions.Y[each.Pixel], each.Entry.Y)));
+        if (numbers is null && !Agree())
         {
             throw new MsiException(
                 "SpotsDoNotFit",
@@ -56,13 +60,15 @@ internal sealed class SpotMatching(PeakMatrix matrix, RegionClaims claims)
         {
             work.Warn(
                 "PositionsUnknown",
-                Invariant($"The spots files place only {stage.Count:N0} of the {matrix.PixelCount:N0} pixels of '{matrix.Name}', so it cannot be drawn. ")
-                + "Give the spots file of the whole measurement first, or keep the labelled pixels with Select-MsiPixel and add the regions again.");
+                Invariant($"The spots files place only {stage.Count:N0} of the {matrix.PixelCount:N0} pixels of '{matrix.Name}', ")
+                + "so it cannot be drawn. Give the spots file of the whole measurement first, "
+                + "or keep the labelled pixels with Select-MsiPixel and add the regions again.");
             return matrix;
         }
 
         var pixels = Enumerable.Range(0, matrix.PixelCount).ToArray();
-        var (placed, width, height) = Raster.Of(Array.ConvertAll(pixels, pixel => stage[pixel].X), Array.ConvertAll(pixels, pixel => stage[pixel].Y), path);
+        var (placed, width, height) = Raster.Of(
+            Array.ConvertAll(pixels, pixel => stage[pixel].X), Array.ConvertAll(pixels, pixel => stage[pixel].Y), path);
         PixelPlaces.CheckDistinct(placed, matrix.Samples, path, pixel => Invariant($"spot {positions.X[pixel]}"));
 
         // The coordinates are float32, so their steps are off by a few nanometres.

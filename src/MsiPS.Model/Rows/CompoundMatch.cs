@@ -32,7 +32,9 @@ public sealed class CompoundMatch : MatrixRow
     [TableColumn(12, "F1")]
     public double MassErrorPpm => (Mz - TheoreticalMz) / TheoreticalMz * 1e6;
 
-    /// <summary>From 0 to 1, how well the isotope peaks agree in height and image; null without a formula, or where none could be detected.</summary>
+    /// <summary>
+    /// From 0 to 1, how well the isotope peaks agree in height and image; null without a formula, or where none could be detected.
+    /// </summary>
     [TableColumn(12, "F2")]
     public double? IsotopeScore { get; internal init; }
 

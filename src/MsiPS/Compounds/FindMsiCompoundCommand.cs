@@ -46,7 +46,9 @@ public sealed class FindMsiCompoundCommand : MsiCommand
     [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
     public string Path { get; set; } = "";
 
-    /// <summary>Such as '+Na', '[M+H-H2O]+' or '[M+2H]2+'. By default +H, +Na, +K and +NH4 for positive ions, and -H and +Cl for negative.</summary>
+    /// <summary>
+    /// Such as '+Na', '[M+H-H2O]+' or '[M+2H]2+'. By default +H, +Na, +K and +NH4 for positive ions, and -H and +Cl for negative.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string[]? Adduct { get; set; }
 
@@ -86,7 +88,8 @@ public sealed class FindMsiCompoundCommand : MsiCommand
                 _ => throw new MsiException(
                     "InputNotSupported",
                     ErrorKind.InvalidArgument,
-                    $"A {item.TypeNames.FirstOrDefault()} names no ion. Pipe in a peak matrix, or rows as Get-KeyIon or Get-MsiIon gave them, without picking properties."),
+                    $"A {item.TypeNames.FirstOrDefault()} names no ion. "
+                    + "Pipe in a peak matrix, or rows as Get-KeyIon or Get-MsiIon gave them, without picking properties."),
             });
         }
     }
@@ -98,7 +101,8 @@ public sealed class FindMsiCompoundCommand : MsiCommand
         {
             work.Warn("NoCompoundFound", empty.Count == 0
                 ? "No ion was piped in. Loosen the command before this one."
-                : $"No compound in '{table.Path}' fits the ions of {Prose.Quoted(empty.Select(outcome => outcome.Dataset))} within {Tolerance}. Widen -Tolerance, or check -Adduct and -Polarity.");
+                : $"No compound in '{table.Path}' fits the ions of {Prose.Quoted(empty.Select(outcome => outcome.Dataset))} within "
+                    + $"{Tolerance}. Widen -Tolerance, or check -Adduct and -Polarity.");
         }
     });
 

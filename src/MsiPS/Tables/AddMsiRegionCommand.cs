@@ -42,11 +42,16 @@ public sealed class AddMsiRegionCommand : ShaperCommand
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string Label { get; set; } = MsiPS.Label.Region;
 
-    /// <summary>The table's column that holds the regions. By default it is named as the label, or region, ROI, class or the like, or is the only one left.</summary>
+    /// <summary>
+    /// The table's column that holds the regions. By default it is named as the label, or region, ROI, class or the like, or is the
+    /// only one left.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? Column { get; set; }
 
-    /// <summary>The sample of a merged matrix that the files are for. By default a column Sample says so, or the start of each file's name.</summary>
+    /// <summary>
+    /// The sample of a merged matrix that the files are for. By default a column Sample says so, or the start of each file's name.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? Sample { get; set; }
 
@@ -68,5 +73,6 @@ public sealed class AddMsiRegionCommand : ShaperCommand
 
     /// <summary>The files are read for each matrix, so that each history has their warnings.</summary>
     private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) =>
-        RegionLabels.Attach(matrix, Array.ConvertAll(paths, path => RegionFileReader.Read(path, new(Label, Column), options, work)), Label, Sample, work);
+        RegionLabels.Attach(
+            matrix, Array.ConvertAll(paths, path => RegionFileReader.Read(path, new(Label, Column), options, work)), Label, Sample, work);
 }

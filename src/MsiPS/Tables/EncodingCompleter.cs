@@ -7,5 +7,7 @@ internal sealed class EncodingCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(
         string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
-        Completions.Matching(wordToComplete, ["utf8", "ansi", "oem", "windows-1250", "windows-1251", "windows-1252", "windows-1254", "shift_jis", "gb18030", "macintosh"]);
+        Completions.Matching(
+            wordToComplete,
+            ["utf8", "ansi", "oem", "windows-1250", "windows-1251", "windows-1252", "windows-1254", "shift_jis", "gb18030", "macintosh"]);
 }

@@ -87,7 +87,8 @@ public sealed class ExportMsiCsvCommand : ExporterCommand
         {
             Run(fullPath, work => work.Warn(
                 "NothingToExport",
-                $"Nothing was piped in, so '{fullPath}' was not written{(File.Exists(fullPath) ? " and still holds its old content" : "")}. Loosen the command before it."));
+                $"Nothing was piped in, so '{fullPath}' was not written{(File.Exists(fullPath) ? " and still holds its old content" : "")}. "
+                + "Loosen the command before it."));
         }
 
         foreach (var each in tables)
@@ -102,5 +103,6 @@ public sealed class ExportMsiCsvCommand : ExporterCommand
     private MsiException Mixed() => new(
         "FileHoldsOneMatrix",
         ErrorKind.InvalidOperation,
-        $"'{fullPath}' holds either one matrix or rows, so only what came first was written. Give a folder as -Path, ending in a slash, to get a file for each.");
+        $"'{fullPath}' holds either one matrix or rows, so only what came first was written. "
+        + "Give a folder as -Path, ending in a slash, to get a file for each.");
 }

@@ -69,12 +69,15 @@ public sealed class ImportMsiCsvCommand : ImporterCommand
         var matrix = new PeakMatrix(PeakTableReader.Read(path, options, work).Data with { Polarity = Polarity, PixelSize = PixelSize });
         if (spotFiles.Length > 0)
         {
-            return RegionLabels.Attach(matrix, Array.ConvertAll(spotFiles, file => RegionFileReader.Read(file, new(), options, work)), Label.Region, null, work);
+            return RegionLabels.Attach(
+                matrix, Array.ConvertAll(spotFiles, file => RegionFileReader.Read(file, new(), options, work)), Label.Region, null, work);
         }
 
         if (!matrix.Data.Positions.AreKnown)
         {
-            work.Warn("PositionsUnknown", $"'{path}' has no positions, so it cannot be drawn. Name two columns x and y, or give SCiLS Lab's spots files as -SpotPath.");
+            work.Warn(
+                "PositionsUnknown",
+                $"'{path}' has no positions, so it cannot be drawn. Name two columns x and y, or give SCiLS Lab's spots files as -SpotPath.");
         }
 
         return matrix;

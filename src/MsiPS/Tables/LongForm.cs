@@ -14,16 +14,22 @@ internal static class LongForm
     public static IEnumerable<List<Cell>> Lines(PSObject item, int depth = 0)
     {
         var properties = Properties(item);
-        var lists = properties.Where(cell => cell.Value is List<object?> { Count: > 0 }).Select(cell => (cell.Name, Items: (List<object?>)cell.Value!)).ToList();
+        var lists = properties.Where(cell => cell.Value is List<object?> { Count: > 0 })
+            .Select(cell => (cell.Name, Items: (List<object?>)cell.Value!))
+            .ToList();
         var groups = depth < DeepestGroup ? lists.FindAll(list => list.Items.Exists(IsRow)) : [];
         var shared = properties.Where(cell => !groups.Exists(group => group.Name == cell.Name) && cell is not ("Group", List<object?> { Count: 0 }))
             .Select(cell => (cell.Name, cell.Value is List<object?> ? null : Plain(cell.Value)))
             .ToList();
-        return lists.Count == 0 ? [shared] : lists.Except(groups).GroupBy(list => list.Items.Count).SelectMany(parallel => Elements(shared, [.. parallel]))
-            .Concat(groups.SelectMany(group => Members(shared, group.Name, group.Items, depth)));
+        return lists.Count == 0
+            ? [shared]
+            : lists.Except(groups).GroupBy(list => list.Items.Count).SelectMany(parallel => Elements(shared, [.. parallel]))
+                .Concat(groups.SelectMany(group => Members(shared, group.Name, group.Items, depth)));
     }
 
-    /// <summary>Arrays of one length run side by side. Unless their m/z says which element a line is, a column Element counts them from 1.</summary>
+    /// <summary>
+    /// Arrays of one length run side by side. Unless their m/z says which element a line is, a column Element counts them from 1.
+    /// </summary>
     private static IEnumerable<List<Cell>> Elements(List<Cell> shared, List<(string Name, List<object?> Items)> arrays)
     {
         var columns = arrays.ConvertAll(array => shared.FindIndex(cell => cell.Name == array.Name));
@@ -40,11 +46,15 @@ internal static class LongForm
         });
     }
 
-    /// <summary>A member's property that has the name of one of the group's is written as Group.Name, but their common data set only once.</summary>
+    /// <summary>
+    /// A member's property that has the name of one of the group's is written as Group.Name, but their common data set only once.
+    /// </summary>
     private static IEnumerable<List<Cell>> Members(List<Cell> shared, string group, List<object?> members, int depth) => members
         .SelectMany(member => member is null ? [[]] : Lines(PSObject.AsPSObject(member), depth + 1))
         .Select(line => shared
-            .Concat(line.Where(cell => cell.Name != "Dataset" || !shared.Contains(cell)).Select(cell => Has(shared, cell.Name) ? ($"{group}.{cell.Name}", cell.Value) : cell))
+            .Concat(
+                line.Where(cell => cell.Name != "Dataset" || !shared.Contains(cell))
+                    .Select(cell => Has(shared, cell.Name) ? ($"{group}.{cell.Name}", cell.Value) : cell))
             .ToList());
 
     private static bool Has(List<Cell> cells, string name) => cells.Exists(cell => cell.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
@@ -52,7 +62,8 @@ internal static class LongForm
     private static List<Cell> Properties(PSObject item)
     {
         var cells = item.BaseObject is IDictionary table ? Entries(table) : IsRow(item) ? Declared(item) : [("Value", item.BaseObject)];
-        return [.. cells.Select(cell => Bare(cell.Value) is IEnumerable items and not (string or IDictionary) ? (cell.Name, items.Cast<object?>().ToList()) : cell)];
+        return [.. cells.Select(
+            cell => Bare(cell.Value) is IEnumerable items and not (string or IDictionary) ? (cell.Name, items.Cast<object?>().ToList()) : cell)];
     }
 
     /// <summary>PowerShell lists notes before a type's own properties, and Group-Object repeats a group's name as Values.</summary>
@@ -68,7 +79,8 @@ internal static class LongForm
     /// <summary>A hashtable's order differs between runs, so its keys are sorted.</summary>
     private static IEnumerable<Cell> Entries(IDictionary table)
     {
-        var cells = table.Keys.Cast<object>().Select(key => (Name: Convert.ToString(key, CultureInfo.InvariantCulture) ?? "", Value: (object?)table[key]));
+        var cells = table.Keys.Cast<object>()
+            .Select(key => (Name: Convert.ToString(key, CultureInfo.InvariantCulture) ?? "", Value: (object?)table[key]));
         return table is IOrderedDictionary ? cells : cells.OrderBy(cell => cell.Name, NaturalOrder.Instance);
     }
 
@@ -101,5 +113,6 @@ internal static class LongForm
         var plain => plain,
     };
 
-    private static string Joined(IEnumerable<Cell> cells, int depth) => string.Join("; ", cells.Select(cell => $"{cell.Name}={RowTable.Text(Plain(cell.Value, depth + 1))}"));
+    private static string Joined(IEnumerable<Cell> cells, int depth) =>
+        string.Join("; ", cells.Select(cell => $"{cell.Name}={RowTable.Text(Plain(cell.Value, depth + 1))}"));
 }

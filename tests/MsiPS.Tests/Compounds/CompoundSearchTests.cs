@@ -57,6 +57,13 @@ public sealed class CompoundSearchTests : TableFiles
         Expect.Error("HeaderNotFound", () => Find(Ions(Polarity.Positive, 100), "Name,Molecular weight\na,99\n"), "monoisotopic");
     }
 
+    [Fact]
+    public void Masses_beside_adducts_may_be_of_ions_which_is_said()
+    {
+        Assert.Empty(Find(Ions(Polarity.Positive, 181.0707), "Name,Mass,Adduct\nglucose,181.0707,M+H\n"));
+        Assert.Equal(["MassAssumedNeutral"], Work.WarningIds());
+    }
+
     [Theory]
     [InlineData(0.474, 0.126, true, 0.95, 1)]
     [InlineData(0.474, 5.000, true, 0.70, 0.85)]

@@ -9,21 +9,33 @@ internal static class IonOrder
     /// <summary>A repeated image counts once, as when METASPACE lists an ion under two adducts. Different images at one m/z are summed.</summary>
     public static MatrixData Ascending(MatrixData data, string path, Work work)
     {
-        var groups = Enumerable.Range(0, data.Mz.Length).OrderBy(ion => data.Mz[ion]).GroupBy(ion => data.Mz[ion], ion => data.Columns[ion]).ToList();
+        var groups = Enumerable.Range(0, data.Mz.Length)
+            .OrderBy(ion => data.Mz[ion])
+            .GroupBy(ion => data.Mz[ion], ion => data.Columns[ion])
+            .ToList();
         var repeated = groups.FindAll(group => group.Skip(1).Any());
         using var sums = new ColumnStore(data.Positions.Count, repeated.Count, work);
         var summed = new bool[repeated.Count];
-        work.For("Joining repeated m/z", repeated.Count, index => sums.Write(index, 0, Sum(repeated[index], data.Positions.Count, out summed[index])));
+        work.For(
+            "Joining repeated m/z",
+            repeated.Count,
+            index => sums.Write(index, 0, Sum(repeated[index], data.Positions.Count, out summed[index])));
         var joined = sums.Finish().Select((column, index) => (repeated[index].Key, column)).ToDictionary(each => each.Key, each => each.column);
         if (repeated.Count > 0)
         {
             work.Warn(
                 "MzRepeated",
                 $"'{path}' gives m/z {Prose.List(repeated.Select(group => Invariant($"{group.Key}")), 5)} more than once. "
-                + (summed.Contains(true) ? "Their different intensities were summed; to keep them apart, export the m/z with more digits." : "The intensities are the same, and count once."));
+                + (summed.Contains(true)
+                    ? "Their different intensities were summed; to keep them apart, export the m/z with more digits."
+                    : "The intensities are the same, and count once."));
         }
 
-        return data with { Mz = [.. groups.Select(group => group.Key)], Columns = [.. groups.Select(group => joined.GetValueOrDefault(group.Key) ?? group.First())] };
+        return data with
+        {
+            Mz = [.. groups.Select(group => group.Key)],
+            Columns = [.. groups.Select(group => joined.GetValueOrDefault(group.Key) ?? group.First())],
+        };
     }
 
     private static float[] Sum(IEnumerable<Column> columns, int pixelCount, out bool differ)

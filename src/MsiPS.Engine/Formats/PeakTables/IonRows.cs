@@ -6,14 +6,14 @@ namespace MsiPS.Engine.Formats.PeakTables;
 internal static class IonRows
 {
     public static bool Fits(TableHeader header) =>
-        (header.Has(MzHeaders.MzColumn) || (header.Count > 1 && header.Names[0].Length == 0 && IsPixel(header.Names[1])))
-        && header.Names.Take(100).Any(IsPixel);
+        (header.Has(MzHeaders.MzColumn) || (header.Count > 1 && header.Names[0].Length == 0 && PixelNames.IsPixel(header.Names[1])))
+        && header.Names.Take(100).Any(PixelNames.IsPixel);
 
     public static MatrixData Read(Table table, TableBody body, Work work)
     {
         var header = table.Header;
         var mzColumn = Math.Max(0, header.Find(MzHeaders.MzColumn));
-        var first = header.Names.TakeWhile(name => !IsPixel(name)).Count();
+        var first = header.Names.TakeWhile(name => !PixelNames.IsPixel(name)).Count();
         int[] columns = [.. Enumerable.Range(first, header.NamedCount - first).Where(column => column != mzColumn)];
         string Where(int pixel) => Invariant($"column {columns[pixel] + 1}");
         var positions = PixelPlaces.FromNames(Array.ConvertAll(columns, column => header.Names[column]), columns.Length, table.Path, Where);
@@ -33,15 +33,16 @@ internal static class IonRows
 
         if (header.Has("mol_formula"))
         {
-            work.Warn("HotSpotsClipped", $"'{table.Path}' comes from METASPACE, which clips each ion's brightest pixels. For true intensities, import the imzML file.");
+            work.Warn(
+                "HotSpotsClipped",
+                $"'{table.Path}' comes from METASPACE, which clips each ion's brightest pixels. For true intensities, import the imzML file.");
         }
 
         return new MatrixData { Name = TextFile.StemOf(table.Path), Mz = mz, Columns = store.Finish(), Positions = positions };
     }
 
-    private static bool IsPixel(string name) => PixelNames.PositionIn(name) is not null || PixelNames.SpotIn(name) is not null;
-
     private static double MzOf(TableRow row, int column) => MzHeaders.MzIn(row[column]) is > 0 and var mz
         ? mz
-        : throw row.Error("MzInvalid", Invariant($"{TableRow.Shown(row[column])} in column {column + 1} is no m/z. Correct it, or remove the row."));
+        : throw row.Error(
+            "MzInvalid", Invariant($"{TableRow.Shown(row[column])} in column {column + 1} is no m/z. Correct it, or remove the row."));
 }

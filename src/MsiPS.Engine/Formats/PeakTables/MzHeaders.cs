@@ -19,8 +19,7 @@ internal static class MzHeaders
 
     /// <summary>The m/z in 100.05, X100.05, mz_100.05, m/z 100,05 or 100.05 m/z ± 10 ppm; null for any other name.</summary>
     public static double? MzIn(string name) =>
-        name.Length < 80
-        && (CellNumbers.TryMass(name, out var mz) || (Named.Match(name) is { Success: true } match && CellNumbers.TryMass(match.Groups["mz"].Value.Replace('_', '.'), out mz)))
-            ? mz
-            : null;
+        name.Length < 80 ? Number(name) ?? Number(Named.Match(name).Groups["mz"].Value.Replace('_', '.')) : null;
+
+    private static double? Number(string text) => text.Length > 0 && CellNumbers.TryMass(text, out var mz) ? mz : null;
 }

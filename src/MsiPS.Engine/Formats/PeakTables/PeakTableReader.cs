@@ -17,7 +17,8 @@ internal static class PeakTableReader
     }
 
     private static HeaderLine NamedHeader(HeaderSearch search) =>
-        search.Find(header => IonRows.Fits(header) || PixelRows.Fits(header)) is { } start && (start.Header.HasPositions() || !FollowsNumbers(search, start))
+        search.Find(header => IonRows.Fits(header) || PixelRows.Fits(header)) is { } start
+            && (start.Header.HasPositions() || !FollowsNumbers(search, start))
             ? start
             : throw search.NotFound("x, y and an m/z for each column of intensities, as in x,y,100.05,200.1; regions are for Add-MsiRegion");
 

@@ -11,13 +11,17 @@ internal sealed class PeakTableWriter(PeakMatrix matrix)
     private const int CellsInPart = 1 << 15;
 
     private readonly PixelPositions positions = matrix.Data.Positions;
-    private readonly string[][] labelCells = Array.ConvertAll(matrix.Data.Labels, label => label.Values.Select(CellText.Written).Prepend("").ToArray());
+    private readonly string[][] labelCells = Array.ConvertAll(
+        matrix.Data.Labels, label => label.Values.Select(CellText.Written).Prepend("").ToArray());
 
     public void Write(Stream stream, Work work)
     {
         string[] place = !positions.AreKnown ? ["spot"] : positions.Z is null ? ["x", "y"] : ["x", "y", "z"];
         var labels = matrix.Data.Labels.Select(label => CellText.Written(PixelColumns.HeaderOf(label.Name)));
-        CsvFile.WriteHeader(stream, [.. place, .. labels, .. matrix.Mz.Select(mz => ShortestNumber.Of(mz).ToString())], labelCells.All(cells => cells.All(CsvFile.IsAscii)));
+        CsvFile.WriteHeader(
+            stream,
+            [.. place, .. labels, .. matrix.Mz.Select(mz => ShortestNumber.Of(mz).ToString())],
+            labelCells.All(cells => cells.All(CsvFile.IsAscii)));
 
         var (ions, reader) = (matrix.IonCount, new ColumnReader(matrix));
         var (batchRows, partRows) = (Math.Clamp(CellsInBatch / ions, 1, matrix.PixelCount), Math.Max(1, CellsInPart / ions));

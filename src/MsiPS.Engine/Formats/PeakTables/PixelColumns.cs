@@ -30,7 +30,7 @@ internal sealed class PixelColumns
     public static string HeaderOf(string label)
     {
         var header = new TableHeader("", 0, [label]);
-        var isPlain = MzHeaders.MzIn(label) is null && PixelNames.PositionIn(label) is null && PixelNames.SpotIn(label) is null
+        var isPlain = MzHeaders.MzIn(label) is null && !PixelNames.IsPixel(label)
             && !header.IsUnnamed(0) && !header.Is(0, [.. PixelNames.X, .. PixelNames.Y, .. PixelNames.Z]) && LabelName(label) == label;
         return isPlain ? label : MzHeaders.LabelPrefix + label;
     }
@@ -67,7 +67,8 @@ internal sealed class PixelColumns
             throw new MsiException(
                 "ColumnUnnamed",
                 ErrorKind.InvalidData,
-                Invariant($"'{table.Path}', line {line}: column {column + 1} has a value but no name in the header. Name it by its m/z, or remove it; ")
+                Invariant($"'{table.Path}', line {line}: column {column + 1} has a value but no name in the header. ")
+                + "Name it by its m/z, or remove it; "
                 + "if the value comes from a decimal comma, save the table with semicolons.");
         }
 
@@ -98,13 +99,14 @@ internal sealed class PixelColumns
     }
 
     private static string LabelName(string header) =>
-        header.Length > MzHeaders.LabelPrefix.Length && header.StartsWith(MzHeaders.LabelPrefix, StringComparison.Ordinal) ? header.Substring(MzHeaders.LabelPrefix.Length)
-        : Array.Find([Label.Region, Label.Sample], (string name) => name.Equals(header, StringComparison.OrdinalIgnoreCase)) ?? header;
+        header.StartsWith(MzHeaders.LabelPrefix, StringComparison.Ordinal) && header != MzHeaders.LabelPrefix
+            ? header.Substring(MzHeaders.LabelPrefix.Length)
+            : Array.Find([Label.Region, Label.Sample], (string name) => name.Equals(header, StringComparison.OrdinalIgnoreCase)) ?? header;
 
     private void ChooseColumns(TableRow first)
     {
         var header = table.Header;
-        pixelNames = axes.Length == 0 && others is [0, ..] && (PixelNames.SpotIn(first[0]) is not null || PixelNames.PositionIn(first[0]) is not null) ? [] : null;
+        pixelNames = axes.Length == 0 && others is [0, ..] && PixelNames.IsPixel(first[0]) ? [] : null;
 
         // R's read.csv gives the name X to a column of row names.
         var isRowName = pixelNames is not null || header.Names[0] == "X" || (axes.Length == 0 && header.Is(0, MzHeaders.MzColumn));
@@ -115,7 +117,8 @@ internal sealed class PixelColumns
             labels.Add(same >= 0 ? throw header.Repeated(labels[same].Column, column) : (column, name, []));
             if (labels.Count > MostLabels)
             {
-                throw TableLimits.Exceeded(table.Path, Invariant($"more than {MostLabels} columns whose names are no m/z, such as {TableRow.Shown(name)}"));
+                throw TableLimits.Exceeded(
+                    table.Path, Invariant($"more than {MostLabels} columns whose names are no m/z, such as {TableRow.Shown(name)}"));
             }
         }
     }
@@ -135,7 +138,10 @@ internal sealed class PixelColumns
         var raster = Raster.Of([.. x], [.. y], table.Path);
         if (!table.Header.IsImplied)
         {
-            work.Warn("PositionsFractional", Invariant($"'{table.Path}' has fractional positions. They became columns and rows from 1, in steps of {raster.StepX ?? raster.StepY:G6}."));
+            work.Warn(
+                "PositionsFractional",
+                Invariant($"'{table.Path}' has fractional positions. ")
+                + Invariant($"They became columns and rows from 1, in steps of {raster.StepX ?? raster.StepY:G6}."));
         }
 
         return raster.Positions with { Z = planes };

@@ -18,7 +18,8 @@ internal static class PixelPlaces
                 : throw new MsiException(
                     "PositionInvalid",
                     ErrorKind.InvalidData,
-                    $"'{path}', {where(pixel)}: {TableRow.Shown(names[pixel])} does not name a pixel as {TableRow.Shown(names[0])} does. Correct or remove it.");
+                    $"'{path}', {where(pixel)}: {TableRow.Shown(names[pixel])} does not name a pixel as {TableRow.Shown(names[0])} does. "
+                    + "Correct or remove it.");
         }
 
         return new(x, y, AreKnown: areKnown);

@@ -41,7 +41,8 @@ internal sealed class PixelRows
         }
 
         var ascends = mz.TrueForAll(value => value > 0) && !mz.Where((value, at) => at > 0 && value < mz[at - 1]).Any();
-        return header.Is(0, FirstColumn) || (ascends && (header.Names[0].Length == 0 || (mz.Count > 2 && mz[0] > 10 && mz.Exists(value => value % 1 != 0))));
+        return header.Is(0, FirstColumn)
+            || (ascends && (header.Names[0].Length == 0 || (mz.Count > 2 && mz[0] > 10 && mz.Exists(value => value % 1 != 0))));
     }
 
     public MatrixData Read(TableBody body, Work work)
@@ -61,7 +62,11 @@ internal sealed class PixelRows
                     body.Parse(rows[row], ionColumns, values.AsSpan(row * mz.Length, mz.Length));
                 }
             });
-            body.ForBlocks(mz.Length, tile, () => new float[tile * rows.Count], (firstIon, ions, runs) => Store(values, rows.Count, firstIon, ions, runs, store, first));
+            body.ForBlocks(
+                mz.Length,
+                tile,
+                () => new float[tile * rows.Count],
+                (firstIon, ions, runs) => Store(values, rows.Count, firstIon, ions, runs, store, first));
             rows.ForEach(pixels.Add);
         }
 

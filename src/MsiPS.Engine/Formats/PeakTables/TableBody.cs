@@ -34,7 +34,10 @@ internal sealed class TableBody
         RowCount = count;
         if (!lines.IsTerminated && !row.IsBlank((byte)','))
         {
-            work.Warn("TableMayBeCutShort", Invariant($"'{table.Path}' ends in line {row.Line} without a line break, as a file that is cut short does. Check its last value and its number of rows."));
+            work.Warn(
+                "TableMayBeCutShort",
+                Invariant($"'{table.Path}' ends in line {row.Line} without a line break, as a file that is cut short does. ")
+                + "Check its last value and its number of rows.");
         }
     }
 
@@ -53,7 +56,10 @@ internal sealed class TableBody
             {
                 if (!table.Read(lines, pool[count - first], ref count))
                 {
-                    throw new MsiException("TableChanged", ErrorKind.ReadError, $"'{table.Path}' changed while it was read. Wait until it is written, and try again.");
+                    throw new MsiException(
+                        "TableChanged",
+                        ErrorKind.ReadError,
+                        $"'{table.Path}' changed while it was read. Wait until it is written, and try again.");
                 }
             }
 

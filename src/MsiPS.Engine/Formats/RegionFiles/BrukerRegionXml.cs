@@ -23,7 +23,10 @@ internal static class BrukerRegionXml
         }
         catch (MsiException failure) when (failure.ErrorId is "ImzmlBroken" or "NotImzml" or "ImzmlLimitExceeded")
         {
-            throw Invalid(path, failure.Kind == ErrorKind.LimitsExceeded ? "it is nested too deeply, or a tag is too long" : "its XML is broken", failure);
+            throw Invalid(
+                path,
+                failure.Kind == ErrorKind.LimitsExceeded ? "it is nested too deeply, or a tag is too long" : "its XML is broken",
+                failure);
         }
     }
 
@@ -50,5 +53,7 @@ internal static class BrukerRegionXml
     }
 
     private static MsiException Invalid(string path, string cause, Exception? inner = null) => new(
-        "RegionXmlInvalid", ErrorKind.InvalidData, $"'{path}' is not Bruker's region XML: {cause}. Export the spectra list or the spot list from flexImaging again.", inner);
+        "RegionXmlInvalid",
+        ErrorKind.InvalidData,
+        $"'{path}' is not Bruker's region XML: {cause}. Export the spectra list or the spot list from flexImaging again.", inner);
 }

@@ -10,7 +10,10 @@ internal static class MaskReader
     {
         if (PictureFile.KindOf(path) != PictureKind.Png)
         {
-            throw new MsiException("MaskNotPng", ErrorKind.InvalidData, $"'{path}' is a JPEG, whose compression changes colours. Draw the mask again, and save it as PNG.");
+            throw new MsiException(
+                "MaskNotPng",
+                ErrorKind.InvalidData,
+                $"'{path}' is a JPEG, whose compression changes colours. Draw the mask again, and save it as PNG.");
         }
 
         using var picture = PictureFile.Load<Rgba64>(path);
@@ -26,7 +29,9 @@ internal static class MaskReader
                 if (!indexOf.TryGetValue(colour, out colours[at]))
                 {
                     indexOf[colour] = colours[at] = indexOf.Count <= ushort.MaxValue ? (ushort)indexOf.Count : throw new MsiException(
-                        "MaskNotFlat", ErrorKind.InvalidData, $"'{path}' has more than 65,535 colours, as a photograph does. Give a mask with one flat colour for each region.");
+                        "MaskNotFlat",
+                        ErrorKind.InvalidData,
+                        $"'{path}' has more than 65,535 colours, as a photograph does. Give a mask with one flat colour for each region.");
                 }
             }
         }

@@ -19,11 +19,15 @@ internal sealed record RegionColumn(string Label = MsiPS.Label.Region, string? N
     {
         var header = table.Header;
         var named = Name is null ? header.Find([Label, .. Usual]) : header.Find(Name);
-        var others = Enumerable.Range(0, header.Count).Except(positions).Where(column => !header.IsUnnamed(column) && !(column == 0 && header.Names[0] == "X")).ToList();
+        var others = Enumerable.Range(0, header.Count)
+            .Except(positions)
+            .Where(column => !header.IsUnnamed(column) && !(column == 0 && header.Names[0] == "X"))
+            .ToList();
         var left = others.Count > 1 ? others.FindAll(column => column != sample) : others;
         return named >= 0 ? named : Name is null && left.Count < 2 ? left.DefaultIfEmpty(-1).First() : throw new MsiException(
             "RegionColumnNotFound",
             ErrorKind.ObjectNotFound,
-            $"'{table.Path}' has no column '{Name ?? Label}'. Choose one of {Prose.Quoted(header.Names.Where(name => name.Length > 0))} with -Column.");
+            $"'{table.Path}' has no column '{Name ?? Label}'. "
+            + $"Choose one of {Prose.Quoted(header.Names.Where(name => name.Length > 0))} with -Column.");
     }
 }

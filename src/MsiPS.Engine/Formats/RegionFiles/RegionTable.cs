@@ -28,7 +28,8 @@ internal static class RegionTable
         return new(table.Path, [.. table.Rows().Select(row =>
         {
             // Beside Bruker's spot names, x and y are the stage's.
-            var at = (spot < 0 ? null : PixelNames.PositionIn(row[spot])) ?? (header.HasPositions() ? (Whole(row, x), Whole(row, y)) : throw row.Error(
+            var at = (spot < 0 ? null : PixelNames.PositionIn(row[spot]))
+                ?? (header.HasPositions() ? (Whole(row, x), Whole(row, y)) : throw row.Error(
                 "PositionInvalid", $"{TableRow.Shown(row[spot])} is no spot name such as R00X024Y005. Correct it, or add columns x and y."));
             return new PlacedRegion(at.X, at.Y, regionOf(row), row.Number(z) is null ? null : Whole(row, z), sampleOf(row));
         })]);
@@ -44,14 +45,12 @@ internal static class RegionTable
         return new(table.Path, [.. table.Rows().Select(row => (Whole(row, index) + 1, row.Coordinate(x), row.Coordinate(y), regionOf(row)))]);
     }
 
-    /// <summary>Any further column might hold positions under an unknown name, so order counts only for R's own layout and for a lone column.</summary>
+    /// <summary>
+    /// Any further column might hold positions under an unknown name, so order counts only for R's own layout and for a lone column.
+    /// </summary>
     private static OrderedRegions? InOrder(HeaderSearch search, RegionColumn regions, Work work)
     {
-        var first = search.Lines.FindIndex(row => !row.IsBlank(TableRow.Space));
-        var spaced = first < 0 ? null : new HeaderLine(first, TableRow.Space, new(search.Path, search.Lines[first].Line, search.Lines[first].Split(TableRow.Space).Texts()));
-        var table = spaced is not null && new Table(search, spaced, work) is var fromR && fromR.Header.Count > spaced.Header.Count ? fromR
-            : search.Find(header => regions.IsIn(header)) is { } lone && lone.Header.Names.Count(name => name.Length > 0) == 1 ? new Table(search, lone, work)
-            : null;
+        var table = WithRowNames(search, work) ?? WithOneColumn(search, regions, work);
         if (table is null)
         {
             return null;
@@ -61,13 +60,31 @@ internal static class RegionTable
         return new(table.Path, [.. table.Rows().Select(regionOf)]);
     }
 
+    private static Table? WithRowNames(HeaderSearch search, Work work)
+    {
+        var first = search.Lines.FindIndex(row => !row.IsBlank(TableRow.Space));
+        if (first < 0)
+        {
+            return null;
+        }
+
+        var header = new TableHeader(search.Path, search.Lines[first].Line, search.Lines[first].Split(TableRow.Space).Texts());
+        var table = new Table(search, new(first, TableRow.Space, header), work);
+        return table.Header.Count > header.Count ? table : null;
+    }
+
+    private static Table? WithOneColumn(HeaderSearch search, RegionColumn regions, Work work) =>
+        search.Find(regions.IsIn) is { } lone && lone.Header.Names.Count(name => name.Length > 0) == 1 ? new Table(search, lone, work) : null;
+
     /// <summary>Reads a column's values, and keeps each distinct text once.</summary>
     private static Func<TableRow, string?> Values(Table table, int column, string? withoutColumn)
     {
         var texts = new Dictionary<string, string>();
-        return row => column < 0 ? withoutColumn : table.LabelValue(row, column) is { } text ? (texts.TryAdd(text, text) ? text : texts[text]) : null;
+        return row =>
+            column < 0 ? withoutColumn : table.LabelValue(row, column) is { } text ? (texts.TryAdd(text, text) ? text : texts[text]) : null;
     }
 
     private static int Whole(TableRow row, int column) => row.Coordinate(column) is var value && value % 1 == 0 ? (int)value : throw row.Error(
-        "PositionInvalid", Invariant($"{TableRow.Shown(row[column])} in column {column + 1} is no whole number. Give positions in pixels, as Get-MsiPixel lists them."));
+        "PositionInvalid",
+        Invariant($"{TableRow.Shown(row[column])} in column {column + 1} is no whole number. Give positions in pixels, as Get-MsiPixel lists them."));
 }

@@ -12,17 +12,21 @@ internal static class CellNumbers
         "", "NA", "N/A", "#N/A", "#NV", "<NA>", "NaN", "ND", "n.d.", "n.a.", "null", "None", "-", "\u2013", "\u2014",
     };
 
-    private static readonly Regex Grouped = new(@"\A[-+]?[1-9][0-9]{0,2}(?<by>[.,'\u2019\s])[0-9]{3}(\k<by>[0-9]{3})*(?![0-9])", RegexOptions.CultureInvariant);
+    private static readonly Regex Grouped = new(
+        @"\A[-+]?[1-9][0-9]{0,2}(?<by>[.,'\u2019\s])[0-9]{3}(\k<by>[0-9]{3})*(?![0-9])", RegexOptions.CultureInvariant);
 
     /// <summary>The cell's number; null where it is empty or says NA.</summary>
-    public static double? Number(this TableRow row, int column) => Read(row, column, row.DecimalMark) is { } number ? Finite(row, column, number.ToDouble()) : null;
+    public static double? Number(this TableRow row, int column) =>
+        Read(row, column, row.DecimalMark) is { } number ? Finite(row, column, number.ToDouble()) : null;
 
     /// <summary>An m/z or a mass, or null. Nobody gives one in whole thousands, so its only mark is a decimal mark.</summary>
     public static double? Mass(this TableRow row, int column) => TryMass(row[column], out var mass) ? mass : row.Number(column);
 
     public static bool TryMass(string text, out double mass)
     {
-        var isNumber = TryPlain(text.Replace(',', '.'), out var number) || TryRead(text, DecimalMark.Point, out number) || TryRead(text, DecimalMark.Comma, out number);
+        var isNumber = TryPlain(text.Replace(',', '.'), out var number)
+            || TryRead(text, DecimalMark.Point, out number)
+            || TryRead(text, DecimalMark.Comma, out number);
         mass = isNumber ? number.ToDouble() : 0;
         return isNumber && double.IsFinite(mass);
     }
@@ -31,7 +35,8 @@ internal static class CellNumbers
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Intensity(this TableRow row, int column)
     {
-        var value = (float)(TryQuick(row.Cell(column), row.DecimalMark, out var number) ? number : Read(row, column, row.DecimalMark) ?? default).Approximate();
+        var value = (float)(TryQuick(row.Cell(column), row.DecimalMark, out var number) ? number : Read(row, column, row.DecimalMark) ?? default)
+            .Approximate();
         return Math.Abs(value) <= float.MaxValue ? value : (float)Finite(row, column, value);
     }
 
@@ -64,7 +69,8 @@ internal static class CellNumbers
         return (mark, isPoint, isComma) switch
         {
             (null, true, true) when point != comma => throw Error(
-                row, column, "NumberAmbiguous", $"may be {point} or {comma}, and nothing else in the table says which. Give -DecimalMark Point or Comma."),
+                row, column, "NumberAmbiguous",
+                $"may be {point} or {comma}, and nothing else in the table says which. Give -DecimalMark Point or Comma."),
             (null or DecimalMark.Point, true, _) => point,
             (null or DecimalMark.Comma, _, true) => comma,
             (_, false, false) => throw Error(row, column, "CellNotNumber", "is not a finite number. Correct the cell, or empty it."),
@@ -72,7 +78,8 @@ internal static class CellNumbers
                 row,
                 column,
                 "DecimalMarksMixed",
-                $"does not fit the table's decimal {(mark == DecimalMark.Point ? "point" : "comma")}. Use one mark throughout, and name it with -DecimalMark if need be."),
+                $"does not fit the table's decimal {(mark == DecimalMark.Point ? "point" : "comma")}. "
+                + "Use one mark throughout, and name it with -DecimalMark if need be."),
         };
     }
 
@@ -92,7 +99,8 @@ internal static class CellNumbers
     /// <summary>ASCII for a typographic minus, and for the full-width forms of East Asian keyboards.</summary>
     private static char Narrow(char each) => each == '\u2212' ? '-' : each is >= '\uFF01' and <= '\uFF5E' ? (char)(each - 0xFEE0) : each;
 
-    private static bool TryPlain(string text, out DecimalNumber number) => DecimalNumber.TryParse(Encoding.ASCII.GetBytes(text), (byte)'.', out number);
+    private static bool TryPlain(string text, out DecimalNumber number) =>
+        DecimalNumber.TryParse(Encoding.ASCII.GetBytes(text), (byte)'.', out number);
 
     private static double Finite(TableRow row, int column, double value) =>
         double.IsFinite(value) ? value : throw Error(row, column, "CellNotNumber", "is too large a number. Correct the cell, or empty it.");

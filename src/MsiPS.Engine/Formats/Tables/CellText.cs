@@ -18,11 +18,13 @@ internal static class CellText
         return needsQuotes ? "\"" + cell.Replace("\"", "\"\"") + "\"" : cell;
     }
 
-    public static string Unguarded(string cell) => cell.Length > 1 && cell[0] == '\'' && LooksLikeFormula(cell.Substring(1)) ? cell.Substring(1) : cell;
+    public static string Unguarded(string cell) =>
+        cell.Length > 1 && cell[0] == '\'' && LooksLikeFormula(cell.Substring(1)) ? cell.Substring(1) : cell;
 
     private static bool IsSyntax(char value) => value is ',' or ';' or '\t' or '|' or '"' or '\r' or '\n' or '#';
 
     private static bool IsPadding(char value) => value <= ' ' || char.IsWhiteSpace(value);
 
-    private static bool LooksLikeFormula(string text) => text.Length > 0 && !char.IsLetterOrDigit(text[0]) && Formula.IsMatch(text) && !Number.IsMatch(text);
+    private static bool LooksLikeFormula(string text) =>
+        text.Length > 0 && !char.IsLetterOrDigit(text[0]) && Formula.IsMatch(text) && !Number.IsMatch(text);
 }

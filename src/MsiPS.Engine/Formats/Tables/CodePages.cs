@@ -29,7 +29,9 @@ internal static class CodePages
         catch (Exception cause) when (cause is ArgumentException or NotSupportedException)
         {
             throw new MsiException(
-                "EncodingUnknown", ErrorKind.InvalidArgument, $"'{name}' is no encoding. Give a name or a code page, such as utf8, windows-1250 or 932.");
+                "EncodingUnknown",
+                ErrorKind.InvalidArgument,
+                $"'{name}' is no encoding. Give a name or a code page, such as utf8, windows-1250 or 932.");
         }
     }
 }

@@ -6,7 +6,9 @@ namespace MsiPS.Engine.Formats.Tables;
 /// <summary>What every CSV that the module writes shares: UTF-8, commas, LF, and gzip where its name ends in .gz.</summary>
 internal static class CsvFile
 {
-    /// <summary>Excel needs a byte-order mark to read UTF-8, while older R takes it for part of a name. So only a file that needs it has one.</summary>
+    /// <summary>
+    /// Excel needs a byte-order mark to read UTF-8, while older R takes it for part of a name. So only a file that needs it has one.
+    /// </summary>
     public static void WriteHeader(Stream stream, IEnumerable<string> cells, bool isRestAscii)
     {
         var text = string.Join(",", cells) + "\n";

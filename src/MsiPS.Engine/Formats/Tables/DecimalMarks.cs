@@ -28,5 +28,7 @@ internal static class DecimalMarks
     }
 
     private static IEnumerable<string> MarkedCells(TableRow row) =>
-        Enumerable.Range(0, row.Count).Where(column => row.Cell(column) is { Length: < 40 } cell && cell.IndexOfAny((byte)'.', (byte)',') >= 0).Select(column => row[column]);
+        Enumerable.Range(0, row.Count)
+            .Where(column => row.Cell(column) is { Length: < 40 } cell && cell.IndexOfAny((byte)'.', (byte)',') >= 0)
+            .Select(column => row[column]);
 }

@@ -141,7 +141,6 @@ internal readonly record struct DecimalNumber(ulong Digits, int Exponent, bool I
     private static double Nearest(ulong digits, int exponent)
     {
         const int leastShift = -1074;
-        const long infinity = 0x7FF0_0000_0000_0000;
         var scale = BigInteger.Pow(10, Math.Min(Math.Abs(exponent), 400));
         var (numerator, denominator) = exponent < 0 ? (digits, scale) : (digits * scale, BigInteger.One);
         var shift = Math.Max(leastShift, (int)Math.Floor(BigInteger.Log(numerator, 2) - BigInteger.Log(denominator, 2)) - 54);
@@ -152,7 +151,7 @@ internal readonly record struct DecimalNumber(ulong Digits, int Exponent, bool I
         }
 
         // The mantissa's leading bit, or a carry out of it, adds itself to the exponent's field.
-        var bits = ((long)Math.Min(shift - leastShift, 2046) << 52) + (long)(shift - leastShift >= 2046 ? 1L << 52 : Rounded(numerator, denominator));
-        return BitConverter.Int64BitsToDouble(Math.Min(bits, infinity));
+        var field = (long)shift - leastShift;
+        return field < 2046 ? BitConverter.Int64BitsToDouble((field << 52) + (long)Rounded(numerator, denominator)) : double.PositiveInfinity;
     }
 }

@@ -40,7 +40,9 @@ internal sealed class HeaderSearch
 
     public List<TableRow> Lines { get; } = [];
 
-    /// <summary>The first line that passes the test. Spaces are tried as delimiters, and comments as headers, only where nothing else fits.</summary>
+    /// <summary>
+    /// The first line that passes the test. Spaces are tried as delimiters, and comments as headers, only where nothing else fits.
+    /// </summary>
     public HeaderLine? Find(Func<TableHeader, bool> isHeader)
     {
         byte[] delimiters = Declared() is { } declared ? [declared] : [(byte)'\t', (byte)';', (byte)',', (byte)'|'];
@@ -49,7 +51,8 @@ internal sealed class HeaderSearch
     }
 
     /// <param name="expected">Completes "It needs a header with".</param>
-    public MsiException NotFound(string expected) => Lines.Find(row => !row.IsBlank((byte)',') && !IsComment(row) && !IsDeclaration(row)) is { } first
+    public MsiException NotFound(string expected) =>
+        Lines.Find(row => !row.IsBlank((byte)',') && !IsComment(row) && !IsDeclaration(row)) is { } first
         ? first.Error("HeaderNotFound", $"the table starts with {TableRow.Shown(first.WholeText)}. It needs a header with {expected}.")
         : new("TableEmpty", ErrorKind.InvalidData, $"'{Path}' is empty. It needs a header with {expected}, and rows below it.");
 
@@ -58,7 +61,10 @@ internal sealed class HeaderSearch
     private static bool IsDeclaration(TableRow row) => row.ByteCount < 1000 && Declaration.IsMatch(row.WholeText);
 
     private byte? Declared() =>
-        Lines.Take(3).FirstOrDefault(IsDeclaration) is { } row && Declaration.Match(row.WholeText).Groups[1].Value[0] is < '\x7F' and not '"' and var mark ? (byte)mark : null;
+        Lines.Take(3).FirstOrDefault(IsDeclaration) is { } row
+        && Declaration.Match(row.WholeText).Groups[1].Value[0] is < '\x7F' and not '"' and var mark
+            ? (byte)mark
+            : null;
 
     private HeaderLine? Find(Func<TableHeader, bool> isHeader, byte[] delimiters, bool inComments)
     {

@@ -139,12 +139,14 @@ internal sealed class LineReader(TextFile file) : IDisposable
 
         return end - cellStart > TableLimits.CellBytes ? throw TableLimits.LongCell(file.Path, nextLine - 1)
             : cells >= TableLimits.Columns ? throw TableLimits.WideLine(file.Path, nextLine - 1)
-            : end >= TableLimits.LineBytes ? throw TableLimits.Exceeded(file.Path, Invariant($"a line of more than {TableLimits.LineBytes >> 20} MB"))
+            : end >= TableLimits.LineBytes ? throw TableLimits.Exceeded(
+                file.Path, Invariant($"a line of more than {TableLimits.LineBytes >> 20} MB"))
             : new byte[2 * end];
     }
 
     private MsiException Unclosed(long line) => new(
         "QuoteNotClosed",
         ErrorKind.InvalidData,
-        Invariant($"'{file.Path}', line {line}: a quote opens a cell and is not closed. Close or remove it; if the file is cut short, copy it again."));
+        Invariant($"'{file.Path}', line {line}: a quote opens a cell and is not closed. Close or remove it; ")
+        + "if the file is cut short, copy it again.");
 }

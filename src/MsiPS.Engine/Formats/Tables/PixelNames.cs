@@ -6,6 +6,8 @@ namespace MsiPS.Engine.Formats.Tables;
 /// <summary>How tables name a pixel's position: in columns, or inside one name.</summary>
 internal static class PixelNames
 {
+    private static readonly string[] AxisWords = ["pos", "position", "coord", "coordinate", "pixel", "index"];
+
     public static readonly string[] X = Axis("x"), Y = Axis("y"), Z = Axis("z");
 
     /// <summary>Bruker's R00X024Y005, and METASPACE's x24_y5.</summary>
@@ -22,13 +24,15 @@ internal static class PixelNames
 
     public static int? SpotIn(string name) => Numbered.Match(name) is { Success: true } match ? Integer(match.Groups[1]) : null;
 
+    public static bool IsPixel(string name) => PositionIn(name) is not null || SpotIn(name) is not null;
+
     /// <summary>A coordinate, which every row must have.</summary>
     public static double Coordinate(this TableRow row, int column) => row.Number(column) is { } value && Math.Abs(value) <= int.MaxValue
         ? value
-        : throw row.Error("PositionInvalid", Invariant($"{TableRow.Shown(row[column])} in column {column + 1} is no position. Give one, or remove the row."));
+        : throw row.Error(
+            "PositionInvalid", Invariant($"{TableRow.Shown(row[column])} in column {column + 1} is no position. Give one, or remove the row."));
 
     private static int Integer(Group digits) => int.Parse(digits.Value, CultureInfo.InvariantCulture);
 
-    private static string[] Axis(string name) =>
-        [name, $"{name} pos", $"pos {name}", $"{name} position", $"position {name}", $"{name} coord", $"coord {name}", $"{name} coordinate", $"pixel {name}", $"{name} pixel", $"{name} index"];
+    private static string[] Axis(string name) => [name, .. AxisWords.SelectMany(word => new[] { name + word, word + name })];
 }

@@ -22,7 +22,10 @@ internal static class Raster
     {
         const int probes = 15;
         var nearest = Enumerable.Range(0, probes).Select(probe => (int)((long)probe * x.Length / probes)).Select(from =>
-            x.Select((_, to) => Math.Max(Math.Abs(x[to] - x[from]), Math.Abs(y[to] - y[from]))).Where(distance => distance > 0).DefaultIfEmpty().Min());
+            x.Select((_, to) => Math.Max(Math.Abs(x[to] - x[from]), Math.Abs(y[to] - y[from])))
+                .Where(distance => distance > 0)
+                .DefaultIfEmpty()
+                .Min());
         return nearest.OrderBy(distance => distance).ElementAt(probes / 2);
     }
 
@@ -40,10 +43,12 @@ internal static class Raster
             var index = indexOf[distinct[i]] + count;
 
             // Separate sections on a slide need not share a lattice, so a wide gap may be any size.
-            indexOf[distinct[i + 1]] = (count > 3 || Math.Abs((gaps[i] / step) - count) <= Slack) && index < 1e6 ? (int)index : throw new MsiException(
+            var fits = (count > 3 || Math.Abs((gaps[i] / step) - count) <= Slack) && index < 1e6;
+            indexOf[distinct[i + 1]] = fits ? (int)index : throw new MsiException(
                 "PositionsOffGrid",
                 ErrorKind.InvalidData,
-                Invariant($"The positions in '{path}' lie on no grid: the smallest step in {name} is {step:G6}, but {distinct[i]:G9} is followed by {distinct[i + 1]:G9}. ")
+                Invariant($"The positions in '{path}' lie on no grid: ")
+                + Invariant($"the smallest step in {name} is {step:G6}, but {distinct[i]:G9} is followed by {distinct[i + 1]:G9}. ")
                 + "Export each measured area by itself, or give x and y as whole numbers of pixels.");
         }
 

@@ -21,7 +21,9 @@ internal static class ShortestNumber
         for (var exponent = PowerAtMost(shift + 52) - 13; ; exponent--)
         {
             var scale = BigInteger.Pow(10, Math.Abs(exponent));
-            var digits = exponent < 0 ? DecimalNumber.Rounded(numerator * scale, denominator) : DecimalNumber.Rounded(numerator, denominator * scale);
+            var digits = exponent < 0
+                ? DecimalNumber.Rounded(numerator * scale, denominator)
+                : DecimalNumber.Rounded(numerator, denominator * scale);
             var number = new DecimalNumber((ulong)digits, exponent, value < 0);
             if (number.ToDouble() == value)
             {

@@ -37,7 +37,9 @@ internal sealed class Table
         return new Table(search, search.Find(isHeader) ?? throw search.NotFound(expected), work);
     }
 
-    /// <summary>The rows that are not empty, of which there is at least one. The same object serves each, so take what you need as they come.</summary>
+    /// <summary>
+    /// The rows that are not empty, of which there is at least one. The same object serves each, so take what you need as they come.
+    /// </summary>
     public IEnumerable<TableRow> Rows()
     {
         var row = new TableRow();
@@ -56,7 +58,9 @@ internal sealed class Table
         var text = row[column];
         if (CellText.MeansNone(text) && !row.IsQuoted(column))
         {
-            work.Warn("LabelValueMissing", Invariant($"'{Path}' has {text} on line {row.Line}, which was read as no value. If it is a name, put it in double quotes."));
+            work.Warn(
+                "LabelValueMissing",
+                Invariant($"'{Path}' has {text} on line {row.Line}, which was read as no value. If it is a name, put it in double quotes."));
             return null;
         }
 
@@ -77,7 +81,8 @@ internal sealed class Table
 
             // Decoding the header here gives the warning for a code page, which the search kept back.
             _ = row.WholeText;
-            (lines.Delimiters, lines.ExpectsComments) = (start.Delimiter == TableRow.Space ? [TableRow.Space, (byte)'\t'] : [start.Delimiter], false);
+            lines.Delimiters = start.Delimiter == TableRow.Space ? [TableRow.Space, (byte)'\t'] : [start.Delimiter];
+            lines.ExpectsComments = false;
             return lines;
         }
         catch
@@ -98,7 +103,9 @@ internal sealed class Table
             }
         }
 
-        return count > 0 ? false : throw new MsiException("TableEmpty", ErrorKind.InvalidData, $"'{Path}' has a header but no rows. Export the table again.");
+        return count > 0
+            ? false
+            : throw new MsiException("TableEmpty", ErrorKind.InvalidData, $"'{Path}' has a header but no rows. Export the table again.");
     }
 
     /// <summary>Splits a line into cells, and checks their number. Any thread may call it.</summary>

@@ -49,11 +49,14 @@ internal sealed class TableHeader(string path, long line, string[] names)
     public MsiException Repeated(int first, int second) => new(
         "ColumnRepeated",
         ErrorKind.InvalidData,
-        Invariant($"'{path}', line {line}: columns {first + 1} and {second + 1} are both named {TableRow.Shown(names[first])}. Rename or remove one of them."));
+        Invariant($"'{path}', line {line}: columns {first + 1} and {second + 1} are both named {TableRow.Shown(names[first])}. ")
+        + "Rename or remove one of them.");
 
     /// <summary>Whether the column has no name, or only the one that R or pandas gives to its row numbers.</summary>
     public bool IsUnnamed(int column) =>
-        names[column].Length == 0 || names[column].StartsWith("Unnamed: ", StringComparison.Ordinal) || (column == 0 && names[0] is "...1" or "X.1" or "#");
+        names[column].Length == 0
+            || names[column].StartsWith("Unnamed: ", StringComparison.Ordinal)
+            || (column == 0 && names[0] is "...1" or "X.1" or "#");
 
     /// <summary>The same header with an unnamed column in front.</summary>
     public TableHeader WithRowNames() => new(path, line, ["", .. names]);

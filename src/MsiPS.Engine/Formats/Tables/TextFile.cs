@@ -6,7 +6,8 @@ namespace MsiPS.Engine.Formats.Tables;
 internal sealed class TextFile : IDisposable
 {
     /// <summary>UTF-32 comes first, since its mark begins with that of UTF-16.</summary>
-    private static readonly Encoding[] Marked = [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+        [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
 
     private readonly FileStream file;
     private readonly GzipReader? gzip;
@@ -37,7 +38,8 @@ internal sealed class TextFile : IDisposable
 
     /// <summary>The file's name without its extension, and without .gz.</summary>
     public static string StemOf(string path) =>
-        System.IO.Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path.Substring(0, path.Length - 3) : path)
+        System.IO.Path.GetFileNameWithoutExtension(
+            path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path.Substring(0, path.Length - 3) : path)
             is { Length: > 0 } stem ? stem : System.IO.Path.GetFileName(path);
 
     public void ShowProgress() => work.Progress($"Reading {System.IO.Path.GetFileName(Path)}", file.Position, file.Length);

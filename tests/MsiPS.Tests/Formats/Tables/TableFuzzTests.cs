@@ -1,6 +1,8 @@
 using System.Text;
 using MsiPS.Engine.Compounds;
+using MsiPS.Engine.Formats;
 using MsiPS.Tests.Regions;
+using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 
 namespace MsiPS.Tests.Formats.Tables;
@@ -38,6 +40,14 @@ public sealed class TableFuzzTests : TableFiles
     public void Masks_give_a_label_or_our_own_error() => Fuzzer.Run(
         [RegionFileTests.Png(4, 4, (x, y) => new Rgba32((byte)(x * 60), 9, (byte)y)), RegionFileTests.Png(2, 2, (x, _) => new L16((ushort)x))],
         bytes => Assert.NotEmpty(Attach(RegionFileTests.Square, Write(bytes)).Labels["Region"].Values));
+
+    [Fact]
+    public void Photographs_give_a_picture_or_our_own_error()
+    {
+        using var photo = new Image<Rgba32>(9, 9, new Rgba32(200, 30, 90));
+        photo.SaveAsJpeg(Folder["photo.jpg"]);
+        Fuzzer.Run([File.ReadAllBytes(Folder["photo.jpg"])], bytes => PictureFile.Load<Rgba32>(Write(bytes)).Dispose());
+    }
 
     [Fact]
     public void Compound_tables_give_matches_or_our_own_error()
