@@ -61,7 +61,7 @@ internal sealed class HeaderWriter(Stream stream, ImzmlDescription description, 
             """);
         Term("MS:1000579", "MS1 spectrum");
         SpectrumTypeTerm();
-        Term("IMS:1000080", "universally unique identifier", $"{{{Guid.Parse(IbdFile.Hex(uuid)):D}}}");
+        Term("IMS:1000080", "universally unique identifier", Guid.Parse(IbdFile.Hex(uuid)).ToString("B"));
         Term("IMS:1000091", "ibd SHA-1", sha1);
         Term(description.SharedMz is null ? "IMS:1000031" : "IMS:1000030", description.SharedMz is null ? "processed" : "continuous");
         if (description.IsPeakMatrix)
