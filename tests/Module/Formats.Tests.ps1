@@ -69,7 +69,7 @@ Describe 'Export-MsiImzml' {
 
     It 'writes a file for each merged sample' {
         $study = $table, (Import-MsiCsv table.csv -Polarity Negative -Name other) | Merge-MsiPeakMatrix -WarningAction SilentlyContinue
-        ($study | Export-MsiImzml study.imzML -PassThru).Name | Should -Be study_table.imzML, study_other.imzML
+        ($study | Export-MsiImzml study.imzML -PassThru).Name | Sort-Object | Should -Be study_other.imzML, study_table.imzML
     }
 
     It 'keeps an ibd that is in the way' {

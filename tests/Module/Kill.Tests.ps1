@@ -13,10 +13,11 @@ BeforeAll {
         $script = "Import-Module '$ModulePath'; Set-Location '$Folder'; `$matrix = Import-MsiPeakMatrix '$TestDrive/new.npz'; " +
             "`$ProgressPreference = 'SilentlyContinue'; `$ErrorActionPreference = 'Stop'; foreach (`$round in 1..10000) { `$matrix | $Export -Force }"
         $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($script))
-        Start-Process $PowerShell[0] -ArgumentList (@($PowerShell | Select-Object -Skip 1) + '-NoProfile', '-EncodedCommand', $encoded) -NoNewWindow -PassThru
+        $arguments = @($PowerShell | Select-Object -Skip 1 | ForEach-Object { "`"$_`"" }) + '-NoProfile', '-EncodedCommand', $encoded
+        Start-Process $PowerShell[0] -ArgumentList $arguments -NoNewWindow -PassThru
     }
 
-    $PowerShell = @(if ($env:MSIPS_POWERSHELL) { $env:MSIPS_POWERSHELL -split "`n" } else { (Get-Process -Id $PID).Path })
+    $PowerShell = @(if ($env:MSIPS_POWERSHELL) { $env:MSIPS_POWERSHELL -split "`n" } else { 'pwsh' })
 }
 
 Describe 'A process that is killed during an export' {
@@ -35,7 +36,7 @@ Describe 'A process that is killed during an export' {
             while (-not ($wasWriting = [IO.Directory]::GetFiles($folder, '*.partial').Count -gt 0) -and -not $process.WaitForExit(1)) { }
         }
         finally {
-            $process.Kill()
+            $process.Kill($true)
             $process.WaitForExit()
         }
 
