@@ -1,6 +1,6 @@
 BeforeAll {
     . $PSScriptRoot/Setup.ps1
-    New-MsiPhantom "$TestDrive/section.imzML" -Width 50 -Height 40
+    New-MsiPhantom "$TestDrive/section.imzML" -Width 40 -Height 30
     $old = Import-MsiImzml "$TestDrive/section.imzML"
     $old | ConvertTo-MsiNormalized | Export-MsiPeakMatrix "$TestDrive/new.npz"
 
@@ -11,13 +11,11 @@ BeforeAll {
 
     function Start-Exporting($Export, $Folder) {
         $script = "Import-Module '$ModulePath'; Set-Location '$Folder'; `$matrix = Import-MsiPeakMatrix '$TestDrive/new.npz'; " +
-            "`$ProgressPreference = 'SilentlyContinue'; `$ErrorActionPreference = 'Stop'; foreach (`$round in 1..10000) { `$matrix | $Export -Force }"
+            "`$ProgressPreference = 'SilentlyContinue'; `$ErrorActionPreference = 'Stop'; foreach (`$round in 1..1000) { `$matrix | $Export -Force }"
         $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($script))
-        $arguments = @($PowerShell | Select-Object -Skip 1 | ForEach-Object { "`"$_`"" }) + '-NoProfile', '-EncodedCommand', $encoded
+        $arguments = @($PowerShell | Select-Object -Skip 1 | ForEach-Object { "`"$_`"" }) + '-OutputFormat', 'Text', '-EncodedCommand', $encoded
         Start-Process $PowerShell[0] -ArgumentList $arguments -NoNewWindow -PassThru
     }
-
-    $PowerShell = @(if ($env:MSIPS_POWERSHELL) { $env:MSIPS_POWERSHELL -split "`n" } else { 'pwsh' })
 }
 
 Describe 'A process that is killed during an export' {
@@ -31,13 +29,15 @@ Describe 'A process that is killed during an export' {
         & $run (Import-MsiPeakMatrix "$TestDrive/new.npz") $reference
         $allowed = (Get-Fingerprint $folder), (Get-Fingerprint $reference)
 
+        $watcher = [IO.FileSystemWatcher]::new($folder, '*.partial')
         $process = Start-Exporting $export $folder
         try {
-            while (-not ($wasWriting = [IO.Directory]::GetFiles($folder, '*.partial').Count -gt 0) -and -not $process.WaitForExit(1)) { }
+            do { $wasWriting = -not $watcher.WaitForChanged('Created', 1000).TimedOut } until ($wasWriting -or $process.HasExited)
         }
         finally {
-            $process.Kill($true)
+            $process.Kill()
             $process.WaitForExit()
+            $watcher.Dispose()
         }
 
         # Between its two renames, an imzML's new header still has its waiting name.
