@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MsiPS.Engine.Preprocessing;
 
 /// <summary>Divides each pixel's spectrum by one number.</summary>
@@ -42,6 +44,7 @@ internal static class Normalization
         return method == NormalizationMethod.Rms ? Array.ConvertAll(divisors, squares => Math.Sqrt(squares / matrix.IonCount)) : divisors;
     }
 
+    [MethodImpl(Jit.Optimized)]
     private static void Accumulate(NormalizationMethod method, ReadOnlySpan<float> values, Span<double> totals)
     {
         for (var i = 0; i < values.Length; i++)

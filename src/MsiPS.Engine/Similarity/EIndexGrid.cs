@@ -98,7 +98,11 @@ internal sealed record EIndexGrid
     private Setting[] Sweep(PeakMatrix matrix, GroupedSpectra grouped, SimilarityOptions options)
     {
         var sizes = Array.ConvertAll(Percents, percent => ScoreGroups.SizeAt(percent, matrix.PixelCount));
-        var means = grouped.Sweep(Thresholds, _ => sizes, counters => IndexFormulas.Mean(IndexFormulas.Curve(Index, counters, options.WeightedDenominator)));
+        var means = grouped.Sweep(
+            Thresholds,
+            _ => sizes,
+            counters => IndexFormulas.Mean(IndexFormulas.Curve(Index, counters, options.WeightedDenominator)),
+            majoritiesOnly: Index == SimilarityIndex.RussellRao && !options.WeightedDenominator);
         GroupSimilarities?[] At(int threshold, int percent) =>
         [
             .. grouped.Groupings.Select((grouping, component) => GroupSimilarities.Of(

@@ -50,16 +50,17 @@ internal sealed class GroupedSpectra : IDisposable
     /// <param name="thresholds">Ascending.</param>
     /// <param name="sizesOf">Ascending, and equally many for each group.</param>
     /// <param name="summarize">What to keep of the counters at the coincidence thresholds.</param>
+    /// <param name="majoritiesOnly">Only the 1-similar bins and the number of all bins need be right.</param>
     /// <returns>By group, threshold and size.</returns>
-    public T[,,] Sweep<T>(double[] thresholds, Func<PixelGroup, int[]> sizesOf, Func<Counters[], T> summarize)
+    public T[,,] Sweep<T>(double[] thresholds, Func<PixelGroup, int[]> sizesOf, Func<Counters[], T> summarize, bool majoritiesOnly = false)
     {
         var results = new T[Groups.Length, thresholds.Length, sizesOf(Groups[0]).Length];
-        var atOnce = GroupCounts.ThresholdsAtOnce(Spectra.Mz.Length);
+        var atOnce = GroupCounts.ThresholdsAtOnce(Spectra.Mz.Length, Groups.Max(group => group.Pixels.Length));
         for (var first = 0; first < thresholds.Length; first += atOnce)
         {
             using var store = Fingerprinter.At([.. thresholds.Skip(first).Take(atOnce)]);
             Fingerprinter.CheckSignal(thresholds[0]);
-            work.For("Counting bits", Groups.Length, () => new GroupCounts(store), (group, counts) =>
+            work.For("Counting bits", Groups.Length, () => new GroupCounts(store, majoritiesOnly), (group, counts) =>
             {
                 counts.Clear();
                 var sizes = sizesOf(Groups[group]);
@@ -67,7 +68,10 @@ internal sealed class GroupedSpectra : IDisposable
                 {
                     var rule = Rule(sizes[step]);
                     counts.GrowTo(sizes[step], Groups[group].Pixels, work);
-                    counts.VisitHistograms((threshold, histogram) => results[group, first + threshold, step] = summarize(rule.Count(histogram)));
+                    for (var threshold = 0; threshold < store.ThresholdCount; threshold++)
+                    {
+                        results[group, first + threshold, step] = summarize(rule.Count(counts.Histogram(threshold)));
+                    }
                 }
             });
         }

@@ -38,7 +38,7 @@ public abstract class SimilarityCommand : PeakMatrixCommand
     public string? SpectrumPath { get; set; }
 
     /// <summary>Sums the spectra of -SpectrumPath into bins of this width, such as 10ppm or 0.01Da.</summary>
-    [Parameter, ValidateNotNull]
+    [Parameter, BinWidth, ValidateNotNull]
     public MassTolerance? BinWidth { get; set; }
 
     private protected SimilarityOptions Options { get; set; } = new();

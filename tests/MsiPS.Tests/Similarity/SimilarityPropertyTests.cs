@@ -35,12 +35,23 @@ public class SimilarityPropertyTests
         Assert.Same(grid.MaxBy(row => row.EIndex), grid.Single(row => row.IsBest));
     }
 
+    [Theory]
+    [InlineData(255)]
+    [InlineData(256)]
+    [InlineData(1021)]
+    public void Counts_go_beyond_a_byte(int size)
+    {
+        var matrix = RandomMatrix(size, 40, seed: 6).Labelled(_ => "all");
+        var expected = MeanRussellRao(Fingerprints(matrix.Spectra(), FingerprintNormalization.Local, 0.01));
+        Assert.Equal(expected, Measure(matrix, new() { Label = Label.Region }).Single().Similarity.Value, 1e-13);
+    }
+
     [Fact]
     public void More_thresholds_than_one_pass_holds_give_the_same_values()
     {
         var matrix = RandomMatrix(40, 30, seed: 1);
         var many = new EIndexGrid { Thresholds = [.. Enumerable.Range(1, 300).Select(step => step / 1000.0)], Percents = [20] };
-        var few = many with { Thresholds = [0.001, 0.255, 0.256, 0.3] };
+        var few = many with { Thresholds = [0.001, 0.127, 0.128, 0.3] };
         Assert.Equal(
             few.Measure(matrix, new(), new Work()).Select(row => row.EIndex),
             many.Measure(matrix, new(), new Work()).Where(row => few.Thresholds.Contains(row.IntensityThreshold)).Select(row => row.EIndex));
@@ -55,10 +66,8 @@ public class SimilarityPropertyTests
         {
             var scale = (double)(float)random.LogBetween(1e-30, 1e30);
             float[] spectrum = [.. thresholds.Select(each => (float)(each * scale)).SelectMany(x => new[] { float.BitDecrement(x), x, float.BitIncrement(x) })];
-            var entries = new LevelEntry[spectrum.Length + 1];
-            var count = LevelCode.Encode(spectrum, scale, thresholds, entries);
-            Assert.Equal(
-                spectrum.Select(x => thresholds.Count(each => x / scale > each)).Where(level => level > 0), entries.Take(count).Select(entry => (int)entry.Level));
+            var levels = LevelCode.Encode(spectrum, scale, thresholds, new int[LevelCode.MostWords(spectrum.Length)]).LevelsOf(0).ToArray();
+            Assert.Equal(spectrum.Select(x => thresholds.Count(each => x / scale > each)), levels.Take(spectrum.Length).Select(level => (int)level));
         }
     }
 

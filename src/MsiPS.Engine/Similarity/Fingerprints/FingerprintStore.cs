@@ -5,44 +5,48 @@ namespace MsiPS.Engine.Similarity.Fingerprints;
 internal sealed class FingerprintStore(int pixelCount, int binCount, int thresholdCount, Work work) : IDisposable
 {
     private const long MostBytesInMemory = 1L << 30;
-    private const int EntryBytes = 2;
 
-    private readonly LevelEntry[]?[] inMemory = new LevelEntry[pixelCount][];
-    private readonly (long Offset, int Count)[] onDisk = new (long, int)[pixelCount];
+    /// <summary>Fingerprints share arrays that are too large for the garbage collector to move.</summary>
+    private const int WordsPerSlab = 1 << 20;
+
+    /// <summary>Without a slab, the start is in the file.</summary>
+    private readonly (int[]? Slab, long Start, int Length)[] places = new (int[]?, long, int)[pixelCount];
     private readonly Lazy<ScratchFile> file = new(() => new ScratchFile());
-    private readonly long memoryLimit = Math.Min(work.MemoryLimit, MostBytesInMemory);
-    private long bytes;
-    private long fileBytes;
+    private long wordsLeft = Math.Min(work.MemoryLimit, MostBytesInMemory) / sizeof(int);
+    private int[] slab = [];
+    private int slabEnd;
+    private long fileEnd;
 
     public int BinCount => binCount;
 
     public int ThresholdCount => thresholdCount;
 
-    public void Add(int pixel, ReadOnlySpan<LevelEntry> entries)
+    public void Add(int pixel, LevelCode code)
     {
-        var length = (long)entries.Length * EntryBytes;
-        if (Interlocked.Add(ref bytes, length) <= memoryLimit || entries.IsEmpty)
+        var (array, start, _) = places[pixel] = Reserve(code.Words.Length);
+        if (array is not null)
         {
-            inMemory[pixel] = entries.ToArray();
+            code.Words.CopyTo(array.AsSpan((int)start));
         }
         else
         {
-            onDisk[pixel] = (Interlocked.Add(ref fileBytes, length) - length, entries.Length);
-            file.Value.Write(onDisk[pixel].Offset, entries);
+            file.Value.Write(start * sizeof(int), code.Words);
         }
     }
 
-    /// <summary>What it returns holds until the buffer, which needs room for every bin, is used again.</summary>
-    public ReadOnlySpan<LevelEntry> Read(int pixel, LevelEntry[] buffer)
+    public int[] NewBuffer() => new int[LevelCode.MostWords(binCount)];
+
+    /// <summary>What it returns holds until the buffer is used again.</summary>
+    public LevelCode Read(int pixel, int[] buffer)
     {
-        if (inMemory[pixel] is { } entries)
+        var (array, start, length) = places[pixel];
+        if (array is not null)
         {
-            return entries;
+            return new(array.AsSpan((int)start, length));
         }
 
-        var read = buffer.AsSpan(0, onDisk[pixel].Count);
-        file.Value.Read(onDisk[pixel].Offset, read);
-        return read;
+        file.Value.Read(start * sizeof(int), buffer.AsSpan(0, length));
+        return new(buffer.AsSpan(0, length));
     }
 
     public void Dispose()
@@ -50,6 +54,20 @@ internal sealed class FingerprintStore(int pixelCount, int binCount, int thresho
         if (file.IsValueCreated)
         {
             file.Value.Dispose();
+        }
+    }
+
+    private (int[]? Slab, long Start, int Length) Reserve(int length)
+    {
+        lock (places)
+        {
+            if (length > slab.Length - slabEnd && length <= wordsLeft)
+            {
+                (slab, slabEnd) = (new int[Math.Min(Math.Max(WordsPerSlab, length), wordsLeft)], 0);
+                wordsLeft -= slab.Length;
+            }
+
+            return length <= slab.Length - slabEnd ? (slab, (slabEnd += length) - length, length) : (null, (fileEnd += length) - length, length);
         }
     }
 }

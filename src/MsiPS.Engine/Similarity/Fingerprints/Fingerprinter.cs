@@ -1,5 +1,7 @@
 using System.Buffers;
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MsiPS.Engine.Similarity.Fingerprints;
 
@@ -85,13 +87,38 @@ internal sealed class Fingerprinter
         }
     }
 
+    /// <summary>At least zero. TensorPrimitives.Max would run unoptimised for much of a first call.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private static float Largest(ReadOnlySpan<float> values)
+    {
+        var vectors = MemoryMarshal.Cast<float, Vector<float>>(values);
+        var lanes = Vector<float>.Zero;
+        foreach (var vector in vectors)
+        {
+            lanes = Vector.ConditionalSelect(Vector.GreaterThan(vector, lanes), vector, lanes);
+        }
+
+        var largest = 0f;
+        for (var lane = 0; lane < Vector<float>.Count; lane++)
+        {
+            largest = Math.Max(largest, lanes[lane]);
+        }
+
+        foreach (var value in values.Slice(vectors.Length * Vector<float>.Count))
+        {
+            largest = Math.Max(largest, value);
+        }
+
+        return largest;
+    }
+
     private void Add(FingerprintStore store, int pixel, ReadOnlySpan<float> spectrum, double[] thresholds)
     {
-        double top = TensorPrimitives.Max(spectrum), scale = globalScale ?? (DividesBySum ? Sums.Of(spectrum) : top);
-        var entries = ArrayPool<LevelEntry>.Shared.Rent(spectrum.Length + 1);
+        double top = Largest(spectrum), scale = globalScale ?? (DividesBySum ? Sums.Of(spectrum) : top);
+        var buffer = ArrayPool<int>.Shared.Rent(LevelCode.MostWords(spectrum.Length));
         (scales[pixel], tops[pixel]) = (scale, scale > 0 ? top / scale : 0);
-        store.Add(pixel, entries.AsSpan(0, scale > 0 ? LevelCode.Encode(spectrum, scale, thresholds, entries) : 0));
-        ArrayPool<LevelEntry>.Shared.Return(entries);
+        store.Add(pixel, scale > 0 ? LevelCode.Encode(spectrum, scale, thresholds, buffer) : default);
+        ArrayPool<int>.Shared.Return(buffer);
     }
 
     private double LargestScale()
@@ -99,7 +126,7 @@ internal sealed class Fingerprinter
         spectra.Read(
             [.. Enumerable.Range(0, scales.Length)],
             work,
-            (pixel, spectrum) => scales[pixel] = DividesBySum ? Sums.Of(spectrum) : TensorPrimitives.Max(spectrum));
+            (pixel, spectrum) => scales[pixel] = DividesBySum ? Sums.Of(spectrum) : Largest(spectrum));
         return scales.Max();
     }
 }

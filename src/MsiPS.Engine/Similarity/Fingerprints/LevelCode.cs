@@ -4,87 +4,95 @@ using System.Runtime.InteropServices;
 
 namespace MsiPS.Engine.Similarity.Fingerprints;
 
-/// <summary>One bin of a fingerprint.</summary>
-/// <param name="Gap">How many bins it lies past the entry before, or past bin 0.</param>
-/// <param name="Level">How many of the ascending intensity thresholds it exceeds. An entry of level 0 only bridges a long gap.</param>
-internal readonly record struct LevelEntry(byte Gap, byte Level);
-
-/// <summary>Turns a spectrum into its fingerprints at many intensity thresholds at once (Ellin et al. 2024, Fig. 1D).</summary>
-internal static class LevelCode
+/// <summary>A spectrum's fingerprints at many intensity thresholds at once (Ellin et al. 2024, Fig. 1D).</summary>
+/// <remarks>
+/// A bin's level is the number of ascending thresholds that it exceeds. Bins go in blocks of one vector of bytes, and blocks with nothing on
+/// are left out. An entry is a word with the block's number and top level, and then its levels.
+/// </remarks>
+internal readonly ref struct LevelCode(ReadOnlySpan<int> words)
 {
-    public const int MostThresholds = byte.MaxValue;
+    public const int MostThresholds = sbyte.MaxValue;
 
-    /// <summary>Writes an entry for each bin with intensity / scale above the lowest threshold, and returns the number of entries.</summary>
-    /// <remarks>There must be room for one entry more than there are bins.</remarks>
+    private const int TopBits = 7;
+
+    public static int BlockSize => Vector<sbyte>.Count;
+
+    public ReadOnlySpan<int> Words { get; } = words;
+
+    public int Count => Words.Length / EntryWords;
+
+    private static int EntryWords => 1 + Vector<int>.Count;
+
+    public static int BlockCount(int binCount) => (binCount + BlockSize - 1) / BlockSize;
+
+    /// <summary>The size of a buffer that holds any spectrum's code.</summary>
+    public static int MostWords(int binCount) => BlockCount(binCount) * EntryWords;
+
+    /// <summary>A bin is on at a threshold where intensity / scale is above it.</summary>
     [MethodImpl(Jit.Optimized)]
-    public static int Encode(ReadOnlySpan<float> spectrum, double scale, double[] thresholds, Span<LevelEntry> entries)
+    public static LevelCode Encode(ReadOnlySpan<float> spectrum, double scale, double[] thresholds, int[] buffer)
     {
-        var width = Vector<float>.Count;
-        var cutoffs = Array.ConvertAll(thresholds, threshold => Cutoff(scale, threshold));
-        var whole = MemoryMarshal.Cast<float, Vector<float>>(spectrum);
-        var rest = new float[width];
-        spectrum.Slice(whole.Length * width).CopyTo(rest);
-        var levels = new int[width];
-        var lowest = new Vector<float>(cutoffs[0]);
-        int count = 0, last = 0;
-        for (var block = 0; block <= whole.Length; block++)
+        var cutoffs = Cutoffs(scale, thresholds);
+        var whole = spectrum.Length / BlockSize;
+        var rest = new float[BlockSize];
+        spectrum.Slice(whole * BlockSize).CopyTo(rest);
+        var length = 0;
+        for (var block = 0; block <= whole; block++)
         {
-            var values = block < whole.Length ? whole[block] : new Vector<float>(rest);
-            if (!Vector.GreaterThanAny(values, lowest))
+            var values = MemoryMarshal.Cast<float, Vector<float>>(block < whole ? spectrum.Slice(block * BlockSize, BlockSize) : rest);
+            var largest = Vector.Max(Vector.Max(values[0], values[1]), Vector.Max(values[2], values[3]));
+            Vector<int> a = default, b = default, c = default, d = default;
+            var top = 0;
+            for (; top < cutoffs.Length && Vector.GreaterThanAny(largest, cutoffs[top]); top++)
             {
-                continue;
+                a -= Vector.GreaterThan(values[0], cutoffs[top]);
+                b -= Vector.GreaterThan(values[1], cutoffs[top]);
+                c -= Vector.GreaterThan(values[2], cutoffs[top]);
+                d -= Vector.GreaterThan(values[3], cutoffs[top]);
             }
 
-            var first = block * width;
-            while (first + width - 1 - last > byte.MaxValue)
+            if (top > 0)
             {
-                var gap = Math.Min(byte.MaxValue, first - last);
-                entries[count++] = new((byte)gap, 0);
-                last += gap;
-            }
-
-            LevelsOf(values, cutoffs).CopyTo(levels);
-            for (var lane = 0; lane < levels.Length; lane++)
-            {
-                // Without a branch, which would be guessed wrong for every other bin: an entry of level 0 is written over by the next.
-                int gap = first + lane - last, isOn = -levels[lane] >> 31;
-                entries[count] = new((byte)gap, (byte)levels[lane]);
-                count -= isOn;
-                last += gap & isOn;
+                buffer[length] = (block << TopBits) | top;
+                Vector.AsVectorInt32(Vector.Narrow(Vector.Narrow(a, b), Vector.Narrow(c, d))).CopyTo(buffer, length + 1);
+                length += EntryWords;
             }
         }
 
-        return count;
+        return new(buffer.AsSpan(0, length));
     }
+
+    public int BlockOf(int entry) => Words[entry * EntryWords] >> TopBits;
+
+    public int TopOf(int entry) => Words[entry * EntryWords] & MostThresholds;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<sbyte> LevelsOf(int entry) => MemoryMarshal.Cast<int, sbyte>(Words.Slice((entry * EntryWords) + 1, Vector<int>.Count));
 
     /// <summary>Lists the bins that are on at the lowest threshold, in ascending order.</summary>
     [MethodImpl(Jit.Optimized)]
-    public static Span<int> BinsOn(ReadOnlySpan<LevelEntry> entries, int[] buffer)
+    public Span<int> BinsOn(int[] buffer)
     {
-        int count = 0, bin = 0;
-        foreach (var entry in entries)
+        var count = 0;
+        for (var entry = 0; entry < Count; entry++)
         {
-            bin += entry.Gap;
-            if (entry.Level > 0)
+            var bin = BlockOf(entry) * BlockSize;
+            foreach (var level in LevelsOf(entry))
             {
-                buffer[count++] = bin;
+                if (level > 0)
+                {
+                    buffer[count++] = bin;
+                }
+
+                bin++;
             }
         }
 
         return buffer.AsSpan(0, count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> LevelsOf(Vector<float> values, float[] cutoffs)
-    {
-        var levels = Vector<int>.Zero;
-        foreach (var cutoff in cutoffs)
-        {
-            levels -= Vector.GreaterThan(values, new Vector<float>(cutoff));
-        }
-
-        return levels;
-    }
+    private static Vector<float>[] Cutoffs(double scale, double[] thresholds) =>
+        Array.ConvertAll(thresholds, threshold => new Vector<float>(Cutoff(scale, threshold)));
 
     /// <summary>The largest float32 that is off. Comparing with it gives exactly what dividing each intensity in doubles gives.</summary>
     private static float Cutoff(double scale, double threshold)

@@ -18,21 +18,31 @@ internal sealed class CounterRule(int size, SimilarityOptions options)
     [MethodImpl(Jit.Optimized)]
     public Counters[] Count(ReadOnlySpan<int> binsWithOnes)
     {
-        var counters = new Counters[Thresholds.Length];
+        // Each bin is added once, to the slot of the number of thresholds that its margin exceeds.
+        double[] ascending = [.. Thresholds];
+        Array.Sort(ascending);
+        Counters[] similar = new Counters[ascending.Length + 1], dissimilar = new Counters[ascending.Length + 1];
         for (var ones = 0; ones <= size; ones++)
         {
             if (binsWithOnes[ones] is > 0 and var bins)
             {
-                Counters similar = Similar(ones), dissimilar = Dissimilar(ones);
-                var margin = Margin(ones);
-                for (var i = 0; i < counters.Length; i++)
-                {
-                    counters[i] = counters[i].Plus(in margin > Thresholds[i] ? ref similar : ref dissimilar, bins);
-                }
+                var exceeded = MzSearch.FirstAtLeast(ascending, Margin(ones));
+                similar[exceeded] = similar[exceeded].Plus(Similar(ones), bins);
+                dissimilar[exceeded] = dissimilar[exceeded].Plus(Dissimilar(ones), bins);
             }
         }
 
-        return Array.ConvertAll(counters, Finish);
+        for (var slot = 1; slot <= ascending.Length; slot++)
+        {
+            dissimilar[slot] = dissimilar[slot].Plus(dissimilar[slot - 1]);
+            similar[^(slot + 1)] = similar[^(slot + 1)].Plus(similar[^slot]);
+        }
+
+        return Array.ConvertAll(Thresholds, threshold =>
+        {
+            var slot = MzSearch.FirstAtLeast(ascending, threshold);
+            return Finish(similar[slot + 1].Plus(dissimilar[slot]));
+        });
     }
 
     /// <summary>One bin's part of the counters, before <see cref="Finish"/>.</summary>
@@ -42,15 +52,18 @@ internal sealed class CounterRule(int size, SimilarityOptions options)
 
     private int Margin(int ones) => Math.Abs((2 * ones) - size);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Counters Similar(int ones)
     {
         var weight = WeightAt(size - Margin(ones));
         return 2 * ones > size ? new(new(1, 0, 0), new(weight, 0, 0)) : new(new(0, 1, 0), new(0, weight, 0));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Counters Dissimilar(int ones) => new(new(0, 0, 1), new(0, 0, WeightAt(Margin(ones) - (size % 2))));
 
     /// <summary>The weight falls with the distance from the purest case of its kind: unanimity, or an even split.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double WeightAt(int distance) => options.Weight switch
     {
         CounterWeight.Fraction => size - distance,

@@ -8,7 +8,7 @@ internal sealed class LoadingEvidence
 {
     private readonly FingerprintStore store;
     private readonly (double Mz, double Loading, int FirstBin, int BinCount)[] ions;
-    private readonly LevelEntry[] entries;
+    private readonly int[] buffer;
     private readonly int[] bins;
     private readonly bool[] onInLow;
     private readonly bool[] onInHigh;
@@ -16,7 +16,7 @@ internal sealed class LoadingEvidence
     /// <summary>The medoids are those of Low, Mid and High.</summary>
     public LoadingEvidence(PeakMatrix matrix, ScoreAxis component, GroupMedoids[] medoids, ISpectrumSource spectra, FingerprintStore store)
     {
-        (this.store, entries, bins) = (store, new LevelEntry[store.BinCount], new int[store.BinCount]);
+        (this.store, buffer, bins) = (store, store.NewBuffer(), new int[store.BinCount]);
         ions =
         [
             .. component.Ions.Zip(component.Loadings, (ion, loading) => (ion, loading, Bins: spectra.BinsOf(ion)))
@@ -42,7 +42,7 @@ internal sealed class LoadingEvidence
         var isBinOn = new bool[store.BinCount];
         foreach (var pixel in pixels)
         {
-            foreach (var bin in LevelCode.BinsOn(store.Read(pixel, entries), bins))
+            foreach (var bin in store.Read(pixel, buffer).BinsOn(bins))
             {
                 isBinOn[bin] = true;
             }

@@ -14,7 +14,7 @@ internal sealed record GroupMedoids(int[] Pixels, double? Similarity);
 internal sealed class MedoidSearch(FingerprintStore store, SimilarityIndex index, SimilarityOptions options, Work work)
 {
     private readonly GroupCounts counts = new(store);
-    private readonly LevelEntry[] entries = new LevelEntry[store.BinCount];
+    private readonly int[] buffer = store.NewBuffer();
     private readonly int[] bins = new int[store.BinCount];
 
     /// <summary>The rule is that of a group with one member less, at a single coincidence threshold.</summary>
@@ -27,13 +27,10 @@ internal sealed class MedoidSearch(FingerprintStore store, SimilarityIndex index
         Counters Bin(int ones) => rule.OfBin(Math.Clamp(ones, 0, members.Length - 1), rule.Thresholds[0]);
         Counters[] changes = [.. Enumerable.Range(0, members.Length + 1).Select(ones => Bin(ones - 1).Plus(Bin(ones), -1))];
         var withoutBlank = default(Counters);
-        counts.VisitHistograms((_, binsWithOnes) =>
+        for (var ones = 0; ones <= members.Length; ones++)
         {
-            for (var ones = 0; ones < binsWithOnes.Length; ones++)
-            {
-                withoutBlank = withoutBlank.Plus(Bin(ones), binsWithOnes[ones]);
-            }
-        });
+            withoutBlank = withoutBlank.Plus(Bin(ones), counts.Histogram(0)[ones]);
+        }
 
         var left = Array.ConvertAll(
             members, pixel => IndexFormulas.Value(index, rule.Finish(withoutBlank.Plus(Change(pixel, changes))), options.WeightedDenominator));
@@ -46,7 +43,7 @@ internal sealed class MedoidSearch(FingerprintStore store, SimilarityIndex index
     {
         work.Cancellation.ThrowIfCancellationRequested();
         var onesOfBin = counts.Ones;
-        var ones = LevelCode.BinsOn(store.Read(pixel, entries), bins);
+        var ones = store.Read(pixel, buffer).BinsOn(bins);
         foreach (ref var bin in ones)
         {
             bin = onesOfBin[bin];
