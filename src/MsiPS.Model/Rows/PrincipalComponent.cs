@@ -7,7 +7,7 @@ public sealed class PrincipalComponent : MatrixRow
         : base(source) => (ScoreImage, Analysis) = (scores, analysis);
 
     /// <summary>The matrix's name.</summary>
-    [TableColumn(24)]
+    [TableColumn(19)]
     public string Dataset => Source.Name;
 
     /// <summary>The component's number, from 1.</summary>

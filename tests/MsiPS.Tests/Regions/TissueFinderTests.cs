@@ -61,7 +61,7 @@ public class TissueFinderTests
     }
 
     [Fact]
-    public void The_bladder_agrees_with_its_published_segments()
+    public void The_bladder_agrees_with_its_computed_segments()
     {
         var bladder = Shared.Matrix("data/bladder-dhb");
         var found = TissueFinder.OnTissue(bladder, new Work());

@@ -1,0 +1,75 @@
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+    Push-Location $TestDrive
+
+    # Each section has a wall and a core. m/z 200 is fivefold in the core, and m/z 300 fourfold in treated animals.
+    foreach ($animal in 1..6) {
+        $treatment = if ($animal -gt 3) { 4 } else { 1 }
+        $rows = foreach ($x in 1..20) {
+            $region, $level = if ($x -le 12) { 'wall', 10 } else { 'core', 50 }
+            "$x,1,$region,$(100 + $x + $animal % 3),$($level + $x % 3 + $animal % 2),$($treatment * (20 + $animal % 3))"
+        }
+        Set-Content "m$animal.csv" (@('x,y,Region,100.0,200.0,300.0') + $rows)
+    }
+    Set-Content 'sheet[1].txt' (@('Sample,Condition') + (1..6 | ForEach-Object { "m$_,$(if ($_ -gt 3) { 'Treated' } else { 'Control' })" }))
+    $sections = Import-MsiCsv m*.csv
+}
+
+AfterAll { Pop-Location }
+
+Describe 'Merge-MsiPeakMatrix' {
+    It 'gives one matrix with the labels of the sheet and the history of every sample' {
+        $study = $sections | Merge-MsiPeakMatrix 'sheet[1].txt' -Name trial
+        "$study" | Should -Be 'trial (120 pixels, 3 ions)'
+        $study.Labels['Condition'].Values | Should -Be 'Control', 'Treated'
+        $study.History.Command | Should -Be (@('Import-MsiCsv') * 6 + 'Merge-MsiPeakMatrix')
+    }
+
+    It 'refuses a repeated sample and a missing sheet, and warns of an empty pipeline' {
+        Get-ErrorId { $sections[0, 0] | Merge-MsiPeakMatrix } | Should -Be SampleRepeated
+        Get-ErrorId { $sections | Merge-MsiPeakMatrix -SampleSheet absent.csv } | Should -Be FileNotFound
+        @() | Merge-MsiPeakMatrix 3>&1 | Should -BeLike '*NothingToMerge*'
+    }
+}
+
+Describe 'Get-KeyIon' {
+    It 'calls a condition by its replicates' {
+        $change = $sections | Merge-MsiPeakMatrix 'sheet[1].txt' | Get-KeyIon Treated Control -By Condition -MaximumQValue 0.05
+        "$($change.Mz) $($change.Direction) $($change.Evidence) $([math]::Round($change.SampleFoldChange, 6))" | Should -Be '300 Up Replicates 4'
+    }
+
+    It 'goes on after a matrix with a single region' {
+        $rows = ($sections[0] | Select-MsiPixel wall), $sections[1] | Get-KeyIon -Percentile '50,100,100' -ErrorVariable failures -ErrorAction SilentlyContinue
+        $failures.FullyQualifiedErrorId | Should -BeLike 'TooFewRegions,*'
+        $rows.Dataset | Select-Object -Unique | Should -Be m2
+    }
+
+    It 'refuses <Parameters.Keys> with <Id>' -ForEach @(
+        @{ Id = 'PercentileInvalid'; Parameters = @{ Percentile = 1, 10 } }
+        @{ Id = 'PercentileInvalid'; Parameters = @{ Percentile = 0 } }
+        @{ Id = 'ParametersConflict'; Parameters = @{ Scope = 'Rest'; Versus = 'wall' } }
+        @{ Id = 'ParametersConflict'; Parameters = @{ KeepNull = $true; NullThreshold = 2 } }
+        @{ Id = 'TooFewReplicates'; Parameters = @{ MaximumQValue = 0.05 } }
+    ) {
+        Get-ErrorId { $sections[0] | Get-KeyIon @Parameters } | Should -Be $Id
+    }
+}
+
+Describe 'Regions' {
+    It 'segments into a label of its own, the largest region first' {
+        $pixels = $sections[0] | Add-MsiSegmentation 2 -Radius 1 -Label Segment | Get-MsiPixel
+        $pixels | ForEach-Object { "$($_.Region) $($_.Segment)" } | Select-Object -Unique | Should -Be 'wall 1', 'core 2'
+    }
+
+    It 'gives components for the ions asked for, and says when there are no more' {
+        $components = $sections[0] | Get-MsiPrincipalComponent -Mz 300, 200 -WarningVariable warnings -WarningAction SilentlyContinue
+        "$($components.Mz) | $($components.Loadings) | $($components.LeadingMz) | $($components.Scores.Count)" | Should -Be '200 300 | 1 0 | 200 | 20'
+        $warnings | Should -BeLike '*FewerComponents*'
+    }
+
+    It 'combines -OnTissue with -Region, and records that it found no slide' {
+        $kept = $sections[0] | Select-MsiPixel core -OnTissue -WarningAction SilentlyContinue
+        $kept.PixelCount | Should -Be 8
+        $kept.History[-1].Warnings | Should -BeLike '*NoOffTissueArea*'
+    }
+}
