@@ -21,7 +21,7 @@ internal sealed class Points
     private Points(Column[] columns, int count, double[]? pointScales, Work work, bool standardize = false, bool takesRoots = false)
     {
         (Columns, Count, this.takesRoots) = (columns, count, takesRoots);
-        this.pointScales = pointScales is null ? null : Array.ConvertAll(pointScales, scale => (float)scale);
+        this.pointScales = pointScales is null ? null : Array.ConvertAll(pointScales, scale => (float)Math.Min(scale, float.MaxValue));
         means = new double[columns.Length];
         var variances = new double[columns.Length];
         work.For("Centring", columns.Length, () => new float[count], (i, values) => (means[i], variances[i]) = Moments(columns[i], values));

@@ -8,7 +8,7 @@ namespace MsiPS.Commands;
 /// <para>The pixels keep their positions and their order, and every ion stays.</para>
 /// <para>
 /// -OnTissue needs no label. In each sample, it takes for the slide what lies along the edge of the acquisition and lacks the ions of the rest,
-/// and holes with the same spectra. Normalisation does not change the result. Where it finds no such area, it warns and selects every pixel.
+/// and holes with the same spectra. Failing that, it looks for a far darker surround. Where it finds neither, it warns and selects every pixel.
 /// </para>
 /// </remarks>
 /// <example>

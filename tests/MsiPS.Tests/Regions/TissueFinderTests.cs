@@ -10,7 +10,7 @@ public class TissueFinderTests
 {
     private static readonly PhantomOptions Small = new() { Width = 40, Height = 30 };
 
-    public static TheoryData<string> Cases => ["raw", "normalised", "no matrix peaks", "bright slide", "no zeros", "faint", "cut by the frame"];
+    public static TheoryData<string> Cases => ["raw", "normalised", "no matrix peaks", "bright slide", "no zeros", "faint", "faint copy", "cut by the frame"];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -23,6 +23,7 @@ public class TissueFinderTests
             "bright slide" => Changed(Section(Small), (value, isTissue) => isTissue ? value : 50 * value),
             "no zeros" => Changed(Section(Small), (value, _) => value + 40),
             "faint" => Section(Small with { Sensitivity = 0.1 }),
+            "faint copy" => Section(Small with { Families = [TissueFamily.ByRegion("Bleeding", 1, 1, 1, 1, offTissue: 0.1)], Sensitivity = 30, OverlapCount = 0 }, withMatrixPeaks: false),
             "cut by the frame" => PixelSelection.Keep(Section(Small), [.. Enumerable.Range(0, 1200).Where(pixel => pixel % 40 < 18 && pixel / 40 is > 8 and < 20)], new Work()),
             _ => Section(Small),
         };

@@ -4,7 +4,7 @@ namespace MsiPS.Engine.Regions.Tissue;
 
 /// <summary>Some pixels of a section, summed up.</summary>
 /// <param name="Pixels">How many they are.</param>
-/// <param name="EdgePixels">Those that are the first or last of their row or column.</param>
+/// <param name="EdgePixels">How many of them lie on the edge of the acquisition.</param>
 /// <param name="Roots">For each ion, the sum of the roots of its shares of the spectra.</param>
 /// <param name="Detections">For each ion, the pixels in which it is detected.</param>
 internal sealed record Area(int Pixels, int EdgePixels, double[] Roots, double[] Detections)
@@ -18,9 +18,9 @@ internal sealed record Area(int Pixels, int EdgePixels, double[] Roots, double[]
     /// <summary>Each ion's mean root above the noise, which falls both as the ion gets weaker and as it gets rarer.</summary>
     public double[] Levels => field ??= AboveNoise();
 
-    public static Area[] OfClusters(PeakMatrix section, double[] shares, Clustering clusters, Work work)
+    public static Area[] OfClusters(PeakMatrix section, double[] shares, Clustering clusters, int[] edge, Work work)
     {
-        var edges = EdgeOf(section.Data.Positions).ToLookup(pixel => clusters.ClusterOfPoint[pixel]);
+        var edges = edge.ToLookup(pixel => clusters.ClusterOfPoint[pixel]);
         Area[] areas = [.. clusters.Sizes.Select((size, cluster) => new Area(size, edges[cluster].Count(), new double[section.IonCount], new double[section.IonCount]))];
         work.For("Finding the tissue", section.IonCount, () => new ColumnReader(section), (ion, reader) => Tally(reader.Read(ion), ion, shares, clusters.ClusterOfPoint, areas));
         return areas;
@@ -36,14 +36,6 @@ internal sealed record Area(int Pixels, int EdgePixels, double[] Roots, double[]
     {
         var noise = Quantiles.Of(Detections, WeakestShare) > DenseShare * Pixels ? NoiseMargin * Quantiles.Of(Roots, WeakestShare) : 0;
         return Array.ConvertAll(Roots, roots => Math.Max(0, roots - noise) / Pixels);
-    }
-
-    private static IEnumerable<int> EdgeOf(PixelPositions positions)
-    {
-        IEnumerable<int> Ends(int[] line, int[] along) => Enumerable.Range(0, positions.Count)
-            .GroupBy(pixel => (positions.Z?[pixel], line[pixel]))
-            .SelectMany(pixels => new[] { pixels.MinBy(pixel => along[pixel]), pixels.MaxBy(pixel => along[pixel]) });
-        return Ends(positions.Y, positions.X).Union(Ends(positions.X, positions.Y));
     }
 
     [MethodImpl(Jit.Optimized)]

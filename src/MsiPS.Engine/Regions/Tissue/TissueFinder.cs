@@ -3,8 +3,8 @@ using MsiPS.Engine.Preprocessing;
 namespace MsiPS.Engine.Regions.Tissue;
 
 /// <summary>
-/// Tells tissue from the slide around it, in each sample by itself. Intensity is no guide, since either side may be the stronger and
-/// normalisation hides it. The slide is what lies along the edge of the acquisition and lacks the ions of the rest.
+/// Tells tissue from the slide around it, in each sample by itself. The slide is what lies along the edge of the acquisition and
+/// lacks the ions of the rest. Intensity is only a last resort, since either side may be the stronger and normalisation hides it.
 /// </summary>
 internal static class TissueFinder
 {
@@ -14,6 +14,12 @@ internal static class TissueFinder
     private const int ComponentCount = 10;
     private const int Starts = 3;
     private const int FewestPixels = 5 * ClusterCount;
+
+    /// <summary>Regions of one tissue seldom differ this much in their total.</summary>
+    private const double LeastBrightnessRatio = 5;
+
+    /// <summary>Of the typical total. It keeps a few empty pixels from forming the darker half by themselves.</summary>
+    private const double DarkestShare = 0.02;
 
     /// <summary>Whether each pixel is on the tissue. Where that cannot be told, all are.</summary>
     public static bool[] OnTissue(PeakMatrix matrix, Work work)
@@ -59,8 +65,16 @@ internal static class TissueFinder
             return null;
         }
 
-        // The roots of each ion's share of its spectrum (Hellinger's transform): any normalisation gives the same, and weak ions count too.
-        var shares = Array.ConvertAll(Normalization.Divisors(section, NormalizationMethod.Tic, work), total => total > 0 ? 1 / total : 0);
+        var (totals, edge) = (Normalization.Divisors(section, NormalizationMethod.Tic, work), EdgeOf(section.Data.Positions));
+        var isTissue = ByIons(section, totals, edge, work) ?? Array.ConvertAll(totals, _ => true);
+        isTissue = WithoutLonePixels(section, WithoutDarkSurround(isTissue, section.Data.RawTic ?? totals, edge, work));
+        return isTissue.Contains(false) ? isTissue : null;
+    }
+
+    /// <summary>On the roots of each ion's share of its spectrum (Hellinger's transform), so that weak ions count too.</summary>
+    private static bool[]? ByIons(PeakMatrix section, double[] totals, int[] edge, Work work)
+    {
+        var shares = Array.ConvertAll(totals, total => total > 0 ? 1 / total : 0);
         var components = Pca.Of(Points.OfRoots(section, shares, work), ComponentCount, work);
         if (components.Length == 0)
         {
@@ -68,10 +82,34 @@ internal static class TissueFinder
         }
 
         var clusters = KMeans.Of(Points.OfColumns([.. components.Select(component => component.Scores)], work), ClusterCount, work, Starts);
-        var areas = Area.OfClusters(section, shares, clusters, work);
-        return SlideSearch.IsSlide(areas) is { } isSlide
-            ? WithoutLonePixels(section, Array.ConvertAll(clusters.ClusterOfPoint, cluster => !isSlide[cluster]))
-            : null;
+        var isSlide = SlideSearch.IsSlide(Area.OfClusters(section, shares, clusters, edge, work));
+        return isSlide is null ? null : Array.ConvertAll(clusters.ClusterOfPoint, cluster => !isSlide[cluster]);
+    }
+
+    /// <summary>For a slide that shows a faint copy of the tissue's spectrum, wholly or in part, as where compounds have bled onto it.</summary>
+    private static bool[] WithoutDarkSurround(bool[] isTissue, double[] totals, int[] edge, Work work)
+    {
+        var typical = Quantiles.Median(totals.Where(total => total > 0).DefaultIfEmpty(1));
+        var logs = Array.ConvertAll(totals, total => (float)Math.Log(Math.Max(total / typical, DarkestShare)));
+        var halves = KMeans.Of(Points.OfColumns([logs], work), 2, work, Starts).ClusterOfPoint;
+        var darkHalf = halves[Array.IndexOf(logs, logs.Min())];
+        var isDark = Array.ConvertAll(halves, half => half == darkHalf);
+        double Brightness(bool dark) => Quantiles.Median(logs.Where((_, pixel) => isTissue[pixel] && isDark[pixel] == dark).Select(log => (double)log));
+
+        var surrounds = edge.Average(pixel => isDark[pixel] ? 1.0 : 0) > (1 + isDark.Average(dark => dark ? 1.0 : 0)) / 2;
+        var wasMissed = edge.Count(pixel => isDark[pixel] && isTissue[pixel]) >= edge.Length / 4;
+        return surrounds && wasMissed && Brightness(dark: false) - Brightness(dark: true) >= Math.Log(LeastBrightnessRatio)
+            ? [.. isTissue.Select((each, pixel) => each && !isDark[pixel])]
+            : isTissue;
+    }
+
+    /// <summary>The pixels that are the first or last of their row or column, in their plane.</summary>
+    private static int[] EdgeOf(PixelPositions positions)
+    {
+        IEnumerable<int> Ends(int[] line, int[] along) => Enumerable.Range(0, positions.Count)
+            .GroupBy(pixel => (positions.Z?[pixel], line[pixel]))
+            .SelectMany(pixels => new[] { pixels.MinBy(pixel => along[pixel]), pixels.MaxBy(pixel => along[pixel]) });
+        return [.. Ends(positions.Y, positions.X).Union(Ends(positions.X, positions.Y))];
     }
 
     /// <summary>A failed spectrum in the tissue, or a speck of dust beside it, takes the side of its neighbours.</summary>
