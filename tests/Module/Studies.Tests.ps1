@@ -11,7 +11,7 @@ BeforeAll {
         }
         Set-Content "m$animal.csv" (@('x,y,Region,100.0,200.0,300.0') + $rows)
     }
-    Set-Content 'sheet[1].txt' (@('Sample,Condition') + (1..6 | ForEach-Object { "m$_,$(if ($_ -gt 3) { 'Treated' } else { 'Control' })" }))
+    Set-Content -LiteralPath 'sheet[1].txt' (@('Sample,Condition') + (1..6 | ForEach-Object { "m$_,$(if ($_ -gt 3) { 'Treated' } else { 'Control' })" }))
     $sections = Import-MsiCsv m*.csv
 }
 
@@ -63,7 +63,7 @@ Describe 'Regions' {
 
     It 'gives components for the ions asked for, and says when there are no more' {
         $components = $sections[0] | Get-MsiPrincipalComponent -Mz 300, 200 -WarningVariable warnings -WarningAction SilentlyContinue
-        "$($components.Mz) | $($components.Loadings) | $($components.LeadingMz) | $($components.Scores.Count)" | Should -Be '200 300 | 1 0 | 200 | 20'
+        "$($components.Mz) | $([int[]] $components.Loadings) | $($components.LeadingMz) | $($components.Scores.Count)" | Should -Be '200 300 | 1 0 | 200 | 20'
         $warnings | Should -BeLike '*FewerComponents*'
     }
 

@@ -99,7 +99,7 @@ internal static class TissueFinder
         var surrounds = edge.Average(pixel => isDark[pixel] ? 1.0 : 0) > (1 + isDark.Average(dark => dark ? 1.0 : 0)) / 2;
         var wasMissed = edge.Count(pixel => isDark[pixel] && isTissue[pixel]) >= edge.Length / 4;
         return surrounds && wasMissed && Brightness(dark: false) - Brightness(dark: true) >= Math.Log(LeastBrightnessRatio)
-            ? [.. isTissue.Select((each, pixel) => each && !isDark[pixel])]
+            ? Array.ConvertAll(isDark, dark => !dark)
             : isTissue;
     }
 
