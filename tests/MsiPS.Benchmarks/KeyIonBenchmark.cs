@@ -20,10 +20,12 @@ internal sealed class KeyIonBenchmark : Benchmark
 
         var seconds = Seconds(() => KeyIonFinder.Find(matrix, new KeyIonOptions(), new Work()), runs: 5);
         var peer = Peer.Python("key_ions.py", folder, Ions);
-        yield return Figure.Faster($"Key ions, {Pixels:N0} pixels × {Ions} ions × {Regions} regions", seconds, "SciPy", peer["seconds"], atLeast: 40);
-        yield return StudyData.Quality("Key ions, largest relative difference from SciPy's p, AUC and fold change", Difference(matrix, folder), 1e-6);
-        yield return Figure.Slower(
-            "Key ions, ten times the pixels", Seconds(() => KeyIonFinder.Find(large, new KeyIonOptions(), new Work()), runs: 5), $"{Pixels:N0} pixels", seconds, atMost: 13);
+        yield return Figure.Faster(
+            $"Key ions, {Pixels:N0} pixels × {Ions} ions × {Regions} regions", seconds, "SciPy", peer["seconds"], atLeast: 40);
+        yield return StudyData.Quality(
+            "Key ions, largest relative difference from SciPy's p, AUC and fold change", Difference(matrix, folder), 1e-6);
+        var largeSeconds = Seconds(() => KeyIonFinder.Find(large, new KeyIonOptions(), new Work()), runs: 5);
+        yield return Figure.Slower("Key ions, ten times the pixels", largeSeconds, $"{Pixels:N0} pixels", seconds, atMost: 13);
     }
 
     private static double Difference(PeakMatrix matrix, string folder)

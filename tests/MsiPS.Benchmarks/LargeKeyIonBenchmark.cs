@@ -13,11 +13,12 @@ internal sealed class LargeKeyIonBenchmark : Benchmark
     public override IEnumerable<Figure> Run(string folder)
     {
         var matrix = Bands();
-        var size = $"{Pixels:N0} pixels × {Ions:N0} ions on disk";
-        yield return new($"k-means, {size}", Figure.Time(Seconds(() => matrix = new Segmentation(Regions).Apply(matrix, Label.Region, new Work()), runs: 1)));
-        yield return new($"PCA, {size}", Figure.Time(Seconds(() => Pca.Of(Points.OfPixels(matrix, new Work()), PrincipalComponents.DefaultCount, new Work()), runs: 1)));
         var options = new KeyIonOptions { Scopes = Enum.GetValues<KeyIonScope>() };
-        yield return new($"Key ions in all scopes, {size}", Figure.Time(Seconds(() => KeyIonFinder.Find(matrix, options, new Work()), runs: 1)));
+        static Figure Timed(string name, Action action) =>
+            new($"{name}, {Pixels:N0} pixels × {Ions:N0} ions on disk", Figure.Time(Seconds(action, runs: 1)));
+        yield return Timed("k-means", () => matrix = new Segmentation(Regions).Apply(matrix, Label.Region, new Work()));
+        yield return Timed("PCA", () => Pca.Of(Points.OfPixels(matrix, new Work()), PrincipalComponents.DefaultCount, new Work()));
+        yield return Timed("Key ions in all scopes", () => KeyIonFinder.Find(matrix, options, new Work()));
         yield return Figure.Memory("Peak memory of all three", PeakMemory, atMostBytes: 2e9);
     }
 

@@ -16,8 +16,10 @@ internal sealed class SegmentationBenchmark : Benchmark
         var tenth = StudyData.Tenth(matrix);
         PrincipalComponent[] components = [];
         var segmented = matrix;
-        double Pca(PeakMatrix each) => Seconds(() => components = PrincipalComponents.Of(each, [.. Enumerable.Range(0, Ions)], Components, scale: false, new Work()));
-        double KMeans(PeakMatrix each, int runs) => Seconds(() => segmented = new Segmentation(Regions, Starts: Starts).Apply(each, Label.Region, new Work()), runs);
+        double Pca(PeakMatrix each) =>
+            Seconds(() => components = PrincipalComponents.Of(each, [.. Enumerable.Range(0, Ions)], Components, scale: false, new Work()));
+        double KMeans(PeakMatrix each, int runs) =>
+            Seconds(() => segmented = new Segmentation(Regions, Starts: Starts).Apply(each, Label.Region, new Work()), runs);
         double smallPca = Pca(tenth), pca = Pca(matrix), smallKMeans = KMeans(tenth, runs: 3), kMeans = KMeans(matrix, runs: 1);
 
         RawArrays.Write(Path.Combine(folder, "matrix"), matrix);
@@ -27,7 +29,10 @@ internal sealed class SegmentationBenchmark : Benchmark
 
         var size = $"{Pixels:N0} pixels × {Ions:N0} ions";
         yield return Figure.Faster($"PCA, {Components} components, {size}", pca, "scikit-learn", peer["pca"], atLeast: 1.5);
-        yield return StudyData.Quality("PCA, largest distance of a loading vector from LAPACK's", peer["ourError"], 1e-4) with { Reference = $"scikit-learn: {peer["theirError"]:G2}" };
+        yield return StudyData.Quality("PCA, largest distance of a loading vector from LAPACK's", peer["ourError"], 1e-4) with
+        {
+            Reference = $"scikit-learn: {peer["theirError"]:G2}",
+        };
         yield return Figure.Slower("PCA, ten times the pixels", pca, $"{Pixels / 10:N0} pixels", smallPca, atMost: 13);
         yield return Figure.Faster($"k-means, k = {Regions}, {Starts} starts, {size}", kMeans, "scikit-learn", peer["kMeans"], atLeast: 1.5);
         yield return StudyData.Quality("k-means, inertia over scikit-learn's, less 1", peer["inertiaRatio"] - 1, 1e-3);

@@ -22,5 +22,6 @@ internal static class StudyData
         PixelSelection.Keep(matrix, [.. Enumerable.Range(0, matrix.PixelCount / 10).Select(pixel => 10 * pixel)], new Work());
 
     /// <summary>A ratio of times means nothing unless both programs gave the same answer.</summary>
-    public static Figure Quality(string name, double ours, double atMost) => new(name, $"{ours:G2}", Target: Figure.Verdict($"≤ {atMost:G2}", ours <= atMost));
+    public static Figure Quality(string name, double ours, double atMost) =>
+        new(name, $"{ours:G2}", Target: Figure.Verdict($"≤ {atMost:G2}", ours <= atMost));
 }

@@ -15,7 +15,9 @@ internal sealed class KeyIonAnalysis(
     {
         var code = label.CodeOf(region, matrix.Name);
         var rows = new List<KeyIon>();
-        int[] others = versus is null ? [.. Enumerable.Range(0, label.Values.Count).Where(other => other != code)] : [label.CodeOf(versus, matrix.Name)];
+        int[] others = versus is null
+            ? [.. Enumerable.Range(0, label.Values.Count).Where(other => other != code)]
+            : [label.CodeOf(versus, matrix.Name)];
         for (var ion = 0; ion < matrix.IonCount; ion++)
         {
             var (up, down) = scope == KeyIonScope.Rest ? AgainstRest(ion, code) : AgainstEach(ion, code, others);

@@ -26,9 +26,11 @@ internal static class KeyIonFinder
         var byIsRest = found.SelectMany(list => list).ToLookup(row => row.Scope == KeyIonScope.Rest);
         KeyIon[] rows = [.. ByContrast(byIsRest[false]), .. byIsRest[true]];
         KeyIonWarnings.CheckRows(matrix, rows, options, work);
-        if (replicates is not null)
+        if (replicates is not null && options is { All: false, MaximumQValue: null })
         {
-            KeyIonWarnings.CheckUncalled(matrix, label, lists.Where(list => list.Scope == KeyIonScope.Pair).Select(list => (list.Region, list.Versus!)), rows, replicates, options, work);
+            var significant = lists.Where(list => list.Scope == KeyIonScope.Pair).SelectMany(list => replicates.SignificantIons(
+                label.CodeOf(list.Region, matrix.Name), label.CodeOf(list.Versus!, matrix.Name), options.MinimumFoldChange));
+            KeyIonWarnings.CheckUncalled(matrix, significant.Except(rows.Select(row => row.Ion)).Count(), work);
         }
 
         return rows;
@@ -52,7 +54,9 @@ internal static class KeyIonFinder
 
     private static KeyIon[] Ranking(KeyIonAnalysis analysis, string region, KeyIonOptions options)
     {
-        var ranked = analysis.Rows(KeyIonScope.Rest, region, null, all: true).OrderByDescending(row => row.Auc).ThenByDescending(row => row.Contrast);
+        var ranked = analysis.Rows(KeyIonScope.Rest, region, null, all: true)
+            .OrderByDescending(row => row.Auc)
+            .ThenByDescending(row => row.Contrast);
         return options.All ? [.. ranked]
             : options.MaximumQValue is null ? [.. ranked.Where((row, rank) => row.Direction == KeyIonDirection.Up || rank < ShortestRanking)]
             : [.. ranked.Where(row => row.Direction == KeyIonDirection.Up)];

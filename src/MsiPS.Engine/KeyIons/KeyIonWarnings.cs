@@ -3,7 +3,7 @@ namespace MsiPS.Engine.KeyIons;
 /// <summary>Says where a key ion analysis may mislead, and what to do.</summary>
 internal static class KeyIonWarnings
 {
-    private const double UsualQValue = 0.05;
+    public const double UsualQValue = 0.05;
 
     /// <summary>Labels that by their name are the biological unit of a study.</summary>
     private static readonly string[] Individuals = ["Animal", "Mouse", "Rat", "Patient", "Subject", "Donor", "Individual", "Plant"];
@@ -47,29 +47,24 @@ internal static class KeyIonWarnings
             .Select(row => row.Ion).Distinct().Where(ion => matrix.SamplesMissing(ion).Count > 0)];
         if (doubtful.Length > 0)
         {
+            var mz = Prose.List(doubtful.Select(ion => Invariant($"{matrix.Mz[ion]:F4}")), 6);
             work.Warn(
                 "KeyIonMissingFromSample",
                 $"The calls of {Prose.Count(doubtful.Length, "ion")} in '{matrix.Name}' rest on zeros that were not measured, since some samples "
-                + $"had lost the ion to a filter before the merge (see MissingFrom): m/z {Prose.List(doubtful.Select(ion => Invariant($"{matrix.Mz[ion]:F4}")), 6)}. "
+                + $"had lost the ion to a filter before the merge (see MissingFrom): m/z {mz}. "
                 + "Import every sample again with -Mz and the merged matrix's Mz, and merge those.");
         }
     }
 
     /// <summary>Percentiles pass a fixed share of the ions, however many truly differ.</summary>
-    public static void CheckUncalled(
-        PeakMatrix matrix, Label label, IEnumerable<(string Region, string Versus)> pairs, KeyIon[] rows, ReplicateTests tests, KeyIonOptions options, Work work)
+    public static void CheckUncalled(PeakMatrix matrix, int uncalled, Work work)
     {
-        var uncalled = options.All || options.MaximumQValue is not null ? 0 : pairs
-            .Select(pair => (Region: label.CodeOf(pair.Region, matrix.Name), Versus: label.CodeOf(pair.Versus, matrix.Name)))
-            .SelectMany(pair => Enumerable.Range(0, matrix.IonCount)
-                .Where(ion => ReplicateTests.SignOfCall(tests.Pair(ion, pair.Region, pair.Versus), UsualQValue, options.MinimumFoldChange) != 0))
-            .Except(rows.Select(row => row.Ion))
-            .Count();
         if (uncalled > 0)
         {
             work.Warn(
                 "SignificantIonsNotCalled",
-                Invariant($"The percentiles leave out {Prose.Count(uncalled, "ion")} of '{matrix.Name}' with a SampleQValue of at most {UsualQValue}. ")
+                Invariant(
+                    $"The percentiles leave out {Prose.Count(uncalled, "ion")} of '{matrix.Name}' with a SampleQValue up to {UsualQValue}. ")
                 + Invariant($"Use -MaximumQValue {UsualQValue} to call ions by their replicates, or -All to see every ion."));
         }
     }

@@ -13,7 +13,9 @@ internal sealed class MeanDifference
         Value = means[0] - (groups.Length > 1 ? means[1] : 0);
         SquaredError = errors.Sum();
         LeastSquaredError = leastSquaredError;
-        Freedom = SquaredError > 0 ? 1 / errors.Select((error, i) => Math.Pow(error / SquaredError, 2) / (groups[i].Length - 1)).Sum() : FullFreedom;
+        Freedom = SquaredError > 0
+            ? 1 / errors.Select((error, i) => Math.Pow(error / SquaredError, 2) / (groups[i].Length - 1)).Sum()
+            : FullFreedom;
     }
 
     public double Value { get; }

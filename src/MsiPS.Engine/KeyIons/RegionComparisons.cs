@@ -36,7 +36,10 @@ internal sealed class RegionComparisons
         work.For(
             "Comparing regions",
             matrix.IonCount,
-            () => (Reader: new ColumnReader(matrix), Ranked: new RankedColumn(regions, options.LargestNull), Counter: new RankCounter(regions.Length)),
+            () => (
+                Reader: new ColumnReader(matrix),
+                Ranked: new RankedColumn(regions, options.LargestNull),
+                Counter: new RankCounter(regions.Length)),
             (ion, scratch) =>
             {
                 var column = scratch.Reader.Read(ion);

@@ -11,7 +11,8 @@ internal sealed class ReplicateLayout(ReplicateDesign design, int[][] region, in
     /// </summary>
     public static ReplicateLayout? Of(SortedDictionary<int, int[]> region, SortedDictionary<int, int[]> versus)
     {
-        int[] both = [.. region.Keys.Intersect(versus.Keys)], onlyRegion = [.. region.Keys.Except(both)], onlyVersus = [.. versus.Keys.Except(both)];
+        int[] both = [.. region.Keys.Intersect(versus.Keys)];
+        int[] onlyRegion = [.. region.Keys.Except(both)], onlyVersus = [.. versus.Keys.Except(both)];
         var unpaired = Math.Min(onlyRegion.Length, onlyVersus.Length);
         return Math.Max(both.Length, unpaired) < FewestReplicates ? null
             : both.Length > unpaired ? new(ReplicateDesign.Paired, Cells(region, both), Cells(versus, both))

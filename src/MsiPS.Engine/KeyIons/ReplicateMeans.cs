@@ -32,7 +32,9 @@ internal sealed class ReplicateMeans
 
     /// <summary>Null where the matrix has no label of replicates.</summary>
     public static ReplicateMeans? For(PeakMatrix matrix, Label label, KeyIonOptions options) =>
-        (options.Replicate is null ? matrix.Samples : matrix.LabelNamed(options.Replicate)) is { } replicates ? new(matrix, label, replicates, options) : null;
+        (options.Replicate is null ? matrix.Samples : matrix.LabelNamed(options.Replicate)) is { } replicates
+            ? new(matrix, label, replicates, options)
+            : null;
 
     /// <summary>The cells of the chosen regions, by replicate.</summary>
     public SortedDictionary<int, int[]> CellsOf(Func<int, bool> isChosen) => new(Enumerable.Range(0, cells.Length)

@@ -1,15 +1,20 @@
 namespace MsiPS.Engine.KeyIons;
 
-/// <summary>The tests between replicates for every ion and comparison. All pairs are one family for the q-values, and all rests another.</summary>
+/// <summary>
+/// The tests between replicates for every ion and comparison. All pairs are one family for the q-values, and all rests another.
+/// </summary>
 internal sealed class ReplicateTests
 {
     private readonly ReplicateTest?[]?[] pairs;
     private readonly ReplicateTest?[]?[] rests;
+    private readonly int ionCount;
 
     public ReplicateTests(ReplicateMeans means, KeyIonOptions options, Work work)
     {
+        ionCount = means.IonCount;
         var regions = Enumerable.Range(0, means.RegionCount).Select(region => means.CellsOf(each => each == region)).ToArray();
-        pairs = Family([.. RegionComparisons.Pairs(regions.Length).Select(pair => ReplicateLayout.Of(regions[pair.Region], regions[pair.Versus]))], means, work);
+        var layouts = RegionComparisons.Pairs(regions.Length).Select(pair => ReplicateLayout.Of(regions[pair.Region], regions[pair.Versus]));
+        pairs = Family([.. layouts], means, work);
         rests = options.Scopes.Contains(KeyIonScope.Rest)
             ? Family([.. regions.Select((cells, region) => ReplicateLayout.Of(cells, means.CellsOf(each => each != region)))], means, work)
             : [];
@@ -22,6 +27,10 @@ internal sealed class ReplicateTests
         test is { } each && each.QValue <= maximumQValue && Math.Max(each.FoldChange, 1 / each.FoldChange) >= minimumFoldChange
             ? Math.Sign(each.FoldChange - 1)
             : 0;
+
+    /// <summary>The ions of a pair that the usual q-value would call.</summary>
+    public IEnumerable<int> SignificantIons(int region, int versus, double minimumFoldChange) =>
+        Enumerable.Range(0, ionCount).Where(ion => SignOfCall(Pair(ion, region, versus), KeyIonWarnings.UsualQValue, minimumFoldChange) != 0);
 
     public ReplicateTest? Pair(int ion, int region, int versus) => region > versus
         ? pairs[RegionComparisons.PairIndex(region, versus)]?[ion]

@@ -21,8 +21,9 @@ internal static class KMeans
         KMeansRun? best = null;
         for (var first = 0; first < starts; first += StartsAtOnce)
         {
-            var randoms = Enumerable.Range(first, Math.Min(StartsAtOnce, starts - first)).Select(start => new SeededRandom(seed, start)).ToArray();
-            KMeansRun[] runs = [.. KMeansSeeding.Centres(points, norms, count, randoms, work).Select(centres => new KMeansRun(centres, points.Count))];
+            var numbers = Enumerable.Range(first, Math.Min(StartsAtOnce, starts - first));
+            var centres = KMeansSeeding.Centres(points, norms, count, [.. numbers.Select(start => new SeededRandom(seed, start))], work);
+            var runs = Array.ConvertAll(centres, each => new KMeansRun(each, points.Count));
             Lloyd.Converge(points, norms, runs, work);
             best = (best is null ? runs : [best, .. runs]).MinBy(run => run.Inertia);
         }

@@ -34,7 +34,8 @@ internal sealed class LeadingEigenvectors(int dimensions, int blockSize, Func<do
         // Random vectors all have a part in the largest eigenvalue, whose rounding can swamp small ones. These vectors no longer have.
         if (pairs[count - 1].Value * Tolerance * 10 < pairs[0].Value * Rounding)
         {
-            pairs = Iterate(pairs.Select(pair => pair.Vector), count, (largest, value) => Math.Sqrt(largest * Math.Max(value, largest * Rounding * Rounding)));
+            pairs = Iterate(pairs.Select(pair => pair.Vector), count, (largest, value) =>
+                Math.Sqrt(largest * Math.Max(value, largest * Rounding * Rounding)));
         }
 
         return [.. pairs.Take(count)];

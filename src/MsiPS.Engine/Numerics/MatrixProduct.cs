@@ -7,7 +7,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace MsiPS.Engine.Numerics;
 
-/// <summary>The float32 matrix product on one thread: a strip of eight rows by one vector stays in registers while the cache serves the rest.</summary>
+/// <summary>
+/// The float32 matrix product on one thread: a strip of eight rows by one vector stays in registers while the cache serves the rest.
+/// </summary>
 internal static unsafe class MatrixProduct
 {
     /// <summary>Terms summed at a time. Their vectors fit the first-level cache, and short sums lose fewer digits.</summary>

@@ -28,7 +28,8 @@ internal sealed class PointScan<TScratch>
         const int leastTilesPerStretch = 4;
         (this.points, this.newScratch) = (points, newScratch);
         var capacity = PointTile.CapacityFor(points);
-        var stretches = Math.Clamp(Math.Min(MostTotals / Math.Max(1, totalCount), points.Count / capacity / leastTilesPerStretch), FewestStretches, MostStretches);
+        var stretches = Math.Clamp(
+            Math.Min(MostTotals / Math.Max(1, totalCount), points.Count / capacity / leastTilesPerStretch), FewestStretches, MostStretches);
         stretchLength = FloatTable.RoundUp(((points.Count - 1) / stretches) + 1, capacity);
         totals = [.. Enumerable.Range(0, ((points.Count - 1) / stretchLength) + 1).Select(_ => new double[totalCount])];
     }

@@ -6,6 +6,7 @@ namespace MsiPS.Engine.Numerics;
 internal sealed class PointTile
 {
     private const int CellsPerTile = 1 << 18;
+    private const int FewestPoints = 64;
     private const int MostPoints = 1024;
 
     /// <summary>Columns on disk are read this far ahead, since each read is a system call.</summary>
@@ -35,8 +36,8 @@ internal sealed class PointTile
 
     public int Count { get; private set; }
 
-    public static int CapacityFor(Points points) =>
-        FloatTable.RoundUp(Math.Min(points.Count, Math.Clamp(CellsPerTile / points.Dimensions, 4 * FloatTable.ColumnMultiple, MostPoints)), FloatTable.ColumnMultiple);
+    public static int CapacityFor(Points points) => FloatTable.RoundUp(
+        Math.Min(points.Count, Math.Clamp(CellsPerTile / points.Dimensions, FewestPoints, MostPoints)), FloatTable.ColumnMultiple);
 
     /// <summary>Loads the points from the first on, as many as fit before the end.</summary>
     [MethodImpl(Jit.Optimized)]

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MsiPS.Engine.Regions;
 
-/// <summary>Finds the pixels in a square around a pixel, within its own sample and z plane. It needs no grid, so sparse positions cost nothing.</summary>
+/// <summary>
+/// Finds the pixels in a square around a pixel, within its own sample and z plane. It needs no grid, so sparse positions cost nothing.
+/// </summary>
 internal sealed class Neighbourhoods
 {
     private readonly PixelPositions positions;
@@ -43,5 +45,6 @@ internal sealed class Neighbourhoods
         }
     }
 
-    private (int Sample, int Z, long Y) RowOf(int pixel, int down) => (samples?[pixel] ?? 0, positions.Z?[pixel] ?? 0, (long)positions.Y[pixel] + down);
+    private (int Sample, int Z, long Y) RowOf(int pixel, int down) =>
+        (samples?[pixel] ?? 0, positions.Z?[pixel] ?? 0, (long)positions.Y[pixel] + down);
 }

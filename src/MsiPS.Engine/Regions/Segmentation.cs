@@ -26,7 +26,8 @@ internal sealed record Segmentation(int Count, int Radius = 0, int Starts = KMea
         {
             work.Warn(
                 "FewerRegions",
-                $"The spectra of '{matrix.Name}' differ enough for only {Prose.Count(clusters.Sizes.Length, "region")}. Lower -Count, or keep more ions.");
+                $"The spectra of '{matrix.Name}' differ enough for only {Prose.Count(clusters.Sizes.Length, "region")}. "
+                + "Lower -Count, or keep more ions.");
         }
 
         string[] names = [.. clusters.Sizes.Select((_, cluster) => (cluster + 1).ToString(CultureInfo.InvariantCulture))];
@@ -45,19 +46,25 @@ internal sealed record Segmentation(int Count, int Radius = 0, int Starts = KMea
         if (Count > matrix.PixelCount)
         {
             throw new MsiException(
-                "TooFewPixels", ErrorKind.InvalidArgument, $"'{matrix.Name}' has {Prose.Count(matrix.PixelCount, "pixel")}, too few for {Count} regions. Lower -Count.");
+                "TooFewPixels",
+                ErrorKind.InvalidArgument,
+                $"'{matrix.Name}' has {Prose.Count(matrix.PixelCount, "pixel")}, too few for {Count} regions. Lower -Count.");
         }
 
         if (Radius > 0 && !matrix.Data.Positions.AreKnown)
         {
             throw new MsiException(
-                "PositionsUnknown", ErrorKind.InvalidArgument, $"'{matrix.Name}' has no pixel positions, so its pixels have no neighbours. Leave out -Radius.");
+                "PositionsUnknown",
+                ErrorKind.InvalidArgument,
+                $"'{matrix.Name}' has no pixel positions, so its pixels have no neighbours. Leave out -Radius.");
         }
 
         if (labelName.Equals(Label.Sample, StringComparison.OrdinalIgnoreCase))
         {
             throw new MsiException(
-                "LabelReserved", ErrorKind.InvalidArgument, $"The label '{Label.Sample}' tells merged sections apart, and cannot hold regions. Choose another -Label.");
+                "LabelReserved",
+                ErrorKind.InvalidArgument,
+                $"The label '{Label.Sample}' tells merged sections apart, and cannot hold regions. Choose another -Label.");
         }
     }
 }

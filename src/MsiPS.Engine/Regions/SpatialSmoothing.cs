@@ -61,7 +61,8 @@ internal static class SpatialSmoothing
     }
 
     [MethodImpl(Jit.Optimized)]
-    private static void Average(float[][] images, List<(int Pixel, int SquaredDistance)> neighbours, double[] weights, float[][] smoothed, int pixel)
+    private static void Average(
+        float[][] images, List<(int Pixel, int SquaredDistance)> neighbours, double[] weights, float[][] smoothed, int pixel)
     {
         for (var image = 0; image < images.Length; image++)
         {

@@ -75,7 +75,9 @@ public sealed class GetKeyIonCommand : PeakMatrixCommand
     [Parameter, ValidateRange(0.0, 1.0)]
     public double MinimumDetectionDifference { get; set; } = KeyIonOptions.Default.MinimumDetectionDifference;
 
-    /// <summary>The label whose values are the independent replicates; Sample by default. Give Animal where an animal has several sections.</summary>
+    /// <summary>
+    /// The label whose values are the independent replicates; Sample by default. Give Animal where an animal has several sections.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string? Replicate { get; set; }
 

@@ -42,7 +42,9 @@ public sealed class SelectMsiPixelCommand : ShaperCommand
     private protected override PeakMatrix Shape(PeakMatrix matrix, Work work)
     {
         var hasValue = OnTissue && Region is null && !IsBound(nameof(Label)) ? null : PixelSelection.WithValues(matrix, Label, Region);
-        bool[] isSelected = OnTissue ? [.. TissueFinder.OnTissue(matrix, work).Select((isTissue, pixel) => isTissue && (hasValue?[pixel] ?? true))] : hasValue!;
+        bool[] isSelected = OnTissue
+            ? [.. TissueFinder.OnTissue(matrix, work).Select((isTissue, pixel) => isTissue && (hasValue?[pixel] ?? true))]
+            : hasValue!;
         return PixelSelection.Keep(matrix, isSelected, Exclude, work);
     }
 }

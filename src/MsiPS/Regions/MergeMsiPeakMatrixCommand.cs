@@ -29,7 +29,9 @@ public sealed class MergeMsiPeakMatrixCommand : PeakMatrixCommand
     private string? sheetPath;
     private SampleSheet? sheet;
 
-    /// <summary>A table with a column Sample, holding each sample's name or file. Its other columns, such as Condition and Animal, become labels.</summary>
+    /// <summary>
+    /// A table with a column Sample, holding each sample's name or file. Its other columns, such as Condition and Animal, become labels.
+    /// </summary>
     [Parameter(Position = 0), ValidateNotNullOrEmpty]
     public string? SampleSheet { get; set; }
 

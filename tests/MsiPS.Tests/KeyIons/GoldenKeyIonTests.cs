@@ -10,7 +10,8 @@ public class GoldenKeyIonTests
     public void Statistics_match_the_original_program(string file, double nullThreshold)
     {
         var options = new KeyIonOptions { All = true, Scopes = [KeyIonScope.Pair], NullThreshold = nullThreshold };
-        var rows = KeyIonFinder.Find(Shared.Matrix("golden/keyion"), options, new Work()).ToLookup(row => (Math.Round(row.Mz, 3), row.Region, row.Versus));
+        var rows = KeyIonFinder.Find(Shared.Matrix("golden/keyion"), options, new Work()).ToLookup(row =>
+            (Math.Round(row.Mz, 3), row.Region, row.Versus));
         var expected = Shared.Rows($"golden/keyion/{file}");
         Assert.Equal(expected.Count, rows.Count);
         Assert.All(expected, line =>
@@ -27,14 +28,17 @@ public class GoldenKeyIonTests
     public void Calls_match_the_reference_in_both_directions()
     {
         var rows = KeyIonFinder.Find(Shared.Matrix("golden/keyion"), new KeyIonOptions(), new Work());
-        var expected = Shared.Rows("golden/keyion/calls.csv").Select(line => (Mz: Shared.Number(line["mz"]), Up: line["up_in"], Down: line["versus"])).Order().ToList();
+        var expected = Shared.Rows("golden/keyion/calls.csv").Select(line =>
+            (Mz: Shared.Number(line["mz"]), Up: line["up_in"], Down: line["versus"])).Order().ToList();
         var pairs = rows.Where(row => row.Scope == KeyIonScope.Pair).ToLookup(row => row.Direction);
         Assert.Equal(expected, pairs[KeyIonDirection.Up].Select(row => (row.Mz, row.Region, row.Versus!)).Order());
         Assert.Equal(expected, pairs[KeyIonDirection.Down].Select(row => (row.Mz, row.Versus!, row.Region)).Order());
 
         var absolute = rows.Where(row => row.Scope == KeyIonScope.Absolute).ToLookup(row => row.Direction, row => (row.Mz, row.Region));
-        Assert.Equal(expected.CountBy(call => (call.Mz, call.Up)).Where(each => each.Value == 3).Select(each => each.Key).Order(), absolute[KeyIonDirection.Up].Order());
-        Assert.Equal(expected.CountBy(call => (call.Mz, call.Down)).Where(each => each.Value == 3).Select(each => each.Key).Order(), absolute[KeyIonDirection.Down].Order());
+        static IEnumerable<(double, string)> Thrice(IEnumerable<(double, string)> calls) =>
+            calls.CountBy(call => call).Where(each => each.Value == 3).Select(each => each.Key).Order();
+        Assert.Equal(Thrice(expected.Select(call => (call.Mz, call.Up))), absolute[KeyIonDirection.Up].Order());
+        Assert.Equal(Thrice(expected.Select(call => (call.Mz, call.Down))), absolute[KeyIonDirection.Down].Order());
     }
 
     [Fact]

@@ -22,14 +22,17 @@ public class KeyIonFinderTests
         Assert.All(rows.Where(row => row.Scope != KeyIonScope.Absolute), row =>
         {
             double[] Values(Func<string, bool> isChosen) =>
-                [.. matrix.GetIonIntensities(row.Ion).Where((_, pixel) => matrix.Labels[Label.Region][pixel] is { } region && isChosen(region)).Select(value => (double)value)];
+                [.. matrix.GetIonIntensities(row.Ion).Where((_, pixel) =>
+                    matrix.Labels[Label.Region][pixel] is { } region && isChosen(region)).Select(value => (double)value)];
             double[] Detected(double[] values) => [.. values.Where(value => keepNull || value > 0)];
-            double[] a = Values(region => region == row.Region), b = Values(region => row.Versus is null ? region != row.Region : region == row.Versus);
+            var a = Values(region => region == row.Region);
+            var b = Values(region => row.Versus is null ? region != row.Region : region == row.Versus);
             var (auc, z) = row.Scope == KeyIonScope.Rest ? MannWhitney(a, b) : MannWhitney(Detected(a), Detected(b));
             Assert.Equal(auc, row.Auc!.Value, 1e-12);
             Assert.Equal(z, row.ZScore!.Value, 1e-10);
             Assert.Equal(Quantiles.Median(Detected(a)) / Quantiles.Median(Detected(b)), row.FoldChange!.Value, 1e-9);
-            Assert.Equal(row.Direction == KeyIonDirection.Down ? b.Average() / a.Average() : a.Average() / b.Average(), row.Contrast!.Value, 1e-6);
+            var contrast = row.Direction == KeyIonDirection.Down ? b.Average() / a.Average() : a.Average() / b.Average();
+            Assert.Equal(contrast, row.Contrast!.Value, 1e-6);
         });
     }
 
@@ -47,7 +50,8 @@ public class KeyIonFinderTests
     public void Noise_gives_no_call_but_a_warning_and_still_a_ranking()
     {
         var random = new SeededRandom(1);
-        var noise = Matrices.Of([.. Enumerable.Range(100, 200).Select(mz => (double)mz)], 4000, (_, _) => random.Next(4) == 0 ? 0 : 1 + random.NextDouble())
+        var noise = Matrices.Of([.. Enumerable.Range(100, 200).Select(mz => (double)mz)], 4000, (_, _) =>
+            random.Next(4) == 0 ? 0 : 1 + random.NextDouble())
             .Labelled(pixel => $"{pixel % 4}");
         var work = new Work();
         Assert.Empty(KeyIonFinder.Find(noise, new KeyIonOptions(), work));
@@ -58,7 +62,8 @@ public class KeyIonFinderTests
     [Fact]
     public void An_absolute_call_is_set_against_all_pixels_and_shows_its_closest_rival()
     {
-        var row = KeyIonFinder.Find(Steps(), new KeyIonOptions { Scopes = [KeyIonScope.Absolute], Percentiles = new(50, 100, 100), Regions = ["c"] }, new Work())[0];
+        var row = KeyIonFinder.Find(
+            Steps(), new KeyIonOptions { Scopes = [KeyIonScope.Absolute], Percentiles = new(50, 100, 100), Regions = ["c"] }, new Work())[0];
         Assert.Equal((200, KeyIonDirection.Up, KeyIonEvidence.Volcano, null), (row.Mz, row.Direction, row.Evidence, row.Versus));
         Assert.Equal((9 / 4.0, 9 / 2.0), (row.Contrast, row.FoldChange));
     }
@@ -92,7 +97,8 @@ public class KeyIonFinderTests
     }
 
     private static PeakMatrix Steps() =>
-        Matrices.Of([100, 200], 30, (pixel, ion) => ion == 0 ? 1 : new[] { 1, 2, 9 }[pixel / 10]).Labelled(pixel => "abc".Substring(pixel / 10, 1));
+        Matrices.Of([100, 200], 30, (pixel, ion) =>
+            ion == 0 ? 1 : new[] { 1, 2, 9 }[pixel / 10]).Labelled(pixel => "abc".Substring(pixel / 10, 1));
 
     private static (double Auc, double Z) MannWhitney(double[] a, double[] b)
     {

@@ -25,10 +25,12 @@ public class ReplicateTestsTests
         double[] healthy = [10, 100, 1000, 30, 7, 8], lesion = [21, 190, 2200, 55, 7, 8];
         var study = Matrices.Of([100], 12, (pixel, _) => (pixel % 2 == 0 ? healthy : lesion)[pixel / 2])
             .Labelled(pixel => $"{pixel / 2}", Label.Sample).Labelled(pixel => pixel % 2 == 1 && pixel < 8 ? "lesion" : "healthy");
-        var rows = KeyIonFinder.Find(study, new KeyIonOptions { Regions = ["lesion"], Scopes = Enum.GetValues<KeyIonScope>(), MaximumQValue = 0.05 }, new Work());
+        var rows = KeyIonFinder.Find(
+            study, new KeyIonOptions { Regions = ["lesion"], Scopes = Enum.GetValues<KeyIonScope>(), MaximumQValue = 0.05 }, new Work());
         Assert.Equal(3, rows.Count);
         Assert.All(rows, row => Assert.Equal(
-            (KeyIonEvidence.Replicates, ReplicateDesign.Paired, 4, 0.000498), (row.Evidence, row.SampleDesign, row.SampleCount, Math.Round(row.SamplePValue!.Value, 6))));
+            (KeyIonEvidence.Replicates, ReplicateDesign.Paired, 4, 0.000498),
+            (row.Evidence, row.SampleDesign, row.SampleCount, Math.Round(row.SamplePValue!.Value, 6))));
     }
 
     [Fact]
@@ -73,7 +75,8 @@ public class ReplicateTestsTests
         var (study, work) = (Study(40, (sample, ion) => levels[sample][ion] * (sample >= 3 && ion < 20 ? 3 : 1)), new Work());
         KeyIonFinder.Find(study, Cases with { All = false }, work);
         Assert.Equal(["SignificantIonsNotCalled"], work.WarningIds());
-        Assert.Equal(Enumerable.Range(0, 20), KeyIonFinder.Find(study, Cases with { All = false, MaximumQValue = 0.05 }, work).Select(row => row.Ion).Order());
+        Assert.Equal(Enumerable.Range(0, 20), KeyIonFinder.Find(study, Cases with { All = false, MaximumQValue = 0.05 }, work).Select(row =>
+            row.Ion).Order());
     }
 
     /// <summary>Borrowing between ions is safe where they are alike and independent; these are the other cases.</summary>
@@ -86,7 +89,8 @@ public class ReplicateTestsTests
         var calling = Enumerable.Range(0, 200).Count(seed =>
         {
             var levels = Levels(new SeededRandom(seed), 60, ion => ion % 10 == 0 ? everyTenthSpread : usualSpread, shared);
-            return KeyIonFinder.Find(Study(60, (sample, ion) => levels[sample][ion]), Cases, new Work { ThreadLimit = 1 }).Any(row => row.SampleQValue <= 0.05);
+            return KeyIonFinder.Find(Study(60, (sample, ion) => levels[sample][ion]), Cases, new Work { ThreadLimit = 1 }).Any(row =>
+                row.SampleQValue <= 0.05);
         });
         Assert.InRange(calling, 0, 16);
     }

@@ -38,13 +38,15 @@ public class KMeansTests
     public void Equal_points_are_never_divided(int distinct)
     {
         float[][] rows = [.. Enumerable.Range(0, 60).Select(point => new[] { 0.1f * (point % distinct), 0.7f })];
-        Assert.Equal(Enumerable.Range(0, 60).Select(point => point % distinct), KMeans.Of(Points.OfRows(rows, new Work()), 5, new Work()).ClusterOfPoint);
+        Assert.Equal(
+            Enumerable.Range(0, 60).Select(point => point % distinct), KMeans.Of(Points.OfRows(rows, new Work()), 5, new Work()).ClusterOfPoint);
     }
 
     private static float[][] Blobs(double separation)
     {
         var random = new SeededRandom(5);
-        return [.. Truth.Select(cluster => Enumerable.Range(0, 21).Select(i => (float)(1000 + random.NextGaussian() + (i % 5 == cluster ? separation : 0))).ToArray())];
+        return [.. Truth.Select(cluster =>
+            Enumerable.Range(0, 21).Select(i => (float)(1000 + random.NextGaussian() + (i % 5 == cluster ? separation : 0))).ToArray())];
     }
 
     private static double Inertia(float[][] rows, int[] clusters) => rows.Index().GroupBy(row => clusters[row.Index], row => row.Item)

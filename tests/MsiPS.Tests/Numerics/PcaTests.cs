@@ -10,7 +10,8 @@ public class PcaTests
         var (matrix, work) = (Shared.Matrix("golden/similarity"), new Work());
         var scales = Array.ConvertAll(Normalization.Divisors(matrix, NormalizationMethod.Rms, work), rms => 1 / rms);
         var rows = Shared.Rows("golden/similarity/scores.csv");
-        Points[] routes = [Points.OfPixels(matrix, work, pixelScales: scales), Points.OfPixels(Normalization.Apply(matrix, NormalizationMethod.Rms, work), work)];
+        var normalised = Normalization.Apply(matrix, NormalizationMethod.Rms, work);
+        Points[] routes = [Points.OfPixels(matrix, work, pixelScales: scales), Points.OfPixels(normalised, work)];
         Assert.All(routes, points => Assert.All(Pca.Of(points, 5, work), (component, i) =>
         {
             double[] expected = [.. rows.Select(row => Shared.Number(row[$"PC{i + 1}"]))];
@@ -80,6 +81,7 @@ public class PcaTests
 
     private static double[][] Cosines(int length, int count) =>
     [
-        .. Enumerable.Range(1, count).Select(k => Enumerable.Range(0, length).Select(i => Math.Sqrt(2.0 / length) * Math.Cos(Math.PI * k * (i + 0.5) / length)).ToArray()),
+        .. Enumerable.Range(1, count).Select(k =>
+            Enumerable.Range(0, length).Select(i => Math.Sqrt(2.0 / length) * Math.Cos(Math.PI * k * (i + 0.5) / length)).ToArray()),
     ];
 }

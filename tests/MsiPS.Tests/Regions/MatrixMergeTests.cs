@@ -8,7 +8,8 @@ public class MatrixMergeTests
     [Fact]
     public void Ions_are_matched_and_pixels_follow_their_samples_in_any_order()
     {
-        PeakMatrix[] parts = [Part("s10", [100.0004, 300], 30), Part("s2", [100, 200, 300], 20).Labelled(_ => "wall"), Part("s1", [99.9999, 200.001], 10)];
+        PeakMatrix[] parts =
+            [Part("s10", [100.0004, 300], 30), Part("s2", [100, 200, 300], 20).Labelled(_ => "wall"), Part("s1", [99.9999, 200.001], 10)];
         Assert.All(new[] { parts, [parts[1], parts[2], parts[0].OnDisk()] }, order =>
         {
             var merged = Merge(order);
@@ -55,7 +56,8 @@ public class MatrixMergeTests
     public void Namesakes_are_told_apart_by_their_folders_or_by_the_user()
     {
         var part = Part("section", [100], 1);
-        PeakMatrix treated = Imported(part, path: @"C:\data\treated\day1\section.imzML"), control = Imported(part, path: "/data/control/day1/section.imzML");
+        var treated = Imported(part, path: @"C:\data\treated\day1\section.imzML");
+        var control = Imported(part, path: "/data/control/day1/section.imzML");
         Assert.Equal(["control/day1/section", "treated/day1/section"], Merge([treated, control]).Samples!.Values);
         Assert.Equal(["x", "y"], new MatrixMerge(SampleNames: ["y", "x"]).Apply([part, part], new Work()).Samples!.Values);
         Expect.Error("SampleRepeated", () => Merge([control, control]), "'section'", "-SampleName");
@@ -65,10 +67,12 @@ public class MatrixMergeTests
     [Fact]
     public void Facts_are_kept_where_every_sample_has_them()
     {
-        var a = new PeakMatrix(Imported(Part("a", [100], 1)).Data with { PixelSize = 50, RawTic = [1, 2], NoiseLevels = [2], Polarity = Polarity.Negative });
+        var a = new PeakMatrix(
+            Imported(Part("a", [100], 1)).Data with { PixelSize = 50, RawTic = [1, 2], NoiseLevels = [2], Polarity = Polarity.Negative });
         var b = new PeakMatrix(Imported(Part("b", [100], 1)).Data with { PixelSize = 50, RawTic = [3, 4], Tolerance = MassTolerance.Ppm(30) });
         var merged = Merge([b, a]).Data;
-        Assert.Equal((50, Polarity.Negative, MassTolerance.Ppm(30), null), (merged.PixelSize, merged.Polarity, merged.Tolerance, merged.NoiseLevels));
+        Assert.Equal(
+            (50, Polarity.Negative, MassTolerance.Ppm(30), null), (merged.PixelSize, merged.Polarity, merged.Tolerance, merged.NoiseLevels));
         Assert.Equal([1, 2, 3, 4], merged.RawTic);
         Assert.Equal(["a", "b"], merged.History.Select(step => step.Details["Sample"]));
         Expect.Error("PolaritiesDiffer", () => Merge([a, new PeakMatrix(b.Data with { Polarity = Polarity.Positive })]), "'a'", "'b'");
@@ -110,21 +114,25 @@ public class MatrixMergeTests
     [InlineData("Sample,Condition\na,x\nb,y\nb,z\n", "SampleSheetRowRepeated")]
     [InlineData("Sample,Region\na,x\nb,y\n", "SampleSheetColumnTaken")]
     [InlineData("Sample,Dose,dose\na,1,2\nb,1,2\n", "ColumnRepeated")]
-    public void A_faulty_sample_sheet_is_refused(string text, string errorId) => Expect.Error(errorId, () => WithSheet(text, new Work()), "sheet.csv");
+    public void A_faulty_sample_sheet_is_refused(string text, string errorId) =>
+        Expect.Error(errorId, () => WithSheet(text, new Work()), "sheet.csv");
 
     private static PeakMatrix WithSheet(string text, Work work)
     {
         using var folder = new TemporaryFolder();
         File.WriteAllText(folder["sheet.csv"], text);
-        return new MatrixMerge(Sheet: new SampleSheet(folder["sheet.csv"], work)).Apply([Part("a", [100], 1).Labelled(pixel => $"{pixel}"), Part("b", [100], 2)], work);
+        return new MatrixMerge(Sheet: new SampleSheet(folder["sheet.csv"], work))
+            .Apply([Part("a", [100], 1).Labelled(pixel => $"{pixel}"), Part("b", [100], 2)], work);
     }
 
     private static PeakMatrix Merge(PeakMatrix[] parts, Work? work = null) => new MatrixMerge().Apply(parts, work ?? new Work());
 
-    private static PeakMatrix Part(string name, double[] mz, int firstValue) => new(Matrices.Of(mz, 2, (_, ion) => firstValue + ion).Data with { Name = name });
+    private static PeakMatrix Part(string name, double[] mz, int firstValue) =>
+        new(Matrices.Of(mz, 2, (_, ion) => firstValue + ion).Data with { Name = name });
 
     private static HistoryStep Step(string command) => new(command, [], [], [], "0");
 
     private static PeakMatrix Imported(PeakMatrix part, string minimumFrequency = "0", string path = "/data/any.imzML") =>
-        part.WithStep(new HistoryStep("Import-MsiImzml", [new("Path", PowerShellText.Quote(path))], [new("MinimumFrequency", minimumFrequency)], [], "0"));
+        part.WithStep(
+            new HistoryStep("Import-MsiImzml", [new("Path", PowerShellText.Quote(path))], [new("MinimumFrequency", minimumFrequency)], [], "0"));
 }

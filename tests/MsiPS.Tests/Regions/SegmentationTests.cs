@@ -12,14 +12,16 @@ public class SegmentationTests
         var section = Normalization.Apply(PhantomMatrix.Of(new Phantom(new()), new Work()).Matrix, NormalizationMethod.Tic, new Work());
         var segments = new Segmentation(5).Apply(section, "Segment", new Work()).Labels["Segment"];
         Assert.InRange(Purity(segments, section.Labels[Label.Region]), 0.95, 1);
-        Assert.Equal(["1", "2", "3", "4", "5"], segments.CountBy(segment => segment!).OrderByDescending(each => each.Value).Select(each => each.Key));
+        Assert.Equal(
+            ["1", "2", "3", "4", "5"], segments.CountBy(segment => segment!).OrderByDescending(each => each.Value).Select(each => each.Key));
     }
 
     [Fact]
     public void Smoothing_removes_speckle()
     {
         var noisy = Stripes(width: 20, noise: 0.7);
-        double PurityAt(int radius) => Purity(new Segmentation(2, radius).Apply(noisy, "Segment", new Work()).Labels["Segment"], noisy.Labels[Label.Region]);
+        double PurityAt(int radius) =>
+            Purity(new Segmentation(2, radius).Apply(noisy, "Segment", new Work()).Labels["Segment"], noisy.Labels[Label.Region]);
         Assert.InRange(PurityAt(0), 0.5, 0.93);
         Assert.InRange(PurityAt(2), 0.985, 1);
     }
@@ -57,17 +59,20 @@ public class SegmentationTests
     public void The_bladder_shows_its_lining_its_wall_and_the_outside()
     {
         var bladder = Shared.Matrix("data/bladder-dhb");
-        var parts = new Label("Part", [.. bladder.Labels[Label.Region].Select(region => region switch { "3" or "4" => "outside", "6" => "lining", _ => "wall" })]);
+        var parts = new Label(
+            "Part", [.. bladder.Labels[Label.Region].Select(region => region switch { "3" or "4" => "outside", "6" => "lining", _ => "wall" })]);
         var segments = new Segmentation(6).Apply(bladder, "Segment", new Work()).Labels["Segment"];
         Assert.InRange(Purity(segments, parts), 0.85, 1);
-        Assert.Equal(3, segments.PixelsByValue().Select(pixels => pixels.CountBy(pixel => parts[pixel]!).MaxBy(each => each.Value).Key).Distinct().Count());
+        Assert.Equal(3, segments.PixelsByValue().Select(pixels =>
+            pixels.CountBy(pixel => parts[pixel]!).MaxBy(each => each.Value).Key).Distinct().Count());
     }
 
     private static PeakMatrix Stripes(int width, double noise)
     {
         var random = new SeededRandom(1);
         int Stripe(int pixel) => pixel % 40 / width % 2;
-        return Matrices.Of([100, 200, 300], 1600, (pixel, _) => 10 + Stripe(pixel) + (noise * random.NextGaussian()), width: 40).Labelled(pixel => $"{Stripe(pixel)}");
+        return Matrices.Of([100, 200, 300], 1600, (pixel, _) =>
+            10 + Stripe(pixel) + (noise * random.NextGaussian()), width: 40).Labelled(pixel => $"{Stripe(pixel)}");
     }
 
     /// <summary>The share of the pixels that belong to their segment's commonest true region.</summary>

@@ -10,7 +10,8 @@ public class TissueFinderTests
 {
     private static readonly PhantomOptions Small = new() { Width = 40, Height = 30 };
 
-    public static TheoryData<string> Cases => ["raw", "normalised", "no matrix peaks", "bright slide", "no zeros", "faint", "faint copy", "cut by the frame"];
+    public static TheoryData<string> Cases =>
+        ["raw", "normalised", "no matrix peaks", "bright slide", "no zeros", "faint", "faint copy", "cut by the frame"];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -23,8 +24,12 @@ public class TissueFinderTests
             "bright slide" => Changed(Section(Small), (value, isTissue) => isTissue ? value : 50 * value),
             "no zeros" => Changed(Section(Small), (value, _) => value + 40),
             "faint" => Section(Small with { Sensitivity = 0.1 }),
-            "faint copy" => Section(Small with { Families = [TissueFamily.ByRegion("Bleeding", 1, 1, 1, 1, offTissue: 0.1)], Sensitivity = 30, OverlapCount = 0 }, withMatrixPeaks: false),
-            "cut by the frame" => PixelSelection.Keep(Section(Small), [.. Enumerable.Range(0, 1200).Where(pixel => pixel % 40 < 18 && pixel / 40 is > 8 and < 20)], new Work()),
+            "faint "
+            + $"copy" => Section(Small with { Families =
+                [TissueFamily.ByRegion("Bleeding", 1, 1, 1, 1, offTissue: 0.1)], Sensitivity = 30, OverlapCount = 0 }, withMatrixPeaks: false),
+            "cut by the "
+            + "frame" => PixelSelection.Keep(
+                Section(Small), [.. Enumerable.Range(0, 1200).Where(pixel => pixel % 40 < 18 && pixel / 40 is > 8 and < 20)], new Work()),
             _ => Section(Small),
         };
         var work = new Work();
@@ -45,7 +50,8 @@ public class TissueFinderTests
     [Fact]
     public void Each_sample_of_a_merge_is_judged_by_itself()
     {
-        PeakMatrix[] sections = [Section(Small with { Name = "framed" }), Section(Small with { Name = "outlined", Seed = 2, HasOffTissue = false })];
+        PeakMatrix[] sections =
+            [Section(Small with { Name = "framed" }), Section(Small with { Name = "outlined", Seed = 2, HasOffTissue = false })];
         var (study, work) = (new MatrixMerge().Apply(sections, new Work()), new Work());
         Assert.Equal(Truth(study), TissueFinder.OnTissue(study.OnDisk(), work));
         Assert.Contains("in 'outlined',", Assert.Single(work.Warnings).Text, StringComparison.Ordinal);
@@ -66,7 +72,8 @@ public class TissueFinderTests
     {
         var bladder = Shared.Matrix("data/bladder-dhb");
         var found = TissueFinder.OnTissue(bladder, new Work());
-        Assert.InRange(bladder.Labels[Label.Region].Select((region, pixel) => found[pixel] == (region is not ("3" or "4")) ? 1.0 : 0).Average(), 0.9, 1);
+        Assert.InRange(
+            bladder.Labels[Label.Region].Select((region, pixel) => found[pixel] == (region is not ("3" or "4")) ? 1.0 : 0).Average(), 0.9, 1);
     }
 
     private static bool[] Truth(PeakMatrix section) => [.. section.Labels[Label.Region].Select(region => region != "OffTissue")];
@@ -75,7 +82,8 @@ public class TissueFinderTests
     {
         var phantom = new Phantom(options);
         var (matrix, ions) = PhantomMatrix.Of(phantom, new Work());
-        return matrix.WithIons([.. Enumerable.Range(0, ions.Length).Where(column => withMatrixPeaks || phantom.Ions[ions[column]].Status != "Matrix")]);
+        return matrix.WithIons(
+            [.. Enumerable.Range(0, ions.Length).Where(column => withMatrixPeaks || phantom.Ions[ions[column]].Status != "Matrix")]);
     }
 
     private static PeakMatrix Changed(PeakMatrix section, Func<double, bool, double> change)

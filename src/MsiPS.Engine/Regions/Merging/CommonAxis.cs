@@ -77,7 +77,9 @@ internal sealed class CommonAxis(double[][] axes, Func<double, double> daltonsAt
         var nearest = Absent;
         for (var ion = first; ion < first + count; ion++)
         {
-            nearest = !isTaken[axis][ion] && (nearest == Absent || Math.Abs(axes[axis][ion] - mz) < Math.Abs(axes[axis][nearest] - mz)) ? ion : nearest;
+            nearest = !isTaken[axis][ion] && (nearest == Absent || Math.Abs(axes[axis][ion] - mz) < Math.Abs(axes[axis][nearest] - mz))
+                ? ion
+                : nearest;
         }
 
         return nearest;

@@ -16,7 +16,8 @@ internal static class MergeChecks
             throw new MsiException(
                 "PolaritiesDiffer",
                 ErrorKind.InvalidArgument,
-                $"Positive ions ({Prose.Quoted(byPolarity[Polarity.Positive], 3)}) and negative ions ({Prose.Quoted(byPolarity[Polarity.Negative], 3)}) "
+                $"Positive ions ({Prose.Quoted(byPolarity[Polarity.Positive], 3)}) and negative ions "
+                + $"({Prose.Quoted(byPolarity[Polarity.Negative], 3)}) "
                 + "cannot share an m/z axis. Merge each polarity by itself, as with Where-Object Polarity -eq Positive.");
         }
 
@@ -24,13 +25,16 @@ internal static class MergeChecks
         {
             work.Warn(
                 "NormalizationDiffers",
-                $"'{one.First().Name}' and '{other.First().Name}' were not normalised alike, so their intensities cannot be compared. Merge first, then normalise.");
+                $"'{one.First().Name}' and '{other.First().Name}' were not normalised alike, so their intensities cannot be compared. "
+                + "Merge first, then normalise.");
         }
 
         if (inputs.Count(input => input.Matrix.History.Any(step => step.Command == "Add-MsiSegmentation")) > 1)
         {
             work.Warn(
-                "SegmentedSeparately", "The samples were segmented one by one, so a region's number means something else in each. Use Add-MsiSegmentation after the merge.");
+                "SegmentedSeparately",
+                "The samples were segmented one by one, so a region's number means something else in each. "
+                + "Use Add-MsiSegmentation after the merge.");
         }
 
         if (!MergedFacts.HaveOnePixelSize(inputs.Select(input => input.Matrix.Data)))
@@ -46,7 +50,8 @@ internal static class MergeChecks
         {
             work.Warn(
                 "PositionsDropped",
-                $"'{byPositions[false].First().Name}' has no pixel positions, so the merge has none and cannot be drawn. Import it with its positions, or leave it out.");
+                $"'{byPositions[false].First().Name}' has no pixel positions, so the merge has none and cannot be drawn. "
+                + "Import it with its positions, or leave it out.");
         }
     }
 
@@ -55,20 +60,22 @@ internal static class MergeChecks
         double[][] axes = [.. inputs.Select(input => input.Matrix.Data.Mz)];
         var joined = ions.Length - new CommonAxis(axes, mz => Widening * daltonsAt(mz)).Match(work).Length;
         var middle = ions[ions.Length / 2].Mz;
-        double SharedShare(int i) => (double)ions.Count(ion => ion.Members[i] != CommonAxis.Absent && ion.Members.Count(member => member != CommonAxis.Absent) > 1) / axes[i].Length;
+        var shared = Array.FindAll(ions, ion => ion.Members.Count(member => member != CommonAxis.Absent) > 1);
+        double SharedShare(int i) => (double)shared.Count(ion => ion.Members[i] != CommonAxis.Absent) / axes[i].Length;
         if (joined > JoinedShare * ions.Length)
         {
             work.Warn(
                 "MassScalesDiffer",
                 $"{Prose.Count(joined, "ion")} just miss an ion of another sample, so the samples seem to be calibrated differently. "
-                + Invariant($"Import them with -Calibrant, or merge with -Tolerance {Math.Ceiling(Widening * 1e6 * daltonsAt(middle) / middle)}ppm."));
+                + Invariant(
+                    $"Import them with -Calibrant, or merge with -Tolerance {Math.Ceiling(Widening * 1e6 * daltonsAt(middle) / middle)}ppm."));
         }
         else if (inputs.Length > 1 && inputs.Where((_, i) => SharedShare(i) < LeastSharedShare).ToList() is [_, ..] strangers)
         {
             work.Warn(
                 "FewSharedIons",
-                $"Most ions of {Prose.Quoted(strangers.Select(input => input.Name), 3)} are in no other sample. Check that the samples belong together, "
-                + "and that they were calibrated and imported alike; or widen -Tolerance.");
+                $"Most ions of {Prose.Quoted(strangers.Select(input => input.Name), 3)} are in no other sample. "
+                + "Check that the samples belong together, and that they were calibrated and imported alike; or widen -Tolerance.");
         }
     }
 
@@ -87,7 +94,8 @@ internal static class MergeChecks
     }
 
     /// <summary>The last normalisation decides the scale. Tic is the default, whether it was typed or not.</summary>
-    private static string? Normalisation(PeakMatrix matrix) => matrix.History.LastOrDefault(step => step.Command == "ConvertTo-MsiNormalized") is { } step
-        ? step.Parameters.GetValueOrDefault("ReferenceMz") ?? step.Parameters.GetValueOrDefault("Method") ?? nameof(NormalizationMethod.Tic)
-        : null;
+    private static string? Normalisation(PeakMatrix matrix) =>
+        matrix.History.LastOrDefault(step => step.Command == "ConvertTo-MsiNormalized")?.Parameters is { } given
+            ? given.GetValueOrDefault("ReferenceMz") ?? given.GetValueOrDefault("Method") ?? nameof(NormalizationMethod.Tic)
+            : null;
 }

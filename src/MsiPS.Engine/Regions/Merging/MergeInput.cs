@@ -17,20 +17,24 @@ internal sealed record MergeInput(PeakMatrix Matrix, Label Samples)
             throw new MsiException(
                 "SampleNameCountWrong",
                 ErrorKind.InvalidArgument,
-                $"-SampleName has {Prose.Count(names.Length, "name")} for {Prose.Count(matrices.Count, "matrix", "matrices")}. Give one for each, in their order.");
+                $"-SampleName has {Prose.Count(names.Length, "name")} for {Prose.Count(matrices.Count, "matrix", "matrices")}. "
+                + "Give one for each, in their order.");
         }
 
         var inputs = matrices.Select((matrix, i) =>
         {
             var name = names?[i] ?? DistinctName(matrix, matrices);
             var own = names is null || matrix.Samples?.Values.Count > 1 ? matrix.Samples : null;
-            return new MergeInput(matrix, new Label(Label.Sample, [.. Enumerable.Range(0, matrix.PixelCount).Select(pixel => own?[pixel] ?? name)]));
+            return new MergeInput(
+                matrix, new Label(Label.Sample, [.. Enumerable.Range(0, matrix.PixelCount).Select(pixel => own?[pixel] ?? name)]));
         }).ToArray();
-        return inputs.SelectMany(input => input.Samples.Values).GroupBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice
+        var namesakes = inputs.SelectMany(input => input.Samples.Values).GroupBy(name => name, StringComparer.OrdinalIgnoreCase);
+        return namesakes.FirstOrDefault(same => same.Count() > 1) is { } twice
             ? throw new MsiException(
                 "SampleRepeated",
                 ErrorKind.InvalidArgument,
-                $"More than one matrix holds a sample named '{twice.Key}'. Merge each section once; if these are different sections, name them with -SampleName.")
+                $"More than one matrix holds a sample named '{twice.Key}'. Merge each section once; if these are different sections, "
+                + "name them with -SampleName.")
             : [.. inputs.OrderBy(input => input.Name, NaturalOrder.Instance)];
     }
 
@@ -46,7 +50,9 @@ internal sealed record MergeInput(PeakMatrix Matrix, Label Samples)
         && !import.Parameters.ContainsKey("Mz")
         && !Matrix.History.Any(step => step.Command is "Select-MsiIon" or "Remove-MatrixPeak" or "Merge-MsiPeakMatrix");
 
-    /// <summary>Files of one name in different folders get as many of their folders as tell them apart: control/section and treated/section.</summary>
+    /// <summary>
+    /// Files of one name in different folders get as many of their folders as tell them apart: control/section and treated/section.
+    /// </summary>
     private static string DistinctName(PeakMatrix matrix, IReadOnlyList<PeakMatrix> all)
     {
         var namesakes = all.Where(other => other.Name.Equals(matrix.Name, StringComparison.OrdinalIgnoreCase)).Select(Folders).ToList();
@@ -63,7 +69,10 @@ internal sealed record MergeInput(PeakMatrix Matrix, Label Samples)
     }
 
     /// <summary>The history holds the path as a quoted literal.</summary>
-    private static string[] Folders(PeakMatrix matrix) => matrix.History is [var import, ..] && import.Parameters.TryGetValue("Path", out var path)
-        ? [.. path.Trim('\'').Replace("''", "'").Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).AsEnumerable().Reverse().Skip(1).Reverse()]
-        : [];
+    private static string[] Folders(PeakMatrix matrix)
+    {
+        var path = matrix.History is [var import, ..] ? import.Parameters.GetValueOrDefault("Path") : null;
+        var parts = (path ?? "").Trim('\'').Replace("''", "'").Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
+        return [.. parts.Take(parts.Length - 1)];
+    }
 }

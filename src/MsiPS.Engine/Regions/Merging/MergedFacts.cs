@@ -9,12 +9,18 @@ internal sealed class MergedFacts(MergeInput[] inputs)
         parts.Select(part => Invariant($"{part.PixelSize:G4} {part.PixelHeight:G4}")).Distinct().Count() == 1;
 
     /// <summary>Sample first. A label that a sample lacks has no value there.</summary>
-    public Label[] Labels() =>
-    [
-        new(Label.Sample, [.. inputs.SelectMany(input => input.Samples)]),
-        .. parts.SelectMany(part => part.Labels).Select(label => label.Name).Except([Label.Sample], StringComparer.OrdinalIgnoreCase).Select(name => new Label(
-            name, [.. inputs.SelectMany(input => input.Matrix.Labels.GetValueOrDefault(name) ?? Enumerable.Repeat<string?>(null, input.Matrix.PixelCount))])),
-    ];
+    public Label[] Labels()
+    {
+        var others = parts.SelectMany(part => part.Labels).Select(label => label.Name).Except([Label.Sample], StringComparer.OrdinalIgnoreCase);
+        return
+        [
+            new(Label.Sample, [.. inputs.SelectMany(input => input.Samples)]),
+            .. others.Select(name => new Label(name, [.. inputs.SelectMany(input => ValuesOf(input.Matrix, name))])),
+        ];
+
+        static IEnumerable<string?> ValuesOf(PeakMatrix matrix, string name) =>
+            matrix.Labels.GetValueOrDefault(name) ?? Enumerable.Repeat<string?>(null, matrix.PixelCount);
+    }
 
     public MatrixData Describe(string name, CommonIon[] ions, Column[] columns) => new()
     {
@@ -27,19 +33,26 @@ internal sealed class MergedFacts(MergeInput[] inputs)
         PixelSize = HaveOnePixelSize(parts) ? parts[0].PixelSize : null,
         PixelHeight = HaveOnePixelSize(parts) ? parts[0].PixelHeight : null,
         Tolerance = WidestTolerance(ions[ions.Length / 2].Mz),
-        MeasuredRange = OfAll(part => part.MeasuredRange) is { } ranges ? new(ranges.Min(range => range.Low), ranges.Max(range => range.High)) : null,
+        MeasuredRange = OfAll(part => part.MeasuredRange) is { } ranges
+            ? new(ranges.Min(range => range.Low), ranges.Max(range => range.High))
+            : null,
         PeakWidth = Widest(OfAll(part => part.PeakWidth)),
         ScanSpacing = Widest(OfAll(part => part.ScanSpacing)),
         MeanProfile = MeanProfile(),
         NoiseLevels = OfAll(part => part.NoiseLevels) is { } noise
-            ? Array.ConvertAll(ions, ion => noise.SelectMany((levels, i) => ion.Members[i] == CommonAxis.Absent ? [] : new[] { levels[ion.Members[i]] }).Average())
+            ? Array.ConvertAll(ions, ion =>
+                noise.SelectMany((levels, i) => ion.Members[i] == CommonAxis.Absent ? [] : new[] { levels[ion.Members[i]] }).Average())
             : null,
         RawTic = OfAll(part => part.RawTic) is { } totals ? [.. totals.SelectMany(each => each)] : null,
     };
 
     /// <summary>The steps of all samples follow one another, and each says whose it is.</summary>
     private static HistoryStep MarkedAs(MergeInput input, HistoryStep step) => step.Details.ContainsKey(Label.Sample) ? step : new(
-        step.Command, step.Parameters, [new(Label.Sample, string.Join(", ", input.Samples.Values)), .. step.Details], step.Warnings, step.ModuleVersion);
+        step.Command,
+        step.Parameters,
+        [new(Label.Sample, string.Join(", ", input.Samples.Values)), .. step.Details],
+        step.Warnings,
+        step.ModuleVersion);
 
     private static MzCurve? Widest(MzCurve[]? curves)
     {
@@ -67,7 +80,9 @@ internal sealed class MergedFacts(MergeInput[] inputs)
             ? new(
                 [.. all.SelectMany(positions => positions.X)],
                 [.. all.SelectMany(positions => positions.Y)],
-                all.Any(positions => positions.Z is not null) ? [.. all.SelectMany(positions => positions.Z ?? Enumerable.Repeat(1, positions.Count))] : null)
+                all.Any(positions => positions.Z is not null)
+                    ? [.. all.SelectMany(positions => positions.Z ?? Enumerable.Repeat(1, positions.Count))]
+                    : null)
             : new([.. Enumerable.Range(1, count)], [.. Enumerable.Repeat(1, count)], AreKnown: false);
     }
 

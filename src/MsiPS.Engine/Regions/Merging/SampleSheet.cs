@@ -17,7 +17,8 @@ internal sealed class SampleSheet
         var table = Table.Open(path, header => header.Has(KeyNames), "a column Sample, and one for each label, such as Condition", work);
         var (header, key) = (table.Header, table.Header.Find(KeyNames));
         int[] columns = [.. Enumerable.Range(0, header.Count).Where(column => column != key && !header.IsUnnamed(column))];
-        if (columns.GroupBy(column => header.Names[column], StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        var namesakes = columns.GroupBy(column => header.Names[column], StringComparer.OrdinalIgnoreCase);
+        if (namesakes.FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw header.Repeated(twice.First(), twice.Last());
         }
@@ -35,10 +36,12 @@ internal sealed class SampleSheet
         {
             work.Warn(
                 "SampleSheetRowUnused",
-                $"'{path}' lists samples that are not in the merge: {Prose.Quoted(unused.Select(row => row.Sample), 6)}. Check that each of their files was imported.");
+                $"'{path}' lists samples that are not in the merge: {Prose.Quoted(unused.Select(row => row.Sample), 6)}. "
+                + "Check that each of their files was imported.");
         }
 
-        var added = names.Select((name, column) => new Label(name, Array.ConvertAll(samples.Codes, sample => rows[rowOfSample[sample]].Values[column]))).ToArray();
+        var added = names.Select((name, column) =>
+            new Label(name, Array.ConvertAll(samples.Codes, sample => rows[rowOfSample[sample]].Values[column]))).ToArray();
         Array.ForEach(added, label => Check(label, labels, work));
         return [.. labels.Where(label => !names.Contains(label.Name, StringComparer.OrdinalIgnoreCase)), .. added];
     }
@@ -62,30 +65,35 @@ internal sealed class SampleSheet
             [] => throw new MsiException(
                 "SampleNotInSheet",
                 ErrorKind.InvalidData,
-                $"'{path}' has no row for the sample '{sample}'; it lists {Prose.Quoted(rows.Select(row => row.Sample), 6)}. Add the row, or leave the sample out."),
+                $"'{path}' has no row for the sample '{sample}'; it lists {Prose.Quoted(rows.Select(row => row.Sample), 6)}. "
+                + "Add the row, or leave the sample out."),
             _ => throw new MsiException(
                 "SampleSheetRowRepeated",
                 ErrorKind.InvalidData,
-                Invariant($"'{path}' has the sample '{sample}' on lines {rows[matches[0]].Line} and {rows[matches[1]].Line}. Remove one of them.")),
+                Invariant(
+                    $"'{path}' has the sample '{sample}' on lines {rows[matches[0]].Line} and {rows[matches[1]].Line}. Remove one of them.")),
         };
     }
 
     private void Check(Label label, Label[] existing, Work work)
     {
         var namesake = Array.Find(existing, each => each.Name.Equals(label.Name, StringComparison.OrdinalIgnoreCase));
-        if (namesake is not null && existing[0].PixelsByValue().Any(pixels => pixels.Any(pixel => namesake.Codes[pixel] != namesake.Codes[pixels[0]])))
+        if (namesake is not null
+            && existing[0].PixelsByValue().Any(pixels => pixels.Any(pixel => namesake.Codes[pixel] != namesake.Codes[pixels[0]])))
         {
             throw new MsiException(
                 "SampleSheetColumnTaken",
                 ErrorKind.InvalidData,
-                $"The column '{label.Name}' of '{path}' would replace the label of that name, which divides a sample's pixels. Rename the column.");
+                $"The column '{label.Name}' of '{path}' would replace the label of that name, which divides a sample's pixels. "
+                + "Rename the column.");
         }
 
         if (label.Values.GroupBy(value => value, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } spellings)
         {
             work.Warn(
                 "SampleSheetValuesAlike",
-                $"The column '{label.Name}' of '{path}' has {Prose.Quoted(spellings)}, which count as different values. If they are one, spell them alike.");
+                $"The column '{label.Name}' of '{path}' has {Prose.Quoted(spellings)}, which count as different values. "
+                + "If they are one, spell them alike.");
         }
     }
 }

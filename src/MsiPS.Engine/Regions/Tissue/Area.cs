@@ -21,13 +21,18 @@ internal sealed record Area(int Pixels, int EdgePixels, double[] Roots, double[]
     public static Area[] OfClusters(PeakMatrix section, double[] shares, Clustering clusters, int[] edge, Work work)
     {
         var edges = edge.ToLookup(pixel => clusters.ClusterOfPoint[pixel]);
-        Area[] areas = [.. clusters.Sizes.Select((size, cluster) => new Area(size, edges[cluster].Count(), new double[section.IonCount], new double[section.IonCount]))];
-        work.For("Finding the tissue", section.IonCount, () => new ColumnReader(section), (ion, reader) => Tally(reader.Read(ion), ion, shares, clusters.ClusterOfPoint, areas));
+        Area[] areas = [.. clusters.Sizes.Select((size, cluster) =>
+            new Area(size, edges[cluster].Count(), new double[section.IonCount], new double[section.IonCount]))];
+        work.For("Finding the tissue", section.IonCount, () => new ColumnReader(section), (ion, reader) =>
+            Tally(reader.Read(ion), ion, shares, clusters.ClusterOfPoint, areas));
         return areas;
     }
 
     public static Area Union(IEnumerable<Area> areas) => areas.Aggregate((a, b) => new Area(
-        a.Pixels + b.Pixels, a.EdgePixels + b.EdgePixels, [.. a.Roots.Zip(b.Roots, (x, y) => x + y)], [.. a.Detections.Zip(b.Detections, (x, y) => x + y)]));
+        a.Pixels + b.Pixels,
+        a.EdgePixels + b.EdgePixels,
+        [.. a.Roots.Zip(b.Roots, (x, y) => x + y)],
+        [.. a.Detections.Zip(b.Detections, (x, y) => x + y)]));
 
     public double Frequency(int ion) => Detections[ion] / Pixels;
 

@@ -29,7 +29,8 @@ internal static class TissueFinder
         {
             work.Warn(
                 "TissueNeedsPositions",
-                $"'{matrix.Name}' has no pixel positions, so its tissue cannot be found and every pixel counts as tissue. Import it with positions, or use -Region.");
+                $"'{matrix.Name}' has no pixel positions, so its tissue cannot be found and every pixel counts as tissue. "
+                + "Import it with positions, or use -Region.");
             return isTissue;
         }
 
@@ -94,7 +95,8 @@ internal static class TissueFinder
         var halves = KMeans.Of(Points.OfColumns([logs], work), 2, work, Starts).ClusterOfPoint;
         var darkHalf = halves[Array.IndexOf(logs, logs.Min())];
         var isDark = Array.ConvertAll(halves, half => half == darkHalf);
-        double Brightness(bool dark) => Quantiles.Median(logs.Where((_, pixel) => isTissue[pixel] && isDark[pixel] == dark).Select(log => (double)log));
+        double Brightness(bool dark) =>
+            Quantiles.Median(logs.Where((_, pixel) => isTissue[pixel] && isDark[pixel] == dark).Select(log => (double)log));
 
         var surrounds = edge.Average(pixel => isDark[pixel] ? 1.0 : 0) > (1 + isDark.Average(dark => dark ? 1.0 : 0)) / 2;
         var wasMissed = edge.Count(pixel => isDark[pixel] && isTissue[pixel]) >= edge.Length / 4;
