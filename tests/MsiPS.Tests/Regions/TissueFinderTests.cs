@@ -25,8 +25,13 @@ public class TissueFinderTests
             "no zeros" => Changed(Section(Small), (value, _) => value + 40),
             "faint" => Section(Small with { Sensitivity = 0.1 }),
             "faint "
-            + $"copy" => Section(Small with { Families =
-                [TissueFamily.ByRegion("Bleeding", 1, 1, 1, 1, offTissue: 0.1)], Sensitivity = 30, OverlapCount = 0 }, withMatrixPeaks: false),
+            + $"copy" => Section(Small with
+            {
+                Families =
+                [TissueFamily.ByRegion("Bleeding", 1, 1, 1, 1, offTissue: 0.1)],
+                Sensitivity = 30,
+                OverlapCount = 0
+            }, withMatrixPeaks: false),
             "cut by the "
             + "frame" => PixelSelection.Keep(
                 Section(Small), [.. Enumerable.Range(0, 1200).Where(pixel => pixel % 40 < 18 && pixel / 40 is > 8 and < 20)], new Work()),
