@@ -64,7 +64,7 @@ public sealed class ExportMsiCsvCommand : ExporterCommand
         }
 
         var type = item.BaseObject.GetType();
-        if (type.Namespace == "Microsoft.PowerShell.Commands.Internal.Format")
+        if (LongForm.IsFormatting(item))
         {
             throw Unsupported(item, "the rows themselves, without Format-Table or Format-List");
         }

@@ -27,6 +27,13 @@ internal static class LongForm
                 .Concat(groups.SelectMany(group => Members(shared, group.Name, group.Items, depth)));
     }
 
+    /// <summary>The object on one line, in which a list shows only its first elements.</summary>
+    public static IEnumerable<Cell> OneLine(PSObject item) => Properties(item).Select(cell =>
+        (cell.Name, cell.Value is List<object?> list ? Prose.List(list.Select(each => RowTable.Text(Plain(each))), most: 4) : Plain(cell.Value)));
+
+    /// <summary>Whether it comes from Format-Table or the like, and so holds no row.</summary>
+    public static bool IsFormatting(PSObject item) => item.BaseObject.GetType().Namespace == "Microsoft.PowerShell.Commands.Internal.Format";
+
     /// <summary>
     /// Arrays of one length run side by side. Unless their m/z says which element a line is, a column Element counts them from 1.
     /// </summary>

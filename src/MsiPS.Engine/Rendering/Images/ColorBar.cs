@@ -9,6 +9,10 @@ internal sealed record ColorBar(Rgba[] Palette, ValueScale Scale, string Unit) :
     private const int ShortestInLines = 6;
     private const int WidthInEms = 6;
 
+    public string LowText => (Scale.IsClipped && Scale.Low < 0 ? "\u2264 " : "") + Number(Scale.Low);
+
+    public string HighText => (Scale.IsClipped ? "\u2265 " : "") + Number(Scale.High);
+
     /// <summary>Three digits, in the plainest form that is short.</summary>
     public static string Number(double value)
     {
@@ -60,12 +64,12 @@ internal sealed record ColorBar(Rgba[] Palette, ValueScale Scale, string Unit) :
         var span = Scale.High - Scale.Low;
         var clearance = 1.1 * span / lines;
         var step = RoundDown(Math.Max(span / 3, 3 * clearance));
-        yield return (Scale.Low, (Scale.IsClipped && Scale.Low < 0 ? "\u2264 " : "") + Number(Scale.Low));
+        yield return (Scale.Low, LowText);
         for (var i = (int)Math.Ceiling((Scale.Low + clearance) / step); i * step < Scale.High - clearance; i++)
         {
             yield return (i * step, Number(i * step));
         }
 
-        yield return (Scale.High, (Scale.IsClipped ? "\u2265 " : "") + Number(Scale.High));
+        yield return (Scale.High, HighText);
     }
 }

@@ -37,7 +37,7 @@ internal static class PictureFrame
     }
 
     /// <summary>The panels in their grid, with captions where a text size is given.</summary>
-    private static Canvas Sections(SectionLayout layout, SectionPainter painter, Shading shading, int? textSize)
+    public static Canvas Sections(SectionLayout layout, SectionPainter painter, Shading shading, int? textSize)
     {
         if (layout.Panels.Count == 1)
         {
@@ -60,11 +60,16 @@ internal static class PictureFrame
         return canvas;
     }
 
-    /// <summary>A bar of a round length, up to a third of a section's width.</summary>
+    /// <summary>A round length, up to a third of a section's width.</summary>
+    public static (double Micrometres, string Text) ScaleBarLength(double sectionMicrometres)
+    {
+        var micrometres = ColorBar.RoundDown(sectionMicrometres / 3);
+        return (micrometres, micrometres >= 1000 ? ColorBar.Number(micrometres / 1000) + " mm" : ColorBar.Number(micrometres) + " \u00B5m");
+    }
+
     private static Canvas ScaleBar(int sectionWidth, double micrometresPerPixel, int size)
     {
-        var micrometres = ColorBar.RoundDown(sectionWidth * micrometresPerPixel / 3);
-        var text = micrometres >= 1000 ? ColorBar.Number(micrometres / 1000) + " mm" : ColorBar.Number(micrometres) + " \u00B5m";
+        var (micrometres, text) = ScaleBarLength(sectionWidth * micrometresPerPixel);
         int length = (int)Math.Round(micrometres / micrometresPerPixel), gap = size / 2;
         var canvas = new Canvas(length + gap + Lettering.Width(text, size) + 1, gap + Lettering.LineHeight(size), Rgba.White);
         canvas.Fill(0, gap + (size * 3 / 8), length, size / 3, Rgba.Black);

@@ -81,12 +81,16 @@ internal sealed class Canvas
         return resized;
     }
 
-    public void WritePng(Stream stream)
+    public void WritePng(Stream stream) => WritePng(stream, isCompact: false);
+
+    /// <summary>A compact file is smaller, and slower to write.</summary>
+    public void WritePng(Stream stream, bool isCompact)
     {
         using var image = Image.LoadPixelData<Rgba32>(PngOnly, MemoryMarshal.Cast<Rgba, Rgba32>(pixels), Width, Height);
 
         // Colour-mapped images repeat whole colours, which filtering would only hide from the compressor.
-        image.Save(stream, new PngEncoder { ColorType = PngColorType.RgbWithAlpha, FilterMethod = PngFilterMethod.None, CompressionLevel = PngCompressionLevel.Level1 });
+        var level = isCompact ? PngCompressionLevel.Level5 : PngCompressionLevel.Level1;
+        image.Save(stream, new PngEncoder { ColorType = PngColorType.RgbWithAlpha, FilterMethod = PngFilterMethod.None, CompressionLevel = level });
     }
 
     private static (int From, int To) Covered(long index, int count, int sourceCount)

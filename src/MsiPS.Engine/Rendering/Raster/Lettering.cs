@@ -21,10 +21,11 @@ internal static class Lettering
     public static int LineHeight(int size) => size * 4 / 3;
 
     /// <summary>The text, with its middle left out where it is too wide: names often differ only at their end.</summary>
-    public static string Fitted(string text, int size, int width)
+    public static string Fitted(string text, int size, int width, Func<string, int, int>? measure = null)
     {
+        measure ??= Width;
         var fitted = text;
-        for (var kept = Math.Min(text.Length - 1, width * 4 / size); kept > 0 && Width(fitted, size) > width; kept -= 1 + (kept / 16))
+        for (var kept = Math.Min(text.Length - 1, width * 4 / size); kept > 0 && measure(fitted, size) > width; kept -= 1 + (kept / 16))
         {
             fitted = text.Substring(0, (kept + 1) / 2) + Ellipsis + text.Substring(text.Length - (kept / 2));
         }

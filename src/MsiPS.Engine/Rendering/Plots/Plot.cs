@@ -1,0 +1,27 @@
+using MsiPS.Engine.Formats;
+
+namespace MsiPS.Engine.Rendering.Plots;
+
+/// <summary>A plot that is yet to be drawn.</summary>
+/// <param name="Dataset">Stands under the title, and starts the file's name.</param>
+/// <param name="Key">Follows the data set's name in the file's name.</param>
+/// <param name="Title">Stands above the plot.</param>
+/// <param name="Build">Gathers what it shows.</param>
+internal sealed record Plot(string Dataset, string Key, string Title, Func<Chart> Build)
+{
+    public const int DefaultWidth = 640;
+    public const int DefaultHeight = 400;
+
+    public string FileName(FileNames names) => Dataset.Length == 0 ? names.Unique(Key, ".svg") : names.Unique(Dataset, FileNames.Safe("_" + Key) + ".svg");
+
+    public string ToSvg(int width, int height) => Panels([this], width, height);
+
+    /// <summary>One SVG document, with the plots in rows from left to right. The size is that of one plot, in CSS pixels.</summary>
+    public static string Panels(IReadOnlyList<Plot> plots, int width, int height)
+    {
+        var drawn = plots.Select(plot => plot.Build().Draw(plot.Title, plot.Dataset, width, height)).ToList();
+        int columns = Math.Max(1, (int)Math.Sqrt(plots.Count)), rows = (plots.Count + columns - 1) / columns, down = drawn.Max(each => each.Height);
+        var panels = drawn.Select((each, i) => Invariant($"<g transform=\"translate({i % columns * width} {i / columns * down})\">\n{each.Elements}</g>\n"));
+        return SvgSheet.Document(columns * width, rows * down, Prose.List(plots.Select(plot => plot.Title).Distinct()), string.Concat(panels));
+    }
+}

@@ -1,0 +1,86 @@
+namespace MsiPS.Engine.Rendering.Plots;
+
+/// <summary>Plots of extended similarity (Ellin 2024).</summary>
+internal static class SimilarityPlots
+{
+    /// <summary>For each analysis and index, a line over Low, Mid and High for each component, or a bar for each region.</summary>
+    public static IEnumerable<Plot> Overviews(IEnumerable<ExtendedSimilarity> rows) => rows.GroupBy(row => (row.Analysis, row.Index)).Select(set =>
+        new Plot(set.First().Dataset, $"similarity-{set.Key.Index}", "Similarity within each group", () =>
+        {
+            var groupings = set.Select(row => row.Grouping).Distinct().ToList();
+            var isByLabel = groupings[0].Component is null;
+            var groups = new ChartAxis(isByLabel ? groupings[0].Name : "Pixels by score") { Names = isByLabel ? [] : [.. groupings[0].Groups.Select(group => group.Name)] };
+            var values = ChartAxis.Upright($"Similarity ({set.Key.Index})");
+            var lines = groupings.ConvertAll(grouping => Siblings(set.First(row => row.Grouping == grouping)));
+            return isByLabel ? Bars(groups, values, lines[0]) : Lines(groups, values, lines);
+        }));
+
+    /// <summary>One for each component or label, and index.</summary>
+    public static IEnumerable<Plot> Curves(IEnumerable<ExtendedSimilarity> rows) => rows.GroupBy(row => (row.Grouping, row.Index)).Select(set =>
+        new Plot(set.First().Dataset, $"curves-{set.Key.Grouping.Name}-{set.Key.Index}", $"Similarity curves of {set.Key.Grouping.Name}", () =>
+        {
+            var chart = new Chart(new("Coincidence threshold (% of the group)"), ChartAxis.Upright($"Similarity ({set.Key.Index})"));
+            foreach (var row in Siblings(set.First()))
+            {
+                var curve = row.CoincidenceThreshold.Zip(row.Curve, (threshold, value) => (100 * threshold / row.PixelCount, value ?? double.NaN));
+                chart.Add(Shape.LineWithPoints, row.Group, PenOf(row) with { Weight = 0.9 }, curve);
+            }
+
+            return chart;
+        }));
+
+    /// <summary>The whole sweep that a setting belongs to.</summary>
+    public static Plot EIndex(EIndexSetting setting) => new(setting.Dataset, $"e-index-{setting.Base}-{setting.ComponentWeight}", "E-index", () =>
+    {
+        List<double> percents = [.. setting.Grid.Select(each => each.Percent).Distinct().OrderBy(value => value)];
+        List<double> thresholds = [.. setting.Grid.Select(each => each.IntensityThreshold).Distinct().OrderBy(value => value)];
+        var cells = setting.Grid.Where(each => each.EIndex is { } value && double.IsFinite(value))
+            .Select(each => (X: percents.IndexOf(each.Percent), Y: thresholds.IndexOf(each.IntensityThreshold), Value: each.EIndex!.Value, each.IsBest))
+            .ToList();
+        var chart = new Chart(Steps("Group size (% of the pixels)", percents), Steps("Intensity threshold", thresholds))
+        {
+            Heat = ("E-index", cells.ConvertAll(cell => (cell.X, cell.Y, cell.Value))),
+            Note = $"base {setting.Base}, weight {setting.ComponentWeight}" + (cells.Count < setting.Grid.Count ? "; white is undefined" : ""),
+        };
+        return chart.Add(Shape.Points, "Best", Pen.Red with { Weight = 1.2 }, cells.Where(cell => cell.IsBest).Select(cell => ((double)cell.X, (double)cell.Y)));
+    });
+
+    public static Plot Medoid(MedoidSpectrum medoid)
+    {
+        var group = medoid.Component is null ? medoid.Group : $"{medoid.Grouping.Name} {medoid.Group}";
+        return new(medoid.Dataset, $"medoid-{group.Replace(' ', '-')}", $"Medoid spectrum of {group}", () =>
+        {
+            var chart = SpectrumPlots.Stems(medoid.Mz, [.. medoid.Intensity.Select(height => (double)height)], "Intensity");
+            chart.Note = medoid.X is null ? "" : Invariant($"{medoid.Sample} x = {medoid.X}, y = {medoid.Y}").Trim();
+            return chart;
+        });
+    }
+
+    private static List<ExtendedSimilarity> Siblings(ExtendedSimilarity row) => [.. row.Analysis.Where(each => each.Grouping == row.Grouping && each.Index == row.Index)];
+
+    /// <summary>The colour that the group has on its map. One that others wholly cover has none there.</summary>
+    private static Pen PenOf(ExtendedSimilarity row) =>
+        row.Grouping.Membership.Values.ToList().IndexOf(row.Group) is >= 0 and var code ? Pen.Category(code) : Pen.Plain;
+
+    private static ChartAxis Steps(string title, List<double> values) => new(title) { Names = values.ConvertAll(value => Invariant($"{value:0.######}")) };
+
+    private static Chart Lines(ChartAxis groups, ChartAxis values, List<List<ExtendedSimilarity>> components)
+    {
+        var chart = new Chart(groups, values) { Note = "a V marks real structure" };
+        components.ForEach(rows => chart.Add(
+            Shape.LineWithPoints, rows[0].Grouping.Name, Pen.Category(rows[0].Component!.Value - 1), rows.Select((row, i) => ((double)i, row.Similarity ?? double.NaN))));
+        return chart;
+    }
+
+    /// <summary>The bars are numbered and the legend names them, since names of any length would not fit under them.</summary>
+    private static Chart Bars(ChartAxis groups, ChartAxis values, List<ExtendedSimilarity> rows)
+    {
+        var chart = new Chart(groups with { Names = [.. rows.Select((_, i) => Invariant($"{i + 1}"))] }, values);
+        for (var i = 0; i < rows.Count; i++)
+        {
+            chart.Add(Shape.Bars, Invariant($"{i + 1}: {rows[i].Group}"), PenOf(rows[i]), [(i, rows[i].Similarity ?? double.NaN)]);
+        }
+
+        return chart;
+    }
+}

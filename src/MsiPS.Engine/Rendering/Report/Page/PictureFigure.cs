@@ -1,0 +1,62 @@
+using MsiPS.Engine.Rendering.Images;
+using MsiPS.Engine.Rendering.Raster;
+using static MsiPS.Engine.Rendering.Markup;
+
+namespace MsiPS.Engine.Rendering.Report;
+
+/// <summary>A picture on the page: the bare section as a PNG, with its legend as text, which stays readable at any width.</summary>
+internal static class PictureFigure
+{
+    private const int MostSwatches = 40;
+
+    private static readonly PictureOptions Bare = new() { IsBare = true };
+
+    public static Drawing Of(Picture picture, bool isLarge) => new(picture.Title, scale => Draw(picture, isLarge, scale)) { IsPicture = true };
+
+    private static string Draw(Picture picture, bool isLarge, double scale)
+    {
+        var (matrix, layout, shading) = (picture.Matrix, SectionLayout.Of(picture.Matrix), picture.Shade(Bare));
+        var canvas = PictureFrame.Sections(layout, new SectionPainter(matrix, layout, Bare), shading, textSize: null);
+        var aspect = Math.Clamp(canvas.Width / (canvas.Height * (matrix.Data.PixelHeight / matrix.PixelSize ?? 1)), 0.05, 20);
+        var (longestSide, widest, tallest) = isLarge ? (800, 620, 330) : (300, 170, 190);
+
+        // Enlarged cells stay sharp, but dropping cells to shrink an image would show patterns that are not there.
+        var rendering = canvas.Width > widest || canvas.Height > tallest ? "auto" : "pixelated";
+        var size = Invariant($"max-width:{Math.Ceiling(tallest * aspect)}px");
+        var panels = isLarge && layout.Panels.Count > 1 ? $"In reading order: {Prose.List(layout.Panels.Select(panel => panel.Caption), MostSwatches)}" : "";
+        return $"<figure class=\"picture{(isLarge ? " large" : "")}\"><figcaption><b>{Text(picture.Title)}</b> <span>{Text(picture.Note)}</span></figcaption>"
+            + Invariant($"<div style=\"{size}\"><img alt=\"{Text(picture.Title)}\" style=\"aspect-ratio:{aspect:0.###};image-rendering:{rendering}\" ")
+            + $"src=\"data:image/png;base64,{Png(canvas, Math.Min(longestSide, Math.Max(canvas.Width, canvas.Height)) * scale)}\">"
+            + (isLarge && matrix.PixelSize is { } micrometres ? ScaleBar(canvas.Width * micrometres) : "")
+            + $"</div>{Key(shading.Legend)}{(panels.Length > 0 ? $"<p class=\"hint\">{Text(panels)}</p>" : "")}</figure>\n";
+    }
+
+    private static string Png(Canvas canvas, double longestSide)
+    {
+        var factor = longestSide / Math.Max(canvas.Width, canvas.Height);
+        using var stream = new MemoryStream();
+        (factor < 1 ? canvas.Resized((int)Math.Ceiling(canvas.Width * factor), (int)Math.Ceiling(canvas.Height * factor)) : canvas).WritePng(stream, isCompact: true);
+        return Convert.ToBase64String(stream.GetBuffer(), 0, (int)stream.Length);
+    }
+
+    private static string ScaleBar(double widthInMicrometres)
+    {
+        var (micrometres, text) = PictureFrame.ScaleBarLength(widthInMicrometres);
+        return Invariant($"<div class=\"scale\"><i style=\"width:{100 * micrometres / widthInMicrometres:0.##}%\"></i>{text}</div>");
+    }
+
+    private static string Key(Legend legend)
+    {
+        if (legend is ColorBar bar)
+        {
+            const int stops = 8;
+            var colors = Enumerable.Range(0, stops + 1).Select(stop => bar.Palette[stop * (bar.Palette.Length - 1) / stops].Hex);
+            return $"<div class=\"bar\"><i style=\"background:linear-gradient(90deg,{string.Join(",", colors)})\"></i>"
+                + $"<span>{bar.LowText}</span><span>{bar.HighText}</span></div>";
+        }
+
+        var entries = ((Swatches)legend).Entries;
+        var shown = entries.Take(MostSwatches).Select(entry => $"<span><i style=\"background:{entry.Color.Hex}\"></i>{Text(entry.Name)}</span>");
+        return $"<div class=\"swatches\">{string.Concat(shown)}{(entries.Count > MostSwatches ? Invariant($"<span>and {entries.Count - MostSwatches} more</span>") : "")}</div>";
+    }
+}

@@ -1,0 +1,143 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using MsiPS.Engine.Formats;
+using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Rendering.Plots;
+
+namespace MsiPS.Commands;
+
+/// <summary>Writes the plot that suits a peak matrix or rows, as SVG.</summary>
+/// <remarks>
+/// <para>
+/// A matrix gives its mean spectrum, or with -Mz those ions' histograms. Matrix clusters give their patterns, key ions a volcano for each
+/// comparison, components their explained variance, similarities the "V", E-indices a heat map, medoids their spectra, and ion groups the
+/// UMAP scatter. -Kind chooses another plot where rows suit several.
+/// </para>
+/// <para>Rows remember their analysis, so a plot shows their context too: ten key ions are named among all the ions of their volcano.</para>
+/// </remarks>
+/// <example>
+/// <code>$section | Export-MsiPlot spectrum.svg</code>
+/// <para>Draws the mean spectrum.</para>
+/// </example>
+/// <example>
+/// <code>$section | Get-KeyIon -Region Cortex -Versus Medulla | Export-MsiPlot volcano.svg</code>
+/// <para>Draws one comparison, with its key ions named.</para>
+/// </example>
+/// <example>
+/// <code>$section | Get-MsiPrincipalComponent -Count 3 | Export-MsiPlot plots -Kind Variance, Loadings -PassThru</code>
+/// <para>Writes four files into a folder.</para>
+/// </example>
+/// <example>
+/// <code>$section | Export-MsiPlot histograms.svg -Mz 760.585, 798.541 -Width 480 -Height 320</code>
+/// <para>Draws two ions' intensities in each region, as two panels of one figure.</para>
+/// </example>
+/// <seealso cref="ExportIonImageCommand"/>
+/// <seealso cref="ExportMsiReportCommand"/>
+[Cmdlet(VerbsData.Export, "MsiPlot", SupportsShouldProcess = true), OutputType(typeof(FileInfo))]
+public sealed class ExportMsiPlotCommand : ExporterCommand
+{
+    private const int MostPanels = 64;
+
+    private readonly List<(PlotKind Kind, object Item)> wanted = [];
+    private readonly HashSet<string> refused = [];
+    private string fullPath = "";
+    private bool isFolder;
+
+    /// <summary>An .svg file, in which several plots become panels; or a folder, for a file for each plot.</summary>
+    [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
+    public string Path { get; set; } = "";
+
+    /// <summary>The plots to draw, in place of the usual one. Each kind is drawn for the rows that suit it.</summary>
+    [Parameter(Position = 1), ValidateNotNullOrEmpty]
+    public PlotKind[]? Kind { get; set; }
+
+    /// <summary>The ions of a matrix whose histograms to draw, or with -Kind Spectrum to mark in the mean spectrum.</summary>
+    [Parameter, MzList, ValidateNotNullOrEmpty]
+    public TypedMz[]? Mz { get; set; }
+
+    /// <summary>The label whose regions a histogram tells apart; Region by default. For a matrix, it gives each region's mean spectrum.</summary>
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
+    public string? By { get; set; }
+
+    /// <summary>Text to stand above each plot, in place of its own title.</summary>
+    [Parameter, ValidateNotNull]
+    public string? Title { get; set; }
+
+    /// <summary>The width of one plot, at 96 to the inch. Text keeps its size.</summary>
+    [Parameter, ValidateRange(300, 5000)]
+    public int Width { get; set; } = Plot.DefaultWidth;
+
+    /// <summary>The height of one plot. A long legend adds to it.</summary>
+    [Parameter, ValidateRange(280, 5000)]
+    public int Height { get; set; } = Plot.DefaultHeight;
+
+    /// <inheritdoc/>
+    protected override void EndProcessing()
+    {
+        var plots = new List<Plot>();
+        Run(fullPath, work =>
+        {
+            var chooser = new RowPlots(By, work);
+            plots.AddRange(wanted.GroupBy(each => each.Kind, each => each.Item).SelectMany(items => chooser.Of(items.Key, [.. items])));
+            if (plots.Count == 0 && refused.Count == 0)
+            {
+                work.Warn("NothingToDraw", "No plot was written, because nothing that has one was piped in. Check what the previous command gives.");
+            }
+        });
+        plots = plots.ConvertAll(plot => plot with { Title = Title ?? plot.Title });
+        var names = new FileNames();
+        foreach (var panels in isFolder ? plots.Select(plot => new List<Plot> { plot }) : plots.Count > 0 ? [plots] : [])
+        {
+            var path = isFolder ? System.IO.Path.Combine(fullPath, panels[0].FileName(names)) : fullPath;
+            Emit(path, _ => Write(path, panels));
+        }
+    }
+
+    private protected override void Prepare()
+    {
+        fullPath = FullPath(Path);
+        isFolder = Directory.Exists(fullPath) || !fullPath.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
+        if (!isFolder)
+        {
+            AtomicFile.CheckTarget(fullPath, Force);
+        }
+        else if (File.Exists(fullPath) || (!Directory.Exists(fullPath) && Regex.IsMatch(fullPath, @"(?i)\.(png|jpe?g|tiff?|pdf|eps|emf|html?)$", RegexOptions.CultureInvariant)))
+        {
+            throw new MsiException("PathNotSvg", ErrorKind.InvalidArgument, $"'{fullPath}' is neither an SVG file nor a folder. Give a path that ends in .svg, or a folder.");
+        }
+    }
+
+    private protected override IEnumerable<object> Accept(PSObject item, Work work)
+    {
+        var value = item.BaseObject;
+        if (By is not null)
+        {
+            _ = (value as PeakMatrix ?? (value as MatrixRow)?.Source)?.LabelNamed(By);
+        }
+
+        object[] items = value is PeakMatrix matrix && Mz is not null ? IonSummaries.Of(matrix, matrix.IonsAt(Mz, work), work) : [value];
+        var suitable = RowPlots.KindsOf(items[0]);
+        var kinds = (Kind ?? (items[0] == value ? suitable.Take(1) : [PlotKind.Histogram])).Intersect(suitable).ToList();
+        wanted.AddRange(kinds.SelectMany(kind => items.Select(each => (kind, each))));
+
+        // One error for each type is enough, however many rows there are.
+        return kinds.Count > 0 || !refused.Add(value.GetType().Name) ? [] : throw (suitable.Length == 0
+            ? Unsupported(item, "a peak matrix, a spectrum, or rows about ions, clusters, components, similarity or groups")
+            : new MsiException(
+                "PlotKindNotSuitable",
+                ErrorKind.InvalidArgument,
+                $"A {value.GetType().Name} has no {string.Join(" or ", Kind!)} plot. Use -Kind {string.Join(" or ", suitable)}"
+                + (value is PeakMatrix && Mz is null ? ", or add -Mz for histograms." : ".")));
+    }
+
+    private IEnumerable<object> Write(string path, List<Plot> panels) => panels.Count <= MostPanels
+        ? WriteFile(path, stream =>
+        {
+            var svg = Encoding.UTF8.GetBytes(Plot.Panels(panels, Width, Height));
+            stream.Write(svg, 0, svg.Length);
+        })
+        : throw new MsiException(
+            "TooManyPanels",
+            ErrorKind.LimitsExceeded,
+            $"'{path}' would hold {Prose.Count(panels.Count, "plot")}, and one file takes {MostPanels}. Give a folder as -Path, or pipe in fewer rows.");
+}
