@@ -26,8 +26,9 @@ internal enum Finding
 /// <param name="Finding">The judgement.</param>
 /// <param name="Ion">The matched ion, or null.</param>
 /// <param name="Correlation">Of its image with the reference's.</param>
+/// <param name="IsFaint">Whether the detection limit takes most of it, so that almost any low mean fits.</param>
 /// <param name="IsDistinctive">Whether an ordinary organic ion would have no such peak.</param>
-internal readonly record struct PeakFinding(Finding Finding, int? Ion = null, double Correlation = 0, bool IsDistinctive = false);
+internal readonly record struct PeakFinding(Finding Finding, int? Ion = null, double Correlation = 0, bool IsFaint = false, bool IsDistinctive = false);
 
 /// <summary>A candidate or a decoy that matches an ion, and its evidence. Each part is the natural logarithm of a factor on the odds.</summary>
 internal sealed class ClusterMatch
@@ -43,6 +44,9 @@ internal sealed class ClusterMatch
 
     /// <summary>An ion one ¹³C away that makes this one look like part of another compound.</summary>
     public int? ForeignPartner { get; init; }
+
+    /// <summary>Whether its mass error is best explained by an unresolved neighbour, which then shares the ion.</summary>
+    public bool IsPulled { get; init; }
 
     public double Mass { get; init; }
 
@@ -62,6 +66,6 @@ internal sealed class ClusterMatch
     /// <summary>Whether a peak that only such a cluster would have fits, so that the pattern vouches for it.</summary>
     public bool HasDistinctivePattern => Array.Exists(Findings, peak => peak is { Finding: Finding.Fits, IsDistinctive: true });
 
-    /// <summary>The ions that it explains wholly.</summary>
-    public IEnumerable<int> OwnIons => Findings.Where(peak => peak.Finding != Finding.Shared).Select(peak => peak.Ion).OfType<int>();
+    /// <summary>The ions that leave no room for another cluster.</summary>
+    public IEnumerable<int> OwnIons => Findings.Where(peak => peak.Finding is not (Finding.Shared or Finding.Follows)).Select(peak => peak.Ion).OfType<int>();
 }

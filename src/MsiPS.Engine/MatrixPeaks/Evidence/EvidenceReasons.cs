@@ -14,7 +14,7 @@ internal sealed class EvidenceReasons(MatrixSearch search, PeakList list, MassMo
             Mass(match, reference),
             Isotopes(match, reference),
             match.ForeignPartner is { } partner ? Invariant($"With m/z {list.Mz[partner]:F4} it looks like a carbon isotope pair of another compound.") : null,
-            isReferenceShared ? "So another ion seems to share its strongest peak." : null,
+            isReferenceShared ? $"So {(match.IsPulled ? "large a mass error" : "weak an isotope peak")} means that another ion shares the strongest peak." : null,
             Image(match),
             isUnlikeFamily ? "Weaker clusters are far more alike, so another ion seems to share its peaks." : null,
             q is { } counts ? Chance(counts) : $"{patterns[match.BeatenBy!.Candidate].Candidate.Name} explains that ion better.",
@@ -47,7 +47,7 @@ internal sealed class EvidenceReasons(MatrixSearch search, PeakList list, MassMo
 
             var verdict = finding.Finding switch
             {
-                Finding.Fits => "fits",
+                Finding.Fits => finding.IsFaint ? "fits, being mostly below the detection limit" : "fits",
                 Finding.Follows => "has the same image",
                 Finding.TooWeak => "is too weak",
                 _ => "is shared with another ion",

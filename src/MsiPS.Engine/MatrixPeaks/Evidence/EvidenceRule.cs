@@ -15,7 +15,7 @@ internal static class EvidenceRule
 
     public static MatrixSearch Search(PeakMatrix matrix, string name, IReadOnlyList<MatrixCandidate> candidates, MatrixSearchOptions options, Work work)
     {
-        var list = new PeakList(matrix, work);
+        var list = new PeakList(matrix, options.ResolvingPower, work);
         var patterns = ClusterPatterns.InRange(matrix, candidates, options.ResolvingPower, work);
         var decoySets = new Decoys(patterns, list.Range);
         var masses = MassModel.Of(list, patterns, decoySets, options.Tolerance, work);
@@ -28,7 +28,7 @@ internal static class EvidenceRule
         var matches = MatchAll(patterns, 1, (i, _) => matcher.Match(i, patterns[i]), work);
         var decoys = MatchAll(patterns, Decoys.SetCount, (i, set) => matcher.Match(i, patterns[i], decoySets.ShiftOf(patterns[i], set)), work);
         LearnPriors(patterns, matches, decoys);
-        var images = masses.Family is null ? null : FamilyImages.Of(list, matches, work);
+        var images = FamilyImages.Of(list, matches, work);
         if (images is not null)
         {
             ClusterMatch[] all = [.. matches, .. decoys];

@@ -29,7 +29,8 @@ internal sealed class EvidenceVerdicts(
     {
         var findings = match?.Findings ?? new PeakFinding[pattern.Peaks.Length];
         var isUnlikeFamily = match is not null && IsPresent(match) && IsUnlikeFamily(match, present);
-        var isReferenceShared = findings.Any(peak => peak is { Finding: Finding.TooWeak, Correlation: < RelatedImage }) && !match!.HasDistinctivePattern;
+        var isReferenceShared = match is { HasDistinctivePattern: false }
+            && (match.IsPulled || findings.Any(peak => peak is { Finding: Finding.TooWeak, Correlation: < RelatedImage }));
         ClusterPeak[] peaks =
         [
             .. pattern.Peaks.Zip(findings, (peak, found) => new ClusterPeak(

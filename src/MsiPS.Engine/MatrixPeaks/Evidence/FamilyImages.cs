@@ -15,7 +15,7 @@ internal sealed class FamilyImages
     private const int Rounds = 20;
 
     /// <summary>A true cluster lies in one of these top shares of all ions, by likeness. The last stands for one that is like any ion.</summary>
-    private static readonly double[] TopShares = [0.01, 0.03, 0.1, 0.3, 1];
+    private static readonly double[] TopShares = [0.005, 0.02, 0.08, 0.3, 1];
 
     private readonly ImageSample images;
     private readonly ClusterMatch[] anchors;

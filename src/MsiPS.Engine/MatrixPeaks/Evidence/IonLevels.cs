@@ -14,6 +14,9 @@ internal sealed class IonLevels
     /// <summary>Importers drop rare peaks, so one counts as detectable only where it should be seen in this share of the pixels.</summary>
     private const double SureFrequency = 0.25;
 
+    /// <summary>A peak this much stronger than one that is listed must be listed too.</summary>
+    private const double SureRatio = 1.2;
+
     private readonly float[][] probes;
     private readonly float[][] limitsOfBlock;
     private readonly double[] weakestMeanOfBlock;
@@ -43,6 +46,11 @@ internal sealed class IonLevels
     [MethodImpl(Jit.Optimized)]
     public (double Mean, bool IsDetectable) Expected(int ion, double ratio)
     {
+        if (ratio >= SureRatio)
+        {
+            return (ratio * Means[ion], true);
+        }
+
         var (values, limits) = (probes[ion], limitsOfBlock[BlockOf(ion)]);
         double all = 0, kept = 0, detected = 0;
         for (var i = 0; i < values.Length; i++)

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Chemistry;
+
 namespace MsiPS.Engine.MatrixPeaks.Evidence;
 
 /// <summary>Judges each peak of a pattern against a reference peak, and asks for a peak only where it should have been detected.</summary>
@@ -27,7 +29,7 @@ internal sealed class IsotopeCheck(PeakList list, MassModel masses)
             {
                 var (mz, ratio) = (pattern.Peaks[peak].Mz + shift, pattern.Peaks[peak].Abundance / pattern.Peaks[reference].Abundance);
                 var place = list.Mz[referenceIon] + pattern.Peaks[peak].Mz - pattern.Peaks[reference].Mz;
-                var finding = FreeIon(mz, place, findings) is { } ion ? Found(ion, place, ratio, referenceIon) : Absent(place, ratio, referenceIon);
+                var finding = FreeIon(mz, place, findings) is { } ion ? Found(ion, mz, place, ratio, referenceIon) : Absent(place, ratio, referenceIon);
                 findings[peak] = finding with { IsDistinctive = ratio > 2 * OrganicRatio(place - list.Mz[referenceIon], place, pattern.Candidate.Charge) };
             }
         }
@@ -63,25 +65,25 @@ internal sealed class IsotopeCheck(PeakList list, MassModel masses)
 
     private static bool IsTaken(int ion, PeakFinding[] findings) => Array.Exists(findings, finding => finding.Ion == ion);
 
-    private PeakFinding Found(int ion, double place, double ratio, int referenceIon)
+    private PeakFinding Found(int ion, double mz, double place, double ratio, int referenceIon)
     {
         var (mean, full) = (list.Levels.Means[ion], ratio * list.Levels.Means[referenceIon]);
         var (censored, isDetectable) = list.Levels.Expected(referenceIon, ratio);
         var correlation = list.Images.IsUsable ? list.Images.Correlation(ion, referenceIon) : 0;
-        var isInPlace = Math.Abs(list.Mz[ion] - place) <= masses.SpacingDaltonsAt(place);
+        var isInPlace = Math.Min(Math.Abs(list.Mz[ion] - place), Math.Abs(list.Mz[ion] - masses.Expected(mz))) <= masses.PlaceDaltonsAt(mz);
         var (isTooStrong, isTooWeak) = (mean > full * slack, isDetectable && mean < censored / (slack * slack));
         var finding = !isTooStrong && !isTooWeak && isInPlace ? Finding.Fits
             : correlation >= SameImage && mean < full * FollowingFactor && mean > censored / FollowingFactor ? Finding.Follows
             : !isDetectable && (mean > full * UnrelatedFactor || !isInPlace) ? Finding.Unjudged
             : isTooWeak ? isInPlace ? Finding.TooWeak : Finding.Missing
             : Finding.Shared;
-        return finding is Finding.Unjudged or Finding.Missing ? new(finding) : new(finding, ion, correlation);
+        return finding is Finding.Unjudged or Finding.Missing ? new(finding) : new(finding, ion, correlation, IsFaint: censored < full / 2);
     }
 
     private PeakFinding Absent(double place, double ratio, int referenceIon)
     {
         var (mean, isDetectable) = list.Levels.Expected(referenceIon, ratio);
-        var peakWidth = place / ClusterPatterns.ResolvingPowerAt(list.Matrix, place, null);
+        var peakWidth = place * (1e-6 * list.PeakWidthPpmAt(place) ?? 1 / IsotopePattern.DefaultResolvingPower);
         var isHidden = isDetectable && list.Near(place, peakWidth) is { } neighbour && list.Levels.Means[neighbour] > mean / slack;
         return new(isDetectable && !isHidden && list.Range.Contains(place) ? Finding.Missing : Finding.Unjudged);
     }

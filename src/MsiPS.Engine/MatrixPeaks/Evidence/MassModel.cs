@@ -1,60 +1,83 @@
 namespace MsiPS.Engine.MatrixPeaks.Evidence;
 
 /// <summary>Where ions are looked for around a computed peak, and how a true cluster's mass error is distributed.</summary>
-/// <param name="Matrix">Turns a tolerance into daltons.</param>
+/// <param name="List">The ions.</param>
 /// <param name="Tolerance">The window's half-width.</param>
 /// <param name="CentrePpm">The window's centre. It is 0 for a tolerance that the user gave.</param>
 /// <param name="Family">The family's own errors, where they stand out from the decoys'.</param>
-internal sealed record MassModel(PeakMatrix Matrix, MassTolerance Tolerance, double CentrePpm, MassErrors? Family)
+internal sealed record MassModel(PeakList List, MassTolerance Tolerance, double CentrePpm, MassErrors? Family)
 {
     private const double SpreadsPerTolerance = 2.5;
-    private const double ChosenToleranceInSpreads = 5;
+    private const double ToleranceInSpreads = 5;
 
     /// <summary>Weak and unresolved isotope peaks stray this far even where the first peaks are exact.</summary>
-    private const double NarrowestChosenPpm = 10;
+    private const double NarrowestPpm = 10;
 
-    /// <summary>The share of true clusters that a neighbouring peak pulls to anywhere in the window.</summary>
-    private const double PulledShare = 0.05;
+    private const double StrayShare = 0.05;
+
+    /// <summary>An unresolved neighbour pulls a centroid by this share of the peak's width on average, and seldom by more than half.</summary>
+    private const double UsualPull = 0.2;
+
+    private const double FarthestPull = 0.5;
+
+    /// <summary>Where this share of the peaks have an unresolved neighbour, the window takes in the pulled ones.</summary>
+    private const double CrowdedShare = 0.15;
 
     public static MassModel Of(PeakList list, ClusterPattern[] patterns, Decoys decoys, MassTolerance? given, Work work)
     {
-        var matrix = list.Matrix;
-        var middle = matrix.Mz[matrix.IonCount / 2];
+        var (matrix, middle) = (list.Matrix, list.Mz[list.Mz.Length / 2]);
         var usualPpm = 1e6 * matrix.DaltonsAt(middle, given) / middle;
-        if (MassScan.FamilyErrors(list, patterns, decoys, usualPpm, work) is not { } family)
+        var family = MassScan.FamilyErrors(list, patterns, decoys, usualPpm, work);
+        var isOutside = family is { } found && Math.Abs(found.OffsetPpm) > Math.Max(usualPpm, found.SpreadPpm);
+        if (family is { } errors)
         {
-            return new(matrix, given ?? matrix.ToleranceOrAssumed, 0, null);
+            work.Record("MassOffsetPpm", Math.Round(errors.OffsetPpm, 1));
+            work.Record("MassSpreadPpm", Math.Round(errors.SpreadPpm, 1));
+            if (isOutside && (given is not null || Math.Abs(errors.OffsetPpm) > NarrowestPpm))
+            {
+                work.Warn(
+                    "MassOffset",
+                    Invariant($"The matrix clusters of '{matrix.Name}' lie {errors.OffsetPpm:+0.0;-0.0} ppm from their computed m/z, ")
+                    + (given is null ? "which the search allows for. Other ions will be off too: " : $"outside -Tolerance {given}. Leave that out, or ")
+                    + "recalibrate with Import-MsiImzml -Calibrant.");
+            }
         }
 
-        work.Record("MassOffsetPpm", Math.Round(family.OffsetPpm, 1));
-        work.Record("MassSpreadPpm", Math.Round(family.SpreadPpm, 1));
-        var isOutside = Math.Abs(family.OffsetPpm) > Math.Max(usualPpm, family.SpreadPpm);
-        if (isOutside && (given is not null || Math.Abs(family.OffsetPpm) > NarrowestChosenPpm))
-        {
-            work.Warn(
-                "MassOffset",
-                Invariant($"The matrix clusters of '{matrix.Name}' lie {family.OffsetPpm:+0.0;-0.0} ppm from their computed m/z, ")
-                + (given is null ? "which the search allows for. Other ions will be off too: " : $"outside -Tolerance {given}. Leave that out, or ")
-                + "recalibrate with Import-MsiImzml -Calibrant.");
-        }
-
-        return given is null
-            ? new(matrix, MassTolerance.Ppm(Math.Ceiling(Math.Max(NarrowestChosenPpm, ChosenToleranceInSpreads * family.SpreadPpm))), family.OffsetPpm, family)
-            : new(matrix, given, 0, isOutside ? null : family);
+        return given is not null ? new(list, given, 0, isOutside ? null : family)
+            : family is { } fit ? new(list, MassTolerance.Ppm(Math.Ceiling(Math.Max(CorePpm(fit), PullPpm(list)))), fit.OffsetPpm, fit)
+            : new(list, matrix.ToleranceOrAssumed, 0, null);
     }
 
-    public double DaltonsAt(double mz) => Matrix.DaltonsAt(mz, Tolerance);
+    public (int First, int Count) IonsAround(double mz) =>
+        MzSearch.Within(List.Mz, mz * (1 + (1e-6 * CentrePpm)), List.Matrix.DaltonsAt(mz, Tolerance));
 
-    public (int First, int Count) IonsAround(double mz) => MzSearch.Within(Matrix.Data.Mz, mz * (1 + (1e-6 * CentrePpm)), DaltonsAt(mz));
+    /// <summary>Where the family's offset puts a computed peak.</summary>
+    public double Expected(double mz) => mz * (1 + (1e-6 * (Family?.OffsetPpm ?? 0)));
 
-    /// <summary>How far the spacing of two peaks of one compound may be off.</summary>
-    public double SpacingDaltonsAt(double mz) =>
-        Math.Min(DaltonsAt(mz), 1e-6 * mz * Math.Max(NarrowestChosenPpm, ChosenToleranceInSpreads * ErrorsAt(mz).SpreadPpm));
+    /// <summary>How far a peak that is not pulled may be from its place.</summary>
+    public double PlaceDaltonsAt(double mz) => 1e-6 * mz * Math.Min(WindowPpmAt(mz), CorePpm(ErrorsAt(mz)));
 
-    /// <summary>A true cluster's probability density, for each ppm, of showing this error.</summary>
-    public double DensityOf(double errorPpm, double mz) => ((1 - PulledShare) * ErrorsAt(mz).DensityOf(errorPpm)) + (PulledShare / (2 * PpmAt(mz)));
+    /// <summary>
+    /// How much likelier an ion's distance from a computed peak is for a true cluster than by chance: in all, and the part of that which
+    /// needs an unresolved neighbour to have pulled it.
+    /// </summary>
+    public (double Factor, double Pulled) Weigh(int ion, double mz)
+    {
+        var (errors, error) = (ErrorsAt(mz), ClusterVerdict.ErrorPpm(List.Mz[ion], mz));
+        var (distance, placePpm) = (Math.Abs(error - errors.OffsetPpm), 1e6 * PlaceDaltonsAt(mz) / mz);
+        var alone = ((1 - StrayShare) * errors.DensityOf(error)) + (distance <= placePpm ? StrayShare / (2 * placePpm) : 0);
+        var (share, pull) = (List.UnresolvedShareAt(ion), errors.SpreadPpm + (UsualPull * List.PeakWidthPpmAt(mz) ?? 0));
+        var pulled = share * Math.Exp(-distance / pull) / (2 * pull);
+        return ((((1 - share) * alone) + pulled) / List.DensityAt(ion), pulled / List.DensityAt(ion));
+    }
 
-    private MassErrors ErrorsAt(double mz) => Family ?? new(0, PpmAt(mz) / SpreadsPerTolerance);
+    private static double CorePpm(MassErrors errors) => Math.Max(NarrowestPpm, ToleranceInSpreads * errors.SpreadPpm);
 
-    private double PpmAt(double mz) => 1e6 * DaltonsAt(mz) / mz;
+    private static double PullPpm(PeakList list) => Quantiles.Median(ImageSample.Spread(list.Mz.Length, 101).Select(list.UnresolvedShareAt)) >= CrowdedShare
+        ? FarthestPull * list.PeakWidthPpmAt(list.Mz[list.Mz.Length / 2]) ?? 0
+        : 0;
+
+    private MassErrors ErrorsAt(double mz) => Family ?? new(0, WindowPpmAt(mz) / SpreadsPerTolerance);
+
+    private double WindowPpmAt(double mz) => 1e6 * List.Matrix.DaltonsAt(mz, Tolerance) / mz;
 }

@@ -9,6 +9,7 @@ internal sealed class PatternMatcher(PeakList list, MassModel masses)
     private const double ReferenceAbundance = 0.5;
 
     private const int MostReferenceIons = 3;
+    private const double PulledShare = 0.75;
 
     // Logarithms of factors on the odds. Every organic ion has carbon's isotope peaks, so finding those says little.
     private const double DistinctiveFits = 2;
@@ -18,7 +19,7 @@ internal sealed class PatternMatcher(PeakList list, MassModel masses)
     private const double MildestForMissingMetalPeak = -1.5;
 
     private readonly IsotopeCheck check = new(list, masses);
-    private readonly double missingPeak = Math.Log(list.ShareWithoutIsotopes(masses.SpacingDaltonsAt));
+    private readonly double missingPeak = Math.Log(list.ShareWithoutIsotopes(masses.PlaceDaltonsAt));
 
     /// <summary>The best way of matching the pattern, moved by a shift in daltons; null where no strong peak has an ion.</summary>
     public ClusterMatch? Match(int candidate, ClusterPattern pattern, double shift = 0)
@@ -41,9 +42,7 @@ internal sealed class PatternMatcher(PeakList list, MassModel masses)
     }
 
     private IEnumerable<int> LikeliestIons(int first, int count, double mz) =>
-        Enumerable.Range(first, count).Where(ion => list.Levels.Means[ion] > 0).OrderByDescending(ion => MassEvidence(ion, mz)).Take(MostReferenceIons);
-
-    private double MassEvidence(int ion, double mz) => Math.Log(masses.DensityOf(ClusterVerdict.ErrorPpm(list.Mz[ion], mz), mz) / list.DensityAt(ion));
+        Enumerable.Range(first, count).Where(ion => list.Levels.Means[ion] > 0).OrderByDescending(ion => masses.Weigh(ion, mz).Factor).Take(MostReferenceIons);
 
     private ClusterMatch Weigh(int candidate, ClusterPattern pattern, double shift, int reference, int ion)
     {
@@ -54,7 +53,7 @@ internal sealed class PatternMatcher(PeakList list, MassModel masses)
         {
             isotopes += findings[i].Finding switch
             {
-                Finding.Fits => (findings[i].IsDistinctive ? DistinctiveFits : OrdinaryFits) * Credit(findings[i].Correlation),
+                Finding.Fits => (findings[i].IsDistinctive ? DistinctiveFits : OrdinaryFits) * Credit(findings[i]),
                 Finding.Missing when findings[i].IsDistinctive && pattern.Peaks[i].Abundance >= ReferenceAbundance => Math.Min(missingPeak, MildestForMissingMetalPeak),
                 Finding.Missing => missingPeak,
                 Finding.TooWeak => Math.Max(missingPeak, Contradiction),
@@ -63,19 +62,21 @@ internal sealed class PatternMatcher(PeakList list, MassModel masses)
             };
         }
 
+        var mass = masses.Weigh(ion, pattern.Peaks[reference].Mz + shift);
         return new()
         {
             Candidate = candidate,
             Findings = findings,
             Ion = ion,
             ForeignPartner = partner,
-            Mass = MassEvidence(ion, pattern.Peaks[reference].Mz + shift),
+            Mass = Math.Log(mass.Factor),
+            IsPulled = mass.Pulled > PulledShare * mass.Factor,
             Isotopes = isotopes,
         };
     }
 
-    /// <summary>A peak of the right height counts in full once its image clearly follows the reference's.</summary>
-    private double Credit(double correlation) => list.Images.IsUsable ? Math.Clamp(0.25 + (1.5 * correlation), 0.25, 1) : 0.5;
+    /// <summary>A peak of the right height counts in full once its image clearly follows the reference's, and a faint one by half.</summary>
+    private double Credit(PeakFinding peak) => (list.Images.IsUsable ? Math.Clamp(0.25 + (1.5 * peak.Correlation), 0.25, 1) : 0.5) * (peak.IsFaint ? 0.5 : 1);
 
     /// <summary>A ¹³C partner on a side where the cluster has no peak: the ion is another's isotope, or it is organic and the cluster is not.</summary>
     private int? ForeignPartner(ClusterPattern pattern, int reference, int ion, int direction)
@@ -83,6 +84,6 @@ internal sealed class PatternMatcher(PeakList list, MassModel masses)
         var place = pattern.Peaks[reference].Mz + (direction * Elements.Carbon13Step);
         return Array.Exists(pattern.Peaks, peak => Math.Abs(peak.Mz - place) < 0.1)
             ? null
-            : list.CarbonPartner(ion, direction, masses.SpacingDaltonsAt(place));
+            : list.CarbonPartner(ion, direction, masses.PlaceDaltonsAt(place));
     }
 }

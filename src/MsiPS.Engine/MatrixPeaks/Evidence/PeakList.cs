@@ -12,12 +12,15 @@ internal sealed class PeakList
     private const double NeighbourhoodDa = 30;
     private const double DefectHalfWidthDa = 0.02;
     private const double OwnIsotopesDa = 2.5;
+    private const double MostUnresolved = 0.7;
     private const int StrongIonCount = 200;
 
     private readonly double[] densities;
+    private readonly double? resolvingPower;
 
-    public PeakList(PeakMatrix matrix, Work work)
+    public PeakList(PeakMatrix matrix, double? resolvingPower, Work work)
     {
+        this.resolvingPower = resolvingPower;
         (Matrix, Mz, Range) = (matrix, matrix.Data.Mz, ClusterPatterns.MeasuredRange(matrix));
         (Levels, Images) = (new(matrix, work), new(matrix));
         densities = new double[Mz.Length];
@@ -35,6 +38,12 @@ internal sealed class PeakList
 
     /// <summary>Ions for each ppm, among those of similar mass and mass defect: how easily this one is hit by chance.</summary>
     public double DensityAt(int ion) => densities[ion] > 0 ? densities[ion] : densities[ion] = CountDensity(ion);
+
+    /// <summary>The full width at half maximum; null where neither the user nor the data say.</summary>
+    public double? PeakWidthPpmAt(double mz) => 1e6 / resolvingPower ?? 1e6 * Matrix.Data.PeakWidth?.At(mz) / mz;
+
+    /// <summary>The chance that a peak here has another within its width; 0 where that width is unknown.</summary>
+    public double UnresolvedShareAt(int ion) => Math.Min(MostUnresolved, 1 - Math.Exp(-2 * DensityAt(ion) * PeakWidthPpmAt(Mz[ion]) ?? 0));
 
     /// <summary>The nearest ion that was detected at all within a half-width, or null.</summary>
     public int? Near(double mz, double daltons) =>
