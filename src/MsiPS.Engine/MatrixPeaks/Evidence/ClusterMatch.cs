@@ -48,7 +48,7 @@ internal sealed class ClusterMatch
     /// <summary>Whether its mass error is best explained by an unresolved neighbour, which then shares the ion.</summary>
     public bool IsPulled { get; init; }
 
-    public double Mass { get; init; }
+    public double Mass { get; set; }
 
     public double Isotopes { get; init; }
 
@@ -68,4 +68,6 @@ internal sealed class ClusterMatch
 
     /// <summary>The ions that leave no room for another cluster.</summary>
     public IEnumerable<int> OwnIons => Findings.Where(peak => peak.Finding is not (Finding.Shared or Finding.Follows)).Select(peak => peak.Ion).OfType<int>();
+
+    public bool Matches(int ion) => Array.Exists(Findings, peak => peak.Ion == ion);
 }

@@ -1,8 +1,8 @@
 namespace MsiPS.Engine.MatrixPeaks.Evidence;
 
 /// <summary>
-/// An ion that a better candidate explains is no evidence for another, nor for a decoy. Without this a decoy that lands on a true cluster
-/// would count as a chance match, and one ion would vouch for every formula of its mass.
+/// An ion that a better candidate explains is no evidence for another, nor is a likely cluster's ion for a decoy. Otherwise a decoy that
+/// lands on a true cluster would count as a chance match, and one ion would vouch for every formula of its mass.
 /// </summary>
 internal static class Competition
 {
@@ -20,7 +20,7 @@ internal static class Competition
 
         foreach (var decoy in decoys)
         {
-            decoy.BeatenBy = owners.TryGetValue(decoy.Ion, out var owner) && owner.LogOdds > decoy.LogOdds ? owner : null;
+            decoy.BeatenBy = owners.TryGetValue(decoy.Ion, out var owner) && owner.LogOdds > Math.Min(decoy.LogOdds, 0) ? owner : null;
         }
     }
 }

@@ -16,7 +16,7 @@ internal sealed class EvidenceReasons(MatrixSearch search, PeakList list, MassMo
             match.ForeignPartner is { } partner ? Invariant($"With m/z {list.Mz[partner]:F4} it looks like a carbon isotope pair of another compound.") : null,
             isReferenceShared ? $"So {(match.IsPulled ? "large a mass error" : "weak an isotope peak")} means that another ion shares the strongest peak." : null,
             Image(match),
-            isUnlikeFamily ? "Weaker clusters are far more alike, so another ion seems to share its peaks." : null,
+            isUnlikeFamily ? "Clusters of its kind are far more alike, so another ion seems to share its peaks." : null,
             q is { } counts ? Chance(counts) : $"{patterns[match.BeatenBy!.Candidate].Candidate.Name} explains that ion better.",
         ];
         return string.Join(" ", sentences.OfType<string>());
@@ -59,7 +59,7 @@ internal sealed class EvidenceReasons(MatrixSearch search, PeakList list, MassMo
 
     private string? Image(ClusterMatch match) => images is null
         ? null
-        : Invariant($"Its image is more like the other clusters' (r = {images.Likeness(match.Ion):F2}) than {Math.Floor(100 * (1 - images.ShareAbove(match.Ion)))}% of the other ions' are.");
+        : Invariant($"Its image is more like the other clusters' (r = {images.Likeness(match):F2}) than {Math.Floor(100 * (1 - images.ShareAbove(match)))}% of the other ions' are.");
 
     private static string Chance(QValue q) =>
         Invariant($"{Prose.Count(q.Candidates, "candidate scores", "candidates score")} this well, against {(double)q.Decoys / Decoys.SetCount:0.##} in an average decoy set.");

@@ -26,13 +26,15 @@ internal static class EvidenceRule
         }
 
         var matches = MatchAll(patterns, 1, (i, _) => matcher.Match(i, patterns[i]), work);
-        var decoys = MatchAll(patterns, Decoys.SetCount, (i, set) => matcher.Match(i, patterns[i], decoySets.ShiftOf(patterns[i], set)), work);
+        var decoys = MatchAll(patterns, Decoys.SetCount, (i, set) => matcher.Match(i, patterns[i], decoySets.FormulaShift(patterns[i], set)), work);
         LearnPriors(patterns, matches, decoys);
-        var images = FamilyImages.Of(list, matches, work);
+        LimitMassEvidence(matches, decoys);
+        LearnPriors(patterns, matches, decoys);
+        var images = FamilyImages.Of(list, patterns, matches, work);
         if (images is not null)
         {
             ClusterMatch[] all = [.. matches, .. decoys];
-            work.For("Comparing images", all.Length, i => all[i].Image = images.EvidenceOf(all[i].Ion));
+            work.For("Comparing images", all.Length, i => all[i].Image = images.EvidenceOf(all[i]));
             LearnPriors(patterns, matches, decoys);
         }
 
@@ -74,6 +76,20 @@ internal static class EvidenceRule
             }
 
             Competition.Settle(matches, decoys);
+        }
+    }
+
+    /// <summary>
+    /// Where most formulas are some metabolite's, as at low mass in a dense list, an exact mass is no surprise. So it counts for no more
+    /// than one over the share of the candidate's other decoys that match about as closely.
+    /// </summary>
+    private static void LimitMassEvidence(ClusterMatch[] matches, ClusterMatch[] decoys)
+    {
+        var byChance = decoys.Where(decoy => decoy.BeatenBy is null).ToLookup(decoy => decoy.Candidate, decoy => (Decoy: decoy, decoy.Mass));
+        foreach (var match in matches.Concat(decoys))
+        {
+            var asClose = byChance[match.Candidate].Count(other => other.Decoy != match && other.Mass >= match.Mass - 1);
+            match.Mass = Math.Min(match.Mass, Math.Log((double)Decoys.SetCount / asClose));
         }
     }
 

@@ -7,6 +7,7 @@ internal sealed class EvidenceVerdicts(
     /// <summary>Below this, a peak that is too weak for its reference shows that the reference holds another ion.</summary>
     private const double RelatedImage = 0.5;
 
+    private const double ImageAgainst = -1;
     private const double LikenessGap = 0.25;
     private const int FewestPeers = 2;
 
@@ -56,8 +57,9 @@ internal sealed class EvidenceVerdicts(
     }
 
     /// <summary>
-    /// A cluster with no telling pattern, such as gold's, shows an overlap only by its image: that is far less like the family than the
-    /// images of peaks that are no stronger, and so no less noisy. Salts are compared with salts, since they follow the tissue.
+    /// A cluster with no telling pattern, such as gold's, shows an overlap only by its image. That then speaks against it, or is far less
+    /// like the family than those of clusters that are no stronger, and so no less noisy. Only clusters with the same alkali metals
+    /// compare, since sodium and potassium lie in different places.
     /// </summary>
     private bool IsUnlikeFamily(ClusterMatch match, ClusterMatch[] present)
     {
@@ -66,11 +68,12 @@ internal sealed class EvidenceVerdicts(
             return false;
         }
 
-        var peers = present.Where(other => other != match && IsSalt(other) == IsSalt(match) && list.Levels.Means[other.Ion] <= 2 * list.Levels.Means[match.Ion])
-            .Select(other => images.Likeness(other.Ion))
-            .ToList();
-        return peers.Count >= FewestPeers && images.Likeness(match.Ion) < Quantiles.Of(peers, 0.25) - Math.Max(LikenessGap, list.Images.ChanceLevel);
+        var peers = Array.FindAll(present, other => other != match && Alkalis(other) == Alkalis(match));
+        var noisier = peers.Where(other => list.Levels.Means[other.Ion] <= 2 * list.Levels.Means[match.Ion]).Select(images.Likeness).ToList();
+        return (peers.Length >= FewestPeers && match.Image < ImageAgainst)
+            || (noisier.Count >= FewestPeers && images.Likeness(match) < Quantiles.Of(noisier, 0.25) - Math.Max(LikenessGap, list.Images.ChanceLevel));
     }
 
-    private bool IsSalt(ClusterMatch match) => patterns[match.Candidate].Candidate.Formula is var formula && formula["Na"] + formula["K"] > 0;
+    private (bool Sodium, bool Potassium) Alkalis(ClusterMatch match) =>
+        (patterns[match.Candidate].Candidate.Formula["Na"] > 0, patterns[match.Candidate].Candidate.Formula["K"] > 0);
 }

@@ -12,6 +12,9 @@ internal static class FamilyPrior
     private const double FactorPerStep = 0.25;
     private const double Highest = 0.8;
 
+    /// <summary>Where no other cluster shows, the matrix may not be there at all. That lowers a prior by this factor at most.</summary>
+    private const double LoneFactor = 0.1;
+
     public static double Usual(MatrixCandidate candidate) => Plainest * Math.Pow(FactorPerStep, candidate.Complexity) * 4 / (3 + candidate.Size);
 
     /// <summary>Each candidate's log odds, by gamma-Poisson shrinkage of its complexity's rate towards the whole family's.</summary>
@@ -32,7 +35,8 @@ internal static class FamilyPrior
             foreach (var i in alike)
             {
                 var familyRate = (allFound - own[i] + 0.5) / (allUsual - usual[i] + 0.5);
-                var chance = Math.Min(Highest, usual[i] * (found - own[i] + 1) / (expected - usual[i] + (1 / familyRate)));
+                var doubt = Math.Exp(-2 * (allFound - own[i])) * (1 - Math.Max(LoneFactor, Math.Exp(usual[i] - allUsual)));
+                var chance = (1 - doubt) * Math.Min(Highest, usual[i] * (found - own[i] + 1) / (expected - usual[i] + (1 / familyRate)));
                 logOdds[i] = Math.Log(chance / (1 - chance));
             }
         }

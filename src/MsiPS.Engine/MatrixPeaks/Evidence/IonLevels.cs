@@ -14,8 +14,8 @@ internal sealed class IonLevels
     /// <summary>Importers drop rare peaks, so one counts as detectable only where it should be seen in this share of the pixels.</summary>
     private const double SureFrequency = 0.25;
 
-    /// <summary>A peak this much stronger than one that is listed must be listed too.</summary>
-    private const double SureRatio = 1.2;
+    /// <summary>A peak about as strong as one that is listed is nearly always listed too.</summary>
+    private const double SureRatio = 0.8;
 
     private readonly float[][] probes;
     private readonly float[][] limitsOfBlock;
@@ -46,11 +46,6 @@ internal sealed class IonLevels
     [MethodImpl(Jit.Optimized)]
     public (double Mean, bool IsDetectable) Expected(int ion, double ratio)
     {
-        if (ratio >= SureRatio)
-        {
-            return (ratio * Means[ion], true);
-        }
-
         var (values, limits) = (probes[ion], limitsOfBlock[BlockOf(ion)]);
         double all = 0, kept = 0, detected = 0;
         for (var i = 0; i < values.Length; i++)
@@ -63,8 +58,8 @@ internal sealed class IonLevels
             }
         }
 
-        var mean = all > 0 ? ratio * Means[ion] * kept / all : 0;
-        return (mean, detected >= SureFrequency * values.Length && mean > 2 * weakestMeanOfBlock[BlockOf(ion)]);
+        var mean = ratio * Means[ion] * (ratio >= 1 ? 1 : all > 0 ? kept / all : 0);
+        return (mean, ratio >= SureRatio || (detected >= SureFrequency * values.Length && mean > 2 * weakestMeanOfBlock[BlockOf(ion)]));
     }
 
     private int BlockOf(int ion) => Math.Min(ion / IonsPerBlock, limitsOfBlock.Length - 1);

@@ -23,15 +23,19 @@ internal sealed class IsotopeCheck(PeakList list, MassModel masses)
     {
         var findings = new PeakFinding[pattern.Peaks.Length];
         findings[reference] = new(Finding.Reference, referenceIon, 1);
-        foreach (var peak in pattern.ByAbundance)
+        var strongestMissing = 0.0;
+        foreach (var peak in pattern.ByAbundance.Where(peak => peak != reference))
         {
-            if (peak != reference)
-            {
-                var (mz, ratio) = (pattern.Peaks[peak].Mz + shift, pattern.Peaks[peak].Abundance / pattern.Peaks[reference].Abundance);
-                var place = list.Mz[referenceIon] + pattern.Peaks[peak].Mz - pattern.Peaks[reference].Mz;
-                var finding = FreeIon(mz, place, findings) is { } ion ? Found(ion, mz, place, ratio, referenceIon) : Absent(place, ratio, referenceIon);
-                findings[peak] = finding with { IsDistinctive = ratio > 2 * OrganicRatio(place - list.Mz[referenceIon], place, pattern.Candidate.Charge) };
-            }
+            var (mz, ratio) = (pattern.Peaks[peak].Mz + shift, pattern.Peaks[peak].Abundance / pattern.Peaks[reference].Abundance);
+            var distance = pattern.Peaks[peak].Mz - pattern.Peaks[reference].Mz;
+            var place = list.Mz[referenceIon] + distance;
+
+            // Where a far stronger peak did not show, an ion here is something else.
+            var finding = ratio * UnrelatedFactor > strongestMissing && FreeIon(mz, place, findings) is { } ion
+                ? Found(ion, mz, place, ratio, referenceIon)
+                : Absent(place, ratio, referenceIon);
+            findings[peak] = finding with { IsDistinctive = ratio > 2 * OrganicRatio(distance, place, pattern.Candidate.Charge) };
+            strongestMissing = Math.Max(strongestMissing, finding.Finding == Finding.Missing ? ratio : 0);
         }
 
         MarkUnlikeImages(pattern, findings);
@@ -72,12 +76,16 @@ internal sealed class IsotopeCheck(PeakList list, MassModel masses)
         var correlation = list.Images.IsUsable ? list.Images.Correlation(ion, referenceIon) : 0;
         var isInPlace = Math.Min(Math.Abs(list.Mz[ion] - place), Math.Abs(list.Mz[ion] - masses.Expected(mz))) <= masses.PlaceDaltonsAt(mz);
         var (isTooStrong, isTooWeak) = (mean > full * slack, isDetectable && mean < censored / (slack * slack));
-        var finding = !isTooStrong && !isTooWeak && isInPlace ? Finding.Fits
+        var isFaint = censored < full / 2;
+
+        // Almost any weak ion has the right height for a faint peak, so its image must vouch for it.
+        var isVouchedFor = !isFaint || !list.Images.IsUsable || correlation > list.Images.ChanceLevel;
+        var finding = !isTooStrong && !isTooWeak && isInPlace ? isVouchedFor ? Finding.Fits : Finding.Unjudged
             : correlation >= SameImage && mean < full * FollowingFactor && mean > censored / FollowingFactor ? Finding.Follows
             : !isDetectable && (mean > full * UnrelatedFactor || !isInPlace) ? Finding.Unjudged
             : isTooWeak ? isInPlace ? Finding.TooWeak : Finding.Missing
             : Finding.Shared;
-        return finding is Finding.Unjudged or Finding.Missing ? new(finding) : new(finding, ion, correlation, IsFaint: censored < full / 2);
+        return finding is Finding.Unjudged or Finding.Missing ? new(finding) : new(finding, ion, correlation, isFaint);
     }
 
     private PeakFinding Absent(double place, double ratio, int referenceIon)

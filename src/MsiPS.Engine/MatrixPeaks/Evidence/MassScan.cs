@@ -37,7 +37,7 @@ internal static class MassScan
         var fits = new (MassErrors Errors, double Likelihood)[1 + DecoySetCount];
         work.For("Measuring the mass error", fits.Length, set =>
         {
-            var hits = Hits(list, usual, pattern => set == 0 ? 0 : decoys.ShiftOf(pattern, set - 1), reachPpm);
+            var hits = Hits(list, usual, pattern => set == 0 ? 0 : decoys.WholeShift(pattern, set - 1), reachPpm);
             fits[set] = Spreads(reachPpm).Select(spread => BestOffset(hits, spread, reachPpm)).MaxBy(fit => fit.Likelihood);
         });
         return fits[0].Likelihood > fits.Skip(1).Max(fit => fit.Likelihood) + Margin ? fits[0].Errors : null;
