@@ -14,10 +14,16 @@ internal sealed record ClusterPattern(MatrixCandidate Candidate, IsotopePeak[] P
 /// <summary>Computes the patterns of the candidates that reach into a matrix's range.</summary>
 internal static class ClusterPatterns
 {
-    /// <summary>The m/z that the instrument covered; where that is unknown, that of the ions, with room for mass error.</summary>
-    public static MzRange MeasuredRange(PeakMatrix matrix) => matrix.Data.MeasuredRange is { } known
-        ? new(Math.Min(known.Low, matrix.Mz[0] - 0.5), Math.Max(known.High, matrix.Mz[^1] + 0.5))
-        : new(matrix.Mz[0] - 0.5, matrix.Mz[^1] + 0.5);
+    private const double LeastMarginDa = 0.5;
+    private const double MostMarginDa = 5;
+
+    /// <summary>The m/z that the instrument covered. Where that is unknown, it reaches about one usual gap beyond the first and last ion.</summary>
+    public static MzRange MeasuredRange(PeakMatrix matrix)
+    {
+        var (first, last, known) = (matrix.Mz[0], matrix.Mz[^1], matrix.Data.MeasuredRange);
+        var margin = known is null ? Math.Clamp((last - first) / matrix.IonCount, LeastMarginDa, MostMarginDa) : LeastMarginDa;
+        return new(Math.Min(known?.Low ?? first, first - margin), Math.Max(known?.High ?? last, last + margin));
+    }
 
     /// <summary>Where a cluster may begin and still reach into the measured range: silver's patterns span up to 2% of their mass.</summary>
     public static MzRange MonoisotopicRange(PeakMatrix matrix) =>

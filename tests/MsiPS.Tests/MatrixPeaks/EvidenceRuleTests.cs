@@ -1,0 +1,112 @@
+using MsiPS.Engine.MatrixPeaks;
+using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Regions;
+using MsiPS.Engine.Simulation;
+
+namespace MsiPS.Tests.MatrixPeaks;
+
+public class EvidenceRuleTests
+{
+    private static readonly PhantomOptions Small = new() { Width = 16, Height = 12 };
+
+    [Theory]
+    [InlineData("Ag", Polarity.Positive)]
+    [InlineData("Au", Polarity.Positive)]
+    [InlineData("DHB", Polarity.Positive)]
+    [InlineData("9AA", Polarity.Negative)]
+    [InlineData("Pt", Polarity.Positive)]
+    [InlineData("NEDC", Polarity.Negative)]
+    public void KeepsItsErrorRateOnPhantoms(string matrix, Polarity polarity)
+    {
+        var tallies = Enumerable.Range(1, 6)
+            .Select(seed => new Phantom(Small with { Matrix = matrix, Polarity = polarity, Seed = seed, CompoundSeed = seed, CompoundCount = 200, Analyzer = MassAnalyzer.Orbitrap }))
+            .Select(phantom => Tally(phantom, Search(Measure(phantom), matrix)))
+            .ToList();
+        Assert.InRange(tallies.Sum(each => each.False), 0, 0.05 * tallies.Sum(each => each.True + each.False));
+        Assert.InRange(tallies.Sum(each => each.True), 0.9 * tallies.Sum(each => each.Planted), int.MaxValue);
+    }
+
+    [Fact]
+    public void FindsNothingOfAnotherMatrixAndSaysSo()
+    {
+        var (matrix, work) = (Measure(new Phantom(Small)), new Work());
+        Assert.All(["Ag", "Au", "CHCA", "Norharmane"], other => Assert.DoesNotContain(Search(matrix, other, work: work).Clusters, cluster => cluster.IsPresent));
+        Assert.Equal(["NoMatrixCluster"], work.WarningIds());
+    }
+
+    [Fact]
+    public void FollowsAMassOffsetUnlessTheToleranceForbidsIt()
+    {
+        var phantom = new Phantom(Small with { OffsetPpm = -45 });
+        var (matrix, free, bound) = (Measure(phantom), new Work(), new Work());
+        var search = Search(matrix, "DHB", work: free);
+        Assert.Equal(-45, search.OffsetPpm, 1.0);
+        Assert.Equal((20, 20, 0), Tally(phantom, search));
+        Assert.Equal(["MassOffset"], free.WarningIds());
+        Assert.Equal((20, 0, 0), Tally(phantom, Search(matrix, "DHB", new() { Tolerance = MassTolerance.Ppm(5) }, bound)));
+        Assert.Equal(["MassOffset", "NoMatrixCluster"], bound.WarningIds());
+    }
+
+    [Fact]
+    public void WidensTheToleranceForScatteredMasses()
+    {
+        var phantom = new Phantom(Small with { Matrix = "Ag", ScatterPpm = 25 });
+        var table = new PeakMatrix(Measure(phantom).Data with { PeakWidth = null, MeasuredRange = null });
+        Assert.Equal((9, 9, 0), Tally(phantom, Search(table, "Ag")));
+    }
+
+    [Fact]
+    public void WorksAfterNormalisingAndOnOnePixel()
+    {
+        var phantom = new Phantom(Small with { WeakClusterShare = 0, OverlapCount = 0 });
+        var matrix = Measure(phantom);
+        Assert.Equal((20, 20, 0), Tally(phantom, Search(Normalization.Apply(matrix, NormalizationMethod.Tic, new Work()), "DHB")));
+        Assert.Equal((20, 20, 0), Tally(phantom, Search(PixelSelection.Keep(matrix, [100], new Work()), "DHB")));
+    }
+
+    [Fact]
+    public void WorksInARangeWithOneCluster()
+    {
+        var matrix = Measure(new Phantom(Small with { Matrix = "Au", MzRange = new(180, 220), CompoundCount = 20, OverlapCount = 0 }));
+        Assert.Equal("Au1", Search(matrix, "Au").Clusters.Single(cluster => cluster.IsPresent).Name);
+    }
+
+    [Theory]
+    [InlineData("Ag")]
+    [InlineData("Au")]
+    [InlineData("DHB")]
+    public void RemovesTheMatrixAndKeepsOverlapsAndMetalAdducts(string name)
+    {
+        var phantom = new Phantom(Small with { Matrix = name, MetalAdductShare = 0.5, WeakClusterShare = 0 });
+        var measured = PhantomMatrix.Of(phantom, new Work());
+        var labels = IonLabels.Of(Search(measured.Matrix, name)).Zip(measured.IonOfColumn).ToLookup(each => phantom.Ions[each.Second].Status, each => each.First.Status);
+        Assert.NotEmpty(labels["Overlapped"]);
+        Assert.DoesNotContain(MatrixPeakStatus.Matrix, labels["Overlapped"].Concat(labels["NotMatrix"]));
+        Assert.InRange(labels["Matrix"].Average(status => status == MatrixPeakStatus.Matrix ? 1.0 : 0), 0.95, 1);
+    }
+
+    [Fact]
+    public void GivesTheSameRowsOnDiskAndOnOneThread()
+    {
+        var matrix = Measure(new Phantom(Small with { CompoundCount = 400 }));
+        Assert.Equal(
+            Search(matrix, "DHB", work: new Work { ThreadLimit = 4 }).Clusters.Select(cluster => (cluster.Score, cluster.QValue, cluster.Reason)),
+            Search(matrix.OnDisk(), "DHB", work: new Work { ThreadLimit = 1 }).Clusters.Select(cluster => (cluster.Score, cluster.QValue, cluster.Reason)));
+    }
+
+    [Fact]
+    public void AnEmptyImageIsNoCluster() =>
+        Assert.DoesNotContain(Search(Matrices.Of([196.966, 393.9326], 30, (_, _) => 0), "Au").Clusters, cluster => cluster.IsPresent);
+
+    private static PeakMatrix Measure(Phantom phantom) => PhantomMatrix.Of(phantom, new Work()).Matrix;
+
+    private static MatrixSearch Search(PeakMatrix matrix, string name, MatrixSearchOptions? options = null, Work? work = null) =>
+        MatrixAnnotation.Search(matrix, new(name), options ?? new(), work ?? new Work());
+
+    private static (int Planted, int True, int False) Tally(Phantom phantom, MatrixSearch search)
+    {
+        var truth = phantom.Species.Where(species => species.IsMatrix).Select(species => species.Formula).ToHashSet();
+        var present = search.Clusters.Where(cluster => cluster.IsPresent).ToLookup(cluster => truth.Contains(cluster.Formula));
+        return (truth.Count, present[true].Count(), present[false].Count());
+    }
+}
