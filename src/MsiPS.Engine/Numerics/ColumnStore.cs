@@ -22,8 +22,7 @@ internal sealed class ColumnStore : IDisposable
         this.ionCount = ionCount;
         if (isOnDisk && pixelCount > 0 && ionCount > 0)
         {
-            file = new ScratchFile();
-            file.Write<float>(OffsetOf(ionCount - 1, pixelCount - 1), [0f]);
+            file = ScratchFile.OfZeros(OffsetOf(ionCount, 0));
         }
         else
         {

@@ -29,6 +29,37 @@ internal sealed class ScratchFile : IDisposable
         }
     }
 
+    /// <summary>Takes over a stream that has no buffer.</summary>
+    public ScratchFile(FileStream stream) => (folder, file) = (Path.GetDirectoryName(stream.Name)!, new(stream));
+
+    /// <summary>Fails at once where the disk has too little room, and not after an hour of filling the file.</summary>
+    public static ScratchFile OfZeros(long length)
+    {
+        var scratch = new ScratchFile();
+        try
+        {
+            if (scratch.FreeBytes() < length)
+            {
+                // The files of matrices that are no longer used go only when those are collected.
+                GC.Collect();
+                GC.WaitForPendingFinalizers();
+            }
+
+            if (scratch.FreeBytes() is { } free && free < length)
+            {
+                throw scratch.Unusable(new IOException(Invariant($"They need {length / 1e6:N0} MB, and {free / 1e6:N0} MB are free")));
+            }
+
+            scratch.Write<byte>(length - 1, [0]);
+            return scratch;
+        }
+        catch
+        {
+            scratch.Dispose();
+            throw;
+        }
+    }
+
     public void Read<T>(long byteOffset, Span<T> values)
         where T : struct => file.Read(byteOffset, MemoryMarshal.AsBytes(values));
 
@@ -39,13 +70,27 @@ internal sealed class ScratchFile : IDisposable
         {
             file.Write(byteOffset, MemoryMarshal.AsBytes(values));
         }
-        catch (IOException cause)
+        catch (Exception cause) when (cause is IOException or ArgumentOutOfRangeException)
         {
+            // The second is how .NET reports a file that is too large for its file system.
             throw Unusable(cause);
         }
     }
 
     public void Dispose() => file.Dispose();
+
+    /// <summary>Null where the system does not say, as for a network share.</summary>
+    private long? FreeBytes()
+    {
+        try
+        {
+            return new DriveInfo(folder).AvailableFreeSpace;
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return null;
+        }
+    }
 
     private MsiException Unusable(Exception cause) => new(
         "TemporaryFileFailed",

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace MsiPS.Engine.Numerics;
@@ -6,6 +7,7 @@ namespace MsiPS.Engine.Numerics;
 /// <summary>Sums over float32 values, accumulated in doubles: a float32 total loses digits after a few thousand pixels.</summary>
 internal static class Sums
 {
+    [MethodImpl(Jit.Optimized)]
     public static double Of(ReadOnlySpan<float> values)
     {
         var vectors = MemoryMarshal.Cast<float, Vector<float>>(values);

@@ -12,14 +12,19 @@ internal static class DefaultTolerance
     private const double LeastWidths = 0.5;
     private const double MostWidths = 0.8;
 
-    /// <summary>Six scans (Baquer 2020), unless peaks are much narrower or wider than that.</summary>
-    public static Func<double, MassTolerance> ForProfile(PickerSettings picking, Peak[][] spectra)
+    /// <summary>A mass scale is rarely truer than this, and later steps match formulas within the tolerance.</summary>
+    private const double UsualLeastPpm = 5;
+    private const double UnknownPpm = 10;
+
+    /// <summary>Six scans (Baquer 2020), unless peaks are much wider than that, or much narrower and steady.</summary>
+    public static Func<double, MassTolerance> ForProfile(PickerSettings picking, Peak[][] alignedSpectra)
     {
-        var (spacing, width) = (picking.ScanSpacing, picking.PeakWidth);
-        double[] all = [.. spectra.Take(8).SelectMany(peaks => peaks).Select(peak => peak.Mz).DefaultIfEmpty(spacing.Mz[spacing.Mz.Length / 2])];
+        var (spacing, width, scatterPpm) = (picking.ScanSpacing, picking.PeakWidth, PeakScatter.TolerancePpm(alignedSpectra) ?? 0);
+        double[] all = [.. alignedSpectra.Take(8).SelectMany(peaks => peaks).Select(peak => peak.Mz).DefaultIfEmpty(spacing.Mz[spacing.Mz.Length / 2])];
         double[] mz = [Quantiles.InPlace(all, 0.02), Quantiles.InPlace(all, 0.5), Quantiles.InPlace(all, 0.98)];
-        double Wanted(double at) =>
-            width is null ? UsualScans * spacing.At(at) : Math.Clamp(UsualScans * spacing.At(at), LeastWidths * width.At(at), MostWidths * width.At(at));
+        double Wanted(double at) => width is null
+            ? UsualScans * spacing.At(at)
+            : Math.Clamp(UsualScans * spacing.At(at), LeastWidths * width.At(at), Math.Max(MostWidths * width.At(at), scatterPpm * 1e-6 * at));
 
         // One figure must serve the whole range, so it takes the unit in which it varies least. Scans win a near tie.
         return driftPpm =>
@@ -33,8 +38,18 @@ internal static class DefaultTolerance
 
     public static Func<double, MassTolerance> ForCentroids(Peak[][] alignedSpectra)
     {
-        var scatterPpm = PeakScatter.TolerancePpm(alignedSpectra);
+        var resolvedPpm = ClosestNeighboursPpm(alignedSpectra) / 2;
+        var scatterPpm = PeakScatter.TolerancePpm(alignedSpectra) is { } measured
+            ? Math.Max(measured, Math.Min(UsualLeastPpm, resolvedPpm))
+            : Math.Min(UnknownPpm, resolvedPpm);
         return driftPpm => Rounded(WithDrift(scatterPpm, driftPpm), ToleranceUnit.Ppm);
+    }
+
+    /// <summary>The distance at which the instrument still parts two peaks, as far as the spectra show it; at least 2 ppm.</summary>
+    private static double ClosestNeighboursPpm(Peak[][] spectra)
+    {
+        var gaps = spectra.Take(8).SelectMany(peaks => peaks.Skip(1).Select((peak, i) => 1e6 * (1 - (peaks[i].Mz / peak.Mz)))).ToList();
+        return gaps.Count == 0 ? double.MaxValue : Math.Max(2, Quantiles.Of(gaps, 0.01));
     }
 
     /// <summary>Pixels at the two ends of the drift must stay within one tolerance of each other.</summary>

@@ -3,7 +3,7 @@ using MsiPS.Engine.Preprocessing.Picking;
 
 namespace MsiPS.Engine.Preprocessing.Binning;
 
-/// <summary>Measures how far one ion's peaks scatter from pixel to pixel, for centroid data, which have no scans to count.</summary>
+/// <summary>Measures how far one ion's peaks scatter from pixel to pixel.</summary>
 internal static class PeakScatter
 {
     /// <summary>Two thirds of the differences between two Gaussian values lie within 1.37 σ, so this gives a tolerance of 4.8 σ.</summary>
@@ -16,15 +16,12 @@ internal static class PeakScatter
     private const double FarthestDaltons = 0.3;
     private const double FarthestPpm = 300;
 
-    /// <summary>A mass scale is rarely truer than this, and later steps match formulas within the tolerance.</summary>
-    private const double UsualLeastPpm = 5;
-    private const double UnknownPpm = 10;
-
     /// <summary>
     /// Pairs each spectrum's peaks with their partners in other spectra. Weak peaks scatter most, so the peaks are judged in tiers of falling
     /// height, and the widest tier that mostly finds partners decides.
     /// </summary>
-    public static double TolerancePpm(Peak[][] spectra)
+    /// <returns>Null where the spectra have too little in common.</returns>
+    public static double? TolerancePpm(Peak[][] spectra)
     {
         var tiers = new List<(int Tried, List<double> Ppm)>();
         for (var i = 0; i < spectra.Length; i++)
@@ -37,11 +34,9 @@ internal static class PeakScatter
             }
         }
 
-        var measured = tiers.Where((tier, i) => tier.Ppm.Count >= Math.Max(i == 0 ? 1 : 20, (i == 0 ? 0.6 : 1) * LeastMatchedShare * tier.Tried))
-            .Select(tier => TolerancePerQuantile * Quantiles.Of(tier.Ppm, Quantile))
-            .ToList();
-        var resolvedPpm = ClosestNeighboursPpm(spectra) / 2;
-        return measured.Count == 0 ? Math.Min(UnknownPpm, resolvedPpm) : Math.Max(measured.Max(), Math.Min(UsualLeastPpm, resolvedPpm));
+        // A few ions that recur among many strays show only in the first tier, so it needs less.
+        return tiers.Where((tier, i) => tier.Ppm.Count >= Math.Max(i == 0 ? 1 : 20, (i == 0 ? 0.6 : 1) * LeastMatchedShare * tier.Tried))
+            .Max(tier => (double?)(TolerancePerQuantile * Quantiles.Of(tier.Ppm, Quantile)));
     }
 
     [MethodImpl(Jit.Optimized)]
@@ -71,12 +66,5 @@ internal static class PeakScatter
 
             tiers[tier] = (tried, matches);
         }
-    }
-
-    /// <summary>The distance at which the instrument still parts two peaks, as far as the spectra show it; at least 2 ppm.</summary>
-    private static double ClosestNeighboursPpm(Peak[][] spectra)
-    {
-        var gaps = spectra.Take(8).SelectMany(peaks => peaks.Skip(1).Select((peak, i) => 1e6 * (1 - (peaks[i].Mz / peak.Mz)))).ToList();
-        return gaps.Count == 0 ? double.MaxValue : Math.Max(2, Quantiles.Of(gaps, 0.01));
     }
 }

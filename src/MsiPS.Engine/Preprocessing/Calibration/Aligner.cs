@@ -4,7 +4,7 @@ using MsiPS.Engine.Preprocessing.Picking;
 namespace MsiPS.Engine.Preprocessing.Calibration;
 
 /// <summary>
-/// Label-free alignment (after Ràfols 2018): compares a spectrum's strongest peaks with a reference's in a low, a middle and a high window,
+/// Label-free alignment, as in the pipeline of Baquer 2020: compares a spectrum's strongest peaks with a reference's in a low, a middle and a high window,
 /// and fits a shift and a stretch. Threads may share it.
 /// </summary>
 internal sealed class Aligner
@@ -24,11 +24,10 @@ internal sealed class Aligner
         double low = reference[0].Mz, third = (reference[^1].Mz - low) / 3;
         windowEnds = [low + third, low + (2 * third), double.MaxValue];
         landmarks = [.. StrongestOfWindows(reference, LandmarksPerWindow).Select(peak => peak.Mz).OrderBy(mz => mz)];
-        MiddleMz = landmarks[landmarks.Length / 2];
     }
 
-    /// <summary>Where one figure for a spectrum's error is read.</summary>
-    public double MiddleMz { get; }
+    /// <summary>The m/z below which a share of the reference's strongest peaks lie.</summary>
+    public double LandmarkAt(double share) => landmarks[(int)(share * (landmarks.Length - 1))];
 
     /// <summary>The spectrum with the largest product of its TIC and its correlation with the mean spectrum, in bins too wide to feel drift.</summary>
     public static Peak[] ReferenceAmong(Peak[][] spectra)

@@ -15,7 +15,7 @@ internal readonly record struct MassPair(double Mz, double Ppm, double Weight)
         var (first, count) = MzSearch.Within(references, mz, MassFit.LimitPpm * 1e-6 * mz);
         for (var i = first; i < first + count; i++)
         {
-            pairs.Add(new(mz, 1e6 * (mz - references[i]) / mz, Math.Sqrt(height)));
+            pairs.Add(new(mz, 1e6 * (mz - references[i]) / mz, Math.Sqrt(Math.Abs(height))));
         }
     }
 }
@@ -83,7 +83,7 @@ internal sealed record MassFit(MassError Error, MassPair[] Pairs, double Evidenc
         return isShown ? new(meanPpm - (xy / xx * meanX), xy / xx, 1 / (highX + (2 * span)), 1 / Math.Max(lowX - (2 * span), 1e-9)) : new(meanPpm);
     }
 
-    /// <summary>Tries windows of every size, since the scatter is not known beforehand (a scan statistic; Kulldorff 1997).</summary>
+    /// <summary>Tries windows of every size, since the scatter is not known beforehand (a scan statistic).</summary>
     [MethodImpl(Jit.Optimized)]
     private static (int First, int Count, double Evidence) ClosestCrowd(double[] ascending)
     {

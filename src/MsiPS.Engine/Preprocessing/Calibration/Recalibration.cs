@@ -25,10 +25,10 @@ internal static class Recalibration
         var strongest = ions.OrderByDescending(ion => ion.Height).Take(MostIons).ToArray();
         var range = new MzRange(0, ions[^1].Mz + 100);
         var (fit, decoy) = (polarity == Polarity.Unknown ? [Polarity.Positive, Polarity.Negative] : new[] { polarity })
-            .Select(sign => matrix.Candidates(sign, range).Where(cluster => cluster.Complexity <= MostComplexity).Select(StrongestPeakOf).ToArray())
-            .Select(masses => (Fit: Match(strongest, masses, 0), Decoy: Enumerable.Range(0, DecoyCount).Max(i => Match(strongest, masses, DecoyShift(i)).Evidence)))
-            .MaxBy(trial => trial.Fit.Evidence - trial.Decoy);
-        if (fit.Pairs.Length < LeastClusters || fit.Evidence < decoy + EvidenceMargin)
+            .Select(sign => matrix.Candidates(sign, range).Where(cluster => cluster.Complexity <= MostComplexity).Select(StrongestPeakOf).OrderBy(mz => mz).ToArray())
+            .Select(masses => (Fit: Match(strongest, masses, 0), Decoy: BestDecoy(strongest, masses, work)))
+            .MaxBy(trial => Score(trial.Fit) - trial.Decoy);
+        if (fit.Pairs.Length < LeastClusters || Score(fit) < decoy + EvidenceMargin)
         {
             throw new MsiException(
                 "CalibrantNotFound",
@@ -85,11 +85,24 @@ internal static class Recalibration
             ? IsotopePattern.Of(cluster.Formula, cluster.Charge).MaxBy(peak => peak.Abundance).Mz
             : cluster.Mz;
 
+    /// <summary>
+    /// A family of clusters also matches its own relatives at a constant distance in daltons, whereas an instrument's error is mostly a
+    /// stretch. So each millidalton of shift costs a unit of evidence.
+    /// </summary>
+    private static double Score(MassFit fit) => fit.Evidence - (Math.Abs(fit.Error.ShiftMicrodaltons) / 1000);
+
+    private static double BestDecoy(Peak[] ions, double[] masses, Work work)
+    {
+        var scores = new double[DecoyCount];
+        work.For("Recalibrating", DecoyCount, i => scores[i] = Score(Match(ions, masses, DecoyShift(i))));
+        return scores.Max();
+    }
+
     /// <summary>Odd shifts of ±5 and more, clear of a cluster's own isotopes, with the mass defect that organic ions have.</summary>
     private static double DecoyShift(int index) => (index % 2 == 0 ? 1 : -1) * (5 + (2 * (index / 2))) * 1.0003;
 
     private static MassFit Match(Peak[] ions, double[] masses, double shift) =>
-        MassFit.Of(PairsOf(ions, [.. masses.Select(mz => mz + shift).OrderBy(mz => mz)]));
+        MassFit.Of(PairsOf(ions, [.. masses.Select(mz => mz + shift)]));
 
     private static List<MassPair> PairsOf(Peak[] ions, double[] references)
     {

@@ -1,4 +1,5 @@
 using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Preprocessing.Calibration;
 using MsiPS.Engine.Preprocessing.Picking;
 
 namespace MsiPS.Engine.Preprocessing.Importing;
@@ -24,7 +25,7 @@ internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, Mz
         {
             work.Cancellation.ThrowIfCancellationRequested();
             var spectrum = reader.Read(pixel);
-            spacing.Add(spectrum.Mz);
+            spacing.Add(spectrum.Mz, spectrum.Intensity);
             scales.Add(IntensityScale.Of(spectrum.Intensity));
             (low, high) = (Math.Min(low, spectrum.Mz[0]), Math.Max(high, spectrum.Mz[^1]));
         }
@@ -40,10 +41,11 @@ internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, Mz
         settings = settings with { PeakWidth = MeasureWidth(file, [.. sample.Take(SpectraForWidth)], settings, work) };
 
         var picked = Pick(file, sample, settings, work);
-        if (countSize == 0 && picked.Any(each => each.IsCutOff))
+        if (countSize == 0 && settings.PeakWidth is { } width && picked.Any(each => each.IsCutOff))
         {
             var usual = options.SignalToNoise is null ? picked : Pick(file, sample, settings with { SignalToNoise = ImportOptions.DefaultSignalToNoise }, work);
-            settings = settings with { CutOffNoise = CutOffNoise(usual, scales.Min(scale => scale.Smallest)) };
+            var aligned = Drift.Of([.. usual.Select(each => each.Peaks).Where(peaks => peaks.Length > 0)], work).Aligned;
+            settings = settings with { CutOffNoise = CutOffNoise.Of(aligned, width, scales.Min(scale => scale.Smallest), ImportOptions.DefaultSignalToNoise) };
             picked = Pick(file, sample, settings, work);
         }
 
@@ -86,19 +88,6 @@ internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, Mz
         }
 
         return width;
-    }
-
-    /// <summary>
-    /// An instrument that stores only what clears its noise has done the picking: its faintest peaks count as a little above the usual
-    /// limit. A few peaks need not reach down to that limit, and then the lowest stored point stands for the noise.
-    /// </summary>
-    private static float CutOffNoise(Picked[] picked, float smallestPoint)
-    {
-        const double faintestSigmas = 6.5;
-        const int manyPeaks = 500;
-        var heights = picked.SelectMany(each => each.Peaks).Select(peak => (double)peak.Height).ToList();
-        var noise = heights.Count == 0 ? 0 : (float)(Quantiles.Of(heights, 1.0 / manyPeaks) / faintestSigmas);
-        return heights.Count >= Math.Max(manyPeaks, 30 * picked.Length) ? noise : Math.Min(noise, smallestPoint);
     }
 
     private static Picked[] Pick(ImzmlFile file, int[] pixels, PickerSettings settings, Work work)

@@ -12,6 +12,9 @@ internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
     private const int LeastStretchPoints = 256;
     private const int PeakWidthsPerStretch = 24;
 
+    /// <summary>Heights are made up for what smoothing takes, but no further than a peak's unknown shape allows.</summary>
+    private const float LeastHeightKept = 0.85f;
+
     private readonly GapFiller gaps = new(settings);
     private readonly SavitzkyGolay smoother = new();
     private Stretch[] stretches = new Stretch[64];
@@ -86,7 +89,9 @@ internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
                 Array.Resize(ref stretches, 2 * stretchCount);
             }
 
-            stretches[stretchCount++] = new() { Start = start, End = end, Mz = mz[(start + end) / 2], HalfWindow = settings.WindowFor(pointsPerPeak) / 2 };
+            var half = settings.WindowFor(pointsPerPeak) / 2;
+            var kept = Math.Max(LeastHeightKept, smoother.HeightKept(half, pointsPerPeak));
+            stretches[stretchCount++] = new() { Start = start, End = end, Mz = mz[(start + end) / 2], HalfWindow = half, HeightKept = kept };
         }
     }
 
@@ -136,7 +141,7 @@ internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
     private unsafe void FindPeaks(ReadOnlySpan<double> mz, in Stretch stretch, PeakList peaks)
     {
         // A narrow peak's apex can be higher than its highest point.
-        var least = (float)(settings.SignalToNoise * stretch.Noise);
+        var least = (float)(settings.SignalToNoise * stretch.Noise * stretch.HeightKept);
         var leastPoint = 0.7f * least;
         var leastPoints = new Vector<float>(leastPoint);
         var shape = new PeakShape(signal.AsSpan(0, mz.Length), smoothed.AsSpan(0, mz.Length), stretch.Noise, settings.CountSize, stretch.HalfWindow);
@@ -155,7 +160,7 @@ internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
                     {
                         var below = Math.Min((int)at, mz.Length - 2);
                         var step = mz[below + 1] - mz[below];
-                        peaks.Add(mz[below] + ((at - below) * step), height);
+                        peaks.Add(mz[below] + ((at - below) * step), height / stretch.HeightKept);
                         Widths?.Add(width * step);
                     }
                 }
@@ -168,6 +173,7 @@ internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
         public int Start;
         public int End;
         public int HalfWindow;
+        public float HeightKept;
         public double Mz;
         public Background Background;
         public float Noise;

@@ -8,6 +8,7 @@ internal readonly ref struct PeakShape(ReadOnlySpan<float> signal, ReadOnlySpan<
     /// <summary>A shallower valley is within the overshoot that smoothing gives a saturated peak's shoulders.</summary>
     private const float LeastValleyShare = 0.12f;
     private const float LeastValleySigmas = 3;
+    private const float FootRoughnesses = 5;
 
     private readonly ReadOnlySpan<float> signal = signal;
     private readonly ReadOnlySpan<float> smoothed = smoothed;
@@ -17,13 +18,16 @@ internal readonly ref struct PeakShape(ReadOnlySpan<float> signal, ReadOnlySpan<
     public bool TryMeasure(int top, out double position, out float height, out double width)
     {
         (position, height, width) = (top, smoothed[top], 0);
-        var rising = FindFoot(top, -1, out var leftLevel);
+
+        // A peak falls to half its height on both sides, and further where noise alone could take it that far.
+        var foot = Math.Min(height / 2, Math.Max(height - Math.Max(LeastValley(height), FootRoughnesses * Roughness(top)), height / 10));
+        var rising = FindFoot(top, -1, foot, out var leftLevel);
         if (rising < 0)
         {
             return false;
         }
 
-        var falling = FindFoot(top, 1, out var rightLevel);
+        var falling = FindFoot(top, 1, foot, out var rightLevel);
         if (falling < 0)
         {
             return false;
@@ -47,10 +51,9 @@ internal readonly ref struct PeakShape(ReadOnlySpan<float> signal, ReadOnlySpan<
 
     /// <summary>Walks down one flank to its foot, or to the valley before the next peak. -1 where it meets a higher point first.</summary>
     [MethodImpl(Jit.Optimized)]
-    private int FindFoot(int top, int direction, out float level)
+    private int FindFoot(int top, int direction, float foot, out float level)
     {
         var height = level = smoothed[top];
-        var foot = Math.Min(height / 2, Math.Max(height - LeastValley(height), height / 10));
         var lowest = top;
         for (var i = top + direction; (uint)i < (uint)smoothed.Length; i += direction)
         {
@@ -76,26 +79,26 @@ internal readonly ref struct PeakShape(ReadOnlySpan<float> signal, ReadOnlySpan<
         return lowest;
     }
 
-    /// <summary>Noise grows with the signal, so a summit must also clear the roughness of the points around it.</summary>
-    [MethodImpl(Jit.Optimized)]
-    private bool StandsOut(int summit, float valley)
-    {
-        var rise = smoothed[summit] - valley;
-        if (rise < LeastValley(smoothed[summit]))
-        {
-            return false;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool StandsOut(int summit, float valley) =>
+        smoothed[summit] - valley is var rise && rise >= LeastValley(smoothed[summit]) && rise >= LeastValleySigmas * Roughness(summit);
 
-        int reach = Math.Max(halfWindow, 3), first = Math.Max(0, summit - reach), last = Math.Min(signal.Length - 1, summit + reach);
+    /// <summary>What smoothing took away around a point. Noise grows with the signal, so on a strong peak's tail this exceeds the baseline's.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private float Roughness(int point)
+    {
+        int reach = Math.Max(halfWindow, 3), first = Math.Max(0, point - reach), last = Math.Min(signal.Length - 1, point + reach);
         double squares = 0;
         for (var i = first; i <= last; i++)
         {
             squares += (double)(signal[i] - smoothed[i]) * (signal[i] - smoothed[i]);
         }
 
-        return rise >= LeastValleySigmas * Math.Sqrt(squares / (last - first + 1));
+        return (float)Math.Sqrt(squares / (last - first + 1));
     }
 
+    /// <summary>Smoothing leaves about 0.6 of the variance of a difference of counts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float LeastValley(float height) =>
         Math.Max(LeastValleyShare * height, LeastValleySigmas * (float)Math.Sqrt(((double)noise * noise) + (0.6 * countSize * height)));
 

@@ -26,15 +26,26 @@ internal sealed class SavitzkyGolay
             return;
         }
 
-        if (!weightsOfHalf.TryGetValue(half, out var weights))
-        {
-            weightsOfHalf[half] = weights = Weights(half);
-        }
-
-        Convolve(signal, smoothed, Math.Max(start, half), Math.Min(end, signal.Length - half), weights);
+        Convolve(signal, smoothed, Math.Max(start, half), Math.Min(end, signal.Length - half), KeptWeights(half));
         FitEnd(signal, smoothed, half, half, start, Math.Min(end, half));
         FitEnd(signal, smoothed, signal.Length - 1 - half, half, Math.Max(start, signal.Length - half), end);
     }
+
+    /// <summary>The share of a Gaussian peak's height that smoothing leaves.</summary>
+    [MethodImpl(Jit.Optimized)]
+    public float HeightKept(int half, double pointsPerPeak)
+    {
+        var weights = half < 2 ? [1] : KeptWeights(half);
+        double kept = weights[0], exponent = -4 * Math.Log(2) / (pointsPerPeak * pointsPerPeak);
+        for (var j = 1; j < weights.Length; j++)
+        {
+            kept += 2 * weights[j] * Math.Exp(exponent * j * j);
+        }
+
+        return (float)kept;
+    }
+
+    private float[] KeptWeights(int half) => weightsOfHalf.TryGetValue(half, out var weights) ? weights : weightsOfHalf[half] = Weights(half);
 
     [MethodImpl(Jit.Optimized)]
     private static unsafe void Convolve(ReadOnlySpan<float> signal, Span<float> smoothed, int start, int end, float[] weights)

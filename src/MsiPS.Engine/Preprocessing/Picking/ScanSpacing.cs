@@ -13,8 +13,9 @@ internal sealed class ScanSpacing
 
     private readonly SortedDictionary<int, List<(double Mz, double Step)>> segments = [];
 
+    /// <summary>Some files pad their peaks with zeros at odd distances, so a step next to a zero counts only if the next one equals it.</summary>
     [MethodImpl(Jit.Optimized)]
-    public void Add(ReadOnlySpan<double> axis)
+    public void Add(ReadOnlySpan<double> axis, ReadOnlySpan<float> intensity)
     {
         for (int first = 0, end; first < axis.Length - 1; first = end)
         {
@@ -23,7 +24,11 @@ internal sealed class ScanSpacing
             var steps = segments.TryGetValue(segment, out var known) ? known : segments[segment] = [];
             for (var i = first; i < end && steps.Count < MostStepsPerSegment; i += 1 + (4 * (end - first) / MostStepsPerSegment))
             {
-                steps.Add((axis[i], axis[i + 1] - axis[i]));
+                var step = axis[i + 1] - axis[i];
+                if ((intensity[i] != 0 && intensity[i + 1] != 0) || i + 2 == axis.Length || Math.Abs(axis[i + 2] - axis[i + 1] - step) < 0.1 * step)
+                {
+                    steps.Add((axis[i], step));
+                }
             }
         }
     }
@@ -62,7 +67,7 @@ internal sealed class ScanSpacing
 
     private static (double Mz, double Step, int Count, bool IsEven) ShortSteps(List<(double Mz, double Step)> steps)
     {
-        var limit = 1.5 * Quantiles.Of(steps.Select(each => each.Step), 0.1);
+        var limit = 1.5 * Quantiles.Of(steps.Select(each => each.Step), 0.01);
         var single = steps.FindAll(each => each.Step < limit);
         return (single.Average(each => each.Mz), single.Average(each => each.Step), single.Count, single.Count >= Math.Max(8, 0.8 * steps.Count));
     }
