@@ -8,17 +8,19 @@ $samples = foreach ($animal in 1..6) {
     [pscustomobject] @{ Sample = "mouse$animal"; Condition = $condition }
 }
 $samples | Export-Csv samples.csv -NoTypeInformation
+Set-Content compounds.csv 'Name,Formula', 'PC 32:0,C40H80NO8P', 'PC 34:1,C42H82NO8P', 'PC 36:1,C44H86NO8P', 'SM 34:1,C39H79N2O6P'
 
 # The first import only lists the ions, so that the second can measure each of them in every section.
 $ions = Import-MsiImzml sections/*.imzML | Merge-MsiPeakMatrix -WarningAction SilentlyContinue
 $study = Import-MsiImzml sections/*.imzML -Mz $ions.Mz | Merge-MsiPeakMatrix -SampleSheet samples.csv
 $tissue = $study | Select-MsiPixel -OnTissue | Remove-MatrixPeak -Matrix DHB | ConvertTo-MsiNormalized Median | Add-MsiSegmentation -Count 4
 $changes = $tissue | Get-KeyIon -By Condition -Region Treated -Versus Control -MaximumQValue 0.05
+$changes | Find-MsiCompound compounds.csv | Export-MsiCsv case-control/compounds.csv -Force
 
 $changes | Export-MsiCsv case-control/changes.csv -Force
 $changes | Select-Object -First 5 | Export-IonImage -Path case-control -Force
 $tissue | Export-IonImage -Path case-control -Label Region -Force
-$changes | Format-Table Mz, Direction, SampleFoldChange, SampleQValue
+$changes | Format-Table
 
 # Each region's area in each sample. PixelSize is in micrometres.
 $areas = $tissue | Get-MsiPixel | Group-Object Sample, Region | ForEach-Object {
