@@ -29,8 +29,10 @@ internal sealed record EIndexGrid
         }
 
         var settings = Sweep(matrix, grouped, options);
-        List<EIndexSetting> rows = [.. Bases.Distinct().SelectMany(basis => Weights.Distinct().SelectMany(weight => Rows(matrix, settings, basis, weight, work)))];
-        CheckDefined(matrix, rows, grouped, work);
+        var rows = Bases.Distinct()
+            .SelectMany(basis => Weights.Distinct().SelectMany(weight => Rows(matrix, settings, basis, weight, work)))
+            .ToList();
+        CheckDefined(matrix, rows, grouped.Fingerprinter.AdviceBelow(Thresholds[0]), work);
         return rows;
     }
 
@@ -76,14 +78,14 @@ internal sealed record EIndexGrid
         return double.IsFinite(value) ? value : null;
     }
 
-    private static void CheckDefined(PeakMatrix matrix, List<EIndexSetting> rows, GroupedSpectra grouped, Work work)
+    private static void CheckDefined(PeakMatrix matrix, List<EIndexSetting> rows, string advice, Work work)
     {
         const string cause = "where a Mid group's similarity is not above zero or the Squared weights cancel";
         var undefined = rows.FindAll(row => row.EIndex is null);
         if (undefined.Count == rows.Count)
         {
             throw new MsiException(
-                "NoEIndex", ErrorKind.InvalidArgument, $"'{matrix.Name}' has no E-index at any setting: it has none {cause}. {grouped.Fingerprinter.Advice}");
+                "NoEIndex", ErrorKind.InvalidArgument, $"'{matrix.Name}' has no E-index at any setting: it has none {cause}. {advice}");
         }
 
         if (undefined.Count > 0)

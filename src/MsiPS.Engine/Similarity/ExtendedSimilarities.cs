@@ -16,7 +16,7 @@ internal static class ExtendedSimilarities
 
         LabelGroups.WarnOfUnequalSizes(matrix, grouped.Groups, work);
         var swept = grouped.Sweep([options.IntensityThreshold], group => [group.Pixels.Length], counters => counters);
-        var countersOf = grouped.Groups.Zip(swept.Cast<Counters[]>(), (group, counters) => (group, counters)).ToDictionary(pair => pair.group, pair => pair.counters);
+        var countersOf = Enumerable.Range(0, grouped.Groups.Length).ToDictionary(i => grouped.Groups[i], i => swept[i, 0, 0]);
         var rows = new List<ExtendedSimilarity>();
         foreach (var (index, grouping) in indices.Distinct().SelectMany(index => grouped.Groupings.Select(grouping => (index, grouping))))
         {
@@ -34,16 +34,17 @@ internal static class ExtendedSimilarities
             }));
         }
 
-        WarnOfEmptyCounters(matrix, [.. countersOf.Values.SelectMany(counters => counters)], grouped, work);
+        var advice = grouped.Fingerprinter.AdviceBelow(options.IntensityThreshold);
+        WarnOfEmptyCounters(matrix, [.. countersOf.Values.SelectMany(counters => counters)], advice, work);
         WarnOfUndefined(matrix, rows, work);
         return rows;
     }
 
-    private static void WarnOfEmptyCounters(PeakMatrix matrix, Counters[] all, GroupedSpectra grouped, Work work)
+    private static void WarnOfEmptyCounters(PeakMatrix matrix, Counters[] all, string advice, Work work)
     {
         if (all.All(counters => counters.Plain.Ones == 0) && all.Any(counters => counters.Plain.Zeros > 0))
         {
-            work.Warn("NoSharedBits", $"No group of '{matrix.Name}' has a bin that is on in enough of its pixels. {grouped.Fingerprinter.Advice}");
+            work.Warn("NoSharedBits", $"No group of '{matrix.Name}' has a bin that is on in enough of its pixels. {advice}");
         }
 
         if (all.Any(counters => counters.Plain.Ones > 0 && counters.Weighted.Ones == 0))

@@ -12,7 +12,8 @@ internal sealed class SimulatedPeaks
     public SimulatedPeaks(int count, double spread)
     {
         var random = new SeededRandom(1);
-        logHeights = [.. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, Patterns + 1).Select(i => random.NextGaussian() * (i == 0 ? spread : 0.25)).ToArray())];
+        double[] Peak() => [.. Enumerable.Range(0, Patterns + 1).Select(i => random.NextGaussian() * (i == 0 ? spread : 0.25))];
+        logHeights = [.. Enumerable.Range(0, count).Select(_ => Peak())];
     }
 
     public static PeakMatrix Matrix(double[] mz, float[][] columns, int width, double[] rawTic = null)

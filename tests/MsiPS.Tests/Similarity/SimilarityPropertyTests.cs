@@ -27,7 +27,9 @@ public class SimilarityPropertyTests
             var bits = Fingerprints(spectra, normalization, row.IntensityThreshold);
             double Similarity(Func<int, float> key) => MeanRussellRao(bits.At([.. Enumerable.Range(0, 70).OrderBy(key).Take((int)row.Percent * 70 / 100)]));
             var groups = components.ConvertAll(each => (
-                Low: Similarity(pixel => each.Scores[pixel]), Mid: Similarity(pixel => Math.Abs(each.Scores[pixel])), High: Similarity(pixel => -each.Scores[pixel])));
+                Low: Similarity(pixel => each.Scores[pixel]),
+                Mid: Similarity(pixel => Math.Abs(each.Scores[pixel])),
+                High: Similarity(pixel => -each.Scores[pixel])));
             var expected = groups.Select((each, i) => (2 - i) * (each.Low + each.High - (2 * each.Mid)) / each.Mid).Sum() / 3;
             Assert.Equal(double.IsFinite(expected) ? expected : -99, row.EIndex ?? -99, 1e-10);
         }
@@ -107,7 +109,9 @@ public class SimilarityPropertyTests
         foreach (var options in new SimilarityOptions[] { new() { Percent = 10 }, new() { Label = Label.Region } })
         {
             Assert.Equal(Measure(matrix, options).SelectMany(row => row.Curve), Measure(shuffled, options).SelectMany(row => row.Curve));
-            Assert.Equal(MedoidTests.Find(matrix, options).Select(row => row.Pixel).Order(), MedoidTests.Find(shuffled, options).Select(row => order[row.Pixel]).Order());
+            Assert.Equal(
+                MedoidTests.Find(matrix, options).Select(row => row.Pixel).Order(),
+                MedoidTests.Find(shuffled, options).Select(row => order[row.Pixel]).Order());
         }
     }
 

@@ -34,18 +34,6 @@ internal sealed class Fingerprinter
         work.Record("Fingerprints", pixels.Length);
     }
 
-    /// <summary>What to try in place of a threshold that is too high: about a hundredth of a typical spectrum's largest peak.</summary>
-    public string Advice
-    {
-        get
-        {
-            var typical = Quantiles.Median(tops.Where(top => top > 0).DefaultIfEmpty(1));
-            var threshold = Math.Pow(10, Math.Round(Math.Log10(typical * SimilarityOptions.DefaultIntensityThreshold)));
-            return Invariant($"A typical spectrum reaches {typical:G2} under {normalization} normalisation: ")
-                + Invariant($"try -IntensityThreshold {threshold:0.####################} or lower.");
-        }
-    }
-
     private bool DividesBySum => normalization is FingerprintNormalization.LocalTic or FingerprintNormalization.GlobalTic;
 
     public double ScaleOf(int pixel) => scales[pixel];
@@ -76,7 +64,7 @@ internal sealed class Fingerprinter
                 "FingerprintsEmpty",
                 ErrorKind.InvalidArgument,
                 Invariant($"No intensity in the groups of '{matrix.Name}' is above the threshold {threshold}, so every bit is off. ")
-                + (empty < pixels.Length ? Advice : "Their spectra are all empty: choose other pixels."));
+                + (empty < pixels.Length ? AdviceBelow(threshold) : "Their spectra are all empty: choose other pixels."));
         }
 
         if (empty > 0)
@@ -85,6 +73,17 @@ internal sealed class Fingerprinter
                 "SpectraEmpty",
                 $"The groups of '{matrix.Name}' hold {Prose.Count(empty, "pixel")} without any signal. Select-MsiPixel -OnTissue leaves such pixels out.");
         }
+    }
+
+    /// <summary>What to try in place of a threshold that is too high: a lower one, of about a hundredth of a typical spectrum's largest peak.</summary>
+    public string AdviceBelow(double threshold)
+    {
+        var typical = Quantiles.Median(tops.Where(top => top > 0).DefaultIfEmpty(1));
+        var advised = Math.Min(threshold / 10, Math.Pow(10, Math.Round(Math.Log10(typical * SimilarityOptions.DefaultIntensityThreshold))));
+        return threshold == 0
+            ? "Try smaller groups, or other pixels."
+            : Invariant($"A typical spectrum reaches {typical:G2} under {normalization} normalisation: ")
+                + Invariant($"try -IntensityThreshold {advised:0.####################} or lower.");
     }
 
     /// <summary>At least zero. TensorPrimitives.Max would run unoptimised for much of a first call.</summary>

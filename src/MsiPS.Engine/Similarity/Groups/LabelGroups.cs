@@ -24,7 +24,8 @@ internal static class LabelGroups
         }
 
         var smallest = groups.Min(group => group.Pixels.Length);
-        return new(label.Name, options.EqualSize ? [.. groups.Select((group, i) => Drawn(group, smallest, new(options.Seed, i)))] : groups, matrix.PixelCount);
+        groups = options.EqualSize ? [.. groups.Select((group, i) => Drawn(group, smallest, new(options.Seed, i)))] : groups;
+        return new(label.Name, groups, matrix.PixelCount);
     }
 
     /// <summary>A larger group needs more coinciding ones for the same similarity.</summary>

@@ -10,7 +10,7 @@ internal static class ScoreGroups
     /// <summary>The fewest fingerprints that can be compared.</summary>
     public const int SmallestSize = 2;
 
-    /// <summary>In decimals, since 0.07 · 10,000 / 100 in doubles need not be 7.</summary>
+    /// <summary>In decimals, since 0.57 · 10,000 / 100 in doubles is below 57.</summary>
     public static int SizeAt(double percent, int pixelCount) => Math.Max(SmallestSize, Share(percent, pixelCount));
 
     /// <summary>The groups at the largest of the ascending percentages. There are none, with a warning, where the spectra do not vary.</summary>
