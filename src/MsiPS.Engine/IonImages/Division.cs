@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace MsiPS.Engine.IonImages;
 
-/// <summary>A division of vectors into clusters. What the user left open is chosen by the silhouette, in the representation's own space.</summary>
+/// <summary>A division of vectors into clusters. What the user left open is judged in the representation's own space.</summary>
 /// <param name="Clusters">For each vector, from 0, or <see cref="Dbscan.Noise"/>.</param>
 /// <param name="Silhouette">Of this division.</param>
 /// <param name="Trials">The counts or radii that were tried.</param>
@@ -11,8 +11,6 @@ internal sealed record Division(int[] Clusters, double Silhouette, (double Value
 {
     /// <summary>Beyond this share of noise, clusterings cannot be compared: rejecting the hard cases flatters every measure.</summary>
     public const double MostNoise = 0.2;
-
-    private const int MostClusters = 50;
 
     /// <summary>Silhouettes cost the square of this, so more vectors are judged by a random sample.</summary>
     private const int MostJudged = 2000;
@@ -26,8 +24,7 @@ internal sealed record Division(int[] Clusters, double Silhouette, (double Value
     public static Division ByKMeans(float[][] vectors, GroupingOptions options, Work work)
     {
         var (sample, distances) = Judged(vectors, work);
-        var trials = options.Count is null ? CountTrials(distances, work) : [];
-        var count = options.Count ?? BestCount(trials, sample.Length);
+        var (count, trials) = options.Count is { } given ? (given, []) : ClusterCount.Choose(distances, work);
         var clusters = KMeans.Of(Points.OfRows(vectors, work), count, work, seed: options.Seed).ClusterOfPoint;
         return new(clusters, distances.Silhouette(clusters.At(sample)), trials);
     }
@@ -44,15 +41,6 @@ internal sealed record Division(int[] Clusters, double Silhouette, (double Value
         return new(clusters, distances.Silhouette(clusters.At(sample)), options.Radius is null ? trials : [], radius);
     }
 
-    /// <summary>One tree stands in for a run of k-means at every count.</summary>
-    private static (double, double)[] CountTrials(DistanceTable distances, Work work)
-    {
-        var tree = new WardTree(distances, work);
-        var trials = new (double, double)[Math.Clamp(distances.Rows.Length - 2, 0, MostClusters - 1)];
-        work.For("Choosing the count", trials.Length, i => trials[i] = (i + 2, distances.Silhouette(tree.Cut(i + 2))));
-        return trials;
-    }
-
     /// <summary>In equal ratios, from the radius that leaves little enough noise to twice the one that leaves none.</summary>
     private static double[] Radii(Dbscan dbscan)
     {
@@ -60,10 +48,6 @@ internal sealed record Division(int[] Clusters, double Silhouette, (double Value
         var high = 2 * Math.Max(low, dbscan.CoreDistances.Max());
         return [.. Enumerable.Range(0, RadiiTried).Select(step => Math.Round(low * Math.Pow(high / low, step / (RadiiTried - 1.0)), 3))];
     }
-
-    /// <summary>One image of each cluster is discounted. A compound's isotopes share even their speckle, and would otherwise be clusters of their own.</summary>
-    private static int BestCount((double Value, double Silhouette)[] trials, int imageCount) =>
-        trials.Any(trial => trial.Silhouette > 0) ? (int)trials.MaxBy(trial => trial.Silhouette * (imageCount - trial.Value)).Value : 1;
 
     /// <summary>The smallest that is good enough: the best silhouette often joins related patterns, and that is worse than splitting one.</summary>
     private static double BestRadius((double Value, double Silhouette)[] trials) =>

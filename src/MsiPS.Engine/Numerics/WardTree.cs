@@ -37,6 +37,9 @@ internal sealed class WardTree
         merges = [.. found.OrderBy(merge => merge.Cost)];
     }
 
+    /// <summary>What it costs to go from so many clusters to one fewer: twice the rise in the sum of squares.</summary>
+    public double CostOfMerging(int count) => merges[merges.Length + 1 - count].Cost;
+
     /// <summary>Each point's cluster, from 0, when there are so many.</summary>
     public int[] Cut(int count)
     {

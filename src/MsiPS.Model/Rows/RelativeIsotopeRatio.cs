@@ -27,7 +27,6 @@ public sealed class RelativeIsotopeRatio : MatrixRow
     public double? Fraction { get; internal init; }
 
     /// <summary>That share for a random assignment to clusters of the same sizes.</summary>
-    [TableColumn(16, "F3")]
     public double ExpectedFraction { get; internal init; }
 
     /// <summary>The number of isotope pairs.</summary>

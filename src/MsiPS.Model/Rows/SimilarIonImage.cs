@@ -30,7 +30,6 @@ public sealed class SimilarIonImage : MatrixRow
     public int Rank { get; internal init; }
 
     /// <summary>What stood for the images.</summary>
-    [TableColumn(15)]
     public IonImageRepresentation Representation { get; internal init; }
 
     internal override IReadOnlyList<int> Ions => [ion];

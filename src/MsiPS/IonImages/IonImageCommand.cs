@@ -7,7 +7,7 @@ namespace MsiPS.Commands;
 public abstract class IonImageCommand : PeakMatrixCommand
 {
     private static readonly string[] ModelParameters = [nameof(InputScaling), nameof(InputSize), nameof(ModelOutput)];
-    private static readonly string[] NeuralParameters = [nameof(PatchSize), nameof(ModelPath)];
+    private static readonly string[] NeuralParameters = [nameof(PatchSize), nameof(PatchPixels), nameof(ModelPath)];
 
     /// <summary>
     /// The standard deviation, in pixels, of the Gaussian filter for Smoothed and Neural images; 0 for none. By default 2, and less in an image
@@ -19,6 +19,10 @@ public abstract class IonImageCommand : PeakMatrixCommand
     /// <summary>A patch's side in millimetres, for Neural images. By default 1.5, or a quarter of the image where the pixel size is unknown.</summary>
     [Parameter, ValidateRange(0.0001, 1000.0)]
     public double? PatchSize { get; set; }
+
+    /// <summary>A patch's width in the image's pixels, in place of -PatchSize.</summary>
+    [Parameter, ValidateRange(1, 100_000)]
+    public int? PatchPixels { get; set; }
 
     /// <summary>An ONNX feature extractor, with channels first or last, to make Neural images with in place of ResNet-18.</summary>
     [Parameter, ValidateNotNullOrEmpty]
@@ -45,10 +49,11 @@ public abstract class IonImageCommand : PeakMatrixCommand
     {
         var kind = Kind ?? (NeuralParameters.Any(IsBound) ? IonImageRepresentation.Neural : null);
         var isNeural = kind == IonImageRepresentation.Neural;
+        RefuseTogether(nameof(PatchSize), nameof(PatchPixels));
         RefuseUnless(ModelPath is not null, "-ModelPath", ModelParameters);
         RefuseUnless(isNeural, "-Representation Neural", NeuralParameters);
         RefuseUnless(isNeural || kind is null or IonImageRepresentation.Smoothed, "-Representation Smoothed or Neural", nameof(Smoothing));
-        Options = new() { Kind = kind, Smoothing = Smoothing, PatchSize = PatchSize, OpenNetwork = isNeural ? Network() : null };
+        Options = new() { Kind = kind, Smoothing = Smoothing, PatchSize = PatchSize, PatchPixels = PatchPixels, OpenNetwork = isNeural ? Network() : null };
     }
 
     private protected Representation Represent(PeakMatrix matrix, Work work) => Representation.Of(matrix, Options, work);
@@ -62,11 +67,11 @@ public abstract class IonImageCommand : PeakMatrixCommand
         }
     }
 
-    private Func<IPatchNetwork> Network()
+    private Func<double, IPatchNetwork> Network()
     {
         var file = ModelPath is null ? null : new ModelFile(ExistingFile(ModelPath), InputScaling, InputSize, ModelOutput);
         var module = Companion();
-        return () => file is null ? new ResNet(module) : CustomNetwork.Open(module, file);
+        return patchCells => file is null ? new ResNet(module, patchCells) : CustomNetwork.Open(module, file);
     }
 
     private NeuralModule Companion()

@@ -35,9 +35,9 @@ internal static class NeuralImages
     private static float[][] Features(PeakMatrix matrix, RepresentationOptions options, Work work)
     {
         var sections = Section.Of(matrix) ?? throw Representation.NotAnImage(matrix);
-        var (width, height) = PatchCells(matrix, sections, options.PatchSize, work);
+        var (width, height) = PatchCells(matrix, sections, options, work);
         var newSmoother = SmoothedImages.Filtered(matrix, sections, options.Smoothing, work);
-        using var network = options.OpenNetwork!();
+        using var network = options.OpenNetwork!(Math.Max(width, height));
         var tiled = Array.ConvertAll(sections, section => new SectionTiles(section, width, height, network));
         var (cells, tilePixels) = (tiled.Max(section => section.CellCount), tiled.Max(section => section.LargestTile));
         (ImageEncoder Smooth, float[] Image, float[] Grid, float[] Tile) NewScratch() =>
@@ -57,28 +57,27 @@ internal static class NeuralImages
     }
 
     /// <summary>A patch is square on the slide, and no larger than the longest side of any section.</summary>
-    private static (double Width, double Height) PatchCells(PeakMatrix matrix, Section[] sections, double? patchSize, Work work)
+    private static (double Width, double Height) PatchCells(PeakMatrix matrix, Section[] sections, RepresentationOptions options, Work work)
     {
         const double micrometresPerMillimetre = 1000;
-        var aspect = matrix.Data.PixelHeight / matrix.PixelSize ?? 1;
+        var aspect = (matrix.Data.PixelHeight / matrix.PixelSize) ?? 1;
         var longest = sections.Max(section => Math.Max(section.Width, section.Height * aspect));
-        var asked = (patchSize ?? UsualPatchSize) * micrometresPerMillimetre / matrix.PixelSize ?? PatchShare * longest;
+        var onSlide = (options.PatchSize ?? UsualPatchSize) * micrometresPerMillimetre / matrix.PixelSize;
+        var asked = options.PatchPixels ?? onSlide ?? (PatchShare * longest);
         var cells = Math.Min(longest, Math.Max(asked, FewestCells));
         work.Record("PatchPixels", cells);
-        if (patchSize is not null && matrix.PixelSize is null)
+        if (options.PatchSize is not null && onSlide is null)
         {
-            throw new MsiException(
+            work.Warn(
                 "PixelSizeUnknown",
-                ErrorKind.InvalidArgument,
-                $"-PatchSize is in millimetres, and '{matrix.Name}' has no pixel size. Import it with -PixelSize, or leave -PatchSize out.");
+                Invariant($"'{matrix.Name}' has no pixel size, so -PatchSize was ignored, and patches are {cells:0.#} pixels wide. Use -PatchPixels."));
         }
-
-        if (patchSize is not null && cells != asked)
+        else if ((options.PatchSize ?? options.PatchPixels) is not null && cells != asked)
         {
             work.Warn(
                 "PatchSizeLimited",
-                Invariant($"Patches of {patchSize} mm would be {asked:G3} pixels wide in '{matrix.Name}', so {cells:G3} were used: ")
-                + Invariant($"a patch has at least {FewestCells} pixels, and at most the image's length. Check that -PatchSize is in millimetres."));
+                Invariant($"Patches in '{matrix.Name}' are {cells:0.#} pixels wide and not {asked:0.##}: ")
+                + Invariant($"a patch has at least {FewestCells} pixels, and at most the image's length. Note that -PatchSize is in millimetres."));
         }
 
         return (cells, cells / aspect);

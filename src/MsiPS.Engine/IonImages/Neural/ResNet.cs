@@ -6,7 +6,7 @@ namespace MsiPS.Engine.IonImages.Neural;
 
 /// <summary>
 /// The default network: ResNet-18 (He et al. 2016), trained on ImageNet. It is fully convolutional, so one pass over a tile serves all its
-/// patches: a patch's features are the means of the feature map over its window.
+/// patches: a patch's features are the means of the feature map over its window. Their square roots keep a few strong ones from ruling.
 /// </summary>
 internal sealed class ResNet : IPatchNetwork
 {
@@ -17,8 +17,11 @@ internal sealed class ResNet : IPatchNetwork
     private const int Features = 256;
     private const int PixelsPerCell = 16;
 
-    /// <summary>A patch's side. Enlarging it further shows the network more of the noise and no more of the pattern.</summary>
-    private const int Side = 2 * PixelsPerCell;
+    /// <summary>A patch is shown as small as the network allows, which shows it less noise, but with at most so many image pixels in one of its own.</summary>
+    private const int MostShrinking = 4;
+
+    /// <summary>The side of the images that it was trained on.</summary>
+    private const int LargestPatchSide = 224;
 
     /// <summary>A pass then takes well under a second, and under 100 MB.</summary>
     private const int LargestTileSide = 768;
@@ -27,8 +30,14 @@ internal sealed class ResNet : IPatchNetwork
 
     private readonly InferenceSession session;
 
-    public ResNet(NeuralModule module)
+    /// <summary>The cells of the feature map from one patch to the next: half a patch.</summary>
+    private readonly int step;
+
+    /// <param name="module">Holds the network.</param>
+    /// <param name="patchCells">A patch's side in the image's pixels.</param>
+    public ResNet(NeuralModule module, double patchCells)
     {
+        step = (int)Math.Ceiling(Math.Min(patchCells / MostShrinking, LargestPatchSide) / (2 * PixelsPerCell));
         using var options = OnnxRuntime.NewOptions(module);
         try
         {
@@ -42,11 +51,11 @@ internal sealed class ResNet : IPatchNetwork
 
     public int FeatureCount => Features;
 
-    public int PatchWidth => Side;
+    public int PatchWidth => 2 * step * PixelsPerCell;
 
-    public int PatchHeight => Side;
+    public int PatchHeight => PatchWidth;
 
-    public int PatchesPerTile => (2 * LargestTileSide / Side) - 1;
+    public int PatchesPerTile => (2 * LargestTileSide / PatchWidth) - 1;
 
     public void Raise(float[] tile, int width, int height, float[] maxima)
     {
@@ -65,18 +74,32 @@ internal sealed class ResNet : IPatchNetwork
 
     public void Dispose() => session.Dispose();
 
-    /// <summary>A patch is 2 × 2 cells of the map, and the next one starts a cell further.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Mean(ReadOnlySpan<float> fromCorner, int stride, int side)
+    {
+        float sum = 0;
+        for (var row = 0; row < side; row++)
+        {
+            foreach (var value in fromCorner.Slice(row * stride, side))
+            {
+                sum += value;
+            }
+        }
+
+        return sum / (side * side);
+    }
+
     [MethodImpl(Jit.Optimized)]
-    private static void Pool(ReadOnlySpan<float> maps, int width, int height, float[] maxima)
+    private void Pool(ReadOnlySpan<float> maps, int width, int height, float[] maxima)
     {
         for (var feature = 0; feature < maxima.Length; feature++)
         {
-            for (var row = 0; row < height - 1; row++)
+            for (var top = 0; top + step < height; top += step)
             {
-                var cells = maps.Slice(((feature * height) + row) * width, 2 * width);
-                for (var left = 0; left < width - 1; left++)
+                for (var left = 0; left + step < width; left += step)
                 {
-                    maxima[feature] = Math.Max(maxima[feature], (cells[left] + cells[left + 1] + cells[width + left] + cells[width + left + 1]) / 4);
+                    var mean = Mean(maps.Slice((((feature * height) + top) * width) + left), width, 2 * step);
+                    maxima[feature] = Math.Max(maxima[feature], (float)Math.Sqrt(mean));
                 }
             }
         }

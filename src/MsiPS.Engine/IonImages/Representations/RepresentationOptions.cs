@@ -14,6 +14,9 @@ internal sealed record RepresentationOptions
     /// <summary>A patch's side in millimetres. Null takes the usual one, or a share of the image where the pixel size is unknown.</summary>
     public double? PatchSize { get; init; }
 
-    /// <summary>Opens the network for Neural images.</summary>
-    public Func<IPatchNetwork>? OpenNetwork { get; init; }
+    /// <summary>A patch's width in the image's pixels, in place of that.</summary>
+    public int? PatchPixels { get; init; }
+
+    /// <summary>Opens the network for Neural images, given a patch's side in the image's pixels.</summary>
+    public Func<double, IPatchNetwork>? OpenNetwork { get; init; }
 }

@@ -1,0 +1,43 @@
+namespace MsiPS.Engine.IonImages;
+
+/// <summary>
+/// Chooses the count for k-means from one Ward tree, which stands in for a run at every count. Of two rules the larger count wins, because
+/// mixing two patterns is worse than splitting one. Both rules were set on phantoms.
+/// </summary>
+internal static class ClusterCount
+{
+    private const int Most = 50;
+
+    /// <summary>A compound gives about so many isotope images. They share even their speckle, and yet are no pattern of their own.</summary>
+    private const int ImagesPerCompound = 3;
+
+    /// <summary>Up to so many clusters may be mere pairs.</summary>
+    private const int Few = 10;
+
+    private const double GoodShareOfBest = 0.9;
+    private const double SharpDrop = 2;
+
+    public static (int Count, (double Value, double Silhouette)[] Trials) Choose(DistanceTable distances, Work work)
+    {
+        var (tree, images) = (new WardTree(distances, work), distances.Rows.Length);
+        var trials = new (double Value, double Silhouette)[Math.Clamp(images - 2, 0, Most - 1)];
+        work.For("Choosing the count", trials.Length, i => trials[i] = (i + 2, distances.Silhouette(tree.Cut(i + 2))));
+        return (Math.Max(LastGoodPeak(trials, images), LastSharpDrop(tree, images)), trials);
+    }
+
+    /// <summary>The last peak of the silhouette that comes near the highest, after a discount on small clusters.</summary>
+    private static int LastGoodPeak((double Value, double Silhouette)[] trials, int images)
+    {
+        double[] scores = [0, .. trials.Select(trial => trial.Silhouette * Math.Pow(1 - (trial.Value / images), ImagesPerCompound)), 0];
+        var good = GoodShareOfBest * scores.Max();
+        return 1 + Enumerable.Range(1, trials.Length).Where(i => scores[i] > 0 && scores[i] >= good && scores[i] >= scores[i - 1]).DefaultIfEmpty(1).Last();
+    }
+
+    /// <summary>The last count whose split gains far more than the next one. It tells apart related patterns, which the silhouette would join.</summary>
+    private static int LastSharpDrop(WardTree tree, int images)
+    {
+        var most = Math.Clamp(images / ImagesPerCompound, Math.Min(images / 2, Few), Most);
+        return Enumerable.Range(2, Math.Max(0, Math.Min(most, images - 1) - 1))
+            .LastOrDefault(count => tree.CostOfMerging(count) > SharpDrop * tree.CostOfMerging(count + 1));
+    }
+}

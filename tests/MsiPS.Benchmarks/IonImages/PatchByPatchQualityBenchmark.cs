@@ -1,0 +1,16 @@
+using MsiPS.Tests.IonImages;
+
+namespace MsiPS.Benchmarks.IonImages;
+
+/// <summary>Whether the default network's shortcuts cost anything, on three phantoms. Patch by patch, each takes minutes.</summary>
+internal sealed class PatchByPatchQualityBenchmark : Benchmark
+{
+    public override bool IsLarge => true;
+
+    public override IEnumerable<Figure> Run(string folder) =>
+        from kind in new[] { PlantedFamilies.Speckled, PlantedFamilies.SmallStructures, PlantedFamilies.Broad }
+        let phantoms = new[] { kind(PipelineQualityBenchmark.Seeds[0]) }
+        let baseline = PipelineScores.OnPhantoms("", phantoms, Networks.PatchByPatch)
+        from pair in PipelineScores.OnPhantoms($"{kind.Method.Name}, Neural", phantoms, Networks.Default).Zip(baseline)
+        select pair.First with { Reference = $"each patch alone: {pair.Second.Ours}" };
+}

@@ -1,0 +1,45 @@
+using MsiPS.Engine.Formats.PeakTables;
+using MsiPS.Engine.IonImages.Representations;
+using MsiPS.Engine.Preprocessing.Importing;
+using MsiPS.Tests.IonImages;
+
+namespace MsiPS.Benchmarks.IonImages;
+
+/// <summary>The table of docs/ion-image-clustering.md. The phantoms' seeds are others than those on which the defaults were chosen.</summary>
+internal sealed class PipelineQualityBenchmark : Benchmark
+{
+    public static readonly int[] Seeds = [11, 12, 13, 14, 15];
+
+    private static readonly RepresentationOptions[] Representations =
+        [new() { Kind = IonImageRepresentation.Regular }, new() { Kind = IonImageRepresentation.Smoothed }, Networks.Default];
+
+    private static Func<int, PlantedFamilies>[] Phantoms =>
+        [PlantedFamilies.Broad, PlantedFamilies.Usual, PlantedFamilies.Speckled, PlantedFamilies.SmallStructures];
+
+    public override bool IsLarge => true;
+
+    public override IEnumerable<Figure> Run(string folder) => Simulated().Concat(Real());
+
+    private static IEnumerable<Figure> Simulated() =>
+        from kind in Phantoms
+        let phantoms = Seeds.Select(kind).ToArray()
+        from options in Representations
+        from figure in PipelineScores.OnPhantoms($"{kind.Method.Name}, {options.Kind}", phantoms, options)
+        select figure;
+
+    private static IEnumerable<Figure> Real()
+    {
+        var data = Path.Combine(Peer.Checkout, "..", "shared", "data");
+        if (!Directory.Exists(data))
+        {
+            return [new("Real data", "skipped: ../shared/data is absent")];
+        }
+
+        (string Name, PeakMatrix Matrix)[] sets =
+        [
+            ("Bladder", PeakTableReader.Read(Path.Combine(data, "bladder-dhb", "peaks.csv.gz"), new(), new Work())),
+            ("Colonies", SpectrumImport.Read(Path.Combine(data, "vibrio-chca", "vibrio.imzML"), new(), new(), new Work())),
+        ];
+        return sets.SelectMany(set => Representations.SelectMany(options => PipelineScores.OnRealData($"{set.Name}, {options.Kind}", set.Matrix, options)));
+    }
+}
