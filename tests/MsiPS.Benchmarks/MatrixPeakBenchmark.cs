@@ -25,9 +25,9 @@ internal sealed class MatrixPeakBenchmark : Benchmark
     /// <summary>One section of 2,500 pixels, repeated, since simulating every pixel would take far longer than the search.</summary>
     private static PeakMatrix Section()
     {
-        var phantom = new Phantom(new() { Width = 50, Height = 50, CompoundCount = 2100, Analyzer = MassAnalyzer.Orbitrap });
+        var phantom = new Phantom(new() { Width = 50, Height = 50, CompoundCount = 2600, Analyzer = MassAnalyzer.Orbitrap });
         var all = PhantomMatrix.Of(phantom, new Work()).Matrix;
-        var tile = all.WithIons([.. Enumerable.Range(0, IonCount).Select(ion => (int)((long)ion * all.IonCount / IonCount))]);
+        var tile = all.WithIons([.. Enumerable.Range(0, all.IonCount).OrderByDescending(ion => Sums.Of(all.GetIonIntensities(ion))).Take(IonCount).Order()]);
         var pixels = Enumerable.Range(0, Tiles * tile.PixelCount).ToArray();
         var repeated = Array.ConvertAll(pixels, pixel => pixel % tile.PixelCount);
         return new PeakMatrix(tile.Data with

@@ -11,7 +11,9 @@ namespace MsiPS.Engine.Chemistry;
 /// <param name="IsChargeWritten">False where the charge was worked out from the terms.</param>
 internal sealed record Adduct(int Molecules, string Terms, Formula Change, int Charge, bool IsChargeWritten)
 {
-    private static readonly Regex Bracketed = new(@"^\[(?<body>[0-9]*M(?![a-z]).*)\](?:(?<size>[0-9]{0,2})(?<sign>[+-])|(?<sign>[+-])(?<size>[0-9]{1,2})|(?<sign>\+{2,}|-{2,}))?[.*\u2022\u00B7]?$");
+    private static readonly Regex Bracketed = new(
+        @"^\[(?<body>[0-9]*M(?![a-z]).*)\]"
+        + @"(?:(?<size>[0-9]{0,2})(?<sign>[+-])|(?<sign>[+-])(?<size>[0-9]{1,2})|(?<sign>\+{2,}|-{2,}))?[.*\u2022\u00B7]?$");
     private static readonly Regex Body = new(@"^(?:(?<molecules>[1-9][0-9]?)?M(?![a-z]))?(?<term>(?:[+-]|^)[^+-]+)*(?<sign>[+-])?$");
     private static readonly Regex Term = new(@"^(?<sign>[+-]?)(?<times>[1-9][0-9]?)?(?<formula>.+)$");
 
@@ -26,12 +28,14 @@ internal sealed record Adduct(int Molecules, string Terms, Formula Change, int C
         ["TFA"] = "C2HF3O2",
     };
 
-    private static readonly Dictionary<Formula, int> Carriers = new[] { ("H D Li Na K Rb Cs Ag Au NH4", 1), ("Mg Ca Ba Zn", 2), ("F Cl Br I OH CN NO3 HCOO CH3COO", -1) }
+    private static readonly Dictionary<Formula, int> Carriers =
+        new[] { ("H D Li Na K Rb Cs Ag Au NH4", 1), ("Mg Ca Ba Zn", 2), ("F Cl Br I OH CN NO3 HCOO CH3COO", -1) }
         .SelectMany(kind => kind.Item1.Split(' ').Select(carrier => (Formula: Formula.Parse(carrier), Charge: kind.Item2)))
         .ToDictionary(carrier => carrier.Formula, carrier => carrier.Charge);
 
     /// <summary>[M+H]+, [M+Na]+ and [M+K]+ for cations; [M-H]- and [M+Cl]- for anions.</summary>
-    public static Adduct[] Usual(Polarity polarity) => Array.ConvertAll<string, Adduct>(polarity == Polarity.Negative ? ["-H", "+Cl"] : ["+H", "+Na", "+K"], Parse);
+    public static Adduct[] Usual(Polarity polarity) =>
+        Array.ConvertAll<string, Adduct>(polarity == Polarity.Negative ? ["-H", "+Cl"] : ["+H", "+Na", "+K"], Parse);
 
     /// <summary>Reads [M+H]+, [M+2H]2+, [2M-H]-, [M]+, M+Na, +Na, Na or -H+2K. An unwritten charge is that of the usual carriers.</summary>
     public static Adduct Parse(string text) => ParseWithAnyCharge(text) is { Charge: not 0 } adduct

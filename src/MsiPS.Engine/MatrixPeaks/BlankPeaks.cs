@@ -49,7 +49,8 @@ internal static class BlankPeaks
         {
             var divisor = metric switch { BlankMetric.Intensity => strongest, BlankMetric.SignalToNoise => noise![ion], _ => mean.Sample!.Value };
             double? value = mean.Blank <= 0 ? 0 : divisor > 0 ? mean.Blank / divisor : null;
-            return new(matrix, ion) { Metric = metric, Value = value, IsBlank = value is null || value >= cut, BlankMean = mean.Blank, SampleMean = mean.Sample };
+            return new(matrix, ion)
+                { Metric = metric, Value = value, IsBlank = value is null || value >= cut, BlankMean = mean.Blank, SampleMean = mean.Sample };
         }
     }
 
@@ -60,7 +61,8 @@ internal static class BlankPeaks
         {
             work.Warn(
                 "NoBlankPeak",
-                Invariant($"No ion of '{ions[0].Dataset}' reaches the threshold; the largest value is {ions.Max(ion => ion.Value):G3}. Lower -Threshold, or check -Region."));
+                Invariant($"No ion of '{ions[0].Dataset}' reaches the threshold; the largest value is {ions.Max(ion => ion.Value):G3}. ")
+                + "Lower -Threshold, or check -Region.");
         }
 
         return [.. ions.Where(ion => all || ion.IsBlank).OrderByDescending(ion => ion.Value ?? double.PositiveInfinity)];

@@ -31,6 +31,7 @@ internal static class IonLabels
         var verdict = !claim.Cluster.IsPresent ? ", but that cluster is not accepted"
             : claim.Peak.Status == MatrixPeakStatus.Overlapped ? ", but another ion shares it"
             : "";
-        return Invariant($"It matches the {100 * claim.Peak.Abundance:0.#}% peak of {claim.Cluster.Name} at m/z {claim.Peak.Mz:F4}{verdict}. {claim.Cluster.Reason}");
+        return Invariant($"It matches the {100 * claim.Peak.Abundance:0.#}% peak of {claim.Cluster.Name} at m/z {claim.Peak.Mz:F4}{verdict}. ")
+            + claim.Cluster.Reason;
     }
 }

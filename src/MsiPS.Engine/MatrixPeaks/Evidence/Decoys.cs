@@ -20,7 +20,8 @@ internal sealed class Decoys(IEnumerable<ClusterPattern> patterns, MzRange range
 
     /// <summary>Even, and beyond the widest pattern, so that no decoy lands on its own candidate's isotope peaks.</summary>
     private readonly int smallestShift = 2 + (2 * (int)patterns
-        .SelectMany(pattern => pattern.Peaks.Where(peak => peak.Abundance >= VisibleAbundance).Select(peak => (Math.Abs(peak.Mz - pattern.StrongestMz) + 0.5) / 2))
+        .SelectMany(pattern => pattern.Peaks.Where(peak => peak.Abundance >= VisibleAbundance)
+            .Select(peak => (Math.Abs(peak.Mz - pattern.StrongestMz) + 0.5) / 2))
         .DefaultIfEmpty().Max());
 
     /// <summary>
@@ -53,5 +54,6 @@ internal sealed class Decoys(IEnumerable<ClusterPattern> patterns, MzRange range
 
     /// <summary>A narrow range has too few whole units, so they are used again a little to either side.</summary>
     private double NarrowShift(double mz, int set) =>
-        Math.Ceiling(range.Low - mz) + (set % Math.Max(1, (int)(range.High - range.Low))) + ((set % 2 == 0 ? 1 : -1) * JitterDa * (0.2 + ((double)set / SetCount)));
+        Math.Ceiling(range.Low - mz) + (set % Math.Max(1, (int)(range.High - range.Low)))
+            + ((set % 2 == 0 ? 1 : -1) * JitterDa * (0.2 + ((double)set / SetCount)));
 }

@@ -14,7 +14,8 @@ internal sealed class EvidenceReasons(MatrixSearch search, PeakList list, MassMo
             Mass(match, reference),
             Isotopes(match, reference),
             match.ForeignPartner is { } partner ? Invariant($"With m/z {list.Mz[partner]:F4} it looks like a carbon isotope pair of another compound.") : null,
-            isReferenceShared ? $"So {(match.IsPulled ? "large a mass error" : "weak an isotope peak")} means that another ion shares the strongest peak." : null,
+            isReferenceShared
+                ? $"So {(match.IsPulled ? "large a mass error" : "weak an isotope peak")} means that another ion shares the strongest peak." : null,
             Image(match),
             isUnlikeFamily ? "Clusters of its kind are far more alike, so another ion seems to share its peaks." : null,
             q is { } counts ? Chance(counts) : $"{patterns[match.BeatenBy!.Candidate].Candidate.Name} explains that ion better.",
@@ -25,7 +26,8 @@ internal sealed class EvidenceReasons(MatrixSearch search, PeakList list, MassMo
     private string Mass(ClusterMatch match, int reference)
     {
         var computed = patterns[match.Candidate].Peaks[reference].Mz;
-        return Invariant($"m/z {list.Mz[match.Ion]:F4} is {ClusterVerdict.ErrorPpm(list.Mz[match.Ion], computed):+0.0;-0.0;0.0} ppm from the computed {computed:F4}")
+        var errorPpm = ClusterVerdict.ErrorPpm(list.Mz[match.Ion], computed);
+        return Invariant($"m/z {list.Mz[match.Ion]:F4} is {errorPpm:+0.0;-0.0;0.0} ppm from the computed {computed:F4}")
             + (masses.Family is { } family ? Invariant($", and the family lies at {family.OffsetPpm:+0.0;-0.0;0.0} ± {family.SpreadPpm:F1} ppm.") : ".");
     }
 
@@ -59,8 +61,10 @@ internal sealed class EvidenceReasons(MatrixSearch search, PeakList list, MassMo
 
     private string? Image(ClusterMatch match) => images is null
         ? null
-        : Invariant($"Its image is more like the other clusters' (r = {images.Likeness(match):F2}) than {Math.Floor(100 * (1 - images.ShareAbove(match)))}% of the other ions' are.");
+        : Invariant($"Its image is more like the other clusters' (r = {images.Likeness(match):F2}) ")
+            + Invariant($"than {Math.Floor(100 * (1 - images.ShareAbove(match)))}% of the other ions' are.");
 
     private static string Chance(QValue q) =>
-        Invariant($"{Prose.Count(q.Candidates, "candidate scores", "candidates score")} this well, against {(double)q.Decoys / Decoys.SetCount:0.##} in an average decoy set.");
+        Prose.Count(q.Candidates, "candidate scores", "candidates score")
+        + Invariant($" this well, against {(double)q.Decoys / Decoys.SetCount:0.##} in an average decoy set.");
 }

@@ -100,6 +100,7 @@ internal static class EvidenceRule
         var best = ResolvingPowers.MaxBy(power => likely.Sum(pattern =>
             matcher.Match(0, ClusterPatterns.Of(matrix, pattern.Candidate, power))?.Findings.Count(peak => peak.Finding == Finding.Fits) ?? 0));
         work.Record("ResolvingPower", best);
-        return best == IsotopePattern.DefaultResolvingPower ? patterns : ClusterPatterns.InRange(matrix, [.. patterns.Select(each => each.Candidate)], best, work);
+        return best == IsotopePattern.DefaultResolvingPower
+            ? patterns : ClusterPatterns.InRange(matrix, [.. patterns.Select(each => each.Candidate)], best, work);
     }
 }

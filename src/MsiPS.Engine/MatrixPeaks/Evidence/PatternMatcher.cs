@@ -54,7 +54,8 @@ internal sealed class PatternMatcher(PeakList list, MassModel masses)
             isotopes += findings[i].Finding switch
             {
                 Finding.Fits => (findings[i].IsDistinctive ? DistinctiveFits : OrdinaryFits) * Credit(findings[i]),
-                Finding.Missing when findings[i].IsDistinctive && pattern.Peaks[i].Abundance >= ReferenceAbundance => Math.Min(missingPeak, MildestForMissingMetalPeak),
+                Finding.Missing when findings[i].IsDistinctive && pattern.Peaks[i].Abundance >= ReferenceAbundance =>
+                    Math.Min(missingPeak, MildestForMissingMetalPeak),
                 Finding.Missing => missingPeak,
                 Finding.TooWeak => Math.Max(missingPeak, Contradiction),
                 Finding.Shared => SharedPeak,

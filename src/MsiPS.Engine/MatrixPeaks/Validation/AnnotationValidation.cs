@@ -35,7 +35,8 @@ internal sealed record AnnotationValidation(ValidationList List, MatrixSearchOpt
             Curve(AnnotationScore.Published, (_, cluster) => cluster.Score),
             Curve(AnnotationScore.Spectral, (_, cluster) => cluster.SpectralScore),
             Curve(AnnotationScore.Spatial, (_, cluster) => cluster.SpatialScore),
-            .. BlankScores(matrix, work).Select(blank => Curve(blank.Score, (a, b) => blank.Ions[MainIon(b.PeakCount > 0 ? b : a)].Value ?? double.PositiveInfinity)),
+            .. BlankScores(matrix, work).Select(blank =>
+                Curve(blank.Score, (a, b) => blank.Ions[MainIon(b.PeakCount > 0 ? b : a)].Value ?? double.PositiveInfinity)),
         ];
 
         IReadOnlyList<MatrixCluster> Judged(MatrixRule rule) =>

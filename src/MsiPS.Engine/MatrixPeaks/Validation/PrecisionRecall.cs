@@ -22,6 +22,10 @@ internal sealed record PrecisionRecall(double[] Thresholds, double[] Precision, 
             points.Add((tied.Key, found / (found + wrong), found / positives));
         }
 
-        return new([.. points.Select(point => point.Threshold)], [.. points.Select(point => point.Precision)], [.. points.Select(point => point.Recall)], Math.Min(1, area));
+        return new(
+            [.. points.Select(point => point.Threshold)],
+            [.. points.Select(point => point.Precision)],
+            [.. points.Select(point => point.Recall)],
+            Math.Min(1, area));
     }
 }

@@ -18,7 +18,8 @@ internal sealed record ValidationList(string Name, IReadOnlyList<ValidationList.
     /// <summary>Table 2 of Baquer 2020: silver's own clusters against those of silver salts, synthetic compounds and plant waxes.</summary>
     public static ValidationList Silver { get; } = new(
         "the built-in silver list",
-        [new(Formula.Parse("Ag"), true, null, LargestSize), .. AbsentWithSilver.Split(' ').Select(text => new Entry(Formula.Parse(text), false, null, LargestSize))]);
+        [new(Formula.Parse("Ag"), true, null, LargestSize),
+            .. AbsentWithSilver.Split(' ').Select(text => new Entry(Formula.Parse(text), false, null, LargestSize))]);
 
     public static ValidationList Read(string path, Work work)
     {
@@ -28,25 +29,30 @@ internal sealed record ValidationList(string Name, IReadOnlyList<ValidationList.
         List<Entry> entries =
         [
             .. table.Rows().Select(row => new Entry(
-                FormulaOf(row, formula), IsPresent(row, present), WholeNumber(row, charge, "Charge", -20, 20), WholeNumber(row, size, "MaximumSize", 1, 1000) ?? 1)),
+                FormulaOf(row, formula), IsPresent(row, present),
+                    WholeNumber(row, charge, "Charge", -20, 20), WholeNumber(row, size, "MaximumSize", 1, 1000) ?? 1)),
         ];
         var fault = ClassCount(entries) < 2 ? "needs a formula that is present and one that is absent, or nothing can be told apart"
             : entries.GroupBy(entry => (entry.Formula, entry.Charge)).FirstOrDefault(same => ClassCount(same) > 1) is { } both
                 ? $"lists {both.Key.Formula} as both present and absent"
             : null;
-        return fault is null ? new($"'{path}'", entries) : throw new MsiException("ValidationListInvalid", ErrorKind.InvalidData, $"'{path}' {fault}. Correct the list.");
+        return fault is null ? new($"'{path}'", entries)
+            : throw new MsiException("ValidationListInvalid", ErrorKind.InvalidData, $"'{path}' {fault}. Correct the list.");
     }
 
     /// <summary>Each entry's clusters in a range, all equally plain, so that the rules learn nothing of the class. A formula counts once.</summary>
     public List<(MatrixCandidate Candidate, bool IsPresent)> Candidates(MzRange range, int usualCharge) =>
     [
         .. Entries.SelectMany(entry => Enumerable.Range(1, entry.MaximumSize)
-                .TakeWhile(size => Formula.MzOf(size * entry.Formula.MonoisotopicMass, entry.Charge ?? usualCharge) <= range.High)
-                .Select(size => (Candidate: new MatrixCandidate((size * entry.Formula).ToString(), size * entry.Formula, entry.Charge ?? usualCharge, size, 0), entry.IsPresent)))
+                .Select(size => (Candidate: Multiple(entry, size, usualCharge), entry.IsPresent))
+                .TakeWhile(each => each.Candidate.Mz <= range.High))
             .Where(each => range.Contains(each.Candidate.Mz))
             .OrderBy(each => each.Candidate.Mz).ThenBy(each => each.Candidate.Size)
             .GroupBy(each => (each.Candidate.Formula, each.Candidate.Charge), (_, same) => same.First()),
     ];
+
+    private static MatrixCandidate Multiple(Entry entry, int size, int usualCharge) =>
+        new((size * entry.Formula).ToString(), size * entry.Formula, entry.Charge ?? usualCharge, size, Complexity: 0);
 
     private static int ClassCount(IEnumerable<Entry> entries) => entries.Select(entry => entry.IsPresent).Distinct().Count();
 
@@ -70,8 +76,10 @@ internal sealed record ValidationList(string Name, IReadOnlyList<ValidationList.
     };
 
     private static int? WholeNumber(TableRow row, int column, string name, int least, int most) => row[column].Length == 0 ? null
-        : TypedNumber.TryParse(row[column], out var number) && number.Value is not 0 and var value && value == (int)value && value >= least && value <= most ? (int)value
-        : throw row.Error("ValidationListInvalid", Invariant($"{name} is {TableRow.Shown(row[column])}. Give a whole number from {least} to {most} that is not 0."));
+        : TypedNumber.TryParse(row[column], out var number) && number.Value is not 0 and var value
+            && value == (int)value && value >= least && value <= most ? (int)value
+        : throw row.Error("ValidationListInvalid",
+            Invariant($"{name} is {TableRow.Shown(row[column])}. Give a whole number from {least} to {most} that is not 0."));
 
     /// <param name="Formula">The ion's atoms.</param>
     /// <param name="IsPresent">Its class.</param>
