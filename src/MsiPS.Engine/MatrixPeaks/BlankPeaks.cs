@@ -50,7 +50,7 @@ internal static class BlankPeaks
             var divisor = metric switch { BlankMetric.Intensity => strongest, BlankMetric.SignalToNoise => noise![ion], _ => mean.Sample!.Value };
             double? value = mean.Blank <= 0 ? 0 : divisor > 0 ? mean.Blank / divisor : null;
             return new(matrix, ion)
-                { Metric = metric, Value = value, IsBlank = value is null || value >= cut, BlankMean = mean.Blank, SampleMean = mean.Sample };
+            { Metric = metric, Value = value, IsBlank = value is null || value >= cut, BlankMean = mean.Blank, SampleMean = mean.Sample };
         }
     }
 
