@@ -79,9 +79,10 @@ internal readonly ref struct PeakShape(ReadOnlySpan<float> signal, ReadOnlySpan<
         return lowest;
     }
 
+    /// <summary>A narrow peak's own sharpness adds to its roughness, so less is asked of it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool StandsOut(int summit, float valley) =>
-        smoothed[summit] - valley is var rise && rise >= LeastValley(smoothed[summit]) && rise >= LeastValleySigmas * Roughness(summit);
+        smoothed[summit] - valley is var rise && rise >= LeastValley(smoothed[summit]) && rise >= (halfWindow < 3 ? 3 : 4) * Roughness(summit);
 
     /// <summary>What smoothing took away around a point. Noise grows with the signal, so on a strong peak's tail this exceeds the baseline's.</summary>
     [MethodImpl(Jit.Optimized)]
