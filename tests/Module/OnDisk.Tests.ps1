@@ -31,7 +31,7 @@ BeforeAll {
         'Get-IonImageEmbedding'    = @{ Mz = 760.585 }
         'Get-MatrixPeak'           = @{ Matrix = 'DHB' }
         'Measure-EIndex'           = @{ Percent = 5, 10; IntensityThreshold = 0.01, 0.05 }
-        'Measure-MatrixAnnotation' = @{ Matrix = 'DHB'; Path = $validation }
+        'Measure-MatrixAnnotation' = @{ Path = $validation }
         'Remove-MatrixPeak'        = @{ Matrix = 'DHB' }
         'Select-MsiIon'            = @{ MinimumFrequency = 0.5 }
         'Select-MsiPixel'          = @{ Region = 'Cortex' }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MsiPS.Engine.Preprocessing.Picking;
 
@@ -13,6 +14,10 @@ internal readonly record struct Background(float Level, float Slope, float Noise
     private const float ClipSigmas = 2.5f;
     private const int MostRounds = 16;
 
+    /// <summary>A stretch with no point this far above its line needs no clipping, unless crowded peaks have lifted the line.</summary>
+    private const float PeakSigmas = 3.5f;
+    private const float CrowdedShareBelow = 0.56f;
+
     /// <summary>√(π/2): a Gaussian's standard deviation over its mean deviation.</summary>
     private const float SigmaPerDeviation = 1.2533141f;
 
@@ -20,13 +25,13 @@ internal readonly record struct Background(float Level, float Slope, float Noise
     public static Background Of(ReadOnlySpan<float> points) =>
         points.Length < 2 * Vector<float>.Count || ZeroCount(points) * 4 >= points.Length
             ? new(0, 0, NoiseAboveZero(points), true)
-            : ClippedLine(points);
+            : PlainLine(points, out var hasPeak) is var line && hasPeak ? ClippedLine(points, line) : line;
 
     [MethodImpl(Jit.Optimized)]
     private static int ZeroCount(ReadOnlySpan<float> points)
     {
         var zeros = Vector<int>.Zero;
-        foreach (var vector in System.Runtime.InteropServices.MemoryMarshal.Cast<float, Vector<float>>(points))
+        foreach (var vector in MemoryMarshal.Cast<float, Vector<float>>(points))
         {
             zeros -= Vector.Equals(vector, Vector<float>.Zero);
         }
@@ -61,16 +66,49 @@ internal readonly record struct Background(float Level, float Slope, float Noise
         return count >= Math.Max(8, leastShare * points.Length) ? SigmaPerDeviation * sum / count : 0;
     }
 
-    /// <summary>
-    /// Fits a straight line, drops the points far above it, and repeats (sigma clipping). The noise comes from the points below the line,
-    /// which no peak disturbs.
-    /// </summary>
+    /// <summary>Least squares through all points. The noise comes from those below the line, which no peak disturbs.</summary>
     [MethodImpl(Jit.Optimized)]
-    private static unsafe Background ClippedLine(ReadOnlySpan<float> points)
+    private static Background PlainLine(ReadOnlySpan<float> points, out bool hasPeak)
+    {
+        // Sums are taken from the first point, which keeps their digits on a high baseline.
+        var vectors = MemoryMarshal.Cast<float, Vector<float>>(points);
+        float count = vectors.Length * Vector<float>.Count;
+        Vector<float> firstX = Lanes.Indices - new Vector<float>((count - 1) / 2), step = new(Vector<float>.Count), origin = new(points[0]);
+        Vector<float> x = firstX, sum = default, moment = default;
+        foreach (var y in vectors)
+        {
+            sum += y - origin;
+            moment += x * (y - origin);
+            x += step;
+        }
+
+        float level = points[0] + (Lanes.Sum(sum) / count), slope = Lanes.Sum(moment) * 12 / (count * ((count * count) - 1));
+        Vector<float> levels = new(level), slopes = new(slope), lowSum = default, highest = default;
+        var lowCount = Vector<int>.Zero;
+        x = firstX;
+        foreach (var y in vectors)
+        {
+            var deviation = y - (levels + (slopes * x));
+            var isLow = Vector.LessThanOrEqual(deviation, Vector<float>.Zero);
+            lowCount -= isLow;
+            lowSum -= deviation & Vector.AsVectorSingle(isLow);
+            highest = Vector.ConditionalSelect(Vector.GreaterThan(deviation, highest), deviation, highest);
+            x += step;
+        }
+
+        var below = Vector.Dot(lowCount, Vector<int>.One);
+        var noise = SigmaPerDeviation * Lanes.Sum(lowSum) / Math.Max(1, below);
+        hasPeak = below > CrowdedShareBelow * count || Vector.GreaterThanAny(highest, new Vector<float>(PeakSigmas * noise));
+        return new(level + (slope * (points.Length - count) / 2), slope, noise, false);
+    }
+
+    /// <summary>Drops the points far above the line, fits it again, and repeats (sigma clipping).</summary>
+    [MethodImpl(Jit.Optimized)]
+    private static unsafe Background ClippedLine(ReadOnlySpan<float> points, Background first)
     {
         var used = points.Length - (points.Length % Vector<float>.Count);
         Vector<float> firstX = Lanes.Indices - new Vector<float>((points.Length - 1) / 2f), step = new(Vector<float>.Count), one = Vector<float>.One;
-        float level = points[0], slope = 0, noise = float.PositiveInfinity;
+        var (level, slope, noise, _) = first;
         fixed (float* y = points)
         {
             for (var round = 0; round < MostRounds; round++)
@@ -102,16 +140,14 @@ internal readonly record struct Background(float Level, float Slope, float Noise
                 var lift = (sd - (tilt * sx)) / n;
                 level += (float)lift;
                 slope += (float)tilt;
-
-                // The first round's deviations are from an arbitrary line, and say nothing of the noise.
-                noise = round == 0 ? noise : SigmaPerDeviation * Lanes.Sum(lowSum) / Math.Max(1, Lanes.Sum(lowCount));
-                if (round > 1 && Math.Abs(lift) + Math.Abs(tilt * used / 2) <= 0.1 * noise)
+                noise = SigmaPerDeviation * Lanes.Sum(lowSum) / Math.Max(1, Lanes.Sum(lowCount));
+                if (Math.Abs(lift) + Math.Abs(tilt * used / 2) <= 0.1 * noise)
                 {
                     break;
                 }
             }
         }
 
-        return new(level, slope, float.IsFinite(noise) ? noise : 0, false);
+        return new(level, slope, noise, false);
     }
 }

@@ -7,6 +7,9 @@ internal static class CutOffNoise
     private const int ManyPeaks = 500;
     private const int ManyPeaksPerSpectrum = 15;
 
+    /// <summary>Among fewer spectra, a true ion too often fails to recur.</summary>
+    private const int LeastSpectra = 4;
+
     /// <summary>The instrument's own limit counts as a little above the usual one, so that what it kept stays.</summary>
     private const double FaintestSigmas = 6.5;
 
@@ -47,7 +50,7 @@ internal static class CutOffNoise
         const double decoyWidths = 7.3;
         double[] tops = [.. Enumerable.Range(1, TierCount).Select(tier => ascendingHeights[(int)((long)tier * (ascendingHeights.Length - 1) / TierCount)])];
         var tiers = new (int Count, int Recurring, int ByChance)[TierCount];
-        for (var i = 0; i < spectra.Length && spectra.Length > 1; i++)
+        for (var i = 0; i < spectra.Length && spectra.Length >= LeastSpectra; i++)
         {
             var others = spectra[(i + 1) % spectra.Length];
             var axis = Array.ConvertAll(others, peak => peak.Mz);
