@@ -13,7 +13,9 @@ namespace MsiPS.Commands;
 /// comparison, components their explained variance, similarities the "V", E-indices a heat map, medoids their spectra, and ion groups the
 /// UMAP scatter. -Kind chooses another plot where rows suit several.
 /// </para>
-/// <para>Rows remember their analysis, so a plot shows their context too: ten key ions are named among all the ions of their volcano.</para>
+/// <para>
+/// Rows remember their analysis, so a plot shows their context too: ten key ions are named among all the ions of their volcano.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>$section | Export-MsiPlot spectrum.svg</code>
@@ -38,6 +40,8 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
 {
     private const int MostPanels = 64;
 
+    private static readonly Regex OtherFormat = new(@"(?i)\.(png|jpe?g|tiff?|pdf|eps|emf|html?)$", RegexOptions.CultureInvariant);
+
     private readonly List<(PlotKind Kind, object Item)> wanted = [];
     private readonly HashSet<string> refused = [];
     private string fullPath = "";
@@ -51,11 +55,13 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
     [Parameter(Position = 1), ValidateNotNullOrEmpty]
     public PlotKind[]? Kind { get; set; }
 
-    /// <summary>The ions of a matrix whose histograms to draw, or with -Kind Spectrum to mark in the mean spectrum.</summary>
+    /// <summary>The ions to draw, in place of those of any rows: as histograms, or with -Kind Spectrum in the mean spectrum.</summary>
     [Parameter, MzList, ValidateNotNullOrEmpty]
     public TypedMz[]? Mz { get; set; }
 
-    /// <summary>The label whose regions a histogram tells apart; Region by default. For a matrix, it gives each region's mean spectrum.</summary>
+    /// <summary>
+    /// The label whose regions a histogram tells apart; Region by default. For a matrix, it gives each region's mean spectrum.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string? By { get; set; }
 
@@ -81,7 +87,9 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
             plots.AddRange(wanted.GroupBy(each => each.Kind, each => each.Item).SelectMany(items => chooser.Of(items.Key, [.. items])));
             if (plots.Count == 0 && refused.Count == 0)
             {
-                work.Warn("NothingToDraw", "No plot was written, because nothing that has one was piped in. Check what the previous command gives.");
+                work.Warn(
+                    "NothingToDraw",
+                    "No plot was written, because nothing that has one was piped in. Check what the previous command gives.");
             }
         });
         plots = plots.ConvertAll(plot => plot with { Title = Title ?? plot.Title });
@@ -101,33 +109,56 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
         {
             AtomicFile.CheckTarget(fullPath, Force);
         }
-        else if (File.Exists(fullPath) || (!Directory.Exists(fullPath) && Regex.IsMatch(fullPath, @"(?i)\.(png|jpe?g|tiff?|pdf|eps|emf|html?)$", RegexOptions.CultureInvariant)))
+        else if (File.Exists(fullPath) || (!Directory.Exists(fullPath) && OtherFormat.IsMatch(fullPath)))
         {
-            throw new MsiException("PathNotSvg", ErrorKind.InvalidArgument, $"'{fullPath}' is neither an SVG file nor a folder. Give a path that ends in .svg, or a folder.");
+            throw new MsiException(
+                "PathNotSvg",
+                ErrorKind.InvalidArgument,
+                $"'{fullPath}' is neither an SVG file nor a folder. Give a path that ends in .svg, or a folder.");
         }
     }
 
     private protected override IEnumerable<object> Accept(PSObject item, Work work)
     {
-        var value = item.BaseObject;
-        if (By is not null)
+        try
         {
-            _ = (value as PeakMatrix ?? (value as MatrixRow)?.Source)?.LabelNamed(By);
+            Keep(item, work);
+        }
+        catch (MsiException failure) when (!refused.Add(failure.Message))
+        {
+            // The same error for each of a thousand rows would say no more than the first.
         }
 
-        object[] items = value is PeakMatrix matrix && Mz is not null ? IonSummaries.Of(matrix, matrix.IonsAt(Mz, work), work) : [value];
-        var suitable = RowPlots.KindsOf(items[0]);
-        var kinds = (Kind ?? (items[0] == value ? suitable.Take(1) : [PlotKind.Histogram])).Intersect(suitable).ToList();
-        wanted.AddRange(kinds.SelectMany(kind => items.Select(each => (kind, each))));
+        return [];
+    }
 
-        // One error for each type is enough, however many rows there are.
-        return kinds.Count > 0 || !refused.Add(value.GetType().Name) ? [] : throw (suitable.Length == 0
-            ? Unsupported(item, "a peak matrix, a spectrum, or rows about ions, clusters, components, similarity or groups")
-            : new MsiException(
+    private void Keep(PSObject item, Work work)
+    {
+        var value = item.BaseObject;
+        var matrix = value as PeakMatrix ?? (value as MatrixRow)?.Source;
+        if (By is not null)
+        {
+            _ = matrix?.LabelNamed(By);
+        }
+
+        object[] items = Mz is not null && matrix is not null ? IonSummaries.Of(matrix, matrix.IonsAt(Mz, work), work) : [value];
+        var suitable = RowPlots.KindsOf(items[0]);
+        if (suitable.Length == 0)
+        {
+            throw Unsupported(item, "a peak matrix, a spectrum, or rows about ions, clusters, components, similarity or groups");
+        }
+
+        var kinds = (Kind ?? [items[0] == value ? suitable[0] : PlotKind.Histogram]).Intersect(suitable).ToList();
+        if (kinds.Count == 0)
+        {
+            throw new MsiException(
                 "PlotKindNotSuitable",
                 ErrorKind.InvalidArgument,
-                $"A {value.GetType().Name} has no {string.Join(" or ", Kind!)} plot. Use -Kind {string.Join(" or ", suitable)}"
-                + (value is PeakMatrix && Mz is null ? ", or add -Mz for histograms." : ".")));
+                $"There is no {string.Join(" or ", Kind!)} plot of {items[0].GetType().Name}. Use -Kind {string.Join(" or ", suitable)}"
+                + (items[0] is PeakMatrix ? ", or add -Mz for histograms." : "."));
+        }
+
+        wanted.AddRange(kinds.SelectMany(kind => items.Select(each => (kind, each))));
     }
 
     private IEnumerable<object> Write(string path, List<Plot> panels) => panels.Count <= MostPanels
@@ -139,5 +170,6 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
         : throw new MsiException(
             "TooManyPanels",
             ErrorKind.LimitsExceeded,
-            $"'{path}' would hold {Prose.Count(panels.Count, "plot")}, and one file takes {MostPanels}. Give a folder as -Path, or pipe in fewer rows.");
+            $"'{path}' would hold {Prose.Count(panels.Count, "plot")}, and one file takes {MostPanels}. Give a folder as -Path, "
+                + "or pipe in fewer rows.");
 }

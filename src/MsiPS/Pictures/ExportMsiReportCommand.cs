@@ -10,7 +10,9 @@ namespace MsiPS.Commands;
 /// Items may come in any order and from several data sets. Rows that have no section of their own get a plain table. The file needs no
 /// network, and equal runs give equal bytes.
 /// </para>
-/// <para>Warnings and errors may be piped in too. Each is shown with the method that gave it, so the report says why a result is missing.</para>
+/// <para>
+/// Warnings and errors may be piped in too. Each is shown with the method that gave it, so the report says why a result is missing.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>$section | Export-MsiReport quality.html</code>
@@ -23,7 +25,7 @@ namespace MsiPS.Commands;
 /// <para>Shows the evidence for each matrix cluster, the components before and after their removal, and the key ions.</para>
 /// </example>
 /// <example>
-/// <code>$section | Get-KeyIon -MinimumFoldChange 100 3&gt;&amp;1 | Export-MsiReport strict.html -Note 'Second run, after cleaning the source.'</code>
+/// <code>$section | Get-KeyIon -MinimumFoldChange 100 3&gt;&amp;1 | Export-MsiReport strict.html -Note 'Second run.'</code>
 /// <para>Puts any warnings, and a remark, into the report.</para>
 /// </example>
 /// <seealso cref="ExportMsiPlotCommand"/>
@@ -92,7 +94,8 @@ public sealed class ExportMsiReportCommand : ExporterCommand
         ErrorRecord error => new(
             NoticeKind.Error,
             CmdletOf(error.InvocationInfo),
-            (error.ErrorDetails?.Message ?? error.Exception.Message) + (error.Exception is MsiException known ? $" [{known.ErrorId}]" : "")),
+            (error.ErrorDetails?.Message ?? error.Exception.Message)
+                + (error.Exception is MsiException known ? $" [{known.ErrorId}]" : "")),
         IContainsErrorRecord failure => NoticeOf(failure.ErrorRecord),
         Exception failure => new(NoticeKind.Error, null, failure.Message),
         InformationalRecord record => new(NoticeKind.Note, CmdletOf(record.InvocationInfo), record.Message),

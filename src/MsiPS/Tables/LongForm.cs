@@ -10,6 +10,7 @@ namespace MsiPS.Commands;
 internal static class LongForm
 {
     private const int DeepestGroup = 3;
+    private const int LongestShownList = 4;
 
     public static IEnumerable<List<Cell>> Lines(PSObject item, int depth = 0)
     {
@@ -18,7 +19,8 @@ internal static class LongForm
             .Select(cell => (cell.Name, Items: (List<object?>)cell.Value!))
             .ToList();
         var groups = depth < DeepestGroup ? lists.FindAll(list => list.Items.Exists(IsRow)) : [];
-        var shared = properties.Where(cell => !groups.Exists(group => group.Name == cell.Name) && cell is not ("Group", List<object?> { Count: 0 }))
+        var shared = properties.Where(
+            cell => !groups.Exists(group => group.Name == cell.Name) && cell is not ("Group", List<object?> { Count: 0 }))
             .Select(cell => (cell.Name, cell.Value is List<object?> ? null : Plain(cell.Value)))
             .ToList();
         return lists.Count == 0
@@ -27,12 +29,14 @@ internal static class LongForm
                 .Concat(groups.SelectMany(group => Members(shared, group.Name, group.Items, depth)));
     }
 
-    /// <summary>The object on one line, in which a list shows only its first elements.</summary>
-    public static IEnumerable<Cell> OneLine(PSObject item) => Properties(item).Select(cell =>
-        (cell.Name, cell.Value is List<object?> list ? Prose.List(list.Select(each => RowTable.Text(Plain(each))), most: 4) : Plain(cell.Value)));
+    /// <summary>The object on one line, in which a long list shows only its length.</summary>
+    public static IEnumerable<Cell> OneLine(PSObject item) => Properties(item).Select(cell => cell.Value is List<object?> list
+        ? (cell.Name, list.Count > LongestShownList ? Prose.Count(list.Count, "value") : Plain(list))
+        : (cell.Name, Plain(cell.Value)));
 
     /// <summary>Whether it comes from Format-Table or the like, and so holds no row.</summary>
-    public static bool IsFormatting(PSObject item) => item.BaseObject.GetType().Namespace == "Microsoft.PowerShell.Commands.Internal.Format";
+    public static bool IsFormatting(PSObject item) =>
+        item.BaseObject.GetType().Namespace == "Microsoft.PowerShell.Commands.Internal.Format";
 
     /// <summary>
     /// Arrays of one length run side by side. Unless their m/z says which element a line is, a column Element counts them from 1.
@@ -64,13 +68,16 @@ internal static class LongForm
                     .Select(cell => Has(shared, cell.Name) ? ($"{group}.{cell.Name}", cell.Value) : cell))
             .ToList());
 
-    private static bool Has(List<Cell> cells, string name) => cells.Exists(cell => cell.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private static bool Has(List<Cell> cells, string name) =>
+        cells.Exists(cell => cell.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static List<Cell> Properties(PSObject item)
     {
         var cells = item.BaseObject is IDictionary table ? Entries(table) : IsRow(item) ? Declared(item) : [("Value", item.BaseObject)];
         return [.. cells.Select(
-            cell => Bare(cell.Value) is IEnumerable items and not (string or IDictionary) ? (cell.Name, items.Cast<object?>().ToList()) : cell)];
+            cell => Bare(cell.Value) is IEnumerable items and not (string or IDictionary)
+                ? (cell.Name, items.Cast<object?>().ToList())
+                : cell)];
     }
 
     /// <summary>PowerShell lists notes before a type's own properties, and Group-Object repeats a group's name as Values.</summary>

@@ -14,13 +14,15 @@
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   for (let node; (node = walker.nextNode());) {
     const [text, parent] = [node.textContent.trim(), node.parentElement];
-    if (!text || parent.closest('script, title') || parent.closest('tbody tr')?.rowIndex > 5) continue;
+    if (!text || parent.closest('script, title')) continue;
     const range = document.createRange();
     range.selectNodeContents(node);
     const svg = parent.closest('svg');
     const frame = (svg ?? parent.closest('.rows, figure, main, body')).getBoundingClientRect();
     const size = parseFloat(getComputedStyle(parent).fontSize) * (svg ? frame.width / svg.viewBox.baseVal.width : 1);
     for (const box of svg ? [parent.getBoundingClientRect()] : range.getClientRects()) {
+      const isScrolledAway = parent.closest('.rows') && box.bottom > frame.bottom;
+      if (isScrolledAway) continue;
       if (leaves(box, frame) || (svg && (box.top < frame.top - slack || box.bottom > frame.bottom + slack))) faults.push(`clipped: ${text}`);
       if (size < smallestPixels) faults.push(`too small: ${text}`);
       lines.push({ text, box });

@@ -43,7 +43,7 @@ internal static class RowPictures
         .Select(leading => CompositePicture.Of([.. leading.OrderBy(component => component.Component).Select(Scores)]));
 
     private static string Call(KeyIon key) =>
-        $"{(key.Direction == KeyIonDirection.Up ? "up" : "down")} in {key.Region} against {key.Versus ?? (key.Scope == KeyIonScope.Rest ? "the rest" : "every other region")}";
+        $"{(key.Direction == KeyIonDirection.Up ? "up" : "down")} in {key.Region} against {key.Rival()}";
 
     private static ValuePicture MeanImage(IonImageGroup group)
     {

@@ -3,10 +3,15 @@ namespace MsiPS.Engine.Rendering.Plots;
 /// <summary>Plots of principal components.</summary>
 internal static class ComponentPlots
 {
-    public static Plot Variance(IReadOnlyList<PrincipalComponent> analysis) => new(analysis[0].Dataset, "variance", "Explained variance", () =>
-        new Chart(new("Component") { Names = [.. analysis.Select(each => Invariant($"{each.Component}"))] }, ChartAxis.Upright("Variance (%)"))
-            .Add(Shape.Bars, "Each component", Pen.Blue, analysis.Select((each, i) => ((double)i, 100 * each.ExplainedVariance)))
-            .Add(Shape.LineWithPoints, "Cumulative", Pen.Red, analysis.Select((each, i) => ((double)i, 100 * each.CumulativeVariance))));
+    public static Plot Variance(IReadOnlyList<PrincipalComponent> analysis) =>
+        new(analysis[0].Dataset, "variance", "Explained variance", () =>
+        {
+            var components = new ChartAxis("Component") { Names = [.. analysis.Select(each => Invariant($"{each.Component}"))] };
+            var cumulative = analysis.Select((each, i) => ((double)i, 100 * each.CumulativeVariance));
+            return new Chart(components, ChartAxis.Upright("Variance (%)"))
+                .Add(Shape.Bars, "Each component", Pen.Blue, analysis.Select((each, i) => ((double)i, 100 * each.ExplainedVariance)))
+                .Add(Shape.LineWithPoints, "Cumulative", Pen.Red, cumulative);
+        });
 
     public static Plot Loadings(PrincipalComponent component) =>
         new(component.Dataset, Invariant($"loadings-PC{component.Component}"), Invariant($"Loadings of PC{component.Component}"), () =>

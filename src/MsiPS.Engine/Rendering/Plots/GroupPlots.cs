@@ -5,22 +5,32 @@ internal static class GroupPlots
 {
     /// <param name="analysis">Its other groups are grey.</param>
     /// <param name="groups">Those to colour.</param>
-    public static Plot Umap(IonImageClustering analysis, IEnumerable<IonImageGroup> groups) => new(analysis.Source.Name, "umap", "Ion images in UMAP space", () =>
-    {
-        var coloured = Coloured(groups);
-        var chart = new Chart(new("UMAP 1"), new("UMAP 2") { Padding = 0.06 }) { Note = "two of three dimensions" };
-        var others = analysis.Groups.Except(coloured).ToList();
-        chart.Add(Shape.Points, others.TrueForAll(group => group.IsNoise) ? "Noise" : "Other ions", Pen.Context, others.SelectMany(Places));
-        coloured.ForEach(group => chart.Add(Shape.Points, $"Group {group.Name}", PenOf(group), Places(group)));
-        return chart.Label(coloured.Select(group => (Top: Places(group).MaxBy(place => place.Y), group.Name)).Select(each => (each.Top.X, each.Top.Y, each.Name)));
-    });
+    public static Plot Umap(IonImageClustering analysis, IEnumerable<IonImageGroup> groups) =>
+        new(analysis.Source.Name, "umap", "Ion images in UMAP space", () =>
+        {
+            var coloured = Coloured(groups);
+            var chart = new Chart(new("UMAP 1"), new("UMAP 2") { Padding = 0.1 }) { Note = "two of three dimensions" };
+            var others = analysis.Groups.Except(coloured).ToList();
+            var name = others.TrueForAll(group => group.IsNoise) ? "Noise" : "Other ions";
+            chart.Add(Shape.Points, name, Pen.Context, others.SelectMany(Places));
+            foreach (var group in coloured)
+            {
+                var top = Places(group).MaxBy(place => place.Y);
+                chart.Add(Shape.Points, $"Group {group.Name}", PenOf(group), Places(group)).Label([(top.X, top.Y, group.Name)]);
+            }
+
+            return chart;
+        });
 
     public static Plot Spectrum(IonImageClustering analysis, IEnumerable<IonImageGroup> groups, Work work) => SpectrumPlots.Coloured(
-        analysis.Source, "spectrum-groups", "Mean spectrum by ion group", Coloured(groups).Select(group => ($"Group {group.Name}", PenOf(group), group.Ions.AsEnumerable())), work);
+        analysis.Source, "spectrum-groups", "Mean spectrum by ion group",
+        Coloured(groups).Select(group => ($"Group {group.Name}", PenOf(group), group.Ions.AsEnumerable())), work);
 
-    private static List<IonImageGroup> Coloured(IEnumerable<IonImageGroup> groups) => [.. groups.Where(group => !group.IsNoise).Distinct().OrderBy(group => group.Group[0].Cluster)];
+    private static List<IonImageGroup> Coloured(IEnumerable<IonImageGroup> groups) =>
+        [.. groups.Where(group => !group.IsNoise).Distinct().OrderBy(group => group.Group[0].Cluster)];
 
     private static Pen PenOf(IonImageGroup group) => Pen.Category(group.Group[0].Cluster - 1);
 
-    private static IEnumerable<(double X, double Y)> Places(IonImageGroup group) => group.Group.Select(member => (member.Umap1 ?? double.NaN, member.Umap2 ?? double.NaN));
+    private static IEnumerable<(double X, double Y)> Places(IonImageGroup group) =>
+        group.Group.Select(member => (member.Umap1 ?? double.NaN, member.Umap2 ?? double.NaN));
 }

@@ -6,7 +6,11 @@ namespace MsiPS.Engine.Rendering.Plots;
 internal static class HistogramPlot
 {
     public static Plot Of(PeakMatrix matrix, int ion, Label? label) =>
-        new(matrix.Name, Invariant($"histogram-{matrix.Mz[ion]:F4}"), Invariant($"Intensities of m/z {matrix.Mz[ion]:F4}"), () => Build(matrix, ion, label));
+        new(
+            matrix.Name,
+            Invariant($"histogram-{matrix.Mz[ion]:F4}"),
+            Invariant($"Intensities of m/z {matrix.Mz[ion]:F4}"),
+            () => Build(matrix, ion, label));
 
     private static Chart Build(PeakMatrix matrix, int ion, Label? label)
     {
@@ -14,9 +18,11 @@ internal static class HistogramPlot
         var regions = label?.PixelsByValue() ?? [[.. Enumerable.Range(0, values.Length)]];
 
         // A small region may lie wholly above the percentile of all pixels.
-        var scales = regions.Select(pixels => values.At(pixels)).Where(each => each.Any(value => value > 0)).Select(each => ValueScale.Of(each, false, new())).ToList();
+        var scales = regions.Select(pixels => values.At(pixels)).Where(each => each.Any(value => value > 0))
+            .Select(each => ValueScale.Of(each, false, new())).ToList();
         var top = scales.Count == 0 ? 1 : scales.Max(scale => scale.High);
-        var bins = Math.Clamp((int)Math.Sqrt(Quantiles.Median(regions.Select(pixels => (double)pixels.Length).DefaultIfEmpty()) * 2), 10, 40);
+        var bins =
+            Math.Clamp((int)Math.Sqrt(Quantiles.Median(regions.Select(pixels => (double)pixels.Length).DefaultIfEmpty()) * 2), 10, 40);
         var chart = new Chart(new("Intensity") { Covers = [0, top], RestsOnZero = true }, ChartAxis.Upright("Pixels of the region (%)"))
         {
             Note = values.Any(value => value > top) ? "the last bin holds all higher values" : "",

@@ -12,7 +12,8 @@ internal sealed record Plot(string Dataset, string Key, string Title, Func<Chart
     public const int DefaultWidth = 640;
     public const int DefaultHeight = 400;
 
-    public string FileName(FileNames names) => Dataset.Length == 0 ? names.Unique(Key, ".svg") : names.Unique(Dataset, FileNames.Safe("_" + Key) + ".svg");
+    public string FileName(FileNames names) =>
+        Dataset.Length == 0 ? names.Unique(Key, ".svg") : names.Unique(Dataset, FileNames.Safe("_" + Key) + ".svg");
 
     public string ToSvg(int width, int height) => Panels([this], width, height);
 
@@ -20,8 +21,11 @@ internal sealed record Plot(string Dataset, string Key, string Title, Func<Chart
     public static string Panels(IReadOnlyList<Plot> plots, int width, int height)
     {
         var drawn = plots.Select(plot => plot.Build().Draw(plot.Title, plot.Dataset, width, height)).ToList();
-        int columns = Math.Max(1, (int)Math.Sqrt(plots.Count)), rows = (plots.Count + columns - 1) / columns, down = drawn.Max(each => each.Height);
-        var panels = drawn.Select((each, i) => Invariant($"<g transform=\"translate({i % columns * width} {i / columns * down})\">\n{each.Elements}</g>\n"));
-        return SvgSheet.Document(columns * width, rows * down, Prose.List(plots.Select(plot => plot.Title).Distinct()), string.Concat(panels));
+        int columns = Math.Max(1, (int)Math.Sqrt(plots.Count)), rows = (plots.Count + columns - 1) / columns;
+        var down = drawn.Max(each => each.Height);
+        var panels = drawn.Select(
+            (each, i) => Invariant($"<g transform=\"translate({i % columns * width} {i / columns * down})\">\n{each.Elements}</g>\n"));
+        return SvgSheet.Document(
+            columns * width, rows * down, Prose.List(plots.Select(plot => plot.Title).Distinct()), string.Concat(panels));
     }
 }

@@ -14,6 +14,7 @@ internal sealed class RowPlots(string? by, Work work)
         IsotopePatternPeak => [PlotKind.Pattern],
         MatrixCluster => [PlotKind.Pattern, PlotKind.ClusterScores, PlotKind.Spectrum, PlotKind.Histogram],
         MatrixPeak => [PlotKind.Spectrum, PlotKind.ClusterScores, PlotKind.Histogram],
+        AnnotationCurve => [PlotKind.PrecisionRecall],
         KeyIon => [PlotKind.Volcano, PlotKind.Detection, PlotKind.Histogram, PlotKind.Spectrum],
         PrincipalComponent => [PlotKind.Variance, PlotKind.Loadings],
         ExtendedSimilarity => [PlotKind.Similarity, PlotKind.SimilarityCurve],
@@ -27,18 +28,25 @@ internal sealed class RowPlots(string? by, Work work)
     public IEnumerable<Plot> Of(PlotKind kind, IReadOnlyList<object> items) => kind switch
     {
         PlotKind.Spectrum => items.GroupBy(item => item.GetType()).SelectMany(alike => Spectra([.. alike])),
-        PlotKind.Histogram => items.OfType<MatrixRow>().SelectMany(row => row.Ions.Select(ion => (row.Source, Ion: ion, Label: LabelOf(row)))).Distinct()
+        PlotKind.Histogram => items.OfType<MatrixRow>()
+            .SelectMany(row => row.Ions.Select(ion => (row.Source, Ion: ion, Label: LabelOf(row)))).Distinct()
             .Select(each => HistogramPlot.Of(each.Source, each.Ion, each.Label)),
         PlotKind.Pattern => items.OfType<MatrixCluster>().Distinct().Select(ClusterPlots.Pattern)
-            .Concat(items.OfType<IsotopePatternPeak>().GroupBy(peak => (peak.Formula, peak.Charge)).Select(peaks => ClusterPlots.Computed([.. peaks]))),
-        PlotKind.ClusterScores => Searches(items).Select(search => ClusterPlots.Scores(search, items.OfType<MatrixCluster>().Where(cluster => cluster.Search == search))),
+            .Concat(
+                items.OfType<IsotopePatternPeak>().GroupBy(peak => (peak.Formula, peak.Charge))
+                    .Select(peaks => ClusterPlots.Computed([.. peaks]))),
+        PlotKind.ClusterScores => Searches(items)
+            .Select(search => ClusterPlots.Scores(search, items.OfType<MatrixCluster>().Where(cluster => cluster.Search == search))),
+        PlotKind.PrecisionRecall => ClusterPlots.PrecisionRecall(items.OfType<AnnotationCurve>()),
         PlotKind.Volcano => ComparisonPlots.Of(items.OfType<KeyIon>()).Select(comparison => comparison.Volcano),
         PlotKind.Detection => ComparisonPlots.Of(items.OfType<KeyIon>()).Select(comparison => comparison.Detection),
-        PlotKind.Variance => items.OfType<PrincipalComponent>().Select(component => component.Analysis).Distinct().Select(ComponentPlots.Variance),
+        PlotKind.Variance =>
+            items.OfType<PrincipalComponent>().Select(component => component.Analysis).Distinct().Select(ComponentPlots.Variance),
         PlotKind.Loadings => items.OfType<PrincipalComponent>().Distinct().Select(ComponentPlots.Loadings),
         PlotKind.Similarity => SimilarityPlots.Overviews(items.OfType<ExtendedSimilarity>()),
         PlotKind.SimilarityCurve => SimilarityPlots.Curves(items.OfType<ExtendedSimilarity>()),
-        PlotKind.EIndex => items.OfType<EIndexSetting>().GroupBy(setting => setting.Grid).Select(sweep => SimilarityPlots.EIndex(sweep.First())),
+        PlotKind.EIndex =>
+            items.OfType<EIndexSetting>().GroupBy(setting => setting.Grid).Select(sweep => SimilarityPlots.EIndex(sweep.First())),
         _ => Groups(items).Select(groups => GroupPlots.Umap(groups.Key, groups)),
     };
 
@@ -46,11 +54,15 @@ internal sealed class RowPlots(string? by, Work work)
         items.Select(item => (item as MatrixCluster)?.Search ?? ((MatrixPeak)item).Search).Distinct();
 
     private static IEnumerable<IGrouping<IonImageClustering, IonImageGroup>> Groups(IReadOnlyList<object> items) => items
-        .Select(item => item is IonImageMember member ? member.Analysis.Groups.First(group => group.Group[0].Cluster == member.Cluster) : (IonImageGroup)item)
+        .Select(
+            item => item is IonImageMember member
+                ? member.Analysis.Groups.First(group => group.Group[0].Cluster == member.Cluster)
+                : (IonImageGroup)item)
         .GroupBy(group => group.Analysis);
 
     private static IEnumerable<Plot> OfRegions(IEnumerable<RegionIon> rows) =>
-        rows.GroupBy(row => (row.Source, row.Region)).Select(region => SpectrumPlots.OfRegion(region.Key.Source, region.Key.Region, [.. region]));
+        rows.GroupBy(row => (row.Source, row.Region))
+            .Select(region => SpectrumPlots.OfRegion(region.Key.Source, region.Key.Region, [.. region]));
 
     private IEnumerable<Plot> Spectra(List<object> alike) => alike[0] switch
     {
@@ -62,7 +74,8 @@ internal sealed class RowPlots(string? by, Work work)
         MedoidSpectrum => alike.Cast<MedoidSpectrum>().Select(SimilarityPlots.Medoid),
         MatrixCluster or MatrixPeak => Searches(alike).Select(search => ClusterPlots.Spectrum(search, work)),
         IonImageGroup or IonImageMember => Groups(alike).Select(groups => GroupPlots.Spectrum(groups.Key, groups, work)),
-        _ => alike.Cast<MatrixRow>().GroupBy(row => row.Source).Select(rows => rows.SelectMany(row => row.Ions).Distinct().ToList() is var ions && ions.Count < rows.Key.IonCount
+        _ => alike.Cast<MatrixRow>().GroupBy(row => row.Source)
+            .Select(rows => rows.SelectMany(row => row.Ions).Distinct().ToList() is var ions && ions.Count < rows.Key.IonCount
             ? SpectrumPlots.Chosen(rows.Key, ions, work)
             : SpectrumPlots.Mean(rows.Key, work)),
     };

@@ -15,7 +15,8 @@ internal static class SpectrumPlots
         new(matrix.Name, "spectrum", "Mean spectrum", () => Stems(matrix.Mz, Means(matrix, work), "Mean intensity"));
 
     /// <summary>The mean spectrum in grey, with sets of ions in colour.</summary>
-    public static Plot Coloured(PeakMatrix matrix, string key, string title, IEnumerable<(string Name, Pen Pen, IEnumerable<int> Ions)> sets, Work work) =>
+    public static Plot Coloured(
+        PeakMatrix matrix, string key, string title, IEnumerable<(string Name, Pen Pen, IEnumerable<int> Ions)> sets, Work work) =>
         new(matrix.Name, key, title, () =>
         {
             var means = Means(matrix, work);
@@ -26,7 +27,8 @@ internal static class SpectrumPlots
             all.ForEach(set => chart.Add(Shape.Stems, null, set.Pen, set.Ions.Select(Peak)));
             var visible = 0.02 * means.Max();
             all.ForEach(set => chart.Add(
-                Shape.Points, set.Name, set.Pen with { Weight = 0.85 }, set.Ions.OrderByDescending(ion => means[ion]).Where((ion, rank) => rank == 0 || means[ion] > visible).Select(Peak)));
+                Shape.Points, set.Name, set.Pen with { Weight = 0.85 },
+                set.Ions.OrderByDescending(ion => means[ion]).Where((ion, rank) => rank == 0 || means[ion] > visible).Select(Peak)));
             return chart.Label(Tallest(coloured.Select(Peak)));
 
             (double, double) Peak(int ion) => (matrix.Mz[ion], means[ion]);
@@ -36,7 +38,8 @@ internal static class SpectrumPlots
         Coloured(matrix, "spectrum", "Mean spectrum", [("Chosen ions", Pen.Blue, ions)], work);
 
     public static Plot OfRegion(PeakMatrix matrix, string region, IReadOnlyList<RegionIon> rows) => new(
-        matrix.Name, $"spectrum-{region}", $"Mean spectrum of {region}", () => Stems([.. rows.Select(row => row.Mz)], [.. rows.Select(row => row.Mean)], "Mean intensity"));
+        matrix.Name, $"spectrum-{region}", $"Mean spectrum of {region}", () =>
+            Stems([.. rows.Select(row => row.Mz)], [.. rows.Select(row => row.Mean)], "Mean intensity"));
 
     public static Plot Stored(Spectrum spectrum)
     {
@@ -56,7 +59,8 @@ internal static class SpectrumPlots
     /// <summary>The tallest peak of each stretch of the axis, so that one crowded cluster does not use up all names.</summary>
     private static IEnumerable<(double, double, string)> Tallest(IEnumerable<(double X, double Y)> all)
     {
-        var peaks = all.Where(peak => peak.Y != 0 && double.IsFinite(peak.X) && double.IsFinite(peak.Y)).OrderByDescending(peak => Math.Abs(peak.Y)).ToList();
+        var peaks = all.Where(peak => peak.Y != 0 && double.IsFinite(peak.X) && double.IsFinite(peak.Y))
+            .OrderByDescending(peak => Math.Abs(peak.Y)).ToList();
         var stretch = peaks.Count == 0 ? 0 : (peaks.Max(peak => peak.X) - peaks.Min(peak => peak.X)) / 40;
         var named = new List<(double X, double Y)>();
         foreach (var peak in peaks.TakeWhile(peak => named.Count < MostLabels && Math.Abs(peak.Y) >= 0.03 * Math.Abs(peaks[0].Y)))
@@ -68,5 +72,6 @@ internal static class SpectrumPlots
     }
 
     private static double[] Means(PeakMatrix matrix, Work work) =>
-        KnownMeans.GetValue(matrix, _ => Array.ConvertAll(IonSummaries.Of(matrix, [.. Enumerable.Range(0, matrix.IonCount)], work), ion => ion.Mean));
+        KnownMeans.GetValue(
+            matrix, _ => Array.ConvertAll(IonSummaries.Of(matrix, [.. Enumerable.Range(0, matrix.IonCount)], work), ion => ion.Mean));
 }

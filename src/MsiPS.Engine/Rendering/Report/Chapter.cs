@@ -25,7 +25,7 @@ internal sealed class Chapter(string name)
         // Files of one name from two folders differ in their first step.
         var chapters = items.Where(item => MatrixOf(item) is not null)
             .GroupBy(item => MatrixOf(item)!)
-            .GroupBy(ofMatrix => (ofMatrix.Key.Name, Origin: ofMatrix.Key.History.Count > 0 ? ofMatrix.Key.History[0].Parameters.GetValueOrDefault("Path") : null))
+            .GroupBy(ofMatrix => (ofMatrix.Key.Name, FileOf(ofMatrix.Key)))
             .Select(dataset =>
             {
                 var chapter = new Chapter(dataset.Key.Name);
@@ -47,6 +47,9 @@ internal sealed class Chapter(string name)
 
     /// <summary>Each row once, however often it was piped in.</summary>
     public List<T> RowsOf<T>() => [.. Rows.Select(row => row.Value).OfType<T>().Distinct()];
+
+    private static string? FileOf(PeakMatrix matrix) =>
+        matrix.History is [var import, ..] ? import.Parameters.GetValueOrDefault("Path") : null;
 
     private static PeakMatrix? MatrixOf(PlainRow item) => item.Value as PeakMatrix ?? (item.Value as MatrixRow)?.Source;
 }

@@ -20,8 +20,8 @@ internal sealed class ChapterLayout
         this.id = id;
         Section[] own =
         [
-            new QualitySection(chapter, work), new ClusterSection(chapter, work), new ComponentSection(chapter, work), new KeyIonSection(chapter, work),
-            new SimilaritySection(chapter, work), new GroupSection(chapter, work),
+            new QualitySection(chapter, work), new ClusterSection(chapter, work), new ComponentSection(chapter, work),
+            new KeyIonSection(chapter, work), new SimilaritySection(chapter, work), new GroupSection(chapter, work),
         ];
         sections = [.. own, new PlainSection(chapter, work, own), new HistorySection(chapter, work)];
         sections.ForEach(section => section.Write());
@@ -33,11 +33,13 @@ internal sealed class ChapterLayout
 
     public void Write(Html page, string title)
     {
-        page.Raw($"<article id=\"{id}\">\n<h1>{Text(title)}</h1>\n<nav><a href=\"#{id}\">Summary</a>{string.Concat(sections.Select(Link))}</nav>\n");
+        page.Raw($"<article id=\"{id}\">\n<h1>{Text(title)}</h1>\n")
+            .Raw($"<nav><a href=\"#{id}\">Summary</a>{string.Concat(sections.Select(Link))}</nav>\n");
         WriteSummary(page);
         foreach (var section in sections)
         {
-            page.Raw($"<section id=\"{IdOf(section)}\">\n<h2>{section.Title}</h2>\n").Paragraph(section.Findings.Count == 0 ? NoResult : null);
+            page.Raw($"<section id=\"{IdOf(section)}\">\n<h2>{section.Title}</h2>\n")
+                .Paragraph(section.Findings.Count == 0 ? NoResult : null);
             Write(page, section.Notices).Add(section.Body).Raw("</section>\n");
         }
 
@@ -52,7 +54,8 @@ internal sealed class ChapterLayout
 
     private void WriteSummary(Html page)
     {
-        void Entry(string heading, string? text, List<Notice> notices) => Write(page.Raw($"<dt>{heading}</dt><dd>").Paragraph(text), notices).Raw("</dd>\n");
+        void Entry(string heading, string? text, List<Notice> notices) =>
+            Write(page.Raw($"<dt>{heading}</dt><dd>").Paragraph(text), notices).Raw("</dd>\n");
 
         page.Raw("<section class=\"summary\">\n<h2>Summary</h2>\n<dl>\n");
         sections.ForEach(section => Entry(Link(section), string.Join(" ", section.Findings.DefaultIfEmpty(NoResult)), section.Notices));
@@ -63,7 +66,8 @@ internal sealed class ChapterLayout
 
         if (sections.SelectMany(section => section.Body.Omissions).ToList() is { Count: > 0 } omissions)
         {
-            Entry("Left out", $"To keep this file small: {string.Join("; ", omissions)}. Export-MsiCsv, Export-MsiPlot and Export-IonImage write them all.", []);
+            const string remedy = "Export-MsiCsv, Export-MsiPlot and Export-IonImage write them all.";
+            Entry("Left out", $"To keep this file small: {string.Join("; ", omissions)}. {remedy}", []);
         }
 
         page.Raw("</dl>\n</section>\n");
@@ -73,7 +77,9 @@ internal sealed class ChapterLayout
 
     private string IdOf(Section section) => $"{id}-{section.Title.ToLowerInvariant().Replace(' ', '-')}";
 
-    /// <summary>Gives each notice to the section of its command. A step's warning whose method has no result goes with the quality.</summary>
+    /// <summary>
+    /// Gives each notice to the section of its command. A step's warning whose method has no result goes with the quality.
+    /// </summary>
     private void Sort(Chapter chapter)
     {
         var ofSteps = chapter.Matrices.SelectMany(matrix => matrix.History)
@@ -83,7 +89,8 @@ internal sealed class ChapterLayout
         foreach (var notice in chapter.Notices.Concat(ofSteps).GroupBy(notice => notice.Text).Select(same => same.First()))
         {
             var home = sections.Find(section => section.Commands.Contains(notice.Command, StringComparer.OrdinalIgnoreCase));
-            (ofSteps.Contains(notice) && home is not { Findings.Count: > 0 } ? sections[0].Notices : home?.Notices ?? looseNotices).Add(notice);
+            (ofSteps.Contains(notice) && home is not { Findings.Count: > 0 } ? sections[0].Notices : home?.Notices ?? looseNotices)
+                .Add(notice);
         }
     }
 }

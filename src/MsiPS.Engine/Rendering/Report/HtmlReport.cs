@@ -39,7 +39,9 @@ internal static class HtmlReport
             writer.Write((part as Drawing)?.Html ?? part);
         }
 
-        writer.Write($"</main>\n<footer>Written by MsiPS {HistoryStep.CurrentVersion}. Images are clipped at their {Cells.Short(Images.PictureOptions.DefaultClipPercentile)}th percentile");
+        writer.Write(
+            $"</main>\n<footer>Written by MsiPS {HistoryStep.CurrentVersion}. "
+                + $"Images are clipped at their {Cells.Short(Images.PictureOptions.DefaultClipPercentile)}th percentile");
         writer.Write(hasShrunk ? ", and their resolution was lowered to keep this file small" : "");
         writer.Write($".</footer>\n<script>{script}</script>\n</body>\n</html>\n");
     }
@@ -49,10 +51,13 @@ internal static class HtmlReport
         page.Raw($"<header>\n<h1>{Text(title)}</h1>\n<dl>\n");
         for (var i = 0; i < chapters.Count; i++)
         {
-            var size = chapters[i].Matrices.Take(1).SelectMany(matrix => new[] { Prose.Count(matrix.PixelCount, "pixel"), Prose.Count(matrix.IonCount, "ion") });
+            var size = chapters[i].Matrices.Take(1)
+                .SelectMany(matrix => new[] { Prose.Count(matrix.PixelCount, "pixel"), Prose.Count(matrix.IonCount, "ion") });
             var notices = layouts[i].Notices.GroupBy(notice => notice.Kind).OrderByDescending(kind => kind.Key)
                 .Select(kind => Prose.Count(kind.Count(), kind.Key.ToString().ToLowerInvariant()));
-            page.Raw(Invariant($"<dt><a href=\"#d{i + 1}\">{Text(chapters[i].Name)}</a></dt><dd>{string.Join(", ", size.Concat(notices))}</dd>\n"));
+            page.Raw(
+                Invariant(
+                    $"<dt><a href=\"#d{i + 1}\">{Text(chapters[i].Name)}</a></dt><dd>{string.Join(", ", size.Concat(notices))}</dd>\n"));
         }
 
         page.Raw("</dl>\n</header>\n");
@@ -62,10 +67,13 @@ internal static class HtmlReport
     private static string Head(string title, string script)
     {
         using var sha = SHA256.Create();
-        var policy = $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{Convert.ToBase64String(sha.ComputeHash(Utf8.GetBytes(script)))}'; "
+        var hash = Convert.ToBase64String(sha.ComputeHash(Utf8.GetBytes(script)));
+        var policy = $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'; "
             + "base-uri 'none'; form-action 'none'";
-        return $"<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta http-equiv=\"Content-Security-Policy\" content=\"{policy}\">\n"
-            + $"<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{Text(title)} \u00B7 MsiPS report</title>\n"
+        return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+            + $"<meta http-equiv=\"Content-Security-Policy\" content=\"{policy}\">\n"
+            + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+            + $"<title>{Text(title)} \u00B7 MsiPS report</title>\n"
             + $"<link rel=\"icon\" href=\"data:,\">\n<style>\n{Resource("report.css")}</style>\n</head>\n<body>\n<main>\n";
     }
 

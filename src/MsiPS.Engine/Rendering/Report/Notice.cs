@@ -16,7 +16,8 @@ internal enum NoticeKind
 internal sealed record Notice(NoticeKind Kind, string? Command, string Text)
 {
     /// <summary>A note that starts with a cmdlet's name and a colon is about that cmdlet.</summary>
-    public static Notice OfNote(string text) => Regex.Match(text, @"^([A-Za-z]+-[A-Za-z]+):\s+(.+)$", RegexOptions.Singleline) is { Success: true } match
-        ? new(NoticeKind.Note, match.Groups[1].Value, match.Groups[2].Value)
-        : new(NoticeKind.Note, null, text);
+    public static Notice OfNote(string text) =>
+        Regex.Match(text, @"^([A-Z][a-z]+-[A-Z][A-Za-z]+):\s+(.+)$", RegexOptions.Singleline) is { Success: true } match
+            ? new(NoticeKind.Note, match.Groups[1].Value, match.Groups[2].Value)
+            : new(NoticeKind.Note, null, text);
 }

@@ -46,7 +46,8 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
         if ((atX ?? atY) is { } at && double.IsFinite(at))
         {
             var type = atX is null ? LineAnnotationType.Horizontal : LineAnnotationType.Vertical;
-            rules.Add(new() { Type = type, X = at, Y = at, Color = Rgba.FaintInk.ToOxy(), StrokeThickness = 0.8, LineStyle = at == 0 ? LineStyle.Solid : LineStyle.Dash });
+            var style = at == 0 ? LineStyle.Solid : LineStyle.Dash;
+            rules.Add(new() { Type = type, X = at, Y = at, Color = Rgba.FaintInk.ToOxy(), StrokeThickness = 0.8, LineStyle = style });
         }
 
         return this;
@@ -56,7 +57,8 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
     public (string Elements, int Height) Draw(string title, string dataset, int width, int height)
     {
         var sheet = new SvgSheet();
-        var heading = new ChartHeading(title, string.Join(" \u00B7 ", new[] { dataset, Note }.Where(part => part.Length > 0)), marks, width);
+        string[] notes = [dataset, Note, marks.Count == 0 && Heat is null ? "there is nothing to draw" : ""];
+        var heading = new ChartHeading(title, string.Join(" \u00B7 ", notes.Where(note => note.Length > 0)), marks, width);
         height = Math.Max(height, heading.Height + (height * 2 / 3));
         double across = width - AxisRoom - (Heat is null ? 0 : AxisRoom), down = height - heading.Height - AxisRoom;
         var xRange = x.Range(marks.SelectMany(each => each.Points).Select(point => point.X).Concat(Ruled(LineAnnotationType.Vertical)));
@@ -104,7 +106,11 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
         model.Axes.Add(scale.Applied(axis, scale.Range(cells.Select(cell => cell.Value)), length));
         (axis.MajorTickSize, axis.AxislineStyle) = (14, LineStyle.None);
         var series = new RectangleSeries();
-        series.Items.AddRange(cells.Select(cell => new RectangleItem(cell.X - 0.5, cell.X + 0.5, cell.Y - 0.5, cell.Y + 0.5, cell.Value)));
+
+        // In order of value, cells of one colour become one path.
+        series.Items.AddRange(
+            cells.OrderBy(cell => cell.Value)
+                .Select(cell => new RectangleItem(cell.X - 0.5, cell.X + 0.5, cell.Y - 0.5, cell.Y + 0.5, cell.Value)));
         model.Series.Add(series);
     }
 }

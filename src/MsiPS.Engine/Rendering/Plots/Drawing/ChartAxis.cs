@@ -36,7 +36,8 @@ internal sealed record ChartAxis(string Title)
         }
 
         var all = values.Concat(Covers).DefaultIfEmpty().ToList();
-        double low = all.Min(), high = all.Max(), room = high - low > 1e-9 * Math.Abs(high) ? Padding * (high - low) : Math.Max(1, 0.01 * Math.Abs(high));
+        double low = all.Min(), high = all.Max();
+        var room = high - low > 1e-9 * Math.Abs(high) ? Padding * (high - low) : Math.Max(1, 0.01 * Math.Abs(high));
         return (RestsOnZero && low == 0 ? 0 : low - room, high + room);
     }
 
@@ -47,14 +48,17 @@ internal sealed record ChartAxis(string Title)
         where T : Axis
     {
         (axis.Title, axis.Minimum, axis.Maximum) = (Title, range.Low, range.High);
-        (axis.MinorTickSize, axis.MajorTickSize, axis.AxisTickToLabelDistance, axis.AxisTitleDistance, axis.ClipTitle) = (0, 4, 3, axis.IsHorizontal() ? 5 : 9, false);
+        (axis.MinorTickSize, axis.MajorTickSize, axis.AxisTickToLabelDistance, axis.AxisTitleDistance, axis.ClipTitle) =
+            (0, 4, 3, axis.IsHorizontal() ? 5 : 9, false);
         (axis.AxislineStyle, axis.AxislineColor, axis.TicklineColor) = (LineStyle.Solid, Rgba.FaintInk.ToOxy(), Rgba.FaintInk.ToOxy());
         axis.IntervalLength = axis.IsHorizontal() ? 64 : 32;
         var largest = Math.Max(Math.Abs(range.Low), Math.Abs(range.High));
         axis.LabelFormatter = value => Tick(value, isScientific: largest is >= 1e6 or < 1e-3);
         if (Names is not null)
         {
-            var needed = axis.IsHorizontal() ? Names.Max(name => PlotText.Width(name, Chart.TextSize)) + 8 : Lettering.LineHeight(Chart.TextSize);
+            var needed = axis.IsHorizontal()
+                ? Names.Max(name => PlotText.Width(name, Chart.TextSize)) + 8
+                : Lettering.LineHeight(Chart.TextSize);
             axis.MajorStep = axis.MinorStep = Math.Ceiling(Names.Count * needed / Math.Max(length, 1));
         }
 

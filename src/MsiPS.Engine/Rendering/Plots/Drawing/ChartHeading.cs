@@ -3,7 +3,9 @@ using OxyPlot;
 
 namespace MsiPS.Engine.Rendering.Plots;
 
-/// <summary>A chart's title, note and legend. They hold a user's text, which OxyPlot would clip, and in which it would read _{ as markup.</summary>
+/// <summary>
+/// A chart's title, note and legend. They hold a user's text, which OxyPlot would clip, and in which it would read _{ as markup.
+/// </summary>
 internal sealed class ChartHeading
 {
     public const int Margin = 8;
@@ -49,7 +51,12 @@ internal sealed class ChartHeading
         foreach (var (x, y, text, symbol) in entries)
         {
             symbol?.ToSeries().RenderLegend(sheet, new OxyRect(x, y + 2, SymbolWidth - 4, 10));
-            sheet.DrawText(new(x + (symbol is null ? 0 : SymbolWidth), y), text, (symbol is null ? Rgba.FaintInk : Rgba.Ink).ToOxy(), null, Chart.TextSize);
+            sheet.DrawText(
+                new(x + (symbol is null ? 0 : SymbolWidth), y),
+                text,
+                (symbol is null ? Rgba.FaintInk : Rgba.Ink).ToOxy(),
+                null,
+                Chart.TextSize);
         }
     }
 

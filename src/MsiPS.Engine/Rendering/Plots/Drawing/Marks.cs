@@ -48,12 +48,15 @@ internal sealed record Marks(Shape Shape, string? Name, Pen Pen, DataPoint[] Poi
     /// <summary>Leaves out points that others hide. Outliers and the tallest peaks always stay.</summary>
     /// <param name="xPerPixel">The x that one pixel of the plot spans.</param>
     /// <param name="yPerPixel">Likewise.</param>
-    public Marks Thinned(double xPerPixel, double yPerPixel) => Points.Length <= MostUnthinned ? this : this with
+    public Marks Thinned(double xPerPixel, double yPerPixel)
     {
-        Points = Shape == Shape.Points
-            ? [.. Points.GroupBy(point => (Math.Floor(point.X / xPerPixel / 2.5), Math.Floor(point.Y / yPerPixel / 2.5))).Select(cell => cell.First())]
-            : [.. Points.GroupBy(point => Math.Floor(2 * point.X / xPerPixel)).SelectMany(Extremes)],
-    };
+        const double cellPixels = 2.5;
+        var shown = Shape == Shape.Points
+            ? Points.GroupBy(point => (Math.Floor(point.X / xPerPixel / cellPixels), Math.Floor(point.Y / yPerPixel / cellPixels)))
+                .Select(cell => cell.First())
+            : Points.GroupBy(point => Math.Floor(2 * point.X / xPerPixel)).SelectMany(Extremes);
+        return Points.Length <= MostUnthinned ? this : this with { Points = [.. shown] };
+    }
 
     public Series ToSeries()
     {
@@ -61,7 +64,8 @@ internal sealed record Marks(Shape Shape, string? Name, Pen Pen, DataPoint[] Poi
         if (Shape == Shape.Bars)
         {
             var bars = new RectangleBarSeries { FillColor = color, StrokeThickness = 0 };
-            Array.ForEach(Points, point => bars.Items.Add(new RectangleBarItem(point.X - BarHalfWidth, 0, point.X + BarHalfWidth, point.Y)));
+            Array.ForEach(
+                Points, point => bars.Items.Add(new RectangleBarItem(point.X - BarHalfWidth, 0, point.X + BarHalfWidth, point.Y)));
             return bars;
         }
 

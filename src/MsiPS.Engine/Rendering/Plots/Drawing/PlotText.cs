@@ -21,7 +21,9 @@ internal static class PlotText
     public static string Fitted(string text, int size, int width) => Lettering.Fitted(text, size, width, Width);
 
     /// <summary>Between two others, since a space alone has no width. Most fonts give all digits the width of a zero.</summary>
-    private static double Measure(char letter) => letter >= FirstFullWidth
-        ? 1
-        : Allowance * (Lettering.Width($"n{(char.IsDigit(letter) ? '0' : letter)}n", MeasuredSize) - Lettering.Width("nn", MeasuredSize)) / MeasuredSize;
+    private static double Measure(char letter)
+    {
+        var width = Lettering.Width($"n{(char.IsDigit(letter) ? '0' : letter)}n", MeasuredSize) - Lettering.Width("nn", MeasuredSize);
+        return letter >= FirstFullWidth ? 1 : Allowance * width / MeasuredSize;
+    }
 }

@@ -4,7 +4,9 @@ using OxyPlot.Annotations;
 
 namespace MsiPS.Engine.Rendering.Plots;
 
-/// <summary>Writes names where they cover no mark, no cut-off and no other name: next to their point, or else at the end of a thin line.</summary>
+/// <summary>
+/// Writes names where they cover no mark, no cut-off and no other name: next to their point, or else at the end of a thin line.
+/// </summary>
 internal sealed class PointLabels(PlotModel model, IReadOnlyList<Marks> marks)
 {
     private const int TextSize = 11;
@@ -18,7 +20,9 @@ internal sealed class PointLabels(PlotModel model, IReadOnlyList<Marks> marks)
 
     public void Draw(SvgSheet sheet, IReadOnlyList<(DataPoint At, string Text)> labels)
     {
-        List<OxyRect> obstacles = labels.Count == 0 ? [] : [.. marks.SelectMany(Boxes), .. model.Annotations.Cast<LineAnnotation>().Select(Box)];
+        List<OxyRect> obstacles = labels.Count == 0
+            ? []
+            : [.. marks.SelectMany(Boxes), .. model.Annotations.Cast<LineAnnotation>().Select(Box)];
         var written = new List<OxyRect>();
         foreach (var (at, name) in labels)
         {
@@ -30,7 +34,8 @@ internal sealed class PointLabels(PlotModel model, IReadOnlyList<Marks> marks)
                 var box = new OxyRect(anchor.X + ((side.X - 1) * size.X / 2), anchor.Y + ((side.Y - 1) * size.Y / 2), size.X, size.Y);
                 var leader = new OxyRect(point + (new ScreenVector(side.X, side.Y) * MarkerRadius), anchor);
                 var isInside = model.PlotArea.Contains(box.TopLeft) && model.PlotArea.Contains(box.BottomRight);
-                if (isInside && !written.Exists(other => Overlap(box, other) || Overlap(leader, other)) && !obstacles.Exists(other => Overlap(box, other)))
+                var meetsName = written.Exists(other => Overlap(box, other) || Overlap(leader, other));
+                if (isInside && !meetsName && !obstacles.Exists(other => Overlap(box, other)))
                 {
                     Write(sheet, text, point, side, gap);
                     written.AddRange([box.Inflate(2, 0), leader]);
@@ -45,7 +50,8 @@ internal sealed class PointLabels(PlotModel model, IReadOnlyList<Marks> marks)
         var direction = new ScreenVector(side.X, side.Y);
         if (gap > Near)
         {
-            sheet.DrawLine([point + (direction * MarkerRadius), point + (direction * gap)], Rgba.FaintInk.ToOxy(), 0.5, EdgeRenderingMode.Automatic, null!, LineJoin.Round);
+            ScreenPoint[] leader = [point + (direction * MarkerRadius), point + (direction * gap)];
+            sheet.DrawLine(leader, Rgba.FaintInk.ToOxy(), 0.5, EdgeRenderingMode.Automatic, null!, LineJoin.Round);
         }
 
         var middle = point + (direction * gap) + new ScreenVector(0, 0.6 * TextSize * side.Y);
@@ -55,11 +61,13 @@ internal sealed class PointLabels(PlotModel model, IReadOnlyList<Marks> marks)
 
     private static bool Overlap(OxyRect a, OxyRect b) => a.Left < b.Right && b.Left < a.Right && a.Top < b.Bottom && b.Top < a.Bottom;
 
+    /// <summary>A line that stands alone is a profile spectrum.</summary>
+    private bool HasPeaks(Marks series) => series.Shape == Shape.Stems || (series.Shape == Shape.Line && marks.Count == 1);
+
     /// <summary>The best first. Beside a peak, a name could be taken for its neighbour's.</summary>
     private IEnumerable<((int X, int Y) Side, double Gap)> Places()
     {
-        var isSpectrum = marks.Any(series => series.Shape == Shape.Stems) || marks.All(series => series.Shape == Shape.Line);
-        (int X, int Y)[] near = isSpectrum ? Upright : [.. Upright, .. Level], far = [.. Slanted, .. near];
+        (int X, int Y)[] near = marks.Any(HasPeaks) ? Upright : [.. Upright, .. Level], far = [.. Slanted, .. near];
         return [.. near.Select(side => (side, Near)), .. far.Select(side => (side, 12.0)), .. far.Select(side => (side, 26.0))];
     }
 
@@ -69,7 +77,7 @@ internal sealed class PointLabels(PlotModel model, IReadOnlyList<Marks> marks)
         ? new(model.Axes[0].Transform(rule.X) - 1, model.PlotArea.Top, 2, model.PlotArea.Height)
         : new(model.PlotArea.Left, model.Axes[1].Transform(rule.Y) - 1, model.PlotArea.Width, 2);
 
-    private IEnumerable<OxyRect> Boxes(Marks series) => series.Points.Select(point => series.Shape == Shape.Stems
+    private IEnumerable<OxyRect> Boxes(Marks series) => series.Points.Select(point => HasPeaks(series)
         ? new OxyRect(OnScreen(point), OnScreen(new(point.X, 0))).Inflate(1, 0)
         : new OxyRect(OnScreen(point), OnScreen(point)).Inflate(MarkerRadius, MarkerRadius));
 }

@@ -18,7 +18,7 @@ internal sealed class SvgSheet : RenderContextBase
 
     public static string Document(int width, int height, string title, string content) =>
         Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" ")
-        + $"role=\"img\" font-family=\"{PlotText.Fonts}\">\n<title>{Markup.Text(title)}</title>\n"
+        + $"role=\"img\" font-family=\"{PlotText.Fonts}\" stroke-linejoin=\"round\">\n<title>{Markup.Text(title)}</title>\n"
         + Invariant($"<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{content}</svg>\n");
 
     public override void PushClip(OxyRect clippingRectangle) => clips++;
@@ -26,26 +26,34 @@ internal sealed class SvgSheet : RenderContextBase
     public override void PopClip() => clips--;
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray,
+        LineJoin lineJoin) =>
         Shape(Style(OxyColors.Undefined, stroke, thickness, dashArray), Outline(points));
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray, LineJoin lineJoin) =>
         Shape(Style(fill, stroke, thickness, dashArray), Outline(points) + "z");
 
-    public override void DrawRectangle(OxyRect rectangle, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) => Shape(
-        Style(fill, stroke, thickness, null) + " shape-rendering=\"crispEdges\"",
-        Outline([rectangle.TopLeft, rectangle.TopRight, rectangle.BottomRight, rectangle.BottomLeft]) + "z");
+    /// <summary>Edged in its own colour, or a viewer would show seams between the cells of a heat map.</summary>
+    public override void DrawRectangle(
+        OxyRect rectangle, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
+        Shape(
+            Style(fill, fill, 1, null),
+            Outline([rectangle.TopLeft, rectangle.TopRight, rectangle.BottomRight, rectangle.BottomLeft]) + "z");
 
     public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
     {
         var arc = Invariant($"a{rect.Width / 2:0.#} {rect.Height / 2:0.#} 0 1 0 ");
-        Shape(Style(fill, stroke, thickness, null), Invariant($"M{rect.Left:0.#} {rect.Center.Y:0.#}{arc}{rect.Width:0.#} 0{arc}-{rect.Width:0.#} 0"));
+        Shape(
+            Style(fill, stroke, thickness, null),
+            Invariant($"M{rect.Left:0.#} {rect.Center.Y:0.#}{arc}{rect.Width:0.#} 0{arc}-{rect.Width:0.#} 0"));
     }
 
     /// <summary>Places the baseline itself, since office programs ignore dominant-baseline.</summary>
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string? fontFamily, double fontSize, double fontWeight = FontWeights.Normal, double rotate = 0,
+        ScreenPoint p, string text, OxyColor fill, string? fontFamily, double fontSize,
+        double fontWeight = FontWeights.Normal, double rotate = 0,
         HorizontalAlignment halign = HorizontalAlignment.Left, VerticalAlignment valign = VerticalAlignment.Top, OxySize? maxSize = null)
     {
         if (string.IsNullOrEmpty(text))
@@ -56,7 +64,8 @@ internal sealed class SvgSheet : RenderContextBase
         CloseShape();
         var baseline = p.Y + (fontSize * valign switch { VerticalAlignment.Top => 0.92, VerticalAlignment.Middle => 0.35, _ => -0.24 });
         elements.Append(Invariant($"<text x=\"{p.X:0.#}\" y=\"{baseline:0.#}\" font-size=\"{fontSize}\" fill=\"{Hex(fill)}\""))
-            .Append(halign switch { HorizontalAlignment.Left => "", HorizontalAlignment.Center => " text-anchor=\"middle\"", _ => " text-anchor=\"end\"" })
+            .Append(
+                halign == HorizontalAlignment.Left ? "" : $" text-anchor=\"{(halign == HorizontalAlignment.Right ? "end" : "middle")}\"")
             .Append(fontWeight >= FontWeights.Bold ? " font-weight=\"bold\"" : "")
             .Append(rotate == 0 ? "" : Invariant($" transform=\"rotate({rotate} {p.X:0.#} {p.Y:0.#})\""))
             .Append('>').Append(Markup.Text(text)).Append("</text>\n");
@@ -73,11 +82,12 @@ internal sealed class SvgSheet : RenderContextBase
 
     private static string Hex(OxyColor color) => new Rgba(color.R, color.G, color.B).Hex;
 
-    private static string Outline(IList<ScreenPoint> points) => "M" + string.Join(" ", points.Select(point => Invariant($"{point.X:0.#} {point.Y:0.#}")));
+    private static string Outline(IList<ScreenPoint> points) =>
+        "M" + string.Join(" ", points.Select(point => Invariant($"{point.X:0.#} {point.Y:0.#}")));
 
     private static string Style(OxyColor fill, OxyColor stroke, double thickness, double[]? dashes) =>
         $"fill=\"{(fill.IsVisible() ? Hex(fill) : "none")}\""
-        + (stroke.IsVisible() && thickness > 0 ? Invariant($" stroke=\"{Hex(stroke)}\" stroke-width=\"{thickness:0.##}\" stroke-linejoin=\"round\"") : "")
+        + (stroke.IsVisible() && thickness > 0 ? Invariant($" stroke=\"{Hex(stroke)}\" stroke-width=\"{thickness:0.##}\"") : "")
         + (dashes is null ? "" : $" stroke-dasharray=\"{string.Join(" ", dashes.Select(dash => Invariant($"{1.5 * dash:0.#}")))}\"");
 
     private void Shape(string style, string outline)

@@ -10,7 +10,8 @@ internal static class Cells
 
     public static string Whole(long? value) => value?.ToString("N0", CultureInfo.InvariantCulture) ?? "";
 
-    public static string Percent(double? share) => share is { } value ? Fixed(100 * value, value is > 0 and < 0.1 or > 0.99 and < 1 ? 1 : 0) + "%" : "";
+    public static string Percent(double? share) =>
+        share is { } value ? Fixed(100 * value, value is > 0 and < 0.1 or > 0.99 and < 1 ? 1 : 0) + "%" : "";
 
     public static string YesNo(bool? value) => value switch { true => "yes", false => "no", _ => "" };
 
@@ -19,7 +20,8 @@ internal static class Cells
 
     /// <summary>Rounds first, since only some editions of .NET write a sign before a zero.</summary>
     public static string Fixed(double? value, int decimals) => Finite(value, number =>
-        (Math.Round(number, decimals) < 0 ? "\u2212" : "") + Math.Abs(number).ToString(Invariant($"F{decimals}"), CultureInfo.InvariantCulture));
+        (Math.Round(number, decimals) < 0 ? "\u2212" : "")
+            + Math.Abs(number).ToString(Invariant($"F{decimals}"), CultureInfo.InvariantCulture));
 
     /// <summary>A property of a row that the report knows nothing about.</summary>
     public static string Any(string name, object? value) => value switch

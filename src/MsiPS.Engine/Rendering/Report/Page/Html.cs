@@ -4,7 +4,9 @@ using static MsiPS.Engine.Rendering.Markup;
 
 namespace MsiPS.Engine.Rendering.Report;
 
-/// <summary>A stretch of the page. Every method but <see cref="Raw"/> takes plain text. Plots and pictures are drawn later, all at once.</summary>
+/// <summary>
+/// A stretch of the page. Every method but <see cref="Raw"/> takes plain text. Plots and pictures are drawn later, all at once.
+/// </summary>
 internal sealed class Html
 {
     private const int PlotWidth = 540;
@@ -38,9 +40,11 @@ internal sealed class Html
     /// <summary>Says how to read what follows.</summary>
     public Html Hint(string? text) => Element("<p class=\"hint\">", text, "</p>");
 
-    public Html Notice(Notice notice) => Raw(
-        $"<p class=\"notice {notice.Kind.ToString().ToLowerInvariant()}\"><b>{notice.Kind}{(notice.Command is null ? "" : $" from {Text(notice.Command)}")}:</b> "
-        + $"{Text(notice.Text)}</p>\n");
+    public Html Notice(Notice notice)
+    {
+        var source = notice.Command is null ? "" : $" from {Text(notice.Command)}";
+        return Element($"<p class=\"notice {notice.Kind.ToString().ToLowerInvariant()}\"><b>{notice.Kind}{source}:</b> ", notice.Text, "</p>");
+    }
 
     /// <summary>The first items. Where there are more, the page says so, here and in the summary.</summary>
     /// <param name="items">The most important first.</param>
@@ -59,8 +63,11 @@ internal sealed class Html
     }
 
     /// <summary>Names with their values. A name without a value is left out.</summary>
-    public Html Facts(params IEnumerable<(string Name, string? Value)> facts) => Raw(
-        $"<dl>{string.Concat(facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => $"<dt>{Text(fact.Name)}</dt><dd>{Text(fact.Value!)}</dd>"))}</dl>\n");
+    public Html Facts(IEnumerable<(string Name, string? Value)> facts)
+    {
+        var known = facts.Where(fact => !string.IsNullOrEmpty(fact.Value));
+        return Raw($"<dl>{string.Concat(known.Select(fact => $"<dt>{Text(fact.Name)}</dt><dd>{Text(fact.Value!)}</dd>"))}</dl>\n");
+    }
 
     /// <param name="style">A class of the style sheet.</param>
     /// <param name="content">Writes what is inside.</param>
@@ -84,7 +91,8 @@ internal sealed class Html
 
     public Html Plot(Plot plot, int height = PlotHeight)
     {
-        parts.Add(new Drawing(plot.Title, _ => $"<figure class=\"plot\">{(plot with { Dataset = "" }).ToSvg(PlotWidth, height)}</figure>\n"));
+        parts.Add(
+            new Drawing(plot.Title, _ => $"<figure class=\"plot\">{(plot with { Dataset = "" }).ToSvg(PlotWidth, height)}</figure>\n"));
         return this;
     }
 
@@ -102,7 +110,8 @@ internal sealed class Html
     }
 
     /// <summary>Without text there is no element. An m/z stays on one line with its number.</summary>
-    private Html Element(string start, string? text, string end) => text is null ? this : Raw($"{start}{Text(text).Replace("m/z ", "m/z\u00A0")}{end}\n");
+    private Html Element(string start, string? text, string end) =>
+        text is null ? this : Raw($"{start}{Text(text).Replace("m/z ", "m/z\u00A0")}{end}\n");
 
     /// <summary>Says once why a matrix has no pictures.</summary>
     private bool CanDraw(Picture picture)

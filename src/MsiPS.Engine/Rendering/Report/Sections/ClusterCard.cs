@@ -21,25 +21,32 @@ internal static class ClusterCard
         {
             html.Paragraph($"{(cluster.IsPresent ? "Present" : "Not accepted")}. {cluster.Reason}");
             var matched = Enumerable.Range(0, cluster.Peaks.Count).Where(peak => cluster.Peaks[peak].Ion is not null)
-                .OrderByDescending(peak => cluster.Peaks[peak].Status == MatrixPeakStatus.Overlapped).ThenByDescending(peak => cluster.Peaks[peak].Abundance);
+                .OrderByDescending(peak => cluster.Peaks[peak].Status == MatrixPeakStatus.Overlapped)
+                .ThenByDescending(peak => cluster.Peaks[peak].Abundance);
             var peaks = matched.Take(MostPeaks).OrderBy(peak => peak).ToList();
+            var grid = peaks.Count > 1 ? Correlations(cluster, peaks) : "";
+            var hidden = cluster.PeakCount - peaks.Count;
             html.Box("pair", () => html
-                .Box("stack", () => html.Plot(ClusterPlots.Pattern(cluster), height: 280).Raw(peaks.Count > 1 ? Correlations(cluster, peaks) : ""))
+                .Box("stack", () => html.Plot(ClusterPlots.Pattern(cluster), height: 280).Raw(grid))
                 .Box("stack", () => html
                     .Gallery(peaks.Select(peak => Image(cluster, cluster.Peaks[peak])))
-                    .Hint(peaks.Count < cluster.PeakCount ? $"Left out: the images of {Prose.Count(cluster.PeakCount - peaks.Count, "weaker peak")}." : null)));
+                    .Hint(hidden > 0 ? $"Left out: the images of {Prose.Count(hidden, "weaker peak")}." : null)));
         });
     }
 
     private static ValuePicture Image(MatrixCluster cluster, ClusterPeak peak) => ValuePicture.OfIon(
-        cluster.Source, peak.Ion!.Value, peak.Status == MatrixPeakStatus.Overlapped ? "overlapped" : cluster.IsPresent ? "matrix" : "not accepted");
+        cluster.Source,
+        peak.Ion!.Value,
+        peak.Status == MatrixPeakStatus.Overlapped ? "overlapped" : cluster.IsPresent ? "matrix" : "not accepted");
 
     private static string Correlations(MatrixCluster cluster, List<int> peaks)
     {
         string Header(int peak, string scope) => $"<th scope=\"{scope}\">{Fixed(cluster.Peaks[peak].Mz, 2)}</th>";
-        string Cell(double r) => $"<td style=\"background:{Rgba.White.Towards(Palettes.Category(r > 0 ? 4 : 1), Math.Min(1, Math.Abs(r))).Hex}\">{Fixed(r, 2)}</td>";
-        return $"<table class=\"correlations\"><caption>Correlation of the images</caption><tr><td></td>{string.Concat(peaks.Select(peak => Header(peak, "col")))}</tr>\n"
-            + string.Concat(peaks.Select(row => $"<tr>{Header(row, "row")}{string.Concat(peaks.Select(column => Cell(cluster.Correlations[row][column])))}</tr>\n"))
-            + "</table>\n";
+        static Rgba Shade(double r) => Rgba.White.Towards(Palettes.Category(r > 0 ? 4 : 1), Math.Min(1, Math.Abs(r)));
+        static string Cell(double r) => $"<td style=\"background:{Shade(r).Hex}\">{Fixed(r, 2)}</td>";
+        string Row(int row) => Header(row, "row") + string.Concat(peaks.Select(column => Cell(cluster.Correlations[row][column])));
+        return "<table class=\"correlations\"><caption>Correlation of the images</caption>\n"
+            + $"<tr><td></td>{string.Concat(peaks.Select(peak => Header(peak, "col")))}</tr>\n"
+            + $"{string.Concat(peaks.Select(row => $"<tr>{Row(row)}</tr>\n"))}</table>\n";
     }
 }

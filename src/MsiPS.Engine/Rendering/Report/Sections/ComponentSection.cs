@@ -26,12 +26,15 @@ internal sealed class ComponentSection(Chapter chapter, Work work) : Section(cha
         {
             var matrix = set[0].Source;
             var stage = isComparison ? $"{(IsCleaned(matrix) ? "After" : "Before")} matrix removal"
-                : sets.Count > 1 ? Invariant($"Analysis {sets.IndexOf(set) + 1}") + (matrix.History.Count > 0 ? $", after {matrix.History[^1].Command}" : "")
+                : sets.Count > 1 ? Invariant($"In analysis {sets.IndexOf(set) + 1}")
                 : null;
             Body.Heading(stage);
             var first = set[0].Analysis[0];
-            Find($"{(stage is null ? "" : stage + ", ")}PC1 holds {Percent(first.ExplainedVariance)} of the variance of {Prose.Count(first.Mz.Count, "ion")}, "
-                + $"led by m/z {Mz(first.LeadingMz)}." + (isComparison && !IsCleaned(matrix) ? MatrixShare(first, sets[^1][0].Source) : ""));
+            Find($"{(stage is null ? "" : stage + ", ")}PC1 holds {Percent(first.ExplainedVariance)} of the variance of "
+                + $"{Prose.Count(first.Mz.Count, "ion")}, led by m/z {Mz(first.LeadingMz)}."
+                + (isComparison && !IsCleaned(matrix) ? MatrixShare(first, sets[^1][0].Source) : ""));
+            var steps = matrix.History.Select(step => step.Command).Except(matrix.History.Take(1).Select(step => step.Command)).ToList();
+            Body.Hint($"From {Prose.Count(matrix.PixelCount, "pixel")}{(steps.Count > 0 ? $", after {Prose.List(steps)}" : "")}.");
             Body.Gallery(Body.First(set, MostImages, "score images").Select(RowPictures.Scores));
             Body.Plots(ComponentPlots.Variance(set[0].Analysis), ComponentPlots.Loadings(set[0]));
         }
@@ -39,7 +42,8 @@ internal sealed class ComponentSection(Chapter chapter, Work work) : Section(cha
 
     private static string MatrixShare(PrincipalComponent before, PeakMatrix cleaned)
     {
-        var removed = new HashSet<string>(cleaned.History.SelectMany(step => step.Details.GetValueOrDefault("RemovedMz")?.Split(' ') ?? []));
+        var removed =
+            new HashSet<string>(cleaned.History.SelectMany(step => step.Details.GetValueOrDefault("RemovedMz")?.Split(' ') ?? []));
         var share = before.Loadings.Where((_, i) => removed.Contains(Mz(before.Mz[i]))).Sum(loading => loading * loading);
         return $" The removed peaks make up {Percent(share)} of that component.";
     }

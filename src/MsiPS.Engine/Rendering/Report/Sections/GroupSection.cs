@@ -31,17 +31,20 @@ internal sealed class GroupSection(Chapter chapter, Work work) : Section(chapter
     private static string Verdict(IonImageClustering analysis)
     {
         var noise = analysis.Members.Count(member => member.IsNoise);
-        return $"The {Prose.Count(analysis.Members.Count, "ion image falls", "ion images fall")} into {Prose.Count(analysis.Groups.Count(group => !group.IsNoise), "spatial pattern")}"
+        return $"The {Prose.Count(analysis.Members.Count, "ion image falls", "ion images fall")} into "
+            + $"{Prose.Count(analysis.Groups.Count(group => !group.IsNoise), "spatial pattern")}"
             + (noise == 0 ? "." : $", and {Prose.Count(noise, "fits", "fit")} none.");
     }
 
     private static string Isotopes(RelativeIsotopeRatio row) => row.Ratio is null
         ? " No isotope pairs were found to check them by."
-        : $" Of {Prose.Count(row.PairCount, "isotope pair")}, {Percent(row.Fraction)} stay in one group: {Fixed(row.Ratio, 1)} times as many as by chance.";
+        : $" Of {Prose.Count(row.PairCount, "isotope pair")}, {Percent(row.Fraction)} stay in one group: "
+            + $"{Fixed(row.Ratio, 1)} times as many as by chance.";
 
     private void Write(IonImageClustering analysis)
     {
-        Body.Hint($"{analysis.Representation} images were divided by {(analysis.Radius is { } radius ? $"UMAP and DBSCAN with a radius of {Short(radius)}" : "k-means")} (Zhang 2021)"
+        Body.Hint($"{analysis.Representation} images were divided by "
+            + $"{(analysis.Radius is { } radius ? $"UMAP and DBSCAN with a radius of {Short(radius)}" : "k-means")} (Zhang 2021)"
             + (analysis.Silhouette is { } silhouette ? $", with a silhouette of {Fixed(silhouette, 2)}" : "")
             + ". Each picture is the mean of a group's images, each scaled from 0 to 1.");
         Body.Gallery(Body.First(analysis.Groups, MostImages, "groups' images").SelectMany(RowPictures.Of));

@@ -12,6 +12,7 @@ internal sealed class KeyIonSection(Chapter chapter, Work work) : Section(chapte
     private const int MostPairs = 300;
     private const int MostComparisons = 6;
     private const int RegionsInSummary = 6;
+    private const string Ranking = "Ions are ranked by their AUC: the chance that a pixel inside the region has more than one outside.";
 
     public override string Title => "Regions and key ions";
 
@@ -21,13 +22,19 @@ internal sealed class KeyIonSection(Chapter chapter, Work work) : Section(chapte
 
     public override void Write()
     {
+        var counted = new HashSet<(Label, KeyIonCutoffs)>();
         foreach (var rows in Chapter.RowsOf<KeyIon>().GroupBy(row => row.Analysis))
         {
             var calls = rows.Where(row => row.Direction != KeyIonDirection.None).ToList();
-            var markers = rows.Key.Label.Values.Select(region => RegionMarker.Ranked(calls.Where(row => row.Region == region))).Where(best => best.Count > 0).ToList();
+            var markers = rows.Key.Label.Values.Select(region => RegionMarker.Ranked(calls.Where(row => row.Region == region)))
+                .Where(best => best.Count > 0).ToList();
             Find(Verdict(rows.Key.Label, calls, markers));
-            Body.Hint(Rule(rows.Key.Cutoffs));
-            WriteRegions(rows.First().Source, rows.Key);
+            Body.Hint(rows.All(row => row.Evidence == KeyIonEvidence.Auc) ? Ranking : Rule(rows.Key.Cutoffs));
+            if (counted.Add((rows.Key.Label, rows.Key.Cutoffs)))
+            {
+                WriteRegions(rows.First().Source, rows.Key);
+            }
+
             WriteMarkers(markers, rows.Key.Label);
             WriteComparisons([.. rows]);
             WriteTable([.. rows]);
@@ -36,34 +43,49 @@ internal sealed class KeyIonSection(Chapter chapter, Work work) : Section(chapte
 
     private static string Verdict(Label label, List<KeyIon> calls, List<List<RegionMarker>> markers)
     {
-        var regions = label.Name == Label.Region ? $"the {Prose.Count(label.Values.Count, "region")}" : $"the {Prose.Count(label.Values.Count, "value")} of {label.Name}";
+        var regions = label.Name == Label.Region
+            ? $"the {Prose.Count(label.Values.Count, "region")}"
+            : $"the {Prose.Count(label.Values.Count, "value")} of {label.Name}";
         var count = calls.Where(row => row.Evidence != KeyIonEvidence.Auc).Select(row => row.Ion).Distinct().Count();
-        var leaders = Prose.List(markers.Select(best => $"m/z {Mz(best[0].Row.Mz)} in {label.Spoken(best[0].Row.Region)}"), RegionsInSummary);
+        var leaders =
+            Prose.List(markers.Select(best => $"m/z {Mz(best[0].Row.Mz)} in {label.Spoken(best[0].Row.Region)}"), RegionsInSummary);
         return (count > 0 ? $"{Prose.Count(count, "ion differs", "ions differ")} between {regions}."
             : calls.Count > 0 ? $"Ions were ranked for {regions}, without a cut-off."
             : $"None of the rows given is a key ion for {regions}.") + (markers.Count > 0 ? $" The leading ones are {leaders}." : "");
     }
 
     private static string Rule(KeyIonCutoffs cutoffs) => cutoffs.QValue is { } q
-        ? $"An ion is up where the test between replicates gives a q-value of at most {Short(q)}, with a fold change of at least {Short(cutoffs.FoldChange)}."
-        : "An ion is up in one region against another (del Castillo 2019) where it is detected in far more of its pixels, or where it is stronger"
-            + (double.IsFinite(cutoffs.FoldChange + cutoffs.ZScore) ? $": here, by a fold change of at least {Short(cutoffs.FoldChange)} with |z| at least {Short(cutoffs.ZScore)}" : "")
+        ? $"An ion is up where the test between replicates gives a q-value of at most {Short(q)}, "
+            + $"with a fold change of at least {Short(cutoffs.FoldChange)}."
+        : "An ion is up in one region against another (del Castillo 2019) where it is detected in far more of its pixels, "
+            + "or where it is stronger"
+            + (double.IsFinite(cutoffs.FoldChange + cutoffs.ZScore)
+                ? $": here, by a fold change of at least {Short(cutoffs.FoldChange)} with |z| at least {Short(cutoffs.ZScore)}"
+                : "")
             + ". Neighbouring pixels are not independent, so z ranks ions but proves nothing.";
 
     private void WriteRegions(PeakMatrix matrix, IKeyIonAnalysis analysis)
     {
         var (label, names) = (analysis.Label, analysis.Label.Values);
         var sizes = label.PixelsByValue();
-        var pairs = Body.First(names.SelectMany((region, i) => names.Skip(i + 1).Select(versus => (Region: region, Versus: versus))), MostPairs, "pairs of regions");
+        var pairs = Body.First(
+            names.SelectMany((region, i) => names.Skip(i + 1).Select(versus => (Region: region, Versus: versus))),
+            MostPairs,
+            "pairs of regions");
         var counts = pairs.ConvertAll(pair =>
         {
             Work.Cancellation.ThrowIfCancellationRequested();
-            return (pair.Region, pair.Versus, Calls: analysis.Rows(KeyIonScope.Pair, pair.Region, pair.Versus, all: false).Select(row => row.Direction).ToList());
+            var calls = analysis.Rows(KeyIonScope.Pair, pair.Region, pair.Versus, all: false);
+            return (pair.Region, pair.Versus, Calls: calls.Select(row => row.Direction).ToList());
         });
         Body.Box("pair", () => Body
             .Box("stack", () => Body
                 .Picture(new LabelPicture(matrix, label.Name, label.Name, label) { Subject = label })
-                .Table("Regions", Enumerable.Range(0, names.Count), ("Region", code => names[code]), ("Pixels", code => Whole(sizes[code].Length))))
+                .Table(
+                    "Regions",
+                    Enumerable.Range(0, names.Count),
+                    ("Region", code => names[code]),
+                    ("Pixels", code => Whole(sizes[code].Length))))
             .Box("stack", () => Body.Table(
                 "Key ions of each pair",
                 counts,
@@ -80,12 +102,15 @@ internal sealed class KeyIonSection(Chapter chapter, Work work) : Section(chapte
         {
             var count = best.Count > ImagesPerRegion ? $": the first {Whole(ImagesPerRegion)} of {Prose.Count(best.Count, "ion")}" : "";
             Body.Heading($"Up in {label.Spoken(best[0].Row.Region)}{count}");
-            Body.Gallery(best.Take(ImagesPerRegion).Select(marker => ValuePicture.OfIon(marker.Row.Source, marker.Row.Ion, $"against {marker.Rivals}")));
+            Body.Gallery(
+                best.Take(ImagesPerRegion)
+                    .Select(marker => ValuePicture.OfIon(marker.Row.Source, marker.Row.Ion, $"against {marker.Rivals}")));
         }
 
         if (shown.Count > 0)
         {
-            var histograms = shown.Select(best => best[0].Row.Ion).Distinct().Select(ion => HistogramPlot.Of(shown[0][0].Row.Source, ion, label));
+            var histograms = shown.Select(best => best[0].Row.Ion).Distinct()
+                .Select(ion => HistogramPlot.Of(shown[0][0].Row.Source, ion, label));
             Body.Folded("Histograms", "of each region's leading ion", isOpen: false, () => Body.Plots(histograms));
         }
     }
@@ -94,10 +119,12 @@ internal sealed class KeyIonSection(Chapter chapter, Work work) : Section(chapte
     private void WriteComparisons(List<KeyIon> rows)
     {
         var scope = rows.Exists(row => row.Scope == KeyIonScope.Pair) ? KeyIonScope.Pair : rows[0].Scope;
-        var comparisons = ComparisonPlots.Of(rows.Where(row => row.Scope == scope)).OrderByDescending(comparison => comparison.Calls.Count());
+        var comparisons =
+            ComparisonPlots.Of(rows.Where(row => row.Scope == scope)).OrderByDescending(comparison => comparison.Calls.Count());
         Body.Heading("The comparisons with the most key ions");
         Body.Plots(Body.First(comparisons, MostComparisons, "comparisons' plots").SelectMany(comparison =>
-            comparison.Calls.Select(row => row.Evidence == KeyIonEvidence.Null).Distinct().DefaultIfEmpty().OrderBy(isByDetection => isByDetection)
+            comparison.Calls.Select(row => row.Evidence == KeyIonEvidence.Null).Distinct().DefaultIfEmpty()
+                .OrderBy(isByDetection => isByDetection)
                 .Select(isByDetection => isByDetection ? comparison.Detection : comparison.Volcano)));
     }
 
@@ -105,15 +132,18 @@ internal sealed class KeyIonSection(Chapter chapter, Work work) : Section(chapte
     private void WriteTable(List<KeyIon> rows) => Body.Table(
         "Key ions",
         rows.Count <= Tables.MostRows ? rows : rows.GroupBy(row => (row.Scope, row.Region, row.Versus, row.Direction))
-            .SelectMany(list => list.Select((row, rank) => (row, rank))).OrderBy(each => each.row.Direction == KeyIonDirection.None).ThenBy(each => each.rank).Select(each => each.row),
+            .SelectMany(list => list.Select((row, rank) => (row, rank))).OrderBy(each => each.row.Direction == KeyIonDirection.None)
+            .ThenBy(each => each.rank).Select(each => each.row),
         ("m/z", row => Mz(row.Mz)),
         ("Region", row => row.Region),
         ("Against", row => row.Versus ?? (row.Scope == KeyIonScope.Rest ? "(the rest)" : "(all others)")),
         ("Call", row => row.Direction.ToString()),
         ("Evidence", row => row.Evidence == KeyIonEvidence.Null ? "Detection" : row.Evidence.ToString()),
+        ("Detected", row => $"{Percent(1 - row.NullFraction)} : {Percent(1 - row.VersusNullFraction)}"),
         ("Contrast", row => Short(row.Contrast)),
         ("Fold change", row => Short(row.FoldChange)),
         ("z", row => Fixed(row.ZScore, 1)),
-        ("AUC", row => Fixed(row.Auc, 2)),
-        ("Sample q", row => Short(row.SampleQValue)));
+        ("AUC", row => row.Scope == KeyIonScope.Rest ? Fixed(row.Auc, 2) : null),
+        ("Sample q", row => Short(row.SampleQValue)),
+        ("Not measured in", row => row.MissingFrom));
 }

@@ -9,22 +9,33 @@ internal sealed class PlainSection(Chapter chapter, Work work, IReadOnlyList<Sec
 
     public override string Title => "Other results";
 
+    public override string[] Commands => ["Find-BlankPeak", "Find-MsiCompound", "Find-SimilarIonImage"];
+
     public override void Write()
     {
-        var kinds = Chapter.Rows.Where(row => !others.Any(section => section.Shows(row.Value))).GroupBy(row => row.Value.GetType()).ToList();
+        var kinds = Chapter.Rows.Where(row => !others.Any(section => section.Shows(row.Value))).GroupBy(row => row.Value.GetType())
+            .ToList();
         foreach (var rows in kinds)
         {
             var title = TitleOf(rows.Key);
-            var shown = Body.First(rows, Tables.MostRows, $"rows of the table \u201C{title}\u201D").ConvertAll(row => row.Cells().ToLookup(cell => cell.Name, cell => cell.Value));
-            var names = shown.SelectMany(cells => cells.Select(cell => cell.Key)).Distinct().Where(name => name != "Dataset" || rows.First().Value is not MatrixRow);
+            var shown = Body.First(rows, Tables.MostRows, $"rows of the table \u201C{title}\u201D")
+                .ConvertAll(row => row.Cells().ToLookup(cell => cell.Name, cell => cell.Value));
+            var names = shown.SelectMany(cells => cells.Select(cell => cell.Key)).Distinct()
+                .Where(name => name != "Dataset" || rows.First().Value is not MatrixRow);
             var columns = Body.First(names, MostColumns, $"columns of the table \u201C{title}\u201D");
-            Body.Table(title, [.. columns.Select(name => (name, shown.ConvertAll(cells => Cells.Any(name, cells[name].FirstOrDefault()))))]);
+            Body.Table(
+                title, [.. columns.Select(name => (name, shown.ConvertAll(cells => Cells.Any(name, cells[name].FirstOrDefault()))))]);
         }
 
-        Findings.AddRange(kinds.Count == 0 ? [] : [string.Join("; ", kinds.Select(rows => $"{TitleOf(rows.Key)}: {Prose.Count(rows.Count(), "row")}")) + "."]);
+        Findings.AddRange(
+            kinds.Count == 0
+                ? []
+                : [string.Join("; ", kinds.Select(rows => $"{TitleOf(rows.Key)}: {Prose.Count(rows.Count(), "row")}")) + "."]);
     }
 
     /// <summary>CompoundMatch becomes Compound match.</summary>
     private static string TitleOf(Type type) =>
-        type.Name == "PSCustomObject" ? "Table" : Regex.Replace(type.Name.Split('`')[0], "(?<=[a-z])[A-Z]", capital => " " + capital.Value.ToLowerInvariant());
+        type.Name == "PSCustomObject"
+            ? "Table"
+            : Regex.Replace(type.Name.Split('`')[0], "(?<=[a-z])[A-Z]", capital => " " + capital.Value.ToLowerInvariant());
 }

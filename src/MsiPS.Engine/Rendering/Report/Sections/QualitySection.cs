@@ -25,14 +25,16 @@ internal sealed class QualitySection(Chapter chapter, Work work) : Section(chapt
         var empty = totals.Count(total => total == 0);
         var massError = MassError(matrix);
         Find($"{Prose.Count(matrix.PixelCount, "pixel")} and {Prose.Count(matrix.IonCount, "ion")}. "
-            + (empty == 0 ? "No pixel is empty." : $"{Prose.Count(empty, "pixel is", "pixels are")} empty ({Cells.Percent((double)empty / matrix.PixelCount)}).")
+            + (empty == 0
+                ? "No pixel is empty."
+                : $"{Prose.Count(empty, "pixel is", "pixels are")} empty ({Cells.Percent((double)empty / matrix.PixelCount)}).")
             + (massError is null ? "" : $" The median mass error was {massError}."));
         var mapped = Chapter.RowsOf<KeyIon>().Select(row => row.Analysis.Label.Name).Append(Label.Sample);
         var maps = Body.First(Chapter.Matrices[^1].Labels.Keys.Except(mapped), MostMaps, "maps of labels");
         Body.Box("pair", () =>
         {
             Body.Picture(RowPictures.Tic(matrix, Work, preferRaw: true)).Plot(SpectrumPlots.Mean(matrix, Work));
-            Body.Facts([.. Facts(matrix, matrix.Data.RawTic ?? totals), ("Empty pixels", Cells.Whole(empty)), ("Mass error", massError ?? "not measured")]);
+            Body.Facts([.. Facts(matrix, totals), ("Empty pixels", Cells.Whole(empty)), ("Mass error", massError ?? "not measured")]);
             maps.ForEach(label => Body.Picture(LabelPicture.Of(Chapter.Matrices[^1], label)));
         });
         Body.Table(
@@ -46,24 +48,32 @@ internal sealed class QualitySection(Chapter chapter, Work work) : Section(chapt
     }
 
     private static double? Number(HistoryStep step, string detail) =>
-        double.TryParse(step.Details.GetValueOrDefault(detail), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+        double.TryParse(step.Details.GetValueOrDefault(detail), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
 
     private static string Ppm(double? ppm) => Cells.Fixed(ppm, ppm < 1 ? 2 : 1);
 
     private static IEnumerable<(string, string?)> Facts(PeakMatrix matrix, double[] totals)
     {
         var import = matrix.Samples is null ? matrix.History.FirstOrDefault(step => step.Command == "Import-MsiImzml") : null;
-        var isGrid = matrix.Data.Positions.AreKnown && matrix.Samples is null;
-        yield return ("Pixels", Cells.Whole(matrix.PixelCount) + (isGrid ? Invariant($" in a box of {matrix.Width} \u00D7 {matrix.Height}") : ""));
-        yield return ("Samples", matrix.Samples is { } samples ? Prose.List(samples.Values) : null);
-        yield return ("Pixel size", matrix.PixelSize is { } size ? $"{Cells.Short(size)} \u00D7 {Cells.Short(matrix.Data.PixelHeight ?? size)} \u00B5m" : "unknown");
-        yield return ("Ions", $"{Cells.Whole(matrix.IonCount)}, from m/z {Cells.Fixed(matrix.Mz[0], 2)} to {Cells.Fixed(matrix.Mz[^1], 2)}");
-        yield return ("Polarity", matrix.Polarity.ToString().ToLowerInvariant());
-        yield return ("Spectra", import?.Details.GetValueOrDefault("SpectrumType")?.ToLowerInvariant());
-        yield return ("Resolving power", import?.Details.GetValueOrDefault("ResolvingPower"));
-        yield return ("Tolerance", matrix.Tolerance?.ToString());
-        yield return ("Mass drift", import is not null && Ppm(Number(import, "DriftPpm")) is { Length: > 0 } drift ? $"{drift} ppm across the run" : null);
-        yield return ("Total ion count", $"median {Cells.Short(Quantiles.Median(totals))}; nine pixels in ten lie between {Cells.Short(Quantiles.Of(totals, 0.05))} and {Cells.Short(Quantiles.Of(totals, 0.95))}");
+        var hasBox = matrix.Data.Positions.AreKnown && matrix.Samples is null;
+        var drift = import is null ? null : Number(import, "DriftPpm");
+        string Tic(double fraction) => Cells.Short(Quantiles.Of(matrix.Data.RawTic ?? totals, fraction));
+        string Size(double width) => $"{Cells.Short(width)} \u00D7 {Cells.Short(matrix.Data.PixelHeight ?? width)} \u00B5m";
+        return
+        [
+            ("Pixels", Cells.Whole(matrix.PixelCount) + (hasBox ? Invariant($" in a box of {matrix.Width} \u00D7 {matrix.Height}") : "")),
+            ("Samples", matrix.Samples is { } samples ? Prose.List(samples.Values) : null),
+            ("Pixel size", matrix.PixelSize is { } size ? Size(size) : "unknown"),
+            ("Ions", $"{Cells.Whole(matrix.IonCount)}, from m/z {Cells.Fixed(matrix.Mz[0], 2)} to {Cells.Fixed(matrix.Mz[^1], 2)}"),
+            ("Polarity", matrix.Polarity.ToString().ToLowerInvariant()),
+            ("Spectra", import?.Details.GetValueOrDefault("SpectrumType")?.ToLowerInvariant()),
+            ("Resolving power", import?.Details.GetValueOrDefault("ResolvingPower")),
+            ("Tolerance", matrix.Tolerance?.ToString()),
+            ("Mass drift", drift is null ? null : $"{Ppm(drift)} ppm across the run"),
+            ("Total ion count", $"median {Tic(0.5)}; nine pixels in ten lie between {Tic(0.05)} and {Tic(0.95)}"),
+        ];
     }
 
     /// <summary>That of the calibrants, with the median over a merge's samples; without any, that of the matrix clusters.</summary>
@@ -72,8 +82,12 @@ internal sealed class QualitySection(Chapter chapter, Work work) : Section(chapt
         string Median(IEnumerable<double?> errors) => Ppm(Quantiles.Median(errors.OfType<double>().Select(Math.Abs)));
         string OfImports(string detail) => Median(matrix.History.Select(step => Number(step, detail)));
         var present = Chapter.Searches.Take(1).SelectMany(search => search.Clusters).Where(cluster => cluster.IsPresent).ToList();
-        return OfImports("MassErrorPpmAfter") is { Length: > 0 } after ? $"{OfImports("MassErrorPpmBefore")} ppm before recalibration and {after} ppm after it"
-            : present.Count > 0 ? $"{Median(present.Select(cluster => cluster.MassErrorPpm))} ppm, judged by {Prose.Count(present.Count, "matrix cluster")}"
-            : null;
+        if (OfImports("MassErrorPpmAfter") is { Length: > 0 } after)
+        {
+            return $"{OfImports("MassErrorPpmBefore")} ppm before recalibration and {after} ppm after it";
+        }
+
+        var error = Median(present.Select(cluster => cluster.MassErrorPpm));
+        return present.Count > 0 ? $"{error} ppm, judged by {Prose.Count(present.Count, "matrix cluster")}" : null;
     }
 }

@@ -20,7 +20,8 @@ internal sealed class RegionMarker(IReadOnlyList<KeyIon> rows)
             .Select(ion => new RegionMarker([.. ion]))
             .OrderByDescending(marker => marker.byScope.Contains(KeyIonScope.Absolute))
             .ThenByDescending(marker => marker.byScope[KeyIonScope.Pair].Count())
-            .ThenByDescending(marker => marker.byScope[KeyIonScope.Pair].Concat(marker.byScope[KeyIonScope.Absolute]).Min(row => row.Contrast))
+            .ThenByDescending(
+                marker => marker.byScope[KeyIonScope.Pair].Concat(marker.byScope[KeyIonScope.Absolute]).Min(row => row.Contrast))
             .ThenByDescending(marker => marker.byScope[KeyIonScope.Rest].Max(row => row.Auc))
             .ThenBy(marker => marker.Row.NullFraction),
     ];

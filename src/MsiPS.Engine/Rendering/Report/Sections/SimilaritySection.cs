@@ -4,7 +4,9 @@ using static MsiPS.Engine.Rendering.Report.Cells;
 
 namespace MsiPS.Engine.Rendering.Report;
 
-/// <summary>How alike the spectra are within groups of pixels, the best settings for that, and the spectra that stand for the groups.</summary>
+/// <summary>
+/// How alike the spectra are within groups of pixels, the best settings for that, and the spectra that stand for the groups.
+/// </summary>
 internal sealed class SimilaritySection(Chapter chapter, Work work) : Section(chapter, work)
 {
     private const int MostPlots = 6;
@@ -46,16 +48,19 @@ internal sealed class SimilaritySection(Chapter chapter, Work work) : Section(ch
 
         var shaped = rows.Where(row => row.HasVShape == true).Select(row => row.Grouping.Name).Distinct().ToList();
         return $"In {Whole(shaped.Count)} of {Prose.Count(rows.Select(row => row.Component).Distinct().Count(), "component")}"
-            + $"{(shaped.Count > 0 ? $" ({Prose.List(shaped)})" : "")}, spectra are more alike at both ends than in the middle, which marks real structure.";
+            + $"{(shaped.Count > 0 ? $" ({Prose.List(shaped)})" : "")}, spectra are more alike at both ends than in the middle, "
+            + "which marks real structure.";
     }
 
     private void WriteSimilarity(List<ExtendedSimilarity> rows)
     {
         var first = rows[0];
         Find(Verdict(rows.FindAll(row => row.Index == first.Index)));
-        Body.Hint($"Extended similarity (Ellin 2024) compares which peaks are on in all of a group's spectra at once. Here a peak is on above {Short(first.IntensityThreshold)} "
-            + $"after {first.Normalization} normalisation.");
-        Body.Gallery(Body.First(rows.Select(row => row.Grouping).Distinct(), MostPlots, "maps of pixel groups").Select(grouping => GroupPicture.Of(first.Source, grouping)));
+        Body.Hint("Extended similarity (Ellin 2024) compares which peaks are on in all of a group's spectra at once. "
+            + $"Here a peak is on above {Short(first.IntensityThreshold)} after {first.Normalization} normalisation.");
+        Body.Gallery(
+            Body.First(rows.Select(row => row.Grouping).Distinct(), MostPlots, "maps of pixel groups")
+                .Select(grouping => GroupPicture.Of(first.Source, grouping)));
         Body.Plots(Body.First([.. SimilarityPlots.Overviews(rows), .. SimilarityPlots.Curves(rows)], MostPlots, "similarity plots"));
         Body.Table(
             "Similarity",
@@ -73,7 +78,8 @@ internal sealed class SimilaritySection(Chapter chapter, Work work) : Section(ch
         var best = sweeps.SelectMany(sweep => sweep.Grid).Where(setting => setting.IsBest).ToList();
         Body.Heading("E-index");
         Find(best is [var top, ..]
-            ? $"The E-index is largest ({Short(top.EIndex)}) for an intensity threshold of {Short(top.IntensityThreshold)} and groups of {Short(top.Percent)}% of the pixels."
+            ? $"The E-index is largest ({Short(top.EIndex)}) for an intensity threshold of {Short(top.IntensityThreshold)} and groups "
+                + $"of {Short(top.Percent)}% of the pixels."
             : "The E-index is undefined at every setting.");
         Body.Plots(Body.First(sweeps, MostPlots, "E-index maps").Select(SimilarityPlots.EIndex));
         Body.Table(
@@ -92,7 +98,11 @@ internal sealed class SimilaritySection(Chapter chapter, Work work) : Section(ch
         var firsts = medoids.GroupBy(medoid => medoid.Members).Select(tied => tied.First()).ToList();
         Body.Heading("Medoids");
         Find($"Medoids, the measured spectra that best stand for their groups, are given for {Prose.Count(firsts.Count, "group")}.");
-        Body.Folded("Medoid spectra", "one for each group", isOpen: firsts.Count <= 4, () => Body.Plots(Body.First(firsts, MostMedoids, "medoid spectra").Select(SimilarityPlots.Medoid)));
+        Body.Folded(
+            "Medoid spectra",
+            "one for each group",
+            isOpen: firsts.Count <= 4,
+            () => Body.Plots(Body.First(firsts, MostMedoids, "medoid spectra").Select(SimilarityPlots.Medoid)));
         Body.Table(
             "The first medoid of each group",
             firsts,

@@ -1,0 +1,71 @@
+using System.Text;
+using MsiPS.Engine.IonImages;
+using MsiPS.Engine.IonImages.Representations;
+using MsiPS.Engine.KeyIons;
+using MsiPS.Engine.MatrixPeaks;
+using MsiPS.Engine.Regions;
+using MsiPS.Engine.Rendering.Plots;
+using MsiPS.Engine.Rendering.Report;
+using MsiPS.Engine.Similarity;
+using MsiPS.Engine.Similarity.Medoids;
+using MsiPS.Engine.Simulation;
+
+namespace MsiPS.Tests.Rendering;
+
+/// <summary>Results of every method, for plots and reports.</summary>
+internal static class Analyses
+{
+    public static readonly string[] HostileNames = ["<script>", "=1+1", "a/b", "CON", "\u00D6l & Fett", "x_{1}^{2}\"\u0001", new('W', 300)];
+
+    private static readonly Lazy<List<object>> PhantomResults = new(() =>
+    {
+        var phantom = new Phantom(PhantomOptions.Default with { Width = 40, Height = 30 });
+        return Of(PhantomMatrix.Of(phantom, new Work()).Matrix.WithLabel(phantom.Regions), "DHB");
+    });
+
+    public static List<object> OfPhantom => PhantomResults.Value;
+
+    public static List<object> Of(PeakMatrix matrix, string maldiMatrix)
+    {
+        var (work, removal) = (new Work(), new Work());
+        var search = MatrixAnnotation.Search(matrix, new MatrixChoice(maldiMatrix) { Polarity = Polarity.Positive }, new(), work);
+        var clean = MatrixRemoval.OfPresent(search, removal).After("Remove-MatrixPeak", removal);
+        var groups = IonImageGrouping.Of(clean, RegularImages.Of(clean), new() { Count = 6 }, work);
+        return
+        [
+            matrix, .. search.Clusters, .. Components(matrix), .. Components(clean), .. KeyIons(clean),
+            .. groups.Groups, new IsotopePairs().Measure(groups, work),
+            .. ExtendedSimilarities.Measure(clean, new(), [SimilarityIndex.RussellRao], work),
+            .. EIndexGrid.Default.Measure(clean, new(), work),
+            .. MedoidSpectra.Find(clean, new(), SimilarityIndex.RussellRao, work),
+        ];
+    }
+
+    /// <summary>Ten pixels of each region. Ion i is nine times as strong in region i, and the other ions are flat.</summary>
+    public static PeakMatrix Striped(string name, params string[] regions)
+    {
+        var mz = Enumerable.Range(1, 20 * regions.Length).Select(ion => 100.0 * ion).ToArray();
+        var matrix = Matrices.Of(mz, 10 * regions.Length, (pixel, ion) => (pixel / 10 == ion ? 9 : 1) * (100 + (pixel % 10)), width: 10);
+        return new(matrix.Labelled(pixel => regions[pixel / 10]).Data with { Name = name });
+    }
+
+    public static IReadOnlyList<KeyIon> KeyIons(PeakMatrix matrix) => KeyIonFinder.Find(matrix, new(), new Work());
+
+    public static PrincipalComponent[] Components(PeakMatrix matrix) =>
+        PrincipalComponents.Of(matrix, [.. Enumerable.Range(0, matrix.IonCount)], 3, false, new Work());
+
+    public static PeakMatrix After(this PeakMatrix matrix, string command, Work work) =>
+        matrix.WithStep(new(command, [], work.Details, work.Warnings.Select(warning => warning.Text), HistoryStep.CurrentVersion));
+
+    public static List<Plot> Plots(PlotKind kind, IEnumerable<object> items) =>
+        [.. new RowPlots(null, new Work()).Of(kind, [.. items.Where(item => RowPlots.KindsOf(item).Contains(kind))])];
+
+    public static string Report(IEnumerable<object> items, Notice[]? notices = null, int threads = 2)
+    {
+        var work = new Work { ThreadLimit = threads };
+        using var stream = new MemoryStream();
+        HtmlReport.Write(stream, [.. items.Select(item => new PlainRow(item, () => [("Value", item)]))], notices ?? [], null, work);
+        Assert.Empty(work.Warnings);
+        return Encoding.UTF8.GetString(stream.ToArray());
+    }
+}
