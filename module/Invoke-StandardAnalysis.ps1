@@ -1,9 +1,9 @@
 <#
 .SYNOPSIS
-The standard analysis of one acquisition: matrix peaks, regions and key ions, as CSV tables and PNG images.
+The standard analysis of one acquisition: matrix peaks, key ions, extended similarity and ion image clustering.
 .DESCRIPTION
+It writes report.html, CSV tables and PNG images. Where a method cannot apply to the data, the report says why and the rest goes on.
 It uses public cmdlets only, so a copy of it is a good start for an analysis of your own.
-A method that cannot apply to the data gives a warning, and the rest goes on.
 .PARAMETER Path
 The imzML file.
 .PARAMETER Destination
@@ -35,46 +35,79 @@ if (-not (Get-Module MsiPS)) {
     Import-Module $(if (Test-Path -LiteralPath $manifest) { [WildcardPattern]::Escape($manifest) } else { 'MsiPS' })
 }
 
-# Data that do not suit a method are a warning. A full disk or a lack of memory still ends the analysis.
+# A method's warnings go into the report, as does its refusal of the data. A full disk or a lack of memory still ends the analysis.
+$notices = New-Object Collections.ArrayList
 function Invoke-Method([scriptblock] $Method) {
-    try { & $Method }
+    try {
+        & $Method 3>&1 | ForEach-Object { if ($_ -is [Management.Automation.WarningRecord]) { Add-Notice $_ $_.Message } else { $_ } }
+    }
     catch [MsiPS.MsiException] {
         if ($_.CategoryInfo.Category -notin 'InvalidArgument', 'InvalidData', 'InvalidOperation', 'ObjectNotFound', 'LimitsExceeded') { throw }
-        Write-Warning $_.Exception.Message
+        Add-Notice $_ $_.Exception.Message
     }
 }
 
+function Add-Notice([object] $Record, [string] $Message) {
+    $null = $notices.Add($Record)
+    Write-Warning $Message
+}
+
 function Save-Table([string] $Name, [object[]] $Row) {
-    if ($Row) { $Row | Export-MsiCsv "$Destination/$Name.csv" -Force:$Force }
+    $file = "$Destination/$Name.csv"
+    if ($Row) { $Row | Export-MsiCsv $file -Force:$Force } elseif ($Force -and (Test-Path -LiteralPath $file)) { Remove-Item -LiteralPath $file }
 }
 
 function Save-Image([string] $Folder, [object[]] $Item, [hashtable] $Option = @{}) {
     if ($Item) { Invoke-Method { $Item | Export-IonImage "$Destination/$Folder" -Force:$Force @Option } }
 }
 
-$section = Import-MsiImzml -LiteralPath $Path
-$section | Export-MsiPeakMatrix "$Destination/peaks.npz" -Force:$Force
-Save-Table 'ions' ($section | Get-MsiIon)
-Save-Image 'overview' $section @{ Tic = $true }
+function Select-Best([object[]] $KeyIon, [int] $Count) {
+    $KeyIon | Where-Object Direction -EQ 'Up' | Group-Object Region | ForEach-Object { $_.Group | Select-Object -First $Count }
+}
 
-# Which peaks are only the matrix?
+$clusters = $present = $peaks = $keyIons = $markers = $null
+$section = Import-MsiImzml -LiteralPath $Path
+if ($RegionPath) { $section = $section | Add-MsiRegion $RegionPath }
+
+# Which peaks are only the matrix? A matrix that is not known ends the analysis, since every later step would be wrong.
 $clean = $section
 if ($Matrix) {
-    $clusters = $section | Find-MatrixCluster -Matrix $Matrix -All
-    $present = @($clusters | Where-Object IsPresent)
-    Save-Table 'matrix-clusters' $present
-    Save-Table 'matrix-peaks' ($section | Get-MatrixPeak -Matrix $Matrix)
-    Save-Image 'matrix' ($present | Select-Object -First 12) @{ ContactSheet = $true }
-    $clean = $section | Remove-MatrixPeak -Matrix $Matrix
+    $clean = $section | Remove-MatrixPeak -Matrix $Matrix -WarningAction SilentlyContinue
+    $clusters = Invoke-Method { $section | Find-MatrixCluster -Matrix $Matrix -All }
+    $present = $clusters | Where-Object IsPresent
+    $peaks = $section | Get-MatrixPeak -Matrix $Matrix -WarningAction SilentlyContinue
+}
+else {
+    Add-Notice 'Find-MatrixCluster: No matrix was named, so none was removed.' 'No -Matrix was given, so no matrix peaks are removed.'
 }
 
-# Which ions tell the regions apart?
-$tissue = $clean | ConvertTo-MsiNormalized
-$regions = if ($RegionPath) { $tissue | Add-MsiRegion $RegionPath } else { Invoke-Method { $tissue | Add-MsiSegmentation -Count $RegionCount } }
+$components = Invoke-Method { $section, $clean | Select-Object -First (1 + [bool] $present) | ConvertTo-MsiNormalized | Get-MsiPrincipalComponent }
+
+# Which ions tell the tissue's regions apart?
+$tissue = $(if ($RegionPath) { $clean | Select-MsiPixel } else { $clean | Select-MsiPixel -OnTissue }) | ConvertTo-MsiNormalized
+$regions = if ($RegionPath) { $tissue } else { Invoke-Method { $tissue | Add-MsiSegmentation -Count $RegionCount -Radius 1 } }
 if ($regions) {
     $keyIons = Invoke-Method { $regions | Get-KeyIon }
-    Save-Table 'regions' ($regions | Get-MsiPixel)
-    Save-Table 'key-ions' $keyIons
-    Save-Image 'overview' $regions @{ Label = 'Region' }
-    Save-Image 'key-ions' ($keyIons | Where-Object Direction -EQ 'Up' | Select-Object -First 40)
+    $markers = Select-Best (Invoke-Method { $regions | Get-KeyIon -Scope Rest }) 10
+    $tissue = $regions
 }
+
+# Is the structure real, and which ions share a pattern?
+$similarity = Invoke-Method { $tissue | Measure-ExtendedSimilarity }
+$groups = Invoke-Method { $tissue | Group-IonImage }
+
+$section | Export-MsiPeakMatrix "$Destination/peaks.npz" -Force:$Force
+Save-Table 'ions' ($section | Get-MsiIon)
+Save-Table 'matrix-clusters' $present
+Save-Table 'matrix-peaks' $peaks
+Save-Table 'regions' ($tissue | Get-MsiPixel)
+Save-Table 'key-ions' $keyIons
+Save-Table 'markers' $markers
+Save-Table 'similarity' $similarity
+Save-Table 'ion-groups' $groups
+Save-Image 'overview' $section @{ Tic = $true }
+Save-Image 'overview' $regions @{ Label = 'Region' }
+Save-Image 'matrix' ($peaks | Where-Object Status -NE 'NotMatrix' | Select-Object -First 48) @{ ContactSheet = $true }
+Save-Image 'key-ions' @(Select-Best $keyIons 6; Select-Best $markers 3)
+Save-Image 'ion-groups' $groups
+$section, $tissue, $clusters, $components, $keyIons, $markers, $similarity, $groups, $notices | Export-MsiReport "$Destination/report.html" -Force:$Force

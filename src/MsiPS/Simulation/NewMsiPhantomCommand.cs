@@ -83,8 +83,14 @@ public sealed class NewMsiPhantomCommand : WriterCommand
     [Parameter, ValidateRange(100.0, 1e6)]
     public double? ResolvingPower { get; set; }
 
-    /// <inheritdoc/>
-    protected override void EndProcessing() => Emit(Path, work =>
+    /// <summary>The files are written before the rest of the pipeline begins, so that Add-MsiRegion further down finds the regions.</summary>
+    private protected override void Prepare()
+    {
+        MatrixPresets.Resolve(Matrix);
+        Emit(Path, Write);
+    }
+
+    private IEnumerable<object> Write(Work work)
     {
         var path = Target();
         if (!MayWrite(path, PhantomFiles.Companions(path)))
@@ -94,9 +100,7 @@ public sealed class NewMsiPhantomCommand : WriterCommand
 
         PhantomFiles.Write(new Phantom(Options()), path, Force, work);
         return Written(path);
-    });
-
-    private protected override void Prepare() => MatrixPresets.Resolve(Matrix);
+    }
 
     private string Target()
     {

@@ -8,6 +8,8 @@ internal static class RowPictures
 {
     public static IEnumerable<Picture> Of(MatrixRow row) => row switch
     {
+        MatrixCluster cluster => cluster.Ions.Select(ion => ValuePicture.OfIon(row.Source, ion, cluster.Name)),
+        MatrixPeak { Cluster: { } name } => row.Ions.Select(ion => ValuePicture.OfIon(row.Source, ion, name)),
         PrincipalComponent component => [Scores(component)],
         KeyIon { Direction: not KeyIonDirection.None } key => [ValuePicture.OfIon(key.Source, key.Ion, Call(key))],
         IonImageGroup group => [MeanImage(group)],
