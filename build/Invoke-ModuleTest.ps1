@@ -1,4 +1,4 @@
-# Runs the Pester tests against out/MsiPS, and leaves their counts in a JSON file.
+# Runs the Pester tests against out/MsiPS, and leaves their counts in a JSON file. It runs in either edition.
 param([string] $ResultPath, [string] $Pattern = '*')
 
 $ErrorActionPreference = 'Stop'
@@ -6,8 +6,8 @@ $root = Split-Path $PSScriptRoot
 $counts = @{ Passed = 0; Failed = 0; Skipped = 0 }
 $files = Get-ChildItem -LiteralPath "$root/tests/Module" -Filter *.Tests.ps1 -Recurse | Where-Object Name -Like $Pattern
 if ($files) {
-    $restore = (Get-Content -LiteralPath "$root/artifacts/obj/MsiPS.Tests/project.assets.json" -Raw | ConvertFrom-Json -AsHashtable).project
-    $version = @($restore.frameworks.Values)[0].downloadDependencies.Where({ $_.name -eq 'Pester' }).version -replace '^\[|,.*'
+    $restore = (Get-Content -LiteralPath "$root/artifacts/obj/MsiPS.Tests/project.assets.json" -Raw | ConvertFrom-Json).project
+    $version = @($restore.frameworks.PSObject.Properties)[0].Value.downloadDependencies.Where({ $_.name -eq 'Pester' }).version -replace '^\[|,.*'
     Import-Module (Join-Path $restore.restore.packagesPath "pester/$version/tools/Pester.psd1")
 
     $configuration = New-PesterConfiguration

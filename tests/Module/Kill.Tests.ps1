@@ -20,7 +20,7 @@ BeforeAll {
 
 Describe 'A process that is killed during an export' {
     It 'leaves the old or the new file of <_>' -ForEach @(
-        'Export-MsiCsv m.csv', 'Export-MsiPeakMatrix m.npz', 'Export-MsiImzml m.imzML', 'Export-IonImage . -Mz 760.585'
+        'Export-MsiCsv m.csv', 'Export-MsiPeakMatrix m.npz', 'Export-MsiImzml m.imzML', 'Export-IonImage . -Mz 760.585', 'Export-MsiPlot m.svg', 'Export-MsiReport m.html'
     ) {
         $export = $_
         $folder, $reference = 'killed', 'whole' | ForEach-Object { (New-Item "$TestDrive/$($export.Split()[0])/$_" -ItemType Directory).FullName }
