@@ -28,12 +28,15 @@ internal static class ClusterCount
     /// <summary>The last peak of the silhouette that comes near the highest, after a discount on small clusters.</summary>
     private static int LastGoodPeak((double Value, double Silhouette)[] trials, int images)
     {
-        double[] scores = [0, .. trials.Select(trial => trial.Silhouette * Math.Pow(1 - (trial.Value / images), ImagesPerCompound)), 0];
+        double[] scores = [0, .. trials.Select(trial => trial.Silhouette * Math.Pow(1 - (trial.Value / images), ImagesPerCompound))];
         var good = GoodShareOfBest * scores.Max();
-        return 1 + Enumerable.Range(1, trials.Length).Where(i => scores[i] > 0 && scores[i] >= good && scores[i] >= scores[i - 1]).DefaultIfEmpty(1).Last();
+        var goodRises = Enumerable.Range(1, trials.Length).Where(i => scores[i] > 0 && scores[i] >= good && scores[i] >= scores[i - 1]);
+        return 1 + goodRises.DefaultIfEmpty(1).Last();
     }
 
-    /// <summary>The last count whose split gains far more than the next one. It tells apart related patterns, which the silhouette would join.</summary>
+    /// <summary>
+    /// The last count whose split gains far more than the next one. It tells apart related patterns, which the silhouette would join.
+    /// </summary>
     private static int LastSharpDrop(WardTree tree, int images)
     {
         var most = Math.Clamp(images / ImagesPerCompound, Math.Min(images / 2, Few), Most);

@@ -35,7 +35,8 @@ internal sealed record Division(int[] Clusters, double Silhouette, (double Value
         var dbscan = new Dbscan(layout, Math.Min(options.MinimumPoints, layout.Length), work);
         var radii = options.Radius is { } given ? [given] : Radii(dbscan);
         var trials = new (double Value, double Silhouette)[radii.Length];
-        work.For("Choosing the radius", radii.Length, i => trials[i] = (radii[i], distances.Silhouette(dbscan.Clusters(radii[i], work).At(sample))));
+        work.For("Choosing the radius", radii.Length, i =>
+            trials[i] = (radii[i], distances.Silhouette(dbscan.Clusters(radii[i], work).At(sample))));
         var radius = BestRadius(trials);
         var clusters = dbscan.Clusters(radius, work);
         return new(clusters, distances.Silhouette(clusters.At(sample)), options.Radius is null ? trials : [], radius);
@@ -49,7 +50,9 @@ internal sealed record Division(int[] Clusters, double Silhouette, (double Value
         return [.. Enumerable.Range(0, RadiiTried).Select(step => Math.Round(low * Math.Pow(high / low, step / (RadiiTried - 1.0)), 3))];
     }
 
-    /// <summary>The smallest that is good enough: the best silhouette often joins related patterns, and that is worse than splitting one.</summary>
+    /// <summary>
+    /// The smallest that is good enough: the best silhouette often joins related patterns, and that is worse than splitting one.
+    /// </summary>
     private static double BestRadius((double Value, double Silhouette)[] trials) =>
         trials.Max(trial => trial.Silhouette) is > 0 and var best
             ? trials.First(trial => trial.Silhouette >= GoodShareOfBest * best).Value

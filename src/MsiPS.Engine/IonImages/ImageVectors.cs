@@ -20,7 +20,8 @@ internal sealed record ImageVectors(int[] Ions, float[][] Vectors)
         var slots = representation.Length > length ? Slots(representation.Length, length) : null;
         work.Record("VectorLength", Math.Min(length, representation.Length));
         var vectors = new float[]?[ionCount];
-        representation.Visit(ionCount, work, (ion, vector) => vectors[ion] = slots is null ? (float[])vector.Clone() : Sketch(vector, slots, length));
+        representation.Visit(ionCount, work, (ion, vector) =>
+            vectors[ion] = slots is null ? (float[])vector.Clone() : Sketch(vector, slots, length));
         return new([.. Enumerable.Range(0, ionCount).Where(ion => vectors[ion] is not null)], [.. vectors.OfType<float[]>()]);
     }
 
@@ -31,7 +32,9 @@ internal sealed record ImageVectors(int[] Ions, float[][] Vectors)
         return [.. Enumerable.Range(0, count).Select(_ => random.Next(2 * length))];
     }
 
-    /// <summary>Adds each value, with a random sign, to a random place (Charikar, Chen and Farach-Colton 2002). Dot products are kept on average.</summary>
+    /// <summary>
+    /// Adds each value, with a random sign, to a random place (Charikar, Chen and Farach-Colton 2002). Dot products are kept on average.
+    /// </summary>
     [MethodImpl(Jit.Optimized)]
     private static float[] Sketch(float[] vector, int[] slots, int length)
     {

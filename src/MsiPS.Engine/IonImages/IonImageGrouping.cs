@@ -6,6 +6,9 @@ namespace MsiPS.Engine.IonImages;
 /// <summary>Finds the spatial patterns among a matrix's ions (Zhang et al. 2021).</summary>
 internal static class IonImageGrouping
 {
+    /// <summary>In fewer pixels, unrelated ions often look alike by chance.</summary>
+    private const int FewPixels = 25;
+
     public static IonImageClustering Of(PeakMatrix matrix, Representation representation, GroupingOptions options, Work work)
     {
         var images = ImageVectors.Of(representation, matrix.IonCount, work);
@@ -23,7 +26,8 @@ internal static class IonImageGrouping
         analysis.Members = Members(analysis, images, numbers, layout);
         analysis.Groups =
         [
-            .. analysis.Members.GroupBy(member => (member.IsNoise, member.Cluster)).OrderBy(group => group.Key).Select(group => new IonImageGroup(analysis, group)),
+            .. analysis.Members.GroupBy(member => (member.IsNoise, member.Cluster)).OrderBy(group => group.Key)
+                .Select(group => new IonImageGroup(analysis, group)),
         ];
         Report(analysis, images.Ions.Length, options, work);
         return analysis;
@@ -54,7 +58,8 @@ internal static class IonImageGrouping
     private static IonImageMember[] Members(IonImageClustering analysis, ImageVectors images, int[] numbers, Vector3[] layout)
     {
         var similarities = new double?[numbers.Length];
-        foreach (var group in Enumerable.Range(0, numbers.Length).Where(i => numbers[i] > 0).GroupBy(i => numbers[i], (_, group) => group.ToList()))
+        var clustered = Enumerable.Range(0, numbers.Length).Where(i => numbers[i] > 0);
+        foreach (var group in clustered.GroupBy(i => numbers[i], (_, group) => group.ToList()))
         {
             var sum = new double[images.Vectors[0].Length];
             group.ForEach(i => Vectors.AddScaled(sum, images.Vectors[i], 1));
@@ -64,7 +69,14 @@ internal static class IonImageGrouping
         }
 
         IonImageMember Member(int ion) => Array.BinarySearch(images.Ions, ion) is >= 0 and var i
-            ? new(analysis, ion) { Cluster = numbers[i], Similarity = similarities[i], Umap1 = layout[i].X, Umap2 = layout[i].Y, Umap3 = layout[i].Z }
+            ? new(analysis, ion)
+            {
+                Cluster = numbers[i],
+                Similarity = similarities[i],
+                Umap1 = layout[i].X,
+                Umap2 = layout[i].Y,
+                Umap3 = layout[i].Z,
+            }
             : new(analysis, ion);
         return [.. Enumerable.Range(0, analysis.Source.IonCount).Select(Member)];
     }
@@ -89,6 +101,11 @@ internal static class IonImageGrouping
         else if (count < options.Count)
         {
             work.Warn("FewerClusters", $"The ion images of '{name}' differ enough for only {Prose.Count(count, "cluster")}. Lower -Count or leave it out.");
+        }
+        else if (analysis.Source.PixelCount < FewPixels)
+        {
+            var pixels = Prose.Count(analysis.Source.PixelCount, "pixel");
+            work.Warn("FewPixels", $"'{name}' has only {pixels}, so its ions may look alike by chance. Use a larger section.");
         }
     }
 }

@@ -47,7 +47,7 @@ internal sealed record IsotopePairs(MassTolerance? Tolerance = null, double Mini
         {
             work.Warn(
                 "NoiseInflatesRatio",
-                Invariant($"{100 * ratio.NoiseFraction:F0}% of the ions of '{ratio.Dataset}' are in the noise group, which inflates the ratio. ")
+                Invariant($"{100 * ratio.NoiseFraction:F0}% of the ions of '{ratio.Dataset}' are noise, which inflates the ratio. ")
                 + Invariant($"Compare only clusterings with at most {100 * Division.MostNoise:F0}%: raise -Radius, or drop empty ions first."));
         }
     }
@@ -55,7 +55,8 @@ internal sealed record IsotopePairs(MassTolerance? Tolerance = null, double Mini
     private (int Light, int Heavy)[] Find(PeakMatrix matrix, Work work)
     {
         var (axis, found) = (matrix.Data.Mz, new List<(int, int)>[matrix.IonCount]);
-        work.For("Finding isotope pairs", axis.Length, () => (Light: new ColumnReader(matrix), Heavy: new ColumnReader(matrix)), (light, readers) =>
+        (ColumnReader Light, ColumnReader Heavy) NewReaders() => (new(matrix), new(matrix));
+        work.For("Finding isotope pairs", axis.Length, NewReaders, (light, readers) =>
         {
             var mz = axis[light] + Spacing;
             var (first, count) = MzSearch.Within(axis, mz, Math.Max(matrix.DaltonsAt(mz, Tolerance), Tolerance is null ? UsualDaltons : 0));

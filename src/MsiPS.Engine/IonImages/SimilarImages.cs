@@ -26,18 +26,21 @@ internal static class SimilarImages
                 work.Warn("NoOtherImages", $"'{matrix.Name}' has no other ion whose image shows anything. Select more ions.");
             }
 
-            foreach (var row in ions.SelectMany((query, i) => Ranked(matrix, query, ion => cosines[ion]?[i], representation.Kind).Take(most ?? int.MaxValue)))
+            var rankings = ions.Select((query, i) => Ranked(matrix, query, ion => cosines[ion]?[i], representation.Kind));
+            foreach (var row in rankings.SelectMany(ranking => ranking.Take(most ?? int.MaxValue)))
             {
                 yield return row;
             }
         }
     }
 
-    private static IEnumerable<SimilarIonImage> Ranked(PeakMatrix matrix, int query, Func<int, double?> cosineOf, IonImageRepresentation kind) =>
+    private static IEnumerable<SimilarIonImage> Ranked(
+        PeakMatrix matrix, int query, Func<int, double?> cosineOf, IonImageRepresentation kind) =>
         Enumerable.Range(0, matrix.IonCount)
             .Where(ion => ion != query && cosineOf(ion) is not null)
             .OrderByDescending(cosineOf)
-            .Select((ion, place) => new SimilarIonImage(matrix, query, ion) { Similarity = cosineOf(ion)!.Value, Rank = place + 1, Representation = kind });
+            .Select((ion, place) =>
+                new SimilarIonImage(matrix, query, ion) { Similarity = cosineOf(ion)!.Value, Rank = place + 1, Representation = kind });
 
     private static float[] UnitVector(PeakMatrix matrix, int ion, Representation representation, ImageEncoder encode)
     {
@@ -45,7 +48,7 @@ internal static class SimilarImages
         return encode(ion, vector) && ImageScale.ToUnitLength(vector) > 0 ? vector : throw new MsiException(
             "IonImageEmpty",
             ErrorKind.InvalidArgument,
-            Invariant($"The {representation.Kind} image of m/z {matrix.Mz[ion]:F4} in '{matrix.Name}' is empty or constant, so no other is like it. ")
-            + "Choose another ion" + (representation.Kind == IonImageRepresentation.MedianThreshold ? ", or -Representation Smoothed for a sparse one." : "."));
+            Invariant($"The {representation.Kind} image of m/z {matrix.Mz[ion]:F4} in '{matrix.Name}' is empty or constant. ")
+            + "Choose another ion, or -Representation Smoothed where a filter has emptied a sparse one.");
     }
 }

@@ -21,7 +21,8 @@ internal sealed class Dbscan
         numbers = [.. Enumerable.Range(0, points.Length).OrderBy(point => points[point].X)];
         this.points = points.At(numbers);
         coreDistances = new float[points.Length];
-        work.For("Measuring density", points.Length, () => new float[minimumPoints], (point, nearest) => coreDistances[point] = CoreDistance(point, nearest));
+        work.For("Measuring density", points.Length, () => new float[minimumPoints], (point, nearest) =>
+            coreDistances[point] = CoreDistance(point, nearest));
     }
 
     /// <summary>The radii at which the points become core points, in no order. Infinite where there are too few points.</summary>

@@ -52,7 +52,9 @@ internal sealed class DistanceTable
             }
 
             var inside = sums[own] / Math.Max(1, sizes[own] - 1);
-            total += own > 0 && sizes[own] > 1 && outside < double.MaxValue && outside != inside ? (outside - inside) / Math.Max(outside, inside) : 0;
+            total += own > 0 && sizes[own] > 1 && outside < double.MaxValue && outside != inside
+                ? (outside - inside) / Math.Max(outside, inside)
+                : 0;
         }
 
         return total / clusters.Length;

@@ -33,7 +33,8 @@ internal static class SpectralLayout
         Array.ForEach(edges, edge => degrees[edge.Head] += edge.Weight);
         var total = degrees.Sum();
         var trivial = Array.ConvertAll(degrees, degree => Math.Sqrt(degree / total));
-        var halves = Array.ConvertAll(edges, edge => edge with { Weight = (float)(edge.Weight / 2 / Math.Sqrt(degrees[edge.Head] * degrees[edge.Tail])) });
+        var halves = Array.ConvertAll(edges, edge =>
+            edge with { Weight = (float)(edge.Weight / 2 / Math.Sqrt(degrees[edge.Head] * degrees[edge.Tail])) });
 
         double[][] Multiply(double[][] vectors)
         {

@@ -11,7 +11,9 @@ internal static class Umap
 {
     public const int DefaultNeighborCount = 15;
 
-    /// <summary>The least-squares fit of 1 / (1 + a·d^2b) to a similarity that is 1 up to the minimum distance 0.1 and then falls as exp(0.1 − d).</summary>
+    /// <summary>
+    /// The least-squares fit of 1 / (1 + a·d^2b) to a similarity that is 1 up to the minimum distance 0.1 and then falls as exp(0.1 − d).
+    /// </summary>
     public const double A = 1.577, B = 0.895;
 
     private const int Epochs = 500;
@@ -21,13 +23,16 @@ internal static class Umap
     /// <summary>Keeps the repulsion finite between points that coincide.</summary>
     private const double Softening = 0.001;
 
-    /// <summary>The forces are tabulated by a squared distance's leading 16 bits, which is exact to 0.4% and spares a power in each step.</summary>
+    /// <summary>
+    /// The forces are tabulated by a squared distance's leading 16 bits, which is exact to 0.4% and spares a power in each step.
+    /// </summary>
     private const int DroppedBits = 16;
 
     private static readonly float[] Attraction = Tabulate(square => -2 * A * B * Math.Pow(square, B - 1) / (1 + (A * Math.Pow(square, B))));
     private static readonly float[] Repulsion = Tabulate(square => 2 * B / ((Softening + square) * (1 + (A * Math.Pow(square, B)))));
 
-    public static Vector3[] Of(IReadOnlyList<float[]> unitVectors, Work work, int neighborCount = DefaultNeighborCount, int seed = SeededRandom.DefaultSeed)
+    public static Vector3[] Of(
+        IReadOnlyList<float[]> unitVectors, Work work, int neighborCount = DefaultNeighborCount, int seed = SeededRandom.DefaultSeed)
     {
         if (unitVectors.Count < 2)
         {
@@ -47,7 +52,10 @@ internal static class Umap
         return Array.ConvertAll(points, point => new Vector3(point.X, point.Y, point.Z));
     }
 
-    /// <summary>Lists the edges of an epoch, and gives their number. An edge takes part in the share of the epochs that is its weight, evenly spaced.</summary>
+    /// <summary>
+    /// Lists the edges of an epoch, and gives their number. An edge takes part in the share of the epochs that is its weight, evenly
+    /// spaced.
+    /// </summary>
     [MethodImpl(Jit.Optimized)]
     private static int Sample(UmapGraph.Edge[] edges, int epoch, int[] due)
     {

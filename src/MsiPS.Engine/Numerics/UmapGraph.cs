@@ -24,7 +24,9 @@ internal static class UmapGraph
         return FuzzyUnion(neighbors, weights);
     }
 
-    /// <summary>exp(−(d − ρ) / σ), where ρ is the distance to the nearest other point, and σ makes the sum log₂ of the neighbour count.</summary>
+    /// <summary>
+    /// exp(−(d − ρ) / σ), where ρ is the distance to the nearest other point, and σ makes the sum log₂ of the neighbour count.
+    /// </summary>
     public static float[] Memberships(float[] distances)
     {
         var nearest = Array.Find(distances, distance => distance > SameDistance);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MsiPS.Engine.Numerics;
 
-/// <summary>Ward's hierarchical clustering (1963), by chains of nearest neighbours. It has the objective of k-means, and serves every count at once.</summary>
+/// <summary>
+/// Ward's hierarchical clustering (1963), by chains of nearest neighbours. It has the objective of k-means, and serves every count at once.
+/// </summary>
 internal sealed class WardTree
 {
     private readonly (int Kept, int Absorbed, float Cost)[] merges;

@@ -19,11 +19,15 @@ namespace MsiPS.Commands;
 [Cmdlet(VerbsCommon.Find, "SimilarIonImage"), OutputType(typeof(SimilarIonImage))]
 public sealed class FindSimilarIonImageCommand : IonImageCommand
 {
-    /// <summary>The m/z to compare with, within the matrix's tolerance or the last digit typed. Each of several gets a ranking of its own.</summary>
+    /// <summary>
+    /// The m/z to compare with, within the matrix's tolerance or the last digit typed. Each of several gets a ranking of its own.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0), MzList]
     public TypedMz[] Mz { get; set; } = [];
 
-    /// <summary>What stands for an image. Smoothed by default, or Regular for a matrix without positions. Neural needs the module MsiPS.Neural.</summary>
+    /// <summary>
+    /// What stands for an image. Smoothed by default, or Regular for a matrix without positions. Neural needs the module MsiPS.Neural.
+    /// </summary>
     [Parameter]
     public IonImageRepresentation Representation { get; set; }
 

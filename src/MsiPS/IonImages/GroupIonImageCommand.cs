@@ -7,7 +7,7 @@ namespace MsiPS.Commands;
 /// <para>Each image becomes a vector, and the vectors are clustered. Like Group-Object, the cmdlet gives a row for each group, largest first,
 /// whose Group property holds the members with their m/z and UMAP coordinates. Empty and constant images form the noise group, which comes last.</para>
 /// <para>Without -Count or -Radius, one is chosen from the data, and every group reports it as ClusterCount or Radius.</para>
-/// <para>The method is that of Zhang et al. (2021), Analytical and Bioanalytical Chemistry 413, 2803.</para>
+/// <para>The method is that of Zhang et al. (2021).</para>
 /// </remarks>
 /// <example>
 /// <code>$section | Group-IonImage</code>
@@ -26,7 +26,9 @@ namespace MsiPS.Commands;
 [Cmdlet(VerbsData.Group, "IonImage"), OutputType(typeof(IonImageGroup))]
 public sealed class GroupIonImageCommand : IonImageCommand
 {
-    /// <summary>What stands for an image. Smoothed by default, or Regular for a matrix without positions. Neural needs the module MsiPS.Neural.</summary>
+    /// <summary>
+    /// What stands for an image. Smoothed by default, or Regular for a matrix without positions. Neural needs the module MsiPS.Neural.
+    /// </summary>
     [Parameter]
     public IonImageRepresentation Representation { get; set; }
 
@@ -38,7 +40,9 @@ public sealed class GroupIonImageCommand : IonImageCommand
     [Parameter(Position = 0), ValidateRange(1, 1000)]
     public int? Count { get; set; }
 
-    /// <summary>The radius for DBSCAN, in UMAP coordinates; by default chosen from the data. A smaller one gives more clusters and more noise.</summary>
+    /// <summary>
+    /// The radius for DBSCAN, in UMAP coordinates; by default chosen from the data. A smaller one gives more clusters and more noise.
+    /// </summary>
     [Parameter, ValidateRange(0.001, 1000.0)]
     public double? Radius { get; set; }
 

@@ -16,7 +16,9 @@ public abstract class IonImageCommand : PeakMatrixCommand
     [Parameter, ValidateRange(0.0, 50.0)]
     public double? Smoothing { get; set; }
 
-    /// <summary>A patch's side in millimetres, for Neural images. By default 1.5, or a quarter of the image where the pixel size is unknown.</summary>
+    /// <summary>
+    /// A patch's side in millimetres, for Neural images. By default 1.5, or a quarter of the image where the pixel size is unknown.
+    /// </summary>
     [Parameter, ValidateRange(0.0001, 1000.0)]
     public double? PatchSize { get; set; }
 
@@ -28,7 +30,9 @@ public abstract class IonImageCommand : PeakMatrixCommand
     [Parameter, ValidateNotNullOrEmpty]
     public string? ModelPath { get; set; }
 
-    /// <summary>What that model expects: Symmetric (-1 to 1, as Xception does), Unit (0 to 1), Byte (0 to 255), ImageNet (torchvision) or Caffe.</summary>
+    /// <summary>
+    /// What that model expects: Symmetric (-1 to 1, as Xception does), Unit (0 to 1), Byte (0 to 255), ImageNet (torchvision) or Caffe.
+    /// </summary>
     [Parameter]
     public InputScaling InputScaling { get; set; } = ModelFile.DefaultScaling;
 
@@ -53,7 +57,8 @@ public abstract class IonImageCommand : PeakMatrixCommand
         RefuseUnless(ModelPath is not null, "-ModelPath", ModelParameters);
         RefuseUnless(isNeural, "-Representation Neural", NeuralParameters);
         RefuseUnless(isNeural || kind is null or IonImageRepresentation.Smoothed, "-Representation Smoothed or Neural", nameof(Smoothing));
-        Options = new() { Kind = kind, Smoothing = Smoothing, PatchSize = PatchSize, PatchPixels = PatchPixels, OpenNetwork = isNeural ? Network() : null };
+        var network = isNeural ? Network() : null;
+        Options = new() { Kind = kind, Smoothing = Smoothing, PatchSize = PatchSize, PatchPixels = PatchPixels, OpenNetwork = network };
     }
 
     private protected Representation Represent(PeakMatrix matrix, Work work) => Representation.Of(matrix, Options, work);

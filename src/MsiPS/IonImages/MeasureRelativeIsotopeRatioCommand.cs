@@ -25,7 +25,10 @@ public sealed class MeasureRelativeIsotopeRatioCommand : MsiCommand
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public IonImageGroup[] InputObject { get; set; } = [];
 
-    /// <summary>How far a pair's spacing may lie from 1.003, such as 0.005Da or 5ppm. By default 0.01Da, or the matrix's tolerance where that is wider.</summary>
+    /// <summary>
+    /// How far a pair's spacing may lie from 1.003, such as 0.005Da or 5ppm. By default 0.01Da, or the matrix's tolerance where that is
+    /// wider.
+    /// </summary>
     [Parameter, ValidateNotNull]
     public MassTolerance? Tolerance { get; set; }
 

@@ -19,12 +19,14 @@ internal sealed class LargeGroupingBenchmark : Benchmark
         var planted = new PlantedFamilies(Matrix(), [.. Enumerable.Range(0, Ions).Select(ion => $"{ion % Patterns}")]);
         var (before, work) = (PeakMemory, new Work());
         IonImageClustering? analysis = null;
-        var seconds = Seconds(() => analysis = IonImageGrouping.Of(planted.Matrix, Representation.Of(planted.Matrix, new(), work), new(), work), runs: 1);
+        var seconds = Seconds(() =>
+            analysis = IonImageGrouping.Of(planted.Matrix, Representation.Of(planted.Matrix, new(), work), new(), work), runs: 1);
 
         var name = $"Smoothed k-means, {Ions:N0} ions × {Width * Height:N0} pixels";
         yield return Figure.Memory($"{name}, memory beyond the matrix", PeakMemory - before, atMostBytes: 1e9);
         yield return new($"{name}, time", Figure.Time(seconds));
-        yield return new($"{name}, {Patterns} patterns", $"{analysis!.Groups.Count} groups, adjusted Rand index {planted.AdjustedRandIndex(analysis):F2}");
+        yield return new(
+            $"{name}, {Patterns} patterns", $"{analysis!.Groups.Count} groups, adjusted Rand index {planted.AdjustedRandIndex(analysis):F2}");
     }
 
     private static PeakMatrix Matrix()
@@ -35,7 +37,8 @@ internal sealed class LargeGroupingBenchmark : Benchmark
         new Work().For("Simulating", Ions, ion =>
         {
             var random = new SeededRandom(1, ion);
-            columns[ion] = new MemoryColumn(Array.ConvertAll(patterns[ion % Patterns], level => level * (float)Math.Max(0, random.Between(-1, 1))));
+            columns[ion] = new MemoryColumn(
+                Array.ConvertAll(patterns[ion % Patterns], level => level * (float)Math.Max(0, random.Between(-1, 1))));
         });
         return new(new() { Name = "large", Mz = [.. columns.Select((_, ion) => 100 + (0.1 * ion))], Columns = columns, Positions = new(x, y) });
     }

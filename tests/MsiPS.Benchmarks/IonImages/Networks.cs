@@ -8,7 +8,8 @@ internal static class Networks
 {
     private static readonly NeuralModule Module = new(Path.Combine(Peer.Checkout, "out", NeuralModule.Name));
 
-    public static RepresentationOptions Default { get; } = new() { Kind = IonImageRepresentation.Neural, OpenNetwork = cells => new ResNet(Module, cells) };
+    public static RepresentationOptions Default { get; } =
+        new() { Kind = IonImageRepresentation.Neural, OpenNetwork = cells => new ResNet(Module, cells) };
 
     /// <summary>The whole network on every patch alone, enlarged to 224 × 224.</summary>
     public static RepresentationOptions PatchByPatch { get; } =

@@ -40,6 +40,7 @@ internal sealed class PipelineQualityBenchmark : Benchmark
             ("Bladder", PeakTableReader.Read(Path.Combine(data, "bladder-dhb", "peaks.csv.gz"), new(), new Work())),
             ("Colonies", SpectrumImport.Read(Path.Combine(data, "vibrio-chca", "vibrio.imzML"), new(), new(), new Work())),
         ];
-        return sets.SelectMany(set => Representations.SelectMany(options => PipelineScores.OnRealData($"{set.Name}, {options.Kind}", set.Matrix, options)));
+        return sets.SelectMany(set =>
+            Representations.SelectMany(options => PipelineScores.OnRealData($"{set.Name}, {options.Kind}", set.Matrix, options)));
     }
 }

@@ -32,7 +32,8 @@ internal sealed class UmapBenchmark : Benchmark
     {
         var random = new SeededRandom(1);
         double[] Gaussian(int length) => [.. Enumerable.Range(0, length).Select(_ => random.NextGaussian())];
-        double[][][] clouds = [.. Enumerable.Range(0, Clouds).Select(_ => Enumerable.Range(0, 1 + CloudDimensions).Select(_ => Gaussian(Length)).ToArray())];
+        double[][][] clouds = [.. Enumerable.Range(0, Clouds)
+            .Select(_ => Enumerable.Range(0, 1 + CloudDimensions).Select(_ => Gaussian(Length)).ToArray())];
         float[] Point(double[][] cloud)
         {
             var point = Gaussian(Length);

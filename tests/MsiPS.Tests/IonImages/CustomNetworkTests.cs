@@ -26,9 +26,11 @@ public sealed class CustomNetworkTests : IDisposable
         GeneratedModel[] forms =
         [
             Small, Small with { ChannelsLast = false }, Small with { IsPooled = false }, Small with { ChannelsLast = false, IsPooled = false },
-            Small with { Side = null }, Small with { Batch = 4, IsPooled = false }, Small with { InputType = 11 }, Small with { InputType = 10 },
+            Small with { Side = null }, Small with { Batch = 4, IsPooled = false },
+            Small with { InputType = 11 }, Small with { InputType = 10 },
         ];
-        Assert.All(forms, form => Scenes.AreClose([first, second, third, 2 * first, 2 * second, 2 * third], Embed(form, scaling), 0.01 * Math.Abs(first)));
+        Assert.All(forms, form =>
+            Scenes.AreClose([first, second, third, 2 * first, 2 * second, 2 * third], Embed(form, scaling), 0.01 * Math.Abs(first)));
     }
 
     [Fact]

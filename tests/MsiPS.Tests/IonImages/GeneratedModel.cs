@@ -3,7 +3,9 @@ using MsiPS.Engine.IonImages.Neural;
 
 namespace MsiPS.Tests.IonImages;
 
-/// <summary>A small ONNX model whose feature i is channel i mod 3, times 1 + i / 3. Pooled, it has the input and output form of Xception.</summary>
+/// <summary>
+/// A small ONNX model whose feature i is channel i mod 3, times 1 + i / 3. Pooled, it has the input and output form of Xception.
+/// </summary>
 internal sealed record GeneratedModel(bool ChannelsLast = true, bool IsPooled = true, int? Side = 299, int? Batch = null, int Features = 2048)
 {
     public int Channels { get; init; } = 3;
@@ -15,7 +17,8 @@ internal sealed record GeneratedModel(bool ChannelsLast = true, bool IsPooled = 
 
     public byte[] Bytes()
     {
-        float[] weights = [.. Enumerable.Range(0, Features * Channels).Select(i => i / Channels % Channels == i % Channels ? Gain * (1 + (i / Channels / 3)) : 0)];
+        float[] weights = [.. Enumerable.Range(0, Features * Channels)
+            .Select(i => i / Channels % Channels == i % Channels ? Gain * (1 + (i / Channels / 3)) : 0)];
         var kernel = ProtobufField.Of(OnnxGraph.Initializer, [
             .. new long[] { Features, Channels, 1, 1 }.Select(length => ProtobufField.Of(1, length)),
             ProtobufField.Of(2, 1),
@@ -29,7 +32,8 @@ internal sealed record GeneratedModel(bool ChannelsLast = true, bool IsPooled = 
             Node("Conv", ["pooled", "kernel"], "map"),
             IsPooled ? Node("Flatten", ["map"], "features") : Transpose("map", "features", ChannelsLast ? [0, 2, 3, 1] : [0, 1, 2, 3]),
         ];
-        var input = OnnxGraph.Value(OnnxGraph.Input, "image", ChannelsLast ? [Batch, Side, Side, Channels] : [Batch, Channels, Side, Side], InputType);
+        var input = OnnxGraph.Value(
+            OnnxGraph.Input, "image", ChannelsLast ? [Batch, Side, Side, Channels] : [Batch, Channels, Side, Side], InputType);
         var output = OnnxGraph.Value(OnnxGraph.Output, "features", new int?[IsPooled ? 2 : 4]);
         var (irVersion, operatorSet) = (ProtobufField.Of(1, 8), ProtobufField.Of(8, ProtobufField.Of(2, 13)));
         return ProtobufField.Write(irVersion, operatorSet, ProtobufField.Of(OnnxGraph.Graph, [.. nodes, kernel, input, output]));
@@ -43,5 +47,10 @@ internal sealed record GeneratedModel(bool ChannelsLast = true, bool IsPooled = 
 
     private static ProtobufField Node(string operation, string[] inputs, string output, params ProtobufField[] attributes) => ProtobufField.Of(
         OnnxGraph.Node,
-        [.. inputs.Select(name => ProtobufField.Of(OnnxGraph.NodeInput, name)), ProtobufField.Of(OnnxGraph.NodeOutput, output), ProtobufField.Of(4, operation), .. attributes]);
+        [
+            .. inputs.Select(name => ProtobufField.Of(OnnxGraph.NodeInput, name)),
+            ProtobufField.Of(OnnxGraph.NodeOutput, output),
+            ProtobufField.Of(4, operation),
+            .. attributes,
+        ]);
 }

@@ -41,11 +41,14 @@ public class GroupingTests
     public void Groups_come_by_size_with_empty_and_constant_images_last(ClusteringAlgorithm algorithm)
     {
         Func<int, int, double> left = Scenes.Disc(4, 8, 4), right = Scenes.Disc(12, 8, 4);
-        var analysis = Scenes.Of(16, 16, [(_, _) => 0, .. Enumerable.Repeat(left, 16), (_, _) => 2, .. Enumerable.Repeat(right, 18)]).Grouped(new() { Algorithm = algorithm });
+        var analysis = Scenes.Of(16, 16, [(_, _) => 0, .. Enumerable.Repeat(left, 16), (_, _) => 2, .. Enumerable.Repeat(right, 18)])
+            .Grouped(new() { Algorithm = algorithm });
 
-        Assert.Equal([("1", 18, false), ("2", 16, false), ("Noise", 2, true)], analysis.Groups.Select(group => (group.Name, group.Count, group.IsNoise)));
+        Assert.Equal([("1", 18, false), ("2", 16, false), ("Noise", 2, true)], analysis.Groups.Select(group =>
+            (group.Name, group.Count, group.IsNoise)));
         Assert.Equal([100, 270], analysis.Groups[2].Group.Select(member => member.Mz));
-        Assert.All(analysis.Members, member => Assert.Equal((member.IsNoise, member.IsNoise), (member.Umap3 is null, member.Similarity is null)));
+        Assert.All(analysis.Members, member =>
+            Assert.Equal((member.IsNoise, member.IsNoise), (member.Umap3 is null, member.Similarity is null)));
         Assert.Equal(1, analysis.Groups[0].Coherence!.Value, 1e-5);
         Assert.Equal((2, algorithm == ClusteringAlgorithm.UmapDbscan), (analysis.Groups[2].ClusterCount, analysis.Groups[2].Radius > 0));
     }
@@ -80,10 +83,12 @@ public class GroupingTests
 
     [Theory]
     [InlineData(ClusteringAlgorithm.KMeans, 1), InlineData(ClusteringAlgorithm.KMeans, 2), InlineData(ClusteringAlgorithm.KMeans, 30)]
-    [InlineData(ClusteringAlgorithm.UmapDbscan, 1), InlineData(ClusteringAlgorithm.UmapDbscan, 3), InlineData(ClusteringAlgorithm.UmapDbscan, 30)]
+    [InlineData(ClusteringAlgorithm.UmapDbscan, 1), InlineData(ClusteringAlgorithm.UmapDbscan, 3)]
+    [InlineData(ClusteringAlgorithm.UmapDbscan, 30)]
     public void Copies_of_one_image_are_one_group(ClusteringAlgorithm algorithm, int count)
     {
-        var group = Assert.Single(Scenes.Of(8, 8, [.. Enumerable.Repeat(Scenes.Disc(3, 3, 2), count)]).Grouped(new() { Algorithm = algorithm }).Groups);
+        var group = Assert.Single(Scenes.Of(8, 8, [.. Enumerable.Repeat(Scenes.Disc(3, 3, 2), count)])
+            .Grouped(new() { Algorithm = algorithm }).Groups);
         Assert.Equal(("1", count, null), (group.Name, group.Count, group.Silhouette));
     }
 
@@ -92,7 +97,8 @@ public class GroupingTests
     public void Small_families_are_counted(int families, int size)
     {
         var random = new SeededRandom(4);
-        Func<int, int, double> Noisy(int family) => (x, y) => Scenes.Disc(4 + (8 * (family % 6)), 4 + (8 * (family / 6)), 3)(x, y) + (0.3 * random.NextDouble());
+        Func<int, int, double> Noisy(int family) => (x, y) =>
+            Scenes.Disc(4 + (8 * (family % 6)), 4 + (8 * (family / 6)), 3)(x, y) + (0.3 * random.NextDouble());
         int[] truth = [.. Enumerable.Range(0, families * size).Select(ion => 1 + (ion / size))];
         Assert.Equal(truth, Scenes.Of(48, 40, [.. truth.Select(family => Noisy(family - 1))]).Grouped().Clusters());
     }
@@ -112,6 +118,7 @@ public class GroupingTests
 
         Assert.Equal("NoPatterns", Warning(Scenes.Of(1, 1, (_, _) => 1, (_, _) => 2), ByDensity));
         Assert.Equal("FewerClusters", Warning(Scenes.Of(8, 8, (x, _) => x, (x, _) => 2 * x, (_, y) => y), new() { Count = 3 }));
+        Assert.Equal("FewPixels", Warning(Scenes.Of(3, 3, (x, _) => x), new()));
         Assert.Equal("NoClusters", Warning(Broad.Matrix, ByDensity with { Radius = 0.001 }));
     }
 }

@@ -13,7 +13,8 @@ public class IsotopeRatioTests
 
     [Theory]
     [InlineData(null, 0.85, 1, 1.0), InlineData(null, -1, 4, 1 / 4.0), InlineData("5ppm", -1, 3, 1 / 3.0)]
-    public void The_ratio_is_the_share_of_pairs_kept_together_over_its_expectation(string? tolerance, double correlation, int pairs, double fraction)
+    public void The_ratio_is_the_share_of_pairs_kept_together_over_its_expectation(
+        string? tolerance, double correlation, int pairs, double fraction)
     {
         var work = new Work();
         var ratio = new IsotopePairs(tolerance is null ? null : MassTolerance.Parse(tolerance), correlation).Measure(Analysis, work);

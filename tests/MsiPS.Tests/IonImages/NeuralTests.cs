@@ -16,7 +16,8 @@ public class NeuralTests
         }
     }
 
-    internal static RepresentationOptions Options { get; } = new() { Kind = IonImageRepresentation.Neural, OpenNetwork = cells => new ResNet(Module, cells) };
+    internal static RepresentationOptions Options { get; } =
+        new() { Kind = IonImageRepresentation.Neural, OpenNetwork = cells => new ResNet(Module, cells) };
 
     internal static float[][] Embed(PeakMatrix matrix, RepresentationOptions options, Work work = null) =>
         [.. NeuralImages.Embeddings(matrix, [.. Enumerable.Range(0, matrix.IonCount)], options, work ?? new Work()).Select(row => row.Vector)];
@@ -25,9 +26,11 @@ public class NeuralTests
     public void A_structure_gives_the_same_features_anywhere_even_across_the_seam_of_two_tiles()
     {
         // 63 patches make two tiles, whose seam is at 256.
-        var matrix = Scenes.Of(512, 32, Scenes.Disc(128, 16, 4), Scenes.Disc(384, 16, 4), Scenes.Disc(256, 16, 4), (x, _) => x / 6 % 2, (_, _) => 1);
+        var matrix = Scenes.Of(
+            512, 32, Scenes.Disc(128, 16, 4), Scenes.Disc(384, 16, 4), Scenes.Disc(256, 16, 4), (x, _) => x / 6 % 2, (_, _) => 1);
         var vectors = Embed(matrix, Options with { PatchPixels = 16 });
-        double Cosine(int ion) => Sums.OfProducts(vectors[0], vectors[ion]) / Math.Sqrt(Sums.OfProducts(vectors[0], vectors[0]) * Sums.OfProducts(vectors[ion], vectors[ion]));
+        double Cosine(int ion) => Sums.OfProducts(vectors[0], vectors[ion]) / Math.Sqrt(
+            Sums.OfProducts(vectors[0], vectors[0]) * Sums.OfProducts(vectors[ion], vectors[ion]));
 
         Assert.InRange(Cosine(1), 0.999, 1.0001);
         Assert.InRange(Cosine(2), 0.97, 1.0001);
@@ -40,7 +43,8 @@ public class NeuralTests
     {
         var matrix = PlantedFamilies.Broad(1).Matrix.WithIons([0, 1, 2, 3]);
         var all = Embed(matrix, Options, new Work { ThreadLimit = 4 });
-        Assert.Equal([all[3], all[1]], NeuralImages.Embeddings(matrix.OnDisk(), [3, 1], Options, new Work { ThreadLimit = 1 }).Select(row => row.Vector));
+        Assert.Equal([all[3], all[1]], NeuralImages.Embeddings(matrix.OnDisk(), [3, 1], Options, new Work { ThreadLimit = 1 })
+            .Select(row => row.Vector));
     }
 
     [Fact]
@@ -48,18 +52,21 @@ public class NeuralTests
     {
         var planted = PlantedFamilies.Speckled(21);
         double Ratio(RepresentationOptions images) =>
-            new IsotopePairs(MinimumCorrelation: -1).Measure(planted.Matrix.Grouped(new() { Count = planted.FamilyCount }, images), new Work()).Ratio!.Value;
+            new IsotopePairs(MinimumCorrelation: -1)
+                .Measure(planted.Matrix.Grouped(new() { Count = planted.FamilyCount }, images), new Work()).Ratio!.Value;
         Assert.True(Ratio(Options) >= Ratio(new() { Kind = IonImageRepresentation.Regular }));
     }
 
     [Theory]
-    [InlineData(50.0, null, "30", null), InlineData(50.0, 1.0, "20", null), InlineData(null, null, "16", null), InlineData(500.0, null, "8", null)]
+    [InlineData(50.0, null, "30", null), InlineData(50.0, 1.0, "20", null), InlineData(null, null, "16", null)]
+    [InlineData(500.0, null, "8", null)]
     [InlineData(null, 1.0, "16", "PixelSizeUnknown"), InlineData(50.0, 1500.0, "64", "PatchSizeLimited")]
     public void Patches_are_sized_in_millimetres_or_else_from_the_image(double? pixelSize, double? patchSize, string pixels, string? warning)
     {
         var work = new Work();
         Embed(new(Scenes.Of(64, 10, (x, _) => x).Data with { PixelSize = pixelSize }), Options with { PatchSize = patchSize }, work);
-        Assert.Equal((pixels, warning), (work.Details.Single(detail => detail.Key == "PatchPixels").Value, work.WarningIds().SingleOrDefault()));
+        Assert.Equal(
+            (pixels, warning), (work.Details.Single(detail => detail.Key == "PatchPixels").Value, work.WarningIds().SingleOrDefault()));
     }
 
     [Theory]
@@ -73,7 +80,8 @@ public class NeuralTests
         using var root = new TemporaryFolder();
         string Install(string folder, string version)
         {
-            File.WriteAllText(Path.Combine(Directory.CreateDirectory(root[folder]).FullName, "MsiPS.Neural.psd1"), $"@{{\r\n ModuleVersion = '{version}'\r\n}}");
+            Directory.CreateDirectory(root[folder]);
+            File.WriteAllText(Path.Combine(root[folder], "MsiPS.Neural.psd1"), $"@{{\r\n ModuleVersion = '{version}'\r\n}}");
             return root[folder];
         }
 

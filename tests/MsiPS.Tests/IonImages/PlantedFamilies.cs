@@ -10,7 +10,9 @@ internal sealed record PlantedFamilies(PeakMatrix Matrix, string[] Families)
 
     public int FamilyCount => Families.Distinct().Count();
 
-    /// <summary>The usual phantom, with six tissue families and two of the matrix. Its weakest isotopes are missing from most of their pattern.</summary>
+    /// <summary>
+    /// The usual phantom, with six tissue families and two of the matrix. Its weakest isotopes are missing from most of their pattern.
+    /// </summary>
     public static PlantedFamilies Usual(int seed) => Of(Seeded(seed), UsualFrequency);
 
     /// <summary>
@@ -27,9 +29,13 @@ internal sealed record PlantedFamilies(PeakMatrix Matrix, string[] Families)
     }
 
     /// <summary>The six tissue families with heavy speckle and weak signals, down to ions that are detected in 1% of the pixels.</summary>
-    public static PlantedFamilies Speckled(int seed) => Of(TissueOnly(seed, compounds: 36) with { Speckle = 0.6, Sensitivity = 0.4 }, minimumFrequency: 0.01);
+    public static PlantedFamilies Speckled(int seed) =>
+        Of(TissueOnly(seed, compounds: 36) with { Speckle = 0.6, Sensitivity = 0.4 }, minimumFrequency: 0.01);
 
-    /// <summary>Four families that all fill the tissue: plain, with bright glomeruli, with one bright spot, and with one dark spot of 0.8% of the pixels.</summary>
+    /// <summary>
+    /// Four families that all fill the tissue: plain, with bright glomeruli, with one bright spot, and with one dark spot of 0.8% of the
+    /// pixels.
+    /// </summary>
     public static PlantedFamilies SmallStructures(int seed)
     {
         static bool IsNear(Site site, double x) => double.Hypot(site.X - x, site.Y) < 0.1;
@@ -64,14 +70,16 @@ internal sealed record PlantedFamilies(PeakMatrix Matrix, string[] Families)
 
     private static PhantomOptions Seeded(int seed) => new() { Seed = seed, CompoundSeed = seed };
 
-    private static PhantomOptions TissueOnly(int seed, int compounds) => Seeded(seed) with { CompoundCount = compounds, ClusterCount = 0, OverlapCount = 0 };
+    private static PhantomOptions TissueOnly(int seed, int compounds) =>
+        Seeded(seed) with { CompoundCount = compounds, ClusterCount = 0, OverlapCount = 0 };
 
     private static PlantedFamilies Of(PhantomOptions options, double minimumFrequency, double leastHeight = 0)
     {
         var phantom = new Phantom(options);
         var (matrix, ions) = PhantomMatrix.Of(phantom, new Work(), minimumFrequency);
         double InDetectionLimits(PhantomIon ion) =>
-            ion.Parts.Sum(part => part.Abundance * phantom.Species[part.Species].Height) / (Instrument.DetectionSigmas * phantom.Instrument.Noise(ion.Mz));
+            ion.Parts.Sum(part => part.Abundance * phantom.Species[part.Species].Height)
+            / (Instrument.DetectionSigmas * phantom.Instrument.Noise(ion.Mz));
         int[] kept = [.. Enumerable.Range(0, ions.Length).Where(column => InDetectionLimits(phantom.Ions[ions[column]]) >= leastHeight)];
         return new(matrix.WithIons(kept), Array.ConvertAll(ions.At(kept), ion => phantom.SourceOf(ion).Family.Name));
     }

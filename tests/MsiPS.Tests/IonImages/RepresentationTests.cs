@@ -21,7 +21,8 @@ public class RepresentationTests
     [InlineData(Regular), InlineData(Smoothed), InlineData(MedianThreshold)]
     public void Empty_and_constant_images_have_no_vector_and_extreme_ones_have_the_usual(IonImageRepresentation kind)
     {
-        var matrix = Scenes.Of(8, 8, (_, _) => 0, (_, _) => 5, (x, _) => x > 3 ? 1 : 1 + 1e-7, (x, _) => x, (x, _) => x * 4e37, (x, _) => x * 1e-37);
+        var matrix = Scenes.Of(
+            8, 8, (_, _) => 0, (_, _) => 5, (x, _) => x > 3 ? 1 : 1 + 1e-7, (x, _) => x, (x, _) => x * 4e37, (x, _) => x * 1e-37);
         Assert.All([0, 1, 2], ion => Assert.Null(matrix.Vector(kind, ion)));
         Assert.All([4, 5], ion => Scenes.AreClose(matrix.Vector(kind, 3)!.Select(value => (double)value), matrix.Vector(kind, ion)!));
     }
@@ -35,7 +36,8 @@ public class RepresentationTests
         var matrix = PixelSelection.Keep(whole, [.. Enumerable.Range(0, 40 * 35).Where(pixel => pixel % 7 != 3)], new Work());
         var (at, values, pixels) = (matrix.Data.Positions, matrix.GetIonIntensities(0), Enumerable.Range(0, matrix.PixelCount).ToArray());
         double Weight(int a, int b) =>
-            at.Z![a] == at.Z[b] && matrix.Samples![a] == matrix.Samples[b] && Math.Max(Math.Abs(at.X[a] - at.X[b]), Math.Abs(at.Y[a] - at.Y[b])) <= 6
+            at.Z![a] == at.Z[b] && matrix.Samples![a] == matrix.Samples[b]
+            && Math.Max(Math.Abs(at.X[a] - at.X[b]), Math.Abs(at.Y[a] - at.Y[b])) <= 6
                 ? Math.Exp(-(Math.Pow(at.X[a] - at.X[b], 2) + Math.Pow(at.Y[a] - at.Y[b], 2)) / 8)
                 : 0;
         var means = Array.ConvertAll(pixels, a => pixels.Sum(b => Weight(a, b) * values[b]) / pixels.Sum(b => Weight(a, b)));
@@ -54,7 +56,8 @@ public class RepresentationTests
 
     [Fact]
     public void Positions_in_steps_or_far_from_the_origin_give_the_same_image() => Assert.Equal(
-        Ripples.Vector(Smoothed), Ripples.At(at => new([.. at.X.Select(x => (50 * x) - 2_000_000_000)], [.. at.Y.Select(y => 20 * y)])).Vector(Smoothed));
+        Ripples.Vector(Smoothed), Ripples.At(at => new([.. at.X.Select(x => (50 * x) - 2_000_000_000)], [.. at.Y.Select(y => 20 * y)]))
+            .Vector(Smoothed));
 
     [Fact]
     public void A_stray_position_does_not_enlarge_the_grid() =>
@@ -95,5 +98,6 @@ public class RepresentationTests
 
     [Fact]
     public void A_groups_picture_is_the_mean_of_its_regular_images() =>
-        Scenes.AreClose([1 / 3.0, 2 / 3.0, 1 / 3.0, 0], RegularImages.Mean(Scenes.Of(4, 1, (x, _) => x < 2 ? 5 : 0, (x, _) => x % 3 > 0 ? 900 : 0, (_, _) => 3), [0, 1, 2]));
+        Scenes.AreClose([1 / 3.0, 2 / 3.0, 1 / 3.0, 0], RegularImages.Mean(
+            Scenes.Of(4, 1, (x, _) => x < 2 ? 5 : 0, (x, _) => x % 3 > 0 ? 900 : 0, (_, _) => 3), [0, 1, 2]));
 }

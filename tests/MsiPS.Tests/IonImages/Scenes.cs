@@ -10,9 +10,11 @@ internal static class Scenes
     public static PeakMatrix Of(int width, int height, params Func<int, int, double>[] images) => Matrices.Of(
         [.. images.Select((_, ion) => 100.0 + (10 * ion))], width * height, (pixel, ion) => images[ion](pixel % width, pixel / width), width);
 
-    public static Func<int, int, double> Disc(double centreX, double centreY, double radius) => (x, y) => double.Hypot(x - centreX, y - centreY) <= radius ? 1 : 0;
+    public static Func<int, int, double> Disc(double centreX, double centreY, double radius) => (x, y) =>
+        double.Hypot(x - centreX, y - centreY) <= radius ? 1 : 0;
 
-    public static PeakMatrix At(this PeakMatrix matrix, Func<PixelPositions, PixelPositions> move) => new(matrix.Data with { Positions = move(matrix.Data.Positions) });
+    public static PeakMatrix At(this PeakMatrix matrix, Func<PixelPositions, PixelPositions> move) =>
+        new(matrix.Data with { Positions = move(matrix.Data.Positions) });
 
     /// <summary>Null for an image that counts as empty.</summary>
     public static float[]? Vector(this PeakMatrix matrix, IonImageRepresentation kind, int ion = 0, double? smoothing = null)
@@ -22,7 +24,8 @@ internal static class Scenes
         return representation.NewEncoder()(ion, vector) ? vector : null;
     }
 
-    public static IonImageClustering Grouped(this PeakMatrix matrix, GroupingOptions? options = null, RepresentationOptions? images = null, Work? work = null)
+    public static IonImageClustering Grouped(
+        this PeakMatrix matrix, GroupingOptions? options = null, RepresentationOptions? images = null, Work? work = null)
     {
         work ??= new Work();
         return IonImageGrouping.Of(matrix, Representation.Of(matrix, images ?? new(), work), options ?? new(), work);

@@ -5,8 +5,8 @@ namespace MsiPS.Tests.IonImages;
 
 public class SimilarImageTests
 {
-    private static readonly PeakMatrix Bands =
-        Scenes.Of(12, 4, (x, _) => x < 4 ? 1 : 0, (x, _) => x >= 8 ? 1 : 0, (x, _) => x is >= 2 and < 5 ? 7 : 0, (_, _) => 3, (x, _) => x < 4 ? 50 : 0);
+    private static readonly PeakMatrix Bands = Scenes.Of(
+        12, 4, (x, _) => x < 4 ? 1 : 0, (x, _) => x >= 8 ? 1 : 0, (x, _) => x is >= 2 and < 5 ? 7 : 0, (_, _) => 3, (x, _) => x < 4 ? 50 : 0);
 
     [Theory]
     [InlineData(IonImageRepresentation.Regular), InlineData(IonImageRepresentation.MedianThreshold)]
@@ -34,6 +34,7 @@ public class SimilarImageTests
         Assert.Equal(["NoOtherImages"], work.WarningIds());
     }
 
-    private static List<SimilarIonImage> Find(PeakMatrix matrix, int[] queries, IonImageRepresentation kind, int? most = null, Work work = null) =>
+    private static List<SimilarIonImage> Find(
+        PeakMatrix matrix, int[] queries, IonImageRepresentation kind, int? most = null, Work work = null) =>
         [.. SimilarImages.Find(matrix, queries, Representation.Of(matrix, new() { Kind = kind }, new Work()), most, work ?? new Work())];
 }

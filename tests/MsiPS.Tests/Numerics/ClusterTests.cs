@@ -9,8 +9,10 @@ public class ClusterTests
     public void Dbscan_follows_its_definition(double radius, int minimumPoints)
     {
         var random = new SeededRandom(5);
-        Vector3[] points = [.. Enumerable.Range(0, 400).Select(_ => new Vector3((float)random.NextDouble(), (float)random.NextDouble(), (float)random.NextDouble()))];
-        int[][] near = [.. points.Select(point => Enumerable.Range(0, points.Length).Where(other => Vector3.Distance(point, points[other]) <= radius).ToArray())];
+        Vector3[] points = [.. Enumerable.Range(0, 400)
+            .Select(_ => new Vector3((float)random.NextDouble(), (float)random.NextDouble(), (float)random.NextDouble()))];
+        int[][] near = [.. points.Select(point =>
+            Enumerable.Range(0, points.Length).Where(other => Vector3.Distance(point, points[other]) <= radius).ToArray())];
         int[] CoresNear(int point) => [.. near[point].Where(other => near[other].Length >= minimumPoints)];
         int[] component = [.. Enumerable.Range(0, points.Length)];
         var cores = component.Where(point => near[point].Length >= minimumPoints).ToList();
@@ -18,8 +20,10 @@ public class ClusterTests
 
         var clusters = new Dbscan(points, minimumPoints, new Work()).Clusters(radius, new Work());
 
-        Assert.Equal(cores.GroupBy(core => component[core]).Select(group => group.ToArray()), cores.GroupBy(core => clusters[core]).Select(group => group.ToArray()));
-        Assert.All(Enumerable.Range(0, points.Length), point => Assert.Contains(clusters[point], clusters.At(CoresNear(point)).DefaultIfEmpty(Dbscan.Noise)));
+        int[][] CoresBy(int[] labels) => [.. cores.GroupBy(core => labels[core], (_, group) => group.ToArray())];
+        Assert.Equal(CoresBy(component), CoresBy(clusters));
+        Assert.All(Enumerable.Range(0, points.Length), point =>
+            Assert.Contains(clusters[point], clusters.At(CoresNear(point)).DefaultIfEmpty(Dbscan.Noise)));
         Assert.Contains(Dbscan.Noise, clusters);
     }
 

@@ -28,9 +28,10 @@ public class UmapTests
         }
 
         var edges = UmapGraph.Of(points, 8, new Work());
-        Assert.Equal(directed.Keys.Union(directed.Keys.Select(key => (key.Item2, key.Item1))).Order(), edges.Select(edge => (edge.Head, edge.Tail)).Order());
-        Assert.All(edges, edge => Assert.Equal(
-            1 - ((1 - directed.GetValueOrDefault((edge.Head, edge.Tail))) * (1 - directed.GetValueOrDefault((edge.Tail, edge.Head)))), edge.Weight, 1e-3));
+        var bothWays = directed.Keys.Union(directed.Keys.Select(key => (key.Item2, key.Item1)));
+        Assert.Equal(bothWays.Order(), edges.Select(edge => (edge.Head, edge.Tail)).Order());
+        double Absent(int head, int tail) => 1 - directed.GetValueOrDefault((head, tail));
+        Assert.All(edges, edge => Assert.Equal(1 - (Absent(edge.Head, edge.Tail) * Absent(edge.Tail, edge.Head)), edge.Weight, 1e-3));
     }
 
     [Fact]
@@ -38,14 +39,16 @@ public class UmapTests
     {
         static double Error(double a, double b) => Enumerable.Range(0, 300).Select(i => i * 3.0 / 299)
             .Sum(d => Math.Pow((1 / (1 + (a * Math.Pow(d, 2 * b)))) - Math.Min(1, Math.Exp(0.1 - d)), 2));
-        Assert.All([-0.003, 0.003], step => Assert.True(Error(Umap.A, Umap.B) < Math.Min(Error(Umap.A + step, Umap.B), Error(Umap.A, Umap.B + step))));
+        Assert.All([-0.003, 0.003], step =>
+            Assert.True(Error(Umap.A, Umap.B) < Math.Min(Error(Umap.A + step, Umap.B), Error(Umap.A, Umap.B + step))));
     }
 
     [Fact]
     public void A_curve_is_unrolled_so_that_neighbours_stay_neighbours()
     {
         const int count = 200;
-        var layout = Umap.Of([.. Enumerable.Range(0, count).Select(i => Unit(Enumerable.Range(0, 60).Select(x => Math.Exp(-Math.Pow(x - (i * 0.3), 2) / 8))))], new Work());
+        var layout = Umap.Of([.. Enumerable.Range(0, count)
+            .Select(i => Unit(Enumerable.Range(0, 60).Select(x => Math.Exp(-Math.Pow(x - (i * 0.3), 2) / 8))))], new Work());
         int Nearest(int i) => Enumerable.Range(0, count).Where(j => j != i).MinBy(j => Vector3.Distance(layout[i], layout[j]));
         Assert.All(Enumerable.Range(0, count), i => Assert.InRange(Nearest(i) - i, -4, 4));
     }
@@ -67,7 +70,8 @@ public class UmapTests
     private static float[][] Clouds(int count, int clouds)
     {
         var random = new SeededRandom(3);
-        return [.. Enumerable.Range(0, count).Select(i => Unit(Enumerable.Range(0, 20).Select(axis => random.NextGaussian() + (axis == i % clouds ? 6 : 0))))];
+        return [.. Enumerable.Range(0, count)
+            .Select(i => Unit(Enumerable.Range(0, 20).Select(axis => random.NextGaussian() + (axis == i % clouds ? 6 : 0))))];
     }
 
     private static float[] Unit(IEnumerable<double> values)

@@ -78,7 +78,9 @@ internal sealed class CustomNetwork : IPatchNetwork
 
         for (var i = 0; i < maxima.Length; i++)
         {
-            maxima[i] = float.IsFinite(features[i]) ? Math.Max(maxima[i], features[i]) : throw file.Unusable("it gives values that are not finite");
+            maxima[i] = float.IsFinite(features[i])
+                ? Math.Max(maxima[i], features[i])
+                : throw file.Unusable("it gives values that are not finite");
         }
     }
 
@@ -93,7 +95,9 @@ internal sealed class CustomNetwork : IPatchNetwork
             using var run = new RunOptions();
             using var value = input.ValueOf(patch);
             using var outputs = session.Run(run, [input.Name], [value], [output]);
-            return outputs[0].IsTensor ? Pooled(Values(outputs[0]), outputs[0].GetTensorTypeAndShape().Shape) : throw file.Unusable("its output is no tensor");
+            return outputs[0].IsTensor
+                ? Pooled(Values(outputs[0]), outputs[0].GetTensorTypeAndShape().Shape)
+                : throw file.Unusable("its output is no tensor");
         }
         catch (OnnxRuntimeException cause)
         {
@@ -118,7 +122,8 @@ internal sealed class CustomNetwork : IPatchNetwork
         var count = axes.Count(axis => axis > 1) <= 1 ? length : (int)(areFirst ? axes[0] : axes[^1]);
         if (length < 2 || axes.Length > 3)
         {
-            throw file.Unusable(Invariant($"its output '{output}' has the shape [{string.Join(", ", shape)}], which is no vector or map of features"));
+            throw file.Unusable(
+                Invariant($"its output '{output}' has the shape [{string.Join(", ", shape)}], which is no vector or map of features"));
         }
 
         var (means, cells) = (new float[count], length / count);
@@ -130,7 +135,9 @@ internal sealed class CustomNetwork : IPatchNetwork
         return means;
     }
 
-    /// <summary>A square patch gives a square map, whose sides tell where the features are. Otherwise they lie where the input's channels do.</summary>
+    /// <summary>
+    /// A square patch gives a square map, whose sides tell where the features are. Otherwise they lie where the input's channels do.
+    /// </summary>
     private bool HasFeaturesFirst(long[] axes) =>
         PatchWidth == PatchHeight && (axes[0] == axes[1]) != (axes[1] == axes[2]) ? axes[1] == axes[2] : !input.Channels.AreLast;
 }

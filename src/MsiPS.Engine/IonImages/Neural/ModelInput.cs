@@ -25,21 +25,28 @@ internal sealed record ModelInput(string Name, TensorElementType Type, InputChan
             [_, _, _, 1 or 3] => (true, axes[3], axes[1], axes[2]),
 
             // Some exporters leave even the channels free.
-            [_, <= 0, _, _] when declared.SymbolicDimensions[3].Contains("channel", StringComparison.OrdinalIgnoreCase) => (true, 3, axes[1], axes[2]),
+            [_, <= 0, _, _] when declared.SymbolicDimensions[3].Contains("channel", StringComparison.OrdinalIgnoreCase) =>
+                (true, 3, axes[1], axes[2]),
             [_, <= 0, _, _] => (false, 3, axes[2], axes[3]),
             _ => throw file.Unusable($"its input '{name}' has the shape [{shape}]"),
         };
         if (file.Size is { } size && ((width > 0 && width != size) || (height > 0 && height != size)))
         {
-            throw new MsiException("ModelSizeFixed", ErrorKind.InvalidArgument, $"'{file.Path}' takes only the shape [{shape}]. Leave -InputSize out.");
+            throw new MsiException(
+                "ModelSizeFixed", ErrorKind.InvalidArgument, $"'{file.Path}' takes only the shape [{shape}]. Leave -InputSize out.");
         }
 
         int Side(int length) => length > 0 ? length : file.Size ?? UsualSize;
         var scaling = declared.ElementDataType == TensorElementType.UInt8 ? InputScaling.Byte : file.Scaling;
-        var input = new ModelInput(name, declared.ElementDataType, new(scaling, channels, areLast), Math.Max(1, axes[0]), Side(width), Side(height));
-        return input.Type is not (TensorElementType.Float or TensorElementType.Float16 or TensorElementType.Double or TensorElementType.UInt8)
-            ? throw file.Unusable($"its input '{name}' takes {input.Type} values")
-            : (double)input.Batch * channels * input.Width * input.Height > MostValues ? throw file.Unusable($"its input [{shape}] is too large") : input;
+        var input = new ModelInput(
+            name, declared.ElementDataType, new(scaling, channels, areLast), Math.Max(1, axes[0]), Side(width), Side(height));
+        if (input.Type is not (TensorElementType.Float or TensorElementType.Float16 or TensorElementType.Double or TensorElementType.UInt8))
+        {
+            throw file.Unusable($"its input '{name}' takes {input.Type} values");
+        }
+
+        var values = (double)input.Batch * channels * input.Width * input.Height;
+        return values <= MostValues ? input : throw file.Unusable($"its input [{shape}] is too large");
     }
 
     /// <summary>Where the model insists on a batch, the patch comes first and the rest stays zero.</summary>

@@ -2,7 +2,9 @@ using MsiPS.Engine.IonImages.Representations;
 
 namespace MsiPS.Engine.IonImages.Neural;
 
-/// <summary>Neural ion images (Zhang et al. 2021): a network's features for overlapping patches, and each feature's maximum over them.</summary>
+/// <summary>
+/// Neural ion images (Zhang et al. 2021): a network's features for overlapping patches, and each feature's maximum over them.
+/// </summary>
 internal static class NeuralImages
 {
     /// <summary>Millimetres. The paper found 1 to 2 to work well.</summary>
@@ -31,7 +33,9 @@ internal static class NeuralImages
         return ions.Select(ion => new IonImageEmbedding(matrix, ion, vectors[Array.BinarySearch(ascending, ion)]));
     }
 
-    /// <summary>For each ion; zeros for an image that is empty or constant. Images are smoothed first, or the network would describe their speckle.</summary>
+    /// <summary>
+    /// For each ion; zeros for an image that is empty or constant. Images are smoothed first, or the network would describe their speckle.
+    /// </summary>
     private static float[][] Features(PeakMatrix matrix, RepresentationOptions options, Work work)
     {
         var sections = Section.Of(matrix) ?? throw Representation.NotAnImage(matrix);
@@ -77,7 +81,7 @@ internal static class NeuralImages
             work.Warn(
                 "PatchSizeLimited",
                 Invariant($"Patches in '{matrix.Name}' are {cells:0.#} pixels wide and not {asked:0.##}: ")
-                + Invariant($"a patch has at least {FewestCells} pixels, and at most the image's length. Note that -PatchSize is in millimetres."));
+                + Invariant($"a patch has at least {FewestCells} pixels, and at most the image's length. -PatchSize is in millimetres."));
         }
 
         return (cells, cells / aspect);

@@ -49,7 +49,8 @@ internal sealed record NeuralModule(string Folder)
         }
 
         throw other is var (folder, version)
-            ? new MsiException("NeuralModuleMismatch", ErrorKind.NotInstalled, $"{Name} in '{folder}' has version '{version}', which does not fit. {Remedy}")
+            ? new MsiException(
+                "NeuralModuleMismatch", ErrorKind.NotInstalled, $"{Name} in '{folder}' has version '{version}', which does not fit. {Remedy}")
             : new MsiException(
                 "NeuralModuleMissing",
                 ErrorKind.NotInstalled,

@@ -36,7 +36,8 @@ internal static class OnnxGraph
     public static ProtobufField Value(int role, string name, int?[] lengths, int elementType = Float32)
     {
         var dimensions = lengths.Select((length, axis) => ProtobufField.Of(
-            Dimension, length is null ? ProtobufField.Of(FreeLength, Invariant($"{name}{axis}")) : ProtobufField.Of(FixedLength, length.Value)));
+            Dimension,
+            length is null ? ProtobufField.Of(FreeLength, Invariant($"{name}{axis}")) : ProtobufField.Of(FixedLength, length.Value)));
         var tensor = ProtobufField.Of(TensorType, ProtobufField.Of(ElementType, elementType), ProtobufField.Of(Shape, dimensions));
         return ProtobufField.Of(role, ProtobufField.Of(ValueName, name), ProtobufField.Of(ValueType, tensor));
     }

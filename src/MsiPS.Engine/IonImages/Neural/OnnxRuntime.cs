@@ -46,7 +46,7 @@ internal static class OnnxRuntime
         }
         catch (Exception cause) when (cause is DllNotFoundException or BadImageFormatException or TypeInitializationException or OnnxRuntimeException)
         {
-            throw Failed(library, cause.GetBaseException().Message.Trim().TrimEnd('.'), cause);
+            throw Failed(library, cause.GetBaseException().Message.Trim().Split('\n')[^1].TrimEnd('.'), cause);
         }
     }
 

@@ -1,6 +1,8 @@
 namespace MsiPS.Engine.IonImages.Neural;
 
-/// <summary>One of a network's pixels as a weighted sum of a run of a section's cells. Beyond the section there are none, and it is black.</summary>
+/// <summary>
+/// One of a network's pixels as a weighted sum of a run of a section's cells. Beyond the section there are none, and it is black.
+/// </summary>
 internal readonly record struct Taps(int First, float[] Weights);
 
 /// <summary>Covers one side of a section with patches that overlap by half, centred on it, and joins them into tiles.</summary>

@@ -12,12 +12,14 @@ internal sealed class ResNet : IPatchNetwork
 {
     private const string Input = "Input247";
 
-    /// <summary>The end of the third of the four stages. On phantoms, the earlier ones responded more to speckle, and the last was no better.</summary>
+    /// <summary>The end of the third of the four stages. On phantoms, the earlier ones did worse, and the last was no better.</summary>
     private const string Layer = "ReLU347_Output_0";
     private const int Features = 256;
     private const int PixelsPerCell = 16;
 
-    /// <summary>A patch is shown as small as the network allows, which shows it less noise, but with at most so many image pixels in one of its own.</summary>
+    /// <summary>
+    /// A patch is shown as small as the network allows, which shows it less noise, but with at most so many image pixels in one of its own.
+    /// </summary>
     private const int MostShrinking = 4;
 
     /// <summary>The side of the images that it was trained on.</summary>
@@ -62,7 +64,8 @@ internal sealed class ResNet : IPatchNetwork
         var length = Channels.Count * width * height;
         var input = ArrayPool<float>.Shared.Rent(length);
         Channels.Fill(tile.AsSpan(0, width * height), input);
-        using (var value = OrtValue.CreateTensorValueFromMemory(OrtMemoryInfo.DefaultInstance, input.AsMemory(0, length), Channels.Shape(1, width, height)))
+        var shape = Channels.Shape(1, width, height);
+        using (var value = OrtValue.CreateTensorValueFromMemory(OrtMemoryInfo.DefaultInstance, input.AsMemory(0, length), shape))
         {
             using var run = new RunOptions();
             using var outputs = session.Run(run, [Input], [value], [Layer]);

@@ -18,7 +18,8 @@ internal sealed class GaussianFilter
     public GaussianFilter(Section[] sections, double sigma)
     {
         var reach = (int)Math.Ceiling(ReachInSigmas * sigma);
-        kernel = [.. Enumerable.Range(-reach, (2 * reach) + 1).Select(offset => offset == 0 ? 1 : (float)Math.Exp(-0.5 * Math.Pow(offset / sigma, 2)))];
+        kernel = [.. Enumerable.Range(-reach, (2 * reach) + 1)
+            .Select(offset => offset == 0 ? 1 : (float)Math.Exp(-0.5 * Math.Pow(offset / sigma, 2)))];
 
         // With a margin of zeros after each row, and above and below, a plane can be filtered as one long line.
         planes = Array.ConvertAll(sections, section =>

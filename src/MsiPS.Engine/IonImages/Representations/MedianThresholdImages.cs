@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MsiPS.Engine.IonImages.Representations;
 
-/// <summary>The co-localisation measure of Ovchinnikova et al. (2020): zero below the image's median, a 3 × 3 median filter, and unit length.</summary>
+/// <summary>
+/// The co-localisation measure of Ovchinnikova et al. (2020): zero below the image's median, a 3 × 3 median filter, and unit length.
+/// </summary>
 internal static class MedianThresholdImages
 {
     private const int Window = 9;

@@ -46,5 +46,7 @@ internal sealed record Representation(IonImageRepresentation Kind, int Length, F
         });
 
     private static string NoImage(PeakMatrix matrix) =>
-        $"'{matrix.Name}' has " + (matrix.Data.Positions.AreKnown ? "pixel positions that are too scattered to form an image" : "no pixel positions");
+        matrix.Data.Positions.AreKnown
+            ? $"'{matrix.Name}' has pixel positions that are too scattered to form an image"
+            : $"'{matrix.Name}' has no pixel positions";
 }

@@ -6,7 +6,9 @@ namespace MsiPS.Engine.IonImages.Representations;
 /// <param name="Y">For each of them, from 0.</param>
 internal sealed record Section(int[] Pixels, int[] X, int[] Y)
 {
-    /// <summary>A longer run of unmeasured rows or columns is cut to this, so that a stray position or a distant region costs nothing.</summary>
+    /// <summary>
+    /// A longer run of unmeasured rows or columns is cut to this, so that a stray position or a distant region costs nothing.
+    /// </summary>
     private const int WidestGap = 32;
 
     /// <summary>Beyond a small grid, the cells that each measured pixel may bring with it.</summary>
