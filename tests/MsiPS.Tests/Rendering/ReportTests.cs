@@ -88,6 +88,17 @@ public class ReportTests
     }
 
     [Fact]
+    public void A_region_does_not_lead_with_an_ion_that_is_stronger_elsewhere()
+    {
+        // Against A, the first ion is up in B by more than the second, but it belongs to C.
+        double[][] levels = [[1, 20, 90], [1, 9, 7]];
+        double[] mz = [.. Enumerable.Range(1, 60).Select(ion => 100.0 * ion)];
+        var matrix = Matrices.Of(mz, 30, (pixel, ion) => (ion < 2 ? levels[ion][pixel / 10] : 1) * (100 + (pixel % 10)));
+        var rows = Analyses.KeyIons(matrix.Labelled(pixel => "ABC"[pixel / 10].ToString())).Where(row => row.Region == "B");
+        Has(Section(Analyses.Report(rows), "Regions and key ions"), "Up in B m/z 200.0000 against A", "m/z 100.0000 against A");
+    }
+
+    [Fact]
     public void A_method_without_a_result_says_why_in_the_summary_and_in_its_section()
     {
         var html = Analyses.Report(

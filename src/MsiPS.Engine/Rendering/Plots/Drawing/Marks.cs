@@ -10,7 +10,6 @@ internal sealed record Pen(Rgba Color, MarkerType Marker = MarkerType.Circle, Li
     public static readonly Pen Context = new(Rgba.Of(0xADADAD)) { Weight = 0.7 };
     public static readonly Pen Plain = new(Rgba.FaintInk);
     public static readonly Pen Blue = Category(0);
-    public static readonly Pen Orange = Category(1);
     public static readonly Pen Red = new(Palettes.Category(5), MarkerType.Triangle);
 
     /// <summary>Scales markers and lines.</summary>

@@ -26,8 +26,7 @@ internal sealed class KeyIonSection(Chapter chapter, Work work) : Section(chapte
         foreach (var rows in Chapter.RowsOf<KeyIon>().GroupBy(row => row.Analysis))
         {
             var calls = rows.Where(row => row.Direction != KeyIonDirection.None).ToList();
-            var markers = rows.Key.Label.Values.Select(region => RegionMarker.Ranked(calls.Where(row => row.Region == region)))
-                .Where(best => best.Count > 0).ToList();
+            var markers = RegionMarker.Ranked(rows.First().Source, rows.Key.Label, calls, Work);
             Find(Verdict(rows.Key.Label, calls, markers));
             Body.Hint(rows.All(row => row.Evidence == KeyIonEvidence.Auc) ? Ranking : Rule(rows.Key.Cutoffs));
             if (counted.Add((rows.Key.Label, rows.Key.Cutoffs)))

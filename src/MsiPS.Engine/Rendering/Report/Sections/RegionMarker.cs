@@ -1,28 +1,42 @@
+using MsiPS.Engine.Preprocessing;
+
 namespace MsiPS.Engine.Rendering.Report;
 
-/// <summary>An ion that is up in a region, with all the rows that say so.</summary>
-internal sealed class RegionMarker(IReadOnlyList<KeyIon> rows)
+/// <summary>An ion that is up in a region.</summary>
+/// <param name="Rows">Those that say so, by scope.</param>
+/// <param name="Lead">The region's mean over the largest mean of another region.</param>
+internal sealed record RegionMarker(ILookup<KeyIonScope, KeyIon> Rows, double Lead)
 {
-    private readonly ILookup<KeyIonScope, KeyIon> byScope = rows.ToLookup(row => row.Scope);
-
-    public KeyIon Row => rows[0];
+    public KeyIon Row => Rows.First().First();
 
     /// <summary>What it is up against.</summary>
-    public string Rivals => byScope.Contains(KeyIonScope.Absolute) ? "all others"
-        : byScope.Contains(KeyIonScope.Pair) ? Prose.List(byScope[KeyIonScope.Pair].Select(row => row.Versus!), most: 3)
+    public string Rivals => Rows.Contains(KeyIonScope.Absolute) ? "all others"
+        : Rows.Contains(KeyIonScope.Pair) ? Prose.List(Rows[KeyIonScope.Pair].Select(row => row.Versus!), most: 3)
         : "the rest";
 
-    /// <summary>First those that are up against the most regions, then by their contrast against the closest of these.</summary>
-    public static List<RegionMarker> Ranked(IEnumerable<KeyIon> ofRegion) =>
-    [
-        .. ofRegion.Where(row => row.Direction == KeyIonDirection.Up)
-            .GroupBy(row => row.Ion)
-            .Select(ion => new RegionMarker([.. ion]))
-            .OrderByDescending(marker => marker.byScope.Contains(KeyIonScope.Absolute))
-            .ThenByDescending(marker => marker.byScope[KeyIonScope.Pair].Count())
-            .ThenByDescending(
-                marker => marker.byScope[KeyIonScope.Pair].Concat(marker.byScope[KeyIonScope.Absolute]).Min(row => row.Contrast))
-            .ThenByDescending(marker => marker.byScope[KeyIonScope.Rest].Max(row => row.Auc))
-            .ThenBy(marker => marker.Row.NullFraction),
-    ];
+    /// <summary>
+    /// A list for each region that has any. Ions that are strongest in the region come first: one that is up against a neighbour may be far
+    /// stronger in a third region, and would be a poor picture of this one.
+    /// </summary>
+    public static List<List<RegionMarker>> Ranked(PeakMatrix matrix, Label label, IEnumerable<KeyIon> calls, Work work)
+    {
+        var up = calls.Where(row => row.Direction == KeyIonDirection.Up).ToList();
+        var means = IonSummaries.By(matrix, label, [.. up.Select(row => row.Ion).Distinct()], work).ToLookup(mean => mean.Ions[0]);
+        double LeadOf(int ion, string region) => means[ion].First(each => each.Region == region).Mean
+            / means[ion].Where(each => each.Region != region).Max(each => each.Mean);
+
+        return
+        [
+            .. up.GroupBy(row => row.Region).OrderBy(region => region.Key, NaturalOrder.Instance).Select(region => region
+                .GroupBy(row => row.Ion)
+                .Select(ion => new RegionMarker(ion.ToLookup(row => row.Scope), LeadOf(ion.Key, region.Key)))
+                .OrderByDescending(marker => marker.Lead > 1)
+                .ThenByDescending(marker => marker.Rows.Contains(KeyIonScope.Absolute))
+                .ThenByDescending(marker => marker.Rows[KeyIonScope.Pair].Count())
+                .ThenByDescending(marker => marker.Rows[KeyIonScope.Rest].Max(row => row.Auc))
+                .ThenByDescending(marker => marker.Lead)
+                .ThenBy(marker => marker.Row.NullFraction)
+                .ToList()),
+        ];
+    }
 }
