@@ -15,7 +15,7 @@ internal static class GroupPlots
             chart.Add(Shape.Points, name, Pen.Context, others.SelectMany(Places));
             foreach (var group in coloured)
             {
-                var top = Places(group).MaxBy(place => place.Y);
+                var top = TopOfCore([.. Places(group)]);
                 chart.Add(Shape.Points, $"Group {group.Name}", PenOf(group), Places(group)).Label([(top.X, top.Y, group.Name)]);
             }
 
@@ -28,6 +28,15 @@ internal static class GroupPlots
 
     private static List<IonImageGroup> Coloured(IEnumerable<IonImageGroup> groups) =>
         [.. groups.Where(group => !group.IsNoise).Distinct().OrderBy(group => group.Group[0].Cluster)];
+
+    /// <summary>Where a group's name goes. Its topmost member of all may have strayed into another group's cloud.</summary>
+    private static (double X, double Y) TopOfCore(List<(double X, double Y)> places)
+    {
+        places.RemoveAll(place => double.IsNaN(place.X + place.Y));
+        double x = Quantiles.Median(places.Select(place => place.X)), y = Quantiles.Median(places.Select(place => place.Y));
+        var core = places.OrderBy(place => Math.Abs(place.X - x) + Math.Abs(place.Y - y)).Take(1 + (places.Count * 3 / 4));
+        return core.DefaultIfEmpty((X: x, Y: y)).MaxBy(place => place.Y);
+    }
 
     private static Pen PenOf(IonImageGroup group) => Pen.Category(group.Group[0].Cluster - 1);
 
