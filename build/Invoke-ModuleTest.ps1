@@ -1,10 +1,10 @@
 # Runs the Pester tests against out/MsiPS, and leaves their counts in a JSON file. It runs in either edition.
-param([string] $ResultPath, [string] $Pattern = '*')
+param([string] $ResultPath, [string] $Filter = '')
 
 $ErrorActionPreference = 'Stop'
 $root = Split-Path $PSScriptRoot
 $counts = @{ Passed = 0; Failed = 0; Skipped = 0 }
-$files = Get-ChildItem -LiteralPath "$root/tests/Module" -Filter *.Tests.ps1 -Recurse | Where-Object Name -Like $Pattern
+$files = Get-ChildItem -LiteralPath "$root/tests/Module" -Filter *.Tests.ps1 -Recurse | Where-Object Name -Like "*$Filter*"
 if ($files) {
     $restore = (Get-Content -LiteralPath "$root/artifacts/obj/MsiPS.Tests/project.assets.json" -Raw | ConvertFrom-Json).project
     $version = @($restore.frameworks.PSObject.Properties)[0].Value.downloadDependencies.Where({ $_.name -eq 'Pester' }).version -replace '^\[|,.*'

@@ -47,9 +47,11 @@ function Format-Parameter([CmdletInfo] $Cmdlet, [CommandParameterInfo] $Paramete
 }
 
 function Format-Example([Xml.XmlNode] $Example, [int] $Number) {
-    $lines = $Example['code'].InnerText.TrimEnd() -split '\r?\n' | Where-Object { $_.Trim() }
-    $indent = ($lines | ForEach-Object { $_.Length - $_.TrimStart().Length } | Measure-Object -Minimum).Minimum
-    $code = ($lines | ForEach-Object { $_.Substring($indent) }) -join "`n"
+    $lines = @($Example['code'].InnerText.TrimEnd() -split '\r?\n' | Where-Object { $_.Trim() })
+
+    # The compiler indents every line but one that starts right after the tag.
+    $indent = ($lines -match '^ ' | ForEach-Object { $_.Length - $_.TrimStart().Length } | Measure-Object -Minimum).Minimum
+    $code = $lines -replace "^ {0,$([int] $indent)}" -join "`n"
     "<command:example><maml:title>-------------------------- Example $Number --------------------------</maml:title>"
     "<dev:code>$(Protect-Text $code)</dev:code><dev:remarks>$(Format-Paragraph $Example.SelectNodes('para').InnerText)</dev:remarks></command:example>"
 }

@@ -81,7 +81,7 @@ else {
     Add-Notice 'Find-MatrixCluster: No matrix was named, so none was removed.' 'No -Matrix was given, so no matrix peaks are removed.'
 }
 
-$components = Invoke-Method { $section, $clean | Select-Object -First (1 + [bool] $present) | ConvertTo-MsiNormalized | Get-MsiPrincipalComponent }
+$components = Invoke-Method { @($section; if ($present) { $clean }) | Get-MsiPrincipalComponent }
 
 # Which ions tell the tissue's regions apart?
 $tissue = $(if ($RegionPath) { $clean | Select-MsiPixel } else { $clean | Select-MsiPixel -OnTissue }) | ConvertTo-MsiNormalized

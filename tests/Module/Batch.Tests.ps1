@@ -26,7 +26,7 @@ Describe 'Invoke-MsiBatch' {
         $out = "$TestDrive/$Kind"
         { Invoke-MsiBatch $data $out -ScriptPath $script -ErrorAction Stop } | Should -Throw -ErrorId 'AcquisitionFailed,*'
         (Import-Csv "$out/summary.csv").ErrorId | Should -Be $Id, ''
-        Get-ChildItem $out -Recurse -Filter done.txt | Should -HaveCount 1
+        Get-ChildItem $out -Recurse -Force -Filter done.txt | Should -HaveCount 1
     }
 
     It 'stops an analysis that hangs' {
@@ -104,7 +104,7 @@ Describe 'A destination that is full or read-only' {
             $expected = Get-ResultHash $disk
             $rows = Invoke-MsiBatch $data $disk -ScriptPath (New-Script 'New-MsiPhantom large.imzML') 2>$null 3>$null
             $rows.ErrorId | Should -Be 'DiskFull', 'DiskFull'
-            head -c 2M /dev/zero 2>$null | dd "of=$disk/filler" status=none 2>$null
+            dd if=/dev/zero "of=$disk/filler" bs=4k count=512 2>$null
             Get-ErrorId { Invoke-MsiBatch $data $disk -ScriptPath $IonScript -Force } | Should -Be 'DiskFull'
             mount -o 'remount,ro' $disk
             { Invoke-MsiBatch $data $disk -ScriptPath $IonScript -Force } | Should -Throw "*$disk*could not be written*"

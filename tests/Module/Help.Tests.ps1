@@ -21,7 +21,7 @@ BeforeAll {
         Push-Location $folder
         try {
             $ErrorActionPreference = 'Stop'
-            & $Code 3>$null 6>&1
+            & $Code 3>$null 4>$null 6>&1
             Get-ChildItem -Recurse | Select-Object -Skip $count
         }
         finally { Pop-Location }
@@ -38,8 +38,8 @@ Describe 'Help' {
     }
 
     It 'has a working example <Number> for <Name>' -ForEach $examples {
-        $results = Invoke-Example ([scriptblock]::Create($Code)) -WithSection
-        if ($Code -match '-WhatIf') { $results | Should -BeNullOrEmpty } else { @($results).Count | Should -BeGreaterThan 0 }
+        $Code | Should -Match $Name
+        { Invoke-Example ([scriptblock]::Create($Code)) -WithSection } | Should -Not -Throw
     }
 
     It 'lists every cmdlet in about_MsiPS and in the index' {

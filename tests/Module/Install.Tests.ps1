@@ -51,7 +51,7 @@ Describe 'The build for Windows PowerShell' -Skip:($PSEdition -ne 'Core') {
         $packages = (Get-Content "$Checkout/artifacts/obj/MsiPS/project.assets.json" -Raw | ConvertFrom-Json).project.restore.packagesPath
         $references = Join-Path $packages 'microsoft.netframework.referenceassemblies.net472'
         if (-not (Test-Path $references)) { $references = "${env:ProgramFiles(x86)}/Reference Assemblies/Microsoft/Framework/.NETFramework/v4.7.2" }
-        $framework = Get-ChildItem $references -Recurse -Filter *.dll
+        $framework = Get-ChildItem $references -Recurse -Force -Filter *.dll
         $shipped = Get-ChildItem "$ModulePath/net472" -Recurse -Filter *.dll
         $unmet = foreach ($file in $shipped) {
             $image = [Reflection.PortableExecutable.PEReader]::new([IO.File]::OpenRead($file.FullName))

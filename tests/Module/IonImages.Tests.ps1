@@ -83,8 +83,7 @@ Describe 'Neural images' {
             ($few | Get-IonImageEmbedding)[0].FeatureCount
             $env:ORT_DISABLE_TELEMETRY
         }
-        $program, $first = $env:MSIPS_POWERSHELL ? $env:MSIPS_POWERSHELL -split "`n" : 'pwsh'
-        & $program @(@($first | Where-Object { $_ }) + '-NoProfile', '-File', 'alone.ps1', (Split-Path $companion)) | Should -Be Smoothed, NeuralModuleMissing, 256, 1
+        Invoke-PowerShell -File alone.ps1 (Split-Path $companion) | Should -Be Smoothed, NeuralModuleMissing, 256, 1
     }
 
     It 'keep the native runtime and the network out of the main module' {

@@ -1,4 +1,3 @@
-using System.Text;
 using MsiPS.Engine.Formats;
 
 namespace MsiPS.Engine.Batches;
@@ -27,7 +26,7 @@ internal sealed record Acquisition(string Source, string Key)
         var relative = Path.ChangeExtension(source.Substring(prefix.Length), null).Replace(Path.DirectorySeparatorChar, '/');
         var safe = FileNames.Safe(relative);
         var isPlain = safe == relative && !BatchFolder.OwnFiles.Contains(safe, StringComparer.OrdinalIgnoreCase);
-        return new(source, isPlain ? safe : $"{safe}-{Fingerprint.Hash(Encoding.UTF8.GetBytes(relative)).Substring(0, 8)}");
+        return new(source, isPlain ? safe : $"{safe}-{Fingerprint.ShortHash(relative, 8)}");
     }
 
     public static void CheckFolder(string folder)

@@ -18,7 +18,7 @@ internal sealed class Claim : IDisposable
     {
         this.held = held;
         result = batch.ResultOf(acquisition);
-        workFolder = batch.State("work", acquisition.Key);
+        workFolder = batch.WorkOf(acquisition);
         previous = batch.State("previous", acquisition.Key);
         retired = Path.Combine(workFolder, "old");
     }
@@ -41,7 +41,7 @@ internal sealed class Claim : IDisposable
     }
 
     /// <summary>Whether a run is at work on the acquisition, or died at it.</summary>
-    public static bool IsUnfinished(BatchFolder batch, Acquisition acquisition) => Directory.Exists(batch.State("work", acquisition.Key));
+    public static bool IsUnfinished(BatchFolder batch, Acquisition acquisition) => Directory.Exists(batch.WorkOf(acquisition));
 
     /// <summary>Makes an empty folder to build the result in. Its name is new, so two runs never mix files even where locks fail.</summary>
     public string Stage()

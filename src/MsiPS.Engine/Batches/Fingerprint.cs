@@ -1,5 +1,6 @@
 using System.Runtime.Serialization;
 using System.Security.Cryptography;
+using System.Text;
 using MsiPS.Engine.Formats.Imzml;
 
 namespace MsiPS.Engine.Batches;
@@ -33,6 +34,8 @@ internal sealed record Fingerprint
     }
 
     public static string Timestamp(DateTime utc) => Invariant($"{utc:yyyy-MM-ddTHH:mm:ss.fff}Z");
+
+    public static string ShortHash(string text, int digits) => Hash(Encoding.UTF8.GetBytes(text)).Substring(0, digits);
 
     public static string Hash(byte[] bytes)
     {

@@ -60,6 +60,12 @@ internal static class MatrixPresets
     /// <summary>A preset by its name, or else the plain clusters of a formula.</summary>
     public static MatrixFamily Resolve(string nameOrFormula)
     {
+        // DBH would pass for a formula of deuterium, boron and hydrogen.
+        if (Named(nameOrFormula) is null && Names.FirstOrDefault(name => name.Length > 2 && name.OrderBy(c => c).SequenceEqual(nameOrFormula.OrderBy(c => c))) is { } meant)
+        {
+            throw new MsiException("MatrixUnknown", ErrorKind.InvalidArgument, $"There is no matrix '{nameOrFormula}'. Was {meant} meant?");
+        }
+
         try
         {
             return Named(nameOrFormula) ?? OfFormula(Formula.Parse(nameOrFormula));

@@ -17,7 +17,7 @@ internal sealed class AnalysisRunner(AnalysisScript script, int? threadLimit, lo
         $ErrorActionPreference = 'Stop'
         $ProgressPreference = 'SilentlyContinue'
         Import-Module -Name ([Management.Automation.WildcardPattern]::Escape($Manifest))
-        if ($Threads) { $PSDefaultParameterValues['*:ThrottleLimit'] = $Threads }
+        if ($Threads) { foreach ($name in (Get-Module MsiPS).ExportedCmdlets.Keys) { $PSDefaultParameterValues["${name}:ThrottleLimit"] = $Threads } }
         Set-Location -LiteralPath $Parameters.Destination
         $null = & $Script @Parameters
         if (-not $? -and $LASTEXITCODE) { throw "It ended with exit code $LASTEXITCODE." }

@@ -8,6 +8,8 @@ internal static class Peer
 {
     public static string Checkout { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../.."));
 
+    public static string ModulePath { get; } = Path.Combine(Checkout, "out", "MsiPS");
+
     /// <summary>A script in the peers folder, under the Python that Debian's packages install into.</summary>
     public static Dictionary<string, double> Python(string script, params object[] arguments) =>
         Run(File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3", [Script(script), .. arguments]);
@@ -22,7 +24,7 @@ internal static class Peer
         var result = PowerShell(
             $$"""
             $ErrorActionPreference = 'Stop'; $ProgressPreference = 'SilentlyContinue'
-            Import-Module {{PowerShellText.Quote(Path.Combine(Checkout, "out", "MsiPS"))}}
+            Import-Module {{PowerShellText.Quote(ModulePath)}}
             $time = Measure-Command { {{command}} }
             @{ seconds = $time.TotalSeconds; peak = (Get-Process -Id $PID).PeakWorkingSet64 } | ConvertTo-Json -Compress
             """,

@@ -80,8 +80,9 @@ public sealed class BatchTests : IDisposable
         Acquire("a");
         Run();
         Acquire("b");
-        Directory.CreateDirectory(folder["out/.msips/work/a/halfdone"]);
-        Directory.Move(folder["out/a"], folder["out/.msips/work/a/old"]);
+        var unfinished = new BatchFolder(folder["out"]).WorkOf(new(folder["in/a.imzML"], "a"));
+        Directory.CreateDirectory(Path.Combine(unfinished, "halfdone"));
+        Directory.Move(folder["out/a"], Path.Combine(unfinished, "old"));
         Assert.Equal("Succeeded Skipped", Run());
         Assert.Equal("1", File.ReadAllText(folder["out/a/result.txt"]));
         Assert.Empty(Directory.GetFileSystemEntries(folder["out/.msips/work"]));

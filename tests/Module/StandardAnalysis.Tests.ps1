@@ -1,0 +1,55 @@
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+    $analysis = Join-Path $ModulePath 'Invoke-StandardAnalysis.ps1'
+}
+
+Describe 'The standard analysis' {
+    It 'finds the matrix, the regions and their ions in a phantom' {
+        New-MsiPhantom "$TestDrive/kidney.imzML"
+        & $analysis "$TestDrive/kidney.imzML" "$TestDrive/kidney" -Matrix DHB 3>$null
+        $truth = Import-Csv "$TestDrive/kidney.truth.csv"
+        function Get-Truth($Row) { foreach ($each in $Row) { $truth | Where-Object { [Math]::Abs($_.mz / $each.Mz - 1) -lt 1e-5 } } }
+
+        $removed = Import-Csv "$TestDrive/kidney/matrix-peaks.csv" | Where-Object Status -EQ 'Matrix'
+        $removed.Count | Should -BeGreaterThan 30
+        (Get-Truth $removed).status | Should -Not -Contain 'NotMatrix'
+
+        # The glomeruli's compounds occur in the cortex alone, so they mark it too.
+        $best = Import-Csv "$TestDrive/kidney/markers.csv" | Group-Object Region | ForEach-Object { $_.Group[0] }
+        (Get-Truth $best).family -replace 'Glomeruli', 'Cortex' | Sort-Object | Should -Be 'Cortex', 'Lesion', 'Medulla', 'Pelvis'
+
+        $onTissue = @(Import-Csv "$TestDrive/kidney.regions.csv" | Where-Object region -NE 'OffTissue').Count
+        @(Import-Csv "$TestDrive/kidney/regions.csv").Count | Should -Be $onTissue
+        'report.html', 'peaks.npz', 'key-ions.csv', 'similarity.csv', 'ion-groups.csv', 'key-ions/*.png', 'ion-groups/*.png' | ForEach-Object { "$TestDrive/kidney/$_" | Should -Exist }
+    }
+
+    It 'says in the report why a method has no result, and goes on' {
+        New-MsiPhantom "$TestDrive/spot.imzML" -Width 1 -Height 1
+        & $analysis "$TestDrive/spot.imzML" "$TestDrive/spot" -Matrix Au -WarningVariable warnings 3>$null
+        "$TestDrive/spot/ions.csv" | Should -Exist
+        "$TestDrive/spot/key-ions.csv" | Should -Not -Exist
+        $report = [Net.WebUtility]::HtmlDecode([IO.File]::ReadAllText("$TestDrive/spot/report.html"))
+        $warnings.Count | Should -BeGreaterThan 2
+        $warnings | Where-Object { -not $report.Contains(($_.Message -replace ' \[\w+\]$')) } | Should -BeNullOrEmpty
+    }
+
+    It 'takes the colonies through CHCA removal to key ions between their own regions' {
+        $data = Get-SharedPath data/vibrio-chca
+        & $analysis "$data/vibrio.imzML" "$TestDrive/colonies" -Matrix CHCA -RegionPath "$data/spot-list.txt" 3>$null
+        (Import-Csv "$TestDrive/colonies/matrix-peaks.csv" | Where-Object Mz -Like '379.09*').Status | Should -Be 'Matrix'
+        (Import-Csv "$TestDrive/colonies/key-ions.csv").Region | Should -Contain 'vc_rugose_1'
+        "$TestDrive/colonies/key-ions/*.png" | Should -Exist
+    }
+
+    It 'writes a report for every real file' {
+        foreach ($file in (Import-Csv (Get-SharedPath data/expected.csv)).file -like 'imzml/*') {
+            & $analysis (Get-SharedPath "data/$file") "$TestDrive/real/$file" -Matrix DHB 3>$null
+            "$TestDrive/real/$file/report.html" | Should -Exist
+        }
+    }
+
+    It 'stops at a matrix that it does not know' {
+        New-MsiPhantom "$TestDrive/typo.imzML" -Width 8
+        { & $analysis "$TestDrive/typo.imzML" "$TestDrive/typo" -Matrix DBH } | Should -Throw
+    }
+}
