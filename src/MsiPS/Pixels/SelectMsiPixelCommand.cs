@@ -9,6 +9,7 @@ namespace MsiPS.Commands;
 /// <para>
 /// -OnTissue needs no label. In each sample, it takes for the slide what lies along the edge of the acquisition and lacks the ions of the rest,
 /// and holes with the same spectra. Failing that, it looks for a far darker surround. Where it finds neither, it warns and selects every pixel.
+/// It also warns where what it takes for the slide may be faint tissue.
 /// </para>
 /// </remarks>
 /// <example>

@@ -17,6 +17,8 @@ public class TissueFinderTests
     [MemberData(nameof(Cases))]
     public void The_tissue_is_found(string kind)
     {
+        var bleeding = TissueFamily.ByRegion("Bleeding", 1, 1, 1, 1, offTissue: 0.1);
+        int[] corner = [.. Enumerable.Range(0, 1200).Where(pixel => pixel % 40 < 18 && pixel / 40 is > 8 and < 20)];
         var section = kind switch
         {
             "normalised" => Normalization.Apply(Section(Small), NormalizationMethod.Rms, new Work()),
@@ -24,17 +26,8 @@ public class TissueFinderTests
             "bright slide" => Changed(Section(Small), (value, isTissue) => isTissue ? value : 50 * value),
             "no zeros" => Changed(Section(Small), (value, _) => value + 40),
             "faint" => Section(Small with { Sensitivity = 0.1 }),
-            "faint "
-            + $"copy" => Section(Small with
-            {
-                Families =
-                [TissueFamily.ByRegion("Bleeding", 1, 1, 1, 1, offTissue: 0.1)],
-                Sensitivity = 30,
-                OverlapCount = 0
-            }, withMatrixPeaks: false),
-            "cut by the "
-            + "frame" => PixelSelection.Keep(
-                Section(Small), [.. Enumerable.Range(0, 1200).Where(pixel => pixel % 40 < 18 && pixel / 40 is > 8 and < 20)], new Work()),
+            "faint copy" => Section(Small with { Families = [bleeding], Sensitivity = 30, OverlapCount = 0 }, withMatrixPeaks: false),
+            "cut by the frame" => PixelSelection.Keep(Section(Small), corner, new Work()),
             _ => Section(Small),
         };
         var work = new Work();
@@ -49,6 +42,41 @@ public class TissueFinderTests
     {
         var work = new Work();
         Assert.DoesNotContain(false, TissueFinder.OnTissue(Section(Small with { HasOffTissue = false }, withMatrixPeaks), work));
+        Assert.Equal(["NoOffTissueArea"], work.WarningIds());
+    }
+
+    [Theory]
+    [InlineData(0.1, true)]
+    [InlineData(0.3, false)]
+    public void Tissue_without_zeros_is_not_dropped_for_a_slide_that_has_them(double bleeding, bool isFound)
+    {
+        const int tissueIons = 80;
+        static bool IsTissue(int pixel) => pixel % 30 >= 12;
+        var (random, work) = (new SeededRandom(1), new Work());
+        var section = Matrices.Of([.. Enumerable.Range(100, 95).Select(mz => (double)mz)], 720, (pixel, ion) =>
+        {
+            var level = ion < tissueIons ? 20 * Math.Pow(1.05, ion) * (IsTissue(pixel) ? 1 : bleeding) : IsTissue(pixel) ? 300 : 1000;
+            return level * Math.Exp(0.3 * random.NextGaussian()) is > 8 and var value ? value : 0;
+        }, width: 30);
+        Assert.Equal(Enumerable.Range(0, 720).Select(pixel => !isFound || IsTissue(pixel)), TissueFinder.OnTissue(section, work));
+        Assert.Equal(isFound ? [] : ["NoOffTissueArea"], work.WarningIds());
+    }
+
+    [Theory]
+    [InlineData(20)]
+    [InlineData(26)]
+    public void Faint_tissue_is_never_dropped_in_silence(int seed)
+    {
+        var (faint, work) = (Small with { HasOffTissue = false, Sensitivity = 0.05, Seed = seed, CompoundSeed = seed }, new Work());
+        var isTissue = TissueFinder.OnTissue(Section(faint, withMatrixPeaks: false), work);
+        Assert.Equal([isTissue.Contains(false) ? "OffTissueUncertain" : "NoOffTissueArea"], work.WarningIds());
+    }
+
+    [Fact]
+    public void One_spectrum_among_empty_ones_leaves_every_pixel()
+    {
+        var (section, work) = (Matrices.Of([100, 200], 80, (pixel, _) => pixel == 35 ? 5 : 0, width: 10), new Work());
+        Assert.DoesNotContain(false, TissueFinder.OnTissue(section, work));
         Assert.Equal(["NoOffTissueArea"], work.WarningIds());
     }
 

@@ -9,14 +9,10 @@ namespace MsiPS.Engine.Regions.Tissue;
 /// <param name="Detections">For each ion, the pixels in which it is detected.</param>
 internal sealed record Area(int Pixels, int EdgePixels, double[] Roots, double[] Detections)
 {
-    private const double DenseShare = 0.99;
-    private const double WeakestShare = 0.1;
-    private const double NoiseMargin = 1.2;
-
     public double EdgeDensity => (double)EdgePixels / Pixels;
 
-    /// <summary>Each ion's mean root above the noise, which falls both as the ion gets weaker and as it gets rarer.</summary>
-    public double[] Levels => field ??= AboveNoise();
+    /// <summary>Each ion's mean root, which falls both as the ion gets weaker and as it gets rarer.</summary>
+    public double[] Levels => field ??= Array.ConvertAll(Roots, roots => roots / Pixels);
 
     public static Area[] OfClusters(PeakMatrix section, double[] shares, Clustering clusters, int[] edge, Work work)
     {
@@ -36,12 +32,8 @@ internal sealed record Area(int Pixels, int EdgePixels, double[] Roots, double[]
 
     public double Frequency(int ion) => Detections[ion] / Pixels;
 
-    /// <summary>Data without zeros have noise in their place, which the weakest ions show.</summary>
-    private double[] AboveNoise()
-    {
-        var noise = Quantiles.Of(Detections, WeakestShare) > DenseShare * Pixels ? NoiseMargin * Quantiles.Of(Roots, WeakestShare) : 0;
-        return Array.ConvertAll(Roots, roots => Math.Max(0, roots - noise) / Pixels);
-    }
+    public Area WithLevels(Func<double, double> change) =>
+        new(Pixels, EdgePixels, Array.ConvertAll(Levels, level => Pixels * change(level)), Detections);
 
     [MethodImpl(Jit.Optimized)]
     private static void Tally(ReadOnlySpan<float> column, int ion, double[] shares, int[] clusterOfPixel, Area[] areas)

@@ -12,13 +12,36 @@ internal static class SlideSearch
 
     private const int Rounds = 4;
 
-    /// <summary>For each cluster; null where there is no slide.</summary>
-    public static bool[]? IsSlide(Area[] areas) => Enumerable.Range(0, areas.Length)
+    /// <summary>
+    /// Null where there is no slide. The ions' shares decide where they can. Otherwise their intensities do, if they leave no doubt: on a
+    /// dim slide, a trace of a tissue ion is still a fair share.
+    /// </summary>
+    /// <param name="areas">The clusters.</param>
+    /// <param name="brightness">For each, the root of its typical total ion count.</param>
+    public static SlideSplit? Find(Area[] areas, double[] brightness)
+    {
+        areas = NoiseFloor.Subtract(areas, brightness);
+        var byShare = Best(areas);
+        return byShare is not null && IsSure(byShare) ? byShare
+            : Best([.. areas.Select((area, i) => area.WithLevels(level => level * brightness[i]))]) is { } byIntensity && IsSure(byIntensity)
+                ? byIntensity
+                : byShare;
+    }
+
+    /// <summary>
+    /// Faint tissue can pass for slide, since it shows few ions of its own. But it seldom lacks what the rest has everywhere, or holds most
+    /// of the edge.
+    /// </summary>
+    public static bool IsSure(SlideSplit split) => split.Slide.EdgePixels >= split.Tissue.EdgePixels
+        ? split.Ubiquity >= 0.15
+        : split.Ubiquity >= 0.4 && split.Completeness >= 0.9;
+
+    private static SlideSplit? Best(Area[] areas) => Enumerable.Range(0, areas.Length)
         .Where(seed => areas[seed].EdgePixels > 0)
         .Select(seed => Grow(areas, seed))
         .OfType<SlideSplit>()
         .Where(IsConvincing)
-        .MaxBy(split => split.Completeness / (1 + (1 / split.LackedPerOwn)))?.IsSlide;
+        .MaxBy(split => split.Completeness / (1 + (1 / split.LackedPerOwn)));
 
     private static bool IsConvincing(SlideSplit split)
     {
@@ -29,7 +52,8 @@ internal static class SlideSearch
         var lacksCommonIons = split.Ubiquity >= 0.1 && split.Remainder <= 0.3;
 
         // An outer layer of tissue can show one of these three signs.
-        return (isOutside || cutsIn) && new[] { isPoorer, lacksNearlyAll, lacksCommonIons }.Count(holds => holds) >= 2;
+        return (isOutside || cutsIn) && split.Completeness >= 0.45
+            && new[] { isPoorer, lacksNearlyAll, lacksCommonIons }.Count(holds => holds) >= 2;
     }
 
     /// <summary>Takes in the clusters that lack the same ions as the seed.</summary>

@@ -34,32 +34,45 @@ internal static class TissueFinder
             return isTissue;
         }
 
-        var whole = new List<string>();
+        List<string> whole = [], doubtful = [];
         foreach (var sample in Enumerable.Range(0, matrix.PixelCount).GroupBy(pixel => matrix.Samples?[pixel] ?? matrix.Name))
         {
             int[] pixels = [.. sample];
-            if (InSection(PixelSelection.Keep(matrix, pixels, work), work) is { } found)
-            {
-                Array.ForEach([.. pixels.Where((_, i) => !found[i])], pixel => isTissue[pixel] = false);
-            }
-            else
+            if (InSection(PixelSelection.Keep(matrix, pixels, work), work) is not { } found)
             {
                 whole.Add(sample.Key);
+                continue;
             }
+
+            Array.ForEach([.. pixels.Where((_, i) => !found.IsTissue[i])], pixel => isTissue[pixel] = false);
+            doubtful.AddRange(found.IsSure ? [] : [sample.Key]);
         }
 
+        work.Record("OffTissuePixels", isTissue.Count(side => !side));
+        Warn(whole, doubtful, work);
+        return isTissue;
+    }
+
+    private static void Warn(List<string> whole, List<string> doubtful, Work work)
+    {
         if (whole.Count > 0)
         {
             work.Warn(
                 "NoOffTissueArea",
-                $"No off-tissue area was found in {Prose.Quoted(whole, 6)}, so every pixel there counts as tissue. If there is one, mark it with "
-                + "Add-MsiSegmentation or Add-MsiRegion, and drop it with -Region and -Exclude.");
+                $"No off-tissue area was found in {Prose.Quoted(whole, 6)}, so every pixel there counts as tissue. If there is one, "
+                + "mark it with Add-MsiSegmentation or Add-MsiRegion, and drop it with -Region and -Exclude.");
         }
 
-        return isTissue;
+        if (doubtful.Count > 0)
+        {
+            work.Warn(
+                "OffTissueUncertain",
+                $"What was taken for the slide in {Prose.Quoted(doubtful, 6)} may be tissue that shows few ions. Check the result with "
+                + "Export-IonImage -Tic. If only tissue was measured, leave out -OnTissue; or mark the slide with Add-MsiRegion.");
+        }
     }
 
-    private static bool[]? InSection(PeakMatrix section, Work work)
+    private static Outline? InSection(PeakMatrix section, Work work)
     {
         if (section.PixelCount < FewestPixels)
         {
@@ -67,29 +80,35 @@ internal static class TissueFinder
         }
 
         var (totals, edge) = (Normalization.Divisors(section, NormalizationMethod.Tic, work), EdgeOf(section.Data.Positions));
-        var isTissue = ByIons(section, totals, edge, work) ?? Array.ConvertAll(totals, _ => true);
-        isTissue = WithoutLonePixels(section, WithoutDarkSurround(isTissue, section.Data.RawTic ?? totals, edge, work));
-        return isTissue.Contains(false) ? isTissue : null;
+        var acquired = section.Data.RawTic ?? totals;
+        var byIons = ByIons(section, totals, acquired, edge, work) ?? new(Array.ConvertAll(totals, _ => true), IsSure: true);
+        var found = WithoutDarkSurround(byIons, acquired, edge, work);
+        var isTissue = WithoutLonePixels(section, found.IsTissue);
+        return isTissue.Contains(false) && isTissue.Contains(true) ? found with { IsTissue = isTissue } : null;
     }
 
     /// <summary>On the roots of each ion's share of its spectrum (Hellinger's transform), so that weak ions count too.</summary>
-    private static bool[]? ByIons(PeakMatrix section, double[] totals, int[] edge, Work work)
+    private static Outline? ByIons(PeakMatrix section, double[] totals, double[] acquired, int[] edge, Work work)
     {
         var shares = Array.ConvertAll(totals, total => total > 0 ? 1 / total : 0);
-        var components = Pca.Of(Points.OfRoots(section, shares, work), ComponentCount, work);
-        if (components.Length == 0)
+        float[][] scores = [.. Pca.Of(Points.OfRoots(section, shares, work), ComponentCount, work).Select(component => component.Scores)];
+        if (scores.Length == 0)
         {
             return null;
         }
 
-        var clusters = KMeans.Of(Points.OfColumns([.. components.Select(component => component.Scores)], work), ClusterCount, work, Starts);
-        var isSlide = SlideSearch.IsSlide(Area.OfClusters(section, shares, clusters, edge, work));
-        return isSlide is null ? null : Array.ConvertAll(clusters.ClusterOfPoint, cluster => !isSlide[cluster]);
+        var clusters = KMeans.Of(Points.OfColumns(scores, work), ClusterCount, work, Starts);
+        var totalsOf = Enumerable.Range(0, acquired.Length).ToLookup(pixel => clusters.ClusterOfPoint[pixel], pixel => acquired[pixel]);
+        double[] brightness = [.. clusters.Sizes.Select((_, cluster) => Math.Sqrt(Math.Max(0, Quantiles.Median(totalsOf[cluster]))))];
+        return SlideSearch.Find(Area.OfClusters(section, shares, clusters, edge, work), brightness) is { } split
+            ? new(Array.ConvertAll(clusters.ClusterOfPoint, cluster => !split.IsSlide[cluster]), SlideSearch.IsSure(split))
+            : null;
     }
 
     /// <summary>For a slide that shows a faint copy of the tissue's spectrum, wholly or in part, as where compounds have bled onto it.</summary>
-    private static bool[] WithoutDarkSurround(bool[] isTissue, double[] totals, int[] edge, Work work)
+    private static Outline WithoutDarkSurround(Outline outline, double[] totals, int[] edge, Work work)
     {
+        var isTissue = outline.IsTissue;
         var typical = Quantiles.Median(totals.Where(total => total > 0).DefaultIfEmpty(1));
         var logs = Array.ConvertAll(totals, total => (float)Math.Log(Math.Max(total / typical, DarkestShare)));
         var halves = KMeans.Of(Points.OfColumns([logs], work), 2, work, Starts).ClusterOfPoint;
@@ -101,8 +120,8 @@ internal static class TissueFinder
         var surrounds = edge.Average(pixel => isDark[pixel] ? 1.0 : 0) > (1 + isDark.Average(dark => dark ? 1.0 : 0)) / 2;
         var wasMissed = edge.Count(pixel => isDark[pixel] && isTissue[pixel]) >= edge.Length / 4;
         return surrounds && wasMissed && Brightness(dark: false) - Brightness(dark: true) >= Math.Log(LeastBrightnessRatio)
-            ? Array.ConvertAll(isDark, dark => !dark)
-            : isTissue;
+            ? new(Array.ConvertAll(isDark, dark => !dark), IsSure: true)
+            : outline;
     }
 
     /// <summary>The pixels that are the first or last of their row or column, in their plane.</summary>
@@ -126,4 +145,6 @@ internal static class TissueFinder
             return opposed >= leastNeighbours && opposed == square.Count - 1 ? !side : side;
         })];
     }
+
+    private sealed record Outline(bool[] IsTissue, bool IsSure);
 }
