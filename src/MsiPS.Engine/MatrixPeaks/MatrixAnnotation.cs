@@ -27,8 +27,9 @@ internal static class MatrixAnnotation
             work.Warn(
                 "NoMatrixCluster",
                 $"No cluster of {choice.Name} is present in '{matrix.Name}': {search.Clusters.Count(cluster => cluster.PeakCount > 0)} of "
-                + $"{Prose.Count(search.Clusters.Count, "candidate")} match an ion within {search.Tolerance}. Check -Matrix and -Polarity, or loosen "
-                + $"-Tolerance or {(search.Rule == MatrixRule.Published ? "-MinimumScore" : "-MaximumQValue")}. Find-MatrixCluster -All gives the reasons.");
+                + $"{Prose.Count(search.Clusters.Count, "candidate")} match an ion within {search.Tolerance}. "
+                + "Check -Matrix, -Polarity and the calibration, or loosen -Tolerance or "
+                + $"{(search.Rule == MatrixRule.Published ? "-MinimumScore" : "-MaximumQValue")}. Find-MatrixCluster -All gives the reasons.");
         }
 
         return search;

@@ -56,6 +56,28 @@ public class EvidenceRuleTests
     }
 
     [Fact]
+    public void ClustersOfAnEvenCoatAreNotOverlappedForBeingUnlikeEachOther()
+    {
+        var (random, gold) = (new SeededRandom(3), Enumerable.Range(1, 20).Select(size => (196.96657 * size) - 0.00055).ToArray());
+        double[] mz = [.. gold.Concat(Enumerable.Range(0, 200).Select(ion => 200.3 + (17 * ion))).Order()];
+        var table = Matrices.Of(mz, 200, (pixel, ion) => (gold.Contains(mz[ion]) || pixel < 100 ? 100 : 10) * Math.Exp(0.2 * random.NextGaussian()));
+        var present = Search(table, "Au").Clusters.Where(cluster => cluster.IsPresent).ToList();
+        Assert.Equal(gold.Length, present.Count);
+        Assert.All(present, cluster => Assert.Equal(0, cluster.OverlappedCount));
+        Assert.All(present, cluster => Assert.DoesNotContain("Its image", cluster.Reason, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void AnIsotopePeakThatFitsBeatsANearerStranger()
+    {
+        double[] mz = [106.9045, 108.9042, 108.9046];
+        var table = Matrices.Of(mz, 100, (pixel, ion) => ion == 1 ? 1 + (pixel % 3) : (100 + pixel) * (ion == 0 ? 1 : 0.93));
+        Assert.Equal(
+            [MatrixPeakStatus.Matrix, MatrixPeakStatus.NotMatrix, MatrixPeakStatus.Matrix],
+            IonLabels.Of(Search(table, "Ag")).Select(ion => ion.Status));
+    }
+
+    [Fact]
     public void WorksAfterNormalisingAndOnOnePixel()
     {
         var phantom = new Phantom(Small with { WeakClusterShare = 0, OverlapCount = 0 });

@@ -30,11 +30,13 @@ internal sealed class FamilyImages
             new(list, Array.FindAll(anchors, anchor => IsSalt(anchor) == isSalt) is { Length: >= FewestAnchors } alike ? alike : anchors, background, work);
     }
 
-    /// <summary>Null where there are too few pixels, or too few sure clusters.</summary>
+    /// <summary>Null where there are too few pixels or sure clusters, or where these have no look in common, as in an even coat.</summary>
     public static FamilyImages? Of(PeakList list, ClusterPattern[] patterns, ClusterMatch[] matches, Work work)
     {
         ClusterMatch[] anchors = [.. matches.Where(match => match.Probability >= SureProbability).OrderByDescending(match => match.LogOdds)];
-        return list.Images.IsUsable && anchors.Length >= FewestAnchors ? new(list, patterns, anchors, matches, work) : null;
+        return list.Images.IsUsable && anchors.Length >= FewestAnchors && FamilyLook.IsShared(list, anchors)
+            ? new(list, patterns, anchors, matches, work)
+            : null;
     }
 
     public double Likeness(ClusterMatch match) => (IsSalt(match) ? salt : plain).Likeness(match.Ion);

@@ -28,8 +28,15 @@ internal sealed class FamilyLook
         work.For("Comparing images", rising.Length, i => backgroundLikenesses[i] = Likeness(rising[i]));
     }
 
+    /// <summary>Whether the typical anchor is more like the others than chance would make it.</summary>
+    public static bool IsShared(PeakList list, ClusterMatch[] anchors)
+    {
+        ClusterMatch[] surest = [.. anchors.Take(MostAnchors)];
+        return Quantiles.Median(surest.Select(anchor => NearestTwo(list, surest, anchor.Ion))) > list.Images.ChanceLevel;
+    }
+
     /// <summary>The mean of its two highest correlations with sure clusters other than its own.</summary>
-    public double Likeness(int ion) => likenesses.GetOrAdd(ion, NearestTwo);
+    public double Likeness(int ion) => likenesses.GetOrAdd(ion, each => NearestTwo(list, anchors, each));
 
     /// <summary>The share of the other ions of its intensity that are at least as like the family.</summary>
     public double ShareAbove(int ion)
@@ -45,7 +52,7 @@ internal sealed class FamilyLook
         return (above + 1.0) / (count + 1);
     }
 
-    private double NearestTwo(int ion)
+    private static double NearestTwo(PeakList list, ClusterMatch[] anchors, int ion)
     {
         double first = -1, second = -1;
         foreach (var anchor in anchors)

@@ -31,9 +31,8 @@ internal sealed class IsotopeCheck(PeakList list, MassModel masses)
             var place = list.Mz[referenceIon] + distance;
 
             // Where a far stronger peak did not show, an ion here is something else.
-            var finding = ratio * UnrelatedFactor > strongestMissing && FreeIon(mz, place, findings) is { } ion
-                ? Found(ion, mz, place, ratio, referenceIon)
-                : Absent(place, ratio, referenceIon);
+            var finding = (ratio * UnrelatedFactor > strongestMissing ? BestFound(mz, place, ratio, referenceIon, findings) : null)
+                ?? Absent(place, ratio, referenceIon);
             findings[peak] = finding with { IsDistinctive = ratio > 2 * OrganicRatio(distance, place, pattern.Candidate.Charge) };
             strongestMissing = Math.Max(strongestMissing, finding.Finding == Finding.Missing ? ratio : 0);
         }
@@ -54,17 +53,23 @@ internal sealed class IsotopeCheck(PeakList list, MassModel masses)
         return (steps < 0 ? 0 : ratio) + 0.02;
     }
 
-    private int? FreeIon(double mz, double place, PeakFinding[] findings)
+    /// <summary>Of the free ions in reach, the nearest that fits in height and image, or else the nearest.</summary>
+    private PeakFinding? BestFound(double mz, double place, double ratio, int referenceIon, PeakFinding[] findings)
     {
         var (first, count) = masses.IonsAround(mz);
-        int? best = null;
+        (PeakFinding? Finding, (bool Misfits, double Distance) Rank) best = default;
         for (var ion = first; ion < first + count; ion++)
         {
-            var isNearer = best is null || Math.Abs(list.Mz[ion] - place) < Math.Abs(list.Mz[best.Value] - place);
-            best = isNearer && list.Levels.Means[ion] > 0 && !IsTaken(ion, findings) ? ion : best;
+            if (list.Levels.Means[ion] > 0 && !IsTaken(ion, findings))
+            {
+                var finding = Found(ion, mz, place, ratio, referenceIon);
+                var fits = finding.Finding == Finding.Fits && finding.Correlation > list.Images.ChanceLevel;
+                var rank = (!fits, Math.Abs(list.Mz[ion] - place));
+                best = best.Finding is null || rank.CompareTo(best.Rank) < 0 ? (finding, rank) : best;
+            }
         }
 
-        return best;
+        return best.Finding;
     }
 
     private static bool IsTaken(int ion, PeakFinding[] findings) => Array.Exists(findings, finding => finding.Ion == ion);
