@@ -49,6 +49,8 @@ internal static class SimilarImages
             "IonImageEmpty",
             ErrorKind.InvalidArgument,
             Invariant($"The {representation.Kind} image of m/z {matrix.Mz[ion]:F4} in '{matrix.Name}' is empty or constant. ")
-            + "Choose another ion, or -Representation Smoothed where a filter has emptied a sparse one.");
+            + (representation.Kind == IonImageRepresentation.MedianThreshold
+                ? "The median filter empties a sparse image: try -Representation Smoothed."
+                : "Choose another ion."));
     }
 }

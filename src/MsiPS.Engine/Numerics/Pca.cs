@@ -8,7 +8,7 @@ namespace MsiPS.Engine.Numerics;
 /// <param name="Scores">One a point.</param>
 internal sealed record PcaComponent(double Variance, double[] Loadings, float[] Scores);
 
-/// <summary>Principal components of tall and wide data alike. The covariance matrix is never formed: each product with it is one pass.</summary>
+/// <summary>Principal components of tall and wide data alike. Only for a few ions is the covariance matrix formed.</summary>
 internal static class Pca
 {
     private const string Activity = "Finding principal components";
@@ -18,6 +18,20 @@ internal static class Pca
 
     /// <summary>A component with less than this share of the variance is float32 rounding.</summary>
     public const double LeastShare = 1e-12;
+
+    /// <summary>Of a matrix's spectra, with their whole variance. The arguments are those of <see cref="Points.OfPixels"/>.</summary>
+    public static (PcaComponent[] Components, double TotalVariance) OfPixels(
+        PeakMatrix matrix, int[] ions, int count, Work work, double[]? pixelScales = null, bool standardize = false)
+    {
+        if (ions.Length <= CovariancePca.MostIons && !standardize)
+        {
+            var whole = new CovariancePca(matrix, ions, pixelScales ?? [.. Enumerable.Repeat(1.0, matrix.PixelCount)], work);
+            return (whole.Components(count), whole.TotalVariance);
+        }
+
+        var points = Points.OfPixels(matrix, work, ions, pixelScales, standardize);
+        return (Of(points, count, work), points.TotalVariance);
+    }
 
     /// <summary>The leading components; fewer, or none, where the points vary in fewer directions.</summary>
     public static PcaComponent[] Of(Points points, int count, Work work)

@@ -12,14 +12,16 @@ internal static class PrincipalComponents
     /// <param name="work">For progress and warnings.</param>
     public static PrincipalComponent[] Of(PeakMatrix matrix, int[] ions, int count, bool scale, Work work)
     {
-        var points = Points.OfPixels(matrix, work, ions, standardize: scale);
-        var components = Pca.Of(points, count, work);
+        var (components, totalVariance) = Pca.OfPixels(matrix, ions, count, work, standardize: scale);
         if (components.Length < count)
         {
             work.Warn(
                 "FewerComponents",
-                $"The {Prose.Count(matrix.PixelCount, "pixel")} and {Prose.Count(ions.Length, "ion")} of '{matrix.Name}' vary in only "
-                + $"{Prose.Count(components.Length, "direction")}, so there are no more components. Lower -Count, or keep more pixels and ions.");
+                $"The {Prose.Count(matrix.PixelCount, "pixel")} and {Prose.Count(ions.Length, "ion")} of '{matrix.Name}' "
+                + (components.Length == 0
+                    ? "do not vary, so there are no components. Keep"
+                    : $"vary in only {Prose.Count(components.Length, "direction")}, so there are no more. Lower -Count, or keep")
+                + " more pixels and ions.");
         }
 
         var mz = Array.AsReadOnly(matrix.Data.Mz.At(ions));
@@ -29,8 +31,8 @@ internal static class PrincipalComponents
             rows[i] = new PrincipalComponent(matrix, components[i].Scores, rows)
             {
                 Component = i + 1,
-                ExplainedVariance = Math.Min(1, components[i].Variance / points.TotalVariance),
-                CumulativeVariance = Math.Min(1, components.Take(i + 1).Sum(each => each.Variance) / points.TotalVariance),
+                ExplainedVariance = Math.Min(1, components[i].Variance / totalVariance),
+                CumulativeVariance = Math.Min(1, components.Take(i + 1).Sum(each => each.Variance) / totalVariance),
                 StandardDeviation = Math.Sqrt(components[i].Variance),
                 LeadingMz = mz[Array.IndexOf(components[i].Loadings, components[i].Loadings.Max())],
                 Mz = mz,

@@ -66,14 +66,7 @@ internal static class ScoreGroups
     {
         var scales = Array.ConvertAll(
             Normalization.Divisors(matrix, NormalizationMethod.Rms, work), rms => rms > 0 ? Math.Min(1 / rms, float.MaxValue) : 0);
-        if (ions.Length <= DoublePca.MostIons)
-        {
-            var pca = new DoublePca(matrix, ions, scales, work);
-            return (pca.Components(count), pca.TotalVariance);
-        }
-
-        var points = Points.OfPixels(matrix, work, ions, scales);
-        return (Pca.Of(points, count, work), points.TotalVariance);
+        return Pca.OfPixels(matrix, ions, count, work, scales);
     }
 
     /// <summary>The pixels of the smallest keys. Ties go by pixel order.</summary>

@@ -3,12 +3,12 @@ using MathNet.Numerics.LinearAlgebra;
 namespace MsiPS.Engine.Numerics;
 
 /// <summary>
-/// Principal components of a few ions from their whole covariance matrix, all in doubles. It is for work that ranks pixels by score:
-/// the scores of <see cref="Pca"/> have about five digits, so that close neighbours can change places.
+/// Principal components of a few ions from their whole covariance matrix, all in doubles. Iterated scores have about five digits,
+/// so that close neighbours can change places when pixels are ranked. <see cref="Pca.OfPixels"/> chooses between the two.
 /// </summary>
-internal sealed class DoublePca
+internal sealed class CovariancePca
 {
-    /// <summary>The cost grows with the square of the ions, and passes that of <see cref="Pca"/> about here.</summary>
+    /// <summary>The cost grows with the square of the ions, and passes that of iterating about here.</summary>
     public const int MostIons = 128;
 
     private const string Activity = "Finding principal components";
@@ -23,7 +23,7 @@ internal sealed class DoublePca
     private readonly Matrix<double> covariance;
 
     /// <summary>Each pixel's spectrum is multiplied by its scale.</summary>
-    public DoublePca(PeakMatrix matrix, int[] ions, double[] pixelScales, Work work)
+    public CovariancePca(PeakMatrix matrix, int[] ions, double[] pixelScales, Work work)
     {
         (this.matrix, this.ions, this.pixelScales, this.work) = (matrix, ions, pixelScales, work);
         means = new double[ions.Length];
