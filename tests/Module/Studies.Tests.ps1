@@ -48,6 +48,7 @@ Describe 'Get-KeyIon' {
         @{ Id = 'PercentileInvalid'; Parameters = @{ Percentile = 1, 10 } }
         @{ Id = 'PercentileInvalid'; Parameters = @{ Percentile = 0 } }
         @{ Id = 'ParametersConflict'; Parameters = @{ Scope = 'Rest'; Versus = 'wall' } }
+        @{ Id = 'ParametersConflict'; Parameters = @{ Region = 'wall'; Versus = 'wall' } }
         @{ Id = 'ParametersConflict'; Parameters = @{ KeepNull = $true; NullThreshold = 2 } }
         @{ Id = 'TooFewReplicates'; Parameters = @{ MaximumQValue = 0.05 } }
     ) {

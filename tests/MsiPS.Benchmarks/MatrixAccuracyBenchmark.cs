@@ -43,7 +43,8 @@ internal sealed class MatrixAccuracyBenchmark : Benchmark
             var search = MatrixAnnotation.Search(measured.Matrix, new(options.Matrix), new(), new Work());
             var truth = phantom.Species.Where(species => species.IsMatrix).Select(species => species.Formula).ToHashSet();
             var present = search.Clusters.Where(cluster => cluster.IsPresent).ToLookup(cluster => truth.Contains(cluster.Formula));
-            (ions, planted, found, wrong) = (ions + measured.Matrix.IonCount, planted + truth.Count, found + present[true].Count(), wrong + present[false].Count());
+            (ions, planted, found, wrong) =
+                (ions + measured.Matrix.IonCount, planted + truth.Count, found + present[true].Count(), wrong + present[false].Count());
             foreach (var (label, ion) in IonLabels.Of(search).Zip(measured.IonOfColumn))
             {
                 var (isPure, isRemoved) = (phantom.Ions[ion].Status == "Matrix", label.Status == MatrixPeakStatus.Matrix);
@@ -61,16 +62,20 @@ internal sealed class MatrixAccuracyBenchmark : Benchmark
             Target: Figure.Verdict("≤ 0.05 and ≥ 0.9", falseShare <= 0.05 && recall >= 0.9));
     }
 
-    /// <summary>Each score's mean area for the built-in silver list. The wide tolerance lets absent clusters match, so there is something to rank.</summary>
+    /// <summary>
+    /// Each score's mean area for the built-in silver list. The wide tolerance lets absent clusters match, so there is something to rank.
+    /// </summary>
     private static IEnumerable<Figure> Areas()
     {
-        var validation = new AnnotationValidation(ValidationList.Silver, new() { Tolerance = MassTolerance.Ppm(100) }) { Blank = (Label.Region, ["OffTissue"]) };
+        var validation = new AnnotationValidation(ValidationList.Silver, new() { Tolerance = MassTolerance.Ppm(100) })
+            { Blank = (Label.Region, ["OffTissue"]) };
         return Sections(Small with { Matrix = "Ag", CompoundCount = 600, OverlapCount = 3, WeakClusterShare = 0.3 })
             .SelectMany(section => validation.Of(section.Measured.Matrix, new Work()))
             .GroupBy(curve => curve.Score, (score, curves) => new Figure(
                 $"Silver list, {score}",
                 $"area {curves.Average(curve => curve.Area):F3}, at least {curves.Min(curve => curve.Area):F3}",
-                $"{curves.Average(curve => curve.PositiveCount):F0} present and {curves.Average(curve => curve.NegativeCount):F0} absent clusters match",
+                $"{curves.Average(curve => curve.PositiveCount):F0} present and "
+                + $"{curves.Average(curve => curve.NegativeCount):F0} absent clusters match",
                 Target: score == AnnotationScore.Evidence ? Figure.Verdict("≥ 0.99", curves.Average(curve => curve.Area) >= 0.99) : ""));
     }
 }

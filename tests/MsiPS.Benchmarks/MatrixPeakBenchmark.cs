@@ -15,7 +15,8 @@ internal sealed class MatrixPeakBenchmark : Benchmark
     public override IEnumerable<Figure> Run(string folder)
     {
         var matrix = Section();
-        var sum = Seconds(() => new Work().For("Summing", matrix.IonCount, () => new ColumnReader(matrix), (ion, reader) => Sums.Of(reader.Read(ion))));
+        var sum = Seconds(() =>
+            new Work().For("Summing", matrix.IonCount, () => new ColumnReader(matrix), (ion, reader) => Sums.Of(reader.Read(ion))));
         void Search() => MatrixAnnotation.Search(matrix, new("DHB"), new(), new Work());
         var size = $"{matrix.PixelCount:N0} × {matrix.IonCount:N0}";
         yield return Figure.Slower($"DHB search with decoys, {size}, first run", Seconds(Search, runs: 1), "one sum", sum, atMost: 5, plusSeconds: 1);
@@ -27,7 +28,8 @@ internal sealed class MatrixPeakBenchmark : Benchmark
     {
         var phantom = new Phantom(new() { Width = 50, Height = 50, CompoundCount = 2600, Analyzer = MassAnalyzer.Orbitrap });
         var all = PhantomMatrix.Of(phantom, new Work()).Matrix;
-        var tile = all.WithIons([.. Enumerable.Range(0, all.IonCount).OrderByDescending(ion => Sums.Of(all.GetIonIntensities(ion))).Take(IonCount).Order()]);
+        var tile = all.WithIons([.. Enumerable.Range(0, all.IonCount)
+            .OrderByDescending(ion => Sums.Of(all.GetIonIntensities(ion))).Take(IonCount).Order()]);
         var pixels = Enumerable.Range(0, Tiles * tile.PixelCount).ToArray();
         var repeated = Array.ConvertAll(pixels, pixel => pixel % tile.PixelCount);
         return new PeakMatrix(tile.Data with

@@ -99,5 +99,7 @@ internal sealed record Adduct(int Molecules, string Terms, Formula Change, int C
     private static int NumberOrOne(Group digits) => digits.Length == 0 ? 1 : int.Parse(digits.Value, CultureInfo.InvariantCulture);
 
     private static MsiException Invalid(string text, string cause) => new(
-        "AdductInvalid", ErrorKind.InvalidArgument, $"'{text}' is not an adduct. {cause} Write it as in '[M+H]+', '[M+2H]2+', '[M+H-H2O]+', '+Na' or '-H'.");
+        "AdductInvalid",
+        ErrorKind.InvalidArgument,
+        $"'{text}' is not an adduct. {cause} Write it as in '[M+H]+', '[M+2H]2+', '[M+H-H2O]+', '+Na' or '-H'.");
 }

@@ -17,7 +17,8 @@ internal sealed class FormulaParser(string typed)
 
     /// <summary>Without white space, and with subscript digits made plain.</summary>
     private readonly string text =
-        new([.. typed.Where(letter => !char.IsWhiteSpace(letter)).Select(letter => letter is >= '₀' and <= '₉' ? (char)(letter - '₀' + '0') : letter)]);
+        new([.. typed.Where(letter => !char.IsWhiteSpace(letter))
+            .Select(letter => letter is >= '₀' and <= '₉' ? (char)(letter - '₀' + '0') : letter)]);
 
     private int at;
 

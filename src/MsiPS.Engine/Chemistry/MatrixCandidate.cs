@@ -5,7 +5,9 @@ namespace MsiPS.Engine.Chemistry;
 /// <param name="Formula">The ion's atoms.</param>
 /// <param name="Charge">Signed.</param>
 /// <param name="Size">The number of matrix molecules or atoms.</param>
-/// <param name="Complexity">The steps that set it apart from a plain cluster: losses, salt exchanges, a rare adduct. Low ones are the usual ones.</param>
+/// <param name="Complexity">
+/// The steps that set it apart from a plain cluster: losses, salt exchanges, a rare adduct. Low ones are the usual ones.
+/// </param>
 internal sealed record MatrixCandidate(string Name, Formula Formula, int Charge, int Size, int Complexity)
 {
     /// <summary>Monoisotopic.</summary>

@@ -37,7 +37,14 @@ internal static class MatrixPresets
         ["GOLD"] = "Au",
         ["PLATINUM"] = "Pt",
         ["DIHYDROXYBENZOICACID"] = "DHB",
+        ["SDHB"] = "DHB",
+        ["SUPERDHB"] = "DHB",
         ["HCCA"] = "CHCA",
+        ["CCA"] = "CHCA",
+        ["ACHCA"] = "CHCA",
+        ["ALPHACHCA"] = "CHCA",
+        ["CYANO4HYDROXYCINNAMICACID"] = "CHCA",
+        ["ALPHACYANO4HYDROXYCINNAMICACID"] = "CHCA",
         ["DIAMINONAPHTHALENE"] = "DAN",
         ["AMINOACRIDINE"] = "9AA",
         ["NOR"] = "Norharmane",
@@ -46,6 +53,7 @@ internal static class MatrixPresets
         ["SINAPINICACID"] = "SA",
         ["SINAPICACID"] = "SA",
         ["DHA"] = "DHAP",
+        ["DIHYDROXYACETOPHENONE"] = "DHAP",
     };
 
     public static IEnumerable<string> Names => Presets.Select(preset => preset.Name);
@@ -61,7 +69,8 @@ internal static class MatrixPresets
     public static MatrixFamily Resolve(string nameOrFormula)
     {
         // DBH would pass for a formula of deuterium, boron and hydrogen.
-        if (Named(nameOrFormula) is null && Names.FirstOrDefault(name => name.Length > 2 && name.OrderBy(c => c).SequenceEqual(nameOrFormula.OrderBy(c => c))) is { } meant)
+        bool IsScrambled(string name) => name.Length > 2 && name.Order().SequenceEqual(nameOrFormula.Order());
+        if (Named(nameOrFormula) is null && Names.FirstOrDefault(IsScrambled) is { } meant)
         {
             throw new MsiException("MatrixUnknown", ErrorKind.InvalidArgument, $"There is no matrix '{nameOrFormula}'. Was {meant} meant?");
         }
@@ -83,7 +92,7 @@ internal static class MatrixPresets
 
     /// <summary>Digits count only after a letter, so that Ag2 stays a formula.</summary>
     private static string Key(string name) =>
-        new([.. name.SkipWhile(letter => !char.IsLetter(letter)).Where(char.IsLetterOrDigit).Select(char.ToUpperInvariant)]);
+        new([.. name.SkipWhile(letter => !char.IsLetter(letter) || letter == 'α').Where(char.IsLetterOrDigit).Select(char.ToUpperInvariant)]);
 
     private static MatrixFamily Element(string symbol, string rareAdducts) => new(symbol, Formula.Parse(symbol))
     {
@@ -92,7 +101,8 @@ internal static class MatrixPresets
         RareAdducts = AdductsOf(rareAdducts),
     };
 
-    private static MatrixFamily Compound(string name, string formula, int largestSize, string rareAdducts, string losses) => new(name, Formula.Parse(formula))
+    private static MatrixFamily Compound(string name, string formula, int largestSize, string rareAdducts, string losses) =>
+        new(name, Formula.Parse(formula))
     {
         Sizes = [.. Enumerable.Range(1, largestSize)],
         Adducts = AdductsOf(UsualAdducts),

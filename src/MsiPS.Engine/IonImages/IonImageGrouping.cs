@@ -92,7 +92,9 @@ internal static class IonImageGrouping
 
         if (patternCount == 0)
         {
-            work.Warn("NoPatterns", $"Every ion image of '{name}' is empty or constant, so all are in the noise group. Select more pixels or other ions.");
+            work.Warn(
+                "NoPatterns",
+                $"Every ion image of '{name}' is empty or constant, so all are in the noise group. Select more pixels or other ions.");
         }
         else if (count == 0)
         {
@@ -100,7 +102,9 @@ internal static class IonImageGrouping
         }
         else if (count < options.Count)
         {
-            work.Warn("FewerClusters", $"The ion images of '{name}' differ enough for only {Prose.Count(count, "cluster")}. Lower -Count or leave it out.");
+            work.Warn(
+                "FewerClusters",
+                $"The ion images of '{name}' differ enough for only {Prose.Count(count, "cluster")}. Lower -Count or leave it out.");
         }
         else if (analysis.Source.PixelCount < FewPixels)
         {

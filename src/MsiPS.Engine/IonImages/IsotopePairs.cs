@@ -40,7 +40,9 @@ internal sealed record IsotopePairs(MassTolerance? Tolerance = null, double Mini
         }
         else if (ratio.PairCount < FewPairs)
         {
-            work.Warn("FewIsotopePairs", $"'{ratio.Dataset}' has only {Prose.Count(ratio.PairCount, "isotope pair")}, so its ratio is rough. {remedy}");
+            work.Warn(
+                "FewIsotopePairs",
+                $"'{ratio.Dataset}' has only {Prose.Count(ratio.PairCount, "isotope pair")}, so its ratio is rough. {remedy}");
         }
 
         if (ratio.NoiseFraction > Division.MostNoise)

@@ -3,7 +3,9 @@ namespace MsiPS.Engine.MatrixPeaks;
 /// <summary>Blank subtraction: ranks ions by what they show off the sample. It is the baseline that Baquer 2020 compares with.</summary>
 internal static class BlankPeaks
 {
-    /// <summary>A tenth of the strongest off-sample ion, as in the paper; the usual detection limit; and stronger off the sample than on it.</summary>
+    /// <summary>
+    /// A tenth of the strongest off-sample ion, as in the paper; the usual detection limit; and stronger off the sample than on it.
+    /// </summary>
     private static double DefaultThreshold(BlankMetric metric) => metric switch
     {
         BlankMetric.Intensity => 0.1,
@@ -30,7 +32,9 @@ internal static class BlankPeaks
         if (metric == BlankMetric.FoldChange && sample.Length == 0)
         {
             throw new MsiException(
-                "NoSamplePixel", ErrorKind.InvalidArgument, $"Every pixel of '{matrix.Name}' is blank, so there is no fold change. Name fewer regions.");
+                "NoSamplePixel",
+                ErrorKind.InvalidArgument,
+                $"Every pixel of '{matrix.Name}' is blank, so there is no fold change. Name fewer regions.");
         }
 
         var means = new (double Blank, double? Sample)[matrix.IonCount];

@@ -10,7 +10,8 @@ internal static class IonLabels
         return [.. Enumerable.Range(0, search.Source.IonCount).Select(Row)];
 
         MatrixPeak Row(int ion) =>
-            claims.TryGetValue(ion, out var claim) ? new(search, ion) { Status = claim.Peak.Status, Candidate = claim.Cluster, Reason = Reason(claim) }
+            claims.TryGetValue(ion, out var claim)
+                ? new(search, ion) { Status = claim.Peak.Status, Candidate = claim.Cluster, Reason = Reason(claim) }
             : nearMisses.TryGetValue(ion, out claim) ? new(search, ion) { Candidate = claim.Cluster, Reason = Reason(claim) }
             : new(search, ion) { Reason = $"It matches no cluster of {search.MatrixName} within {search.Tolerance}." };
     }

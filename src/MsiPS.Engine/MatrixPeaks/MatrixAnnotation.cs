@@ -35,7 +35,8 @@ internal static class MatrixAnnotation
         return search;
     }
 
-    public static MatrixSearch Judge(PeakMatrix matrix, string name, IReadOnlyList<MatrixCandidate> candidates, MatrixSearchOptions options, Work work) =>
+    public static MatrixSearch Judge(
+        PeakMatrix matrix, string name, IReadOnlyList<MatrixCandidate> candidates, MatrixSearchOptions options, Work work) =>
         options.Rule == MatrixRule.Published
             ? PublishedRule.Search(matrix, name, candidates, options, work)
             : EvidenceRule.Search(matrix, name, candidates, options, work);

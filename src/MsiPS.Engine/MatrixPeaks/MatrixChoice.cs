@@ -7,7 +7,8 @@ internal sealed class MatrixChoice(string nameOrFormula, IEnumerable<string>? ad
 {
     private readonly MatrixFamily family = MatrixPresets.Resolve(nameOrFormula);
     private readonly Adduct[]? adducts = adductTexts?.Select(Adduct.ParseWithAnyCharge).ToArray();
-    private readonly (string, Formula)[]? losses = lossTexts?.Select(text => text.TrimStart('-')).Select(text => (text, Formula.Parse(text))).ToArray();
+    private readonly (string, Formula)[]? losses =
+        lossTexts?.Select(text => text.TrimStart('-')).Select(text => (text, Formula.Parse(text))).ToArray();
 
     public string Name => family.Name;
 
@@ -37,7 +38,9 @@ internal sealed class MatrixChoice(string nameOrFormula, IEnumerable<string>? ad
         var asked = Polarity != Polarity.Unknown ? Polarity : SignOf(Charges);
         if (asked != Polarity.Unknown && matrix.Polarity != Polarity.Unknown && asked != matrix.Polarity)
         {
-            work.Warn("PolarityOverridden", $"'{matrix.Name}' says that its polarity is {matrix.Polarity}, but it is searched as {asked}, as was asked.");
+            work.Warn(
+                "PolarityOverridden",
+                $"'{matrix.Name}' says that its polarity is {matrix.Polarity}, but it is searched as {asked}, as was asked.");
         }
 
         if (asked != Polarity.Unknown || matrix.Polarity != Polarity.Unknown)
@@ -63,8 +66,11 @@ internal sealed class MatrixChoice(string nameOrFormula, IEnumerable<string>? ad
         if (adducts is not null)
         {
             // A metal cluster is an ion by itself, and takes up atoms of any kind in either polarity.
-            Adduct[] signed = [.. adducts.Select(each => each.IsChargeWritten || (each.Charge != 0 && !family.IsElement) ? each : each with { Charge = sign })];
-            chosen = family.IsElement ? chosen with { RareAdducts = signed } : chosen with { Adducts = signed, RareAdducts = [], MostSaltExchanges = 0 };
+            Adduct[] signed = [.. adducts.Select(each =>
+                each.IsChargeWritten || (each.Charge != 0 && !family.IsElement) ? each : each with { Charge = sign })];
+            chosen = family.IsElement
+                ? chosen with { RareAdducts = signed }
+                : chosen with { Adducts = signed, RareAdducts = [], MostSaltExchanges = 0 };
         }
 
         return Charges is null ? chosen : chosen with { Adducts = AtCharges(chosen.Adducts), RareAdducts = AtCharges(chosen.RareAdducts) };

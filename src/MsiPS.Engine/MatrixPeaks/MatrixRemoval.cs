@@ -3,7 +3,8 @@ namespace MsiPS.Engine.MatrixPeaks;
 /// <summary>Drops the ions that are only matrix, and keeps those that another ion shares.</summary>
 internal static class MatrixRemoval
 {
-    public static PeakMatrix OfPresent(MatrixSearch search, Work work) => Remove(search.Source, search.Clusters.Where(cluster => cluster.IsPresent), work);
+    public static PeakMatrix OfPresent(MatrixSearch search, Work work) =>
+        Remove(search.Source, search.Clusters.Where(cluster => cluster.IsPresent), work);
 
     /// <summary>Uses the rows that were found in this data set; where there are none, all of them, as from a blank slide.</summary>
     public static PeakMatrix OfChosen(PeakMatrix matrix, MatrixCluster[] clusters, Work work)
@@ -14,14 +15,17 @@ internal static class MatrixRemoval
         {
             work.Warn(
                 "ClusterNotPresent",
-                $"-Cluster holds {Prose.Count(doubtful.Count, "cluster")} that the rule did not accept, whose peaks are removed from '{matrix.Name}' too: "
+                $"-Cluster holds {Prose.Count(doubtful.Count, "cluster")} that the rule did not accept, "
+                + $"whose peaks are removed from '{matrix.Name}' too: "
                 + $"{Prose.List(doubtful, 5)}. To keep them, leave -All out of Find-MatrixCluster.");
         }
 
         var result = Remove(matrix, used, work);
         if (result.IonCount == matrix.IonCount)
         {
-            work.Warn("NoMatrixPeakRemoved", $"No ion of '{matrix.Name}' is a clean peak of the {Prose.Count(used.Length, "cluster")} given. Search it with -Matrix.");
+            work.Warn(
+                "NoMatrixPeakRemoved",
+                $"No ion of '{matrix.Name}' is a clean peak of the {Prose.Count(used.Length, "cluster")} given. Search it with -Matrix.");
         }
 
         return result;
@@ -44,11 +48,15 @@ internal static class MatrixRemoval
             $"Every ion of '{matrix.Name}' is a matrix peak, so none would be left. Get-MatrixPeak lists them.");
     }
 
-    /// <summary>The ion of the target that stands for one of the source, or -1. One that was dropped since must not pass its label to a neighbour.</summary>
+    /// <summary>
+    /// The ion of the target that stands for one of the source, or -1. One that was dropped since must not pass its label to a neighbour.
+    /// </summary>
     private static int SameIon(PeakMatrix source, int ion, PeakMatrix target)
     {
         var mz = source.Mz[ion];
         var nearest = MzSearch.Nearest(target.Data.Mz, mz);
-        return Math.Abs(target.Mz[nearest] - mz) <= target.DaltonsAt(mz) && MzSearch.Nearest(source.Data.Mz, target.Mz[nearest]) == ion ? nearest : -1;
+        return Math.Abs(target.Mz[nearest] - mz) <= target.DaltonsAt(mz) && MzSearch.Nearest(source.Data.Mz, target.Mz[nearest]) == ion
+            ? nearest
+            : -1;
     }
 }

@@ -34,7 +34,9 @@ internal sealed class ColumnStore : IDisposable
     public static ColumnStore From(PeakMatrix source, int pixelCount, Work work) => From([source], pixelCount, source.IonCount, work);
 
     public static ColumnStore From(PeakMatrix[] sources, int pixelCount, int ionCount, Work work) =>
-        sources.Any(source => source.Data.Columns.Any(column => column.InMemory is null)) ? new(pixelCount, ionCount, true) : new(pixelCount, ionCount, work);
+        sources.Any(source => source.Data.Columns.Any(column => column.InMemory is null))
+            ? new(pixelCount, ionCount, true)
+            : new(pixelCount, ionCount, work);
 
     /// <summary>The column to fill in place, or null where the store is on disk.</summary>
     public float[]? InMemory(int ion) => arrays?[ion];
@@ -56,7 +58,8 @@ internal sealed class ColumnStore : IDisposable
     {
         var owned = file;
         file = null;
-        return [.. Enumerable.Range(0, ionCount).Select(ion => owned is null ? new MemoryColumn(arrays![ion]) : (Column)new FileColumn(owned, OffsetOf(ion, 0)))];
+        return [.. Enumerable.Range(0, ionCount).Select(ion =>
+            owned is null ? new MemoryColumn(arrays![ion]) : (Column)new FileColumn(owned, OffsetOf(ion, 0)))];
     }
 
     public void Dispose() => file?.Dispose();

@@ -72,7 +72,8 @@ internal sealed class CovariancePca
 
     private Matrix<double> Covariance()
     {
-        double[][,] sums = [.. Enumerable.Range(0, ((matrix.PixelCount - 1) / PixelsPerStretch) + 1).Select(_ => new double[ions.Length, ions.Length])];
+        double[][,] sums = [.. Enumerable.Range(0, ((matrix.PixelCount - 1) / PixelsPerStretch) + 1)
+            .Select(_ => new double[ions.Length, ions.Length])];
         Pass((first, length, tile) =>
         {
             for (var i = 0; i < tile.Length; i++)

@@ -18,7 +18,9 @@ internal static class MachineMemory
             return 1L << 30;
         }
 
-        return RuntimeInformation.IsOSPlatform(OSPlatform.Windows) && GetPhysicallyInstalledSystemMemory(out var kilobytes) ? kilobytes * 1024 : usualPc;
+        return RuntimeInformation.IsOSPlatform(OSPlatform.Windows) && GetPhysicallyInstalledSystemMemory(out var kilobytes)
+            ? kilobytes * 1024
+            : usualPc;
     }
 
     [DllImport("kernel32.dll")]

@@ -59,7 +59,9 @@ internal static class MzSearch
 
         if (ambiguous.Count > 0)
         {
-            work.Warn("MzAmbiguous", $"Several ions of '{matrix.Name}' fit an m/z, so the nearest was taken: {Prose.List(ambiguous)}. Type more digits to choose.");
+            work.Warn(
+                "MzAmbiguous",
+                $"Several ions of '{matrix.Name}' fit an m/z, so the nearest was taken: {Prose.List(ambiguous)}. Type more digits to choose.");
         }
 
         return [.. ions.Distinct()];

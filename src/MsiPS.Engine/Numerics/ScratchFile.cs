@@ -17,7 +17,8 @@ internal sealed class ScratchFile : IDisposable
         try
         {
             // Windows deletes on close even after a kill; elsewhere an open file needs no name.
-            file = new(new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1, isWindows ? FileOptions.DeleteOnClose : FileOptions.None));
+            file = new(new FileStream(
+                path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1, isWindows ? FileOptions.DeleteOnClose : FileOptions.None));
             if (!isWindows)
             {
                 File.Delete(path);

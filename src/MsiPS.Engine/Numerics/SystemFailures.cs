@@ -13,11 +13,20 @@ internal static class SystemFailures
             UnauthorizedAccessException => new(
                 "AccessDenied", ErrorKind.PermissionDenied, $"You may not read {subject}: {cause}. Check the file's permissions.", failure),
             IOException => new(
-                "ReadFailed", ErrorKind.ReadError, $"Reading {subject} failed: {cause}. Check that its drive is connected and that no program is writing it.", failure),
+                "ReadFailed",
+                ErrorKind.ReadError,
+                $"Reading {subject} failed: {cause}. Check that its drive is connected and that no program is writing it.",
+                failure),
             OutOfMemoryException => new(
-                "OutOfMemory", ErrorKind.ResourceUnavailable, $"Memory ran out for {subject}. Import with a lower -MemoryLimit, or select fewer ions or pixels.", failure),
+                "OutOfMemory",
+                ErrorKind.ResourceUnavailable,
+                $"Memory ran out for {subject}. Import with a lower -MemoryLimit, or select fewer ions or pixels.",
+                failure),
             _ => new(
-                "InternalError", ErrorKind.InvalidOperation, $"MsiPS failed on {subject}: {cause}. This is a fault in MsiPS: please report it, with the output of Get-Error.", failure),
+                "InternalError",
+                ErrorKind.InvalidOperation,
+                $"MsiPS failed on {subject}: {cause}. This is a fault in MsiPS: please report it, with the output of Get-Error.",
+                failure),
         };
     }
 }

@@ -16,7 +16,9 @@ internal static class PixelSelection
         int[] pixels = [.. Enumerable.Range(0, matrix.PixelCount).Where(pixel => isSelected[pixel] != exclude)];
         work.Record("PixelsKept", pixels.Length);
         return pixels.Length > 0 ? Keep(matrix, pixels, work) : throw new MsiException(
-            "NoPixelSelected", ErrorKind.InvalidArgument, $"The selection leaves none of the pixels of '{matrix.Name}'. Loosen it; Get-MsiPixel lists each pixel's labels.");
+            "NoPixelSelected",
+            ErrorKind.InvalidArgument,
+            $"The selection leaves none of the pixels of '{matrix.Name}'. Loosen it; Get-MsiPixel lists each pixel's labels.");
     }
 
     /// <summary>The matrix of the pixels at the given ascending indices.</summary>

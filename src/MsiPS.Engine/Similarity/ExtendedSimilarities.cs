@@ -61,7 +61,8 @@ internal static class ExtendedSimilarities
         {
             work.Warn(
                 "SimilarityUndefined",
-                $"{Prose.List(undefined.Select(row => row.Index.ToString()).Distinct())} would divide by zero in {Prose.Count(undefined.Count, "row")} "
+                $"{Prose.List(undefined.Select(row => row.Index.ToString()).Distinct())} "
+                + $"would divide by zero in {Prose.Count(undefined.Count, "row")} "
                 + $"of '{matrix.Name}', whose bins are all on or all off. Try another -IntensityThreshold, or -Index RussellRao.");
         }
     }

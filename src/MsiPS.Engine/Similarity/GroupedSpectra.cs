@@ -34,7 +34,9 @@ internal sealed class GroupedSpectra : IDisposable
     /// <summary>A component's groups are those of the last of the ascending percentages.</summary>
     public static GroupedSpectra Of(PeakMatrix matrix, SimilarityOptions options, double[] percents, Work work)
     {
-        ISpectrumSource spectra = options.SpectrumPath is { } path ? FileSpectra.Open(matrix, path, options.BinWidth, work) : new MatrixSpectra(matrix);
+        ISpectrumSource spectra = options.SpectrumPath is { } path
+            ? FileSpectra.Open(matrix, path, options.BinWidth, work)
+            : new MatrixSpectra(matrix);
         try
         {
             return new(matrix, options, percents, spectra, work);

@@ -5,7 +5,8 @@ namespace MsiPS.Commands;
 /// <summary>Groups ions by the spatial pattern of their images.</summary>
 /// <remarks>
 /// <para>Each image becomes a vector, and the vectors are clustered. Like Group-Object, the cmdlet gives a row for each group, largest first,
-/// whose Group property holds the members with their m/z and UMAP coordinates. Empty and constant images form the noise group, which comes last.</para>
+/// whose Group property holds the members with their m/z and UMAP coordinates. Empty and constant images form the noise group, which comes
+/// last.</para>
 /// <para>Without -Count or -Radius, one is chosen from the data, and every group reports it as ClusterCount or Radius.</para>
 /// <para>The method is that of Zhang et al. (2021).</para>
 /// </remarks>

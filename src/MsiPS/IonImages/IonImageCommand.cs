@@ -68,7 +68,10 @@ public abstract class IonImageCommand : PeakMatrixCommand
     {
         if (!isMet && parameters.FirstOrDefault(IsBound) is { } parameter)
         {
-            throw new MsiException("ParametersConflict", ErrorKind.InvalidArgument, $"-{parameter} works only with {condition}. Use that, or leave -{parameter} out.");
+            throw new MsiException(
+                "ParametersConflict",
+                ErrorKind.InvalidArgument,
+                $"-{parameter} works only with {condition}. Use that, or leave -{parameter} out.");
         }
     }
 

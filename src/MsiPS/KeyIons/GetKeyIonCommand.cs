@@ -102,6 +102,11 @@ public sealed class GetKeyIonCommand : PeakMatrixCommand
             throw new MsiException("ParametersConflict", ErrorKind.InvalidArgument, "-Versus chooses pairs. Leave it out, or use -Scope Pair.");
         }
 
+        if (Region is [var only] && Versus is [var other] && only == other)
+        {
+            throw new MsiException("ParametersConflict", ErrorKind.InvalidArgument, $"-Region and -Versus are both '{only}'. Name two regions.");
+        }
+
         options = new KeyIonOptions
         {
             By = By,

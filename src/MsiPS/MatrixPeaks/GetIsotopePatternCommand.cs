@@ -58,7 +58,10 @@ public sealed class GetIsotopePatternCommand : MsiCommand
         var (ion, charge) = adduct is null ? (molecule, Charge) : (adduct.IonOf(molecule), adduct.Charge);
         if (!ion.IsPossible)
         {
-            throw new MsiException("AdductImpossible", ErrorKind.InvalidArgument, $"'{text}' lacks the atoms that {adduct} takes away. Choose another adduct.");
+            throw new MsiException(
+                "AdductImpossible",
+                ErrorKind.InvalidArgument,
+                $"'{text}' lacks the atoms that {adduct} takes away. Choose another adduct.");
         }
 
         return IsotopePattern.Of(ion, charge, ResolvingPower)

@@ -11,7 +11,10 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = SearchSet), ArgumentCompleter(typeof(MatrixCompleter))]
     public string Matrix { get; set; } = "";
 
-    /// <summary>The adducts, such as H, Na, '-H' or '[M+2H]2+', in place of the usual ones and their salts. A metal's bare clusters are always searched.</summary>
+    /// <summary>
+    /// The adducts, such as H, Na, '-H' or '[M+2H]2+', in place of the usual ones and their salts. A metal's bare clusters are always
+    /// searched.
+    /// </summary>
     [Parameter(ParameterSetName = SearchSet), ValidateNotNull]
     public string[]? Adduct { get; set; }
 
@@ -31,7 +34,9 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
     [Parameter(ParameterSetName = SearchSet)]
     public Polarity Polarity { get; set; }
 
-    /// <summary>Evidence (the default) suits every matrix and gives q-values. Published is the rule of Baquer 2020, which was made for silver.</summary>
+    /// <summary>
+    /// Evidence (the default) suits every matrix and gives q-values. Published is the rule of Baquer 2020, which was made for silver.
+    /// </summary>
     [Parameter(ParameterSetName = SearchSet)]
     public MatrixRule Rule { get; set; }
 
@@ -43,7 +48,8 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
     [Parameter(ParameterSetName = SearchSet), ValidateRange(0.0, 1.0)]
     public double? MinimumScore { get; set; }
 
-    private protected override MatrixSearchOptions Options => base.Options with { Rule = Rule, MaximumQValue = MaximumQValue, MinimumScore = MinimumScore };
+    private protected override MatrixSearchOptions Options =>
+        base.Options with { Rule = Rule, MaximumQValue = MaximumQValue, MinimumScore = MinimumScore };
 
     private protected override void Prepare()
     {
@@ -52,16 +58,24 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
             return;
         }
 
-        var (unused, itsRule) = Rule == MatrixRule.Published ? (nameof(MaximumQValue), MatrixRule.Evidence) : (nameof(OverlapThreshold), MatrixRule.Published);
+        var (unused, itsRule) = Rule == MatrixRule.Published
+            ? (nameof(MaximumQValue), MatrixRule.Evidence)
+            : (nameof(OverlapThreshold), MatrixRule.Published);
         if (IsBound(unused))
         {
-            throw new MsiException("ParametersConflict", ErrorKind.InvalidArgument, $"-{unused} belongs to -Rule {itsRule}. Choose that rule, or leave it out.");
+            throw new MsiException(
+                "ParametersConflict",
+                ErrorKind.InvalidArgument,
+                $"-{unused} belongs to -Rule {itsRule}. Choose that rule, or leave it out.");
         }
 
         var sign = Polarity switch { Polarity.Positive => 1, Polarity.Negative => -1, _ => Math.Sign(Charge?[0] ?? 0) };
         if (Charge?.Any(charge => charge * sign <= 0) == true)
         {
-            throw new MsiException("ChargeInvalid", ErrorKind.InvalidArgument, "Give charges that are not 0 and all have the polarity's sign, as in 1, 2 or -1, -2.");
+            throw new MsiException(
+                "ChargeInvalid",
+                ErrorKind.InvalidArgument,
+                "Give charges that are not 0 and all have the polarity's sign, as in 1, 2 or -1, -2.");
         }
 
         choice = new(Matrix, Items(Adduct), Items(NeutralLoss))

@@ -34,5 +34,6 @@ public sealed class GetMedoidSpectrumCommand : GroupSimilarityCommand
     public CoincidenceThreshold? CoincidenceThreshold { get; set; }
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
-        MedoidSpectra.Find(matrix, Options with { CoincidenceThresholds = CoincidenceThreshold is null ? null : [CoincidenceThreshold] }, Index, work);
+        MedoidSpectra.Find(
+            matrix, Options with { CoincidenceThresholds = CoincidenceThreshold is null ? null : [CoincidenceThreshold] }, Index, work);
 }

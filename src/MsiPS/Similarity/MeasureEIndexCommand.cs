@@ -2,7 +2,9 @@ using MsiPS.Engine.Similarity;
 
 namespace MsiPS.Commands;
 
-/// <summary>Finds the intensity threshold and group size at which extended similarity best sets the components' ends apart from their middles.</summary>
+/// <summary>
+/// Finds the intensity threshold and group size at which extended similarity best sets the components' ends apart from their middles.
+/// </summary>
 /// <remarks>
 /// <para>
 /// The E-index of Ellin et al. 2024 is the relative excess of the Low and High groups' similarity over the Mid group's, combined over the

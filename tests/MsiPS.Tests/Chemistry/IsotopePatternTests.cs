@@ -7,10 +7,12 @@ public class IsotopePatternTests
     [Fact]
     public void MatchesEnviPat()
     {
-        foreach (var golden in Shared.Rows("golden/cleanup/patterns.csv").GroupBy(row => (Formula: row["formula"], Power: Shared.Number(row["resolution"]))))
+        foreach (var golden in Shared.Rows("golden/cleanup/patterns.csv")
+            .GroupBy(row => (Formula: row["formula"], Power: Shared.Number(row["resolution"]))))
         {
             // The reference holds areas, which carry a factor m/z.
-            var expected = golden.Select(row => (Mz: Shared.Number(row["mz"]), Height: Shared.Number(row["abundance"]) / Shared.Number(row["mz"]))).ToList();
+            var expected = golden.Select(row =>
+                (Mz: Shared.Number(row["mz"]), Height: Shared.Number(row["abundance"]) / Shared.Number(row["mz"]))).ToList();
             var pattern = IsotopePattern.Of(Formula.Parse(golden.Key.Formula), 1, golden.Key.Power);
             Assert.True(expected.Count == pattern.Length, $"{golden.Key} has {pattern.Length} peaks");
             foreach (var (want, got) in expected.Zip(pattern))

@@ -13,6 +13,9 @@ public class MatrixPresetTests
     [InlineData("2,5-DHB", Polarity.Positive, "[2(M-H2O)+H]+", 273.0394)]
     [InlineData("DHB", Polarity.Positive, "[2M+2(M-H2O)-H+2Na]+", 625.0565)]
     [InlineData("HCCA", Polarity.Positive, "[2M-H+Na+K]+", 439.0303)]
+    [InlineData("α-CHCA", Polarity.Positive, "[M+H]+", 190.0499)]
+    [InlineData("α-cyano-4-hydroxycinnamic acid", Polarity.Positive, "[M+H]+", 190.0499)]
+    [InlineData("SDHB", Polarity.Positive, "[M+H]+", 155.0339)]
     [InlineData("CHCA", Polarity.Negative, "[M-CO2-H]-", 144.0455)]
     [InlineData("1,5-DAN", Polarity.Negative, "[M-H]-", 157.0771)]
     [InlineData("9-AA", Polarity.Negative, "[M-H]-", 193.0771)]
@@ -32,7 +35,8 @@ public class MatrixPresetTests
     public void DhbCoversThePredictedFormulas(string adductText)
     {
         var adduct = Adduct.Parse(adductText);
-        var ours = MatrixPresets.Resolve("DHB").Candidates(adduct.Charge > 0 ? Polarity.Positive : Polarity.Negative, Wide).Select(each => each.Formula).ToHashSet();
+        var ours = MatrixPresets.Resolve("DHB").Candidates(adduct.Charge > 0 ? Polarity.Positive : Polarity.Negative, Wide)
+            .Select(each => each.Formula).ToHashSet();
         Assert.All(Shared.Rows("data/dhb-cluster-formulas.csv"), row => Assert.Contains(adduct.IonOf(Formula.Parse(row["formula"])), ours));
     }
 

@@ -16,7 +16,8 @@ internal sealed record PlantedFamilies(PeakMatrix Matrix, string[] Families)
     public static PlantedFamilies Usual(int seed) => Of(Seeded(seed), UsualFrequency);
 
     /// <summary>
-    /// Four tissue families and two of the matrix, each covering over 5% of the pixels, with only the ions that reach three times the detection limit.
+    /// Four tissue families and two of the matrix, each covering over 5% of the pixels, with only the ions that reach three times the
+    /// detection limit.
     /// </summary>
     public static PlantedFamilies Broad(int seed)
     {

@@ -19,7 +19,8 @@ public class EvidenceRuleTests
     public void KeepsItsErrorRateOnPhantoms(string matrix, Polarity polarity)
     {
         var tallies = Enumerable.Range(1, 6)
-            .Select(seed => new Phantom(Small with { Matrix = matrix, Polarity = polarity, Seed = seed, CompoundSeed = seed, CompoundCount = 200, Analyzer = MassAnalyzer.Orbitrap }))
+            .Select(seed => new Phantom(Small with
+                { Matrix = matrix, Polarity = polarity, Seed = seed, CompoundSeed = seed, CompoundCount = 200, Analyzer = MassAnalyzer.Orbitrap }))
             .Select(phantom => Tally(phantom, Search(Measure(phantom), matrix)))
             .ToList();
         Assert.InRange(tallies.Sum(each => each.False), 0, 0.05 * tallies.Sum(each => each.True + each.False));
@@ -30,7 +31,8 @@ public class EvidenceRuleTests
     public void FindsNothingOfAnotherMatrixAndSaysSo()
     {
         var (matrix, work) = (Measure(new Phantom(Small)), new Work());
-        Assert.All(["Ag", "Au", "CHCA", "Norharmane"], other => Assert.DoesNotContain(Search(matrix, other, work: work).Clusters, cluster => cluster.IsPresent));
+        Assert.All(["Ag", "Au", "CHCA", "Norharmane"], other =>
+            Assert.DoesNotContain(Search(matrix, other, work: work).Clusters, cluster => cluster.IsPresent));
         Assert.Equal(["NoMatrixCluster"], work.WarningIds());
     }
 
@@ -101,7 +103,8 @@ public class EvidenceRuleTests
     {
         var phantom = new Phantom(Small with { Matrix = name, MetalAdductShare = 0.5, WeakClusterShare = 0 });
         var measured = PhantomMatrix.Of(phantom, new Work());
-        var labels = IonLabels.Of(Search(measured.Matrix, name)).Zip(measured.IonOfColumn).ToLookup(each => phantom.Ions[each.Second].Status, each => each.First.Status);
+        var labels = IonLabels.Of(Search(measured.Matrix, name)).Zip(measured.IonOfColumn)
+            .ToLookup(each => phantom.Ions[each.Second].Status, each => each.First.Status);
         Assert.NotEmpty(labels["Overlapped"]);
         Assert.DoesNotContain(MatrixPeakStatus.Matrix, labels["Overlapped"].Concat(labels["NotMatrix"]));
         Assert.InRange(labels["Matrix"].Average(status => status == MatrixPeakStatus.Matrix ? 1.0 : 0), 0.95, 1);
@@ -113,7 +116,8 @@ public class EvidenceRuleTests
         var matrix = Measure(new Phantom(Small with { CompoundCount = 400 }));
         Assert.Equal(
             Search(matrix, "DHB", work: new Work { ThreadLimit = 4 }).Clusters.Select(cluster => (cluster.Score, cluster.QValue, cluster.Reason)),
-            Search(matrix.OnDisk(), "DHB", work: new Work { ThreadLimit = 1 }).Clusters.Select(cluster => (cluster.Score, cluster.QValue, cluster.Reason)));
+            Search(matrix.OnDisk(), "DHB", work: new Work { ThreadLimit = 1 }).Clusters
+                .Select(cluster => (cluster.Score, cluster.QValue, cluster.Reason)));
     }
 
     [Fact]

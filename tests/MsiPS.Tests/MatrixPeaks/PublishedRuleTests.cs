@@ -28,7 +28,8 @@ public class PublishedRuleTests
     {
         var search = Search(Shared.Matrix("golden/cleanup").OnDisk(), Options with { Rule = rule });
         var truth = Shared.Rows("golden/cleanup/truth.csv").ConvertAll(row => row["truth"]);
-        Assert.Equal(truth, IonLabels.Of(search).Select(peak => (peak.Cluster ?? "tissue") + (peak.Status == MatrixPeakStatus.Overlapped ? "+overlap" : "")));
+        Assert.Equal(truth, IonLabels.Of(search).Select(peak =>
+            (peak.Cluster ?? "tissue") + (peak.Status == MatrixPeakStatus.Overlapped ? "+overlap" : "")));
         Assert.Equal(search.Source.Mz.Where((_, ion) => truth[ion] is "tissue" or "Ag6+overlap"), MatrixRemoval.OfPresent(search, new Work()).Mz);
     }
 
@@ -77,7 +78,8 @@ public class PublishedRuleTests
     public void TwoMeansSeparatesTwoClouds(int count)
     {
         var random = new SeededRandom(count);
-        var sides = TwoMeans.Split([.. Enumerable.Range(0, count).Select(i => new[] { (i % 3 == 0 ? 5 : 0) + random.NextDouble(), random.NextDouble() })]);
+        var sides = TwoMeans.Split([.. Enumerable.Range(0, count).Select(i =>
+            new[] { (i % 3 == 0 ? 5 : 0) + random.NextDouble(), random.NextDouble() })]);
         Assert.Equal(Enumerable.Range(0, count).Select(i => i % 3 == 0), sides.Select(side => side == sides[0]));
     }
 

@@ -6,7 +6,8 @@ namespace MsiPS.Tests.MatrixPeaks;
 public class RealMatrixTests
 {
     private static readonly Lazy<PeakMatrix> Bladder = new(() => Shared.Matrix("data/bladder-dhb"));
-    private static readonly Lazy<PeakMatrix> Colonies = new(() => SpectrumImport.Read(Shared.File("data/vibrio-chca/vibrio.imzML"), new(), new(), new Work()));
+    private static readonly Lazy<PeakMatrix> Colonies =
+        new(() => SpectrumImport.Read(Shared.File("data/vibrio-chca/vibrio.imzML"), new(), new(), new Work()));
 
     [Theory]
     [InlineData("5ppm")]
@@ -28,10 +29,12 @@ public class RealMatrixTests
 
     private static IReadOnlyList<double> Check(PeakMatrix matrix, string folder, string own, string other, string? tolerance, int fewestFound)
     {
-        MatrixSearch Search(string name) => MatrixAnnotation.Search(matrix, new(name), new() { Tolerance = tolerance is null ? null : MassTolerance.Parse(tolerance) }, new Work());
+        MatrixSearch Search(string name) => MatrixAnnotation.Search(
+            matrix, new(name), new() { Tolerance = tolerance is null ? null : MassTolerance.Parse(tolerance) }, new Work());
         var search = Search(own);
         var listed = Shared.Rows($"data/{folder}/matrix-matches.csv").ConvertAll(row => Shared.Number(row["theory"]));
-        Assert.InRange(listed.Count(mz => search.Clusters.Any(cluster => cluster.IsPresent && Math.Abs(cluster.Mz - mz) < 2e-4)), fewestFound, listed.Count);
+        Assert.InRange(
+            listed.Count(mz => search.Clusters.Any(cluster => cluster.IsPresent && Math.Abs(cluster.Mz - mz) < 2e-4)), fewestFound, listed.Count);
         Assert.All([other, "Ag", "Au"], name => Assert.DoesNotContain(Search(name).Clusters, cluster => cluster.IsPresent));
         return MatrixRemoval.OfPresent(search, new Work()).Mz;
     }

@@ -20,7 +20,8 @@ public class ValidationTests
     public void EvidenceRanksTheSilverListBetterThanBlankIntensity()
     {
         var phantom = new Phantom(new() { Matrix = "Ag", Width = 16, Height = 12, CompoundCount = 600, OverlapCount = 3, WeakClusterShare = 0.3 });
-        var validation = new AnnotationValidation(ValidationList.Silver, new() { Tolerance = MassTolerance.Ppm(100) }) { Blank = (Label.Region, ["OffTissue"]) };
+        var validation = new AnnotationValidation(ValidationList.Silver, new() { Tolerance = MassTolerance.Ppm(100) })
+            { Blank = (Label.Region, ["OffTissue"]) };
         var curves = validation.Of(PhantomMatrix.Of(phantom, new Work()).Matrix, new Work()).ToDictionary(curve => curve.Score);
         Assert.InRange(curves[AnnotationScore.Evidence].NegativeCount, 10, 200);
         Assert.InRange(curves[AnnotationScore.Evidence].Area, 0.99, 1);
@@ -33,7 +34,9 @@ public class ValidationTests
         using var folder = new TemporaryFolder();
         File.WriteAllText(folder["list.csv"], "formula;class;charge;maximum size\nAu;positive;;3\nAuCl2;negative;-1;\n");
         var candidates = ValidationList.Read(folder["list.csv"], new Work()).Candidates(new(200, 1000), 1);
-        Assert.Equal([("AuCl2", -1, false), ("Au2", 1, true), ("Au3", 1, true)], candidates.Select(each => (each.Candidate.Name, each.Candidate.Charge, each.IsPresent)));
+        Assert.Equal(
+            [("AuCl2", -1, false), ("Au2", 1, true), ("Au3", 1, true)],
+            candidates.Select(each => (each.Candidate.Name, each.Candidate.Charge, each.IsPresent)));
     }
 
     [Theory]

@@ -103,7 +103,8 @@ public class GoldenSimilarityTests
                 CoincidenceThresholds = [CoincidenceThreshold.Parse(row["gamma"])],
             };
             var index = row["variant"][0] == '1' ? Indices[row["index"]] : SimilarityIndex.JaccardSymmetric;
-            var ours = ExtendedSimilarities.Measure(matrix.Labelled(pixel => members.Contains(pixel) ? "a" : null), options, [index], new Work()).Single();
+            var ours = ExtendedSimilarities.Measure(
+                matrix.Labelled(pixel => members.Contains(pixel) ? "a" : null), options, [index], new Work()).Single();
             Assert.True(Math.Abs(Shared.Number(row["value"]) - ours.Similarity.Value) < 1e-12, $"{string.Join(",", row.Values)}: {ours.Similarity}");
         }
     }

@@ -30,7 +30,9 @@ public sealed class RawSpectrumSimilarityTests : IDisposable
         var bits = Fingerprints(spectra, normalization, options.IntensityThreshold);
 
         var rows = Measure(selected, options, work);
-        Assert.Equal(Measure(selected, options with { SpectrumPath = null }).Select(row => row.Members.Pixels), rows.Select(row => row.Members.Pixels));
+        Assert.Equal(
+            Measure(selected, options with { SpectrumPath = null }).Select(row => row.Members.Pixels),
+            rows.Select(row => row.Members.Pixels));
         Assert.All(rows, row => Assert.Equal(MeanRussellRao(bits.At(row.Members.Pixels)), row.Similarity.Value, 1e-14));
         Assert.All(MedoidTests.Find(selected, options), row =>
         {
@@ -63,7 +65,9 @@ public sealed class RawSpectrumSimilarityTests : IDisposable
         Assert.Equal(["SpectraBinned"], work.WarningIds());
         Assert.InRange(bins, 0.98 * Math.Log(8.5) / 20e-6, 1.06 * Math.Log(8.5) / 20e-6);
         Assert.All(Measure(matrix, options), (row, i) => Assert.Equal(row.Similarity.Value * raw.IonCount, rows[i].Similarity.Value * bins, 1e-9));
-        Assert.Equal(MedoidTests.Find(matrix, options).Select(row => row.SupportedMz), MedoidTests.Find(matrix, binned).Select(row => row.SupportedMz));
+        Assert.Equal(
+            MedoidTests.Find(matrix, options).Select(row => row.SupportedMz),
+            MedoidTests.Find(matrix, binned).Select(row => row.SupportedMz));
         Expect.Error("TooManyFingerprintBins", () => Measure(matrix, binned with { BinWidth = MassTolerance.Parse("0.01ppm") }));
     }
 
@@ -90,7 +94,8 @@ public sealed class RawSpectrumSimilarityTests : IDisposable
     {
         var (path, random, positions) = (folder["raw.imzML"], new SeededRandom(1), matrix.Data.Positions);
         using var writer = new ImzmlWriter(
-            path, false, new() { SpectrumType = SpectrumType.Centroid, Polarity = Polarity.Positive, SharedMz = scatterPpm > 0 ? null : matrix.Data.Mz });
+            path, false,
+            new() { SpectrumType = SpectrumType.Centroid, Polarity = Polarity.Positive, SharedMz = scatterPpm > 0 ? null : matrix.Data.Mz });
         foreach (var pixel in Enumerable.Range(0, matrix.PixelCount).Reverse())
         {
             double[] mz = scatterPpm > 0 ? [.. matrix.Mz.Select(each => each * (1 + (1e-6 * random.Between(-scatterPpm, scatterPpm))))] : [];

@@ -73,7 +73,9 @@ public class SimilarityMessageTests
     {
         var labelled = matrix.Labelled(pixel => pixel switch { 0 => "single", < 21 => "small", < 100 => "large", _ => null });
         var options = new SimilarityOptions { Label = Label.Region };
-        Assert.Equal([("large", 79, null), ("small", 20, null)], Measure(labelled, options, work).Select(row => (row.Group, row.PixelCount, row.HasVShape)));
+        Assert.Equal(
+            [("large", 79, null), ("small", 20, null)],
+            Measure(labelled, options, work).Select(row => (row.Group, row.PixelCount, row.HasVShape)));
         Assert.Equal(["GroupsSkipped", "GroupSizesUnequal"], work.WarningIds());
 
         int[] Drawn(int seed) => Measure(labelled, options with { EqualSize = true, Seed = seed })[0].Members.Pixels;
@@ -90,8 +92,12 @@ public class SimilarityMessageTests
         PeakMatrix Of(int pixels, Func<int, int, double> value) => Matrices.Of([1, 2, 3, 4], pixels, value).Labelled(_ => "all");
         Assert.Equal(["NoSharedBits"], WarningsOf(Of(4, (pixel, ion) => pixel == ion ? 1 : 0), options));
         Assert.Equal(["SpectraEmpty"], WarningsOf(Of(4, (pixel, _) => pixel), options));
-        Assert.Equal(["CoincidenceThresholdTooHigh"], WarningsOf(Of(4, (_, _) => 1), options with { CoincidenceThresholds = [CoincidenceThreshold.Parse("4")] }));
-        Assert.Equal(["PowerWeightsVanish"], WarningsOf(Of(4000, (pixel, ion) => pixel % 4 == ion ? 0 : 1), options with { Weight = CounterWeight.Power }));
+        Assert.Equal(
+            ["CoincidenceThresholdTooHigh"],
+            WarningsOf(Of(4, (_, _) => 1), options with { CoincidenceThresholds = [CoincidenceThreshold.Parse("4")] }));
+        Assert.Equal(
+            ["PowerWeightsVanish"],
+            WarningsOf(Of(4000, (pixel, ion) => pixel % 4 == ion ? 0 : 1), options with { Weight = CounterWeight.Power }));
         Assert.Null(ExtendedSimilarities.Measure(Of(4, (_, _) => 1), options, [SimilarityIndex.HawkinsDotson], work).Single().Similarity);
         Assert.Equal(["SimilarityUndefined"], work.WarningIds());
     }
@@ -106,7 +112,8 @@ public class SimilarityMessageTests
         Expect.Error("NoEIndex", () => (grid with { Thresholds = [0.2] }).Measure(matrix, options, new Work()), "try -IntensityThreshold");
     }
 
-    private static double Advised(string parameter, string message) => Shared.Number(Regex.Match(message, $@"-{parameter} ([0-9.]+) ").Groups[1].Value);
+    private static double Advised(string parameter, string message) =>
+        Shared.Number(Regex.Match(message, $@"-{parameter} ([0-9.]+) ").Groups[1].Value);
 
     private static string[] WarningsOf(PeakMatrix matrix, SimilarityOptions options)
     {

@@ -17,7 +17,8 @@ public class SimilarityPropertyTests
     {
         var matrix = RandomMatrix(70, ions, seed: ions);
         var options = new SimilarityOptions { Normalization = normalization, ComponentCount = 2 };
-        var grid = new EIndexGrid { Thresholds = [0.1, 0, 0.03, 0.2], Percents = [30, 3, 10, 11], Bases = [EIndexBase.Robust] }.Measure(matrix, options, new Work());
+        var grid = new EIndexGrid { Thresholds = [0.1, 0, 0.03, 0.2], Percents = [30, 3, 10, 11], Bases = [EIndexBase.Robust] }
+            .Measure(matrix, options, new Work());
         var components = Measure(matrix, options).Select(row => row.Grouping.Component).Distinct().ToList();
         var spectra = matrix.Spectra();
 
@@ -25,7 +26,8 @@ public class SimilarityPropertyTests
         foreach (var row in grid)
         {
             var bits = Fingerprints(spectra, normalization, row.IntensityThreshold);
-            double Similarity(Func<int, float> key) => MeanRussellRao(bits.At([.. Enumerable.Range(0, 70).OrderBy(key).Take((int)row.Percent * 70 / 100)]));
+            double Similarity(Func<int, float> key) =>
+                MeanRussellRao(bits.At([.. Enumerable.Range(0, 70).OrderBy(key).Take((int)row.Percent * 70 / 100)]));
             var groups = components.ConvertAll(each => (
                 Low: Similarity(pixel => each.Scores[pixel]),
                 Mid: Similarity(pixel => Math.Abs(each.Scores[pixel])),
@@ -67,7 +69,8 @@ public class SimilarityPropertyTests
         for (var trial = 0; trial < 500; trial++)
         {
             var scale = (double)(float)random.LogBetween(1e-30, 1e30);
-            float[] spectrum = [.. thresholds.Select(each => (float)(each * scale)).SelectMany(x => new[] { float.BitDecrement(x), x, float.BitIncrement(x) })];
+            float[] spectrum = [.. thresholds.Select(each => (float)(each * scale))
+                .SelectMany(x => new[] { float.BitDecrement(x), x, float.BitIncrement(x) })];
             var levels = LevelCode.Encode(spectrum, scale, thresholds, new int[LevelCode.MostWords(spectrum.Length)]).LevelsOf(0).ToArray();
             Assert.Equal(spectrum.Select(x => thresholds.Count(each => x / scale > each)), levels.Take(spectrum.Length).Select(level => (int)level));
         }

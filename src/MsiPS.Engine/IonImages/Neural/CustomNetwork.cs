@@ -34,7 +34,9 @@ internal sealed class CustomNetwork : IPatchNetwork
         if (!session.OutputNames.Contains(output))
         {
             throw new MsiException(
-                "ModelOutputNotFound", ErrorKind.ObjectNotFound, $"'{file.Path}' has no output '{output}'. Use one of {Prose.Quoted(session.OutputNames)}.");
+                "ModelOutputNotFound",
+                ErrorKind.ObjectNotFound,
+                $"'{file.Path}' has no output '{output}'. Use one of {Prose.Quoted(session.OutputNames)}.");
         }
 
         FeatureCount = Features(new float[PatchWidth * PatchHeight]).Length;

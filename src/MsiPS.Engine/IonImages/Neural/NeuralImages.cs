@@ -74,7 +74,8 @@ internal static class NeuralImages
         {
             work.Warn(
                 "PixelSizeUnknown",
-                Invariant($"'{matrix.Name}' has no pixel size, so -PatchSize was ignored, and patches are {cells:0.#} pixels wide. Use -PatchPixels."));
+                Invariant($"'{matrix.Name}' has no pixel size, so -PatchSize was ignored, and patches are {cells:0.#} pixels wide. ")
+                + "Use -PatchPixels.");
         }
         else if ((options.PatchSize ?? options.PatchPixels) is not null && cells != asked)
         {

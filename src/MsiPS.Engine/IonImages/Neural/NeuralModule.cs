@@ -23,7 +23,8 @@ internal sealed record NeuralModule(string Folder)
         var other => throw new MsiException(
             "NeuralPlatformUnsupported",
             ErrorKind.NotImplemented,
-            $"Neural images run on Windows x64, Linux x64 and macOS arm64, and this PowerShell is {other} on {RuntimeInformation.OSDescription.Trim()}. "
+            "Neural images run on Windows x64, Linux x64 and macOS arm64, "
+            + $"and this PowerShell is {other} on {RuntimeInformation.OSDescription.Trim()}. "
             + "Start a PowerShell of one of those kinds, or use -Representation Smoothed."),
     };
 

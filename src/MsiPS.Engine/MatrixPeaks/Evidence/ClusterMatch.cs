@@ -28,7 +28,8 @@ internal enum Finding
 /// <param name="Correlation">Of its image with the reference's.</param>
 /// <param name="IsFaint">Whether the detection limit takes most of it, so that almost any low mean fits.</param>
 /// <param name="IsDistinctive">Whether an ordinary organic ion would have no such peak.</param>
-internal readonly record struct PeakFinding(Finding Finding, int? Ion = null, double Correlation = 0, bool IsFaint = false, bool IsDistinctive = false);
+internal readonly record struct PeakFinding(
+    Finding Finding, int? Ion = null, double Correlation = 0, bool IsFaint = false, bool IsDistinctive = false);
 
 /// <summary>A candidate or a decoy that matches an ion, and its evidence. Each part is the natural logarithm of a factor on the odds.</summary>
 internal sealed class ClusterMatch
@@ -67,7 +68,8 @@ internal sealed class ClusterMatch
     public bool HasDistinctivePattern => Array.Exists(Findings, peak => peak is { Finding: Finding.Fits, IsDistinctive: true });
 
     /// <summary>The ions that leave no room for another cluster.</summary>
-    public IEnumerable<int> OwnIons => Findings.Where(peak => peak.Finding is not (Finding.Shared or Finding.Follows)).Select(peak => peak.Ion).OfType<int>();
+    public IEnumerable<int> OwnIons =>
+        Findings.Where(peak => peak.Finding is not (Finding.Shared or Finding.Follows)).Select(peak => peak.Ion).OfType<int>();
 
     public bool Matches(int ion) => Array.Exists(Findings, peak => peak.Ion == ion);
 }

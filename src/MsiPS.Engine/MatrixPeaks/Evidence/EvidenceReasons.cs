@@ -13,7 +13,9 @@ internal sealed class EvidenceReasons(MatrixSearch search, PeakList list, MassMo
         [
             Mass(match, reference),
             Isotopes(match, reference),
-            match.ForeignPartner is { } partner ? Invariant($"With m/z {list.Mz[partner]:F4} it looks like a carbon isotope pair of another compound.") : null,
+            match.ForeignPartner is { } partner
+                ? Invariant($"With m/z {list.Mz[partner]:F4} it looks like a carbon isotope pair of another compound.")
+                : null,
             isReferenceShared
                 ? $"So {(match.IsPulled ? "large a mass error" : "weak an isotope peak")} means that another ion shares the strongest peak." : null,
             Image(match),
@@ -28,7 +30,9 @@ internal sealed class EvidenceReasons(MatrixSearch search, PeakList list, MassMo
         var computed = patterns[match.Candidate].Peaks[reference].Mz;
         var errorPpm = ClusterVerdict.ErrorPpm(list.Mz[match.Ion], computed);
         return Invariant($"m/z {list.Mz[match.Ion]:F4} is {errorPpm:+0.0;-0.0;0.0} ppm from the computed {computed:F4}")
-            + (masses.Family is { } family ? Invariant($", and the family lies at {family.OffsetPpm:+0.0;-0.0;0.0} ± {family.SpreadPpm:F1} ppm.") : ".");
+            + (masses.Family is { } family
+                ? Invariant($", and the family lies at {family.OffsetPpm:+0.0;-0.0;0.0} ± {family.SpreadPpm:F1} ppm.")
+                : ".");
     }
 
     private string Isotopes(ClusterMatch match, int reference)
@@ -54,7 +58,8 @@ internal sealed class EvidenceReasons(MatrixSearch search, PeakList list, MassMo
                 Finding.TooWeak => "is too weak",
                 _ => "is shared with another ion",
             };
-            return Invariant($"{list.Mz[ion]:F3} {verdict} ({100 * list.Levels.Means[ion] / list.Levels.Means[match.Ion]:0.#}% for {expected:0.#}% expected")
+            return Invariant($"{list.Mz[ion]:F3} {verdict} ({100 * list.Levels.Means[ion] / list.Levels.Means[match.Ion]:0.#}% ")
+                + Invariant($"for {expected:0.#}% expected")
                 + (list.Images.IsUsable ? Invariant($", r = {finding.Correlation:F2})") : ")");
         }
     }

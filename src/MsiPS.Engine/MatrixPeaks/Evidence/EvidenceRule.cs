@@ -13,7 +13,8 @@ internal static class EvidenceRule
     /// <summary>From a time-of-flight instrument's to one that resolves ⁴¹K, ¹⁸O and ¹⁵N from ¹³C.</summary>
     private static readonly double[] ResolvingPowers = [IsotopePattern.DefaultResolvingPower, 60_000, 200_000];
 
-    public static MatrixSearch Search(PeakMatrix matrix, string name, IReadOnlyList<MatrixCandidate> candidates, MatrixSearchOptions options, Work work)
+    public static MatrixSearch Search(
+        PeakMatrix matrix, string name, IReadOnlyList<MatrixCandidate> candidates, MatrixSearchOptions options, Work work)
     {
         var list = new PeakList(matrix, options.ResolvingPower, work);
         var patterns = ClusterPatterns.InRange(matrix, candidates, options.ResolvingPower, work);

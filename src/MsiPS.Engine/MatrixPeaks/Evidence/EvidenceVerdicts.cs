@@ -26,7 +26,8 @@ internal sealed class EvidenceVerdicts(
     private bool IsPresent(ClusterMatch match) =>
         qValues.TryGetValue(match, out var q) && q.Value <= search.MaximumQValue && match.Probability > search.MinimumScore;
 
-    private ClusterVerdict Verdict(ClusterPattern pattern, ClusterMatch? match, ClusterMatch[] present, ImageCorrelations correlations, PatternDistance distance)
+    private ClusterVerdict Verdict(
+        ClusterPattern pattern, ClusterMatch? match, ClusterMatch[] present, ImageCorrelations correlations, PatternDistance distance)
     {
         var findings = match?.Findings ?? new PeakFinding[pattern.Peaks.Length];
         var isUnlikeFamily = match is not null && IsPresent(match) && IsUnlikeFamily(match, present);
@@ -40,11 +41,13 @@ internal sealed class EvidenceVerdicts(
                 found.Ion,
                 found.Ion is { } ion ? list.Levels.Means[ion] : 0,
                 found.Ion is null ? MatrixPeakStatus.NotMatrix
-                : isUnlikeFamily || found.Finding == Finding.Shared || (isReferenceShared && found.Finding != Finding.TooWeak) ? MatrixPeakStatus.Overlapped
+                : isUnlikeFamily || found.Finding == Finding.Shared || (isReferenceShared && found.Finding != Finding.TooWeak)
+                    ? MatrixPeakStatus.Overlapped
                 : MatrixPeakStatus.Matrix)),
         ];
         var table = correlations.Among(Array.ConvertAll(peaks, peak => peak.Ion));
-        int[] judged = [.. Enumerable.Range(0, peaks.Length).Where(i => match is null || findings[i].Finding is not (Finding.Unjudged or Finding.Shared))];
+        int[] judged = [.. Enumerable.Range(0, peaks.Length)
+            .Where(i => match is null || findings[i].Finding is not (Finding.Unjudged or Finding.Shared))];
         QValue? q = match is not null && qValues.TryGetValue(match, out var value) ? value : null;
         return new(pattern.Candidate, peaks, table, ClusterScores.Of(peaks, table, judged, distance))
         {
@@ -71,7 +74,8 @@ internal sealed class EvidenceVerdicts(
         var peers = Array.FindAll(present, other => other != match && Alkalis(other) == Alkalis(match));
         var noisier = peers.Where(other => list.Levels.Means[other.Ion] <= 2 * list.Levels.Means[match.Ion]).Select(images.Likeness).ToList();
         return (peers.Length >= FewestPeers && match.Image < ImageAgainst)
-            || (noisier.Count >= FewestPeers && images.Likeness(match) < Quantiles.Of(noisier, 0.25) - Math.Max(LikenessGap, list.Images.ChanceLevel));
+            || (noisier.Count >= FewestPeers
+                && images.Likeness(match) < Quantiles.Of(noisier, 0.25) - Math.Max(LikenessGap, list.Images.ChanceLevel));
     }
 
     private (bool Sodium, bool Potassium) Alkalis(ClusterMatch match) =>

@@ -21,13 +21,17 @@ internal sealed class FamilyImages
     private FamilyImages(PeakList list, ClusterPattern[] patterns, ClusterMatch[] anchors, ClusterMatch[] matches, Work work)
     {
         this.patterns = patterns;
-        int[] others = [.. Enumerable.Range(0, list.Mz.Length).Except(matches.Where(match => match.Probability > 0.5).SelectMany(match => match.OwnIons))];
+        int[] others = [.. Enumerable.Range(0, list.Mz.Length)
+            .Except(matches.Where(match => match.Probability > 0.5).SelectMany(match => match.OwnIons))];
         var background = others.At(ImageSample.Spread(others.Length, MostBackgroundIons));
         (plain, salt) = (LookOf(isSalt: false), LookOf(isSalt: true));
         Learn([.. matches.Where(match => match.BeatenBy is null).Select(match => (Math.Exp(Math.Min(match.LogOdds, 50)), ShareAbove(match)))]);
 
-        FamilyLook LookOf(bool isSalt) =>
-            new(list, Array.FindAll(anchors, anchor => IsSalt(anchor) == isSalt) is { Length: >= FewestAnchors } alike ? alike : anchors, background, work);
+        FamilyLook LookOf(bool isSalt)
+        {
+            var alike = Array.FindAll(anchors, anchor => IsSalt(anchor) == isSalt);
+            return new(list, alike.Length >= FewestAnchors ? alike : anchors, background, work);
+        }
     }
 
     /// <summary>Null where there are too few pixels or sure clusters, or where these have no look in common, as in an even coat.</summary>
@@ -45,7 +49,9 @@ internal sealed class FamilyImages
 
     public double EvidenceOf(ClusterMatch match) => Math.Log(Densities(ShareAbove(match)).Sum());
 
-    /// <summary>Salts follow the tissue that gives them their sodium and potassium, and other clusters avoid it, so each kind has its own look.</summary>
+    /// <summary>
+    /// Salts follow the tissue that gives them their sodium and potassium, and other clusters avoid it, so each kind has its own look.
+    /// </summary>
     private bool IsSalt(ClusterMatch match) => patterns[match.Candidate].Candidate.Formula is var formula && formula["Na"] + formula["K"] > 0;
 
     private double[] Densities(double share) => [.. TopShares.Select((top, i) => share <= top ? weights[i] / top : 0)];

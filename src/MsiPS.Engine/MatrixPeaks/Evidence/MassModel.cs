@@ -38,7 +38,9 @@ internal sealed record MassModel(PeakList List, MassTolerance Tolerance, double 
                 work.Warn(
                     "MassOffset",
                     Invariant($"The matrix clusters of '{matrix.Name}' lie {errors.OffsetPpm:+0.0;-0.0} ppm from their computed m/z, ")
-                    + (given is null ? "which the search allows for. Other ions will be off too: " : $"outside -Tolerance {given}. Leave that out, or ")
+                    + (given is null
+                        ? "which the search allows for. Other ions will be off too: "
+                        : $"outside -Tolerance {given}. Leave that out, or ")
                     + "recalibrate with Import-MsiImzml -Calibrant.");
             }
         }
@@ -73,7 +75,8 @@ internal sealed record MassModel(PeakList List, MassTolerance Tolerance, double 
 
     private static double CorePpm(MassErrors errors) => Math.Max(NarrowestPpm, ToleranceInSpreads * errors.SpreadPpm);
 
-    private static double PullPpm(PeakList list) => Quantiles.Median(ImageSample.Spread(list.Mz.Length, 101).Select(list.UnresolvedShareAt)) >= CrowdedShare
+    private static double PullPpm(PeakList list) =>
+        Quantiles.Median(ImageSample.Spread(list.Mz.Length, 101).Select(list.UnresolvedShareAt)) >= CrowdedShare
         ? FarthestPull * list.PeakWidthPpmAt(list.Mz[list.Mz.Length / 2]) ?? 0
         : 0;
 

@@ -47,7 +47,8 @@ internal static class MassScan
         Enumerable.Range(0, 100).Select(step => SmallestSpreadPpm * Math.Pow(SpreadStep, step)).TakeWhile(spread => spread <= reachPpm / 3);
 
     /// <summary>Each ion within reach of a candidate, weighted by the candidate's prior over the chance of an ion there.</summary>
-    private static List<(double ErrorPpm, double Weight)> Hits(PeakList list, ClusterPattern[] patterns, Func<ClusterPattern, double> shiftOf, double reachPpm)
+    private static List<(double ErrorPpm, double Weight)> Hits(
+        PeakList list, ClusterPattern[] patterns, Func<ClusterPattern, double> shiftOf, double reachPpm)
     {
         var hits = new List<(double, double)>();
         foreach (var pattern in patterns)

@@ -42,7 +42,8 @@ internal sealed class PatternMatcher(PeakList list, MassModel masses)
     }
 
     private IEnumerable<int> LikeliestIons(int first, int count, double mz) =>
-        Enumerable.Range(first, count).Where(ion => list.Levels.Means[ion] > 0).OrderByDescending(ion => masses.Weigh(ion, mz).Factor).Take(MostReferenceIons);
+        Enumerable.Range(first, count).Where(ion => list.Levels.Means[ion] > 0)
+            .OrderByDescending(ion => masses.Weigh(ion, mz).Factor).Take(MostReferenceIons);
 
     private ClusterMatch Weigh(int candidate, ClusterPattern pattern, double shift, int reference, int ion)
     {
@@ -77,9 +78,12 @@ internal sealed class PatternMatcher(PeakList list, MassModel masses)
     }
 
     /// <summary>A peak of the right height counts in full once its image clearly follows the reference's, and a faint one by half.</summary>
-    private double Credit(PeakFinding peak) => (list.Images.IsUsable ? Math.Clamp(0.25 + (1.5 * peak.Correlation), 0.25, 1) : 0.5) * (peak.IsFaint ? 0.5 : 1);
+    private double Credit(PeakFinding peak) =>
+        (list.Images.IsUsable ? Math.Clamp(0.25 + (1.5 * peak.Correlation), 0.25, 1) : 0.5) * (peak.IsFaint ? 0.5 : 1);
 
-    /// <summary>A ¹³C partner on a side where the cluster has no peak: the ion is another's isotope, or it is organic and the cluster is not.</summary>
+    /// <summary>
+    /// A ¹³C partner on a side where the cluster has no peak: the ion is another's isotope, or it is organic and the cluster is not.
+    /// </summary>
     private int? ForeignPartner(ClusterPattern pattern, int reference, int ion, int direction)
     {
         var place = pattern.Peaks[reference].Mz + (direction * Elements.Carbon13Step);

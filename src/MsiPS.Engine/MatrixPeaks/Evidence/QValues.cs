@@ -15,7 +15,9 @@ internal static class QValues
     /// </summary>
     private const double ShareOfOddsAgainst = MatrixSearchOptions.DefaultMaximumQValue;
 
-    /// <summary>For the candidates that keep their ion. One decoy more than was seen is counted, so that seeing none never claims certainty.</summary>
+    /// <summary>
+    /// For the candidates that keep their ion. One decoy more than was seen is counted, so that seeing none never claims certainty.
+    /// </summary>
     public static Dictionary<ClusterMatch, QValue> Of(IEnumerable<ClusterMatch> candidates, IEnumerable<ClusterMatch> decoys)
     {
         ClusterMatch[] rising = [.. candidates.Where(match => match.BeatenBy is null).OrderBy(match => match.LogOdds)];

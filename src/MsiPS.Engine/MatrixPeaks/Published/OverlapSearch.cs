@@ -4,7 +4,8 @@ namespace MsiPS.Engine.MatrixPeaks.Published;
 internal static class OverlapSearch
 {
     /// <summary>Null where the whole cluster scores well, or no part of at least half its peaks does.</summary>
-    public static (int[] Peaks, ClusterScores Scores)? CleanGroup(ClusterPeak[] peaks, double[][] correlations, ClusterScores whole, MatrixSearchOptions options)
+    public static (int[] Peaks, ClusterScores Scores)? CleanGroup(
+        ClusterPeak[] peaks, double[][] correlations, ClusterScores whole, MatrixSearchOptions options)
     {
         List<int[]> groups = IsGood(whole) ? [] : [[.. Enumerable.Range(0, peaks.Length)]];
         while (groups.Count > 0)

@@ -19,7 +19,8 @@ internal sealed class PublishedRule
 
     private PeakMatrix Matrix => search.Source;
 
-    public static MatrixSearch Search(PeakMatrix matrix, string name, IReadOnlyList<MatrixCandidate> candidates, MatrixSearchOptions options, Work work)
+    public static MatrixSearch Search(
+        PeakMatrix matrix, string name, IReadOnlyList<MatrixCandidate> candidates, MatrixSearchOptions options, Work work)
     {
         var search = new MatrixSearch
         {

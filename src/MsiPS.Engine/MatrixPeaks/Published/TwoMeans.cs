@@ -85,6 +85,8 @@ internal sealed class TwoMeans
             rest += (total[axis] - movedSum[axis]) * (total[axis] - movedSum[axis]);
         }
 
-        return movedCount == 0 || movedCount == points.Length ? double.NegativeInfinity : (moved / movedCount) + (rest / (points.Length - movedCount));
+        return movedCount == 0 || movedCount == points.Length
+            ? double.NegativeInfinity
+            : (moved / movedCount) + (rest / (points.Length - movedCount));
     }
 }

@@ -68,7 +68,9 @@ internal sealed record AnnotationValidation(ValidationList List, MatrixSearchOpt
         var polarity = Polarity == Polarity.Unknown ? matrix.Polarity : Polarity;
         if (polarity == Polarity.Unknown && List.Entries.Any(entry => entry.Charge is null))
         {
-            work.Warn("PolarityAssumed", $"'{matrix.Name}' does not say its polarity, so Positive is assumed for {List.Name}. Give -Polarity to choose.");
+            work.Warn(
+                "PolarityAssumed",
+                $"'{matrix.Name}' does not say its polarity, so Positive is assumed for {List.Name}. Give -Polarity to choose.");
         }
 
         return polarity == Polarity.Negative ? -1 : 1;

@@ -72,7 +72,8 @@ internal sealed record ValidationList(string Name, IReadOnlyList<ValidationList.
     {
         "TRUE" or "YES" or "1" or "PRESENT" or "POSITIVE" => true,
         "FALSE" or "NO" or "0" or "ABSENT" or "NEGATIVE" => false,
-        _ => throw row.Error("ValidationListInvalid", $"{TableRow.Shown(row[column])} does not say whether the formula is present. Write True or False."),
+        _ => throw row.Error(
+            "ValidationListInvalid", $"{TableRow.Shown(row[column])} does not say whether the formula is present. Write True or False."),
     };
 
     private static int? WholeNumber(TableRow row, int column, string name, int least, int most) => row[column].Length == 0 ? null

@@ -78,7 +78,9 @@ internal sealed class FileSpectra : ISpectrumSource
         {
             Salvage = Given(nameof(ImzmlOptions.Salvage)) == PowerShellText.Argument(true),
             Polarity = Given(nameof(ImzmlOptions.Polarity)) is null ? Polarity.Unknown : matrix.Polarity,
-            MsLevel = int.TryParse(Given(nameof(ImzmlOptions.MsLevel)), NumberStyles.None, CultureInfo.InvariantCulture, out var level) ? level : null,
+            MsLevel = int.TryParse(Given(nameof(ImzmlOptions.MsLevel)), NumberStyles.None, CultureInfo.InvariantCulture, out var level)
+                ? level
+                : null,
 
             // Every bin counts, whatever the type. Naming one spares the user a warning about it.
             SpectrumType = SpectrumType.Profile,

@@ -71,11 +71,14 @@ internal sealed class Fingerprinter
         {
             work.Warn(
                 "SpectraEmpty",
-                $"The groups of '{matrix.Name}' hold {Prose.Count(empty, "pixel")} without any signal. Select-MsiPixel -OnTissue leaves such pixels out.");
+                $"The groups of '{matrix.Name}' hold {Prose.Count(empty, "pixel")} without any signal. "
+                + "Select-MsiPixel -OnTissue leaves such pixels out.");
         }
     }
 
-    /// <summary>What to try in place of a threshold that is too high: a lower one, of about a hundredth of a typical spectrum's largest peak.</summary>
+    /// <summary>
+    /// What to try in place of a threshold that is too high: a lower one, of about a hundredth of a typical spectrum's largest peak.
+    /// </summary>
     public string AdviceBelow(double threshold)
     {
         var typical = Quantiles.Median(tops.Where(top => top > 0).DefaultIfEmpty(1));

@@ -5,9 +5,13 @@ using System.Runtime.InteropServices;
 namespace MsiPS.Engine.Similarity.Fingerprints;
 
 /// <summary>Counts the ones of each bin in a growing group, at every intensity threshold at once. One serves one thread.</summary>
-/// <remarks>Counts lie by block, threshold and bin. New ones gather in bytes, a vector at a time, and move to integers before they overflow.</remarks>
+/// <remarks>
+/// Counts lie by block, threshold and bin. New ones gather in bytes, a vector at a time, and move to integers before they overflow.
+/// </remarks>
 /// <param name="store">Holds the group's fingerprints.</param>
-/// <param name="majoritiesOnly">Lets the histograms take a bin that is on in at most half of the group for one that is always off, which is faster.</param>
+/// <param name="majoritiesOnly">
+/// Lets the histograms take a bin that is on in at most half of the group for one that is always off, which is faster.
+/// </param>
 internal sealed class GroupCounts(FingerprintStore store, bool majoritiesOnly = false)
 {
     /// <summary>Bounds one thread's memory.</summary>

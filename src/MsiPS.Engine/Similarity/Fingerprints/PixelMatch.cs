@@ -63,7 +63,8 @@ internal sealed class PixelMatch
     {
         if (matrix.Data.RawTic is { } tics && Sums.Of(intensities) is var sum && Math.Abs(sum - tics[pixel]) > TicTolerance * Math.Abs(sum))
         {
-            throw Mismatch(Invariant($"its spectrum at {Place(pixel)} sums to {sum:G6}, and the one that the matrix was made from to {tics[pixel]:G6}"));
+            throw Mismatch(
+                Invariant($"its spectrum at {Place(pixel)} sums to {sum:G6}, and the one that the matrix was made from to {tics[pixel]:G6}"));
         }
     }
 
@@ -75,7 +76,8 @@ internal sealed class PixelMatch
             throw Mismatch("it has several planes, and the matrix does not say which is meant");
         }
 
-        (int, int, int) Key(PixelPositions positions, int pixel) => (positions.X[pixel], positions.Y[pixel], theirs.Z is null ? 0 : positions.Z![pixel]);
+        (int, int, int) Key(PixelPositions positions, int pixel) =>
+            (positions.X[pixel], positions.Y[pixel], theirs.Z is null ? 0 : positions.Z![pixel]);
         var unused = Enumerable.Range(0, theirs.Count).ToDictionary(pixel => Key(theirs, pixel));
         var matches = new int[ours.Count];
         for (var pixel = 0; pixel < matches.Length; pixel++)

@@ -12,7 +12,8 @@ internal static class LabelGroups
             throw new MsiException(
                 "GroupsTooSmall",
                 ErrorKind.InvalidData,
-                $"No value of the label '{label.Name}' of '{matrix.Name}' has the 2 pixels that a similarity needs. Try another label, or leave out -By.");
+                $"No value of the label '{label.Name}' of '{matrix.Name}' has the 2 pixels that a similarity needs. "
+                + "Try another label, or leave out -By.");
         }
 
         if (groups.Length < all.Length)

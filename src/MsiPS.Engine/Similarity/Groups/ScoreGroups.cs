@@ -108,7 +108,8 @@ internal static class ScoreGroups
             var size = overlapping.Min(each => each.Size);
             work.Warn(
                 "GroupsOverlap",
-                $"In {Prose.List(overlapping.Select(each => each.Name))} of '{matrix.Name}', some pixels are in two groups, which blurs their contrast. "
+                $"In {Prose.List(overlapping.Select(each => each.Name))} of '{matrix.Name}', some pixels are in two groups, "
+                + "which blurs their contrast. "
                 + (size < SmallestSize
                     ? "There are too few different spectra to avoid that."
                     : Invariant($"Up to -Percent {PercentFor(size, matrix, Math.Floor)} none is.")));

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace MsiPS.Engine.Similarity.Indices;
 
-/// <summary>Sorts and weighs the bins of a group of fingerprints by their number of ones (Miranda-Quintana et al. 2021, as Ellin et al. 2024 use it).</summary>
+/// <summary>
+/// Sorts and weighs the bins of a group of fingerprints by their number of ones (Miranda-Quintana et al. 2021, as Ellin et al. 2024 use
+/// it).
+/// </summary>
 /// <remarks>Fraction weights stay whole numbers until <see cref="Finish"/>, so that their sums are exact and ties stay ties.</remarks>
 internal sealed class CounterRule(int size, SimilarityOptions options)
 {

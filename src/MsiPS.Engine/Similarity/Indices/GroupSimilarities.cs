@@ -9,7 +9,9 @@ internal readonly record struct GroupSimilarities(double Low, double Mid, double
     /// <summary>Null where any is undefined.</summary>
     public static GroupSimilarities? Of(params double?[] lowMidHigh) => lowMidHigh is [{ } low, { } mid, { } high] ? new(low, mid, high) : null;
 
-    /// <summary>The base value ε (Ellin et al. 2024, eqs. 1 and 2). A negative Mid, as Goodman-Kruskal can give, would turn its meaning round.</summary>
+    /// <summary>
+    /// The base value ε (Ellin et al. 2024, eqs. 1 and 2). A negative Mid, as Goodman-Kruskal can give, would turn its meaning round.
+    /// </summary>
     public double? Contrast(EIndexBase basis) =>
         Mid > 0 ? (basis == EIndexBase.Maximum ? Math.Max(Low, High) - Mid : Low - Mid + (High - Mid)) / Mid : null;
 }
