@@ -69,7 +69,7 @@ internal static class MatrixPresets
     public static MatrixFamily Resolve(string nameOrFormula)
     {
         // DBH would pass for a formula of deuterium, boron and hydrogen.
-        bool IsScrambled(string name) => name.Length > 2 && name.Order().SequenceEqual(nameOrFormula.Order());
+        bool IsScrambled(string name) => name.Length > 2 && name.OrderBy(c => c).SequenceEqual(nameOrFormula.OrderBy(c => c));
         if (Named(nameOrFormula) is null && Names.FirstOrDefault(IsScrambled) is { } meant)
         {
             throw new MsiException("MatrixUnknown", ErrorKind.InvalidArgument, $"There is no matrix '{nameOrFormula}'. Was {meant} meant?");
@@ -103,12 +103,12 @@ internal static class MatrixPresets
 
     private static MatrixFamily Compound(string name, string formula, int largestSize, string rareAdducts, string losses) =>
         new(name, Formula.Parse(formula))
-    {
-        Sizes = [.. Enumerable.Range(1, largestSize)],
-        Adducts = AdductsOf(UsualAdducts),
-        RareAdducts = AdductsOf(rareAdducts),
-        Losses = [.. Words(losses).Select(loss => (loss, Formula.Parse(loss)))],
-    };
+        {
+            Sizes = [.. Enumerable.Range(1, largestSize)],
+            Adducts = AdductsOf(UsualAdducts),
+            RareAdducts = AdductsOf(rareAdducts),
+            Losses = [.. Words(losses).Select(loss => (loss, Formula.Parse(loss)))],
+        };
 
     private static Adduct[] AdductsOf(string list) => Array.ConvertAll(Words(list), Adduct.Parse);
 

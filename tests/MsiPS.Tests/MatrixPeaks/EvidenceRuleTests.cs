@@ -20,7 +20,7 @@ public class EvidenceRuleTests
     {
         var tallies = Enumerable.Range(1, 6)
             .Select(seed => new Phantom(Small with
-                { Matrix = matrix, Polarity = polarity, Seed = seed, CompoundSeed = seed, CompoundCount = 200, Analyzer = MassAnalyzer.Orbitrap }))
+            { Matrix = matrix, Polarity = polarity, Seed = seed, CompoundSeed = seed, CompoundCount = 200, Analyzer = MassAnalyzer.Orbitrap }))
             .Select(phantom => Tally(phantom, Search(Measure(phantom), matrix)))
             .ToList();
         Assert.InRange(tallies.Sum(each => each.False), 0, 0.05 * tallies.Sum(each => each.True + each.False));

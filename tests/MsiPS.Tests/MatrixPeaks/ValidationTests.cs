@@ -21,7 +21,7 @@ public class ValidationTests
     {
         var phantom = new Phantom(new() { Matrix = "Ag", Width = 16, Height = 12, CompoundCount = 600, OverlapCount = 3, WeakClusterShare = 0.3 });
         var validation = new AnnotationValidation(ValidationList.Silver, new() { Tolerance = MassTolerance.Ppm(100) })
-            { Blank = (Label.Region, ["OffTissue"]) };
+        { Blank = (Label.Region, ["OffTissue"]) };
         var curves = validation.Of(PhantomMatrix.Of(phantom, new Work()).Matrix, new Work()).ToDictionary(curve => curve.Score);
         Assert.InRange(curves[AnnotationScore.Evidence].NegativeCount, 10, 200);
         Assert.InRange(curves[AnnotationScore.Evidence].Area, 0.99, 1);
