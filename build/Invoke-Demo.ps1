@@ -3,7 +3,7 @@ param([string] $Path, [string] $Matrix)
 
 $ErrorActionPreference = 'Stop'
 $out = Join-Path (Split-Path $PSScriptRoot) 'out'
-Import-Module ([WildcardPattern]::Escape("$out/MsiPS"))
+Import-Module "$out/MsiPS"
 try {
     if (-not $Path) {
         $Matrix = $Matrix ? $Matrix : 'DHB'

@@ -32,7 +32,7 @@ $ProgressPreference = 'SilentlyContinue'
 try {
     # A mandatory parameter would prompt, and a prompt hangs a task.
     if (-not $Path -or -not $Destination) { throw 'Give -Path and -Destination.' }
-    Import-Module -Name ([Management.Automation.WildcardPattern]::Escape((Join-Path $PSScriptRoot 'MsiPS.psd1')))
+    Import-Module (Join-Path $PSScriptRoot 'MsiPS.psd1')
 
     $exitCode = 0
     Invoke-MsiBatch @PSBoundParameters -ErrorAction SilentlyContinue | ForEach-Object {

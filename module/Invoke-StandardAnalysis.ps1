@@ -32,7 +32,7 @@ param(
 $ErrorActionPreference = 'Stop'
 if (-not (Get-Module MsiPS)) {
     $manifest = Join-Path $PSScriptRoot 'MsiPS.psd1'
-    Import-Module $(if (Test-Path -LiteralPath $manifest) { [WildcardPattern]::Escape($manifest) } else { 'MsiPS' })
+    Import-Module $(if (Test-Path -LiteralPath $manifest) { $manifest } else { 'MsiPS' })
 }
 
 # A method's warnings go into the report, as does its refusal of the data. A full disk or a lack of memory still ends the analysis.

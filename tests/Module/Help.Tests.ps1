@@ -49,6 +49,13 @@ Describe 'Help' {
     }
 }
 
+Describe 'The first session' {
+    It 'of the README runs' {
+        $code = [regex]::Match([IO.File]::ReadAllText("$Checkout/README.md"), '(?s)(?<=Import-Module ./out/MsiPS).*?(?=```)').Value
+        (Invoke-Example ([scriptblock]::Create($code))).Name | Should -Contain 'kidney.html'
+    }
+}
+
 Describe 'The example script' {
     It '<Name> runs' -ForEach $scripts {
         @(Invoke-Example $Path).Count | Should -BeGreaterThan 0

@@ -52,10 +52,17 @@ internal sealed class Journal(BatchFolder batch, Work work)
         using var table = new RowTable();
         foreach (var row in results)
         {
-            table.Add([("Dataset", row.Dataset), ("Status", row.Status), ("Output", row.Output), ("Source", row.Source), ("Seconds", row.Seconds), ("ErrorId", row.ErrorId), ("Message", row.Message)]);
+            table.Add(
+            [
+                ("Dataset", row.Dataset), ("Status", row.Status), ("Output", row.Output), ("Source", row.Source),
+                ("Seconds", row.Seconds), ("ErrorId", row.ErrorId), ("Message", row.Message),
+            ]);
         }
 
-        AtomicFile.Write(batch.SummaryPath, overwrite: true, stream => table.Write(stream, work));
+        // Written under .msips, so that a kill leaves no temporary file among the results.
+        var written = batch.State("summary.csv");
+        AtomicFile.Write(written, overwrite: true, stream => table.Write(stream, work));
+        File.Move(written, batch.SummaryPath, overwrite: true);
     });
 
     private BatchResult? Latest(string key) =>

@@ -16,7 +16,7 @@ internal sealed class AnalysisRunner(AnalysisScript script, int? threadLimit, lo
         param($Manifest, $Script, $Parameters, $Threads, $MsiMemoryLimit)
         $ErrorActionPreference = 'Stop'
         $ProgressPreference = 'SilentlyContinue'
-        Import-Module -Name ([Management.Automation.WildcardPattern]::Escape($Manifest))
+        Import-Module $Manifest
         if ($Threads) { foreach ($name in (Get-Module MsiPS).ExportedCmdlets.Keys) { $PSDefaultParameterValues["${name}:ThrottleLimit"] = $Threads } }
         Set-Location -LiteralPath $Parameters.Destination
         $null = & $Script @Parameters
