@@ -62,7 +62,10 @@ public sealed class ModuleLoader : IModuleAssemblyInitializer
         return ShippedFile(name) is { } path && !(name.Version > AssemblyName.GetAssemblyName(path).Version) ? Assembly.LoadFrom(path) : null;
     }
 
-    /// <summary>Goes by name, since the runtime may have bound one of our libraries to an identical copy that another module loaded.</summary>
-    private static bool IsOurs(Assembly assembly) => assembly.GetName() is var name && (name.Name == "MsiPS" || ShippedFile(name) is not null);
+    /// <summary>
+    /// Goes by name, since the runtime may have bound one of our libraries to an identical copy that another module loaded.
+    /// </summary>
+    private static bool IsOurs(Assembly assembly) =>
+        assembly.GetName() is var name && (name.Name == "MsiPS" || ShippedFile(name) is not null);
 #endif
 }

@@ -20,7 +20,8 @@ internal sealed record Acquisition(string Source, string Key)
         var prefix = WithSeparator(folder);
         if (!source.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) || !IsImzml(source))
         {
-            throw new MsiException("AcquisitionOutsideBatch", ErrorKind.InvalidArgument, $"'{source}' is no imzML file under '{folder}'. Name one that is.");
+            throw new MsiException(
+                "AcquisitionOutsideBatch", ErrorKind.InvalidArgument, $"'{source}' is no imzML file under '{folder}'. Name one that is.");
         }
 
         var relative = Path.ChangeExtension(source.Substring(prefix.Length), null).Replace(Path.DirectorySeparatorChar, '/');
@@ -34,7 +35,9 @@ internal sealed record Acquisition(string Source, string Key)
         if (!Directory.Exists(folder))
         {
             throw new MsiException(
-                "FolderNotFound", ErrorKind.ObjectNotFound, $"There is no folder '{folder}'. Give the folder that holds the acquisitions, and check that its drive is connected.");
+                "FolderNotFound",
+                ErrorKind.ObjectNotFound,
+                $"There is no folder '{folder}'. Give the folder that holds the acquisitions, and check that its drive is connected.");
         }
     }
 
@@ -51,7 +54,9 @@ internal sealed record Acquisition(string Source, string Key)
         return sources.ConvertAll(source => Under(folder, source));
     }
 
-    /// <summary>Every imzML at any depth, in natural order. Results, links to folders and names that begin with a dot are passed over.</summary>
+    /// <summary>
+    /// Every imzML at any depth, in natural order. Results, links to folders and names that begin with a dot are passed over.
+    /// </summary>
     private static List<string> Search(string folder, Work work)
     {
         var sources = new List<string>();
@@ -75,7 +80,8 @@ internal sealed record Acquisition(string Source, string Key)
                 return;
             }
 
-            sources.AddRange(entries.OfType<FileInfo>().Where(file => IsImzml(file.Name) && file.Name[0] != '.').Select(file => file.FullName));
+            sources.AddRange(
+                entries.OfType<FileInfo>().Where(file => IsImzml(file.Name) && file.Name[0] != '.').Select(file => file.FullName));
             foreach (var inner in entries.OfType<DirectoryInfo>().Where(inner => depth < DeepestFolder && IsOrdinary(inner)))
             {
                 Visit(inner, depth + 1);
@@ -85,7 +91,10 @@ internal sealed record Acquisition(string Source, string Key)
         Visit(new DirectoryInfo(folder), 0);
         if (unreadable.Count > 0)
         {
-            work.Warn("FolderUnreadable", $"These folders could not be read, so their acquisitions are left out: {Prose.Quoted(unreadable, 5)}. Check their permissions.");
+            work.Warn(
+                "FolderUnreadable",
+                $"These folders could not be read, so their acquisitions are left out: {Prose.Quoted(unreadable, 5)}. "
+                + "Check their permissions.");
         }
 
         return [.. sources.OrderBy(source => source, NaturalOrder.Instance)];

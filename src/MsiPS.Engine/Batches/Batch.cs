@@ -44,14 +44,16 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
     }
 
     /// <summary>Null where the acquisition is due; else the row that a run would give without analysing it. Nothing is written.</summary>
-    public BatchResult? Inspect(Acquisition acquisition) => Judge(acquisition, () => Inspect(acquisition, Readiness.StateOf(acquisition.Source)));
+    public BatchResult? Inspect(Acquisition acquisition) =>
+        Judge(acquisition, () => Inspect(acquisition, Readiness.StateOf(acquisition.Source)));
 
     /// <summary>Puts a row into the log and the summary, unless another run has the acquisition and will do so.</summary>
     public void Report(Acquisition acquisition, BatchResult result)
     {
         if (result.Status != BatchStatus.Skipped)
         {
-            Journal.Log(acquisition.Key, $"{result.Status}. {result.Message}{(result.ErrorId is null ? "" : $" [{result.ErrorId}]")}".TrimEnd());
+            Journal.Log(
+                acquisition.Key, $"{result.Status}. {result.Message}{(result.ErrorId is null ? "" : $" [{result.ErrorId}]")}".TrimEnd());
         }
 
         if (result.ErrorId != Readiness.ClaimedId)
@@ -129,12 +131,14 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
         }
 
         // The same acquisition may have moved, or be mounted elsewhere; another one of the same name must not take its folder.
-        if (record?.Source is { } other && other != acquisition.Source && record.Input != input && File.Exists(other) && Readiness.StateOf(other) != input)
+        if (record?.Source is { } other && other != acquisition.Source && record.Input != input
+            && File.Exists(other) && Readiness.StateOf(other) != input)
         {
             throw new MsiException(
                 "ResultFolderTaken",
                 ErrorKind.ResourceExists,
-                $"'{folder}' holds the result of '{other}', so '{acquisition.Source}' cannot go there. Rename one of them, or choose another -Destination.");
+                $"'{folder}' holds the result of '{other}', so '{acquisition.Source}' cannot go there. "
+                + "Rename one of them, or choose another -Destination.");
         }
 
         Readiness.CheckSettled(acquisition.Source, MinimumAge);

@@ -17,7 +17,9 @@ internal sealed class BatchFolder(string path)
 
     public string ResultOf(Acquisition acquisition) => System.IO.Path.Combine(path, acquisition.Key);
 
-    /// <summary>Where its result is built. A hash keeps the path short, and free of brackets that a script's cmdlets would take for wildcards.</summary>
+    /// <summary>
+    /// Where its result is built. A hash keeps the path short, and free of brackets that a script's cmdlets would take for wildcards.
+    /// </summary>
     public string WorkOf(Acquisition acquisition) => State("work", Fingerprint.ShortHash(acquisition.Key, 12));
 
     /// <summary>A path under .msips.</summary>
@@ -39,7 +41,10 @@ internal sealed class BatchFolder(string path)
             using var again = FileLock.TryTake(probe);
             if (again is not null)
             {
-                work.Warn("LocksUnavailable", $"The file system of '{path}' does not lock files, so two runs at once may take the same acquisition. Run one at a time.");
+                work.Warn(
+                    "LocksUnavailable",
+                    $"The file system of '{path}' does not lock files, so two runs at once may take the same acquisition. "
+                    + "Run one at a time.");
             }
         }
         finally

@@ -27,7 +27,8 @@ internal sealed class Claim : IDisposable
     public static Claim? TryTake(BatchFolder batch, Acquisition acquisition)
     {
         Claim? claim = null;
-        AtomicFile.Guard(batch.Path, () => claim = FileLock.TryTake(batch.State("claims", acquisition.Key)) is { } held ? new(held, batch, acquisition) : null);
+        var path = batch.State("claims", acquisition.Key);
+        AtomicFile.Guard(batch.Path, () => claim = FileLock.TryTake(path) is { } held ? new(held, batch, acquisition) : null);
         try
         {
             claim?.Tidy();
@@ -51,7 +52,9 @@ internal sealed class Claim : IDisposable
         return staged;
     }
 
-    /// <summary>Puts a finished folder in place. The result that it replaces is kept, until that happens again, under .msips/previous.</summary>
+    /// <summary>
+    /// Puts a finished folder in place. The result that it replaces is kept, until that happens again, under .msips/previous.
+    /// </summary>
     public void Publish(string staged) => AtomicFile.Guard(result, () =>
     {
         FlushToDisk(staged);

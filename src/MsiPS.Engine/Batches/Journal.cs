@@ -5,7 +5,9 @@ using MsiPS.Engine.Formats.Tables;
 
 namespace MsiPS.Engine.Batches;
 
-/// <summary>The log and the summary of a destination, which all its runs share. Failing to keep them is a warning and stops no analysis.</summary>
+/// <summary>
+/// The log and the summary of a destination, which all its runs share. Failing to keep them is a warning and stops no analysis.
+/// </summary>
 internal sealed class Journal(BatchFolder batch, Work work)
 {
     private const long LongestLogBytes = 10 << 20;
@@ -20,7 +22,8 @@ internal sealed class Journal(BatchFolder batch, Work work)
             File.Move(batch.LogPath, batch.State("batch.old.log"), overwrite: true);
         }
 
-        var line = Encoding.UTF8.GetBytes($"{Fingerprint.Timestamp(DateTime.UtcNow)} {subject}: {text}".Replace('\r', ' ').Replace('\n', ' ') + Environment.NewLine);
+        var line = Encoding.UTF8.GetBytes(
+            $"{Fingerprint.Timestamp(DateTime.UtcNow)} {subject}: {text}".Replace('\r', ' ').Replace('\n', ' ') + Environment.NewLine);
         using var log = new FileStream(batch.LogPath, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
         log.Write(line, 0, line.Length);
     });
@@ -29,7 +32,14 @@ internal sealed class Journal(BatchFolder batch, Work work)
     public void Note(Acquisition acquisition, BatchResult result)
     {
         var status = result.Status == BatchStatus.Skipped ? BatchStatus.Succeeded : result.Status;
-        var entry = new Entry { Source = result.Source, Status = status.ToString(), Seconds = result.Seconds, ErrorId = result.ErrorId, Message = result.Message };
+        var entry = new Entry
+        {
+            Source = result.Source,
+            Status = status.ToString(),
+            Seconds = result.Seconds,
+            ErrorId = result.ErrorId,
+            Message = result.Message,
+        };
         var path = StatusPath(acquisition.Key);
         Keep(path, () =>
         {

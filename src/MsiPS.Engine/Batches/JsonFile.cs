@@ -24,7 +24,8 @@ internal static class JsonFile
             using var text = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
             return new DataContractJsonSerializer(typeof(T)).ReadObject(new MemoryStream(Encoding.UTF8.GetBytes(text.ReadToEnd()))) as T;
         }
-        catch (Exception cause) when (cause is FileNotFoundException or DirectoryNotFoundException or SerializationException or XmlException or FormatException or OverflowException)
+        catch (Exception cause) when (cause is FileNotFoundException or DirectoryNotFoundException
+            or SerializationException or XmlException or FormatException or OverflowException)
         {
             return null;
         }

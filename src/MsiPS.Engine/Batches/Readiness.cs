@@ -2,12 +2,15 @@ using MsiPS.Engine.Formats.Imzml;
 
 namespace MsiPS.Engine.Batches;
 
-/// <summary>Tells a finished acquisition from one that is still being written or copied. Each check throws the reason why it is not ready.</summary>
+/// <summary>
+/// Tells a finished acquisition from one that is still being written or copied. Each check throws the reason why it is not ready.
+/// </summary>
 internal static class Readiness
 {
     public const string ClaimedId = "ClaimedByOtherRun";
 
-    private static readonly string[] Reasons = ["InputLocked", "InputRecent", "InputChanged", "InputGone", "IbdPending", "IbdIncomplete", ClaimedId];
+    private static readonly string[] Reasons =
+        ["InputLocked", "InputRecent", "InputChanged", "InputGone", "IbdPending", "IbdIncomplete", ClaimedId];
 
     public static bool IsReason(MsiException failure) => Reasons.Contains(failure.ErrorId);
 
@@ -16,7 +19,8 @@ internal static class Readiness
         try
         {
             var imzml = Fingerprint.Of(source);
-            return new InputState { Imzml = imzml, Ibd = Fingerprint.Of(IbdFile.Find(source) ?? throw NotReady("IbdPending", $"'{source}' has no ibd beside it yet.")) };
+            var ibd = IbdFile.Find(source) ?? throw NotReady("IbdPending", $"'{source}' has no ibd beside it yet.");
+            return new InputState { Imzml = imzml, Ibd = Fingerprint.Of(ibd) };
         }
         catch (IOException cause) when (cause is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -33,11 +37,16 @@ internal static class Readiness
     {
         if (new[] { source, IbdFile.Find(source) ?? source }.Any(path => (DateTime.UtcNow - File.GetLastWriteTimeUtc(path)).Duration() < minimumAge))
         {
-            throw NotReady("InputRecent", Invariant($"'{source}' changed in the last {minimumAge.TotalMinutes:0.##} minutes (-MinimumAge), and may still be growing."));
+            throw NotReady(
+                "InputRecent",
+                Invariant($"'{source}' changed in the last {minimumAge.TotalMinutes:0.##} minutes ")
+                + "(-MinimumAge), and may still be growing.");
         }
     }
 
-    /// <summary>Only a short ibd is judged here. Any other fault is for the analysis to report, or to get round with options of its own.</summary>
+    /// <summary>
+    /// Only a short ibd is judged here. Any other fault is for the analysis to report, or to get round with options of its own.
+    /// </summary>
     public static void CheckComplete(string source, Work work)
     {
         var quiet = new Work(null, work.Cancellation);

@@ -42,7 +42,9 @@ internal sealed record ResultRecord
         {
             return File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
                 ? throw new MsiException(
-                    "ResultFolderTaken", ErrorKind.ResourceExists, $"'{folder}' exists and is no result of a batch. Move it away, or choose another -Destination.")
+                    "ResultFolderTaken",
+                    ErrorKind.ResourceExists,
+                    $"'{folder}' exists and is no result of a batch. Move it away, or choose another -Destination.")
                 : null;
         }
 
@@ -52,7 +54,8 @@ internal sealed record ResultRecord
             throw new MsiException(
                 "RecordTooNew",
                 ErrorKind.InvalidData,
-                Invariant($"'{path}' has format version {version}, and this MsiPS reads up to {CurrentVersion}. Update MsiPS, or choose another -Destination."));
+                Invariant($"'{path}' has format version {version}, and this MsiPS reads up to {CurrentVersion}. ")
+                + "Update MsiPS, or choose another -Destination.");
         }
 
         // A damaged record matches no input, so the result is made again.

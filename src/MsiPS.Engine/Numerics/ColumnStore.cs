@@ -30,7 +30,9 @@ internal sealed class ColumnStore : IDisposable
         }
     }
 
-    /// <summary>A store for a matrix made from another. What comes from disk stays on disk, so an importer's limit holds down the pipeline.</summary>
+    /// <summary>
+    /// A store for a matrix made from another. What comes from disk stays on disk, so an importer's limit holds down the pipeline.
+    /// </summary>
     public static ColumnStore From(PeakMatrix source, int pixelCount, Work work) => From([source], pixelCount, source.IonCount, work);
 
     public static ColumnStore From(PeakMatrix[] sources, int pixelCount, int ionCount, Work work) =>

@@ -34,7 +34,8 @@ internal sealed class Anatomy
         (warpX, warpY) = (new SmoothField(1.1, random), new SmoothField(1.1, random));
         tilt = random.Between(-0.15, 0.15);
         lesion = OnRing(0.66, (random.Next(2) == 0 ? -0.2 : -0.8) * Math.PI + random.Between(-0.25, 0.25));
-        glomeruli = [.. Enumerable.Range(0, GlomerulusCount).Select(i => OnRing(random.Between(0.8, 0.9), 2 * Math.PI * (i + random.Between(0, 0.6)) / GlomerulusCount))];
+        glomeruli = [.. Enumerable.Range(0, GlomerulusCount).Select(i =>
+            OnRing(random.Between(0.8, 0.9), 2 * Math.PI * (i + random.Between(0, 0.6)) / GlomerulusCount))];
     }
 
     public Site At(double x, double y)
@@ -43,12 +44,14 @@ internal sealed class Anatomy
         var u = ((x * Math.Cos(tilt)) + (y * Math.Sin(tilt)) + (0.02 * warpX.At(x, y))) / 0.88;
         var v = (((y * Math.Cos(tilt)) - (x * Math.Sin(tilt)) + (0.025 * warpY.At(x, y))) / 0.8) + 0.08 - (0.28 * u * u);
         var region = RegionAt(u, v);
-        return new Site(x, y, region, region == TissueRegion.Cortex && Array.Exists(glomeruli, spot => Distance(u, v, spot) < GlomerulusRadius));
+        return new Site(
+            x, y, region, region == TissueRegion.Cortex && Array.Exists(glomeruli, spot => Distance(u, v, spot) < GlomerulusRadius));
     }
 
     private static (double X, double Y) OnRing(double radius, double angle) => (radius * Math.Cos(angle), radius * Math.Sin(angle));
 
-    private static double Distance(double x, double y, (double X, double Y) to) => Math.Sqrt(((x - to.X) * (x - to.X)) + ((y - to.Y) * (y - to.Y)));
+    private static double Distance(double x, double y, (double X, double Y) to) =>
+        Math.Sqrt(((x - to.X) * (x - to.X)) + ((y - to.Y) * (y - to.Y)));
 
     private TissueRegion RegionAt(double u, double v)
     {

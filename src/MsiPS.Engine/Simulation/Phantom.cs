@@ -26,7 +26,8 @@ internal sealed class Phantom
         var crystals = new SmoothField(0.35, random);
         levelOfSpecies = Array.ConvertAll(Species, species => LevelOf(species, crystals, random));
         heights = Array.ConvertAll(Species, species =>
-            options.Sensitivity * species.Height * Math.Pow(options.FoldChange, species.Response) * Math.Exp(options.AnimalVariation * random.NextGaussian()));
+            options.Sensitivity * species.Height * Math.Pow(options.FoldChange, species.Response)
+            * Math.Exp(options.AnimalVariation * random.NextGaussian()));
         errorsPpm = Array.ConvertAll(Ions, _ => options.OffsetPpm + (options.ScatterPpm * random.NextGaussian()));
     }
 
@@ -53,7 +54,9 @@ internal sealed class Phantom
     /// <summary>Where an ion appears on average, with the calibration's errors.</summary>
     public double MeasuredMz(int ion) => Ions[ion].Mz * (1 + (1e-6 * errorsPpm[ion]));
 
-    /// <summary>The factor by which a pixel's mass scale is off at an m/z: a slow wave in time, a tilt of the slide, and a slight stretch.</summary>
+    /// <summary>
+    /// The factor by which a pixel's mass scale is off at an m/z: a slow wave in time, a tilt of the slide, and a slight stretch.
+    /// </summary>
     public double Drift(int pixel, double mz)
     {
         var wander = (0.7 * Math.Sin(4 * Math.PI * pixel / Sites.Length)) + (0.3 * Sites[pixel].X);
@@ -94,9 +97,10 @@ internal sealed class Phantom
 
     private (PixelPositions, Site[]) Measure(Anatomy anatomy)
     {
+        static double Centred(int position, int count) => ((2.0 * position) - 1 - count) / count;
         var cells = Enumerable.Range(0, Options.Width * Options.Height)
             .Select(cell => (X: 1 + (cell % Options.Width), Y: 1 + (cell / Options.Width)))
-            .Select(cell => (cell.X, cell.Y, Site: anatomy.At(((2.0 * cell.X) - 1 - Options.Width) / Options.Width, ((2.0 * cell.Y) - 1 - Options.Height) / Options.Height)))
+            .Select(cell => (cell.X, cell.Y, Site: anatomy.At(Centred(cell.X, Options.Width), Centred(cell.Y, Options.Height))))
             .Where(cell => Options.HasOffTissue || cell.Site.Region != TissueRegion.OffTissue)
             .ToList();
         return (new PixelPositions([.. cells.Select(cell => cell.X)], [.. cells.Select(cell => cell.Y)]), [.. cells.Select(cell => cell.Site)]);
@@ -108,7 +112,8 @@ internal sealed class Phantom
         if (!levels.TryGetValue(species.Family, out var level))
         {
             var (field, strength) = species.IsMatrix ? (crystals, CrystalTexture) : (new SmoothField(0.6, random), species.Family.Texture);
-            levels[species.Family] = level = Array.ConvertAll(Sites, site => (float)(species.Family.Level(site) * Math.Exp(strength * field.At(site.X, site.Y))));
+            levels[species.Family] = level = Array.ConvertAll(
+                Sites, site => (float)(species.Family.Level(site) * Math.Exp(strength * field.At(site.X, site.Y))));
         }
 
         return level;
@@ -118,7 +123,8 @@ internal sealed class Phantom
     private PhantomIon[] Resolve()
     {
         var peaks = Species
-            .SelectMany((species, index) => species.Peaks.Select(peak => (peak.Mz, Species: index, peak.Abundance, Height: peak.Abundance * species.Height)))
+            .SelectMany((species, index) => species.Peaks.Select(peak =>
+                (peak.Mz, Species: index, peak.Abundance, Height: peak.Abundance * species.Height)))
             .Where(peak => Options.MzRange.Contains(peak.Mz) && peak.Height * Options.Sensitivity >= SmallestListedHeight)
             .OrderBy(peak => peak.Mz)
             .ToArray();
@@ -128,7 +134,8 @@ internal sealed class Phantom
         foreach (var strongest in Enumerable.Range(0, peaks.Length).OrderByDescending(i => peaks[i].Height).Where(i => !isTaken[i]))
         {
             var (first, count) = MzSearch.Within(axis, axis[strongest], Instrument.PeakWidth(axis[strongest]));
-            var parts = Enumerable.Range(first, count).Where(i => !isTaken[i]).Select(i => peaks[i]).OrderByDescending(peak => peak.Height).ToList();
+            var parts = Enumerable.Range(first, count).Where(i => !isTaken[i]).Select(i => peaks[i]).OrderByDescending(peak => peak.Height)
+                .ToList();
             isTaken.AsSpan(first, count).Fill(true);
             var clusters = parts.Count(part => Species[part.Species].IsMatrix);
             ions.Add(new PhantomIon(

@@ -48,7 +48,8 @@ internal static class PhantomFiles
             work.For("Simulating spectra", count, i => batch[i] = spectra.At(first + i));
             for (var i = 0; i < count; i++)
             {
-                writer.Add(phantom.Positions.X[first + i], phantom.Positions.Y[first + i], spectra.SharedAxis is null ? batch[i].Mz : [], batch[i].Intensity);
+                var ownAxis = spectra.SharedAxis is null ? batch[i].Mz : [];
+                writer.Add(phantom.Positions.X[first + i], phantom.Positions.Y[first + i], ownAxis, batch[i].Intensity);
             }
         }
 

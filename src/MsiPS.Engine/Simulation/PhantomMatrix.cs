@@ -13,7 +13,8 @@ internal sealed record PhantomMatrix(PeakMatrix Matrix, int[] IonOfColumn)
         int pixels = phantom.Sites.Length, ions = phantom.Ions.Length;
         var detections = new int[ions];
         using var store = new ColumnStore(pixels, ions, work);
-        work.ForBlocks("Simulating", pixels, PixelsPerBlock, () => (Heights: new double[ions], Block: new float[ions * PixelsPerBlock]), (first, count, scratch) =>
+        (double[] Heights, float[] Block) NewScratch() => (new double[ions], new float[ions * PixelsPerBlock]);
+        work.ForBlocks("Simulating", pixels, PixelsPerBlock, NewScratch, (first, count, scratch) =>
         {
             for (var i = 0; i < count; i++)
             {

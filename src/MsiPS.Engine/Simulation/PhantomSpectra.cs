@@ -53,7 +53,8 @@ internal sealed class PhantomSpectra
             if (phantom.Detected(ion, heights[ion], random) is > 0 and var height)
             {
                 var mz = Apparent(pixel, ion);
-                peaks.Add((mz + (instrument.PeakWidth(mz) * (0.004 + (0.3 * instrument.Noise(mz) / height)) * random.NextGaussian()), height));
+                peaks.Add(
+                    (mz + (instrument.PeakWidth(mz) * (0.004 + (0.3 * instrument.Noise(mz) / height)) * random.NextGaussian()), height));
             }
         }
 

@@ -13,7 +13,9 @@ internal static class PlantedClusters
 
     private const double VisibleAbundance = 0.02;
 
-    /// <summary>A metal gives its plain clusters; a compound gives a draw of its family, in which simple members are likely and strong.</summary>
+    /// <summary>
+    /// A metal gives its plain clusters; a compound gives a draw of its family, in which simple members are likely and strong.
+    /// </summary>
     public static List<Species> Draw(PhantomOptions options, Instrument instrument)
     {
         var random = new SeededRandom(options.CompoundSeed, -3);
@@ -38,14 +40,18 @@ internal static class PlantedClusters
 
     /// <summary>For the clusters with the most peaks, an ion of the medulla that lies on their outer peaks.</summary>
     public static IEnumerable<Species> Interferences(List<Species> clusters, PhantomOptions options) => clusters
-        .Select(cluster => (Cluster: cluster, Peaks: Array.FindAll(cluster.Peaks, peak => peak.Abundance >= VisibleAbundance && options.MzRange.Contains(peak.Mz))))
+        .Select(cluster => (
+            Cluster: cluster,
+            Peaks: Array.FindAll(cluster.Peaks, peak => peak.Abundance >= VisibleAbundance && options.MzRange.Contains(peak.Mz))))
         .Where(each => each.Peaks.Length > 0)
         .OrderByDescending(each => each.Peaks.Length * Math.Min(each.Cluster.Height, 1000))
         .Take(options.OverlapCount)
         .Select(each =>
         {
-            IsotopePeak[] peaks = [.. each.Peaks.OrderBy(peak => peak.Abundance).Take(Math.Max(1, (int)(OverlappedShare * each.Peaks.Length))).Select(peak => peak with { Abundance = 1 })];
+            var count = Math.Max(1, (int)(OverlappedShare * each.Peaks.Length));
+            IsotopePeak[] peaks = [.. each.Peaks.OrderBy(peak => peak.Abundance).Take(count).Select(peak => peak with { Abundance = 1 })];
             var family = options.Families[1 % options.Families.Count];
-            return new Species($"Interference with {each.Cluster.Name}", "", peaks.Min(peak => peak.Mz), peaks, family, 2 * each.Cluster.Height);
+            return new Species(
+                $"Interference with {each.Cluster.Name}", "", peaks.Min(peak => peak.Mz), peaks, family, 2 * each.Cluster.Height);
         });
 }

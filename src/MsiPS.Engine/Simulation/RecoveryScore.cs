@@ -23,6 +23,7 @@ internal sealed record RecoveryScore(double Recall, double Precision, double Med
         }
 
         var seen = PhantomMatrix.Of(phantom, new Work(), SeenShare).IonOfColumn;
-        return new((double)seen.Count(errorOfIon.ContainsKey) / seen.Length, (double)errorOfIon.Count / found.Count, Quantiles.Median(errorOfIon.Values));
+        var recall = (double)seen.Count(errorOfIon.ContainsKey) / seen.Length;
+        return new(recall, (double)errorOfIon.Count / found.Count, Quantiles.Median(errorOfIon.Values));
     }
 }

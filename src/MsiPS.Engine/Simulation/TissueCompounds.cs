@@ -40,7 +40,8 @@ internal static class TissueCompounds
             if (options.MzRange.Contains(ion.Mz(adduct.Charge)) && seen.Add(ion))
             {
                 var height = isKnown ? StrongestHeight * random.Between(0.4, 1) : random.LogBetween(WeakestHeight, StrongestHeight);
-                compounds.Add(Species.Of($"{name} {adduct}", ion, adduct.Charge, options.Families[index % options.Families.Count], height, instrument) with
+                var family = options.Families[index % options.Families.Count];
+                compounds.Add(Species.Of($"{name} {adduct}", ion, adduct.Charge, family, height, instrument) with
                 {
                     Response = index >= options.ChangedCount ? 0 : index % 2 == 0 ? 1 : -1,
                 });
@@ -59,7 +60,9 @@ internal static class TissueCompounds
         }
 
         var usual = Adduct.Usual(options.Polarity);
-        var metal = MatrixPresets.Resolve(options.Matrix) is { IsElement: true } family && !isNegative ? Adduct.Parse($"[M+{family.Unit}]+") : null;
+        var metal = MatrixPresets.Resolve(options.Matrix) is { IsElement: true } family && !isNegative
+            ? Adduct.Parse($"[M+{family.Unit}]+")
+            : null;
         while (true)
         {
             var (name, molecule) = random.NextDouble() < 0.5 ? Lipid(random) : Metabolite(options.MzRange, random);

@@ -20,7 +20,8 @@ internal sealed record TissueFamily(string Name, Func<Site, double> Level, doubl
     public static TissueFamily Matrix { get; } = ByRegion("Matrix", cortex: 0.4, medulla: 0.35, pelvis: 0.55, lesion: 0.3, offTissue: 1);
 
     /// <summary>Clusters that take up the tissue's sodium or potassium are stronger on it.</summary>
-    public static TissueFamily MatrixSalt { get; } = ByRegion("MatrixSalt", cortex: 0.9, medulla: 1, pelvis: 0.9, lesion: 0.7, offTissue: 0.5);
+    public static TissueFamily MatrixSalt { get; } = ByRegion(
+        "MatrixSalt", cortex: 0.9, medulla: 1, pelvis: 0.9, lesion: 0.7, offTissue: 0.5);
 
     public static TissueFamily ByRegion(string name, double cortex, double medulla, double pelvis, double lesion, double offTissue = 0)
     {

@@ -32,7 +32,8 @@ internal sealed class AnalysisRunner(AnalysisScript script, int? threadLimit, lo
         {
             runspace.Open();
             shell.Runspace = runspace;
-            shell.AddScript(Wrapper).AddParameters(new object?[] { Installation.Manifest, script.Path, script.Parameters(source, folder), threadLimit, memoryLimit });
+            shell.AddScript(Wrapper).AddParameters(
+                new object?[] { Installation.Manifest, script.Path, script.Parameters(source, folder), threadLimit, memoryLimit });
             running = shell.BeginInvoke();
             Watch(shell, running, source, log);
             shell.EndInvoke(running);
@@ -71,7 +72,9 @@ internal sealed class AnalysisRunner(AnalysisScript script, int? threadLimit, lo
             if (!isDone && watch.Elapsed > script.TimeLimit)
             {
                 throw new MsiException(
-                    "AnalysisTimedOut", ErrorKind.LimitsExceeded, $"The analysis of '{source}' was stopped after {script.TimeLimit:c}. Raise -AnalysisTimeLimit.");
+                    "AnalysisTimedOut",
+                    ErrorKind.LimitsExceeded,
+                    $"The analysis of '{source}' was stopped after {script.TimeLimit:c}. Raise -AnalysisTimeLimit.");
             }
         }
     }

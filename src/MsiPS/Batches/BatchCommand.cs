@@ -24,7 +24,9 @@ public abstract class BatchCommand : MsiCommand
     [Parameter, ValidateRange(2, 100)]
     public int? RegionCount { get; set; }
 
-    /// <summary>Your own script, in place of the standard analysis. It takes -Path and -Destination, and -Matrix and -RegionCount if you give them.</summary>
+    /// <summary>
+    /// Your own script, in place of the standard analysis. It takes -Path and -Destination, and -Matrix and -RegionCount if you give them.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? ScriptPath { get; set; }
 
@@ -32,7 +34,9 @@ public abstract class BatchCommand : MsiCommand
     [Parameter, Duration]
     public TimeSpan MinimumAge { get; set; } = Batch.DefaultMinimumAge;
 
-    /// <summary>The longest that one acquisition's analysis may take, such as 2:00 or 2h. Past it, that one fails and the next begins.</summary>
+    /// <summary>
+    /// The longest that one acquisition's analysis may take, such as 2:00 or 2h. Past it, that one fails and the next begins.
+    /// </summary>
     [Parameter, Duration(leastSeconds: 1)]
     public TimeSpan? AnalysisTimeLimit { get; set; }
 
@@ -45,7 +49,8 @@ public abstract class BatchCommand : MsiCommand
     }
 
     /// <summary>The script to run, once it is known to fit the parameters.</summary>
-    private protected AnalysisScript Script() => new(ScriptPath is null ? null : ExistingFile(ScriptPath), Matrix, RegionCount, AnalysisTimeLimit);
+    private protected AnalysisScript Script() =>
+        new(ScriptPath is null ? null : ExistingFile(ScriptPath), Matrix, RegionCount, AnalysisTimeLimit);
 
     /// <summary>The command line of the entry script for this batch.</summary>
     /// <param name="shell">Starts PowerShell.</param>
@@ -65,6 +70,6 @@ public abstract class BatchCommand : MsiCommand
         ];
         return shell
             .With("-NoProfile", "-NonInteractive", "-ExecutionPolicy", "Bypass", "-File", entryScript)
-            .With([.. parameters.Where(parameter => parameter.Value is not null).SelectMany(parameter => new[] { "-" + parameter.Name, parameter.Value! })]);
+            .With([.. parameters.Where(each => each.Value is not null).SelectMany(each => new[] { "-" + each.Name, each.Value! })]);
     }
 }

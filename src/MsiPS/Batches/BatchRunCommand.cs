@@ -18,7 +18,9 @@ public abstract class BatchRunCommand : BatchCommand
     /// <summary>What -WhatIf says would happen to an acquisition.</summary>
     private protected abstract string Action { get; }
 
-    /// <summary>Failures become errors only after the last row, so that -ErrorAction Stop does not leave the other acquisitions undone.</summary>
+    /// <summary>
+    /// Failures become errors only after the last row, so that -ErrorAction Stop does not leave the other acquisitions undone.
+    /// </summary>
     protected sealed override void EndProcessing()
     {
         var failures = new List<BatchResult>();
@@ -29,7 +31,8 @@ public abstract class BatchRunCommand : BatchCommand
         }), isTerminating: true);
         foreach (var failure in failures)
         {
-            Run(failure.Source, _ => throw new MsiException("AcquisitionFailed", ErrorKind.InvalidData, $"'{failure.Dataset}' failed. {failure.Message}"));
+            var message = $"'{failure.Dataset}' failed. {failure.Message}";
+            Run(failure.Source, _ => throw new MsiException("AcquisitionFailed", ErrorKind.InvalidData, message));
         }
     }
 
@@ -44,7 +47,8 @@ public abstract class BatchRunCommand : BatchCommand
     private IEnumerable<BatchResult> Results(Work work)
     {
         var destination = new BatchFolder(FullPath(Destination));
-        var batch = new Batch(destination, Analysis.Settings, work) { MinimumAge = MinimumAge, Force = Force, ScriptPath = Analysis.UsersScript };
+        var batch =
+            new Batch(destination, Analysis.Settings, work) { MinimumAge = MinimumAge, Force = Force, ScriptPath = Analysis.UsersScript };
         var acquisitions = Engine.Batches.Acquisition.Find(FullPath(Path), Acquisition, work);
         var due = IsDryRun ? acquisitions.FindAll(acquisition => batch.Inspect(acquisition) is null) : [];
         if (!ShouldProcess(IsDryRun ? Prose.Quoted(due.Select(each => each.Source).DefaultIfEmpty("nothing"), 100) : FullPath(Path), Action))
@@ -53,9 +57,11 @@ public abstract class BatchRunCommand : BatchCommand
         }
 
         destination.Prepare(work);
-        batch.Journal.Log("batch", $"MsiPS {HistoryStep.CurrentVersion} on {Environment.MachineName} found {Prose.Count(acquisitions.Count, "acquisition")}.");
+        var found = Prose.Count(acquisitions.Count, "acquisition");
+        batch.Journal.Log("batch", $"MsiPS {HistoryStep.CurrentVersion} on {Environment.MachineName} found {found}.");
         return Run(batch, acquisitions, work);
     }
 
-    private bool IsDryRun => LanguagePrimitives.IsTrue(IsBound("WhatIf") ? MyInvocation.BoundParameters["WhatIf"] : GetVariableValue("WhatIfPreference"));
+    private bool IsDryRun =>
+        LanguagePrimitives.IsTrue(IsBound("WhatIf") ? MyInvocation.BoundParameters["WhatIf"] : GetVariableValue("WhatIfPreference"));
 }

@@ -16,18 +16,22 @@ internal static class Installation
 
     public static string StandardAnalysis => Path.Combine(Folder, "Invoke-StandardAnalysis.ps1");
 
-    /// <summary>The console program of the running edition, also from the ISE or another host. As a .NET tool it runs inside dotnet.</summary>
+    /// <summary>
+    /// The console program of the running edition, also from the ISE or another host. As a .NET tool it runs inside dotnet.
+    /// </summary>
     public static BatchCommandLine PowerShell(PSCmdlet command)
     {
         var home = command.GetVariableValue("PSHOME").ToString()!;
         using var process = Process.GetCurrentProcess();
-        if (process.MainModule?.FileName is { } host && Path.GetFileNameWithoutExtension(host) == "dotnet" && File.Exists(Path.Combine(home, "pwsh.dll")))
+        var (host, library) = (process.MainModule?.FileName, Path.Combine(home, "pwsh.dll"));
+        if (Path.GetFileNameWithoutExtension(host) == "dotnet" && File.Exists(library))
         {
-            return new(host, [Path.Combine(home, "pwsh.dll")]);
+            return new(host!, [library]);
         }
 
         string[] names = ["powershell.exe", "pwsh.exe", "pwsh"];
         var program = names.Select(name => Path.Combine(home, name)).FirstOrDefault(File.Exists);
-        return new(program ?? throw new MsiException("PowerShellNotFound", ErrorKind.NotInstalled, $"'{home}' holds no PowerShell program. Give -PowerShellPath."), []);
+        return program is not null ? new(program, []) : throw new MsiException(
+            "PowerShellNotFound", ErrorKind.NotInstalled, $"'{home}' holds no PowerShell program. Give -PowerShellPath.");
     }
 }

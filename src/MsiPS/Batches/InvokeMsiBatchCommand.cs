@@ -29,7 +29,9 @@ namespace MsiPS.Commands;
 [Cmdlet(VerbsLifecycle.Invoke, "MsiBatch", SupportsShouldProcess = true), OutputType(typeof(BatchResult))]
 public sealed class InvokeMsiBatchCommand : BatchRunCommand
 {
-    /// <summary>Lets other programs, such as the instrument's, go first. Outside Windows, the process keeps the low priority unless it is root's.</summary>
+    /// <summary>
+    /// Lets other programs, such as the instrument's, go first. Outside Windows, the process keeps the low priority unless it is root's.
+    /// </summary>
     [Parameter]
     public SwitchParameter LowPriority { get; set; }
 

@@ -22,7 +22,7 @@ namespace MsiPS.Commands;
 /// <para>Shows the task that would run at half past eleven every night.</para>
 /// </example>
 /// <example>
-/// <code>Register-MsiBatchTask C:\Data C:\Results -Matrix CHCA -Interval 1h -Scheduler TaskScheduler -ModulePath C:\MsiPS -DefinitionPath task.xml</code>
+/// <code>Register-MsiBatchTask C:\Data C:\Results -Interval 1h -Scheduler TaskScheduler -ModulePath C:\MsiPS -DefinitionPath task.xml</code>
 /// <para>Writes the definition of an hourly task, to be imported on another PC, and registers nothing.</para>
 /// </example>
 /// <seealso cref="InvokeMsiBatchCommand"/>
@@ -53,7 +53,9 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
     [Parameter]
     public Scheduler? Scheduler { get; set; }
 
-    /// <summary>Writes the definition here and registers nothing: an XML file for Task Scheduler, or a folder for the two systemd units.</summary>
+    /// <summary>
+    /// Writes the definition here and registers nothing: an XML file for Task Scheduler, or a folder for the two systemd units.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? DefinitionPath { get; set; }
 
@@ -82,8 +84,12 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
     /// <inheritdoc/>
     protected override void EndProcessing() => Emit(TaskName, work =>
     {
-        var shell = PowerShellPath is not null ? new(Resolve(PowerShellPath), []) : IsForWindows && !IsWindows ? new(WindowsPowerShell, []) : Installation.PowerShell(this);
-        var entryScript = ModulePath is null ? Installation.EntryScript : Resolve(ModulePath).TrimEnd('\\', '/') + (IsForWindows ? '\\' : '/') + Installation.EntryScriptName;
+        var shell = PowerShellPath is not null ? new(Resolve(PowerShellPath), [])
+            : IsForWindows && !IsWindows ? new(WindowsPowerShell, [])
+            : Installation.PowerShell(this);
+        var entryScript = ModulePath is null
+            ? Installation.EntryScript
+            : Resolve(ModulePath).TrimEnd('\\', '/') + (IsForWindows ? '\\' : '/') + Installation.EntryScriptName;
         var batch = new ScheduledBatch(TaskName, CommandLine(shell, entryScript, Resolve).With("-LowPriority"), At, Interval, TimeLimit);
         var files = IsForWindows ? RegisterTask(batch, work) : RegisterTimer(batch, work);
         return PassThru ? Items(files) : [];
@@ -96,7 +102,9 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
         if ((IsForWindows != IsWindows && DefinitionPath is null) || (Credential is not null && !IsForWindows))
         {
             throw new MsiException(
-                "ParametersConflict", ErrorKind.InvalidArgument, "Another system's scheduler needs -DefinitionPath, and -Credential is for Task Scheduler alone.");
+                "ParametersConflict",
+                ErrorKind.InvalidArgument,
+                "Another system's scheduler needs -DefinitionPath, and -Credential is for Task Scheduler alone.");
         }
 
         // A definition may be meant for another computer, which has the files that this one lacks.
@@ -142,7 +150,8 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
         var units = new SystemdUnits(batch, DefinitionPath is null ? SystemdUnits.InstalledFolder : FullPath(DefinitionPath));
         string[] paths = [units.ServicePath, units.TimerPath];
         Array.ForEach(paths, path => AtomicFile.CheckTarget(path, Force));
-        if (!ShouldProcess($"{units.TimerPath}: {batch.Command.SystemdText}", DefinitionPath is null ? "Register systemd timer" : "Write systemd units"))
+        var action = DefinitionPath is null ? "Register systemd timer" : "Write systemd units";
+        if (!ShouldProcess($"{units.TimerPath}: {batch.Command.SystemdText}", action))
         {
             return [];
         }

@@ -6,7 +6,8 @@ internal static class WindowsTasks
     public static void Register(string name, string xml, PSCredential? credential, bool replace)
     {
         using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
-        shell.AddCommand("Register-ScheduledTask").AddParameter("TaskName", name).AddParameter("Xml", xml).AddParameter("Force", replace).AddParameter("ErrorAction", "Stop");
+        shell.AddCommand("Register-ScheduledTask").AddParameter("TaskName", name).AddParameter("Xml", xml).AddParameter("Force", replace)
+            .AddParameter("ErrorAction", "Stop");
         if (credential is not null)
         {
             shell.AddParameter("User", credential.UserName).AddParameter("Password", credential.GetNetworkCredential().Password);
@@ -21,7 +22,8 @@ internal static class WindowsTasks
             throw new MsiException(
                 "SchedulerRefused",
                 ErrorKind.InvalidOperation,
-                $"Task Scheduler refused '{name}': {cause.Message.Trim().TrimEnd('.')}. Use an elevated prompt, and -Force to replace a task of that name.",
+                $"Task Scheduler refused '{name}': {cause.Message.Trim().TrimEnd('.')}. "
+                + "Use an elevated prompt, and -Force to replace a task of that name.",
                 cause);
         }
     }

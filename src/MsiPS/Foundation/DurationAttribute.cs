@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace MsiPS.Commands;
 
-/// <summary>Reads a length of time: a TimeSpan, 1:30, 90s, 10min, 2h or 1d. A bare number counts minutes, where PowerShell would take ticks or days.</summary>
+/// <summary>
+/// Reads a length of time: a TimeSpan, 1:30, 90s, 10min, 2h or 1d. A bare number counts minutes, where PowerShell would take ticks or days.
+/// </summary>
 internal sealed class DurationAttribute(int leastSeconds = 0, int mostDays = 3650) : ArgumentTransformationAttribute
 {
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)
@@ -12,7 +14,7 @@ internal sealed class DurationAttribute(int leastSeconds = 0, int mostDays = 365
         return Seconds(text) is { } seconds && seconds >= leastSeconds && seconds <= mostDays * 86400.0
             ? TimeSpan.FromSeconds(seconds)
             : throw new ArgumentTransformationMetadataException(
-                FormattableString.Invariant($"'{text}' is not a time from {leastSeconds} seconds to {mostDays} days. Write it as in 1:30, 10min or 2h."));
+                $"'{text}' is not a time from {leastSeconds} seconds to {mostDays} days. Write it as in 1:30, 10min or 2h.");
     }
 
     private static double? Seconds(string text)

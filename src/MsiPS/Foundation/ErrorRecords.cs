@@ -11,7 +11,8 @@ internal static class ErrorRecords
             return null;
         }
 
-        var explained = failure as MsiException ?? SystemFailures.Explain(failure, target is null ? "the input" : $"'{(target as PeakMatrix)?.Name ?? target}'");
+        var explained = failure as MsiException
+            ?? SystemFailures.Explain(failure, target is null ? "the input" : $"'{(target as PeakMatrix)?.Name ?? target}'");
         return new ErrorRecord(explained, explained.ErrorId, LanguagePrimitives.ConvertTo<ErrorCategory>(explained.Kind.ToString()), target);
     }
 }

@@ -22,7 +22,8 @@ public abstract class ImporterCommand : ReaderCommand
 
     private protected override long MatrixMemoryLimit => MemoryLimit ?? base.MatrixMemoryLimit;
 
-    private protected override IEnumerable<object> Read(string path, Work work) => [Recorded(Renamed(Import(path, work)), work, (nameof(Path), path))];
+    private protected override IEnumerable<object> Read(string path, Work work) =>
+        [Recorded(Renamed(Import(path, work)), work, (nameof(Path), path))];
 
     private protected PeakMatrix Renamed(PeakMatrix matrix) => Name is null ? matrix : new PeakMatrix(matrix.Data with { Name = Name });
 

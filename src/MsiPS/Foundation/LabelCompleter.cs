@@ -19,7 +19,8 @@ internal sealed class LabelCompleter : IArgumentCompleter
         }
 
         using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
-        shell.AddCommand("Get-Variable").AddArgument(variable.VariablePath.UserPath).AddParameter("ValueOnly").AddParameter("ErrorAction", "Ignore");
+        shell.AddCommand("Get-Variable").AddArgument(variable.VariablePath.UserPath).AddParameter("ValueOnly")
+            .AddParameter("ErrorAction", "Ignore");
         return shell.Invoke().FirstOrDefault()?.BaseObject as PeakMatrix;
     }
 }

@@ -34,7 +34,8 @@ internal static class ListText
             text = number.ToString("R", CultureInfo.InvariantCulture);
         }
 
-        var hasDecimalComma = text.Contains(';') || Regex.IsMatch(text, commaMayBeDecimal ? @"^\s*\d+,\d+\s*$" : @"^\s*0,\d+(\.\.\d+,\d+)?\s*$");
+        var hasDecimalComma = text.Contains(';')
+            || Regex.IsMatch(text, commaMayBeDecimal ? @"^\s*\d+,\d+\s*$" : @"^\s*0,\d+(\.\.\d+,\d+)?\s*$");
         return Regex.Split(text, hasDecimalComma ? @"[;\s]+" : @"[,\s]+").Where(item => item.Length > 0);
     }
 }

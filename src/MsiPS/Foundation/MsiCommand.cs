@@ -25,8 +25,12 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
 
     void IWorkListener.Verbose(string message) => WriteVerbose(message);
 
-    void IWorkListener.Progress(string activity, double fraction) =>
-        WriteProgress(progress = new ProgressRecord(GetHashCode() & int.MaxValue, MyInvocation.MyCommand.Name, activity) { PercentComplete = (int)(100 * fraction) });
+    void IWorkListener.Progress(string activity, double fraction)
+    {
+        var id = GetHashCode() & int.MaxValue;
+        progress = new ProgressRecord(id, MyInvocation.MyCommand.Name, activity) { PercentComplete = (int)(100 * fraction) };
+        WriteProgress(progress);
+    }
 
     /// <inheritdoc/>
     protected sealed override void BeginProcessing()
@@ -52,7 +56,9 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
 
     private protected Work NewWork() => new(this, stopping.Token) { ThreadLimit = ThreadLimit, MemoryLimit = MatrixMemoryLimit };
 
-    /// <summary>Works on one item, and writes each result as it comes. A failure is an error for that item, and the pipeline goes on.</summary>
+    /// <summary>
+    /// Works on one item, and writes each result as it comes. A failure is an error for that item, and the pipeline goes on.
+    /// </summary>
     /// <param name="target">The item.</param>
     /// <param name="produce">Gives its results.</param>
     /// <param name="isTerminating">For a command's only item, whose failure ends it.</param>
@@ -91,7 +97,10 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
     {
         if (IsBound(parameter) && others.FirstOrDefault(IsBound) is { } other)
         {
-            throw new MsiException("ParametersConflict", ErrorKind.InvalidArgument, $"-{parameter} and -{other} cannot be used together. Leave one of them out.");
+            throw new MsiException(
+                "ParametersConflict",
+                ErrorKind.InvalidArgument,
+                $"-{parameter} and -{other} cannot be used together. Leave one of them out.");
         }
     }
 
@@ -102,7 +111,8 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
     private protected string ExistingFile(string path) => Paths.OneFile(SessionState, path);
 
     /// <summary>The objects that Get-Item gives for these files.</summary>
-    private protected IEnumerable<object> Items(IEnumerable<string> paths) => paths.SelectMany(path => InvokeProvider.Item.Get([path], force: true, literalPath: true));
+    private protected IEnumerable<object> Items(IEnumerable<string> paths) =>
+        paths.SelectMany(path => InvokeProvider.Item.Get([path], force: true, literalPath: true));
 
     /// <summary>Appends this command, with its parameters and what the work recorded, to a matrix's history.</summary>
     private protected PeakMatrix Recorded(PeakMatrix matrix, Work work, params (string Name, object Value)[] resolvedParameters) =>

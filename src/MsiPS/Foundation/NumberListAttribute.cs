@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace MsiPS.Commands;
 
 /// <summary>
@@ -35,6 +33,7 @@ internal sealed class NumberListAttribute(bool wholeNumbers = false) : ArgumentT
         double from = Math.Round(first.Value * scale), to = Math.Round(last.Value * scale);
         return Math.Abs(to - from) < LongestRange
             ? Enumerable.Range(0, (int)Math.Abs(to - from) + 1).Select(step => (from + (step * Math.Sign(to - from))) / scale)
-            : throw new ArgumentTransformationMetadataException($"The range '{item}' has more than {LongestRange.ToString("N0", CultureInfo.InvariantCulture)} steps. Give a shorter one.");
+            : throw new ArgumentTransformationMetadataException(
+                $"The range '{item}' has more than {Prose.Count(LongestRange, "step")}. Give a shorter one.");
     }
 }

@@ -24,7 +24,8 @@ internal sealed class OneMatrixTarget(string fullPath, string extension)
             throw new MsiException(
                 "FileHoldsOneMatrix",
                 ErrorKind.InvalidOperation,
-                $"'{fullPath}' holds one matrix, so '{dataset}' was not written. Give a folder as -Path, ending in a slash, to get a file for each.");
+                $"'{fullPath}' holds one matrix, so '{dataset}' was not written. "
+                + "Give a folder as -Path, ending in a slash, to get a file for each.");
         }
 
         isTaken = true;

@@ -8,7 +8,9 @@ internal static class Paths
         try
         {
             var resolved = session.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
-            return provider.Name == "FileSystem" ? Path.GetFullPath(resolved) : throw Unusable(path, $"It belongs to the {provider.Name} provider.");
+            return provider.Name == "FileSystem"
+                ? Path.GetFullPath(resolved)
+                : throw Unusable(path, $"It belongs to the {provider.Name} provider.");
         }
         catch (Exception cause) when (cause is SessionStateException or ProviderInvocationException or ArgumentException or NotSupportedException)
         {
@@ -27,7 +29,8 @@ internal static class Paths
 
         if (Directory.Exists(literal))
         {
-            throw new MsiException("PathIsFolder", ErrorKind.InvalidArgument, $"'{literal}' is a folder. Give a file, or a wildcard for the files in it.");
+            throw new MsiException(
+                "PathIsFolder", ErrorKind.InvalidArgument, $"'{literal}' is a folder. Give a file, or a wildcard for the files in it.");
         }
 
         var matches = !isLiteral && WildcardPattern.ContainsWildcardCharacters(path) ? Matches(session, path) : [];
@@ -43,7 +46,9 @@ internal static class Paths
     {
         var files = Files(session, path, isLiteral: false);
         return files.Count == 1 ? files[0] : throw new MsiException(
-            "PathAmbiguous", ErrorKind.InvalidArgument, $"'{path}' matches {Prose.Count(files.Count, "file")}: {Prose.Quoted(files, 3)}. Name one of them.");
+            "PathAmbiguous",
+            ErrorKind.InvalidArgument,
+            $"'{path}' matches {Prose.Count(files.Count, "file")}: {Prose.Quoted(files, 3)}. Name one of them.");
     }
 
     private static List<string> Matches(SessionState session, string pattern)

@@ -2,7 +2,9 @@ using MsiPS.Engine.Formats.Npz;
 
 namespace MsiPS.Commands;
 
-/// <summary>Carries a peak matrix whole through jobs, remoting and Export-Clixml, as the bytes of its .npz. MsiPS.Types.ps1xml attaches it.</summary>
+/// <summary>
+/// Carries a peak matrix whole through jobs, remoting and Export-Clixml, as the bytes of its .npz. MsiPS.Types.ps1xml attaches it.
+/// </summary>
 public sealed class PeakMatrixSerializer : PSTypeConverter
 {
     /// <summary>As text it grows by a third, and must stay within remoting's usual limit of 200 MB for one object.</summary>
@@ -32,7 +34,8 @@ public sealed class PeakMatrixSerializer : PSTypeConverter
         Revived(sourceValue).BaseObject;
 
     /// <inheritdoc/>
-    public override bool CanConvertFrom(object sourceValue, Type destinationType) => CanConvertFrom(PSObject.AsPSObject(sourceValue), destinationType);
+    public override bool CanConvertFrom(object sourceValue, Type destinationType) =>
+        CanConvertFrom(PSObject.AsPSObject(sourceValue), destinationType);
 
     /// <inheritdoc/>
     public override object ConvertFrom(object sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) =>

@@ -33,7 +33,8 @@ public sealed class ConvertToMsiNormalizedCommand : ShaperCommand
     {
         if (IsBound(nameof(Method)) && (Method == NormalizationMethod.Reference) != (ReferenceMz is not null))
         {
-            throw new MsiException("ParametersConflict", ErrorKind.InvalidArgument, "-Method Reference and -ReferenceMz go together. Give both, or neither.");
+            throw new MsiException(
+                "ParametersConflict", ErrorKind.InvalidArgument, "-Method Reference and -ReferenceMz go together. Give both, or neither.");
         }
     }
 

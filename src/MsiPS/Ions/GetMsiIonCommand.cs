@@ -4,7 +4,10 @@ namespace MsiPS.Commands;
 
 /// <summary>Lists the ions of a peak matrix with their mean, maximum and frequency of detection.</summary>
 /// <remarks>
-/// <para>The mean counts undetected pixels as zero. With -By there is a row for each value of the label and each ion: each region's mean spectrum.</para>
+/// <para>
+/// The mean counts undetected pixels as zero. With -By there is a row for each value of the label and each ion: each region's mean
+/// spectrum.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>$section | Get-MsiIon | Sort-Object Mean -Descending | Select-Object -First 5</code>

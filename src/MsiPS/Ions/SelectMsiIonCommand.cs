@@ -27,7 +27,9 @@ public sealed class SelectMsiIonCommand : ShaperCommand
     [Parameter, MzRangeArgument, ValidateNotNull]
     public MzRange? MzRange { get; set; }
 
-    /// <summary>How far an ion may lie from each -Mz, such as 5ppm or 0.01Da, in place of the matrix's tolerance and the digits typed.</summary>
+    /// <summary>
+    /// How far an ion may lie from each -Mz, such as 5ppm or 0.01Da, in place of the matrix's tolerance and the digits typed.
+    /// </summary>
     [Parameter, ValidateNotNull]
     public MassTolerance? Tolerance { get; set; }
 
@@ -43,7 +45,8 @@ public sealed class SelectMsiIonCommand : ShaperCommand
     {
         if (Mz is null && MzRange is null && MinimumFrequency is null)
         {
-            throw new MsiException("SelectionMissing", ErrorKind.InvalidArgument, "Say which ions to select, with -Mz, -MzRange or -MinimumFrequency.");
+            throw new MsiException(
+                "SelectionMissing", ErrorKind.InvalidArgument, "Say which ions to select, with -Mz, -MzRange or -MinimumFrequency.");
         }
     }
 

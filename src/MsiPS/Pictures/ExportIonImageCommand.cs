@@ -89,7 +89,9 @@ public sealed class ExportIonImageCommand : ExporterCommand
     [Parameter]
     public SwitchParameter ContactSheet { get; set; }
 
-    /// <summary>A PNG or JPEG optical image to draw over. It must already be registered: cropped to the box around the measured pixels.</summary>
+    /// <summary>
+    /// A PNG or JPEG optical image to draw over. It must already be registered: cropped to the box around the measured pixels.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? BackgroundPath { get; set; }
 
@@ -102,7 +104,9 @@ public sealed class ExportIonImageCommand : ExporterCommand
     {
         if (!hasPictures)
         {
-            work.Warn("NothingToDraw", "No picture was written, because nothing that has one was piped in. Check what the previous command gives.");
+            work.Warn(
+                "NothingToDraw",
+                "No picture was written, because nothing that has one was piped in. Check what the previous command gives.");
         }
 
         return Flush(work);
@@ -115,7 +119,10 @@ public sealed class ExportIonImageCommand : ExporterCommand
         var folder = FullPath(Path);
         if (File.Exists(folder) || (!Directory.Exists(folder) && Path.EndsWith(".png", StringComparison.OrdinalIgnoreCase)))
         {
-            throw new MsiException("PathIsFile", ErrorKind.InvalidArgument, $"'{folder}' names a file. Give a folder: each picture is named after its data set and m/z.");
+            throw new MsiException(
+                "PathIsFile",
+                ErrorKind.InvalidArgument,
+                $"'{folder}' names a file. Give a folder: each picture is named after its data set and m/z.");
         }
 
         var options = new PictureOptions
@@ -135,7 +142,8 @@ public sealed class ExportIonImageCommand : ExporterCommand
 
     private protected override IEnumerable<object> Accept(PSObject item, Work work)
     {
-        var matrix = item.BaseObject as PeakMatrix ?? (item.BaseObject as MatrixRow)?.Source ?? throw Unsupported(item, "a peak matrix, or rows about its ions");
+        var matrix = item.BaseObject as PeakMatrix ?? (item.BaseObject as MatrixRow)?.Source
+            ?? throw Unsupported(item, "a peak matrix, or rows about its ions");
         foreach (var file in files.IsCompleteBefore(matrix) ? Flush(work) : [])
         {
             yield return file;
@@ -150,7 +158,9 @@ public sealed class ExportIonImageCommand : ExporterCommand
 
     private IEnumerable<Picture> PicturesOf(PeakMatrix matrix, MatrixRow? row, Work work)
     {
-        var ions = Mz is not null ? matrix.IonsAt(Mz, work) : Enumerable.Range(0, row is not null || Label is not null || Tic ? 0 : matrix.IonCount);
+        var ions = Mz is not null
+            ? matrix.IonsAt(Mz, work)
+            : Enumerable.Range(0, row is not null || Label is not null || Tic ? 0 : matrix.IonCount);
         return
         [
             .. row is null ? [] : RowPictures.Of(row),

@@ -55,7 +55,9 @@ public sealed class NewMsiPhantomCommand : WriterCommand
     [Parameter, ValidateSet(nameof(Polarity.Positive), nameof(Polarity.Negative))]
     public Polarity Polarity { get; set; } = Default.Polarity;
 
-    /// <summary>Draws the animal: the section's shape, its abundances and its noise. Phantoms of different seeds hold the same compounds.</summary>
+    /// <summary>
+    /// Draws the animal: the section's shape, its abundances and its noise. Phantoms of different seeds hold the same compounds.
+    /// </summary>
     [Parameter]
     public int Seed { get; set; } = Default.Seed;
 
@@ -79,7 +81,9 @@ public sealed class NewMsiPhantomCommand : WriterCommand
     [Parameter, ValidateRange(-1000.0, 1000.0)]
     public double OffsetPpm { get; set; } = Default.OffsetPpm;
 
-    /// <summary>At m/z 400. By default it is 60,000 for an Orbitrap, 20,000 for time-of-flight centroids and 7,900 for their profiles.</summary>
+    /// <summary>
+    /// At m/z 400. By default it is 60,000 for an Orbitrap, 20,000 for time-of-flight centroids and 7,900 for their profiles.
+    /// </summary>
     [Parameter, ValidateRange(100.0, 1e6)]
     public double? ResolvingPower { get; set; }
 

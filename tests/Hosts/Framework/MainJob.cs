@@ -23,7 +23,8 @@ internal static class MainJob
     {
         var work = new Work();
         var regions = RegionFileReader.Read(Path.Combine(data, "regions.csv"), new(), TableOptions.Of(null, null), work);
-        var colonies = RegionLabels.Attach(SpectrumImport.Read(Path.Combine(data, "vibrio.imzML"), new(), new(), work), [regions], Label.Region, null, work);
+        var colonies = RegionLabels.Attach(
+            SpectrumImport.Read(Path.Combine(data, "vibrio.imzML"), new(), new(), work), [regions], Label.Region, null, work);
         var search = MatrixAnnotation.Search(colonies, new("CHCA"), new(), work);
         var clean = Normalization.Apply(MatrixRemoval.OfPresent(search, work), NormalizationMethod.Tic, work);
         var keyIons = KeyIonFinder.Find(clean, KeyIonOptions.Default, work).ToList();

@@ -5,7 +5,8 @@ using MsiPS.FrameworkHost;
 // Arguments: the module's net472 folder, the folder of the colonies' data, and a folder to write to.
 var model = Assembly.LoadFrom(Path.Combine(args[0], "MsiPS.Model.dll"));
 var engine = Assembly.LoadFrom(Path.Combine(args[0], "Dependencies", "MsiPS.Engine.dll"));
-AppDomain.CurrentDomain.AssemblyResolve += (_, request) => request.Name == model.FullName ? model : request.Name == engine.FullName ? engine : null;
+AppDomain.CurrentDomain.AssemblyResolve += (_, request) =>
+    request.Name == model.FullName ? model : request.Name == engine.FullName ? engine : null;
 
 var loader = Assembly.LoadFrom(Path.Combine(args[0], "MsiPS.Loader.dll")).GetExportedTypes().Single();
 ((IModuleAssemblyInitializer)Activator.CreateInstance(loader)).OnImport();

@@ -16,7 +16,8 @@ internal static class RawArrays
     }
 
     /// <summary>Float32, ions × pixels.</summary>
-    public static void Write(string path, PeakMatrix matrix) => Write(path, Enumerable.Range(0, matrix.IonCount).Select(matrix.GetIonIntensities));
+    public static void Write(string path, PeakMatrix matrix) =>
+        Write(path, Enumerable.Range(0, matrix.IonCount).Select(matrix.GetIonIntensities));
 
     public static T[] Read<T>(string path)
         where T : struct => MemoryMarshal.Cast<byte, T>(File.ReadAllBytes(path)).ToArray();

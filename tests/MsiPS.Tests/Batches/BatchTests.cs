@@ -19,7 +19,8 @@ public sealed class BatchTests : IDisposable
         Assert.Equal("Succeeded", Run(matrix: "CHCA"));
         Acquire("a", seed: 2);
         Assert.Equal("Succeeded", Run(matrix: "CHCA"));
-        Assert.Equal(("3", "2"), (File.ReadAllText(folder["out/a/result.txt"]), File.ReadAllText(folder["out/.msips/previous/a/result.txt"])));
+        Assert.Equal(
+            ("3", "2"), (File.ReadAllText(folder["out/a/result.txt"]), File.ReadAllText(folder["out/.msips/previous/a/result.txt"])));
     }
 
     [Fact]
@@ -31,7 +32,8 @@ public sealed class BatchTests : IDisposable
         var statuses = Run("CHCA", (source, staged, log) =>
         {
             Analyse(source, staged, log);
-            _ = source.EndsWith("b.imzML", StringComparison.Ordinal) ? 0 : throw new MsiException("Broken", ErrorKind.InvalidData, "It broke.");
+            _ = source.EndsWith("b.imzML", StringComparison.Ordinal) ? 0 : throw new MsiException(
+                "Broken", ErrorKind.InvalidData, "It broke.");
         });
         Assert.Equal("Failed:Broken Succeeded", statuses);
         Assert.Equal("1", File.ReadAllText(folder["out/a/result.txt"]));
@@ -137,17 +139,20 @@ public sealed class BatchTests : IDisposable
     private void Acquire(string name, int seed = 1)
     {
         var path = Path.GetFullPath(folder[$"in/{name}.imzML"]);
-        PhantomFiles.WriteSpectra(new Phantom(PhantomOptions.Default with { Width = 3, Height = 3, CompoundCount = 3, Seed = seed }), path, true, new Work());
+        PhantomFiles.WriteSpectra(
+            new Phantom(PhantomOptions.Default with { Width = 3, Height = 3, CompoundCount = 3, Seed = seed }), path, true, new Work());
         Array.ForEach([path, Path.ChangeExtension(path, ".ibd")], file => File.SetLastWriteTimeUtc(file, new DateTime(2026, 1, 1, 0, 0, 0, DateTimeKind.Utc)));
     }
 
-    private void Analyse(string source, string staged, Action<string> log) => File.WriteAllText(Path.Combine(staged, "result.txt"), $"{++analyses}");
+    private void Analyse(string source, string staged, Action<string> log) =>
+        File.WriteAllText(Path.Combine(staged, "result.txt"), $"{++analyses}");
 
     private string Run(string matrix = "DHB", Analysis? analysis = null, string input = "in")
     {
         var (work, destination) = (new Work(), new BatchFolder(folder["out"]));
         destination.Prepare(work);
-        var results = new Batch(destination, new BatchSettings { Matrix = matrix }, work).Run(Acquisition.Find(folder[input], null, work), analysis ?? Analyse);
+        var results = new Batch(destination, new BatchSettings { Matrix = matrix }, work)
+            .Run(Acquisition.Find(folder[input], null, work), analysis ?? Analyse);
         return string.Join(" ", results.Select(result => $"{result.Status}:{result.ErrorId}".TrimEnd(':')));
     }
 }

@@ -4,7 +4,8 @@ namespace MsiPS.Tests.Batches;
 
 public class CommandLineTests
 {
-    private static readonly string[] Awkward = ["a b", "[1]", "it's", "say \"x\"", "$HOME", "`id`", "Öl & Fett", @"D:\data dir\", "\\\"", "50%", ";", ""];
+    private static readonly string[] Awkward =
+        ["a b", "[1]", "it's", "say \"x\"", "$HOME", "`id`", "Öl & Fett", @"D:\data dir\", "\\\"", "50%", ";", ""];
 
     [Fact]
     public void Every_argument_arrives_as_it_is_from_a_process_start_and_from_a_shell()

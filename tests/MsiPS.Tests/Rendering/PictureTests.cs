@@ -10,7 +10,8 @@ public class PictureTests
     private static readonly PictureOptions Bare = new() { IsBare = true, ColorMap = ColorMap.Gray };
 
     /// <summary>Three pixels at (-1, 5), (0, 5) and (0, 6), with intensities 0, 50 and 100.</summary>
-    private static readonly PeakMatrix Corner = new(Matrices.OfSpectra([0, 1], [50, 0], [100, 1]).Data with { Positions = new([-1, 0, 0], [5, 5, 6]) });
+    private static readonly PeakMatrix Corner = new(
+        Matrices.OfSpectra([0, 1], [50, 0], [100, 1]).Data with { Positions = new([-1, 0, 0], [5, 5, 6]) });
 
     [Fact]
     public void A_bare_png_has_one_pixel_a_cell_in_viridis_and_unmeasured_cells_are_transparent()
@@ -46,20 +47,23 @@ public class PictureTests
         // 40 pixels of 50 µm are 2 mm, so the bar is 500 µm: 10 cells.
         var matrix = new PeakMatrix(Matrices.Of([100], 800, (_, _) => 1, width: 40).Data with { PixelSize = 50 });
         var canvas = PictureFrame.Draw(ValuePicture.OfIon(matrix, 0), new() { Zoom = 9 });
-        Assert.Equal(90, Enumerable.Range(0, canvas.Height).Max(y => Enumerable.Range(0, canvas.Width).Count(x => canvas[x, y] == Rgba.Black)));
+        Assert.Equal(
+            90, Enumerable.Range(0, canvas.Height).Max(y => Enumerable.Range(0, canvas.Width).Count(x => canvas[x, y] == Rgba.Black)));
     }
 
     [Fact]
     public void Samples_stand_side_by_side_on_one_scale()
     {
-        var matrix = new PeakMatrix(Matrices.OfSpectra([100], [50]).Data with { Positions = new([7, 7], [3, 3]) }).Labelled(pixel => $"s{pixel}", Label.Sample);
+        var matrix = new PeakMatrix(Matrices.OfSpectra([100], [50]).Data with { Positions = new([7, 7], [3, 3]) })
+            .Labelled(pixel => $"s{pixel}", Label.Sample);
         Assert.Equal([Rgba.White, default, new(128, 128, 128)], Colors(PictureFrame.Draw(ValuePicture.OfIon(matrix, 0), Bare with { ClipPercentile = 100 })));
     }
 
     [Fact]
     public void A_composite_puts_each_ion_in_its_channel()
     {
-        var canvas = PictureFrame.Draw(CompositePicture.Of([ValuePicture.OfIon(Corner, 0), ValuePicture.OfIon(Corner, 1)]), Bare with { ClipPercentile = 100 });
+        var canvas = PictureFrame.Draw(
+            CompositePicture.Of([ValuePicture.OfIon(Corner, 0), ValuePicture.OfIon(Corner, 1)]), Bare with { ClipPercentile = 100 });
         Assert.Equal([new(0, 255, 0), new(128, 0, 0), default, new(255, 255, 0)], Colors(canvas));
     }
 
@@ -70,7 +74,8 @@ public class PictureTests
         var options = Bare with { Background = new Canvas(20, 20, red), Opacity = 1, Maximum = 100 };
         var canvas = PictureFrame.Draw(ValuePicture.OfIon(Corner, 0), options);
         Assert.Equal((red, red, Rgba.White), (canvas[0, 0], canvas[0, 1], canvas[1, 1]));
-        Expect.Error("BackgroundMismatch", () => PictureFrame.Draw(ValuePicture.OfIon(Corner, 0), options with { Background = new Canvas(30, 20) }));
+        Expect.Error(
+            "BackgroundMismatch", () => PictureFrame.Draw(ValuePicture.OfIon(Corner, 0), options with { Background = new Canvas(30, 20) }));
     }
 
     [Fact]

@@ -41,7 +41,8 @@ public class PhantomTests
     public void A_seed_gives_one_result_on_any_number_of_threads_and_other_seeds_share_its_compounds()
     {
         var other = new Phantom(PhantomOptions.Default with { Seed = 2 });
-        Assert.Equal(Measured.Matrix.Values(), PhantomMatrix.Of(new Phantom(PhantomOptions.Default), new Work { ThreadLimit = 1 }).Matrix.Values());
+        Assert.Equal(
+            Measured.Matrix.Values(), PhantomMatrix.Of(new Phantom(PhantomOptions.Default), new Work { ThreadLimit = 1 }).Matrix.Values());
         Assert.Equal(Usual.Ions.Select(ion => ion.Mz), other.Ions.Select(ion => ion.Mz));
         Assert.NotEqual(Usual.Sites, other.Sites);
     }

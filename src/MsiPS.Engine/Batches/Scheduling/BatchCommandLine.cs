@@ -6,18 +6,25 @@ namespace MsiPS.Engine.Batches.Scheduling;
 internal sealed record BatchCommandLine(string Program, IReadOnlyList<string> Arguments)
 {
     /// <summary>By the rules of CommandLineToArgvW, which .NET also applies to ProcessStartInfo.Arguments on Unix.</summary>
-    public string WindowsArguments => string.Join(" ", Arguments.Select(argument =>
-        IsPlain(argument) ? argument : "\"" + Regex.Replace(argument, @"(\\*)(""|\z)", match => match.Groups[1].Value + match.Groups[1].Value + match.Groups[2].Value.Replace("\"", "\\\"")) + "\""));
+    public string WindowsArguments => string.Join(" ", Arguments.Select(WindowsWord));
 
     public string ShellText => string.Join(" ", Arguments.Prepend(Program).Select(ShellWord));
 
     /// <summary>For ExecStart. systemd expands % everywhere, and $ in the arguments.</summary>
-    public string SystemdText => string.Join(" ", Arguments.Select(argument => argument.Replace("$", "$$")).Prepend(Program).Select(word =>
-        IsPlain(word) ? word : "\"" + word.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("%", "%%").Replace("\n", "\\n").Replace("\r", "\\r") + "\""));
+    public string SystemdText =>
+        string.Join(" ", Arguments.Select(argument => argument.Replace("$", "$$")).Prepend(Program).Select(SystemdWord));
 
     public static string ShellWord(string word) => IsPlain(word) ? word : "'" + word.Replace("'", "'\\''") + "'";
 
     public BatchCommandLine With(params string[] more) => this with { Arguments = [.. Arguments, .. more] };
+
+    /// <summary>Backslashes are doubled only before a quote, the closing one included.</summary>
+    private static string WindowsWord(string word) =>
+        IsPlain(word) ? word : "\"" + Regex.Replace(word, @"\\+(?=""|\z)", "$0$0").Replace("\"", "\\\"") + "\"";
+
+    private static string SystemdWord(string word) => IsPlain(word)
+        ? word
+        : "\"" + word.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("%", "%%").Replace("\n", "\\n").Replace("\r", "\\r") + "\"";
 
     private static bool IsPlain(string word) => Regex.IsMatch(word, @"^[A-Za-z0-9_./:-]+\z");
 }

@@ -36,11 +36,13 @@ internal static class ExternalProgram
 
             return process.ExitCode == 0
                 ? output.Result
-                : throw new MsiException("SchedulerRefused", ErrorKind.InvalidOperation, $"{program} failed: {errors.Result.Trim().TrimEnd('.')}. {remedy}");
+                : throw new MsiException(
+                    "SchedulerRefused", ErrorKind.InvalidOperation, $"{program} failed: {errors.Result.Trim().TrimEnd('.')}. {remedy}");
         }
         catch (Win32Exception cause)
         {
-            throw new MsiException("SchedulerNotFound", ErrorKind.NotInstalled, $"The program {program} is not on this computer's PATH. {remedy}", cause);
+            throw new MsiException(
+                "SchedulerNotFound", ErrorKind.NotInstalled, $"The program {program} is not on this computer's PATH. {remedy}", cause);
         }
     }
 }

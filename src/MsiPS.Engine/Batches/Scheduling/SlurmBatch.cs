@@ -26,12 +26,15 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
             WaitFor([.. tasks.Values]);
         }
 
-        var results = acquisitions.Select(acquisition => settled[acquisition] ?? (wait ? Outcome(tasks[acquisition]) : Row(tasks[acquisition], BatchStatus.Submitted))).ToList();
+        var results = acquisitions
+            .Select(each => settled[each] ?? (wait ? Outcome(tasks[each]) : Row(tasks[each], BatchStatus.Submitted)))
+            .ToList();
         batch.Journal.WriteSummary();
         return results;
     }
 
-    private static BatchResult Row(ArrayTask task, BatchStatus status) => new() { Source = task.Acquisition.Source, Status = status, JobId = task.Id };
+    private static BatchResult Row(ArrayTask task, BatchStatus status) =>
+        new() { Source = task.Acquisition.Source, Status = status, JobId = task.Id };
 
     private Dictionary<Acquisition, ArrayTask> Submit(List<Acquisition> due)
     {
@@ -43,7 +46,10 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
             {
                 var job = new SlurmJob(batch.Destination, part, command, options, work);
                 batch.Journal.Log("batch", $"Slurm job {job.Id} has {Prose.Count(part.Count, "task")}.");
-                part.ForEach(acquisition => tasks.Add(acquisition, new(acquisition, job.TaskId(tasks.Count % SlurmJob.MostTasks), job.LogOf(tasks.Count % SlurmJob.MostTasks))));
+                for (var task = 0; task < part.Count; task++)
+                {
+                    tasks.Add(part[task], new(part[task], job.TaskId(task), job.LogOf(task)));
+                }
             }
             catch (MsiException failure)
             {
@@ -88,7 +94,8 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
         work.Cancellation.ThrowIfCancellationRequested();
     }
 
-    private BatchResult? Reported(ArrayTask task) => batch.Journal.Latest(task.Acquisition) is { Status: not BatchStatus.Submitted } result ? result : null;
+    private BatchResult? Reported(ArrayTask task) =>
+        batch.Journal.Latest(task.Acquisition) is { Status: not BatchStatus.Submitted } result ? result : null;
 
     private BatchResult Outcome(ArrayTask task)
     {
@@ -99,7 +106,8 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
             result = Batch.Unfinished(task.Acquisition, claim is null ? Readiness.Claimed(task.Acquisition.Source) : new MsiException(
                 "SlurmTaskDied",
                 ErrorKind.ResourceUnavailable,
-                $"Slurm's task {task.Id} for '{task.Acquisition.Source}' ended without a result. It may have been cancelled or have run out of time or memory: "
+                $"Slurm's task {task.Id} for '{task.Acquisition.Source}' ended without a result. "
+                + "It may have been cancelled or have run out of time or memory: "
                 + $"see '{task.Log}', and submit again."));
             batch.Report(task.Acquisition, result);
         }

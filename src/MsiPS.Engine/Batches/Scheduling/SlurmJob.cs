@@ -5,7 +5,8 @@ using MsiPS.Engine.Formats;
 namespace MsiPS.Engine.Batches.Scheduling;
 
 /// <summary>What each task of a job array asks for.</summary>
-internal sealed record SlurmOptions(string? Partition, string? Account, TimeSpan? TimeLimit, long? MemoryBytes, int? CpuCount, int? MostTasksAtOnce, string[] Others)
+internal sealed record SlurmOptions(
+    string? Partition, string? Account, TimeSpan? TimeLimit, long? MemoryBytes, int? CpuCount, int? MostTasksAtOnce, string[] Others)
 {
     public IEnumerable<string> Arguments => new[]
     {
@@ -36,11 +37,12 @@ internal sealed class SlurmJob
         // In a log's path Slurm expands %, and drops a backslash along with all expansion.
         var logs = folder.Contains('\\') ? "/dev/null" : folder.Replace("%", "%%") + "/%a.log";
         var tasks = Invariant($"0-{acquisitions.Count - 1}") + (options.MostTasksAtOnce is { } most ? Invariant($"%{most}") : "");
-        var answer = ExternalProgram.Run(
-            work, Remedy, "sbatch", ["--parsable", "--job-name=MsiPS", $"--array={tasks}", $"--output={logs}", "--chdir=/", .. options.Arguments, script]);
+        string[] arguments = ["--parsable", "--job-name=MsiPS", $"--array={tasks}", $"--output={logs}", "--chdir=/"];
+        var answer = ExternalProgram.Run(work, Remedy, "sbatch", [.. arguments, .. options.Arguments, script]);
         Id = Regex.Match(answer, @"^[0-9]+(?=(;.*)?\s*$)", RegexOptions.Multiline) is { Success: true } id
             ? id.Value
-            : throw new MsiException("SchedulerRefused", ErrorKind.InvalidOperation, $"sbatch named no job, and said: '{answer.Trim()}'. {Remedy}");
+            : throw new MsiException(
+                "SchedulerRefused", ErrorKind.InvalidOperation, $"sbatch named no job, and said: '{answer.Trim()}'. {Remedy}");
     }
 
     public string Id { get; }
@@ -50,8 +52,11 @@ internal sealed class SlurmJob
     public string LogOf(int task) => Path.Combine(folder, Invariant($"{task}.log"));
 
     /// <summary>The ids of this user's tasks that are waiting or running.</summary>
-    public static HashSet<string> ActiveTasks(Work work) =>
-        [.. ExternalProgram.Run(work, Remedy, "squeue", "--noheader", "--array", "--all", $"--user={Environment.UserName}", "--format=%i").Split('\n').Select(id => id.Trim())];
+    public static HashSet<string> ActiveTasks(Work work)
+    {
+        string[] arguments = ["--noheader", "--array", "--all", $"--user={Environment.UserName}", "--format=%i"];
+        return [.. ExternalProgram.Run(work, Remedy, "squeue", arguments).Split('\n').Select(id => id.Trim())];
+    }
 
     private static string Script(IReadOnlyList<Acquisition> acquisitions, BatchCommandLine command) => string.Join(
         "\n",

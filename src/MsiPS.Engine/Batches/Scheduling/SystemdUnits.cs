@@ -16,7 +16,9 @@ internal sealed class SystemdUnits(ScheduledBatch batch, string folder)
     /// <summary>The system's units for root, and the user's own for anyone else.</summary>
     public static string InstalledFolder => IsRoot
         ? "/etc/systemd/system"
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData, Environment.SpecialFolderOption.DoNotVerify), "systemd", "user");
+        : Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "systemd/user");
 
     public string ServicePath => Path.Combine(folder, name + ".service");
 
@@ -74,7 +76,9 @@ internal sealed class SystemdUnits(ScheduledBatch batch, string folder)
         Systemctl("restart", "--", name + ".timer");
         if (!IsRoot && !File.Exists("/var/lib/systemd/linger/" + Environment.UserName))
         {
-            work.Warn("TimerNeedsLinger", "A user's timer runs only while that user is logged on. Allow it at all times with: loginctl enable-linger");
+            work.Warn(
+                "TimerNeedsLinger",
+                "A user's timer runs only while that user is logged on. Allow it at all times with: loginctl enable-linger");
         }
     }
 }

@@ -15,7 +15,8 @@ internal static class TaskSchedulerXml
 
     /// <param name="batch">What to run.</param>
     /// <param name="user">Null leaves the account to whoever imports the task.</param>
-    /// <param name="hasPassword">Without a stored password (S4U) the task runs while nobody is logged on, but cannot reach network shares.</param>
+    /// <param name="hasPassword">Without a stored password (S4U) the task runs while nobody is logged on, but cannot reach network
+    /// shares.</param>
     public static string Of(ScheduledBatch batch, string? user, bool hasPassword)
     {
         CheckWritable(batch.Command);
@@ -51,7 +52,10 @@ internal static class TaskSchedulerXml
     {
         if (paths.Where(MayBeMapped).ToList() is [_, ..] mapped)
         {
-            work.Warn("MappedDrive", $"A task does not see mapped drives, and {Prose.Quoted(mapped)} may be on one. Give the share's own path, as in \\\\server\\share\\data.");
+            work.Warn(
+                "MappedDrive",
+                $"A task does not see mapped drives, and {Prose.Quoted(mapped)} may be on one. "
+                + "Give the share's own path, as in \\\\server\\share\\data.");
         }
 
         if (!hasPassword && paths.Where(path => path.StartsWith(@"\\", StringComparison.Ordinal)).ToList() is [_, ..] shares)
@@ -79,16 +83,17 @@ internal static class TaskSchedulerXml
             throw new MsiException(
                 "PathNotSchedulable",
                 ErrorKind.InvalidArgument,
-                $"Task Scheduler cannot pass '{unusable}' on: it is too long, or holds a control character or a %NAME% that would be expanded. Rename it.");
+                $"Task Scheduler cannot pass '{unusable}' on: "
+                + "it is too long, or holds a control character or a %NAME% that would be expanded. Rename it.");
         }
     }
 
     private static XElement Trigger(ScheduledBatch batch)
     {
-        var start = Element("StartBoundary", Invariant($"{DateTime.Today + batch.At:s}"));
+        static XElement Start(TimeSpan time) => Element("StartBoundary", Invariant($"{DateTime.Today + time:s}"));
         return batch.Interval is { } interval
-            ? Element("TimeTrigger", Element("StartBoundary", Invariant($"{DateTime.Today:s}")), Element("Repetition", Element("Interval", Duration(interval))))
-            : Element("CalendarTrigger", start, Element("ScheduleByDay", Element("DaysInterval", 1)));
+            ? Element("TimeTrigger", Start(TimeSpan.Zero), Element("Repetition", Element("Interval", Duration(interval))))
+            : Element("CalendarTrigger", Start(batch.At), Element("ScheduleByDay", Element("DaysInterval", 1)));
     }
 
     private static string Duration(TimeSpan span) => XmlConvert.ToString(TimeSpan.FromSeconds(Math.Ceiling(span.TotalSeconds)));

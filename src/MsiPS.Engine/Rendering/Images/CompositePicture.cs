@@ -5,20 +5,20 @@ namespace MsiPS.Engine.Rendering.Images;
 /// <summary>Up to three pictures of the same pixels, as red, green and blue.</summary>
 internal sealed record CompositePicture(PeakMatrix Matrix, string Key, string Title, IReadOnlyList<ValuePicture> Channels) : Picture(Matrix, Key, Title)
 {
-    private static readonly (Rgba Color, string Name)[] Primaries = [(Rgba.Of(0xFF0000), "Red"), (Rgba.Of(0x00FF00), "Green"), (Rgba.Of(0x0000FF), "Blue")];
+    private static readonly (Rgba Color, string Name)[] Primaries =
+        [(Rgba.Of(0xFF0000), "Red"), (Rgba.Of(0x00FF00), "Green"), (Rgba.Of(0x0000FF), "Blue")];
 
     public static CompositePicture Of(IReadOnlyList<ValuePicture> channels)
     {
         var matrix = channels[0].Matrix;
+        var key = "RGB_" + string.Join("_", channels.Select(channel => channel.Key));
         return channels.Count <= Primaries.Length
-            ? new(matrix, "RGB_" + string.Join("_", channels.Select(channel => channel.Key)), string.Join(", ", channels.Select(channel => channel.Title)), channels)
-            {
-                Subject = channels[0].Subject,
-            }
+            ? new(matrix, key, string.Join(", ", channels.Select(channel => channel.Title)), channels) { Subject = channels[0].Subject }
             : throw new MsiException(
                 "TooManyChannels",
                 ErrorKind.InvalidArgument,
-                $"A composite has three colours, but {channels.Count} images of '{matrix.Name}' were given. Give at most three, with -Mz or Select-Object -First 3.");
+                $"A composite has three colours, but {channels.Count} images of '{matrix.Name}' were given. "
+                + "Give at most three, with -Mz or Select-Object -First 3.");
     }
 
     public override Shading Shade(PictureOptions options)
@@ -31,10 +31,12 @@ internal sealed record CompositePicture(PeakMatrix Matrix, string Key, string Ti
             var values = Channels[i].Values();
             var scale = Channels[i].IsSigned ? Spread(values, options) : ValueScale.Of(values, false, options);
             levels[i] = Array.ConvertAll(values, value => (byte)((255 * scale.Share(value)) + 0.5));
-            entries.Add((Primaries[i].Color, $"{Primaries[i].Name}: {Channels[i].Title}, {ColorBar.Number(scale.Low)} to {ColorBar.Number(scale.High)}"));
+            var range = $"{ColorBar.Number(scale.Low)} to {ColorBar.Number(scale.High)}";
+            entries.Add((Primaries[i].Color, $"{Primaries[i].Name}: {Channels[i].Title}, {range}"));
         }
 
-        Rgba[] colors = [.. Enumerable.Range(0, Matrix.PixelCount).Select(pixel => new Rgba(levels[0][pixel], levels[1][pixel], levels[2][pixel]))];
+        Rgba[] colors =
+            [.. Enumerable.Range(0, Matrix.PixelCount).Select(pixel => new Rgba(levels[0][pixel], levels[1][pixel], levels[2][pixel]))];
         return new Shading(colors, new Swatches(entries), pixel => levels.Max(channel => channel[pixel]) / 255.0);
     }
 

@@ -5,7 +5,8 @@ internal static class GroupPicture
 {
     public static LabelPicture Of(PeakMatrix matrix, PixelGrouping grouping)
     {
-        var picture = new LabelPicture(matrix, $"{grouping.Name}-groups", $"{grouping.Name} groups", grouping.Membership) { Subject = grouping };
+        var picture =
+            new LabelPicture(matrix, $"{grouping.Name}-groups", $"{grouping.Name} groups", grouping.Membership) { Subject = grouping };
         return grouping.Component is not { } component ? picture : picture with
         {
             Note = $"{Prose.Count(grouping.Groups[0].Pixels.Length, "pixel")} each, over the scores",

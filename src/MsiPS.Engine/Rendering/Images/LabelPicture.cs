@@ -20,7 +20,8 @@ internal sealed record LabelPicture(PeakMatrix Matrix, string Key, string Title,
     {
         var palette = Label.Values.Select((_, code) => Palettes.Category(code)).ToArray();
         var underlay = Underlay?.Shade(options with { ColorMap = ColorMap.Gray }).Colors;
-        var colors = Label.Codes.Select((code, pixel) => code != Label.None ? palette[code] : underlay?[pixel].Towards(Rgba.White, 0.35) ?? Palettes.Unassigned);
+        var colors = Label.Codes.Select(
+            (code, pixel) => code != Label.None ? palette[code] : underlay?[pixel].Towards(Rgba.White, 0.35) ?? Palettes.Unassigned);
         List<(Rgba, string)> entries = [.. Label.Values.Select((value, code) => (palette[code], value))];
         if (Underlay is null && Label.Codes.Contains(Label.None))
         {

@@ -18,7 +18,8 @@ internal sealed record Swatches(IReadOnlyList<(Rgba Color, string Name)> Entries
 
     public override Canvas Draw(int height, int textSize)
     {
-        List<(Rgba Color, string Name)> shown = [.. Entries.Take(MostEntries).Select(entry => (entry.Color, Lettering.Fitted(entry.Name, textSize, WidestNameInEms * textSize)))];
+        var widest = WidestNameInEms * textSize;
+        var shown = Entries.Take(MostEntries).Select(entry => entry with { Name = Lettering.Fitted(entry.Name, textSize, widest) }).ToList();
         if (Entries.Count > MostEntries)
         {
             shown.Add((Rgba.White, Invariant($"and {Entries.Count - MostEntries} more")));

@@ -22,8 +22,11 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
     /// <summary>One top intensity for all pictures.</summary>
     public bool SharesScale { get; init; }
 
-    /// <summary>Whether the waiting pictures can be drawn before one of this matrix is added, so that their own matrix can be let go.</summary>
-    public bool IsCompleteBefore(PeakMatrix next) => !(AsComposite || AsContactSheets || SharesScale) && waiting.Count > 0 && waiting[^1].Matrix != next;
+    /// <summary>
+    /// Whether the waiting pictures can be drawn before one of this matrix is added, so that their own matrix can be let go.
+    /// </summary>
+    public bool IsCompleteBefore(PeakMatrix next) =>
+        !(AsComposite || AsContactSheets || SharesScale) && waiting.Count > 0 && waiting[^1].Matrix != next;
 
     public void Add(Picture picture)
     {
@@ -43,7 +46,8 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
         pictures = AsComposite ? Composites(pictures) : [.. pictures, .. RowPictures.Summaries(pictures)];
         if (!AsContactSheets)
         {
-            return pictures.ConvertAll(picture => new PlannedPicture(PathOf(picture.Matrix.Name, picture.Key), () => PictureFrame.Draw(picture, shared)));
+            return pictures.ConvertAll(
+                picture => new PlannedPicture(PathOf(picture.Matrix.Name, picture.Key), () => PictureFrame.Draw(picture, shared)));
         }
 
         var dataset = pictures.Select(picture => picture.Matrix.Name).Distinct().ToList() is [var only] ? only : "datasets";

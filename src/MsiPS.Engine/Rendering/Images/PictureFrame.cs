@@ -22,11 +22,14 @@ internal static class PictureFrame
         }
 
         var legend = shading.Legend.Draw(Math.Min(sections.Height, 26 * size), size);
-        var scaleBar = picture.Matrix.PixelSize is { } micrometres ? ScaleBar(painter.Width, micrometres / painter.CellWidth, size) : new Canvas(0, 0);
+        var scaleBar = picture.Matrix.PixelSize is { } micrometres
+            ? ScaleBar(painter.Width, micrometres / painter.CellWidth, size)
+            : new Canvas(0, 0);
         var left = Math.Max(sections.Width, scaleBar.Width);
         int margin = size, titleSize = size * 5 / 4, textWidth = Math.Max(left + margin + legend.Width, NarrowestInEms * size);
         var top = margin + Lettering.LineHeight(titleSize) + Lettering.LineHeight(size) + (size / 3);
-        var canvas = new Canvas(textWidth + (2 * margin), top + Math.Max(sections.Height + scaleBar.Height, legend.Height) + margin, Rgba.White);
+        var canvas = new Canvas(
+            textWidth + (2 * margin), top + Math.Max(sections.Height + scaleBar.Height, legend.Height) + margin, Rgba.White);
         var subtitle = picture.Note.Length == 0 ? picture.Matrix.Name : $"{picture.Matrix.Name} \u00B7 {picture.Note}";
         canvas.Write(Lettering.Fitted(options.Title ?? picture.Title, titleSize, textWidth), margin, margin, titleSize, Rgba.Ink);
         canvas.Write(Lettering.Fitted(subtitle, size, textWidth), margin, margin + Lettering.LineHeight(titleSize), size, Rgba.FaintInk);
@@ -95,7 +98,8 @@ internal static class PictureFrame
                 ErrorKind.InvalidArgument,
                 layout.Panels.Count > 1
                     ? $"'{matrix.Name}' has several sections, and a background shows one. Choose one with Select-MsiPixel."
-                    : Invariant($"The background is {background.Width} by {background.Height}, but '{matrix.Name}' is {layout.PanelWidth} by {layout.PanelHeight} pixels. ")
+                    : Invariant($"The background is {background.Width} by {background.Height}, ")
+                        + Invariant($"but '{matrix.Name}' is {layout.PanelWidth} by {layout.PanelHeight} pixels. ")
                         + "Crop the optical image to the box around the measured pixels.");
         }
     }

@@ -22,7 +22,8 @@ internal static class RowPictures
     public static ValuePicture Tic(PeakMatrix matrix, Work work, bool preferRaw = false)
     {
         var raw = preferRaw ? matrix.Data.RawTic : null;
-        float[] Totals() => Array.ConvertAll(raw ?? Normalization.Divisors(matrix, NormalizationMethod.Tic, work), total => (float)Math.Min(total, float.MaxValue));
+        float[] Totals() => Array.ConvertAll(
+            raw ?? Normalization.Divisors(matrix, NormalizationMethod.Tic, work), total => (float)Math.Min(total, float.MaxValue));
         return new(matrix, "TIC", "Total ion count", Totals) { Subject = matrix, Note = raw is null ? "" : "as acquired" };
     }
 

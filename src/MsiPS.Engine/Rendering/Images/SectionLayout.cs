@@ -51,7 +51,8 @@ internal sealed class SectionLayout
             throw new MsiException(
                 "PictureTooLarge",
                 ErrorKind.LimitsExceeded,
-                Invariant($"A picture of '{matrix.Name}' would be {width:N0} by {height:N0} pixels, and the limit is {PictureFile.MostPixels:N0} in all. ")
+                Invariant($"A picture of '{matrix.Name}' would be {width:N0} by {height:N0} pixels, and the limit is ")
+                + Invariant($"{PictureFile.MostPixels:N0} in all. ")
                 + "Lower -Zoom, or look with Get-MsiPixel for positions that are stray or are not pixel counts.");
         }
     }

@@ -17,12 +17,16 @@ internal sealed class SectionPainter
         this.layout = layout;
         this.options = options;
         outlined = options.OutlineLabel is null ? null : matrix.LabelNamed(options.OutlineLabel).Codes;
-        var tallness = options.IsBare || matrix.Data is not { PixelSize: { } width, PixelHeight: { } height } ? 1 : Math.Clamp(height / width, 0.05, 20);
+        var tallness = options.IsBare || matrix.Data is not { PixelSize: { } width, PixelHeight: { } height }
+            ? 1
+            : Math.Clamp(height / width, 0.05, 20);
         double across = Math.Max(1, 1 / tallness), down = Math.Max(1, tallness);
         var longerSide = Math.Max(layout.PanelWidth * across * Math.Sqrt(layout.Columns), layout.PanelHeight * down * Math.Sqrt(layout.Rows));
-        var zoom = options.Zoom ?? (options.IsBare ? 1 : Math.Max(outlined is null ? 1 : SmallestOutlinedCell, (int)Math.Round(options.UsualSize / longerSide)));
+        var usualZoom = Math.Max(outlined is null ? 1 : SmallestOutlinedCell, (int)Math.Round(options.UsualSize / longerSide));
+        var zoom = options.Zoom ?? (options.IsBare ? 1 : usualZoom);
         (CellWidth, CellHeight) = ((int)Math.Round(zoom * across), (int)Math.Round(zoom * down));
-        SectionLayout.CheckSize(matrix, (double)layout.Columns * layout.PanelWidth * CellWidth, (double)layout.Rows * layout.PanelHeight * CellHeight);
+        SectionLayout.CheckSize(
+            matrix, (double)layout.Columns * layout.PanelWidth * CellWidth, (double)layout.Rows * layout.PanelHeight * CellHeight);
     }
 
     public int CellWidth { get; }
@@ -78,7 +82,9 @@ internal sealed class SectionPainter
         }
     }
 
-    /// <summary>A white line between neighbours of different regions, on a black one where there is room, so that it shows on any colour.</summary>
+    /// <summary>
+    /// A white line between neighbours of different regions, on a black one where there is room, so that it shows on any colour.
+    /// </summary>
     private void Outline(Canvas canvas, int[] cells, int[] regions)
     {
         var thickness = Math.Max(1, Math.Min(CellWidth, CellHeight) / 8);

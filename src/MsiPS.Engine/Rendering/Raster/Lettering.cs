@@ -16,7 +16,8 @@ internal static class Lettering
     });
 
     /// <summary>In pixels, for a font size in pixels.</summary>
-    public static int Width(string text, int size) => text.Length == 0 ? 0 : (int)Math.Ceiling(TextMeasurer.MeasureAdvance(OneLine(text), Options(size)).Width);
+    public static int Width(string text, int size) =>
+        text.Length == 0 ? 0 : (int)Math.Ceiling(TextMeasurer.MeasureAdvance(OneLine(text), Options(size)).Width);
 
     public static int LineHeight(int size) => size * 4 / 3;
 
@@ -40,7 +41,8 @@ internal static class Lettering
         outlines.Fill(canvas, left, top, color);
     }
 
-    private static TextOptions Options(int size) => new(Inter.Value.CreateFont(size)) { Dpi = 72, KerningMode = KerningMode.None, HintingMode = HintingMode.None };
+    private static TextOptions Options(int size) =>
+        new(Inter.Value.CreateFont(size)) { Dpi = 72, KerningMode = KerningMode.None, HintingMode = HintingMode.None };
 
     private static string OneLine(string text) => Regex.Replace(text, @"[\p{Cc}\p{Zl}\p{Zp}]", " ");
 }

@@ -11,7 +11,8 @@ internal static class Palettes
     private static readonly ConcurrentDictionary<ColorMap, Rgba[]> Maps = new();
 
     /// <summary>The Okabe-Ito colours without black, then four from Paul Tol's muted scheme.</summary>
-    private static readonly int[] Categories = [0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0xF0E442, 0x332288, 0x882255, 0x999933, 0x44AA99];
+    private static readonly int[] Categories =
+        [0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0xF0E442, 0x332288, 0x882255, 0x999933, 0x44AA99];
 
     /// <summary>For pixels that belong to no category.</summary>
     public static Rgba Unassigned { get; } = Rgba.Of(0xD9D9D9);
@@ -28,7 +29,9 @@ internal static class Palettes
         _ => From(OxyPalettes.Viridis(Levels)),
     });
 
-    /// <summary>The colour of the category with this number. Past the palette's end its colours return, lighter and darker by turns.</summary>
+    /// <summary>
+    /// The colour of the category with this number. Past the palette's end its colours return, lighter and darker by turns.
+    /// </summary>
     public static Rgba Category(int index)
     {
         var round = index / Categories.Length;

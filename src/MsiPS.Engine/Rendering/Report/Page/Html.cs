@@ -43,7 +43,8 @@ internal sealed class Html
     public Html Notice(Notice notice)
     {
         var source = notice.Command is null ? "" : $" from {Text(notice.Command)}";
-        return Element($"<p class=\"notice {notice.Kind.ToString().ToLowerInvariant()}\"><b>{notice.Kind}{source}:</b> ", notice.Text, "</p>");
+        return Element(
+            $"<p class=\"notice {notice.Kind.ToString().ToLowerInvariant()}\"><b>{notice.Kind}{source}:</b> ", notice.Text, "</p>");
     }
 
     /// <summary>The first items. Where there are more, the page says so, here and in the summary.</summary>
