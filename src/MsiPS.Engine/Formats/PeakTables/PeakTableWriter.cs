@@ -52,7 +52,7 @@ internal sealed class PeakTableWriter(PeakMatrix matrix)
         }
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private void WriteRow(MemoryStream part, int pixel, ReadOnlySpan<float> values, int stride, byte[] text)
     {
         var start = Encoding.UTF8.GetBytes(PlaceAndLabels(pixel));

@@ -74,7 +74,7 @@ internal sealed class PixelRows
         return new MatrixData { Name = TextFile.StemOf(table.Path), Mz = mz, Columns = store.Finish(), Positions = positions, Labels = labels };
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private void Store(float[] values, int rows, int firstIon, int ions, float[] runs, ColumnStore store, int firstPixel)
     {
         for (var row = 0; row < rows; row++)

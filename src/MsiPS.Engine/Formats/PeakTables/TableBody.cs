@@ -80,7 +80,7 @@ internal sealed class TableBody
         quiet.ForBlocks("", count, blockSize, newScratch, body);
 
     /// <summary>Splits a row, and reads the intensities in the given columns. Any thread may call it.</summary>
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public void Parse(TableRow row, int[] columns, Span<float> values)
     {
         table.Split(row, leastCells);

@@ -18,7 +18,7 @@ internal readonly record struct DecimalNumber(ulong Digits, int Exponent, bool I
     private static readonly double[] Powers = [.. Enumerable.Range(0, LargestPower + 1).Select(power => Nearest(1, power))];
 
     /// <summary>Reads a plain number such as -1.5e3 that has the given decimal mark. Digits past the nineteenth are dropped.</summary>
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public static bool TryParse(ReadOnlySpan<byte> text, byte mark, out DecimalNumber number)
     {
         const ulong full = 1_000_000_000_000_000_000;
@@ -62,7 +62,7 @@ internal readonly record struct DecimalNumber(ulong Digits, int Exponent, bool I
         Digits == 0 || (Digits <= 1UL << 53 && Math.Abs(Exponent) <= 22) ? Approximate() : (IsNegative ? -1 : 1) * Nearest(Digits, Exponent);
 
     /// <summary>Writes ASCII, without an exponent from 0.00001 to 10^15, and gives the position after it.</summary>
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public int Write(byte[] text, int at)
     {
         var (digits, exponent, count) = (Digits, Digits == 0 ? 0 : Exponent, 1);
@@ -104,7 +104,7 @@ internal readonly record struct DecimalNumber(ulong Digits, int Exponent, bool I
         return side > 0 || (side == 0 && !quotient.IsEven) ? quotient + 1 : quotient;
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private static int WritePlain(byte[] text, int start, ulong digits, int count, int exponent)
     {
         var end = start + (exponent >= 0 ? count + exponent : Math.Max(count, 1 - exponent) + 1);
@@ -119,7 +119,7 @@ internal readonly record struct DecimalNumber(ulong Digits, int Exponent, bool I
         return end;
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private static bool TryParsePower(ReadOnlySpan<byte> text, out int power)
     {
         power = 0;

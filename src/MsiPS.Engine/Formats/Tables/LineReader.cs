@@ -44,7 +44,7 @@ internal sealed class LineReader(TextFile file) : IDisposable
 
     public void Dispose() => file.Dispose();
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private int LineLength(long line)
     {
         var isComment = ExpectsComments && buffer[start] == '#';
@@ -82,7 +82,7 @@ internal sealed class LineReader(TextFile file) : IDisposable
         return true;
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private int AfterQuoted(int first, long line)
     {
         var lineBefore = nextLine;
@@ -126,7 +126,7 @@ internal sealed class LineReader(TextFile file) : IDisposable
     }
 
     /// <summary>Checks the limits before more memory is taken for one line.</summary>
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private byte[] Larger()
     {
         var isDelimiter = new bool[256];

@@ -32,7 +32,7 @@ internal static class ShortestNumber
         }
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public static DecimalNumber Of(float value)
     {
         const long halfway = 1L << 28;

@@ -78,7 +78,7 @@ internal sealed class TableRow
         return true;
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public TableRow Split(byte delimiter)
     {
         var (line, length, count) = (bytes, ByteCount, 0);
@@ -119,7 +119,7 @@ internal sealed class TableRow
         return this;
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private int ClosingQuote(int at)
     {
         while (at < ByteCount && (bytes[at] != Quote || (at + 1 < ByteCount && bytes[at + 1] == Quote)))

@@ -18,7 +18,7 @@ internal sealed class ArrayReader(IbdFile ibd)
         return values;
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public void Read(in StoredSpectrum spectrum, ArrayExtent array, Span<double> values)
     {
         if (array is { Type: NumberType.Float64, Codec: Codec.None } or { Count: 0 })
@@ -39,7 +39,7 @@ internal sealed class ArrayReader(IbdFile ibd)
         }
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public void Read(in StoredSpectrum spectrum, ArrayExtent array, Span<float> values)
     {
         if (array is { Type: NumberType.Float32, Codec: Codec.None })
@@ -62,7 +62,7 @@ internal sealed class ArrayReader(IbdFile ibd)
     }
 
     /// <summary>The compiler makes a copy for each type, and drops the tests from it.</summary>
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private static void Widen<T>(ReadOnlySpan<byte> bytes, Span<double> values)
         where T : struct
     {

@@ -84,7 +84,7 @@ internal sealed class Decompressor
         return filled == length && stream.ReadByte() < 0;
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private static uint Adler32(ReadOnlySpan<byte> bytes)
     {
         const int modulus = 65521, longestRun = 5552;

@@ -43,7 +43,7 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
         return header;
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private void Open(ReadOnlySpan<byte> name)
     {
         if (name.SequenceEqual("cvParam"u8) || name.SequenceEqual("userParam"u8))
@@ -92,7 +92,7 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
         }
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private void Close(ReadOnlySpan<byte> name)
     {
         if (!isInSpectrum)
@@ -113,7 +113,7 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
         }
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private void Apply(Parameter parameter)
     {
         if (parameter is { Term: Term.Profile or Term.Centroid, Named: Term.Positive or Term.Negative })
@@ -143,7 +143,7 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
     }
 
     /// <summary>Every spectrum names the same few groups, so these are matched by their bytes.</summary>
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private List<Parameter> Group(ReadOnlySpan<byte> id)
     {
         const int mostRecent = 16;

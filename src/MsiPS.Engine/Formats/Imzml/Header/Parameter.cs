@@ -15,7 +15,7 @@ internal readonly record struct Parameter(Term Term, Term Named = Term.None, lon
     public double? Number =>
         double.TryParse(Text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public static Parameter Read(XmlScanner tag, bool isInArray)
     {
         var term = Vocabulary.Find(tag.Attribute("accession"u8));
@@ -37,7 +37,7 @@ internal readonly record struct Parameter(Term Term, Term Named = Term.None, lon
     }
 
     /// <summary>Any exact integer, such as 16, 16.0 or 1.156e+09.</summary>
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public static long? ParseInteger(ReadOnlySpan<byte> text)
     {
         const int safeDigits = 18;

@@ -23,7 +23,7 @@ internal sealed class SpectrumTerms(XmlScanner xml, ImzmlHeader header, Work wor
 
     public void OpenArray() => (array, IsInArray, hasAnyArray) = (default, true, true);
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public void Apply(in Parameter parameter)
     {
         switch (parameter.Term)
@@ -50,7 +50,7 @@ internal sealed class SpectrumTerms(XmlScanner xml, ImzmlHeader header, Work wor
         }
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public void CloseArray()
     {
         IsInArray = false;
@@ -112,7 +112,7 @@ internal sealed class SpectrumTerms(XmlScanner xml, ImzmlHeader header, Work wor
     private MsiException NotWhole(in Parameter parameter, string what) =>
         xml.Broken(Invariant($"the {what} of {Which} is '{parameter.Integer}{parameter.Text}', which is not a whole number in range"));
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private ArrayExtent Extent()
     {
         header.UnsupportedEncoding ??= array.Unsupported;

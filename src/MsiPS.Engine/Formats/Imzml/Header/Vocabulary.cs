@@ -72,7 +72,7 @@ internal static class Vocabulary
     public static Term Find(ReadOnlySpan<byte> text) => Terms.TryGetValue(Key(text), out var term) ? term : Term.None;
 
     /// <summary>A 64-bit FNV-1a hash of the letters, in lower case, and the digits.</summary>
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public static ulong Key(ReadOnlySpan<byte> text)
     {
         var hash = 0xCBF29CE484222325;

@@ -43,7 +43,7 @@ internal sealed class XmlScanner
     public long Length => stream.Length;
 
     /// <summary>Moves to the next tag; false after the root element, or at the end of the file.</summary>
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public bool Next()
     {
         if (isEmptyElement)
@@ -76,7 +76,7 @@ internal sealed class XmlScanner
     }
 
     /// <summary>An attribute's bytes as they stand; empty where it is absent.</summary>
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public ReadOnlySpan<byte> Attribute(ReadOnlySpan<byte> name)
     {
         for (var at = 0; at < 4 * attributeCount; at += 4)
@@ -101,7 +101,7 @@ internal sealed class XmlScanner
     public MsiException NotImzml(string cause) => new(
         "NotImzml", ErrorKind.InvalidData, $"'{path}' is not an imzML file: {cause}. Give the .imzML file, which lies beside its .ibd.");
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private void SkipText()
     {
         var (bytes, at) = (buffer, position);
@@ -123,7 +123,7 @@ internal sealed class XmlScanner
     }
 
     /// <summary>Gives the index after the tag.</summary>
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private int ReadTag()
     {
         var (bytes, limit, at, breaks) = (buffer, end, position + 1, 0);
@@ -151,7 +151,7 @@ internal sealed class XmlScanner
         return Incomplete;
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private int ReadAttribute(int start)
     {
         var (bytes, limit, at) = (buffer, end, start);
@@ -206,7 +206,7 @@ internal sealed class XmlScanner
         return length < 0 ? Incomplete : position + length + close.Length;
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private void Nest()
     {
         if (!hasRoot && (IsEnd || !(TakesAnyRoot || Name.SequenceEqual("mzML"u8) || Name.SequenceEqual("indexedmzML"u8) || Name.SequenceEqual("imzML"u8))))

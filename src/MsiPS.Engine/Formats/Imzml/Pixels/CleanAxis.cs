@@ -16,7 +16,7 @@ internal sealed class CleanAxis
 
     public bool IsAsStored => targets is null;
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public static bool IsClean(ReadOnlySpan<double> mz)
     {
         var previous = 0.0;
@@ -69,7 +69,7 @@ internal sealed class CleanAxis
     }
 
     /// <summary>Adds up the intensities of one or more spectra on the stored axis, laid end to end.</summary>
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     public void Sum(ReadOnlySpan<float> stored, Span<float> sums)
     {
         sums.Clear();

@@ -66,7 +66,7 @@ internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sh
             ibd.Header.Path, $"the spectra at {ibd.Header.Spectra[spectra[0]].Place} have {Prose.Count(count, "point")}", ImzmlLimits.Points);
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private void ZeroNonFinite(Span<float> values)
     {
         // A sum in doubles cannot overflow, so it is finite exactly if every value is.

@@ -68,7 +68,7 @@ internal static class ImzmlExport
             : MassTolerance.Ppm(matrix.DaltonsAt(middle) / middle * 1e6);
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Optimized)]
     private static void Transpose(ColumnReader reader, ReadOnlySpan<int> pixels, int ions, float[] rows, Work work)
     {
         var first = pixels[0];
