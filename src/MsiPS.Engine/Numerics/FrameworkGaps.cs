@@ -15,6 +15,26 @@ internal static class FrameworkGaps
         public static double Clamp(double value, double min, double max) => value < min ? min : value > max ? max : value;
     }
 
+    extension(Stream stream)
+    {
+        public int Read(Span<byte> bytes)
+        {
+            var chunk = System.Buffers.ArrayPool<byte>.Shared.Rent(bytes.Length);
+            var count = stream.Read(chunk, 0, bytes.Length);
+            chunk.AsSpan(0, count).CopyTo(bytes);
+            System.Buffers.ArrayPool<byte>.Shared.Return(chunk);
+            return count;
+        }
+
+        public void Write(ReadOnlySpan<byte> bytes)
+        {
+            var chunk = System.Buffers.ArrayPool<byte>.Shared.Rent(bytes.Length);
+            bytes.CopyTo(chunk);
+            stream.Write(chunk, 0, bytes.Length);
+            System.Buffers.ArrayPool<byte>.Shared.Return(chunk);
+        }
+    }
+
     extension(double)
     {
         public static bool IsFinite(double value) => !double.IsNaN(value) && !double.IsInfinity(value);

@@ -41,10 +41,22 @@ internal sealed class RegionClaims(PeakMatrix matrix)
             ReportOverlap(claimed, source, work);
         }
 
+        WarnOfLookAlikes(source, work);
         work.Record("PixelsLabelled", claimed - rivals.Count);
         var old = matrix.Labels.GetValueOrDefault(name);
         return new Label(
             old?.Name ?? name, [.. regions.Select((region, pixel) => rivals.ContainsKey(pixel) ? null : isOpen[pixel] ? region : old?[pixel])]);
+    }
+
+    private void WarnOfLookAlikes(string source, Work work)
+    {
+        var spellings = regions.OfType<string>().Distinct().GroupBy(region => region, StringComparer.OrdinalIgnoreCase);
+        if (spellings.FirstOrDefault(group => group.Count() > 1) is { } alike)
+        {
+            work.Warn(
+                "RegionNamesAlike",
+                $"In {source}, {Prose.Quoted(alike)} differ only in letter case, and are kept apart. If they are one region, spell them alike.");
+        }
     }
 
     private void ReportOverlap(int claimed, string source, Work work)
@@ -52,7 +64,7 @@ internal sealed class RegionClaims(PeakMatrix matrix)
         const string remedy = "Add regions that overlap under a -Label each, and give each section its own files.";
         var (pixel, rival) = rivals.First();
         var at = matrix.Data.Positions;
-        var text = $"In {source}, {Prose.Count(rivals.Count, "pixel")} of '{matrix.Name}' lie in two regions, "
+        var text = $"In {source}, two regions claim {Prose.Count(rivals.Count, "pixel")} of '{matrix.Name}', "
             + $"such as '{regions[pixel]}' and '{rival}' at "
             + (at.AreKnown ? Invariant($"x {at.X[pixel]}, y {at.Y[pixel]}") : Invariant($"spot {at.X[pixel]}"));
         work.Warn("RegionsOverlap", 2 * rivals.Count <= claimed

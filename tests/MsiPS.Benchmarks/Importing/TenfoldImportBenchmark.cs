@@ -44,6 +44,10 @@ internal sealed class TenfoldImportBenchmark : Benchmark
         yield return Figure.Slower("Profile import, 4.8 GB", large.Seconds, "480 MB", small.Seconds, atMost: 11);
         yield return Figure.Slower("Profile import, 4.8 GB", large.Seconds, "plain read", PlainReadSeconds(Path.Combine(folder, "tenfold.ibd")));
         yield return Figure.Memory(
-            "Profile import, growth of peak memory from 480 MB to 4.8 GB", large.PeakBytes - small.PeakBytes, matrixGrowth + SlackBytes, "the matrix", matrixGrowth);
+            $"Profile import, growth of peak memory from 480 MB to 4.8 GB; the target is the matrix plus {Figure.Size(SlackBytes)} of slack",
+            large.PeakBytes - small.PeakBytes,
+            matrixGrowth + SlackBytes,
+            "the matrix",
+            matrixGrowth);
     }
 }

@@ -61,6 +61,16 @@ public sealed class RegionFileTests : TableFiles
         Assert.Equal(matrix.Labels["Region"], Attach(matrix.Labelled(_ => "old"), Folder["rows.csv"]).Labels["Region"]);
     }
 
+    [Theory]
+    [InlineData("x,y,region\n1,1,Tumour\n2,1,tumour\n", "RegionNamesAlike")]
+    [InlineData("x,y,region\n1,1,Tumour\n2,1,NA\n", "LabelValueMissing")]
+    [InlineData("\"x\",\"y\",\"region\"\n1,1,\"Tumour\"\n2,1,NA\n", "")]
+    public void Only_doubtful_names_give_a_warning(string text, string warning)
+    {
+        Assert.Equal("Tumour", Attach(Square, Write(text)).Labels["Region"][0]);
+        Assert.Equal(warning, string.Concat(Work.WarningIds()));
+    }
+
     [Fact]
     public void The_real_spot_list_gives_the_same_regions_as_its_CSV()
     {

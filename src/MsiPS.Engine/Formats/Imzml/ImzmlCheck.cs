@@ -44,7 +44,7 @@ internal sealed class ImzmlCheck
         }
 
         using var ibd = IbdFile.Open(header, work);
-        found.AddRange(new IbdLayout(header, ibd.Path, ibd.Length).Faults(includeSalvageable: true).Select(Problem));
+        found.AddRange(new IbdLayout(ibd).Faults(includeSalvageable: true).Select(Problem));
         Try(() => ReadPixels(ibd, new() { Salvage = true }));
         if (verifyChecksums)
         {

@@ -28,7 +28,7 @@ internal sealed class NpzReader
         where T : struct
     {
         using var entry = Open(name, out var header);
-        Require(header.Type == NpyHeader.TypeOf<T>() && entry.Remaining <= MostArrayBytes && header.Count == (length ?? header.Count), name);
+        Require(header.Type == NpyHeader.TypeOf<T>() && header.Count == (length ?? header.Count), name);
         var values = new T[header.Count];
         entry.Read(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
@@ -40,7 +40,7 @@ internal sealed class NpzReader
     public string[] Texts(string name)
     {
         using var entry = Open(name, out var header);
-        Require(header.IsText && !header.IsColumnMajor && entry.Remaining <= MostArrayBytes, name);
+        Require(header.IsText && !header.IsColumnMajor, name);
         var (texts, cell) = (new string[header.Count], new byte[Math.Min(header.ItemBytes, entry.Remaining)]);
         for (var i = 0; i < texts.Length; i++)
         {
@@ -53,7 +53,7 @@ internal sealed class NpzReader
 
     public Column[] Intensities(string name, int pixelCount, int ionCount, Work work)
     {
-        using var entry = Open(name, out var header);
+        using var entry = Open(name, out var header, isStreamed: true);
         var isColumnMajor = header.IsColumnMajor || pixelCount == 1 || ionCount == 1;
         Require(header.Type == NpyHeader.TypeOf<float>() && header.Shape.SequenceEqual([pixelCount, ionCount]) && isColumnMajor, name);
         using var store = new ColumnStore(pixelCount, ionCount, work);
@@ -88,9 +88,14 @@ internal sealed class NpzReader
 
     private static InvalidDataException Unexpected(string name) => new($"the array '{name}' has the wrong type, shape or values");
 
-    private ZipEntryReader Open(string name, out NpyHeader header)
+    private ZipEntryReader Open(string name, out NpyHeader header, bool isStreamed = false)
     {
         var entry = entries.GetValueOrDefault(name + ".npy") ?? throw new InvalidDataException($"the array '{name}' is missing");
+        if (entry.Length > MostArrayBytes && !isStreamed)
+        {
+            throw new InvalidDataException(Invariant($"the array '{name}' has more than {MostArrayBytes:N0} bytes"));
+        }
+
         directory.SeekContent(entry);
         var reader = new ZipEntryReader(stream, entry);
         header = NpyHeader.Read(reader, name);

@@ -19,8 +19,8 @@ internal sealed class ZipDirectory(Stream stream)
         var entries = new List<ZipEntry>();
         for (Seek(start); stream.Position < end;)
         {
-            Require(entries.Count < MostEntries && Number(4) == ZipEntry.CentralSignature);
-            entries.Add(Entry());
+            Require(Number(4) == ZipEntry.CentralSignature);
+            entries.Add(entries.Count < MostEntries ? Entry() : throw new InvalidDataException(Invariant($"it has more than {MostEntries:N0} arrays")));
         }
 
         Require(stream.Position == end);
@@ -102,14 +102,14 @@ internal sealed class ZipDirectory(Stream stream)
     private long Number(int bytes)
     {
         Array.Clear(field);
-        ZipEntryReader.Fill(stream, field, bytes);
+        ZipEntryReader.Fill(stream, field.AsSpan(0, bytes));
         return BitConverter.ToInt64(field, 0);
     }
 
     private string Name(long length)
     {
         var bytes = new byte[length];
-        ZipEntryReader.Fill(stream, bytes, bytes.Length);
+        ZipEntryReader.Fill(stream, bytes);
         return Encoding.UTF8.GetString(bytes);
     }
 }

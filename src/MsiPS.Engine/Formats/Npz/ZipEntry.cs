@@ -10,6 +10,9 @@ internal sealed record ZipEntry(string Name, long HeaderOffset, long Length, lon
     public const uint EndSignature = 0x06054B50;
     public const ushort Zip64Tag = 1;
 
+    /// <summary>Content moves in parts that stay in the processor's cache between the file and the checksum.</summary>
+    public const int PartBytes = 1 << 19;
+
     /// <summary>Stands in a 32-bit field whose value is in the Zip64 part.</summary>
     public const uint SeeZip64 = uint.MaxValue;
 }

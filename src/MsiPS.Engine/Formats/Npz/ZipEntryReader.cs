@@ -9,16 +9,15 @@ namespace MsiPS.Engine.Formats.Npz;
 internal sealed class ZipEntryReader(Stream archive, ZipEntry entry) : IDisposable
 {
     private readonly DeflateStream? inflater = entry.IsDeflated ? new(archive, CompressionMode.Decompress, leaveOpen: true) : null;
-    private readonly byte[] chunk = new byte[Math.Min(entry.Length, 1 << 18)];
     private readonly Crc32 crc = new();
 
     public long Remaining { get; private set; } = entry.Length;
 
-    public static void Fill(Stream stream, byte[] buffer, int length)
+    public static void Fill(Stream stream, Span<byte> bytes)
     {
-        for (var filled = 0; filled < length;)
+        for (var filled = 0; filled < bytes.Length;)
         {
-            filled += stream.Read(buffer, filled, length - filled) is > 0 and var count ? count : throw new EndOfStreamException();
+            filled += stream.Read(bytes.Slice(filled)) is > 0 and var count ? count : throw new EndOfStreamException();
         }
     }
 
@@ -27,10 +26,9 @@ internal sealed class ZipEntryReader(Stream archive, ZipEntry entry) : IDisposab
         Remaining -= bytes.Length <= Remaining ? bytes.Length : throw new EndOfStreamException();
         while (!bytes.IsEmpty)
         {
-            var part = chunk.AsSpan(0, Math.Min(chunk.Length, bytes.Length));
-            Fill(inflater ?? archive, chunk, part.Length);
+            var part = bytes.Slice(0, Math.Min(ZipEntry.PartBytes, bytes.Length));
+            Fill(inflater ?? archive, part);
             crc.Append(part);
-            part.CopyTo(bytes);
             bytes = bytes.Slice(part.Length);
         }
 

@@ -13,7 +13,6 @@ internal sealed class ZipWriter(Stream stream)
     private const ushort FirstOfJanuary1980 = 0x21;
 
     private readonly List<ZipEntry> entries = [];
-    private readonly byte[] chunk = new byte[1 << 16];
     private readonly Crc32 crc = new();
     private readonly long origin = stream.Position;
 
@@ -37,12 +36,11 @@ internal sealed class ZipWriter(Stream stream)
 
     public void Append(ReadOnlySpan<byte> bytes)
     {
-        for (var done = 0; done < bytes.Length; done += chunk.Length)
+        for (var done = 0; done < bytes.Length; done += ZipEntry.PartBytes)
         {
-            var part = bytes.Slice(done, Math.Min(chunk.Length, bytes.Length - done));
-            part.CopyTo(chunk);
+            var part = bytes.Slice(done, Math.Min(ZipEntry.PartBytes, bytes.Length - done));
             crc.Append(part);
-            stream.Write(chunk, 0, part.Length);
+            stream.Write(part);
         }
     }
 

@@ -14,7 +14,7 @@ internal static class MzHeaders
     /// <summary>R and pandas tell a repeated name apart by a further .1, and SCiLS Lab appends the interval.</summary>
     private static readonly Regex Named = new(
         @"\A(?:(?:m[/._ ]?z|mass)[\s_.:=-]*|X)?(?<mz>[0-9]+(?<fraction>[.,_][0-9]+)?(?:e[-+]?[0-9]+)?)(?(fraction)(?:\.[0-9]{1,2})?)"
-        + @"[\s_]*(?:m/?z|Da)?\s*(?:(?:\u00B1|\+/-).*)?\z",
+        + @"[\s_]*(?:m/?z|Da|[(\[](?:m/?z|Da)[)\]])?\s*(?:(?:\u00B1|\+/-).*)?\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     /// <summary>The m/z in 100.05, X100.05, mz_100.05, m/z 100,05 or 100.05 m/z ± 10 ppm; null for any other name.</summary>

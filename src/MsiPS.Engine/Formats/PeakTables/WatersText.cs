@@ -8,26 +8,30 @@ namespace MsiPS.Engine.Formats.PeakTables;
 /// </summary>
 internal static class WatersText
 {
-    private const int MzLine = 3;
+    private const int MzLine = 3, Leading = 3, Trailing = 2;
     private const byte Tab = (byte)'\t';
 
     /// <summary>The header that such a file would have if it named its columns; null for any other file.</summary>
     public static HeaderLine? HeaderOf(HeaderSearch search)
     {
-        if (search.Lines.Count <= MzLine + 1
+        if (search.Lines.Skip(MzLine + 1).FirstOrDefault(row => !row.IsBlank(Tab)) is not { } next
             || search.Lines.Take(MzLine).Any(row => new TableHeader(search.Path, row.Line, row.Split(Tab).Texts()).HasPositions()))
         {
             return null;
         }
 
-        var (line, next) = (search.Lines[MzLine].Split(Tab), search.Lines[MzLine + 1].Split(Tab));
-        string[] mz = [.. line.Texts().SkipWhile(text => text.Length == 0).Reverse().SkipWhile(text => text.Length == 0).Reverse()];
-        var filled = next.Texts().TakeWhile(text => text.Length > 0).Count();
-        return mz.Length > 0
-            && filled == mz.Length + 5
-            && (line.Cell(0).IsEmpty || line.Count < filled)
-            && mz.All(text => CellNumbers.TryMass(text, out _))
-            ? new(MzLine, Tab, new TableHeader(search.Path, line.Line, ["", "x", "y", .. mz, "", ""]) { IsImplied = true })
+        // The m/z stand alone or above their intensities, and the last two fields of a row may be empty.
+        var (line, cells) = (search.Lines[MzLine].Split(Tab), next.Split(Tab).Texts());
+        var (names, filled) = (line.Texts(), cells.TakeWhile(text => text.Length > 0).Count());
+        var named = names.Take(Array.FindLastIndex(names, text => text.Length > 0) + 1).ToArray();
+        var isShort = names.Length < cells.Length;
+        bool Fits(string[] mz) => mz.Length > 0
+            && mz.Length + Leading + Trailing is var width && (filled == width || (isShort && cells.Length == width && filled >= width - Trailing))
+            && mz.All(text => CellNumbers.TryMass(text, out _));
+
+        string[][] choices = [[.. named.SkipWhile(text => text.Length == 0)], [.. named.Skip(Leading)]];
+        return (isShort || line.Cell(0).IsEmpty) && Array.Find(choices, Fits) is { } found
+            ? new(MzLine, Tab, new TableHeader(search.Path, line.Line, ["", "x", "y", .. found, "", ""]) { IsImplied = true })
             : null;
     }
 }

@@ -54,7 +54,7 @@ internal sealed class HeaderSearch
     public MsiException NotFound(string expected) =>
         Lines.Find(row => !row.IsBlank((byte)',') && !IsComment(row) && !IsDeclaration(row)) is { } first
         ? first.Error("HeaderNotFound", $"the table starts with {TableRow.Shown(first.WholeText)}. It needs a header with {expected}.")
-        : new("TableEmpty", ErrorKind.InvalidData, $"'{Path}' is empty. It needs a header with {expected}, and rows below it.");
+        : new("TableEmpty", ErrorKind.InvalidData, $"'{Path}' is empty. It needs rows, below a header with {expected}.");
 
     private static bool IsComment(TableRow row) => row.Bytes is [(byte)'#', ..];
 

@@ -13,11 +13,15 @@ internal sealed class Table
     private readonly Work work;
     private readonly DecimalMark? decimalMark;
 
+    /// <summary>R quotes every text, the header too, so a bare NA is then surely no name.</summary>
+    private readonly bool quotesAllText;
+
     public Table(HeaderSearch search, HeaderLine start, Work work)
     {
         (Path, options, this.start, this.work) = (search.Path, search.Options, start, work);
         var sample = search.Lines.Skip(start.Index + 1).Where(IsData).Select(row => row.Split(start.Delimiter)).ToList();
         Header = HasRowNames(sample) ? start.Header.WithRowNames() : start.Header;
+        quotesAllText = search.Lines[start.Index].Split(start.Delimiter) is var names && Enumerable.Range(0, names.Count).All(names.IsQuoted);
         decimalMark = options.DecimalMark ?? DecimalMarks.Of(Header, sample, start.Delimiter);
     }
 
@@ -56,15 +60,19 @@ internal sealed class Table
     public string? LabelValue(TableRow row, int column)
     {
         var text = row[column];
-        if (CellText.MeansNone(text) && !row.IsQuoted(column))
+        if (!CellText.MeansNone(text) || row.IsQuoted(column))
+        {
+            return text.Length > 0 ? text : null;
+        }
+
+        if (!quotesAllText)
         {
             work.Warn(
                 "LabelValueMissing",
                 Invariant($"'{Path}' has {text} on line {row.Line}, which was read as no value. If it is a name, put it in double quotes."));
-            return null;
         }
 
-        return text.Length > 0 ? text : null;
+        return null;
     }
 
     /// <summary>The file, at the line after the header, for a caller that splits rows on other threads.</summary>
@@ -137,10 +145,24 @@ internal sealed class Table
         && sample.TrueForAll(row => row.Count == start.Header.Count + 1)
         && sample.Exists(row => !row.Cell(row.Count - 1).IsEmpty)
         && sample.Select(row => row[0]).Distinct().Count() == sample.Count
-        && (sample.TrueForAll(row => row.IsQuoted(0)) || AreCounted(sample));
+        && (sample.TrueForAll(row => row.IsQuoted(0)) || AreCounted(sample) || AreWords(sample));
 
-    /// <summary>Names without quotes count from 1. So does x along the first line of a raster, but then the next cell, y, stands still.</summary>
-    private bool AreCounted(List<TableRow> sample) =>
-        !sample.Where((row, index) => row[0] != (index + 1).ToString(CultureInfo.InvariantCulture)).Any()
-        && (start.Delimiter == TableRow.Space || sample.Exists(row => row[1] != sample[0][1]));
+    /// <summary>
+    /// Row numbers ascend, with gaps after a selection. So does x along the first line of a raster, but then the next cell, y, stands still
+    /// and the one after it, an intensity, does not count along.
+    /// </summary>
+    private bool AreCounted(List<TableRow> sample)
+    {
+        const int tooManyForChance = 10;
+        static long Whole(string text) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole) ? whole : -1;
+        bool Ascends(int column) =>
+            !sample.Where((row, index) => Whole(row[column]) <= (index > 0 ? Whole(sample[index - 1][column]) : -1)).Any();
+
+        return Ascends(0)
+            && (start.Delimiter == TableRow.Space || sample.Exists(row => row[1] != sample[0][1]) || (sample.Count >= tooManyForChance && Ascends(2)));
+    }
+
+    /// <summary>Words cannot be the positions that the first column is named for.</summary>
+    private bool AreWords(List<TableRow> sample) =>
+        start.Header.Is(0, [.. PixelNames.X, .. PixelNames.Y]) && sample.TrueForAll(row => row[0].Length > 0 && char.IsLetter(row[0][0]));
 }

@@ -7,10 +7,14 @@ namespace MsiPS.Engine.Preprocessing.Binning;
 internal sealed class BinTotals(Bins bins, double usualLargestHeight)
 {
     private readonly SumGrid grid = new(usualLargestHeight);
-    private readonly Total[] totals = [.. bins.Low.Select((low, bin) => new Total { Scale = 1 / Math.Max(bins.High[bin] - low, 1e-9) })];
+    private readonly Total[] totals =
+        [.. bins.Low.Select((low, bin) => new Total { Scale = 1 / Math.Max(bins.High[bin] - low, 1e-9), LowestMz = double.MaxValue })];
 
     /// <summary>The intensity of every peak, in a bin or not.</summary>
     public double AllIntensity { get; private set; }
+
+    /// <summary>The peaks below zero that fell into a bin.</summary>
+    public long NegativeCount { get; private set; }
 
     public int PixelCount(int bin) => totals[bin].Pixels;
 
@@ -18,9 +22,9 @@ internal sealed class BinTotals(Bins bins, double usualLargestHeight)
 
     public double Intensity(int bin) => totals[bin].Weight;
 
-    /// <summary>The intensity-weighted mean of the bin's peaks.</summary>
-    public double MeanMz(int bin) => totals[bin].Weight > 0
-        ? Math.Clamp(bins.Mz[bin] + (totals[bin].Moment / totals[bin].Weight / totals[bin].Scale), bins.Low[bin], bins.High[bin] * (1 - 1e-15))
+    /// <summary>The intensity-weighted mean of the bin's peaks. Where all have one m/z, it is exactly that.</summary>
+    public double MeanMz(int bin) => totals[bin] is { Weight: > 0 } total
+        ? Math.Clamp(bins.Mz[bin] + (total.Moment / total.Weight / total.Scale), total.LowestMz, total.HighestMz)
         : bins.Mz[bin];
 
     /// <summary>Counts one pixel's peaks, and adds each to its bin's place in a tile.</summary>
@@ -31,7 +35,7 @@ internal sealed class BinTotals(Bins bins, double usualLargestHeight)
     [MethodImpl(Jit.Optimized)]
     public int Add(ReadOnlySpan<Peak> peaks, Span<float> tile, int stride)
     {
-        int next = 0, previous = -1, binned = 0;
+        int next = 0, previous = -1, binned = 0, negative = 0;
         double all = 0;
         foreach (ref readonly var peak in peaks)
         {
@@ -43,10 +47,13 @@ internal sealed class BinTotals(Bins bins, double usualLargestHeight)
                 ref var total = ref totals[bin];
                 total.Weight += weight;
                 total.Moment += grid.Round(weight * (peak.Mz - bins.Mz[bin]) * total.Scale);
+                total.LowestMz = peak.Mz < total.LowestMz ? peak.Mz : total.LowestMz;
+                total.HighestMz = peak.Mz > total.HighestMz ? peak.Mz : total.HighestMz;
                 total.Peaks++;
                 total.Pixels += bin != previous ? 1 : 0;
                 previous = bin;
                 binned++;
+                negative += peak.Height < 0 ? 1 : 0;
                 if (!tile.IsEmpty)
                 {
                     var sum = tile[bin * stride] + peak.Height;
@@ -56,16 +63,20 @@ internal sealed class BinTotals(Bins bins, double usualLargestHeight)
         }
 
         AllIntensity += all;
+        NegativeCount += negative;
         return binned;
     }
 
     public void Add(BinTotals other)
     {
         AllIntensity += other.AllIntensity;
+        NegativeCount += other.NegativeCount;
         for (var bin = 0; bin < totals.Length; bin++)
         {
             totals[bin].Weight += other.totals[bin].Weight;
             totals[bin].Moment += other.totals[bin].Moment;
+            totals[bin].LowestMz = Math.Min(totals[bin].LowestMz, other.totals[bin].LowestMz);
+            totals[bin].HighestMz = Math.Max(totals[bin].HighestMz, other.totals[bin].HighestMz);
             totals[bin].Peaks += other.totals[bin].Peaks;
             totals[bin].Pixels += other.totals[bin].Pixels;
         }
@@ -75,6 +86,8 @@ internal sealed class BinTotals(Bins bins, double usualLargestHeight)
     {
         public double Weight;
         public double Moment;
+        public double LowestMz;
+        public double HighestMz;
 
         /// <summary>One over the bin's width, which brings offsets to the size of the weights.</summary>
         public double Scale;

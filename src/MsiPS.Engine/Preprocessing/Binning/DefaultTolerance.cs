@@ -16,6 +16,9 @@ internal static class DefaultTolerance
     private const double UsualLeastPpm = 5;
     private const double UnknownPpm = 10;
 
+    /// <summary>A tolerance spans a whole step of rounded m/z, with room for the histogram's cells.</summary>
+    private const double LatticeSteps = 1.3;
+
     /// <summary>Six scans (Baquer 2020), unless peaks are much wider than that, or much narrower and steady.</summary>
     public static Func<double, MassTolerance> ForProfile(PickerSettings picking, Peak[][] alignedSpectra)
     {
@@ -36,12 +39,18 @@ internal static class DefaultTolerance
         };
     }
 
-    public static Func<double, MassTolerance> ForCentroids(Peak[][] alignedSpectra)
+    public static Func<double, MassTolerance> ForCentroids(Peak[][] storedSpectra, Peak[][] alignedSpectra, Work work)
     {
         var resolvedPpm = ClosestNeighboursPpm(alignedSpectra) / 2;
         var scatterPpm = PeakScatter.TolerancePpm(alignedSpectra) is { } measured
             ? Math.Max(measured, Math.Min(UsualLeastPpm, resolvedPpm))
             : Math.Min(UnknownPpm, resolvedPpm);
+        if (MzLattice.StepPpm(storedSpectra) is > 0 and var stepPpm)
+        {
+            work.Record("MzStepPpm", Math.Round(stepPpm, 1));
+            scatterPpm = Math.Max(scatterPpm, LatticeSteps * stepPpm);
+        }
+
         return driftPpm => Rounded(WithDrift(scatterPpm, driftPpm), ToleranceUnit.Ppm);
     }
 

@@ -1,3 +1,4 @@
+using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Preprocessing.Binning;
 using MsiPS.Engine.Preprocessing.Picking;
 
@@ -39,6 +40,23 @@ internal static class ImportNotes
         {
             work.Record("ResolvingPower", Invariant($"{middle / width.At(middle):F0} at m/z {middle:F0}"));
             work.Record("PointsPerPeak", Math.Round(picking.PointsPerPeakAt(middle), 1));
+        }
+    }
+
+    /// <summary>A file that is already a matrix keeps its values, even those that later steps do not expect.</summary>
+    public static void Stored(FilledBins filled, ImzmlFile file, Work work)
+    {
+        if (filled.EmptyPixels == file.PixelCount)
+        {
+            work.Warn("SpectraEmpty", $"Every intensity read from '{file.Header.Path}' is zero. Check its ibd file, or export it again.");
+        }
+
+        if (filled.Totals.NegativeCount > 0)
+        {
+            work.Warn(
+                "IntensityNegative",
+                $"'{file.Header.Path}' has {Prose.Count(filled.Totals.NegativeCount, "negative intensity", "negative intensities")}. "
+                + "They are kept, but distort normalisation and fold changes. Give -Tolerance to bin the file again without them.");
         }
     }
 

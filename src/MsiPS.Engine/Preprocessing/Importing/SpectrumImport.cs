@@ -46,6 +46,7 @@ internal sealed class SpectrumImport
     {
         var mz = Array.FindAll(file.SharedMz!, each => options.MzRange?.Contains(each) ?? true);
         var filled = Fill(Bins.Around(mz, each => each * 1e-14), source.NewReader);
+        ImportNotes.Stored(filled, file, work);
         return Frequent(new Ions(mz, filled, Survey.StoredTolerance(file)), options.MinimumFrequency ?? 0, leastPixels: 0);
     }
 

@@ -19,7 +19,7 @@ internal sealed class Survey
         LargestHeight = Profile?.LargestIntensity ?? spectra.Max(peaks => peaks.Max(peak => peak.Height));
 
         var drift = Drift.Of(spectra, work);
-        var toleranceWithDrift = Profile is null ? DefaultTolerance.ForCentroids(drift.Aligned) : DefaultTolerance.ForProfile(Profile.Settings, drift.Aligned);
+        var toleranceWithDrift = Profile is null ? DefaultTolerance.ForCentroids(spectra, drift.Aligned, work) : DefaultTolerance.ForProfile(Profile.Settings, drift.Aligned);
         var still = toleranceWithDrift(0);
         Tolerance = options.Tolerance ?? StoredTolerance(file) ?? (options.Aligns ? still : toleranceWithDrift(drift.RangePpm));
         work.Record("DriftPpm", Math.Round(drift.RangePpm, 1));

@@ -27,6 +27,27 @@ internal readonly record struct Background(float Level, float Slope, float Noise
             ? new(0, 0, NoiseAboveZero(points), true)
             : PlainLine(points, out var hasPeak) is var line && hasPeak ? ClippedLine(points, line) : line;
 
+    /// <summary>
+    /// For a whole spectrum so short that peaks may fill most of it and pass for noise. The bends from point to point still show the noise, and
+    /// where it is far less, the line is fitted again from the lower quartile.
+    /// </summary>
+    public static Background OfShort(ReadOnlySpan<float> points)
+    {
+        // A second difference of Gaussian noise has √6 of its standard deviation, and half of them lie within 0.6745 of that.
+        const double sigmaPerMedian = 0.605, fewestSigmas = 4;
+        var usual = Of(points);
+        if (usual.IsCutOff)
+        {
+            return usual;
+        }
+
+        var y = Array.ConvertAll(points.ToArray(), value => (double)value);
+        var noise = (float)(sigmaPerMedian * Quantiles.Median(y.Skip(2).Select((next, i) => Math.Abs(y[i] - (2 * y[i + 1]) + next))));
+        return usual.Noise > fewestSigmas * noise && ClippedLine(points, new((float)Quantiles.Of(y, 0.25), 0, noise, false)) is var line
+            ? line with { Noise = Math.Max(line.Noise, noise) }
+            : usual;
+    }
+
     [MethodImpl(Jit.Optimized)]
     private static int ZeroCount(ReadOnlySpan<float> points)
     {

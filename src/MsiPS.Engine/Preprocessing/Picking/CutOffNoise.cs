@@ -38,10 +38,18 @@ internal static class CutOffNoise
     /// <summary>An instrument's digital filter leaves ripples that are orders of magnitude below the bulk of the peaks.</summary>
     private static double[] WithoutRipples(double[] ascendingHeights)
     {
-        const double bulkFromShare = 0.05, rippleShare = 0.01;
+        const double bulkFromShare = 0.05, rippleShare = 0.01, manyShare = 0.1, gapRatio = 10;
         var rest = bulkFromShare * ascendingHeights.Sum(Math.Sqrt);
         var bulkFrom = ascendingHeights.First(height => (rest -= Math.Sqrt(height)) <= 0);
-        return Array.FindAll(ascendingHeights, height => height >= rippleShare * bulkFrom);
+        var first = MzSearch.FirstAtLeast(ascendingHeights, rippleShare * bulkFrom);
+
+        // Where ripples abound, the tallest of them pass that limit, and a wide gap parts them from the peaks.
+        for (var i = first; first >= manyShare * ascendingHeights.Length && ascendingHeights[i] < bulkFrom; i++)
+        {
+            first = ascendingHeights[i + 1] > gapRatio * ascendingHeights[i] ? i + 1 : first;
+        }
+
+        return ascendingHeights.AsSpan(first).ToArray();
     }
 
     /// <summary>The height up to which peaks recur in another spectrum no more often than they do when moved aside; 0 for none.</summary>

@@ -12,6 +12,9 @@ internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
     private const int LeastStretchPoints = 256;
     private const int PeakWidthsPerStretch = 24;
 
+    /// <summary>A spectrum with fewer points is a single stretch.</summary>
+    private const int ShortPoints = 3 * LeastStretchPoints / 2;
+
     /// <summary>Heights are made up for what smoothing takes, but no further than a peak's unknown shape allows.</summary>
     private const float LeastHeightKept = 0.85f;
 
@@ -53,7 +56,7 @@ internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
         var all = stretches.AsSpan(0, stretchCount);
         foreach (ref var stretch in all)
         {
-            stretch.Background = Background.Of(intensity[stretch.Start..stretch.End]);
+            stretch.Background = mz.Length < ShortPoints ? Background.OfShort(intensity) : Background.Of(intensity[stretch.Start..stretch.End]);
         }
 
         SubtractBaseline(intensity, all);

@@ -83,6 +83,9 @@ internal sealed class MergedFacts(MergeInput[] inputs)
                 all.Any(positions => positions.Z is not null)
                     ? [.. all.SelectMany(positions => positions.Z ?? Enumerable.Repeat(1, positions.Count))]
                     : null)
+            {
+                Spots = OfAll(part => part.Positions.Spots) is { } spots ? [.. spots.SelectMany(each => each)] : null,
+            }
             : new([.. Enumerable.Range(1, count)], [.. Enumerable.Repeat(1, count)], AreKnown: false);
     }
 

@@ -37,6 +37,21 @@ public sealed class LayoutFaultTests : IDisposable
     }
 
     [Fact]
+    public void Row01UnsignedOffsetsAreRestoredOnlyWhereTheArraysAdjoin()
+    {
+        const long size = 300_000_000;
+        var (repair, unordered) = (new OffsetRepair(), new OffsetRepair());
+        long[] offsets = [.. Enumerable.Range(0, 40).Select(index => 16 + (index * size))];
+        Assert.Equal(offsets, offsets.Select(offset => repair.Place(Engine.Formats.Imzml.Term.IntensityArray, unchecked((uint)offset), size)).ToArray());
+        long[] reversed = [.. offsets.Reverse()];
+        Assert.Equal(reversed, reversed.Select(offset => unordered.Place(Engine.Formats.Imzml.Term.IntensityArray, offset, size)).ToArray());
+    }
+
+    [Fact]
+    public void Row04AnArrayOverTheUuidIsCorrupt() =>
+        file.Add(1, 1).AddArrays(2, 1, Array("g1", 16, 3, 24) + Array("g2", 0, 3, 12)).Save().AssertRefused("ArraysOverlap", "(2, 1)", "UUID");
+
+    [Fact]
     public void Row02AnyExactIntegerIsAccepted()
     {
         file.Add(1, 1).Edit = xml => xml.Replace("\"16\"", "\"16.0\"").Replace("\"40\"", "\"4e+01\"").Replace("\"3\"", "\" +3 \"");

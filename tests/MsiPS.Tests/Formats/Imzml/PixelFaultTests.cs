@@ -26,8 +26,17 @@ public sealed class PixelFaultTests : IDisposable
     {
         file.Content = Term(declared, "");
         AddSpectrum(truth);
-        Assert.NotEqual(truth, TypeRead());
+        Assert.Equal(SpectrumType.Centroid, TypeRead());
         Assert.Contains($"-SpectrumType {truth}", Assert.Single(file.Work.Warnings).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Row18PointsOnNoAxisAreReadAsCentroidsWhateverIsDeclared()
+    {
+        file.Content = Term("MS:1000128", "profile spectrum");
+        file.Add(1, 1).Save().AssertReads(1, "SpectrumTypeDoubtful");
+        Assert.Equal(SpectrumType.Centroid, TypeRead());
+        Assert.Equal(SpectrumType.Profile, TypeRead(new() { SpectrumType = SpectrumType.Profile }));
     }
 
     [Fact]

@@ -27,7 +27,7 @@ public sealed class PeakMatrixFileTests : IDisposable
     });
 
     /// <summary>Sets every part of a matrix. A part that is newer than the sample file is set here.</summary>
-    private static readonly PeakMatrix Full = new(Version1.Data with { Name = "full" });
+    private static readonly PeakMatrix Full = new(Version1.Data with { Positions = Version1.Data.Positions with { Spots = [4, 9, 2] } });
 
     private readonly TemporaryFolder folder = new();
 

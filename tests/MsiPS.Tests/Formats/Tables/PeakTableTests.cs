@@ -29,6 +29,37 @@ public sealed class PeakTableTests : TableFiles
         Assert.Equal([4, 5, 7], matrix.Data.Positions.X);
     }
 
+    [Theory]
+    [InlineData("x,y,100.5\np1,1,1,7\np2,2,1,8\n")]
+    [InlineData("x\ty\t100.5\n5\t1\t1\t7\n9\t2\t1\t8\n")]
+    [InlineData("x,y,100.5 (m/z)\n1,1,7\n2,1,8\n")]
+    [InlineData("a\nb\nc\n0\t0\t0\t100.5\n1\t0.1\t0.1\t7\t1\t1\n2\t0.2\t0.1\t8\t1\t2\n")]
+    [InlineData("a\nb\nc\nindex\tx\ty\t100.5\n1\t0.1\t0.1\t7\t1\t1\n2\t0.2\t0.1\t8\t1\t2\n")]
+    [InlineData("a\nb\nc\n\t\t\t100.5\n\n1\t0.1\t0.1\t7\t\t\n2\t0.2\t0.1\t8\t\t\n")]
+    public void Bare_row_names_units_and_other_spellings_of_Waters_text_read_alike(string text)
+    {
+        var matrix = Import(text);
+        Assert.Equal([100.5], matrix.Mz);
+        Assert.Equal([[7f, 8f]], matrix.Values());
+        Assert.Equal([1, 2], matrix.Data.Positions.X);
+        Assert.Empty(Work.Warnings);
+    }
+
+    [Fact]
+    public void Row_numbers_are_told_from_x_where_y_runs_first()
+    {
+        var rows = Enumerable.Range(1, 12).Select(row => $"{row},1,{row},7\n");
+        Assert.Equal(Enumerable.Range(1, 12), Import("x,y,100.5\n" + string.Concat(rows)).Data.Positions.Y);
+    }
+
+    [Fact]
+    public void Merging_keeps_the_spot_numbers()
+    {
+        var section = Attach(Import(Scils), Write("Spot index;x;y\n3;10.5;7.25\n4;30.5;7.25\n6;30.5;27.25\n", "spots.csv"));
+        var merged = new Engine.Regions.Merging.MatrixMerge(SampleNames: ["a", "b"]).Apply([section, section], Work);
+        Assert.Equal([4, 5, 7, 4, 5, 7], merged.Data.Positions.Spots!);
+    }
+
     [Fact]
     public void METASPACE_warns_of_clipping_and_counts_a_repeated_image_once()
     {

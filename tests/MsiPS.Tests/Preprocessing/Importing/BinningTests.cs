@@ -7,6 +7,36 @@ public class BinningTests
 {
     private static readonly ImportOptions TenPpm = new() { Tolerance = MassTolerance.Ppm(10) };
 
+    [Theory, InlineData(1), InlineData(2)]
+    public void RoundedCentroidsDoNotSplitAnIon(int power)
+    {
+        // The lattice is even in m/z, or in its root as a time-of-flight axis is.
+        var step = power == 1 ? 0.01 : 2e-4;
+        double Rounded(double mz) => Math.Pow(step * Math.Round(Math.Pow(mz, 1.0 / power) / step), power);
+        double[] ions = [.. Enumerable.Range(0, 150).Select(i => 400 + (i * 2.71828))];
+        using var file = Acquisition.OfCentroids(100, (_, random) => ions.Select(mz => (Rounded(mz + random.Between(-1e-3, 1e-3)), 100.0)));
+        var matrix = file.Import();
+        matrix.HasIons(ions, 0.006);
+        Assert.All(Enumerable.Range(0, ions.Length), ion => Assert.Equal(1, matrix.Frequency(ion)));
+    }
+
+    [Fact]
+    public void IonsThatNeverMoveKeepTheirExactMzAndTheirNeighbours()
+    {
+        double[] ions = [.. Enumerable.Range(0, 20).SelectMany(i => new[] { 500.1 + (7 * i), 500.11 + (7 * i), 503.3 + (7 * i) })];
+        using var file = Acquisition.OfCentroids(
+            100, (_, random) => ions.Where((_, i) => i % 3 == 2 || random.Next(2) == 0).Select(mz => (mz, random.Between(1, 99))));
+        file.Import().HasIons(ions, 0);
+    }
+
+    [Theory, InlineData(-2, "IntensityNegative"), InlineData(0, "SpectraEmpty")]
+    public void AStoredMatrixKeepsOddValuesWithAWarning(float value, string warning)
+    {
+        using var file = new Acquisition(SpectrumType.Centroid, [0, 1], (_, _) => ([], [value]), sharedMz: [500]);
+        Assert.Equal([[value, value]], file.Import().Values());
+        Assert.Equal([warning], file.Work.WarningIds());
+    }
+
     [Fact]
     public void Gives_the_intensity_weighted_mean_and_sums_a_pixels_peaks()
     {

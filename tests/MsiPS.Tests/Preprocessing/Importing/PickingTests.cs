@@ -8,6 +8,19 @@ public class PickingTests
 {
     private static readonly double[] Centres = [410.013, 433.377, 434.381, 470.702, 488.256];
 
+    [Theory, InlineData(21, 0), InlineData(60, 1), InlineData(300, 1)]
+    public void APeakThatFillsAShortSpectrumIsNotTakenForNoise(int points, double noise)
+    {
+        var (width, centre) = (0.01 * points / 4, 500 + (0.01 * points / 2));
+        using var file = Acquisition.OfProfiles(
+            20,
+            Acquisition.Axis(500, 500.001 + (0.01 * points), 0.01),
+            (_, mz, random) => 10 + random.Between(-noise, noise) + (100 * Acquisition.Gaussian(mz, centre, width)));
+        var matrix = file.Import();
+        matrix.HasIons([centre], width / 10);
+        Assert.InRange(matrix.Mean(0), 92, 105);
+    }
+
     [Fact]
     public void Smooths_with_the_published_weights_and_keeps_a_parabola_to_its_ends()
     {

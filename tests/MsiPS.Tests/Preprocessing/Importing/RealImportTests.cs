@@ -21,6 +21,12 @@ public class RealImportTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Takes_no_ripple_of_an_ion_trap_for_an_ion() => Assert.All(
+        Import("imzml/maldiquantforeign/outfile1.imzml").Values(),
+        // The file's ripples reach 0.012, and a single ion gives about 0.5.
+        column => Assert.InRange(column.Max(), 0.1, 10));
+
+    [Fact]
     public void Gives_each_listed_matrix_cluster_as_one_ion()
     {
         double[] mz = [.. Import(Colonies).Mz];

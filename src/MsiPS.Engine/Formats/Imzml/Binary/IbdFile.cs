@@ -19,6 +19,9 @@ internal sealed class IbdFile : IDisposable
 
     public long Length { get; }
 
+    /// <summary>Whether the first bytes are the header's UUID, and so no numbers.</summary>
+    public bool StartsWithUuid { get; private set; }
+
     public static IbdFile Open(ImzmlHeader header, Work work)
     {
         var ibd = new IbdFile(header, Find(header.Path) ?? throw new MsiException(
@@ -61,7 +64,7 @@ internal sealed class IbdFile : IDisposable
     /// <summary>The indices of the spectra that can be read. Without salvage that is all of them, or an error.</summary>
     public int[] WholeSpectra(bool salvage, Work work)
     {
-        var layout = new IbdLayout(Header, Path, Length);
+        var layout = new IbdLayout(this);
         if (layout.Faults(includeSalvageable: !salvage || layout.Whole.Length == 0).FirstOrDefault() is { } fault)
         {
             throw fault;
@@ -81,11 +84,12 @@ internal sealed class IbdFile : IDisposable
 
         // Guid reads bytes in Microsoft's order, in which some writers store them.
         string[] readings = [Hex(stored), new Guid(stored).ToString("N")];
+        StartsWithUuid = readings.Contains(stated, StringComparer.OrdinalIgnoreCase);
         if (stated.Length == 0)
         {
             work.Warn("UuidMissing", $"'{Header.Path}' has no UUID, so nothing shows that '{Path}' belongs to it.");
         }
-        else if (!readings.Contains(stated, StringComparer.OrdinalIgnoreCase))
+        else if (!StartsWithUuid)
         {
             work.Warn(
                 "UuidMismatch",

@@ -1,15 +1,16 @@
 namespace MsiPS.Engine.Formats.Imzml;
 
-/// <summary>Checks that the arrays which a header describes can lie in an ibd of a given size.</summary>
+/// <summary>Checks that the arrays which a header describes can lie in its ibd.</summary>
 internal sealed class IbdLayout
 {
     private readonly ImzmlHeader header;
     private readonly string ibdPath;
     private readonly long length;
+    private readonly bool startsWithUuid;
 
-    public IbdLayout(ImzmlHeader header, string ibdPath, long length)
+    public IbdLayout(IbdFile ibd)
     {
-        (this.header, this.ibdPath, this.length) = (header, ibdPath, length);
+        (header, ibdPath, length, startsWithUuid) = (ibd.Header, ibd.Path, ibd.Length, ibd.StartsWithUuid);
         Whole = [.. Enumerable.Range(0, Spectra.Count).Where(index => Fits(Spectra[index]) && IsEven(Spectra[index]))];
     }
 
@@ -55,7 +56,12 @@ internal sealed class IbdLayout
             }
         }
 
-        if (FirstOverlap() is var (first, second))
+        if (startsWithUuid && Spectra.FindIndex(each => CoversUuid(each.Mz) || CoversUuid(each.Intensity)) is >= 0 and var early)
+        {
+            yield return Damage(
+                "ArraysOverlap", $"'{header.Path}' is corrupt: an array of {Spectra[early].Place} overlaps the ibd's UUID. Export it again.");
+        }
+        else if (FirstOverlap() is var (first, second))
         {
             yield return Damage(
                 "ArraysOverlap",
@@ -77,6 +83,8 @@ internal sealed class IbdLayout
     }
 
     private static bool IsEven(StoredSpectrum spectrum) => spectrum.Mz.Count == spectrum.Intensity.Count;
+
+    private static bool CoversUuid(ArrayExtent array) => array is { StoredBytes: > 0, Offset: >= 0 and < IbdFile.UuidBytes };
 
     private static MsiException Damage(string id, string message) => new(id, ErrorKind.InvalidData, message);
 

@@ -1,6 +1,6 @@
 namespace MsiPS.Engine.Formats.Imzml;
 
-/// <summary>Restores offsets that a writer kept in signed 32-bit integers: past 2 GiB these wrap around or, in R, become NA.</summary>
+/// <summary>Restores offsets that a writer kept in 32-bit integers: past 2 or 4 GiB these wrap around or, in R, become NA.</summary>
 internal sealed class OffsetRepair
 {
     private const long Wrap = 1L << 32;
@@ -39,11 +39,13 @@ internal sealed class OffsetRepair
         return offset;
     }
 
-    /// <summary>From the first negative offset on, adds as many turns as it takes to catch up with the arrays before.</summary>
+    /// <summary>From the first overflow on, adds as many turns as it takes to catch up with the arrays before.</summary>
     private long Unwrap(long stated)
     {
-        HasUnwrapped |= stated is < 0 and >= int.MinValue;
+        // An unsigned offset overflows without a sign to show it, so it must land just where the arrays before it end.
+        HasUnwrapped |= stated is < 0 and >= int.MinValue || (stated >= 0 && stated + Wrap == end);
         var behind = Math.Max(0, end - Backlash) - stated;
-        return HasUnwrapped && stated is >= int.MinValue and <= int.MaxValue && behind > 0 ? stated + ((behind + Wrap - 1) / Wrap * Wrap) : stated;
+        var isNarrow = stated is >= int.MinValue and <= uint.MaxValue;
+        return HasUnwrapped && isNarrow && behind > 0 ? stated + ((behind + Wrap - 1) / Wrap * Wrap) : stated;
     }
 }

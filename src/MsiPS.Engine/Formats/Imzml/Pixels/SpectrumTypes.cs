@@ -14,8 +14,13 @@ internal static class SpectrumTypes
     private const double WidestStepDa = 0.3;
     private const double WidestStepShare = 250e-6;
 
+    /// <summary>The coarsest axis that a declared profile may have: whole mass units, which is just under the spacing of isotopes.</summary>
+    private const double CoarsestStepDa = 1.001;
+
     /// <summary>Shares of strong points that look like a profile. A declaration is doubted only on clear evidence.</summary>
     private const double ClearlyCentroid = 0.25, LikelyProfile = 0.5, ClearlyProfile = 0.9;
+
+    private delegate bool PointTest(PixelSpectrum spectrum, int point);
 
     public static SpectrumType Decide(ImzmlFile file, int[] spectra, SpectrumType chosen, Work work)
     {
@@ -24,7 +29,7 @@ internal static class SpectrumTypes
             return chosen;
         }
 
-        var (path, declared, share) = (file.Header.Path, file.Header.TypeOf(spectra), ProfileShare(file));
+        var (path, declared, share) = (file.Header.Path, file.Header.TypeOf(spectra), Share(file, LiesInProfile));
         if (declared == SpectrumType.Unknown)
         {
             var (inferred, word, other) = share > LikelyProfile
@@ -35,6 +40,15 @@ internal static class SpectrumTypes
                 $"'{path}' does not say whether it holds centroid or profile spectra. By the spacing of their points they are {word}; "
                 + $"if not, give -SpectrumType {other}.");
             return inferred;
+        }
+
+        if (declared == SpectrumType.Profile && share < ClearlyCentroid && Share(file, LiesOnAxis) < ClearlyCentroid)
+        {
+            work.Warn(
+                "SpectrumTypeDoubtful",
+                $"'{path}' declares profile spectra, but their points lie on no even axis, so they are read as centroids. "
+                + "Give -SpectrumType Centroid to confirm that, or -SpectrumType Profile to pick peaks all the same.");
+            return SpectrumType.Centroid;
         }
 
         if (declared == SpectrumType.Profile ? share < ClearlyCentroid : share > ClearlyProfile && !file.Header.IsPeakMatrix)
@@ -49,8 +63,8 @@ internal static class SpectrumTypes
         return declared;
     }
 
-    /// <summary>Null where the sampled pixels have no signal.</summary>
-    private static double? ProfileShare(ImzmlFile file)
+    /// <summary>The share of strong points that pass a test; null where the sampled pixels have no signal.</summary>
+    private static double? Share(ImzmlFile file, PointTest test)
     {
         var reader = file.NewReader();
         var (samples, strong, smooth) = (Math.Min(SampledPixels, file.PixelCount), 0L, 0L);
@@ -67,7 +81,7 @@ internal static class SpectrumTypes
                     if (spectrum.Intensity[point] >= threshold)
                     {
                         strong++;
-                        smooth += LiesInProfile(spectrum, point) ? 1 : 0;
+                        smooth += test(spectrum, point) ? 1 : 0;
                     }
                 }
             }
@@ -91,9 +105,13 @@ internal static class SpectrumTypes
         return detected.Count == 0 ? float.Epsilon : detected[(int)((1 - StrongShare) * detected.Count)];
     }
 
-    private static bool LiesInProfile(PixelSpectrum spectrum, int point)
+    private static bool LiesInProfile(PixelSpectrum spectrum, int point) =>
+        HasEvenSteps(spectrum.Mz, point, WidestStepDa) && (spectrum.Intensity[point - 1] > 0 || spectrum.Intensity[point + 1] > 0);
+
+    private static bool LiesOnAxis(PixelSpectrum spectrum, int point) => HasEvenSteps(spectrum.Mz, point, CoarsestStepDa);
+
+    private static bool HasEvenSteps(ReadOnlySpan<double> mz, int point, double widestDa)
     {
-        var mz = spectrum.Mz;
         if (point == 0 || point == mz.Length - 1)
         {
             return false;
@@ -101,8 +119,6 @@ internal static class SpectrumTypes
 
         var (left, right) = (mz[point] - mz[point - 1], mz[point + 1] - mz[point]);
         var wider = Math.Max(left, right);
-        return wider <= EvenGapRatio * Math.Min(left, right)
-            && wider <= Math.Max(WidestStepDa, mz[point] * WidestStepShare)
-            && (spectrum.Intensity[point - 1] > 0 || spectrum.Intensity[point + 1] > 0);
+        return wider <= EvenGapRatio * Math.Min(left, right) && wider <= Math.Max(widestDa, mz[point] * WidestStepShare);
     }
 }
