@@ -1,6 +1,8 @@
 namespace MsiPS.Engine.Formats;
 
-/// <summary>A file that is written under a temporary name and then renamed, so that its path holds the old file or the new, never a part.</summary>
+/// <summary>
+/// A file that is written under a temporary name and then renamed, so that its path holds the old file or the new, never a part.
+/// </summary>
 internal sealed class AtomicFile : IDisposable
 {
     private readonly string path;
@@ -38,7 +40,8 @@ internal sealed class AtomicFile : IDisposable
         file.Commit();
     }
 
-    public static void Write(string path, bool overwrite, byte[] content) => Write(path, overwrite, stream => stream.Write(content, 0, content.Length));
+    public static void Write(string path, bool overwrite, byte[] content) =>
+        Write(path, overwrite, stream => stream.Write(content, 0, content.Length));
 
     /// <summary>Refuses a path that may not be written, so that a caller can find out before long work.</summary>
     public static void CheckTarget(string path, bool overwrite)
@@ -50,7 +53,8 @@ internal sealed class AtomicFile : IDisposable
 
         if (!overwrite && File.Exists(path))
         {
-            throw new MsiException("FileExists", ErrorKind.ResourceExists, $"'{path}' already exists. Add -Force to replace it, or give another path.");
+            throw new MsiException(
+                "FileExists", ErrorKind.ResourceExists, $"'{path}' already exists. Add -Force to replace it, or give another path.");
         }
     }
 
@@ -63,14 +67,19 @@ internal sealed class AtomicFile : IDisposable
         }
         catch (IOException cause) when (IsDiskFull(cause))
         {
-            throw new MsiException("DiskFull", ErrorKind.WriteError, $"The disk is full, so '{path}' was not written. Free some space, or choose another disk.", cause);
+            throw new MsiException(
+                "DiskFull",
+                ErrorKind.WriteError,
+                $"The disk is full, so '{path}' was not written. Free some space, or choose another disk.",
+                cause);
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
             throw new MsiException(
                 "WriteFailed",
                 cause is IOException ? ErrorKind.WriteError : ErrorKind.PermissionDenied,
-                $"'{path}' could not be written: {cause.Message.TrimEnd('.')}. Check that you may write to its folder, and that no program has the file open.",
+                $"'{path}' could not be written: {cause.Message.TrimEnd('.')}. "
+                + "Check that you may write to its folder, and that no program has the file open.",
                 cause);
         }
     }

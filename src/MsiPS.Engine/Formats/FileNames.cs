@@ -21,7 +21,10 @@ internal sealed class FileNames
         }
 
         name = name.Trim(' ', '.');
-        var isDevice = Regex.IsMatch(name, @"^(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[0-9\u00B9\u00B2\u00B3]) *(\.|$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        var isDevice = Regex.IsMatch(
+            name,
+            @"^(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[0-9\u00B9\u00B2\u00B3]) *(\.|$)",
+            RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
         return isDevice || name.Length == 0 ? "_" + name : name;
     }
 

@@ -12,7 +12,9 @@ internal enum PictureKind
     Jpeg,
 }
 
-/// <summary>Opens a user's picture. Only the PNG and JPEG decoders ever run, they skip metadata, and the size is checked before decoding.</summary>
+/// <summary>
+/// Opens a user's picture. Only the PNG and JPEG decoders ever run, they skip metadata, and the size is checked before decoding.
+/// </summary>
 internal static class PictureFile
 {
     public const long MostPixels = 100_000_000;

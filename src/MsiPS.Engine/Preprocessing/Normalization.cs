@@ -19,7 +19,8 @@ internal static class Normalization
         {
             work.Warn(
                 "ReferenceUndetected",
-                $"The reference is undetected in {Prose.Count(missing, "pixel")} of '{matrix.Name}', which become all zeros. Choose an ion whose Frequency is 1, or several ions.");
+                $"The reference is undetected in {Prose.Count(missing, "pixel")} of '{matrix.Name}', which become all zeros. "
+                + "Choose an ion whose Frequency is 1, or several ions.");
         }
 
         return Divide(matrix, divisors, work);
@@ -65,7 +66,8 @@ internal static class Normalization
         var medians = new double[matrix.PixelCount];
         var ions = matrix.IonCount;
         var blockSize = Math.Clamp(CellsPerMedianBlock / ions, 1, Math.Min(PixelsPerBlock, matrix.PixelCount));
-        work.ForBlocks(Activity, matrix.PixelCount, blockSize, () => (Reader: new ColumnReader(matrix), Rows: new float[blockSize * ions]), (first, count, scratch) =>
+        (ColumnReader Reader, float[] Rows) NewScratch() => (new ColumnReader(matrix), new float[blockSize * ions]);
+        work.ForBlocks(Activity, matrix.PixelCount, blockSize, NewScratch, (first, count, scratch) =>
         {
             var detected = new int[count];
             for (var ion = 0; ion < ions; ion++)
@@ -96,7 +98,9 @@ internal static class Normalization
             var column = scratch.Reader.Read(ion);
             for (var pixel = 0; pixel < column.Length; pixel++)
             {
-                scratch.Values[pixel] = divisors[pixel] > 0 ? (float)Math.Clamp(column[pixel] / divisors[pixel], float.MinValue, float.MaxValue) : 0;
+                scratch.Values[pixel] = divisors[pixel] > 0
+                    ? (float)Math.Clamp(column[pixel] / divisors[pixel], float.MinValue, float.MaxValue)
+                    : 0;
             }
 
             store.Write(ion, 0, scratch.Values);

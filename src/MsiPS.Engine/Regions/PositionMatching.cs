@@ -80,7 +80,9 @@ internal static class PositionMatching
     private static bool IsSameName(string inFile, string sample) =>
         inFile.Equals(sample, StringComparison.OrdinalIgnoreCase) || inFile.Equals(sample + ".imzML", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>A file for a whole study gives a single section its own rows. Samples that share no position may be tissues on one slide.</summary>
+    /// <summary>
+    /// A file for a whole study gives a single section its own rows. Samples that share no position may be tissues on one slide.
+    /// </summary>
     private static List<PlacedRegion> OfThisSection(PeakMatrix matrix, PlacedRegions file, Work work)
     {
         var own = file.Entries.FindAll(entry => entry.Sample is not null && IsSameName(entry.Sample, matrix.Name));

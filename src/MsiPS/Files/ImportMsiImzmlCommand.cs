@@ -109,12 +109,14 @@ public sealed class ImportMsiImzmlCommand : ImporterCommand
         RefuseTogether(nameof(Calibrant), nameof(ReferenceMz));
         if (SmoothingWindow % 2 == 0)
         {
-            throw new MsiException("SmoothingWindowEven", ErrorKind.InvalidArgument, "-SmoothingWindow must be odd, such as 7, or 1 for no smoothing.");
+            throw new MsiException(
+                "SmoothingWindowEven", ErrorKind.InvalidArgument, "-SmoothingWindow must be odd, such as 7, or 1 for no smoothing.");
         }
 
         if (BinWidth?.Unit == ToleranceUnit.Scans)
         {
-            throw new MsiException("BinWidthInScans", ErrorKind.InvalidArgument, "Fixed bins do not count scans. Give -BinWidth in Da or ppm, as in 0.1Da.");
+            throw new MsiException(
+                "BinWidthInScans", ErrorKind.InvalidArgument, "Fixed bins do not count scans. Give -BinWidth in Da or ppm, as in 0.1Da.");
         }
 
         options = new()

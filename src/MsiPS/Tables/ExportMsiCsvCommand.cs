@@ -34,7 +34,9 @@ public sealed class ExportMsiCsvCommand : ExporterCommand
     private bool hasMatrix;
     private bool hasRefusedRows;
 
-    /// <summary>The file, or a folder (one that exists, or a path that ends in a slash) for a file for each matrix and each kind of row.</summary>
+    /// <summary>
+    /// The file, or a folder (one that exists, or a path that ends in a slash) for a file for each matrix and each kind of row.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
     public string Path { get; set; } = "";
 

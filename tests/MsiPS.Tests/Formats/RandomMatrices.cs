@@ -53,6 +53,10 @@ internal static class RandomMatrices
         PeakMatrix matrix => Dump(matrix.Data with { Columns = [] }) + Dump(matrix.Values()),
         Label label => Dump(label.Name) + Dump(label.ToArray()),
         IEnumerable items => $"[{string.Concat(items.Cast<object?>().Select(Dump))}]",
-        _ => string.Concat(value.GetType().GetProperties(BindingFlags.Instance | BindingFlags.Public).Select(each => $"\n{each.Name}={Dump(each.GetValue(value))}")),
+        _ =>
+            string.Concat(
+                value.GetType()
+                    .GetProperties(BindingFlags.Instance | BindingFlags.Public)
+                    .Select(each => $"\n{each.Name}={Dump(each.GetValue(value))}")),
     };
 }

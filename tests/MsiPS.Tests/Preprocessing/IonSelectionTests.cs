@@ -12,7 +12,8 @@ public class IonSelectionTests
 
     [Fact]
     public void Selecting_nothing_is_an_error() =>
-        Expect.Error("NoIonSelected", () => new IonSelection(null, null, new MzRange(500, 600), null, false).Apply(Spectra, new Work()), "400.0000");
+        Expect.Error(
+            "NoIonSelected", () => new IonSelection(null, null, new MzRange(500, 600), null, false).Apply(Spectra, new Work()), "400.0000");
 
     [Fact]
     public void Summaries_count_undetected_pixels_as_zero()

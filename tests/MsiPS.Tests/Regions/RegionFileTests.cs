@@ -14,7 +14,8 @@ namespace MsiPS.Tests.Regions;
 public sealed class RegionFileTests : TableFiles
 {
     internal const string Csv = "x,y,region\n1,1,a b\n2,1,a b\n2,2,c\n";
-    internal const string SpotList = "# flexImaging\n# X-pos Y-pos spot-name region\n-10 5 R00X001Y001 a b\n-5 5 R00X002Y001 a b\n-5 0 R01X002Y002 c\n";
+    internal const string SpotList =
+        "# flexImaging\n# X-pos Y-pos spot-name region\n-10 5 R00X001Y001 a b\n-5 5 R00X002Y001 a b\n-5 0 R01X002Y002 c\n";
     internal const string Pdata = "\"run\" \"tissue\"\n\"1\" \"r\" \"a b\"\n\"2\" \"r\" \"a b\"\n\"3\" \"r\" \"\"\n\"4\" \"r\" \"c\"\n";
     internal const string Spots = "# SCiLS\nSpot index;x;y;region\n0;10.5;7.25;a b\n1;30.5;7.25;a b\n3;30.5;27.25;c\n";
     internal const string Xml = """
@@ -28,7 +29,8 @@ public sealed class RegionFileTests : TableFiles
     internal static PeakMatrix Square { get; } = Matrices.Of([100], 4, (_, _) => 1, width: 2);
 
     private static PeakMatrix Merged { get; } =
-        new PeakMatrix(Square.Data with { Positions = new([1, 2, 1, 2], [1, 1, 1, 1]) }).Labelled(pixel => pixel < 2 ? "m1" : "m10", Label.Sample);
+        new PeakMatrix(Square.Data with { Positions = new([1, 2, 1, 2], [1, 1, 1, 1]) })
+            .Labelled(pixel => pixel < 2 ? "m1" : "m10", Label.Sample);
 
     [Theory]
     [InlineData(Csv)]
@@ -56,7 +58,12 @@ public sealed class RegionFileTests : TableFiles
         var random = new SeededRandom(2);
         var matrix = Matrices.Of([100], 300, (_, _) => 1, width: 17).Labelled(_ => names[random.Next(names.Length)]);
         using var table = new RowTable();
-        Enumerable.Range(0, 300).Reverse().ToList().ForEach(pixel => table.Add([("X", 1 + (pixel % 17)), ("Y", 1 + (pixel / 17)), ("REGION", matrix.Labels["Region"][pixel]), ("Tic", 0.5)]));
+        Enumerable.Range(0, 300)
+            .Reverse()
+            .ToList()
+            .ForEach(
+                pixel =>
+                    table.Add([("X", 1 + (pixel % 17)), ("Y", 1 + (pixel / 17)), ("REGION", matrix.Labels["Region"][pixel]), ("Tic", 0.5)]));
         AtomicFile.Write(Folder["rows.csv"], false, stream => table.Write(stream, Work));
         Assert.Equal(matrix.Labels["Region"], Attach(matrix.Labelled(_ => "old"), Folder["rows.csv"]).Labels["Region"]);
     }
@@ -114,7 +121,8 @@ public sealed class RegionFileTests : TableFiles
     [InlineData("<ClinProtSpectraImport><Class Name='a'><Element Spot='R00X001Y001'/>", "RegionXmlInvalid", "cut short")]
     [InlineData("<ImagingSequence/>", "RegionXmlInvalid", "no Class")]
     [InlineData("<!DOCTYPE a [<!ENTITY b 'c'>]><ClinProtSpectraImport/>", "DtdRefused", "DOCTYPE")]
-    public void A_file_that_does_not_fit_is_refused(string text, string id, string phrase) => Expect.Error(id, () => Attach(Square, Write(text)), "table.csv", phrase);
+    public void A_file_that_does_not_fit_is_refused(string text, string id, string phrase) =>
+        Expect.Error(id, () => Attach(Square, Write(text)), "table.csv", phrase);
 
     [Fact]
     public void A_partial_match_warns_and_spots_a_file_that_counts_from_zero()
@@ -126,7 +134,8 @@ public sealed class RegionFileTests : TableFiles
     [Fact]
     public void A_pixel_that_two_files_claim_goes_to_neither()
     {
-        Assert.Equal(["a", null, "b", null], Attach(Square, Write("x,y\n1,1\n2,1\n", "a.csv"), Write("x,y\n2,1\n1,2\n", "b.csv")).Labels["Region"]);
+        Assert.Equal(
+            ["a", null, "b", null], Attach(Square, Write("x,y\n1,1\n2,1\n", "a.csv"), Write("x,y\n2,1\n1,2\n", "b.csv")).Labels["Region"]);
         Assert.Equal(["RegionsOverlap"], Work.WarningIds());
     }
 
@@ -195,7 +204,8 @@ public sealed class RegionFileTests : TableFiles
     internal static byte[] Png<TPixel>(int width, int height, Func<int, int, TPixel> colour)
         where TPixel : unmanaged, IPixel<TPixel>
     {
-        using var image = Image.LoadPixelData(Enumerable.Range(0, width * height).Select(at => colour(at % width, at / width)).ToArray(), width, height);
+        using var image =
+            Image.LoadPixelData(Enumerable.Range(0, width * height).Select(at => colour(at % width, at / width)).ToArray(), width, height);
         var stream = new MemoryStream();
         image.SaveAsPng(stream);
         return stream.ToArray();

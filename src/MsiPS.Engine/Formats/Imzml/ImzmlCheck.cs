@@ -40,7 +40,8 @@ internal sealed class ImzmlCheck
         {
             work.Warn(
                 "SpectrumCountWrong",
-                Invariant($"'{path}' announces {stated:N0} spectra but lists {header.Spectra.Count:N0}. Check that no part of the image is missing."));
+                Invariant($"'{path}' announces {stated:N0} spectra but lists {header.Spectra.Count:N0}. ")
+                + "Check that no part of the image is missing.");
         }
 
         using var ibd = IbdFile.Open(header, work);

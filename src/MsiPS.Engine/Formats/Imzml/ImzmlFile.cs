@@ -16,7 +16,9 @@ internal sealed record ImzmlOptions
     public SpectrumType SpectrumType { get; init; }
 }
 
-/// <summary>An imzML file as pixels of one polarity and MS level, each with one clean spectrum. Threads share it, each with its own reader.</summary>
+/// <summary>
+/// An imzML file as pixels of one polarity and MS level, each with one clean spectrum. Threads share it, each with its own reader.
+/// </summary>
 internal sealed class ImzmlFile : IDisposable
 {
     private readonly IbdFile ibd;

@@ -1,6 +1,8 @@
 namespace MsiPS.Engine.Formats.Npz;
 
-/// <summary>Which array holds which part of a matrix. A new part of <see cref="MatrixData"/> gets an optional array here, in both directions.</summary>
+/// <summary>
+/// Which array holds which part of a matrix. A new part of <see cref="MatrixData"/> gets an optional array here, in both directions.
+/// </summary>
 internal static class MatrixArrays
 {
     private const int HistoryColumns = 3;
@@ -92,7 +94,9 @@ internal static class MatrixArrays
     private static string[][] ReadMissing(NpzReader npz, int ionCount)
     {
         var samples = npz.Texts("missing_sample");
-        var byIon = npz.Array<int>("missing_ion", samples.Length).Select((ion, i) => (ion, i)).ToLookup(pair => pair.ion, pair => samples[pair.i]);
+        var byIon = npz.Array<int>("missing_ion", samples.Length)
+            .Select((ion, i) => (ion, i))
+            .ToLookup(pair => pair.ion, pair => samples[pair.i]);
         return [.. Enumerable.Range(0, ionCount).Select(ion => byIon[ion].ToArray())];
     }
 

@@ -13,7 +13,8 @@ internal sealed record NpyHeader(string Type, int[] Shape, bool IsColumnMajor = 
     private const int Alignment = 64, PrefixBytes = 10;
 
     private static readonly Regex Fields = new(
-        @"^\{'descr': '(?<type>[<|][a-zU][1-9][0-9]{0,7})', 'fortran_order': (?<order>True|False), 'shape': \((?:(?<size>[0-9]{1,9}),? ?){0,2}\), \} *\n$",
+        @"^\{'descr': '(?<type>[<|][a-zU][1-9][0-9]{0,7})', 'fortran_order': (?<order>True|False), "
+        + @"'shape': \((?:(?<size>[0-9]{1,9}),? ?){0,2}\), \} *\n$",
         RegexOptions.CultureInvariant);
 
     public long Count => Shape.Aggregate(1L, (product, size) => product * size);

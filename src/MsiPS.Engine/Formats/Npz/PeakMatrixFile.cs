@@ -52,7 +52,8 @@ internal static class PeakMatrixFile
             var reason = cause is InvalidDataException ? cause.Message.TrimEnd('.')
                 : cause is EndOfStreamException ? "it ends early"
                 : "its arrays do not fit together";
-            throw new MsiException("PeakMatrixFileDamaged", ErrorKind.InvalidData, $"'{source}' is damaged: {reason}. Copy or export it again.", cause);
+            throw new MsiException(
+                "PeakMatrixFileDamaged", ErrorKind.InvalidData, $"'{source}' is damaged: {reason}. Copy or export it again.", cause);
         }
     }
 

@@ -20,7 +20,10 @@ internal sealed class ZipDirectory(Stream stream)
         for (Seek(start); stream.Position < end;)
         {
             Require(Number(4) == ZipEntry.CentralSignature);
-            entries.Add(entries.Count < MostEntries ? Entry() : throw new InvalidDataException(Invariant($"it has more than {MostEntries:N0} arrays")));
+            entries.Add(
+                entries.Count < MostEntries
+                    ? Entry()
+                    : throw new InvalidDataException(Invariant($"it has more than {MostEntries:N0} arrays")));
         }
 
         Require(stream.Position == end);

@@ -48,7 +48,9 @@ internal sealed class TableBody
     {
         const int mostBytes = 1 << 27;
         using var lines = table.OpenLines();
-        var pool = Enumerable.Range(0, Math.Min(RowCount, Math.Clamp(cells / table.Header.Count, 1, 1 << 14))).Select(_ => new TableRow()).ToList();
+        var pool = Enumerable.Range(0, Math.Min(RowCount, Math.Clamp(cells / table.Header.Count, 1, 1 << 14)))
+            .Select(_ => new TableRow())
+            .ToList();
         for (var count = 0; count < RowCount;)
         {
             var first = count;

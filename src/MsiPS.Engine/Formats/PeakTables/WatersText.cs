@@ -26,7 +26,8 @@ internal static class WatersText
         var named = names.Take(Array.FindLastIndex(names, text => text.Length > 0) + 1).ToArray();
         var isShort = names.Length < cells.Length;
         bool Fits(string[] mz) => mz.Length > 0
-            && mz.Length + Leading + Trailing is var width && (filled == width || (isShort && cells.Length == width && filled >= width - Trailing))
+            && mz.Length + Leading + Trailing is var width
+            && (filled == width || (isShort && cells.Length == width && filled >= width - Trailing))
             && mz.All(text => CellNumbers.TryMass(text, out _));
 
         string[][] choices = [[.. named.SkipWhile(text => text.Length == 0)], [.. named.Skip(Leading)]];

@@ -2,7 +2,9 @@ using MsiPS.Engine.Formats.Tables;
 
 namespace MsiPS.Engine.Formats.RegionFiles;
 
-/// <summary>Regions in a table: by x and y, by spot name, by SCiLS Lab's spot index, or in the order of the spectra as Cardinal's .pdata.</summary>
+/// <summary>
+/// Regions in a table: by x and y, by spot name, by SCiLS Lab's spot index, or in the order of the spectra as Cardinal's .pdata.
+/// </summary>
 internal static class RegionTable
 {
     private static readonly string[] SpotName = ["spot name", "spot"];
@@ -86,5 +88,6 @@ internal static class RegionTable
 
     private static int Whole(TableRow row, int column) => row.Coordinate(column) is var value && value % 1 == 0 ? (int)value : throw row.Error(
         "PositionInvalid",
-        Invariant($"{TableRow.Shown(row[column])} in column {column + 1} is no whole number. Give positions in pixels, as Get-MsiPixel lists them."));
+        Invariant($"{TableRow.Shown(row[column])} in column {column + 1} is no whole number. ")
+        + "Give positions in pixels, as Get-MsiPixel lists them.");
 }

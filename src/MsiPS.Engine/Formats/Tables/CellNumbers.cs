@@ -41,12 +41,13 @@ internal static class CellNumbers
     }
 
     /// <summary>The only decimal mark with which a text is a number; null where both fit, or neither.</summary>
-    public static DecimalMark? MarkShownBy(string text) => (TryRead(text, DecimalMark.Point, out _), TryRead(text, DecimalMark.Comma, out _)) switch
-    {
-        (true, false) => DecimalMark.Point,
-        (false, true) => DecimalMark.Comma,
-        _ => null,
-    };
+    public static DecimalMark? MarkShownBy(string text) =>
+        (TryRead(text, DecimalMark.Point, out _), TryRead(text, DecimalMark.Comma, out _)) switch
+        {
+            (true, false) => DecimalMark.Point,
+            (false, true) => DecimalMark.Comma,
+            _ => null,
+        };
 
     /// <summary>A digit is never taken for the mark, so without a known mark only whole numbers pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace MsiPS.Engine.Formats.Tables;
 
-/// <summary>A text file, plain or gzip, as bytes in which ASCII stands for itself: UTF-8, or a code page that only a cell's text reveals.</summary>
+/// <summary>
+/// A text file, plain or gzip, as bytes in which ASCII stands for itself: UTF-8, or a code page that only a cell's text reveals.
+/// </summary>
 internal sealed class TextFile : IDisposable
 {
     /// <summary>UTF-32 comes first, since its mark begins with that of UTF-16.</summary>

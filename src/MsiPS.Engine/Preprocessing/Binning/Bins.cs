@@ -44,14 +44,17 @@ internal sealed record Bins(double[] Mz, double[] Low, double[] High)
             throw new MsiException(
                 "BinWidthTooNarrow",
                 ErrorKind.LimitsExceeded,
-                $"A bin width of {width} cuts m/z {range} into more than {Prose.Count(MostFixedBins, "bin")}. Give a wider -BinWidth, or a shorter -MzRange.");
+                $"A bin width of {width} cuts m/z {range} into more than {Prose.Count(MostFixedBins, "bin")}. "
+                + "Give a wider -BinWidth, or a shorter -MzRange.");
         }
 
         double[] Series(double offset) => [.. Enumerable.Range(0, (int)count).Select(i => MzOf(first + i + offset))];
         return new(Series(0.5), Series(0), Series(1));
     }
 
-    /// <summary>The bin of a peak, or -1. The peaks of a spectrum ascend, so the search goes on from <paramref name="next"/>, at first 0.</summary>
+    /// <summary>
+    /// The bin of a peak, or -1. The peaks of a spectrum ascend, so the search goes on from <paramref name="next"/>, at first 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(in Peak peak, ref int next)
     {

@@ -8,7 +8,9 @@ internal static class DefaultTolerance
 {
     private const double UsualScans = 6;
 
-    /// <summary>In peak widths: a weak peak's centre wanders by up to the first, and two ions are resolved from a little above the second.</summary>
+    /// <summary>
+    /// In peak widths: a weak peak's centre wanders by up to the first, and two ions are resolved from a little above the second.
+    /// </summary>
     private const double LeastWidths = 0.5;
     private const double MostWidths = 0.8;
 
@@ -23,17 +25,21 @@ internal static class DefaultTolerance
     public static Func<double, MassTolerance> ForProfile(PickerSettings picking, Peak[][] alignedSpectra)
     {
         var (spacing, width, scatterPpm) = (picking.ScanSpacing, picking.PeakWidth, PeakScatter.TolerancePpm(alignedSpectra) ?? 0);
-        double[] all = [.. alignedSpectra.Take(8).SelectMany(peaks => peaks).Select(peak => peak.Mz).DefaultIfEmpty(spacing.Mz[spacing.Mz.Length / 2])];
+        double[] all =
+            [.. alignedSpectra.Take(8).SelectMany(peaks => peaks).Select(peak => peak.Mz).DefaultIfEmpty(spacing.Mz[spacing.Mz.Length / 2])];
         double[] mz = [Quantiles.InPlace(all, 0.02), Quantiles.InPlace(all, 0.5), Quantiles.InPlace(all, 0.98)];
         double Wanted(double at) => width is null
             ? UsualScans * spacing.At(at)
             : Math.Clamp(UsualScans * spacing.At(at), LeastWidths * width.At(at), Math.Max(MostWidths * width.At(at), scatterPpm * 1e-6 * at));
 
+        double InUnit(ToleranceUnit unit, double at, double driftPpm) =>
+            WithDrift(Wanted(at), driftPpm * 1e-6 * at) / new MassTolerance(1, unit).DaltonsAt(at, spacing);
+
         // One figure must serve the whole range, so it takes the unit in which it varies least. Scans win a near tie.
         return driftPpm =>
         {
             var (unit, values) = new[] { ToleranceUnit.Scans, ToleranceUnit.Ppm, ToleranceUnit.Da }
-                .Select(unit => (Unit: unit, Values: Array.ConvertAll(mz, at => WithDrift(Wanted(at), driftPpm * 1e-6 * at) / new MassTolerance(1, unit).DaltonsAt(at, spacing))))
+                .Select(unit => (Unit: unit, Values: Array.ConvertAll(mz, at => InUnit(unit, at, driftPpm))))
                 .MinBy(choice => choice.Values.Max() / choice.Values.Min() * (choice.Unit == ToleranceUnit.Scans ? 1 : 1.25));
             return Rounded(Quantiles.Median(values), unit);
         };
@@ -65,5 +71,6 @@ internal static class DefaultTolerance
     private static double WithDrift(double tolerance, double drift) => Math.Sqrt((tolerance * tolerance) + (drift * drift));
 
     /// <summary>To two digits, so that the recorded tolerance is the one used and can be typed.</summary>
-    private static MassTolerance Rounded(double value, ToleranceUnit unit) => new(double.Parse(Invariant($"{value:G2}"), CultureInfo.InvariantCulture), unit);
+    private static MassTolerance Rounded(double value, ToleranceUnit unit) =>
+        new(double.Parse(Invariant($"{value:G2}"), CultureInfo.InvariantCulture), unit);
 }

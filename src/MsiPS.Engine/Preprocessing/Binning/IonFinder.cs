@@ -22,7 +22,11 @@ internal static class IonFinder
     {
         var pages = histogram.PageStarts();
         var found = new List<Summit>[pages.Length];
-        work.For("Finding ions", pages.Length, () => new Cell[3 * PageSize], (page, cells) => found[page] = SummitsOf(histogram, pages[page], cells, leastCount));
+        work.For(
+            "Finding ions",
+            pages.Length,
+            () => new Cell[3 * PageSize],
+            (page, cells) => found[page] = SummitsOf(histogram, pages[page], cells, leastCount));
         var summits = Thinned([.. found.SelectMany(list => list)]);
         var ions = summits.Select((_, i) => Centred(histogram, summits, i)).ToList();
         var axis = histogram.Axis;
@@ -50,7 +54,8 @@ internal static class IonFinder
         StrayLevel? strays = leastCount < LeastCountToJudgeStrays ? default(StrayLevel) : null;
         for (var i = PageSize; i < 2 * PageSize; i++)
         {
-            if (density[i] > 0 && IsSummit(density, i, -1) && IsSummit(density, i, 1) && CountAround(cells, i) >= Math.Min(leastCount, LeastCountToJudgeStrays))
+            if (density[i] > 0 && IsSummit(density, i, -1) && IsSummit(density, i, 1)
+                && CountAround(cells, i) >= Math.Min(leastCount, LeastCountToJudgeStrays))
             {
                 var level = strays ??= StrayLevel.Of(cells);
                 if (level.IsExceededBy(cells.AsSpan(i - 1, 3)) || level.IsExceededBy(cells.AsSpan(i - Reach + 1, (2 * Reach) - 1)))

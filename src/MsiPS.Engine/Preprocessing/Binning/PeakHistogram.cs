@@ -29,7 +29,8 @@ internal sealed class PeakHistogram(ToleranceAxis axis, double usualLargestHeigh
     /// <summary>The first cell of each page that holds a peak, ascending.</summary>
     public int[] PageStarts() => [.. Enumerable.Range(0, pages.Length).Where(page => pages[page] is not null).Select(page => page << PageBits)];
 
-    public Cell this[int cell] => (uint)(cell >> PageBits) < (uint)pages.Length && pages[cell >> PageBits] is { } page ? page[cell & (PageSize - 1)] : default;
+    public Cell this[int cell] =>
+        (uint)(cell >> PageBits) < (uint)pages.Length && pages[cell >> PageBits] is { } page ? page[cell & (PageSize - 1)] : default;
 
     /// <summary>Threads may add at once.</summary>
     [MethodImpl(Jit.Optimized)]

@@ -45,7 +45,9 @@ internal readonly record struct StrayLevel(double PerCell, double MeanWeight)
             (count, weight) = (count + counts[i], weight + weights[i]);
         }
 
-        return count > 0 ? new(count / Math.Max(1, MzSearch.FirstAtLeast(counts, mean + (3 * Math.Sqrt(mean)) + 1)) / WindowCells, weight / count) : default;
+        return count > 0
+            ? new(count / Math.Max(1, MzSearch.FirstAtLeast(counts, mean + (3 * Math.Sqrt(mean)) + 1)) / WindowCells, weight / count)
+            : default;
     }
 
     /// <summary>Whether so many cells weigh more than strays would by chance.</summary>

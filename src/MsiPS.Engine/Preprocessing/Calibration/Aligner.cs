@@ -4,8 +4,8 @@ using MsiPS.Engine.Preprocessing.Picking;
 namespace MsiPS.Engine.Preprocessing.Calibration;
 
 /// <summary>
-/// Label-free alignment, as in the pipeline of Baquer 2020: compares a spectrum's strongest peaks with a reference's in a low, a middle and a high window,
-/// and fits a shift and a stretch. Threads may share it.
+/// Label-free alignment, as in the pipeline of Baquer 2020: compares a spectrum's strongest peaks with a reference's in a low,
+/// a middle and a high window, and fits a shift and a stretch. Threads may share it.
 /// </summary>
 internal sealed class Aligner
 {
@@ -29,7 +29,9 @@ internal sealed class Aligner
     /// <summary>The m/z below which a share of the reference's strongest peaks lie.</summary>
     public double LandmarkAt(double share) => landmarks[(int)(share * (landmarks.Length - 1))];
 
-    /// <summary>The spectrum with the largest product of its TIC and its correlation with the mean spectrum, in bins too wide to feel drift.</summary>
+    /// <summary>
+    /// The spectrum with the largest product of its TIC and its correlation with the mean spectrum, in bins too wide to feel drift.
+    /// </summary>
     public static Peak[] ReferenceAmong(Peak[][] spectra)
     {
         const int binCount = 4096;

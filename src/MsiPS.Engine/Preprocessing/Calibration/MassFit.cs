@@ -80,7 +80,9 @@ internal sealed record MassFit(MassError Error, MassPair[] Pairs, double Evidenc
         // With enough pairs the slope must be two standard errors from zero; a few must at least lie far apart.
         var isShown = pairs.Length >= 5 ? xx > 0 && (pairs.Length - 2) * xy * xy > 4 * ((xx * yy) - (xy * xy)) : highX >= 1.5 * lowX;
         var span = highX - lowX;
-        return isShown ? new(meanPpm - (xy / xx * meanX), xy / xx, 1 / (highX + (2 * span)), 1 / Math.Max(lowX - (2 * span), 1e-9)) : new(meanPpm);
+        return isShown
+            ? new(meanPpm - (xy / xx * meanX), xy / xx, 1 / (highX + (2 * span)), 1 / Math.Max(lowX - (2 * span), 1e-9))
+            : new(meanPpm);
     }
 
     /// <summary>Tries windows of every size, since the scatter is not known beforehand (a scan statistic).</summary>

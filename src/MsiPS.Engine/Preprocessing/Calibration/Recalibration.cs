@@ -14,7 +14,10 @@ internal static class Recalibration
     /// <summary>The true masses must be e³ = 20 times as likely as the best decoy.</summary>
     private const double EvidenceMargin = 3;
 
-    /// <summary>Looks for the matrix's plainer clusters among the strongest ions, and judges the match against the same masses moved by whole units.</summary>
+    /// <summary>
+    /// Looks for the matrix's plainer clusters among the strongest ions, and judges the match against the same masses moved by whole
+    /// units.
+    /// </summary>
     /// <param name="matrix">The calibrant.</param>
     /// <param name="ions">The acquisition's common ions, with their mean heights.</param>
     /// <param name="polarity">Unknown tries both.</param>
@@ -25,7 +28,8 @@ internal static class Recalibration
         var strongest = ions.OrderByDescending(ion => ion.Height).Take(MostIons).ToArray();
         var range = new MzRange(0, ions[^1].Mz + 100);
         var (fit, decoy) = (polarity == Polarity.Unknown ? [Polarity.Positive, Polarity.Negative] : new[] { polarity })
-            .Select(sign => matrix.Candidates(sign, range).Where(cluster => cluster.Complexity <= MostComplexity).Select(StrongestPeakOf).OrderBy(mz => mz).ToArray())
+            .Select(sign => matrix.Candidates(sign, range).Where(cluster => cluster.Complexity <= MostComplexity))
+            .Select(clusters => clusters.Select(StrongestPeakOf).OrderBy(mz => mz).ToArray())
             .Select(masses => (Fit: Match(strongest, masses, 0), Decoy: BestDecoy(strongest, masses, work)))
             .MaxBy(trial => Score(trial.Fit) - trial.Decoy);
         if (fit.Pairs.Length < LeastClusters || Score(fit) < decoy + EvidenceMargin)
@@ -50,24 +54,31 @@ internal static class Recalibration
             throw new MsiException(
                 "ReferenceMzNotFound",
                 ErrorKind.ObjectNotFound,
-                Invariant($"'{name}' has no common ion within {MassFit.LimitPpm} ppm of any -ReferenceMz. Give the exact m/z of ions that most pixels show."));
+                Invariant($"'{name}' has no common ion within {MassFit.LimitPpm} ppm of any -ReferenceMz. ")
+                + "Give the exact m/z of ions that most pixels show.");
         }
 
         var crowd = MassFit.Of([.. found.SelectMany(pairs => pairs)]);
         var agree = found.Count >= 3 && crowd.Pairs.Length * 2 > found.Count;
-        var chosen = Array.ConvertAll(choices, pairs => pairs.Where(pair => !agree || IsNear(pair, crowd.Error, tolerance, scanSpacing)).OrderByDescending(Plausibility).Take(1).ToArray());
+        bool Fits(MassPair pair) => !agree || IsNear(pair, crowd.Error, tolerance, scanSpacing);
+        var chosen = Array.ConvertAll(choices, pairs => pairs.Where(Fits).OrderByDescending(Plausibility).Take(1).ToArray());
         MassPair[] used = [.. chosen.SelectMany(pair => pair)];
         used = used.Length > 0 ? used : crowd.Pairs;
         var missing = references.Where((_, i) => chosen[i].Length == 0).Select(mz => Invariant($"{mz}")).ToList();
         if (missing.Count > 0)
         {
-            work.Warn("ReferenceMzSkipped", $"'{name}' has no common ion that fits the reference m/z {Prose.List(missing)}, so the others were used.");
+            work.Warn(
+                "ReferenceMzSkipped",
+                $"'{name}' has no common ion that fits the reference m/z {Prose.List(missing)}, so the others were used.");
         }
 
         var error = MassFit.Through(used);
         if (!used.All(pair => IsNear(pair, error, tolerance, scanSpacing)))
         {
-            work.Warn("CalibrationPoor", $"The reference masses disagree by more than the tolerance {tolerance} in '{name}'. Check that each is the right ion, to four decimals.");
+            work.Warn(
+                "CalibrationPoor",
+                $"The reference masses disagree by more than the tolerance {tolerance} in '{name}'. "
+                + "Check that each is the right ion, to four decimals.");
         }
 
         return Recorded(error, used, work);
@@ -118,7 +129,9 @@ internal static class Recalibration
     private static MassError Recorded(MassError error, MassPair[] pairs, Work work)
     {
         work.Record("CalibrantCount", pairs.Length);
-        work.Record("CalibrantMz", Prose.List(pairs.Select(pair => pair.Mz * (1 - (1e-6 * pair.Ppm))).OrderBy(mz => mz).Select(mz => Invariant($"{mz:F4}")), 40));
+        work.Record(
+            "CalibrantMz",
+            Prose.List(pairs.Select(pair => pair.Mz * (1 - (1e-6 * pair.Ppm))).OrderBy(mz => mz).Select(mz => Invariant($"{mz:F4}")), 40));
         work.Record("MassErrorPpmBefore", Quantiles.Median(pairs.Select(pair => Math.Abs(pair.Ppm))));
         work.Record("MassErrorPpmAfter", Quantiles.Median(pairs.Select(pair => Math.Abs(pair.Ppm - error.PpmAt(pair.Mz)))));
         return error;

@@ -25,14 +25,16 @@ internal static class ImportNotes
             {
                 work.Warn(
                     "PickingIgnored",
-                    $"'{matrix.Name}' holds centroids, so -SignalToNoise and -SmoothingWindow have no effect. If it holds profiles, give -SpectrumType Profile.");
+                    $"'{matrix.Name}' holds centroids, so -SignalToNoise and -SmoothingWindow have no effect. "
+                    + "If it holds profiles, give -SpectrumType Profile.");
             }
 
             return;
         }
 
         var middle = matrix.Mz[matrix.IonCount / 2];
-        int lowest = picking.WindowFor(picking.PointsPerPeakAt(matrix.Mz[0])), highest = picking.WindowFor(picking.PointsPerPeakAt(matrix.Mz[^1]));
+        int WindowAt(double mz) => picking.WindowFor(picking.PointsPerPeakAt(mz));
+        int lowest = WindowAt(matrix.Mz[0]), highest = WindowAt(matrix.Mz[^1]);
         work.Record("SignalToNoise", picking.SignalToNoise);
         work.Record("SmoothingWindow", lowest == highest ? lowest : Invariant($"{lowest}..{highest}"));
         work.Record("NoiseLevel", matrix.Data.NoiseLevels![matrix.IonCount / 2]);
@@ -63,7 +65,12 @@ internal static class ImportNotes
     public static void Dropped(int[] kept, double[] mz, BinTotals totals, double[] rareMz, Work work)
     {
         // These only just missed the frequency, so they come before the rarer ones.
-        var dropped = Enumerable.Range(0, mz.Length).Except(kept).OrderByDescending(totals.Intensity).Select(bin => mz[bin]).Concat(rareMz).ToList();
+        var dropped = Enumerable.Range(0, mz.Length)
+            .Except(kept)
+            .OrderByDescending(totals.Intensity)
+            .Select(bin => mz[bin])
+            .Concat(rareMz)
+            .ToList();
         work.Record("IntensityKept", Math.Round(kept.Sum(totals.Intensity) / totals.AllIntensity, 4));
         work.Record("RareIonsDropped", dropped.Count);
         if (dropped.Count > 0)
@@ -85,7 +92,9 @@ internal static class ImportNotes
 
         if (Where(bin => totals.PeakCount(bin) > (1 + ManyPixels) * totals.PixelCount(bin)) is { Length: > 0 } mixed)
         {
-            work.Warn("MzMixed", $"In '{name}', several peaks of one pixel were summed for m/z {Prose.List(mixed)}. Type more digits, or narrow -Tolerance.");
+            work.Warn(
+                "MzMixed",
+                $"In '{name}', several peaks of one pixel were summed for m/z {Prose.List(mixed)}. Type more digits, or narrow -Tolerance.");
         }
     }
 

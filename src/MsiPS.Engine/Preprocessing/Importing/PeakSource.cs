@@ -29,7 +29,8 @@ internal sealed class PeakSource(ImzmlFile file, Survey? survey, ImportOptions o
     public int UnalignedCount => isUnaligned.Count(each => each);
 
     /// <summary>From the lowest stored point to the highest. Where it can differ between pixels, it is known once all have been read.</summary>
-    public MzRange StoredRange => IsRangeKnown ? new(file.SharedMz![0], file.SharedMz[^1]) : new(lowMz.Where(mz => mz > 0).DefaultIfEmpty().Min(), highMz.Max());
+    public MzRange StoredRange =>
+        IsRangeKnown ? new(file.SharedMz![0], file.SharedMz[^1]) : new(lowMz.Where(mz => mz > 0).DefaultIfEmpty().Min(), highMz.Max());
 
     public bool IsRangeKnown => file.SharedMz is not null && !options.CorrectsMasses;
 
@@ -39,7 +40,9 @@ internal sealed class PeakSource(ImzmlFile file, Survey? survey, ImportOptions o
     public ReadPeaks NewReader()
     {
         var (reader, peaks) = (file.NewReader(), new PeakList());
-        var picker = survey?.Profile is { } profile && (PicksPeaks || options.Aligns) ? new PeakPicker(profile.Settings, file.SharedMz is not null) : null;
+        var picker = survey?.Profile is { } profile && (PicksPeaks || options.Aligns)
+            ? new PeakPicker(profile.Settings, file.SharedMz is not null)
+            : null;
         var sum = profileAxis is null ? null : new ProfileSum(profileAxis, new SumGrid(survey!.LargestHeight));
         lock (profileSums)
         {

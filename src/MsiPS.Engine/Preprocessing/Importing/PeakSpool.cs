@@ -2,7 +2,9 @@ using MsiPS.Engine.Preprocessing.Picking;
 
 namespace MsiPS.Engine.Preprocessing.Importing;
 
-/// <summary>Holds picked peaks until the bins are known, so that profiles are read once. Past a small budget they go to a temporary file.</summary>
+/// <summary>
+/// Holds picked peaks until the bins are known, so that profiles are read once. Past a small budget they go to a temporary file.
+/// </summary>
 internal sealed class PeakSpool(int pixelCount, Work work) : IDisposable
 {
     private const int PeakBytes = sizeof(double) + sizeof(float);

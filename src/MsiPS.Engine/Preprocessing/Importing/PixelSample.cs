@@ -34,7 +34,9 @@ internal static class PixelSample
         }
 
         return sample.Count > 0 ? [.. sample] : throw new MsiException(
-            "SpectraEmpty", ErrorKind.InvalidData, $"No spectrum of '{file.Header.Path}' has an intensity above zero. Export it again, and check its ibd file.");
+            "SpectraEmpty",
+            ErrorKind.InvalidData,
+            $"No spectrum of '{file.Header.Path}' has an intensity above zero. Export it again, and check its ibd file.");
     }
 
     [MethodImpl(Jit.Optimized)]

@@ -43,9 +43,12 @@ internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, Mz
         var picked = Pick(file, sample, settings, work);
         if (countSize == 0 && settings.PeakWidth is { } width && picked.Any(each => each.IsCutOff))
         {
-            var usual = options.SignalToNoise is null ? picked : Pick(file, sample, settings with { SignalToNoise = ImportOptions.DefaultSignalToNoise }, work);
+            var usual = options.SignalToNoise is null
+                ? picked
+                : Pick(file, sample, settings with { SignalToNoise = ImportOptions.DefaultSignalToNoise }, work);
             var aligned = Drift.Of([.. usual.Select(each => each.Peaks).Where(peaks => peaks.Length > 0)], work).Aligned;
-            settings = settings with { CutOffNoise = CutOffNoise.Of(aligned, width, scales.Min(scale => scale.Smallest), ImportOptions.DefaultSignalToNoise) };
+            var smallest = scales.Min(scale => scale.Smallest);
+            settings = settings with { CutOffNoise = CutOffNoise.Of(aligned, width, smallest, ImportOptions.DefaultSignalToNoise) };
             picked = Pick(file, sample, settings, work);
         }
 
@@ -109,7 +112,9 @@ internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, Mz
     }
 
     private static MsiException NoProfile(ImzmlFile file) => new(
-        "NoPeaksFound", ErrorKind.InvalidData, $"The spectra of '{file.Header.Path}' have one point each, so they are no profiles. Give -SpectrumType Centroid.");
+        "NoPeaksFound",
+        ErrorKind.InvalidData,
+        $"The spectra of '{file.Header.Path}' have one point each, so they are no profiles. Give -SpectrumType Centroid.");
 
     private sealed record Picked(Peak[] Peaks, double[] Widths, MzCurve Noise, bool IsCutOff);
 }

@@ -66,7 +66,8 @@ internal sealed class SpectrumImport
 
         var (bins, rareMz) = IonFinder.Find(histogram, Math.Max(1, LeastPixels(frequency)), work);
         var filled = Fill(bins, spool is null ? source.NewReader : spool.NewReader);
-        var ions = Frequent(new Ions([.. Enumerable.Range(0, bins.Count).Select(filled.Totals.MeanMz)], filled, survey.Tolerance), frequency, leastPixels: 1);
+        var ions = Frequent(
+            new Ions([.. Enumerable.Range(0, bins.Count).Select(filled.Totals.MeanMz)], filled, survey.Tolerance), frequency, leastPixels: 1);
         ImportNotes.Dropped(ions.Kept, ions.Mz, filled.Totals, rareMz, work);
         return ions;
     }
@@ -76,7 +77,8 @@ internal sealed class SpectrumImport
         // As everywhere, an m/z is meant as closely as it was typed, unless a tolerance is given.
         var reach = typed.GroupBy(mz => mz.Value).ToDictionary(
             same => same.Key,
-            same => Math.Max(survey!.Tolerance.DaltonsAt(same.Key, survey.ScanSpacing), options.Tolerance is null ? same.Min(mz => mz.Precision) : 0));
+            same => Math.Max(
+                survey!.Tolerance.DaltonsAt(same.Key, survey.ScanSpacing), options.Tolerance is null ? same.Min(mz => mz.Precision) : 0));
         double[] targets = [.. reach.Keys.OrderBy(mz => mz)];
         var filled = Fill(Bins.Around(targets, mz => reach[mz]), source.NewReader);
         ImportNotes.Targets(targets, filled.Totals, file.Name, survey!.Tolerance, work);
@@ -94,14 +96,15 @@ internal sealed class SpectrumImport
         return new Ions(bins.Mz, Fill(bins, source.NewReader), new MassTolerance(width.Value / 2, width.Unit));
     }
 
-    private void ReadAll(Action<int, ReadPeaks> visit) => work.ForBlocks("Reading spectra", file.PixelCount, PixelsPerBlock, source.NewReader, (first, count, read) =>
-    {
-        for (var pixel = first; pixel < first + count; pixel++)
+    private void ReadAll(Action<int, ReadPeaks> visit) =>
+        work.ForBlocks("Reading spectra", file.PixelCount, PixelsPerBlock, source.NewReader, (first, count, read) =>
         {
-            work.Cancellation.ThrowIfCancellationRequested();
-            visit(pixel, read);
-        }
-    });
+            for (var pixel = first; pixel < first + count; pixel++)
+            {
+                work.Cancellation.ThrowIfCancellationRequested();
+                visit(pixel, read);
+            }
+        });
 
     private FilledBins Fill(Bins bins, Func<ReadPeaks> newReader) =>
         bins.Count > 0 ? FilledBins.Of(bins, file.PixelCount, newReader, survey?.LargestHeight ?? 1, work) : throw NoPeaks();
@@ -151,7 +154,8 @@ internal sealed class SpectrumImport
         "NoPeaksFound",
         ErrorKind.InvalidData,
         source.StoredRange is var stored && Covered(stored) is null
-            ? Invariant($"The spectra of '{file.Name}' reach from m/z {stored.Low:F1} to {stored.High:F1}, and -MzRange {options.MzRange} lies outside that.")
+            ? Invariant($"The spectra of '{file.Name}' reach from m/z {stored.Low:F1} to {stored.High:F1}, ")
+                + Invariant($"and -MzRange {options.MzRange} lies outside that.")
             : $"'{file.Name}' has no peak{(options.MzRange is null ? "" : " in -MzRange")} that enough pixels share. Lower -MinimumFrequency"
                 + (source.PicksPeaks ? " or -SignalToNoise, check -SpectrumType" : "") + ", widen -Tolerance, or sum into fixed bins with -BinWidth.");
 

@@ -19,7 +19,9 @@ internal sealed class Survey
         LargestHeight = Profile?.LargestIntensity ?? spectra.Max(peaks => peaks.Max(peak => peak.Height));
 
         var drift = Drift.Of(spectra, work);
-        var toleranceWithDrift = Profile is null ? DefaultTolerance.ForCentroids(spectra, drift.Aligned, work) : DefaultTolerance.ForProfile(Profile.Settings, drift.Aligned);
+        var toleranceWithDrift = Profile is null
+            ? DefaultTolerance.ForCentroids(spectra, drift.Aligned, work)
+            : DefaultTolerance.ForProfile(Profile.Settings, drift.Aligned);
         var still = toleranceWithDrift(0);
         Tolerance = options.Tolerance ?? StoredTolerance(file) ?? (options.Aligns ? still : toleranceWithDrift(drift.RangePpm));
         work.Record("DriftPpm", Math.Round(drift.RangePpm, 1));
@@ -28,7 +30,9 @@ internal sealed class Survey
             work.Warn(
                 "MassDrift",
                 Invariant($"The mass scale of '{file.Name}' drifts by {drift.RangePpm:F0} ppm between pixels, which can ")
-                + (options.Tolerance is null ? $"merge close ions in the tolerance of {Tolerance} that it needs" : $"split ions at the tolerance {Tolerance}")
+                + (options.Tolerance is null
+                    ? $"merge close ions in the tolerance of {Tolerance} that it needs"
+                    : $"split ions at the tolerance {Tolerance}")
                 + ". Import with -Align.");
         }
 
@@ -58,7 +62,8 @@ internal sealed class Survey
     public MassError Calibration { get; }
 
     /// <summary>What an exported matrix was binned with. Its scans are gone.</summary>
-    public static MassTolerance? StoredTolerance(ImzmlFile file) => file.Header.Tolerance is { Unit: not ToleranceUnit.Scans } stored ? stored : null;
+    public static MassTolerance? StoredTolerance(ImzmlFile file) =>
+        file.Header.Tolerance is { Unit: not ToleranceUnit.Scans } stored ? stored : null;
 
     private static Peak[][] Centroids(ImzmlFile file, int[] sample)
     {
@@ -82,10 +87,12 @@ internal sealed class Survey
         var bins = IonFinder.Find(histogram, (int)Math.Ceiling(CommonShare * spectra.Length), work).Bins;
         var totals = new BinTotals(bins, LargestHeight);
         Array.ForEach(spectra, peaks => totals.Add(peaks, [], 0));
-        Peak[] common = [.. Enumerable.Range(0, bins.Count).Select(bin => new Peak(totals.MeanMz(bin), (float)(totals.Intensity(bin) / spectra.Length)))];
+        Peak[] common =
+            [.. Enumerable.Range(0, bins.Count).Select(bin => new Peak(totals.MeanMz(bin), (float)(totals.Intensity(bin) / spectra.Length)))];
         return common.Length > 0 ? common : throw new MsiException(
             "NoCommonPeaks",
             ErrorKind.InvalidData,
-            $"The spectra of '{name}' have no peak in common to align or recalibrate on. Lower -SignalToNoise, or leave out -Align, -Calibrant and -ReferenceMz.");
+            $"The spectra of '{name}' have no peak in common to align or recalibrate on. "
+            + "Lower -SignalToNoise, or leave out -Align, -Calibrant and -ReferenceMz.");
     }
 }

@@ -128,14 +128,16 @@ internal readonly record struct Background(float Level, float Slope, float Noise
     private static unsafe Background ClippedLine(ReadOnlySpan<float> points, Background first)
     {
         var used = points.Length - (points.Length % Vector<float>.Count);
-        Vector<float> firstX = Lanes.Indices - new Vector<float>((points.Length - 1) / 2f), step = new(Vector<float>.Count), one = Vector<float>.One;
+        Vector<float> firstX = Lanes.Indices - new Vector<float>((points.Length - 1) / 2f);
+        Vector<float> step = new(Vector<float>.Count), one = Vector<float>.One;
         var (level, slope, noise, _) = first;
         fixed (float* y = points)
         {
             for (var round = 0; round < MostRounds; round++)
             {
                 Vector<float> levels = new(level), slopes = new(slope), clip = new(ClipSigmas * noise), x = firstX;
-                Vector<float> count = default, sumX = default, sumXX = default, sumD = default, sumXD = default, lowCount = default, lowSum = default;
+                Vector<float> count = default, sumX = default, sumXX = default, sumD = default, sumXD = default;
+                Vector<float> lowCount = default, lowSum = default;
                 for (nint i = 0; i < used; i += Vector<float>.Count, x += step)
                 {
                     var deviation = Lanes.Load(y + i) - (levels + (slopes * x));

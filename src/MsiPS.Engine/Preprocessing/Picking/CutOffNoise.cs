@@ -1,6 +1,8 @@
 namespace MsiPS.Engine.Preprocessing.Picking;
 
-/// <summary>The noise of spectra that store only what clears it, as Fourier transform instruments' do. It shows in their faintest peaks.</summary>
+/// <summary>
+/// The noise of spectra that store only what clears it, as Fourier transform instruments' do. It shows in their faintest peaks.
+/// </summary>
 internal static class CutOffNoise
 {
     private const int TierCount = 10;
@@ -32,7 +34,8 @@ internal static class CutOffNoise
 
         Array.Sort(heights);
         heights = WithoutRipples(heights);
-        return (float)Math.Max(heights[heights.Length / ManyPeaks] / FaintestSigmas, HighestStray(spectra, heights, peakWidth) / usualSignalToNoise);
+        return (float)Math.Max(
+            heights[heights.Length / ManyPeaks] / FaintestSigmas, HighestStray(spectra, heights, peakWidth) / usualSignalToNoise);
     }
 
     /// <summary>An instrument's digital filter leaves ripples that are orders of magnitude below the bulk of the peaks.</summary>
@@ -56,26 +59,33 @@ internal static class CutOffNoise
     private static double HighestStray(Peak[][] spectra, double[] ascendingHeights, MzCurve peakWidth)
     {
         const double decoyWidths = 7.3;
-        double[] tops = [.. Enumerable.Range(1, TierCount).Select(tier => ascendingHeights[(int)((long)tier * (ascendingHeights.Length - 1) / TierCount)])];
+        long last = ascendingHeights.Length - 1;
+        double[] tops = [.. Enumerable.Range(1, TierCount).Select(tier => ascendingHeights[tier * last / TierCount])];
         var tiers = new (int Count, int Recurring, int ByChance)[TierCount];
         for (var i = 0; i < spectra.Length && spectra.Length >= LeastSpectra; i++)
         {
             var others = spectra[(i + 1) % spectra.Length];
             var axis = Array.ConvertAll(others, peak => peak.Mz);
-            foreach (var peak in spectra[i].Where((peak, index) => peak.Height >= ascendingHeights[0] && index % (1 + (spectra[i].Length / ManyPeaks)) == 0))
+            var stride = 1 + (spectra[i].Length / ManyPeaks);
+            foreach (var peak in spectra[i].Where((peak, index) => peak.Height >= ascendingHeights[0] && index % stride == 0))
             {
                 var width = peakWidth.At(peak.Mz);
                 ref var tier = ref tiers[MzSearch.FirstAtLeast(tops, peak.Height)];
                 tier = (tier.Count + 1, tier.Recurring + Matches(0), tier.ByChance + Matches(decoyWidths));
 
                 int Matches(double shift) => others[MzSearch.Nearest(axis, peak.Mz + (shift * width))] is var other
-                    && Math.Abs(other.Mz - peak.Mz - (shift * width)) < width / 2 && other.Height > peak.Height / 10 && other.Height < peak.Height * 10 ? 1 : 0;
+                    && Math.Abs(other.Mz - peak.Mz - (shift * width)) < width / 2
+                    && other.Height > peak.Height / 10
+                    && other.Height < peak.Height * 10
+                        ? 1
+                        : 0;
             }
         }
 
         // Where not even the strongest peaks recur, the spectra are of different things, and recurrence says nothing.
         var strayTiers = tiers
-            .TakeWhile(tier => tier.Recurring - tier.ByChance <= (StrayRecurrence * tier.Count) + Math.Min(2 * Math.Sqrt(2 * (tier.ByChance + 1)), tier.Count / 5.0))
+            .TakeWhile(tier => tier.Recurring - tier.ByChance
+                <= (StrayRecurrence * tier.Count) + Math.Min(2 * Math.Sqrt(2 * (tier.ByChance + 1)), tier.Count / 5.0))
             .Count();
         return strayTiers is 0 or TierCount ? 0 : tops[strayTiers - 1];
     }

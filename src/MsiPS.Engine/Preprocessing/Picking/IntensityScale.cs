@@ -24,7 +24,9 @@ internal readonly record struct IntensityScale(float Largest, float Smallest, fl
                 largest = value > largest ? value : largest;
                 if (value < second)
                 {
-                    (smallest, second, repeats) = value < smallest ? (value, smallest, 1) : value == smallest ? (smallest, second, repeats + 1) : (smallest, value, repeats);
+                    (smallest, second, repeats) = value < smallest ? (value, smallest, 1)
+                        : value == smallest ? (smallest, second, repeats + 1)
+                        : (smallest, value, repeats);
                 }
             }
         }

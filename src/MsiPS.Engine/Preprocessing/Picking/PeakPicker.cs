@@ -34,7 +34,8 @@ internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
 
     /// <summary>The last spectrum's noise along m/z.</summary>
     public MzCurve Noise() => new(
-        [.. stretches.Take(stretchCount).Select(stretch => stretch.Mz)], [.. stretches.Take(stretchCount).Select(stretch => (double)stretch.Noise)]);
+        [.. stretches.Take(stretchCount).Select(stretch => stretch.Mz)],
+        [.. stretches.Take(stretchCount).Select(stretch => (double)stretch.Noise)]);
 
     /// <summary>Replaces the peaks. Afterwards the spans hold the spectrum above its baseline, with any left-out zeros put back.</summary>
     [MethodImpl(Jit.Optimized)]
@@ -135,7 +136,8 @@ internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
     [MethodImpl(Jit.Optimized)]
     private float NoiseAt(ReadOnlySpan<Stretch> all, int i)
     {
-        float a = all[Math.Max(i - 1, 0)].Background.Noise, b = all[i].Background.Noise, c = all[Math.Min(i + 1, all.Length - 1)].Background.Noise;
+        float a = all[Math.Max(i - 1, 0)].Background.Noise, b = all[i].Background.Noise;
+        var c = all[Math.Min(i + 1, all.Length - 1)].Background.Noise;
         var median = Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
         return Math.Max(median, Math.Max(settings.NoiseFloor, all[i].Background.IsCutOff ? settings.CutOffNoise : 0));
     }
@@ -147,7 +149,8 @@ internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
         var least = (float)(settings.SignalToNoise * stretch.Noise * stretch.HeightKept);
         var leastPoint = 0.7f * least;
         var leastPoints = new Vector<float>(leastPoint);
-        var shape = new PeakShape(signal.AsSpan(0, mz.Length), smoothed.AsSpan(0, mz.Length), stretch.Noise, settings.CountSize, stretch.HalfWindow);
+        var shape =
+            new PeakShape(signal.AsSpan(0, mz.Length), smoothed.AsSpan(0, mz.Length), stretch.Noise, settings.CountSize, stretch.HalfWindow);
         fixed (float* y = smoothed)
         {
             for (int next = Math.Max(stretch.Start, 1), end = Math.Min(stretch.End, mz.Length - 1); next < end; next += Vector<float>.Count)
@@ -159,7 +162,8 @@ internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
 
                 for (int i = next, stop = Math.Min(next + Vector<float>.Count, end); i < stop; i++)
                 {
-                    if (y[i] > leastPoint && y[i] > y[i - 1] && y[i] >= y[i + 1] && shape.TryMeasure(i, out var at, out var height, out var width) && height >= least)
+                    if (y[i] > leastPoint && y[i] > y[i - 1] && y[i] >= y[i + 1]
+                        && shape.TryMeasure(i, out var at, out var height, out var width) && height >= least)
                     {
                         var below = Math.Min((int)at, mz.Length - 2);
                         var step = mz[below + 1] - mz[below];

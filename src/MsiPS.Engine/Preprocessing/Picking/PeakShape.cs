@@ -84,7 +84,9 @@ internal readonly ref struct PeakShape(ReadOnlySpan<float> signal, ReadOnlySpan<
     private bool StandsOut(int summit, float valley) =>
         smoothed[summit] - valley is var rise && rise >= LeastValley(smoothed[summit]) && rise >= (halfWindow < 3 ? 3 : 4) * Roughness(summit);
 
-    /// <summary>What smoothing took away around a point. Noise grows with the signal, so on a strong peak's tail this exceeds the baseline's.</summary>
+    /// <summary>
+    /// What smoothing took away around a point. Noise grows with the signal, so on a strong peak's tail this exceeds the baseline's.
+    /// </summary>
     [MethodImpl(Jit.Optimized)]
     private float Roughness(int point)
     {

@@ -19,9 +19,14 @@ internal static class PeakWidths
 
         // The very strongest may be saturated, so they count no more than the next.
         var enough = Quantiles.Of(strongest.Select(each => (double)each.Peak.Height), 0.9);
-        var points = strongest.ConvertAll(each => (X: Math.Log(each.Peak.Mz), Y: Math.Log(each.Width), Weight: Math.Pow(Math.Min(1, each.Peak.Height / enough), 2)));
-        var slopes = points.SelectMany(a => points.Where(b => b.X > a.X + 0.25).Select(b => (Value: (b.Y - a.Y) / (b.X - a.X), Weight: a.Weight * b.Weight))).ToArray();
-        var power = slopes.Sum(slope => slope.Weight) >= 0.1 ? Math.Clamp(WeightedMedian(slopes), 0, 2) : Math.Max(1, ScanSpacing.PowerOf(scanSpacing));
+        var points = strongest.ConvertAll(
+            each => (X: Math.Log(each.Peak.Mz), Y: Math.Log(each.Width), Weight: Math.Pow(Math.Min(1, each.Peak.Height / enough), 2)));
+        var slopes = points.SelectMany(
+            a => points.Where(b => b.X > a.X + 0.25).Select(b => (Value: (b.Y - a.Y) / (b.X - a.X), Weight: a.Weight * b.Weight)))
+            .ToArray();
+        var power = slopes.Sum(slope => slope.Weight) >= 0.1
+            ? Math.Clamp(WeightedMedian(slopes), 0, 2)
+            : Math.Max(1, ScanSpacing.PowerOf(scanSpacing));
         var level = WeightedMedian([.. points.Select(point => (point.Y - (power * point.X), point.Weight))]);
         return new MzCurve(scanSpacing.Mz, Array.ConvertAll(scanSpacing.Mz, mz => Math.Exp(level) * Math.Pow(mz, power)));
     }

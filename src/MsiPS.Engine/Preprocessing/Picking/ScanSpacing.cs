@@ -25,7 +25,8 @@ internal sealed class ScanSpacing
             for (var i = first; i < end && steps.Count < MostStepsPerSegment; i += 1 + (4 * (end - first) / MostStepsPerSegment))
             {
                 var step = axis[i + 1] - axis[i];
-                if ((intensity[i] != 0 && intensity[i + 1] != 0) || i + 2 == axis.Length || Math.Abs(axis[i + 2] - axis[i + 1] - step) < 0.1 * step)
+                if ((intensity[i] != 0 && intensity[i + 1] != 0) || i + 2 == axis.Length
+                    || Math.Abs(axis[i + 2] - axis[i + 1] - step) < 0.1 * step)
                 {
                     steps.Add((axis[i], step));
                 }
@@ -35,7 +36,9 @@ internal sealed class ScanSpacing
 
     /// <summary>The power of m/z that a curve follows from its first knot to its last.</summary>
     public static double PowerOf(MzCurve curve) =>
-        curve.Mz[^1] > 1.1 * curve.Mz[0] ? Math.Clamp(Math.Log(curve.Daltons[^1] / curve.Daltons[0]) / Math.Log(curve.Mz[^1] / curve.Mz[0]), 0, 2) : 0;
+        curve.Mz[^1] > 1.1 * curve.Mz[0]
+            ? Math.Clamp(Math.Log(curve.Daltons[^1] / curve.Daltons[0]) / Math.Log(curve.Mz[^1] / curve.Mz[0]), 0, 2)
+            : 0;
 
     /// <summary>Null where no spectrum had two points.</summary>
     public MzCurve? Curve()

@@ -91,7 +91,9 @@ public sealed class EncodingTests : IDisposable
         }
 
         file.MzTerms = Term("MS:1000521", "64-bit float") + Term("MS:1000574", "zlib compression");
-        file.AddArrays(1, 1, file.Store("g1", packed.ToArray()) + file.Store("g2", Bytes(Intensity))).Save().AssertReads(1, "NumberTypeCorrected");
+        file.AddArrays(1, 1, file.Store("g1", packed.ToArray()) + file.Store("g2", Bytes(Intensity)))
+            .Save()
+            .AssertReads(1, "NumberTypeCorrected");
     }
 
     [Fact]

@@ -17,7 +17,8 @@ public sealed class FuzzTests : IDisposable
             + "<userParam name='MsiPS position shift x' value='4'/>\n<userParam name='MsiPS peak matrix' value='5ppm'/>\n";
         file.Add(1, 1, terms: Term("MS:1000511", "ms level", 1) + Term("IMS:1000052", "position z", 1) + Term("MS:1000130", "positive scan"));
         file.Add(1, 1, [3, 2, 2], terms: "<userParam name='3DPositionZ' value='2'/>\n<!-- a -->\n");
-        file.AddArrays(2, 1, Array("g1", 16, 3, 24) + file.Store("g2", Bytes<short>(1, 2, 3), terms: Term("IMS:1100001", "16-bit integer"))).Save();
+        file.AddArrays(2, 1, Array("g1", 16, 3, 24) + file.Store("g2", Bytes<short>(1, 2, 3), terms: Term("IMS:1100001", "16-bit integer")))
+            .Save();
         var plain = Encoding.UTF8.GetBytes(file.Xml);
         Fuzzer.Run([plain, plain, plain, [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(file.Xml)]], header =>
         {

@@ -31,12 +31,18 @@ public sealed class HeaderFaultTests : IDisposable
 
     [Fact]
     public void AUserParamIsNotTakenForTheTermOfItsName() =>
-        file.Add(1, 1).Add(2, 1, terms: "<userParam name='ms level' value='2'/><userParam name='Position X' value='1234.5'/>").Save().AssertReads(2);
+        file.Add(1, 1)
+            .Add(2, 1, terms: "<userParam name='ms level' value='2'/><userParam name='Position X' value='1234.5'/>")
+            .Save()
+            .AssertReads(2);
 
     [Fact]
     public void Row15NoNamespaceLineBreakOrDefinedReferenceIsRequired()
     {
-        file.Add(1, 1, terms: "<referenceableParamGroupRef ref=\"undefined\"/><!-- <spectrum> --><![CDATA[<a>]]><userParam name='R&D > 1'></userParam>");
+        file.Add(
+            1,
+            1,
+            terms: "<referenceableParamGroupRef ref=\"undefined\"/><!-- <spectrum> --><![CDATA[<a>]]><userParam name='R&D > 1'></userParam>");
         file.Edit = xml => Regex.Replace(xml, "<\\?xml.*|\n| xmlns=\"[^\"]*\" version=\"1.1\"|<cvParam accession=\"IMS:1000101.*", "");
         file.Save().AssertReads(1);
         file.Edit = xml => Regex.Replace(xml, "<(/?)(?=[a-zA-Z])", "<$1ms:").Replace("value=", "value\r\n = ");
@@ -63,7 +69,8 @@ public sealed class HeaderFaultTests : IDisposable
     [InlineData("pixel size (x)", 2500, null, null, 2500)]
     public void Row20ThePixelSizeMayBeAnArea(string name, int size, int? sizeY, int? extent, double expected)
     {
-        file.Settings = Term("IMS:1000042", "", 10) + Term("IMS:1000044", "", extent) + Term("IMS:1000046", name, size) + Term("IMS:1000047", "", sizeY);
+        file.Settings =
+            Term("IMS:1000042", "", 10) + Term("IMS:1000044", "", extent) + Term("IMS:1000046", name, size) + Term("IMS:1000047", "", sizeY);
         file.Add(1, 1).Save().AssertReads(1, expected == size ? [] : ["PixelSizeIsArea"]);
         Assert.Equal(expected, Info().PixelSize);
     }

@@ -18,7 +18,8 @@ public sealed class LayoutFaultTests : IDisposable
         long[] offsets = [16, (1L << 31) - 24, (1L << 32) + 16, 7L << 30, 9L << 30];
         foreach (var (index, offset) in offsets.Index())
         {
-            var (mz, intensity) = (Array("g1", sharesAxis ? 16 : unchecked((int)offset), 3, 24), Array("g2", unchecked((int)(offset + 24)), 3, 12));
+            var (mz, intensity) =
+                (Array("g1", sharesAxis ? 16 : unchecked((int)offset), 3, 24), Array("g2", unchecked((int)(offset + 24)), 3, 12));
             file.AddArrays(index + 1, 1, isIntensityFirst ? intensity + mz : mz + intensity);
         }
 
@@ -42,7 +43,9 @@ public sealed class LayoutFaultTests : IDisposable
         const long size = 300_000_000;
         var (repair, unordered) = (new OffsetRepair(), new OffsetRepair());
         long[] offsets = [.. Enumerable.Range(0, 40).Select(index => 16 + (index * size))];
-        Assert.Equal(offsets, offsets.Select(offset => repair.Place(Engine.Formats.Imzml.Term.IntensityArray, unchecked((uint)offset), size)).ToArray());
+        Assert.Equal(
+            offsets,
+            offsets.Select(offset => repair.Place(Engine.Formats.Imzml.Term.IntensityArray, unchecked((uint)offset), size)).ToArray());
         long[] reversed = [.. offsets.Reverse()];
         Assert.Equal(reversed, reversed.Select(offset => unordered.Place(Engine.Formats.Imzml.Term.IntensityArray, offset, size)).ToArray());
     }
@@ -58,7 +61,11 @@ public sealed class LayoutFaultTests : IDisposable
         file.Save().AssertReads(1);
         Assert.Equal(1_156_000_000, Parameter.ParseInteger("1.156e+09"u8));
         file.Edit = xml => xml.Replace("\"16\"", "\"16.5\"");
-        file.Save().AssertRefused("ImzmlBroken", "offset of spectrum 1 is '16.5'", $"line {1 + file.Xml[..file.Xml.IndexOf("16.5", StringComparison.Ordinal)].Count(each => each == '\n')}:");
+        file.Save()
+            .AssertRefused(
+                "ImzmlBroken",
+                "offset of spectrum 1 is '16.5'",
+                $"line {1 + file.Xml[..file.Xml.IndexOf("16.5", StringComparison.Ordinal)].Count(each => each == '\n')}:");
     }
 
     [Theory, InlineData(false), InlineData(true)]
@@ -90,7 +97,8 @@ public sealed class LayoutFaultTests : IDisposable
     }
 
     [Fact]
-    public void Row06UnequalCountsNameThePixel() => file.Add(1, 1).Add(7, 9, intensity: [1, 2]).Save().AssertRefused("ArrayLengthsDiffer", "pixel (7, 9)");
+    public void Row06UnequalCountsNameThePixel() =>
+        file.Add(1, 1).Add(7, 9, intensity: [1, 2]).Save().AssertRefused("ArrayLengthsDiffer", "pixel (7, 9)");
 
     [Theory, InlineData("0"), InlineData("999999999"), InlineData("x")]
     public void Row07CountsInAttributesAreIgnored(string wrong)

@@ -136,7 +136,8 @@ public sealed class PixelFaultTests : IDisposable
         double[] mz = type == SpectrumType.Profile
             ? [.. Enumerable.Range(0, 10_000).Select(i => Math.Pow(17 + (i * 6e-4), 2))]
             : [.. peaks.SelectMany(peak => new[] { peak, peak + 1.003, peak + 2.006 })];
-        file.Add(1, 1, mz, [.. mz.Select(at => (float)peaks.Sum(peak => 0.1 + (100 * Math.Exp(-Math.Pow((at - peak - 1.003) / 0.06, 2)))))]).Save();
+        file.Add(1, 1, mz, [.. mz.Select(at => (float)peaks.Sum(peak => 0.1 + (100 * Math.Exp(-Math.Pow((at - peak - 1.003) / 0.06, 2)))))])
+            .Save();
     }
 
     private SpectrumType TypeRead(ImzmlOptions? options = null)

@@ -10,7 +10,9 @@ public sealed class RealFileTests
         var spectra = StoredSpectra.Read(Shared.File("data/" + row["file"]), default, salvage: false, new Work()).ToList();
         double[] mz = [.. spectra.SelectMany(spectrum => spectrum.Mz)];
         double Expected(string column) => Shared.Number(row[column]);
-        Assert.Equal((Expected("pixels"), Expected("points"), Expected("lowest_mz"), Expected("highest_mz")), (spectra.Count, mz.Length, mz.Min(), mz.Max()));
+        Assert.Equal(
+            (Expected("pixels"), Expected("points"), Expected("lowest_mz"), Expected("highest_mz")),
+            (spectra.Count, mz.Length, mz.Min(), mz.Max()));
         Assert.Equal(1, spectra.Sum(spectrum => spectrum.Intensity.Sum()) / Expected("intensity_sum"), 1e-12);
     });
 

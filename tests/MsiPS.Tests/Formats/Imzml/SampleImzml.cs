@@ -56,7 +56,8 @@ internal sealed class SampleImzml : IDisposable
         """);
 
     public static string Term(string accession, string name, object? value = null, string unit = "") =>
-        FormattableString.Invariant($"<cvParam accession=\"{accession}\" name=\"{name}\" value=\"{value}\"{(unit == "" ? "" : $" unitAccession=\"{unit}\"")}/>\n");
+        FormattableString.Invariant(
+            $"<cvParam accession=\"{accession}\" name=\"{name}\" value=\"{value}\"{(unit == "" ? "" : $" unitAccession=\"{unit}\"")}/>\n");
 
     public static string Array(string group, object offset, object count, object bytes, string terms = "") =>
         $"<binaryDataArray encodedLength=\"0\"><referenceableParamGroupRef ref=\"{group}\"/>\n{terms}"
@@ -74,7 +75,11 @@ internal sealed class SampleImzml : IDisposable
     }
 
     public SampleImzml Add(int x, int y, double[]? mz = null, float[]? intensity = null, string terms = "") =>
-        AddArrays(x, y, Store("g1", Bytes(mz ?? Mz), (mz ?? Mz).Length) + Store("g2", Bytes(intensity ?? Intensity), (intensity ?? Intensity).Length), terms);
+        AddArrays(
+            x,
+            y,
+            Store("g1", Bytes(mz ?? Mz), (mz ?? Mz).Length) + Store("g2", Bytes(intensity ?? Intensity), (intensity ?? Intensity).Length),
+            terms);
 
     public SampleImzml AddArrays(int x, int y, string arrays, string terms = "")
     {

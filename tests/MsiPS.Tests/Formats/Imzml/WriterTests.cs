@@ -25,7 +25,9 @@ public sealed class WriterTests : IDisposable
             Assert.Equal(matrix.Data.Mz, file.SharedMz);
             Assert.Equal(RandomMatrices.Dump(matrix.Data.Positions), RandomMatrices.Dump(file.Positions));
             Assert.Equal((matrix.Polarity, matrix.PixelSize, matrix.Tolerance), (file.Polarity, file.Header.PixelSize, file.Header.Tolerance));
-            Assert.All(Enumerable.Range(0, matrix.PixelCount), pixel => Assert.Equal(matrix.GetPixelIntensities(pixel), reader.Read(pixel).Intensity.ToArray()));
+            Assert.All(
+                Enumerable.Range(0, matrix.PixelCount),
+                pixel => Assert.Equal(matrix.GetPixelIntensities(pixel), reader.Read(pixel).Intensity.ToArray()));
             Assert.Empty(ImzmlCheck.Problems(Path, verifyChecksums: true, new Work()));
         });
     });
@@ -98,7 +100,8 @@ public sealed class WriterTests : IDisposable
     [Fact]
     public void MALDIquantForeignReadsTheSameValues()
     {
-        var matrix = new PeakMatrix(Matrices.Of([100.123456789, 200.5, 999.25], 5, (pixel, ion) => pixel * (ion + 0.1), width: 2).Data with { PixelSize = 50 });
+        var matrix = new PeakMatrix(
+            Matrices.Of([100.123456789, 200.5, 999.25], 5, (pixel, ion) => pixel * (ion + 0.1), width: 2).Data with { PixelSize = 50 });
         Export(matrix);
         var lines = OutsideProgram.R(
             "MALDIquantForeign",
@@ -106,7 +109,8 @@ public sealed class WriterTests : IDisposable
             + "writeLines(paste(sprintf('%.17g', c(metaData(p)$imaging$pos, metaData(p)$imaging$pixelSize, mass(p), intensity(p))), collapse = ' '))",
             Path);
         Assert.Equal(
-            Enumerable.Range(0, 5).Select(pixel => (double[])[1 + (pixel % 2), 1 + (pixel / 2), 50, 50, .. matrix.Mz, .. matrix.GetPixelIntensities(pixel)]),
+            Enumerable.Range(0, 5)
+                .Select(pixel => (double[])[1 + (pixel % 2), 1 + (pixel / 2), 50, 50, .. matrix.Mz, .. matrix.GetPixelIntensities(pixel)]),
             lines.Select(line => line.Split(' ').Select(Shared.Number).ToArray()));
     }
 

@@ -45,7 +45,9 @@ public sealed class PeakMatrixFileTests : IDisposable
 
     [Fact]
     public void Version1StillReads() =>
-        Assert.Equal(Dump(Version1), Dump(PeakMatrixFile.Read(Path.Combine(Shared.Checkout, "tests/MsiPS.Tests/Formats/Npz/version1.npz"), new Work())));
+        Assert.Equal(
+            Dump(Version1),
+            Dump(PeakMatrixFile.Read(Path.Combine(Shared.Checkout, "tests/MsiPS.Tests/Formats/Npz/version1.npz"), new Work())));
 
     [Theory, InlineData("en-US"), InlineData("de-DE"), InlineData("tr-TR")]
     public void RandomMatricesRoundTripToTheSameBytes(string culture) => Assert.All(Enumerable.Range(0, 40), seed =>
@@ -121,7 +123,8 @@ public sealed class PeakMatrixFileTests : IDisposable
     }
 
     [Fact]
-    public void FuzzedArchivesGiveResultsOrOurErrors() => Fuzzer.Run([Bytes(Full), Rezipped(Bytes(Full), (_, content) => content)], bytes => Read(bytes));
+    public void FuzzedArchivesGiveResultsOrOurErrors() =>
+        Fuzzer.Run([Bytes(Full), Rezipped(Bytes(Full), (_, content) => content)], bytes => Read(bytes));
 
     /// <summary>The checksums would stop nearly every mutation, so here one array is damaged and then zipped correctly.</summary>
     [Fact]
@@ -145,7 +148,8 @@ public sealed class PeakMatrixFileTests : IDisposable
             {
                 var content = new byte[entry.Length];
                 entry.Open().ReadExactly(content);
-                using var copy = target.CreateEntry(entry.Name, number % 8 == 0 ? CompressionLevel.Fastest : CompressionLevel.NoCompression).Open();
+                using var copy = target.CreateEntry(entry.Name, number % 8 == 0 ? CompressionLevel.Fastest : CompressionLevel.NoCompression)
+                    .Open();
                 copy.Write(change(number, content));
             }
         }

@@ -8,7 +8,25 @@ public sealed class CsvRoundTripTests : TableFiles
 {
     private static readonly string[] Awkward =
     [
-        "NA", "nan", "007", "1,5", "1.50", "-1", "=1+1", "'=1", "''@a", "'", "-", " lead", "trail ", "a\"b", "\"", "a,b", "a;b;c;d", "two\r\nlines", "\tx",
+        "NA",
+        "nan",
+        "007",
+        "1,5",
+        "1.50",
+        "-1",
+        "=1+1",
+        "'=1",
+        "''@a",
+        "'",
+        "-",
+        " lead",
+        "trail ",
+        "a\"b",
+        "\"",
+        "a,b",
+        "a;b;c;d",
+        "two\r\nlines",
+        "\tx",
         "#", "İıi", "肝", "x", "Y (px)", "z", "100.05", "mz_5", "m/z", "label:a", "region", "Unnamed: 0", "Spot 1", "x1_y1", "sep=;", "\u00A0",
     ];
 
@@ -36,7 +54,8 @@ public sealed class CsvRoundTripTests : TableFiles
     [InlineData(3, 50_000)]
     public void A_tall_or_wide_matrix_streams_from_disk_to_disk(int pixels, int ions)
     {
-        var matrix = Matrices.Of([.. Enumerable.Range(1, ions).Select(ion => 50 + (ion / 64.0))], pixels, (pixel, ion) => ((pixel * 7) + ion) % 1000, width: 200);
+        var matrix = Matrices.Of(
+            [.. Enumerable.Range(1, ions).Select(ion => 50 + (ion / 64.0))], pixels, (pixel, ion) => ((pixel * 7) + ion) % 1000, width: 200);
         Work = new Work { MemoryLimit = 0 };
         var read = Import(Written(matrix.OnDisk()));
         Assert.Null(read.Data.Columns[0].InMemory);
@@ -60,7 +79,9 @@ public sealed class CsvRoundTripTests : TableFiles
             Assert.True(value == float.Parse(text, CultureInfo.InvariantCulture) && value == (float)Shared.Number(text), text);
         }
 
-        Assert.Equal(["0.1", "798.541", "-0.00001", "1E-06", "1200", "1.5E+300", "0"], new object[] { 0.1f, 798.541, -1e-5, 1e-6f, 1200f, 1.5e300, -0.0 }.Select(RowTable.Text));
+        Assert.Equal(
+            ["0.1", "798.541", "-0.00001", "1E-06", "1200", "1.5E+300", "0"],
+            new object[] { 0.1f, 798.541, -1e-5, 1e-6f, 1200f, 1.5e300, -0.0 }.Select(RowTable.Text));
     }
 
     [Fact]
@@ -85,7 +106,11 @@ public sealed class CsvRoundTripTests : TableFiles
         string Text() => Awkward[random.Next(Awkward.Length)];
         double[] mz = [.. Enumerable.Range(0, 1 + random.Next(5)).Select(_ => Math.Round(random.LogBetween(2, 1e5), random.Next(16))).Distinct().Order()];
         var count = 1 + random.Next(8);
-        var matrix = Matrices.Of(mz, count, (_, _) => random.Next(3) switch { 0 => 0, 1 => random.Next(9999) / 1000.0, _ => random.LogBetween(1e-44, 3e38) }, width: 3);
+        var matrix = Matrices.Of(
+            mz,
+            count,
+            (_, _) => random.Next(3) switch { 0 => 0, 1 => random.Next(9999) / 1000.0, _ => random.LogBetween(1e-44, 3e38) },
+            width: 3);
         for (var labels = random.Next(4); labels > 0; labels--)
         {
             matrix = matrix.Labelled(_ => random.Next(5) == 0 ? null : Text(), Text());
@@ -108,8 +133,14 @@ public sealed class CsvRoundTripTests : TableFiles
         Assert.True(expected.Mz.SequenceEqual(actual.Mz));
         Assert.True(expected.Values().Zip(actual.Values()).All(pair => pair.First.SequenceEqual(pair.Second)));
         var (from, to) = (expected.Data.Positions, actual.Data.Positions);
-        Assert.True(from.X.SequenceEqual(to.X) && from.Y.SequenceEqual(to.Y) && (from.Z ?? []).SequenceEqual(to.Z ?? []) && from.AreKnown == to.AreKnown);
-        Assert.Equal(expected.Data.Labels.SelectMany(label => label.Prepend(label.Name)), actual.Data.Labels.SelectMany(label => label.Prepend(label.Name)));
+        Assert.True(
+            from.X.SequenceEqual(to.X)
+                && from.Y.SequenceEqual(to.Y)
+                && (from.Z ?? []).SequenceEqual(to.Z ?? [])
+                && from.AreKnown == to.AreKnown);
+        Assert.Equal(
+            expected.Data.Labels.SelectMany(label => label.Prepend(label.Name)),
+            actual.Data.Labels.SelectMany(label => label.Prepend(label.Name)));
     }
 
     private byte[] Written(PeakMatrix matrix)

@@ -91,8 +91,11 @@ public sealed class SavedTableTests : TableFiles
     [Fact]
     public void Lines_are_counted_as_an_editor_shows_them()
     {
-        var table = Table.Open(Write("Sample\n\nSample_Name;Note\na;\"two\r\nlines\"\n\nb\n"), header => header.Has("sample", "sample name"), "Sample", Work);
-        Assert.Equal([(4, "a", "two\r\nlines"), (7, "b", "")], table.Rows().Select(row => ((int)row.Line, row[0], row[table.Header.Find("remark", "NOTE")])));
+        var table = Table.Open(
+            Write("Sample\n\nSample_Name;Note\na;\"two\r\nlines\"\n\nb\n"), header => header.Has("sample", "sample name"), "Sample", Work);
+        Assert.Equal(
+            [(4, "a", "two\r\nlines"), (7, "b", "")],
+            table.Rows().Select(row => ((int)row.Line, row[0], row[table.Header.Find("remark", "NOTE")])));
     }
 
     [Theory]

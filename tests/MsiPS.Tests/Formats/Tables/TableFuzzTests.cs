@@ -33,7 +33,9 @@ public sealed class TableFuzzTests : TableFiles
     public void Spots_files_give_positions_or_our_own_error()
     {
         var spectra = Import(PeakTableTests.Scils);
-        Fuzzer.Run([Utf8("Spot index;x;y\n3;10.5;7.25\n4;30.5;7.25\n6;30.5;27.25\n")], bytes => Assert.NotEmpty(Attach(spectra, Write(bytes)).Labels["Region"].Values));
+        Fuzzer.Run(
+            [Utf8("Spot index;x;y\n3;10.5;7.25\n4;30.5;7.25\n6;30.5;27.25\n")],
+            bytes => Assert.NotEmpty(Attach(spectra, Write(bytes)).Labels["Region"].Values));
     }
 
     [Fact]

@@ -17,9 +17,16 @@ internal sealed class Acquisition : IDisposable
     /// <param name="pixels">The pixels' numbers, in the order in which they are stored.</param>
     /// <param name="spectrum">Of a pixel, with its own random numbers.</param>
     /// <param name="sharedMz">Makes the file continuous.</param>
-    public Acquisition(SpectrumType type, IEnumerable<int> pixels, Func<int, SeededRandom, (double[] Mz, float[] Intensity)> spectrum, double[]? sharedMz = null)
+    public Acquisition(
+        SpectrumType type,
+        IEnumerable<int> pixels,
+        Func<int,
+        SeededRandom,
+        (double[] Mz, float[] Intensity)> spectrum,
+        double[]? sharedMz = null)
     {
-        using var writer = new ImzmlWriter(Path, false, new ImzmlDescription { SpectrumType = type, SharedMz = sharedMz, Polarity = Polarity.Positive });
+        using var writer =
+            new ImzmlWriter(Path, false, new ImzmlDescription { SpectrumType = type, SharedMz = sharedMz, Polarity = Polarity.Positive });
         foreach (var pixel in pixels)
         {
             var (mz, intensity) = spectrum(pixel, new SeededRandom(7, pixel));
@@ -39,7 +46,8 @@ internal sealed class Acquisition : IDisposable
 
     /// <summary>The intensity is asked for by pixel and m/z.</summary>
     public static Acquisition OfProfiles(int pixelCount, double[] axis, Func<int, double, SeededRandom, double> intensity) => new(
-        SpectrumType.Profile, Enumerable.Range(0, pixelCount), (pixel, random) => (axis, Array.ConvertAll(axis, mz => (float)intensity(pixel, mz, random))), axis);
+        SpectrumType.Profile, Enumerable.Range(0, pixelCount), (pixel, random) =>
+            (axis, Array.ConvertAll(axis, mz => (float)intensity(pixel, mz, random))), axis);
 
     public static (double[] Mz, float[] Intensity) Points(IEnumerable<(double Mz, double Height)> peaks)
     {
@@ -47,13 +55,15 @@ internal sealed class Acquisition : IDisposable
         return ([.. sorted.Select(peak => peak.Mz)], [.. sorted.Select(peak => (float)peak.Height)]);
     }
 
-    public static double[] Axis(double low, double high, double step) => [.. Enumerable.Range(0, (int)((high - low) / step)).Select(i => low + (i * step))];
+    public static double[] Axis(double low, double high, double step) =>
+        [.. Enumerable.Range(0, (int)((high - low) / step)).Select(i => low + (i * step))];
 
     /// <summary>Of height 1.</summary>
     public static double Gaussian(double mz, double centre, double fwhm) =>
         Math.Abs(mz - centre) < 4 * fwhm ? Math.Exp(-4 * Math.Log(2) * Math.Pow((mz - centre) / fwhm, 2)) : 0;
 
-    public PeakMatrix Import(ImportOptions? options = null, Work? work = null) => SpectrumImport.Read(Path, new(), options ?? new(), Work = work ?? new());
+    public PeakMatrix Import(ImportOptions? options = null, Work? work = null) =>
+        SpectrumImport.Read(Path, new(), options ?? new(), Work = work ?? new());
 
     public string? Detail(string name) => Work.Details.FirstOrDefault(detail => detail.Key == name).Value;
 
@@ -67,7 +77,8 @@ internal static class ImportedIons
         matrix.IonCount == expected.Length && expected.Zip(matrix.Mz).All(pair => Math.Abs(pair.First - pair.Second) <= daltons),
         $"Expected {string.Join(" ", expected)}, but got {matrix.IonCount}: {string.Join(" ", matrix.Mz.Take(40).Select(mz => Math.Round(mz, 4)))}");
 
-    public static double Frequency(this PeakMatrix matrix, int ion) => matrix.GetIonIntensities(ion).Count(value => value > 0) / (double)matrix.PixelCount;
+    public static double Frequency(this PeakMatrix matrix, int ion) =>
+        matrix.GetIonIntensities(ion).Count(value => value > 0) / (double)matrix.PixelCount;
 
     public static double Mean(this PeakMatrix matrix, int ion) => matrix.GetIonIntensities(ion).Average();
 }

@@ -70,7 +70,8 @@ public class BinningTests
     public void Measures_the_tolerance_from_the_scatter(double scatterPpm)
     {
         double[] ions = [.. Enumerable.Range(0, 60).Select(i => 300 + (i * 7.13))];
-        using var file = OfCentroids(100, (_, random) => ions.Select((mz, i) => (mz * (1 + (1e-6 * scatterPpm * random.NextGaussian())), 100.0 + i)));
+        using var file =
+            OfCentroids(100, (_, random) => ions.Select((mz, i) => (mz * (1 + (1e-6 * scatterPpm * random.NextGaussian())), 100.0 + i)));
 
         var matrix = file.Import();
 

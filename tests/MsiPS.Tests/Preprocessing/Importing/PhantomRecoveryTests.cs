@@ -17,7 +17,8 @@ public class PhantomRecoveryTests(ITestOutputHelper output)
     [InlineData(MassAnalyzer.Orbitrap, SpectrumType.Centroid, "DHB", 5)]
     public void Recovers_the_ions_through_drift_and_offset(MassAnalyzer analyzer, SpectrumType type, string matrixName, int seed)
     {
-        var phantom = new Phantom(Drifting with { Analyzer = analyzer, SpectrumType = type, Matrix = matrixName, Seed = seed, CompoundSeed = seed });
+        var phantom =
+            new Phantom(Drifting with { Analyzer = analyzer, SpectrumType = type, Matrix = matrixName, Seed = seed, CompoundSeed = seed });
         using var file = new Acquisition(phantom);
 
         var matrix = file.Import(new() { Calibrant = MatrixPresets.Resolve(matrixName) });
@@ -102,7 +103,8 @@ public class PhantomRecoveryTests(ITestOutputHelper output)
     [InlineData(MassAnalyzer.TimeOfFlight, SpectrumType.Centroid)]
     public void Depends_on_neither_threads_nor_memory_nor_pixel_order(MassAnalyzer analyzer, SpectrumType type)
     {
-        var spectra = new PhantomSpectra(new Phantom(Drifting with { Width = 10, Height = 9, Analyzer = analyzer, SpectrumType = type, MzRange = new(650, 850) }));
+        var spectra = new PhantomSpectra(
+            new Phantom(Drifting with { Width = 10, Height = 9, Analyzer = analyzer, SpectrumType = type, MzRange = new(650, 850) }));
         using var forwards = new Acquisition(type, Enumerable.Range(0, 90), (pixel, _) => spectra.At(pixel), spectra.SharedAxis);
         using var backwards = new Acquisition(type, Enumerable.Range(0, 90).Reverse(), (pixel, _) => spectra.At(pixel), spectra.SharedAxis);
         var options = new ImportOptions { Align = true };

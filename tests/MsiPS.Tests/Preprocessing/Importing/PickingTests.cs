@@ -70,7 +70,10 @@ public class PickingTests
     public void Gives_one_peak_for_a_saturated_top()
     {
         using var file = OfProfiles(4, Axis(400, 500, 0.01), (_, mz, random) =>
-            Math.Min(1000, 20 + random.NextGaussian() + (50_000 * Gaussian(mz, 450.003, 0.08)) + (300 * Gaussian(mz, 420, 0.08)) + (300 * Gaussian(mz, 480, 0.08))));
+            Math.Min(
+                1000,
+                20 + random.NextGaussian(
+                    ) + (50_000 * Gaussian(mz, 450.003, 0.08)) + (300 * Gaussian(mz, 420, 0.08)) + (300 * Gaussian(mz, 480, 0.08))));
 
         file.Import().HasIons([420, 450.003, 480], 0.004);
     }
@@ -93,7 +96,8 @@ public class PickingTests
         double[] proteins = [3500, 4963, 5040, 8565, 12_360, 15_126];
         var axis = Array.ConvertAll(Axis(Math.Sqrt(3000), Math.Sqrt(18_000), 0.004), root => root * root);
         using var file = OfProfiles(20, axis, (pixel, mz, random) =>
-            30 + (400 * Math.Exp(-mz / 3000)) + (2 * random.NextGaussian()) + proteins.Sum(mass => 5e5 / mass * Gaussian(mz, mass * (1 + (pixel * 1e-5)), mass / 400)));
+            30 + (400 * Math.Exp(-mz / 3000)) + (2 * random.NextGaussian()) + proteins.Sum(
+                mass => 5e5 / mass * Gaussian(mz, mass * (1 + (pixel * 1e-5)), mass / 400)));
 
         var matrix = file.Import();
 
@@ -138,7 +142,10 @@ public class PickingTests
     [InlineData(100)]
     public void Reads_a_single_pixel_with_no_noise_at_all(double baseline)
     {
-        using var file = OfProfiles(1, Axis(400, 500, 0.01), (_, mz, _) => baseline + Centres.Select((centre, i) => Math.Pow(10, i) * Gaussian(mz, centre, 0.07)).Sum());
+        using var file = OfProfiles(
+            1,
+            Axis(400, 500, 0.01),
+            (_, mz, _) => baseline + Centres.Select((centre, i) => Math.Pow(10, i) * Gaussian(mz, centre, 0.07)).Sum());
 
         file.Import(new() { Align = true }).HasIons(Centres, 0.001);
     }
@@ -148,7 +155,9 @@ public class PickingTests
     {
         var axis = Axis(400, 500, 0.02);
         using var file = new Acquisition(SpectrumType.Profile, Enumerable.Range(0, 12), (pixel, random) =>
-            Points(axis.Take(pixel % 3 == 0 ? pixel : axis.Length).Select(mz => (mz, 50 + random.NextGaussian() + (90 * Gaussian(mz, 450, 0.1))))));
+            Points(
+                axis.Take(pixel % 3 == 0 ? pixel : axis.Length)
+                    .Select(mz => (mz, 50 + random.NextGaussian() + (90 * Gaussian(mz, 450, 0.1))))));
         using var noise = OfProfiles(3, axis, (_, _, random) => 50 + random.NextGaussian());
         using var zeros = OfProfiles(3, axis, (_, _, _) => 0);
 

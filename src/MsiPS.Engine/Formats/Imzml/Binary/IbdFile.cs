@@ -27,7 +27,8 @@ internal sealed class IbdFile : IDisposable
         var ibd = new IbdFile(header, Find(header.Path) ?? throw new MsiException(
             "IbdNotFound",
             ErrorKind.ObjectNotFound,
-            $"'{header.Path}' needs its spectra in '{ExpectedPath(header.Path)}', which is not there. Keep both files in one folder, under one name."));
+            $"'{header.Path}' needs its spectra in '{ExpectedPath(header.Path)}', which is not there. "
+            + "Keep both files in one folder, under one name."));
         try
         {
             ibd.CheckUuid(work);
@@ -93,7 +94,8 @@ internal sealed class IbdFile : IDisposable
         {
             work.Warn(
                 "UuidMismatch",
-                $"'{Header.Path}' has the UUID {stated}, but '{Path}' has {readings[0]}. It may be the wrong ibd: check that both come from one export.");
+                $"'{Header.Path}' has the UUID {stated}, but '{Path}' has {readings[0]}. "
+                + "It may be the wrong ibd: check that both come from one export.");
         }
     }
 }

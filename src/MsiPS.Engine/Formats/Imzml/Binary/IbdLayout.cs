@@ -27,7 +27,8 @@ internal sealed class IbdLayout
             yield return new(
                 "EncodingNotSupported",
                 ErrorKind.NotImplemented,
-                $"'{header.Path}' stores its spectra with {encoding}, which MsiPS cannot read. Export it again without compression, or with zlib.");
+                $"'{header.Path}' stores its spectra with {encoding}, which MsiPS cannot read. "
+                + "Export it again without compression, or with zlib.");
         }
 
         if (header.RebuiltIbdLength is { } rebuilt && rebuilt != length)
@@ -73,12 +74,16 @@ internal sealed class IbdLayout
     {
         if (header.RebuiltIbdLength == length)
         {
-            work.Warn("OffsetsRebuilt", $"'{header.Path}' lacks offsets. They are rebuilt from its arrays' lengths, which add up to the ibd's size.");
+            work.Warn(
+                "OffsetsRebuilt",
+                $"'{header.Path}' lacks offsets. They are rebuilt from its arrays' lengths, which add up to the ibd's size.");
         }
 
         if (Whole.Length < Spectra.Count)
         {
-            work.Warn("SpectraSalvaged", Invariant($"'{header.Path}' is damaged. Only {Whole.Length:N0} of its {Spectra.Count:N0} spectra are read."));
+            work.Warn(
+                "SpectraSalvaged",
+                Invariant($"'{header.Path}' is damaged. Only {Whole.Length:N0} of its {Spectra.Count:N0} spectra are read."));
         }
     }
 

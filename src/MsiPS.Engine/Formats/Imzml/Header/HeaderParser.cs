@@ -189,7 +189,8 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
 
         if (header.Spectra.Count == 0)
         {
-            throw new MsiException("NoSpectra", ErrorKind.InvalidData, $"'{header.Path}' holds no spectra. Export it again, with a region selected.");
+            throw new MsiException(
+                "NoSpectra", ErrorKind.InvalidData, $"'{header.Path}' holds no spectra. Export it again, with a region selected.");
         }
     }
 }

@@ -43,7 +43,9 @@ internal sealed class ImzmlHeader(string path)
     /// <summary>The name of a compression or number type that the spectra use and that cannot be read.</summary>
     public string? UnsupportedEncoding { get; set; }
 
-    /// <summary>Null where no offset is missing. Else the size that the ibd must have for the rebuilt offsets to hold; -1 where none will do.</summary>
+    /// <summary>
+    /// Null where no offset is missing. Else the size that the ibd must have for the rebuilt offsets to hold; -1 where none will do.
+    /// </summary>
     public long? RebuiltIbdLength { get; set; }
 
     /// <param name="path">The imzML file.</param>

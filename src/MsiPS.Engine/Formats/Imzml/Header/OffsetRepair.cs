@@ -5,7 +5,9 @@ internal sealed class OffsetRepair
 {
     private const long Wrap = 1L << 32;
 
-    /// <summary>A spectrum may list its arrays in another order than it stores them, so an offset may lie this far before the furthest one.</summary>
+    /// <summary>
+    /// A spectrum may list its arrays in another order than it stores them, so an offset may lie this far before the furthest one.
+    /// </summary>
     private const long Backlash = 1L << 30;
 
     private (long? Stated, long Offset) lastMz;

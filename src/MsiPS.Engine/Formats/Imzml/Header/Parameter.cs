@@ -13,7 +13,9 @@ internal readonly record struct Parameter(Term Term, Term Named = Term.None, lon
 {
     /// <summary>The value as a number, with a decimal point or comma.</summary>
     public double? Number =>
-        double.TryParse(Text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        double.TryParse(Text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : null;
 
     [MethodImpl(Jit.Optimized)]
     public static Parameter Read(XmlScanner tag, bool isInArray)

@@ -65,7 +65,10 @@ internal sealed class SpectrumTerms(XmlScanner xml, ImzmlHeader header, Work wor
         else
         {
             header.HasIonMobility |= array.Kind == Term.MobilityArray;
-            offsets.Place(Term.None, array.Offset, Math.Clamp(array.StoredBytes ?? (array.Count * ArrayExtent.SizeOf(array.Type)) ?? 0, 0, int.MaxValue));
+            offsets.Place(
+                Term.None,
+                array.Offset,
+                Math.Clamp(array.StoredBytes ?? (array.Count * ArrayExtent.SizeOf(array.Type)) ?? 0, 0, int.MaxValue));
         }
     }
 
@@ -78,7 +81,9 @@ internal sealed class SpectrumTerms(XmlScanner xml, ImzmlHeader header, Work wor
 
         // The shift wraps around as the writer's did, so that any two positions survive.
         (spectrum.X, spectrum.Y, spectrum.Z) = unchecked((spectrum.X + shift.X, spectrum.Y + shift.Y, spectrum.Z + (shift.Z ?? 0)));
-        return (hasMz && hasIntensity) || !hasAnyArray ? spectrum : throw xml.Broken($"{spectrum.Place} has no {(hasMz ? "intensity" : "m/z")} array");
+        return (hasMz && hasIntensity) || !hasAnyArray
+            ? spectrum
+            : throw xml.Broken($"{spectrum.Place} has no {(hasMz ? "intensity" : "m/z")} array");
     }
 
     public void Finish()
@@ -130,7 +135,9 @@ internal sealed class SpectrumTerms(XmlScanner xml, ImzmlHeader header, Work wor
         CheckLengths(count, bytes);
         if (isPlain && array.StoredBytes is { } stated && stated != bytes)
         {
-            WarnOnce("EncodedLengthIgnored", "gives byte counts that do not fit its arrays' lengths and number types. The lengths and types are used.");
+            WarnOnce(
+                "EncodedLengthIgnored",
+                "gives byte counts that do not fit its arrays' lengths and number types. The lengths and types are used.");
         }
 
         return new(offsets.Place(array.Kind, array.Offset, bytes), (int)count, (int)bytes, type, array.Codec);
@@ -154,7 +161,9 @@ internal sealed class SpectrumTerms(XmlScanner xml, ImzmlHeader header, Work wor
         }
     }
 
-    /// <summary>Some writers swap the accessions of the two float types. The bytes per value decide or, where compression hides them, the name.</summary>
+    /// <summary>
+    /// Some writers swap the accessions of the two float types. The bytes per value decide or, where compression hides them, the name.
+    /// </summary>
     private NumberType ResolveType(bool isPlain)
     {
         if (array.Type is not (NumberType.Unknown or NumberType.Float32 or NumberType.Float64))

@@ -196,7 +196,9 @@ internal sealed class XmlScanner
         }
 
         var close = rest[1] == '?' ? "?>"u8 : rest[2] == '-' ? "-->"u8 : rest[2] == '[' ? "]]>"u8 : throw new MsiException(
-            "DtdRefused", ErrorKind.InvalidData, $"'{path}' has a document type definition, which MsiPS does not read. Remove its <!DOCTYPE> part.");
+            "DtdRefused",
+            ErrorKind.InvalidData,
+            $"'{path}' has a document type definition, which MsiPS does not read. Remove its <!DOCTYPE> part.");
         var length = rest.IndexOf(close);
         foreach (var each in rest.Slice(0, Math.Max(length, 0)))
         {
@@ -209,7 +211,8 @@ internal sealed class XmlScanner
     [MethodImpl(Jit.Optimized)]
     private void Nest()
     {
-        if (!hasRoot && (IsEnd || !(TakesAnyRoot || Name.SequenceEqual("mzML"u8) || Name.SequenceEqual("indexedmzML"u8) || Name.SequenceEqual("imzML"u8))))
+        if (!hasRoot
+            && (IsEnd || !(TakesAnyRoot || Name.SequenceEqual("mzML"u8) || Name.SequenceEqual("indexedmzML"u8) || Name.SequenceEqual("imzML"u8))))
         {
             throw NotImzml("its first element is not <mzML>");
         }

@@ -62,7 +62,8 @@ internal sealed class CleanAxis
 
         if ((!isAscending || distinct < usable) && !expectsRepeats && !header.HasIonMobility)
         {
-            work.Warn("MzUnsorted", $"'{header.Path}' has m/z values that are out of order or repeated. They are sorted, and repeats are summed.");
+            work.Warn(
+                "MzUnsorted", $"'{header.Path}' has m/z values that are out of order or repeated. They are sorted, and repeats are summed.");
         }
 
         return new(mz.AsSpan(0, distinct).ToArray(), targets);

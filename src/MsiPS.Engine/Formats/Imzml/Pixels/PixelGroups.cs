@@ -36,7 +36,8 @@ internal sealed class PixelGroups
 
         work.Warn(
             "SpectraSummed",
-            $"'{header.Path}' has {Prose.Count(spectra.Length, "spectrum", "spectra")} at {Prose.Count(count, "position")}. Those at one position are summed.");
+            $"'{header.Path}' has {Prose.Count(spectra.Length, "spectrum", "spectra")} at {Prose.Count(count, "position")}. "
+            + "Those at one position are summed.");
         var (order, starts) = ByPixel(pixelOf, count);
         return new(places.Select([.. starts.Take(count).Select(start => order[start])]), spectra.At(order), starts);
     }

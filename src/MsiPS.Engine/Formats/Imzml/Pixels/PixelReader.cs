@@ -12,7 +12,9 @@ internal readonly ref struct PixelSpectrum(ReadOnlySpan<double> mz, Span<float> 
     public Span<float> Intensity { get; } = intensity;
 }
 
-/// <summary>Reads pixels into buffers that it reuses. A spectrum that needs no repair goes from the file into them with no further copy.</summary>
+/// <summary>
+/// Reads pixels into buffers that it reuses. A spectrum that needs no repair goes from the file into them with no further copy.
+/// </summary>
 internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sharedAxis, Work work)
 {
     private readonly ArrayReader arrays = new(ibd);

@@ -1,6 +1,8 @@
 namespace MsiPS.Engine.Formats.Imzml;
 
-/// <summary>Tells profile from centroid spectra: in a profile, a strong point has close and evenly spaced neighbours that carry signal too.</summary>
+/// <summary>
+/// Tells profile from centroid spectra: in a profile, a strong point has close and evenly spaced neighbours that carry signal too.
+/// </summary>
 internal static class SpectrumTypes
 {
     private const int SampledPixels = 12;

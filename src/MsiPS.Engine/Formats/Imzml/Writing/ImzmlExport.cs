@@ -10,7 +10,9 @@ internal static class ImzmlExport
     /// <summary>32 MB: with thousands of ions, a column on disk is still read thousands of pixels at a time.</summary>
     private const int BlockValues = 8 << 20;
 
-    /// <summary>The files for a matrix, each with its ascending pixels. Merged samples share positions, so each gets a file named after it.</summary>
+    /// <summary>
+    /// The files for a matrix, each with its ascending pixels. Merged samples share positions, so each gets a file named after it.
+    /// </summary>
     public static List<(string Path, int[] Pixels)> Files(PeakMatrix matrix, string path)
     {
         var stem = path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) ? path.Remove(path.Length - Extension.Length) : path;

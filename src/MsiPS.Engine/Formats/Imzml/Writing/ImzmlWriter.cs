@@ -63,7 +63,8 @@ internal sealed class ImzmlWriter : IDisposable
     {
         if (intensity.Length != (description.SharedMz?.Length ?? mz.Length) || (description.SharedMz is not null && !mz.IsEmpty))
         {
-            throw new ArgumentException("A spectrum needs one intensity for each m/z of the shared axis or, without one, of its own.", nameof(intensity));
+            throw new ArgumentException(
+                "A spectrum needs one intensity for each m/z of the shared axis or, without one, of its own.", nameof(intensity));
         }
 
         Append(MemoryMarshal.AsBytes(mz));
