@@ -46,8 +46,9 @@ internal static class CutOffNoise
         var bulkFrom = ascendingHeights.First(height => (rest -= Math.Sqrt(height)) <= 0);
         var first = MzSearch.FirstAtLeast(ascendingHeights, rippleShare * bulkFrom);
 
-        // Where ripples abound, the tallest of them pass that limit, and a wide gap parts them from the peaks.
-        for (var i = first; first >= manyShare * ascendingHeights.Length && ascendingHeights[i] < bulkFrom; i++)
+        // Where ripples abound, the tallest of them pass that limit, and the highest wide gap parts them from the peaks.
+        var many = (int)Math.Ceiling(manyShare * ascendingHeights.Length);
+        for (var i = first; first >= many && i < ascendingHeights.Length - many; i++)
         {
             first = ascendingHeights[i + 1] > gapRatio * ascendingHeights[i] ? i + 1 : first;
         }
