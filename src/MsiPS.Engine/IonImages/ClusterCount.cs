@@ -16,6 +16,8 @@ internal static class ClusterCount
 
     private const double GoodShareOfBest = 0.9;
     private const double SharpDrop = 2;
+    private const double LeastSecondPeak = 0.5;
+    private const double ClearRise = 1.15;
 
     public static (int Count, (double Value, double Silhouette)[] Trials) Choose(DistanceTable distances, Work work)
     {
@@ -29,9 +31,22 @@ internal static class ClusterCount
     private static int LastGoodPeak((double Value, double Silhouette)[] trials, int images)
     {
         double[] scores = [0, .. trials.Select(trial => trial.Silhouette * Math.Pow(1 - (trial.Value / images), ImagesPerCompound))];
-        var good = GoodShareOfBest * scores.Max();
-        var goodRises = Enumerable.Range(1, trials.Length).Where(i => scores[i] > 0 && scores[i] >= good && scores[i] >= scores[i - 1]);
-        return 1 + goodRises.DefaultIfEmpty(1).Last();
+        int LastNear(double best) => 1 + Enumerable.Range(1, trials.Length)
+            .Where(i => scores[i] > 0 && scores[i] >= GoodShareOfBest * best && scores[i] >= scores[i - 1]).DefaultIfEmpty(1).Last();
+        return SecondPeak(scores) is { } second && LastNear(second) * 2 * ImagesPerCompound <= images
+            ? LastNear(second)
+            : LastNear(scores.Max());
+    }
+
+    /// <summary>
+    /// One family that is unlike all others, as the matrix is unlike the tissue, makes two clusters score highest whatever the others hold.
+    /// A clear second rise shows that they hold patterns too, unless its clusters are as small as single compounds.
+    /// </summary>
+    private static double? SecondPeak(double[] scores)
+    {
+        double[] beyond = [.. scores.Skip(2)];
+        var peaks = beyond.Where((score, i) => score >= LeastSecondPeak * scores[1] && score > ClearRise * beyond.Take(i + 1).Min());
+        return beyond.Any(score => score >= scores[1]) ? null : peaks.Max(score => (double?)score);
     }
 
     /// <summary>
@@ -39,7 +54,7 @@ internal static class ClusterCount
     /// </summary>
     private static int LastSharpDrop(WardTree tree, int images)
     {
-        var most = Math.Clamp(images / ImagesPerCompound, Math.Min(images / 2, Few), Most);
+        var most = Math.Clamp(images / (ImagesPerCompound + 1), Math.Min(images / 2, Few), Most);
         return Enumerable.Range(2, Math.Max(0, Math.Min(most, images - 1) - 1))
             .LastOrDefault(count => tree.CostOfMerging(count) > SharpDrop * tree.CostOfMerging(count + 1));
     }

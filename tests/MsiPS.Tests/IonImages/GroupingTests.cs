@@ -104,6 +104,19 @@ public class GroupingTests
     }
 
     [Fact]
+    public void One_outlying_family_does_not_hide_the_others()
+    {
+        const int families = 9, size = 20;
+        var random = new SeededRandom(2);
+        float[] Vector(int family) => [.. Enumerable.Range(0, 60).Select(axis =>
+            (float)((axis != family ? 0 : family == 0 ? 40 : 4 * Math.Pow(1.12, family)) + (0.5 * Math.Pow(1.1, family) * random.NextGaussian())))];
+        var distances = new DistanceTable([.. Enumerable.Range(0, families * size).Select(ion => Vector(ion / size))], new Work());
+        var (count, trials) = ClusterCount.Choose(distances, new Work());
+        Assert.Equal(2, trials.MaxBy(trial => trial.Silhouette).Value);
+        Assert.InRange(count, families - 1, families + 1);
+    }
+
+    [Fact]
     public void Two_unlike_images_are_two_groups() => Assert.Equal([1, 2], Scenes.Of(8, 8, (x, _) => x, (x, _) => 8 - x).Grouped().Clusters());
 
     [Fact]
