@@ -73,6 +73,32 @@ public class TissueFinderTests
     }
 
     [Fact]
+    public void Noise_in_a_few_ions_is_no_slide() => Assert.All(Enumerable.Range(1, 10), seed =>
+    {
+        var random = new SeededRandom(seed);
+        var noise = Matrices.Of([100, 200, 300, 400], 200, (_, _) => Math.Max(0, random.NextGaussian()), width: 20);
+        Assert.DoesNotContain(false, TissueFinder.OnTissue(noise, new Work()));
+    });
+
+    [Fact]
+    public void A_frame_of_one_pixel_is_a_slide()
+    {
+        static bool IsTissue(int pixel) => pixel % 10 is > 0 and < 9 && pixel / 10 is > 0 and < 9;
+        var random = new SeededRandom(1);
+        var section = Matrices.Of([100, 200, 300, 400], 100, (pixel, ion) => ion == 0 || IsTissue(pixel) ? 5 + random.NextDouble() : 0, 10);
+        Assert.Equal(Enumerable.Range(0, 100).Select(IsTissue), TissueFinder.OnTissue(section, new Work()));
+    }
+
+    [Fact]
+    public void Equally_strong_ions_beside_an_empty_slide_are_not_noise()
+    {
+        static bool IsTissue(int pixel) => pixel % 20 >= 10;
+        var (random, mz) = (new SeededRandom(1), Enumerable.Range(1, 8).Select(ion => 100.0 * ion).ToArray());
+        var section = Matrices.Of(mz, 400, (pixel, _) => IsTissue(pixel) ? Math.Exp(0.5 * random.NextGaussian()) : 0, width: 20);
+        Assert.Equal(Enumerable.Range(0, 400).Select(IsTissue), TissueFinder.OnTissue(section, new Work()));
+    }
+
+    [Fact]
     public void One_spectrum_among_empty_ones_leaves_every_pixel()
     {
         var (section, work) = (Matrices.Of([100, 200], 80, (pixel, _) => pixel == 35 ? 5 : 0, width: 10), new Work());

@@ -6,6 +6,7 @@ internal static class NoiseFloor
     private const double DenseShare = 0.99;
     private const double WeakestShare = 0.1;
     private const double Margin = 1.2;
+    private const double LeastContrast = 3;
 
     /// <summary>The areas with their levels above the noise; unchanged where the section has zeros.</summary>
     /// <param name="areas">All of the section's.</param>
@@ -27,6 +28,7 @@ internal static class NoiseFloor
 
     private static double Weakest(Area area) => Quantiles.Of(area.Levels, WeakestShare);
 
-    /// <summary>Ions that hold only noise all lie at one level.</summary>
-    private static bool ShowsFloor(Area area) => Quantiles.Of(area.Levels, 3 * WeakestShare) <= Margin * Weakest(area);
+    /// <summary>Ions that hold only noise all lie at one level, far below the strongest.</summary>
+    private static bool ShowsFloor(Area area) =>
+        Quantiles.Of(area.Levels, 3 * WeakestShare) <= Margin * Weakest(area) && area.Levels.Max() > LeastContrast * Weakest(area);
 }

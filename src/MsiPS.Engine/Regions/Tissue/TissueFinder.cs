@@ -79,12 +79,13 @@ internal static class TissueFinder
             return null;
         }
 
-        var (totals, edge) = (Normalization.Divisors(section, NormalizationMethod.Tic, work), EdgeOf(section.Data.Positions));
+        var (totals, edge) = (Normalization.Divisors(section, NormalizationMethod.Tic, work), SlideShape.EdgeOf(section.Data.Positions));
         var acquired = section.Data.RawTic ?? totals;
         var byIons = ByIons(section, totals, acquired, edge, work) ?? new(Array.ConvertAll(totals, _ => true), IsSure: true);
         var found = WithoutDarkSurround(byIons, acquired, edge, work);
-        var isTissue = WithoutLonePixels(section, found.IsTissue);
-        return isTissue.Contains(false) && isTissue.Contains(true) ? found with { IsTissue = isTissue } : null;
+        var isTissue = SlideShape.WithoutLonePixels(section, found.IsTissue);
+        var isDivided = isTissue.Contains(false) && isTissue.Contains(true);
+        return isDivided && !SlideShape.IsScattered(section, found.IsTissue, edge) ? found with { IsTissue = isTissue } : null;
     }
 
     /// <summary>On the roots of each ion's share of its spectrum (Hellinger's transform), so that weak ions count too.</summary>
@@ -122,28 +123,6 @@ internal static class TissueFinder
         return surrounds && wasMissed && Brightness(dark: false) - Brightness(dark: true) >= Math.Log(LeastBrightnessRatio)
             ? new(Array.ConvertAll(isDark, dark => !dark), IsSure: true)
             : outline;
-    }
-
-    /// <summary>The pixels that are the first or last of their row or column, in their plane.</summary>
-    private static int[] EdgeOf(PixelPositions positions)
-    {
-        IEnumerable<int> Ends(int[] line, int[] along) => Enumerable.Range(0, positions.Count)
-            .GroupBy(pixel => (positions.Z?[pixel], line[pixel]))
-            .SelectMany(pixels => new[] { pixels.MinBy(pixel => along[pixel]), pixels.MaxBy(pixel => along[pixel]) });
-        return [.. Ends(positions.Y, positions.X).Union(Ends(positions.X, positions.Y))];
-    }
-
-    /// <summary>A failed spectrum in the tissue, or a speck of dust beside it, takes the side of its neighbours.</summary>
-    private static bool[] WithoutLonePixels(PeakMatrix section, bool[] isTissue)
-    {
-        const int leastNeighbours = 4;
-        var (neighbourhoods, square) = (new Neighbourhoods(section, 1), new List<(int Pixel, int SquaredDistance)>());
-        return [.. isTissue.Select((side, pixel) =>
-        {
-            neighbourhoods.Find(pixel, square);
-            var opposed = square.Count(neighbour => isTissue[neighbour.Pixel] != side);
-            return opposed >= leastNeighbours && opposed == square.Count - 1 ? !side : side;
-        })];
     }
 
     private sealed record Outline(bool[] IsTissue, bool IsSure);
