@@ -17,7 +17,8 @@ public sealed class Label : IReadOnlyList<string?>
     /// <summary>Null and empty text both mean no value.</summary>
     internal Label(string name, IReadOnlyList<string?> valueOfPixel)
     {
-        var values = valueOfPixel.OfType<string>().Where(value => value.Length > 0).Distinct().OrderBy(value => value, NaturalOrder.Instance).ToArray();
+        var values = valueOfPixel.OfType<string>().Where(value => value.Length > 0).Distinct()
+            .OrderBy(value => value, NaturalOrder.Instance).ToArray();
         var codeOf = Enumerable.Range(0, values.Length).ToDictionary(code => values[code]);
         Name = name;
         Values = Array.AsReadOnly(values);

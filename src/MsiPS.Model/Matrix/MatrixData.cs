@@ -45,6 +45,8 @@ internal sealed record MatrixData
     /// <summary>For each pixel, the sum of its spectrum as it was stored.</summary>
     public double[]? RawTic { get; init; }
 
-    /// <summary>For each ion of a merge, the samples that had lost it to a filter or never covered its m/z: their zeros are no measurements.</summary>
+    /// <summary>
+    /// For each ion of a merge, the samples that had lost it to a filter or never covered its m/z: their zeros are no measurements.
+    /// </summary>
     public string[][]? MissingFrom { get; init; }
 }

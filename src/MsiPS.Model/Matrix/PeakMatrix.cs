@@ -20,7 +20,8 @@ public sealed class PeakMatrix
             || data.Labels.Any(label => label.Count != pixels)
             || Enumerable.Range(0, data.Mz.Length).Any(ion => !(data.Mz[ion] > (ion == 0 ? 0 : data.Mz[ion - 1]))))
         {
-            throw new ArgumentException("A peak matrix needs a pixel, an ion, parts of equal length, and m/z that ascend from above zero.", nameof(data));
+            throw new ArgumentException(
+                "A peak matrix needs a pixel, an ion, parts of equal length, and m/z that ascend from above zero.", nameof(data));
         }
 
         Data = data;

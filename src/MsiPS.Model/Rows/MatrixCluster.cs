@@ -33,7 +33,9 @@ public sealed class MatrixCluster : MatrixRow
     /// <summary>How alike the images of the cluster's peaks are, up to 1: S2 of Baquer 2020.</summary>
     public double SpatialScore { get; internal init; }
 
-    /// <summary>Under the evidence rule, the weight of all evidence from 0 to 1, with 0.5 for even odds. Under the published rule, S1 times S2.</summary>
+    /// <summary>
+    /// Under the evidence rule, the weight of all evidence from 0 to 1, with 0.5 for even odds. Under the published rule, S1 times S2.
+    /// </summary>
     [TableColumn(6, "F3")]
     public double Score { get; internal init; }
 

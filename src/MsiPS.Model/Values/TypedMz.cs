@@ -24,5 +24,6 @@ public sealed class TypedMz
             : throw new FormatException($"'{text}' is not an m/z. Give a number above zero, as in 798.541.");
 
     /// <summary>The m/z with the digits that were typed.</summary>
-    public override string ToString() => Value.ToString("F" + Math.Min(decimals, 15).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public override string ToString() =>
+        Value.ToString("F" + Math.Min(decimals, 15).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

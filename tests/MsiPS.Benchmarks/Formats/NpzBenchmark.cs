@@ -3,7 +3,9 @@ using MsiPS.Engine.Formats.Npz;
 
 namespace MsiPS.Benchmarks.Formats;
 
-/// <summary>Saves and loads 100,000 pixels by 500 ions (200 MB) in the page cache. NumPy does the same with the same arrays; both compute the CRC.</summary>
+/// <summary>
+/// Saves and loads 100,000 pixels by 500 ions (200 MB) in the page cache. NumPy does the same with the same arrays; both compute the CRC.
+/// </summary>
 internal sealed class NpzBenchmark : Benchmark
 {
     private const int Pixels = 100_000, Ions = 500, Width = 400;

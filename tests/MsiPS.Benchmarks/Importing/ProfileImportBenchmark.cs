@@ -14,7 +14,8 @@ internal sealed class ProfileImportBenchmark : Benchmark
 
     private const double LeastRecovery = 0.95;
 
-    public override void Prepare(string folder) => PhantomFiles.WriteSpectra(new Phantom(Section), Path.Combine(folder, "profile.imzML"), true, new Work());
+    public override void Prepare(string folder) =>
+        PhantomFiles.WriteSpectra(new Phantom(Section), Path.Combine(folder, "profile.imzML"), true, new Work());
 
     public override IEnumerable<Figure> Run(string folder)
     {
@@ -38,7 +39,8 @@ internal sealed class ProfileImportBenchmark : Benchmark
         yield return Figure.Memory($"{name}, peak memory with PowerShell", firstCall.PeakBytes, 500e6, "MALDIquant", peer["peak"]);
 
         var phantom = new Phantom(Section);
-        RecoveryScore ourScore = RecoveryScore.Of(phantom, Import(new(), Environment.ProcessorCount).Mz), peerScore = RecoveryScore.Of(phantom, RawArrays.Read<double>(peerMzPath));
+        RecoveryScore ourScore = RecoveryScore.Of(phantom, Import(new(), Environment.ProcessorCount).Mz), peerScore = RecoveryScore.Of(
+            phantom, RawArrays.Read<double>(peerMzPath));
         yield return new Figure(
             $"{name}, recall and precision",
             $"{ourScore.Recall:F3}, {ourScore.Precision:F3}",

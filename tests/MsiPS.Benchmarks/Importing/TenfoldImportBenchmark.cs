@@ -3,7 +3,9 @@ using MsiPS.Engine.Preprocessing.Importing;
 
 namespace MsiPS.Benchmarks;
 
-/// <summary>The file of <see cref="ProfileImportBenchmark"/> beside one that holds its spectra ten times over (4.8 GB), both in the file cache.</summary>
+/// <summary>
+/// The file of <see cref="ProfileImportBenchmark"/> beside one that holds its spectra ten times over (4.8 GB), both in the file cache.
+/// </summary>
 internal sealed class TenfoldImportBenchmark : Benchmark
 {
     private const int Copies = 10;

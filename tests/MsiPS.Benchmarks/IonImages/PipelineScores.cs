@@ -23,7 +23,8 @@ internal static class PipelineScores
         static string Scores(IEnumerable<double> scores) => $"{scores.Average():F2} ({scores.Min():F2})";
         yield return new(
             $"{name}, k-means",
-            $"ARI {Scores(runs.Select(run => run.Truth.AdjustedRandIndex(run.Chosen)))} in {Counts(runs.Select(run => run.Chosen))}; at the true count "
+            $"ARI {Scores(runs.Select(run => run.Truth.AdjustedRandIndex(run.Chosen)))} in {Counts(runs.Select(run => run.Chosen))}; "
+            + "at the true count "
             + $"{Scores(runs.Select(run => run.Truth.AdjustedRandIndex(run.Given)))}, {Ratio(runs.Select(run => run.Given))}");
         yield return new(
             $"{name}, UMAP and DBSCAN",

@@ -85,7 +85,8 @@ public sealed class CompoundSearchTests : TableFiles
         Assert.Equal(score, Assert.Single(Find(matrix, Pc341)).IsotopeScore);
     }
 
-    private static PeakMatrix Ions(Polarity polarity, params double[] mz) => new(Matrices.Of(mz, 3, (pixel, _) => pixel).Data with { Polarity = polarity });
+    private static PeakMatrix Ions(Polarity polarity, params double[] mz) =>
+        new(Matrices.Of(mz, 3, (pixel, _) => pixel).Data with { Polarity = polarity });
 
     private List<CompoundMatch> Find(PeakMatrix matrix, string table, CompoundOptions options = null) =>
         [.. new CompoundSearch(matrix, CompoundTable.Read(Write(table), new(), Work), options ?? new(), Work).Find([.. Enumerable.Range(0, matrix.IonCount)], Work)];

@@ -9,7 +9,8 @@ internal static class Fuzzer
     private static readonly string[] Numbers =
         ["0", "-1", "1", "NA", "NaN", "", "1e400", "1e-400", "0.5", "1,5", "65536", "2147483647", "-2147483648", "4294967296", "9223372036854775807"];
 
-    private static readonly string[] Marks = ["<", ">", "/", "\"", "'", "&", ",", ";", "\t", "\n", "\r", " ", "\0", "#", "=", "{", "]", "\uFEFF", "é"];
+    private static readonly string[] Marks =
+        ["<", ">", "/", "\"", "'", "&", ",", ";", "\t", "\n", "\r", " ", "\0", "#", "=", "{", "]", "\uFEFF", "é"];
 
     /// <summary>The environment variable MSIPS_FUZZ_CASES sets a longer run.</summary>
     public static int Cases { get; } =

@@ -81,7 +81,8 @@ internal static class ImportNotes
 
     public static void Targets(double[] mz, BinTotals totals, string name, MassTolerance tolerance, Work work)
     {
-        string[] Where(Func<int, bool> holds) => [.. Enumerable.Range(0, mz.Length).Where(holds).Select(bin => Invariant($"{mz[bin]}"))];
+        string[] Where(Func<int, bool> holds) =>
+            [.. Enumerable.Range(0, mz.Length).Where(holds).Select(bin => Invariant($"{mz[bin]:0.####}"))];
         if (Where(bin => totals.PixelCount(bin) == 0) is { Length: > 0 } absent)
         {
             work.Warn(

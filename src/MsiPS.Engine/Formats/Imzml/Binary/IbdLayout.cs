@@ -102,7 +102,8 @@ internal sealed class IbdLayout
         var cause = needed > length ? Invariant($"needs {needed:N0}") : "points before its start";
         return Damage(
             "IbdTooShort",
-            Invariant($"'{ibdPath}' has {Prose.Count(length, "byte")}, but its imzML {cause}: {Whole.Length:N0} of {Spectra.Count:N0} pixels survive. ")
+            Invariant($"'{ibdPath}' has {Prose.Count(length, "byte")}, but its imzML {cause}: ")
+            + Invariant($"{Whole.Length:N0} of {Spectra.Count:N0} pixels survive. ")
             + $"Wait until it is written, or copy it again{offer}");
     }
 

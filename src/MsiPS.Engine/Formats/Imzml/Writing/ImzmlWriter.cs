@@ -125,7 +125,8 @@ internal sealed class ImzmlWriter : IDisposable
         content.Append(MemoryMarshal.AsBytes<WrittenSpectrum>(spectra.ToArray()));
         var facts = description;
         content.Append(Encoding.UTF8.GetBytes(
-            Invariant($"{facts.SpectrumType} {facts.Polarity} {facts.PixelSize:G17} {facts.PixelHeight:G17} {facts.MatrixSolution} {facts.Tolerance}")));
+            Invariant($"{facts.SpectrumType} {facts.Polarity} {facts.PixelSize:G17} {facts.PixelHeight:G17} ")
+            + Invariant($"{facts.MatrixSolution} {facts.Tolerance}")));
         var uuid = content.GetCurrentHash();
         (uuid[6], uuid[8]) = ((byte)((uuid[6] & 0x0F) | 0x40), (byte)((uuid[8] & 0x3F) | 0x80));
         return uuid;
