@@ -7,6 +7,7 @@ namespace MsiPS.Engine.Formats.PeakTables;
 internal sealed class PixelColumns
 {
     private const int MostLabels = 256;
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
     private readonly Table table;
     private readonly int[] others;
@@ -94,7 +95,7 @@ internal sealed class PixelColumns
         return table.Header.Names[column] == label.Name
             && label.Values.All(value => CellNumbers.TryMass(value, out _))
             && ((IsIon(column - 1) && IsIon(column + 1))
-                || Regex.IsMatch(label.Name, "[0-9][0-9][.,][0-9]|^#|^NaN?$")
+                || Regex.IsMatch(label.Name, "[0-9][0-9][.,][0-9]|^#|^(n/?a|nan|null|[+-]?inf(inity)?)$", AnyCase)
                 || label.Values.Count(value => !value.All(char.IsDigit)) > 50);
     }
 

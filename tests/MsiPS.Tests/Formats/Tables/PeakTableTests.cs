@@ -94,6 +94,8 @@ public sealed class PeakTableTests : TableFiles
     [InlineData("x,y,100.5\n1,1,-4\n", 0, "IntensityNegative")]
     [InlineData("x,y,100.5\n1,1,12", 12, "TableMayBeCutShort")]
     [InlineData("x,y,100.5,PC 760.585\n1,1,1,2\n", 1, "ColumnNotMz")]
+    [InlineData("x,y,n/a,100.5\n1,1,2,1\n", 1, "ColumnNotMz")]
+    [InlineData("x,y,100.5,Inf\n1,1,1,2\n", 1, "ColumnNotMz")]
     [InlineData("x,y,#REF!,100.5\n1,1,2,1\n", 1, "ColumnNotMz")]
     [InlineData("x,y,100.5,region\n1,1,1,NA\n", 1, "LabelValueMissing")]
     public void A_doubtful_table_is_read_with_a_warning(string text, float value, string warning)
