@@ -27,6 +27,11 @@ param(
 )
 
 $ErrorActionPreference = 'Stop'
+trap {
+    [Console]::Error.WriteLine($_.Exception.Message)
+    exit 1
+}
+
 . "$PSScriptRoot/build/Processes.ps1"
 $env:MSIPS_POWERSHELL = (Get-PowerShellCommand) -join "`n"
 

@@ -77,7 +77,7 @@ public sealed class ExportIonImageCommand : ExporterCommand
     [Parameter, ValidateRange(1, 1000)]
     public int? Zoom { get; set; }
 
-    /// <summary>Text to stand above each picture or sheet, in place of the m/z.</summary>
+    /// <summary>Text to stand above each picture or sheet. The m/z then moves to the second line.</summary>
     [Parameter, ValidateNotNull]
     public string? Title { get; set; }
 

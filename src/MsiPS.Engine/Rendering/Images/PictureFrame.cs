@@ -30,7 +30,8 @@ internal static class PictureFrame
         var top = margin + Lettering.LineHeight(titleSize) + Lettering.LineHeight(size) + (size / 3);
         var canvas = new Canvas(
             textWidth + (2 * margin), top + Math.Max(sections.Height + scaleBar.Height, legend.Height) + margin, Rgba.White);
-        var subtitle = picture.Note.Length == 0 ? picture.Matrix.Name : $"{picture.Matrix.Name} \u00B7 {picture.Note}";
+        string[] facts = [picture.Matrix.Name, options.Title is null ? "" : picture.Title, picture.Note];
+        var subtitle = string.Join(" \u00B7 ", facts.Where(fact => fact.Length > 0));
         canvas.Write(Lettering.Fitted(options.Title ?? picture.Title, titleSize, textWidth), margin, margin, titleSize, Rgba.Ink);
         canvas.Write(Lettering.Fitted(subtitle, size, textWidth), margin, margin + Lettering.LineHeight(titleSize), size, Rgba.FaintInk);
         canvas.Paste(sections, margin, top);

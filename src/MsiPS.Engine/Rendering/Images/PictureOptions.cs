@@ -26,7 +26,7 @@ internal sealed record PictureOptions
     /// <summary>Without a zoom, a section is enlarged by a whole factor to about this many image pixels on its longer side.</summary>
     public int UsualSize { get; init; } = 720;
 
-    /// <summary>In place of the picture's own.</summary>
+    /// <summary>In place of the picture's own, which then joins the line below.</summary>
     public string? Title { get; init; }
 
     /// <summary>The label whose regions get outlines.</summary>
