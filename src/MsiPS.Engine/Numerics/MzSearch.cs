@@ -67,6 +67,10 @@ internal static class MzSearch
         return [.. ions.Distinct()];
     }
 
+    /// <summary>The ions of an optional -Mz: those typed, or else all.</summary>
+    public static int[] IonsAtOrAll(this PeakMatrix matrix, IEnumerable<TypedMz>? typed, Work work, MassTolerance? tolerance = null) =>
+        typed is null ? matrix.AllIons() : matrix.IonsAt(typed, work, tolerance);
+
     private static MsiException NotFound(PeakMatrix matrix, TypedMz mz, double daltons, int nearest) => new(
         "MzNotFound",
         ErrorKind.ObjectNotFound,

@@ -5,14 +5,13 @@ internal sealed record IonSelection(TypedMz[]? Mz, MassTolerance? Tolerance, MzR
 {
     public PeakMatrix Apply(PeakMatrix matrix, Work work)
     {
-        var all = Enumerable.Range(0, matrix.IonCount);
-        var selected = (Mz is null ? all : matrix.IonsAt(Mz, work, Tolerance)).Where(ion => Range?.Contains(matrix.Mz[ion]) ?? true);
+        var selected = matrix.IonsAtOrAll(Mz, work, Tolerance).Where(ion => Range?.Contains(matrix.Mz[ion]) ?? true);
         if (MinimumFrequency is { } minimum)
         {
             selected = IonSummaries.Of(matrix, [.. selected], work).Where(row => row.Frequency >= minimum).SelectMany(row => row.Ions);
         }
 
-        int[] kept = [.. (Exclude ? all.Except(selected) : selected).OrderBy(ion => ion)];
+        int[] kept = [.. (Exclude ? matrix.AllIons().Except(selected) : selected).OrderBy(ion => ion)];
         if (kept.Length == 0)
         {
             throw new MsiException(

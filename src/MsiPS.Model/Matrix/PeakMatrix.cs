@@ -97,6 +97,9 @@ public sealed class PeakMatrix
     internal double DaltonsAt(double mz, MassTolerance? tolerance = null) =>
         (tolerance ?? ToleranceOrAssumed).DaltonsAt(mz, Data.ScanSpacing);
 
+    /// <summary>Every ion's index, ascending.</summary>
+    internal int[] AllIons() => [.. Enumerable.Range(0, IonCount)];
+
     /// <summary>The label that the user named, or an error that lists the ones there are.</summary>
     internal Label LabelNamed(string name) => Labels.TryGetValue(name, out var label) ? label : throw new MsiException(
         "LabelNotFound",

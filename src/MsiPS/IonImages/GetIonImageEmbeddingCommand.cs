@@ -28,5 +28,5 @@ public sealed class GetIonImageEmbeddingCommand : IonImageCommand
     private protected override IonImageRepresentation? Kind => IonImageRepresentation.Neural;
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
-        NeuralImages.Embeddings(matrix, Mz is null ? [.. Enumerable.Range(0, matrix.IonCount)] : matrix.IonsAt(Mz, work), Options, work);
+        NeuralImages.Embeddings(matrix, matrix.IonsAtOrAll(Mz, work), Options, work);
 }

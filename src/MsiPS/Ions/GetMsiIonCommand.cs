@@ -31,7 +31,7 @@ public sealed class GetMsiIonCommand : PeakMatrixCommand
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
     {
-        int[] ions = Mz is null ? [.. Enumerable.Range(0, matrix.IonCount)] : matrix.IonsAt(Mz, work);
+        var ions = matrix.IonsAtOrAll(Mz, work);
         return By is null ? IonSummaries.Of(matrix, ions, work) : IonSummaries.By(matrix, matrix.LabelNamed(By), ions, work);
     }
 }

@@ -68,7 +68,7 @@ internal sealed class RowPlots(string? by, Work work)
     {
         PeakMatrix => alike.Cast<PeakMatrix>().Distinct().SelectMany(matrix => by is null
             ? [SpectrumPlots.Mean(matrix, work)]
-            : OfRegions(IonSummaries.By(matrix, matrix.LabelNamed(by), [.. Enumerable.Range(0, matrix.IonCount)], work))),
+            : OfRegions(IonSummaries.By(matrix, matrix.LabelNamed(by), matrix.AllIons(), work))),
         Spectrum => alike.Cast<Spectrum>().Select(SpectrumPlots.Stored),
         RegionIon => OfRegions(alike.Cast<RegionIon>()),
         MedoidSpectrum => alike.Cast<MedoidSpectrum>().Select(SimilarityPlots.Medoid),

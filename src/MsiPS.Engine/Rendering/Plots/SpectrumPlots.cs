@@ -73,5 +73,5 @@ internal static class SpectrumPlots
 
     private static double[] Means(PeakMatrix matrix, Work work) =>
         KnownMeans.GetValue(
-            matrix, _ => Array.ConvertAll(IonSummaries.Of(matrix, [.. Enumerable.Range(0, matrix.IonCount)], work), ion => ion.Mean));
+            matrix, _ => Array.ConvertAll(IonSummaries.Of(matrix, matrix.AllIons(), work), ion => ion.Mean));
 }

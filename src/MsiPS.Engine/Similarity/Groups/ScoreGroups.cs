@@ -41,7 +41,7 @@ internal static class ScoreGroups
 
     private static ScoreAxis[] Components(PeakMatrix matrix, SimilarityOptions options, Work work)
     {
-        int[] ions = options.Mz is null ? [.. Enumerable.Range(0, matrix.IonCount)] : [.. matrix.IonsAt(options.Mz, work).OrderBy(ion => ion)];
+        int[] ions = [.. matrix.IonsAtOrAll(options.Mz, work).OrderBy(ion => ion)];
         var (found, totalVariance) = Analyze(matrix, ions, options.ComponentCount, work);
         ScoreAxis[] kept =
         [
