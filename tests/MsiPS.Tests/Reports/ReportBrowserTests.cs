@@ -6,7 +6,7 @@ namespace MsiPS.Tests.Rendering;
 public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>, IDisposable
 {
     private static readonly string LayoutFaults =
-        File.ReadAllText(Path.Combine(Shared.Checkout, "tests/MsiPS.Tests/Rendering/layout-faults.js"));
+        File.ReadAllText(Path.Combine(Shared.Checkout, "tests/MsiPS.Tests/Reports/layout-faults.js"));
 
     private readonly TemporaryFolder folder = new();
 
