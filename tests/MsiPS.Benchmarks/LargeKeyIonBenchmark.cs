@@ -1,5 +1,9 @@
 using MsiPS.Engine.KeyIons;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.Decomposition;
+using MsiPS.Engine.Numerics.LinearAlgebra;
 using MsiPS.Engine.Regions;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Benchmarks;
 

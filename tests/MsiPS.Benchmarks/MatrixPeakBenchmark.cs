@@ -1,5 +1,7 @@
 using MsiPS.Engine.MatrixPeaks;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Simulation;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Benchmarks;
 

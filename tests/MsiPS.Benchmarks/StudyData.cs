@@ -1,6 +1,5 @@
-using MsiPS.Engine.Preprocessing;
-using MsiPS.Engine.Regions;
 using MsiPS.Engine.Simulation;
+using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Benchmarks;
 

@@ -1,5 +1,7 @@
 using MsiPS.Engine.Compounds;
-using MsiPS.Engine.Formats.PeakTables;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
+using MsiPS.Engine.Tables.Peaks;
 
 namespace MsiPS.Benchmarks;
 
@@ -36,7 +38,7 @@ internal sealed class TableBenchmark : Benchmark
         PeakMatrix matrix = null!;
         var read = Seconds(() => matrix = PeakTableReader.Read(source, new(), new Work()), runs: 1);
         var write = Seconds(
-            () => Engine.Formats.AtomicFile.Write(copy, true, stream => new PeakTableWriter(matrix).Write(stream, new Work())), runs: 1);
+            () => Engine.Storage.AtomicFile.Write(copy, true, stream => new PeakTableWriter(matrix).Write(stream, new Work())), runs: 1);
         var pandas = Peer.Python("csv_tables.py", source, copy);
         if (Math.Abs((matrix.Data.Columns.Sum(column => Sums.Of(column.InMemory)) / pandas["sum"]) - 1) > 1e-9)
         {

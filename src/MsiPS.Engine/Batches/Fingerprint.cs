@@ -1,7 +1,8 @@
 using System.Runtime.Serialization;
 using System.Security.Cryptography;
 using System.Text;
-using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Batches;
 

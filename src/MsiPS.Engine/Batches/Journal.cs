@@ -1,7 +1,7 @@
 using System.Runtime.Serialization;
 using System.Text;
-using MsiPS.Engine.Formats;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Batches;
 

@@ -2,7 +2,7 @@ using System.Runtime.Serialization;
 using System.Runtime.Serialization.Json;
 using System.Text;
 using System.Xml;
-using MsiPS.Engine.Formats;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Batches;
 

@@ -1,5 +1,6 @@
 using MsiPS.Engine.Chemistry;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Compounds;
 

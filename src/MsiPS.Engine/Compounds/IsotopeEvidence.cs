@@ -1,4 +1,6 @@
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Compounds;
 

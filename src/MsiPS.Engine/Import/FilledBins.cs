@@ -1,6 +1,7 @@
-using MsiPS.Engine.Preprocessing.Binning;
+using MsiPS.Engine.Import.Binning;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Preprocessing.Importing;
+namespace MsiPS.Engine.Import;
 
 /// <summary>Every pixel's peaks summed into bins.</summary>
 /// <param name="Columns">One for each bin.</param>

@@ -1,8 +1,8 @@
 using MsiPS.Engine.Formats.Imzml;
-using MsiPS.Engine.Preprocessing.Binning;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Binning;
+using MsiPS.Engine.Import.Picking;
 
-namespace MsiPS.Engine.Preprocessing.Importing;
+namespace MsiPS.Engine.Import;
 
 /// <summary>Tells the history and the user what an import estimated and dropped.</summary>
 internal static class ImportNotes

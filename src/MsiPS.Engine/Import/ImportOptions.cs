@@ -1,6 +1,6 @@
 using MsiPS.Engine.Chemistry;
 
-namespace MsiPS.Engine.Preprocessing.Importing;
+namespace MsiPS.Engine.Import;
 
 /// <summary>How spectra become a peak matrix. Each is a parameter of the same name; what is null is measured from the data.</summary>
 internal sealed record ImportOptions

@@ -1,8 +1,10 @@
 using MsiPS.Engine.Formats.Imzml;
-using MsiPS.Engine.Preprocessing.Calibration;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Formats.Imzml.Pixels;
+using MsiPS.Engine.Import.Calibration;
+using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Importing;
+namespace MsiPS.Engine.Import;
 
 /// <summary>Gives a pixel's peaks, which hold until the next call. One serves one thread.</summary>
 internal delegate PeakList ReadPeaks(int pixel);

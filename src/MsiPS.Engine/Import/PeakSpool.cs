@@ -1,6 +1,7 @@
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Preprocessing.Importing;
+namespace MsiPS.Engine.Import;
 
 /// <summary>
 /// Holds picked peaks until the bins are known, so that profiles are read once. Past a small budget they go to a temporary file.

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MsiPS.Engine.Formats.Imzml;
 
-namespace MsiPS.Engine.Preprocessing.Importing;
+namespace MsiPS.Engine.Import;
 
 /// <summary>The pixels from which an import's settings are measured.</summary>
 internal static class PixelSample

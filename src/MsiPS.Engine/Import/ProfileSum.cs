@@ -1,8 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Preprocessing.Calibration;
+using MsiPS.Engine.Import.Calibration;
+using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Picking;
+namespace MsiPS.Engine.Import;
 
 /// <summary>Adds up aligned profile spectra on one axis, exactly, so that their order does not matter. One serves one thread.</summary>
 internal sealed class ProfileSum(double[] axis, SumGrid grid)

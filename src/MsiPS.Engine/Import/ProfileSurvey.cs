@@ -1,8 +1,9 @@
 using MsiPS.Engine.Formats.Imzml;
-using MsiPS.Engine.Preprocessing.Calibration;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Calibration;
+using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Importing;
+namespace MsiPS.Engine.Import;
 
 /// <summary>What a sample of profile spectra shows about the instrument.</summary>
 /// <param name="Settings">For picking every spectrum.</param>

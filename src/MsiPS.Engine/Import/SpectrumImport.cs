@@ -1,7 +1,8 @@
 using MsiPS.Engine.Formats.Imzml;
-using MsiPS.Engine.Preprocessing.Binning;
+using MsiPS.Engine.Import.Binning;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Importing;
+namespace MsiPS.Engine.Import;
 
 /// <summary>From raw spectra to a peak matrix: picking, alignment, recalibration and binning, as in Baquer 2020.</summary>
 internal sealed class SpectrumImport

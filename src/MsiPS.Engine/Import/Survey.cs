@@ -1,9 +1,9 @@
 using MsiPS.Engine.Formats.Imzml;
-using MsiPS.Engine.Preprocessing.Binning;
-using MsiPS.Engine.Preprocessing.Calibration;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Binning;
+using MsiPS.Engine.Import.Calibration;
+using MsiPS.Engine.Import.Picking;
 
-namespace MsiPS.Engine.Preprocessing.Importing;
+namespace MsiPS.Engine.Import;
 
 /// <summary>Everything that must be known before the one pass over all spectra, measured from a sample of them.</summary>
 internal sealed class Survey

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics.Clustering;
+
 namespace MsiPS.Engine.IonImages;
 
 /// <summary>

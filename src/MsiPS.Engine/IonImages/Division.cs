@@ -1,4 +1,7 @@
 using System.Numerics;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.Clustering;
+using MsiPS.Engine.Numerics.LinearAlgebra;
 
 namespace MsiPS.Engine.IonImages;
 

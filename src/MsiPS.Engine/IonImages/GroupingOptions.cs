@@ -1,3 +1,6 @@
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.Embedding;
+
 namespace MsiPS.Engine.IonImages;
 
 /// <summary>How the vectors of ion images are divided into groups.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MsiPS.Engine.IonImages.Representations;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.IonImages;
 

@@ -1,5 +1,9 @@
 using System.Numerics;
 using MsiPS.Engine.IonImages.Representations;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.Clustering;
+using MsiPS.Engine.Numerics.Embedding;
+using MsiPS.Engine.Numerics.LinearAlgebra;
 
 namespace MsiPS.Engine.IonImages;
 

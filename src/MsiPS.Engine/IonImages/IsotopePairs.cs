@@ -1,3 +1,6 @@
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
+
 namespace MsiPS.Engine.IonImages;
 
 /// <summary>Judges a clustering by the isotope peaks that it keeps together: the relative isotope ratio (Zhang et al. 2021).</summary>

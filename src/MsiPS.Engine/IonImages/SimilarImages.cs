@@ -1,4 +1,5 @@
 using MsiPS.Engine.IonImages.Representations;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.IonImages;
 

@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
 using MathNet.Numerics.Statistics;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.KeyIons;
 

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Engine.KeyIons;
 
 /// <summary>The calls of del Castillo et al. 2019, with two minimums, without which percentiles call ions in pure noise.</summary>

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Storage;
+
 namespace MsiPS.Engine.KeyIons;
 
 /// <summary>Every ion compared between every two regions, and on request between each region and the rest. Each column is read once.</summary>

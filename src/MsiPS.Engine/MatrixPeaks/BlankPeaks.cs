@@ -1,3 +1,6 @@
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
+
 namespace MsiPS.Engine.MatrixPeaks;
 
 /// <summary>Blank subtraction: ranks ions by what they show off the sample. It is the baseline that Baquer 2020 compares with.</summary>

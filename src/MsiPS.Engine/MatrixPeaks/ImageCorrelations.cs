@@ -1,3 +1,6 @@
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
+
 namespace MsiPS.Engine.MatrixPeaks;
 
 /// <summary>Correlates ion images over all pixels, each pair once. One serves one thread.</summary>

@@ -1,6 +1,6 @@
 using MsiPS.Engine.Chemistry;
-using MsiPS.Engine.MatrixPeaks.Evidence;
 using MsiPS.Engine.MatrixPeaks.Published;
+using MsiPS.Engine.MatrixPeaks.Weighing;
 
 namespace MsiPS.Engine.MatrixPeaks;
 

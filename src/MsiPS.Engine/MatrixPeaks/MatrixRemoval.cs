@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Engine.MatrixPeaks;
 
 /// <summary>Drops the ions that are only matrix, and keeps those that another ion shares.</summary>

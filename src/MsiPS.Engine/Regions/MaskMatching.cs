@@ -1,4 +1,4 @@
-using MsiPS.Engine.Formats.RegionFiles;
+using MsiPS.Engine.Tables.Regions;
 
 namespace MsiPS.Engine.Regions;
 

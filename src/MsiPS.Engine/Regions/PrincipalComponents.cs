@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics.Decomposition;
+
 namespace MsiPS.Engine.Regions;
 
 /// <summary>The principal components of a matrix's spectra, as rows.</summary>

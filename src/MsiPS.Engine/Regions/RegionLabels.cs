@@ -1,5 +1,5 @@
-using MsiPS.Engine.Formats.RegionFiles;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
+using MsiPS.Engine.Tables.Regions;
 
 namespace MsiPS.Engine.Regions;
 

@@ -1,4 +1,8 @@
 using System.Globalization;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.Clustering;
+using MsiPS.Engine.Numerics.Decomposition;
+using MsiPS.Engine.Numerics.LinearAlgebra;
 
 namespace MsiPS.Engine.Regions;
 

@@ -1,6 +1,6 @@
-using MsiPS.Engine.Formats.PeakTables;
-using MsiPS.Engine.Formats.RegionFiles;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Tables;
+using MsiPS.Engine.Tables.Peaks;
+using MsiPS.Engine.Tables.Regions;
 
 namespace MsiPS.Engine.Regions;
 

@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports;
 
 /// <summary>All that a report has about one data set.</summary>
 internal sealed class Chapter(string name)

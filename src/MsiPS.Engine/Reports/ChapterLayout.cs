@@ -1,6 +1,8 @@
+using MsiPS.Engine.Reports.Page;
+using MsiPS.Engine.Reports.Sections;
 using static MsiPS.Engine.Rendering.Markup;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports;
 
 /// <summary>Writes a chapter's sections, and the summary that opens it.</summary>
 internal sealed class ChapterLayout

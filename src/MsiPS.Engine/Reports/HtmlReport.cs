@@ -1,8 +1,10 @@
 using System.Security.Cryptography;
 using System.Text;
+using MsiPS.Engine.Rendering.Images;
+using MsiPS.Engine.Reports.Page;
 using static MsiPS.Engine.Rendering.Markup;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports;
 
 /// <summary>One self-contained HTML file. It holds no clock time, so equal runs give equal bytes.</summary>
 internal static class HtmlReport
@@ -41,7 +43,7 @@ internal static class HtmlReport
 
         writer.Write(
             $"</main>\n<footer>Written by MsiPS {HistoryStep.CurrentVersion}. "
-                + $"Images are clipped at their {Cells.Short(Images.PictureOptions.DefaultClipPercentile)}th percentile");
+                + $"Images are clipped at their {Cells.Short(Rendering.Images.PictureOptions.DefaultClipPercentile)}th percentile");
         writer.Write(hasShrunk ? ", and their resolution was lowered to keep this file small" : "");
         writer.Write($".</footer>\n<script>{script}</script>\n</body>\n</html>\n");
     }

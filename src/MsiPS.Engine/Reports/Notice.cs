@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports;
 
 internal enum NoticeKind
 {

@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports;
 
 /// <summary>Anything that was piped in, as it would stand in a table.</summary>
 /// <param name="Value">The object itself.</param>

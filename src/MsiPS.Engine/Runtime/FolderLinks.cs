@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Runtime;
 
 internal static class FolderLinks
 {

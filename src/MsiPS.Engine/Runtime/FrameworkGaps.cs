@@ -1,5 +1,5 @@
 #if NETFRAMEWORK
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Runtime;
 
 /// <summary>Members of current .NET that .NET Framework 4.7.2 lacks, so that the rest of the code needs no #if.</summary>
 internal static class FrameworkGaps

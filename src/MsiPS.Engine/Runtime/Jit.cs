@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Runtime;
 
 internal static class Jit
 {

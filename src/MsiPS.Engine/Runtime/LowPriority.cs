@@ -3,7 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
 
-namespace MsiPS.Engine.Batches;
+namespace MsiPS.Engine.Runtime;
 
 /// <summary>Lets the instrument's own software go first until it is disposed of. Outside Windows only root can take priority back.</summary>
 internal sealed class LowPriority : IDisposable

@@ -2,7 +2,7 @@
 using System.Runtime.InteropServices;
 #endif
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Runtime;
 
 internal static class MachineMemory
 {

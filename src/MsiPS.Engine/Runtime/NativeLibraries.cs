@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Runtime;
 
 /// <summary>Native libraries by their full paths, on both runtimes.</summary>
 internal static class NativeLibraries

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Runtime;
 
 /// <summary>
 /// Runs numbered items on all allowed threads. For a result that is the same at any thread limit, cut the work into items that do not

@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Runtime;
 
 /// <summary>Gives a failure that is not our own a stable id, a category and a remedy.</summary>
 internal static class SystemFailures

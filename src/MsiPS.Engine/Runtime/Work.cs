@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Runtime;
 
 /// <summary>Where a piece of work shows its messages. It is called only on the thread that made the <see cref="Work"/>.</summary>
 internal interface IWorkListener

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Engine.Similarity;
 
 /// <summary>What the similarity, the E-index and the medoids share. The defaults are those of Ellin et al. 2024.</summary>

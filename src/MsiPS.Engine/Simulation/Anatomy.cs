@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Engine.Simulation;
 
 internal enum TissueRegion

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Engine.Simulation;
 
 /// <summary>A simulated section: its truth, and the noise-free height of every ion at every pixel.</summary>

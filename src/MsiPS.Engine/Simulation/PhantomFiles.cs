@@ -1,6 +1,7 @@
 using System.Text;
-using MsiPS.Engine.Formats;
-using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Formats.Imzml.Writing;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Simulation;
 

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Storage;
+
 namespace MsiPS.Engine.Simulation;
 
 /// <summary>A phantom as the peak matrix that a faultless import would give, with its true regions.</summary>

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Engine.Simulation;
 
 /// <summary>What a simulated section holds, and how it is measured.</summary>

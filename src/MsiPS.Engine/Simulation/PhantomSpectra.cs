@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Engine.Simulation;
 
 /// <summary>Draws the spectrum that the instrument would record at each pixel of a phantom. Threads may share it.</summary>

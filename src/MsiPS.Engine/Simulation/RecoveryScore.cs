@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Engine.Simulation;
 
 /// <summary>How well a peak list recovers a phantom's ions.</summary>

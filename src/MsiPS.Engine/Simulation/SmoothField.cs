@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Engine.Simulation;
 
 /// <summary>A random landscape with mean 0 and variance 1: a sum of plane waves.</summary>

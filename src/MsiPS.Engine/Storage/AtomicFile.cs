@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Formats;
+namespace MsiPS.Engine.Storage;
 
 /// <summary>
 /// A file that is written under a temporary name and then renamed, so that its path holds the old file or the new, never a part.

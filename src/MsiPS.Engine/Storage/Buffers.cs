@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Storage;
 
 internal static class Buffers
 {

@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Storage;
 
 /// <summary>Reads a matrix's columns wherever they live, with no copy where that is memory. One reader serves one thread.</summary>
 /// <remarks>What it returns holds until its next read, so two columns at once need two readers.</remarks>

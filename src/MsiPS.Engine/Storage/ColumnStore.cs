@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Storage;
 
 /// <summary>
 /// Collects the intensities of a new matrix: in memory, or past the memory limit in a temporary file. Threads may write different cells

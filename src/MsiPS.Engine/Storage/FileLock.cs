@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Batches;
+namespace MsiPS.Engine.Storage;
 
 /// <summary>An exclusive hold on a file. The system ends it when its process dies, so no lock is ever stale.</summary>
 /// <remarks>The file itself stays: deleting it would let two processes lock two different files of one name.</remarks>

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace MsiPS.Engine.Formats;
+namespace MsiPS.Engine.Storage;
 
 /// <summary>Turns a user's text into file names that are valid on Windows, and different for different texts. One serves one folder.</summary>
 internal sealed class FileNames

@@ -2,7 +2,7 @@
 using System.Buffers;
 #endif
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Storage;
 
 /// <summary>A file that several threads read and write at offsets of their own.</summary>
 /// <param name="stream">Opened with no buffer. It is closed with this object.</param>

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Storage;
 
 /// <summary>A temporary file that vanishes when it is disposed of or collected, and when the process ends in any way.</summary>
 internal sealed class ScratchFile : IDisposable

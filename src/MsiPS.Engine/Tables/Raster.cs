@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Tables;
 
 /// <summary>Turns stage coordinates into columns and rows counted from 1. The pitch of each axis is its smallest step.</summary>
 internal static class Raster

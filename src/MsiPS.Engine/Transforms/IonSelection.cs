@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Numerics;
+
+namespace MsiPS.Engine.Transforms;
 
 /// <summary>The ions that meet every condition that is not null, or with <paramref name="Exclude"/> the others.</summary>
 internal sealed record IonSelection(TypedMz[]? Mz, MassTolerance? Tolerance, MzRange? Range, double? MinimumFrequency, bool Exclude)

@@ -1,6 +1,8 @@
 using System.Numerics.Tensors;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Preprocessing;
+namespace MsiPS.Engine.Transforms;
 
 /// <summary>Each ion's mean, maximum and frequency of detection.</summary>
 internal static class IonSummaries

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Preprocessing;
+namespace MsiPS.Engine.Transforms;
 
 /// <summary>Divides each pixel's spectrum by one number.</summary>
 internal static class Normalization

@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Regions;
+using MsiPS.Engine.Storage;
+
+namespace MsiPS.Engine.Transforms;
 
 /// <summary>Makes a matrix from some of another's pixels.</summary>
 internal static class PixelSelection

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using MsiPS.Engine.Batches;
 using MsiPS.Engine.Batches.Scheduling;
-using MsiPS.Engine.Formats;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Commands;
 

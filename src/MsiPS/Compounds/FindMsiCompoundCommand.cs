@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Compounds;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 
 namespace MsiPS.Commands;
 

@@ -1,4 +1,5 @@
-using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Formats.Imzml.Writing;
 
 namespace MsiPS.Commands;
 

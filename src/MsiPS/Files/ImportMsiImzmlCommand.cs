@@ -1,6 +1,6 @@
 using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Formats.Imzml;
-using MsiPS.Engine.Preprocessing.Importing;
+using MsiPS.Engine.Import;
 
 namespace MsiPS.Commands;
 

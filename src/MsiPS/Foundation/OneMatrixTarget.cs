@@ -1,4 +1,4 @@
-using MsiPS.Engine.Formats;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Commands;
 

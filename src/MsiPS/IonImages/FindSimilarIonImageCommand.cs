@@ -1,4 +1,5 @@
 using MsiPS.Engine.IonImages;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Commands;
 

@@ -1,4 +1,5 @@
 using MsiPS.Engine.IonImages.Neural;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Commands;
 

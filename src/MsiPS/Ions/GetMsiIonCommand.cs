@@ -1,4 +1,5 @@
-using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Commands;
 

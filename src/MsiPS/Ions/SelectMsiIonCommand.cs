@@ -1,4 +1,4 @@
-using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Commands;
 

@@ -1,3 +1,4 @@
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Raster;
 

@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using MsiPS.Engine.Formats;
-using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Rendering.Plots;
+using MsiPS.Engine.Storage;
+using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Commands;
 

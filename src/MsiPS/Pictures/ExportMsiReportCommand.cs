@@ -1,5 +1,5 @@
-using MsiPS.Engine.Formats;
-using MsiPS.Engine.Rendering.Report;
+using MsiPS.Engine.Reports;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Commands;
 

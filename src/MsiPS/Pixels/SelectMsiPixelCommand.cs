@@ -1,5 +1,5 @@
-using MsiPS.Engine.Regions;
 using MsiPS.Engine.Regions.Tissue;
+using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Commands;
 

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.Clustering;
 using MsiPS.Engine.Regions;
 
 namespace MsiPS.Commands;

@@ -1,4 +1,4 @@
-using MsiPS.Engine.Regions.Merging;
+using MsiPS.Engine.Transforms.Merging;
 
 namespace MsiPS.Commands;
 

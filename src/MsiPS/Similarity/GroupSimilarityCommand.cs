@@ -1,3 +1,4 @@
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Similarity;
 
 namespace MsiPS.Commands;

@@ -1,6 +1,6 @@
-using MsiPS.Engine.Formats.RegionFiles;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 using MsiPS.Engine.Regions;
+using MsiPS.Engine.Tables.Regions;
 
 namespace MsiPS.Commands;
 

@@ -1,6 +1,6 @@
-using MsiPS.Engine.Formats;
-using MsiPS.Engine.Formats.PeakTables;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
+using MsiPS.Engine.Storage;
+using MsiPS.Engine.Tables.Peaks;
 
 namespace MsiPS.Commands;
 

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Collections.Specialized;
 using System.Globalization;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 using Cell = (string Name, object? Value);
 
 namespace MsiPS.Commands;

@@ -1,17 +1,17 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Formats;
+using MsiPS.Engine.Formats.Csv;
 using MsiPS.Engine.Formats.Npz;
-using MsiPS.Engine.Formats.PeakTables;
-using MsiPS.Engine.Formats.RegionFiles;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Import;
 using MsiPS.Engine.KeyIons;
 using MsiPS.Engine.MatrixPeaks;
-using MsiPS.Engine.Numerics;
-using MsiPS.Engine.Preprocessing;
-using MsiPS.Engine.Preprocessing.Importing;
 using MsiPS.Engine.Regions;
 using MsiPS.Engine.Rendering.Images;
-using MsiPS.Engine.Rendering.Report;
+using MsiPS.Engine.Reports;
+using MsiPS.Engine.Runtime;
+using MsiPS.Engine.Storage;
+using MsiPS.Engine.Tables.Peaks;
+using MsiPS.Engine.Tables.Regions;
+using MsiPS.Engine.Transforms;
 
 namespace MsiPS.FrameworkHost;
 

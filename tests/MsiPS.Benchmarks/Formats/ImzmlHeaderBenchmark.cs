@@ -1,5 +1,6 @@
 using System.Xml;
 using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Writing;
 
 namespace MsiPS.Benchmarks.Formats;
 

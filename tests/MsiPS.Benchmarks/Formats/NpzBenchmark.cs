@@ -1,5 +1,6 @@
-using MsiPS.Engine.Formats;
 using MsiPS.Engine.Formats.Npz;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Benchmarks.Formats;
 

@@ -1,6 +1,7 @@
-using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Writing;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Benchmarks;
+namespace MsiPS.Benchmarks.Import;
 
 /// <summary>
 /// 500,000 centroid spectra of 2,000 ions, each seen in about half of the pixels (a 6 GB file and a 4 GB matrix), through import and key ions in a

@@ -1,8 +1,8 @@
 using MsiPS.Engine.Chemistry;
-using MsiPS.Engine.Preprocessing.Importing;
+using MsiPS.Engine.Import;
 using MsiPS.Engine.Simulation;
 
-namespace MsiPS.Benchmarks;
+namespace MsiPS.Benchmarks.Import;
 
 /// <summary>
 /// A time-of-flight phantom of 2,000 pixels × 60,000 points (480 MB, in the file cache), from the file to the peak matrix. MALDIquant runs once,

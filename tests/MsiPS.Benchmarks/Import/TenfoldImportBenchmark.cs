@@ -1,7 +1,8 @@
 using MsiPS.Engine.Formats.Imzml;
-using MsiPS.Engine.Preprocessing.Importing;
+using MsiPS.Engine.Formats.Imzml.Writing;
+using MsiPS.Engine.Import;
 
-namespace MsiPS.Benchmarks;
+namespace MsiPS.Benchmarks.Import;
 
 /// <summary>
 /// The file of <see cref="ProfileImportBenchmark"/> beside one that holds its spectra ten times over (4.8 GB), both in the file cache.

@@ -1,5 +1,6 @@
 using MsiPS.Engine.IonImages;
 using MsiPS.Engine.IonImages.Representations;
+using MsiPS.Engine.Numerics;
 using MsiPS.Tests.IonImages;
 
 namespace MsiPS.Benchmarks.IonImages;

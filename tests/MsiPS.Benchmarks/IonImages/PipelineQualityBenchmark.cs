@@ -1,6 +1,6 @@
-using MsiPS.Engine.Formats.PeakTables;
+using MsiPS.Engine.Import;
 using MsiPS.Engine.IonImages.Representations;
-using MsiPS.Engine.Preprocessing.Importing;
+using MsiPS.Engine.Tables.Peaks;
 using MsiPS.Tests.IonImages;
 
 namespace MsiPS.Benchmarks.IonImages;

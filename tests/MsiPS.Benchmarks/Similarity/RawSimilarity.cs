@@ -1,4 +1,5 @@
-using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Writing;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Similarity;
 
 namespace MsiPS.Benchmarks.Similarity;

@@ -1,3 +1,6 @@
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.LinearAlgebra;
+
 namespace MsiPS.Benchmarks.Similarity;
 
 /// <summary>Peak heights with five spatial patterns: log-normal between ions, and with log-normal speckle between pixels.</summary>

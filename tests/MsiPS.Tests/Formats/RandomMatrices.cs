@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using System.Reflection;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Tests.Formats;
 

@@ -1,8 +1,9 @@
-using MsiPS.Engine.Formats.Imzml;
-using MsiPS.Engine.Preprocessing.Importing;
+using MsiPS.Engine.Formats.Imzml.Writing;
+using MsiPS.Engine.Import;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Simulation;
 
-namespace MsiPS.Tests.Preprocessing;
+namespace MsiPS.Tests.Import;
 
 /// <summary>An imzML file that a test draws up, in a temporary folder.</summary>
 internal sealed class Acquisition : IDisposable

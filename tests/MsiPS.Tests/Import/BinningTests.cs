@@ -1,7 +1,8 @@
-using MsiPS.Engine.Preprocessing.Importing;
-using static MsiPS.Tests.Preprocessing.Acquisition;
+using MsiPS.Engine.Import;
+using MsiPS.Engine.Numerics;
+using static MsiPS.Tests.Import.Acquisition;
 
-namespace MsiPS.Tests.Preprocessing;
+namespace MsiPS.Tests.Import;
 
 public class BinningTests
 {

@@ -1,6 +1,6 @@
-using static MsiPS.Tests.Preprocessing.Acquisition;
+using static MsiPS.Tests.Import.Acquisition;
 
-namespace MsiPS.Tests.Preprocessing;
+namespace MsiPS.Tests.Import;
 
 public class CalibrationTests
 {

@@ -1,8 +1,9 @@
 using MsiPS.Engine.Chemistry;
-using MsiPS.Engine.Preprocessing.Importing;
+using MsiPS.Engine.Import;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Simulation;
 
-namespace MsiPS.Tests.Preprocessing;
+namespace MsiPS.Tests.Import;
 
 public class PhantomRecoveryTests(ITestOutputHelper output)
 {

@@ -1,7 +1,8 @@
-using MsiPS.Engine.Preprocessing.Picking;
-using static MsiPS.Tests.Preprocessing.Acquisition;
+using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Numerics;
+using static MsiPS.Tests.Import.Acquisition;
 
-namespace MsiPS.Tests.Preprocessing;
+namespace MsiPS.Tests.Import;
 
 /// <summary>Spectra of kinds that the phantom does not make.</summary>
 public class PickingTests

@@ -1,7 +1,8 @@
 using MsiPS.Engine.Chemistry;
-using MsiPS.Engine.Preprocessing.Importing;
+using MsiPS.Engine.Import;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Tests.Preprocessing;
+namespace MsiPS.Tests.Import;
 
 public class RealImportTests(ITestOutputHelper output)
 {

@@ -1,4 +1,7 @@
 using MsiPS.Engine.IonImages;
+using MsiPS.Engine.IonImages.Representations;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.Clustering;
 using static MsiPS.IonImageRepresentation;
 
 namespace MsiPS.Tests.IonImages;

@@ -1,6 +1,7 @@
 using MsiPS.Engine.IonImages;
 using MsiPS.Engine.IonImages.Neural;
 using MsiPS.Engine.IonImages.Representations;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Tests.IonImages;
 

@@ -1,6 +1,8 @@
 using MsiPS.Engine.IonImages;
 using MsiPS.Engine.IonImages.Representations;
-using MsiPS.Engine.Regions;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.Clustering;
+using MsiPS.Engine.Transforms;
 using static MsiPS.IonImageRepresentation;
 
 namespace MsiPS.Tests.IonImages;

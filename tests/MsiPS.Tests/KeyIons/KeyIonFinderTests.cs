@@ -1,4 +1,5 @@
 using MsiPS.Engine.KeyIons;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Tests.KeyIons;
 

@@ -1,7 +1,8 @@
 using MsiPS.Engine.KeyIons;
-using MsiPS.Engine.Preprocessing;
-using MsiPS.Engine.Regions.Merging;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Simulation;
+using MsiPS.Engine.Transforms;
+using MsiPS.Engine.Transforms.Merging;
 
 namespace MsiPS.Tests.KeyIons;
 

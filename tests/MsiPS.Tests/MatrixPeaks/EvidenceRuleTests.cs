@@ -1,7 +1,7 @@
 using MsiPS.Engine.MatrixPeaks;
-using MsiPS.Engine.Preprocessing;
-using MsiPS.Engine.Regions;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Simulation;
+using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Tests.MatrixPeaks;
 

@@ -1,5 +1,6 @@
 using MsiPS.Engine.MatrixPeaks;
 using MsiPS.Engine.MatrixPeaks.Published;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Tests.MatrixPeaks;
 

@@ -1,5 +1,5 @@
+using MsiPS.Engine.Import;
 using MsiPS.Engine.MatrixPeaks;
-using MsiPS.Engine.Preprocessing.Importing;
 
 namespace MsiPS.Tests.MatrixPeaks;
 

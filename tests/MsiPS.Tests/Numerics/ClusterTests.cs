@@ -1,4 +1,6 @@
 using System.Numerics;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.Clustering;
 
 namespace MsiPS.Tests.Numerics;
 

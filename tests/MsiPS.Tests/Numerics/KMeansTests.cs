@@ -1,3 +1,7 @@
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.Clustering;
+using MsiPS.Engine.Numerics.LinearAlgebra;
+
 namespace MsiPS.Tests.Numerics;
 
 public class KMeansTests

@@ -1,3 +1,6 @@
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.LinearAlgebra;
+
 namespace MsiPS.Tests.Numerics;
 
 public class MatrixProductTests

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Tests.Numerics;
 
 public class MzSearchTests

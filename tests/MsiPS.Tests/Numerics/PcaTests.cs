@@ -1,4 +1,7 @@
-using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.Decomposition;
+using MsiPS.Engine.Numerics.LinearAlgebra;
+using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Tests.Numerics;
 

@@ -1,5 +1,7 @@
 using System.Numerics;
 using MsiPS.Engine.IonImages.Representations;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.Embedding;
 
 namespace MsiPS.Tests.Numerics;
 

@@ -1,11 +1,13 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.IO.Hashing;
-using MsiPS.Engine.Formats;
-using MsiPS.Engine.Formats.RegionFiles;
-using MsiPS.Engine.Formats.Tables;
-using MsiPS.Engine.Regions;
-using MsiPS.Tests.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
+using MsiPS.Engine.Formats.Pictures;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
+using MsiPS.Engine.Tables.Regions;
+using MsiPS.Engine.Transforms;
+using MsiPS.Tests.Tables;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 

@@ -1,6 +1,7 @@
-using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Regions;
 using MsiPS.Engine.Simulation;
+using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Tests.Regions;
 

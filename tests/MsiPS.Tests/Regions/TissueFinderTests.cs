@@ -1,8 +1,8 @@
-using MsiPS.Engine.Preprocessing;
-using MsiPS.Engine.Regions;
-using MsiPS.Engine.Regions.Merging;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Regions.Tissue;
 using MsiPS.Engine.Simulation;
+using MsiPS.Engine.Transforms;
+using MsiPS.Engine.Transforms.Merging;
 
 namespace MsiPS.Tests.Regions;
 

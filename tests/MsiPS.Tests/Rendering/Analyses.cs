@@ -5,7 +5,7 @@ using MsiPS.Engine.KeyIons;
 using MsiPS.Engine.MatrixPeaks;
 using MsiPS.Engine.Regions;
 using MsiPS.Engine.Rendering.Plots;
-using MsiPS.Engine.Rendering.Report;
+using MsiPS.Engine.Reports;
 using MsiPS.Engine.Similarity;
 using MsiPS.Engine.Similarity.Medoids;
 using MsiPS.Engine.Simulation;

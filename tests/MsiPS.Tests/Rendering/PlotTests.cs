@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Rendering.Plots;
+using MsiPS.Engine.Rendering.Plots.Drawing;
 
 namespace MsiPS.Tests.Rendering;
 

@@ -1,7 +1,8 @@
-using MsiPS.Engine.Preprocessing.Importing;
-using MsiPS.Engine.Rendering.Report;
+using MsiPS.Engine.Import;
+using MsiPS.Engine.Reports;
+using MsiPS.Tests.Rendering;
 
-namespace MsiPS.Tests.Rendering;
+namespace MsiPS.Tests.Reports;
 
 public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>, IDisposable
 {

@@ -3,9 +3,13 @@ using System.Net;
 using System.Text.RegularExpressions;
 using MsiPS.Engine.KeyIons;
 using MsiPS.Engine.MatrixPeaks;
-using MsiPS.Engine.Rendering.Report;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Reports;
+using MsiPS.Engine.Reports.Page;
+using MsiPS.Engine.Reports.Sections;
+using MsiPS.Tests.Rendering;
 
-namespace MsiPS.Tests.Rendering;
+namespace MsiPS.Tests.Reports;
 
 public class ReportTests
 {

@@ -1,4 +1,4 @@
-namespace MsiPS.Tests.Numerics;
+namespace MsiPS.Tests.Runtime;
 
 public class ParallelWorkTests
 {

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Tests.Similarity;
 
 /// <summary>The method's definitions, bin by bin and with no shortcut, for the fast paths to be held against.</summary>

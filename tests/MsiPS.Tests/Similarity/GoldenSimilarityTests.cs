@@ -1,6 +1,6 @@
-using MsiPS.Engine.Regions;
 using MsiPS.Engine.Similarity;
 using MsiPS.Engine.Similarity.Medoids;
+using MsiPS.Engine.Transforms;
 using Row = System.Collections.Generic.Dictionary<string, string>;
 
 namespace MsiPS.Tests.Similarity;

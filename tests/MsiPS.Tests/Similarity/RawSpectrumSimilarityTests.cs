@@ -1,6 +1,7 @@
-using MsiPS.Engine.Formats.Imzml;
-using MsiPS.Engine.Regions;
+using MsiPS.Engine.Formats.Imzml.Writing;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Similarity;
+using MsiPS.Engine.Transforms;
 using static MsiPS.Tests.Similarity.DirectReading;
 using static MsiPS.Tests.Similarity.SimilarityPropertyTests;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Similarity;
 using static MsiPS.Tests.Similarity.DirectReading;
 using static MsiPS.Tests.Similarity.SimilarityPropertyTests;

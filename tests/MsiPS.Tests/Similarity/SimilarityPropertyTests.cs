@@ -1,3 +1,4 @@
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Similarity;
 using MsiPS.Engine.Similarity.Fingerprints;
 using MsiPS.Engine.Similarity.Groups;

@@ -1,6 +1,6 @@
-using MsiPS.Engine.Formats;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Tests.Formats;
+namespace MsiPS.Tests.Storage;
 
 public sealed class AtomicFileTests : IDisposable
 {

@@ -1,4 +1,6 @@
-namespace MsiPS.Tests.Numerics;
+using MsiPS.Engine.Storage;
+
+namespace MsiPS.Tests.Storage;
 
 public class ScratchFileTests
 {

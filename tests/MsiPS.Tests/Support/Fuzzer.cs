@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Tests.Support;
 

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Storage;
+
 namespace MsiPS.Tests.Support;
 
 /// <summary>Small peak matrices for tests.</summary>

@@ -1,9 +1,9 @@
 using System.IO.Compression;
 using System.Text;
-using MsiPS.Engine.Formats.PeakTables;
-using MsiPS.Engine.Formats.RegionFiles;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 using MsiPS.Engine.Regions;
+using MsiPS.Engine.Tables.Peaks;
+using MsiPS.Engine.Tables.Regions;
 
 namespace MsiPS.Tests.Support;
 

@@ -1,8 +1,9 @@
 using System.Globalization;
-using MsiPS.Engine.Formats.PeakTables;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Tables.Peaks;
 
-namespace MsiPS.Tests.Formats.Tables;
+namespace MsiPS.Tests.Tables;
 
 public sealed class CsvRoundTripTests : TableFiles
 {

@@ -1,6 +1,6 @@
-using MsiPS.Engine.Formats.PeakTables;
+using MsiPS.Engine.Tables.Peaks;
 
-namespace MsiPS.Tests.Formats.Tables;
+namespace MsiPS.Tests.Tables;
 
 public sealed class PeakTableTests : TableFiles
 {

@@ -1,7 +1,7 @@
 using System.Text;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 
-namespace MsiPS.Tests.Formats.Tables;
+namespace MsiPS.Tests.Tables;
 
 /// <summary>One table, as people and programs really save it.</summary>
 public sealed class SavedTableTests : TableFiles

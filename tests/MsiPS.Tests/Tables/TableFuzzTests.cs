@@ -1,11 +1,11 @@
 using System.Text;
 using MsiPS.Engine.Compounds;
-using MsiPS.Engine.Formats;
+using MsiPS.Engine.Formats.Pictures;
 using MsiPS.Tests.Regions;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 
-namespace MsiPS.Tests.Formats.Tables;
+namespace MsiPS.Tests.Tables;
 
 public sealed class TableFuzzTests : TableFiles
 {

@@ -1,7 +1,7 @@
 using MsiPS.Engine.KeyIons;
-using MsiPS.Engine.Regions.Merging;
+using MsiPS.Engine.Transforms.Merging;
 
-namespace MsiPS.Tests.Regions;
+namespace MsiPS.Tests.Transforms;
 
 public class MatrixMergeTests
 {

@@ -1,6 +1,6 @@
-using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Transforms;
 
-namespace MsiPS.Tests.Preprocessing;
+namespace MsiPS.Tests.Transforms;
 
 public class NormalizationTests
 {

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using MsiPS.Engine.Formats;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Batches.Scheduling;
 

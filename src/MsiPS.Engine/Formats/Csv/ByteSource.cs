@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>Fills part of a buffer as <see cref="Stream.Read(byte[], int, int)"/> does: 0 means the end.</summary>
 internal delegate int ByteSource(byte[] buffer, int offset, int count);

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>A user's text in a cell: never a formula to a spreadsheet (OWASP, "CSV Injection"), and the same text when it is read back.</summary>
 internal static class CellText

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>Text encodings by name or number, on both editions.</summary>
 internal static class CodePages

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>What every CSV that the module writes shares: UTF-8, commas, LF, and gzip where its name ends in .gz.</summary>
 internal static class CsvFile

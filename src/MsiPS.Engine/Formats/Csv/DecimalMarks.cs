@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>Finds a table's decimal mark from its first rows.</summary>
 internal static class DecimalMarks

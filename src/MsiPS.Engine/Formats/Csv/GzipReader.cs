@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>
 /// Reads gzip (RFC 1952) and proves that it is whole. GZipStream ends quietly where a file is cut short, and on .NET Framework also after

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>The first lines of a file, among which a table's header and its delimiter are sought.</summary>
 internal sealed class HeaderSearch

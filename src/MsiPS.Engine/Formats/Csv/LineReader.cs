@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>
 /// Cuts a text file into lines, which end in LF, CRLF or CR outside quotes. It leaves them as bytes, so that other threads can split and

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>How tables name a pixel's position: in columns, or inside one name.</summary>
 internal static class PixelNames

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>
 /// Collects rows of named values, and writes them as CSV. A late row may bring a new column, so lines wait until the header is known:

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>The fewest digits that read back as the same finite number, and the same digits on both editions.</summary>
 internal static class ShortestNumber

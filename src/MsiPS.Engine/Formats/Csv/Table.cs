@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>
 /// The one reader of delimited text, however it was saved: plain or gzip, in any encoding, with any delimiter or decimal mark, below a

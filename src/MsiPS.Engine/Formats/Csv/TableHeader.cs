@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>A table's column names. They match in any letter case, and without spaces, punctuation or a unit in brackets.</summary>
 internal sealed class TableHeader(string path, long line, string[] names)

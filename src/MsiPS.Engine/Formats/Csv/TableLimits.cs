@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>Sizes that no real table reaches. Ten million m/z in a row, or a million pixels in one, are real.</summary>
 internal static class TableLimits

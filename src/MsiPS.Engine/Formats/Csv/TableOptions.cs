@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>What the user says about a table whose own content is ambiguous.</summary>
 internal sealed record TableOptions(DecimalMark? DecimalMark = null, Encoding? Encoding = null)

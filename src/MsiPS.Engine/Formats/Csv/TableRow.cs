@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>One line of a table. A column that the line lacks, or -1, reads as an empty cell.</summary>
 internal sealed class TableRow

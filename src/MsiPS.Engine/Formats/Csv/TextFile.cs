@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace MsiPS.Engine.Formats.Tables;
+namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>
 /// A text file, plain or gzip, as bytes in which ASCII stands for itself: UTF-8, or a code page that only a cell's text reveals.

@@ -1,4 +1,6 @@
 using System.Security.Cryptography;
+using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Formats.Imzml.Header;
 
 namespace MsiPS.Engine.Formats.Imzml;
 

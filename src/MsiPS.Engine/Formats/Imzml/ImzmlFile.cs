@@ -1,3 +1,7 @@
+using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Formats.Imzml.Header;
+using MsiPS.Engine.Formats.Imzml.Pixels;
+
 namespace MsiPS.Engine.Formats.Imzml;
 
 /// <summary>The choices that a user makes about a file as a whole. Each is a parameter of the same name.</summary>

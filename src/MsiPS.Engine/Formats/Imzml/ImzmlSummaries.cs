@@ -1,3 +1,7 @@
+using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Formats.Imzml.Header;
+using MsiPS.Engine.Formats.Imzml.Pixels;
+
 namespace MsiPS.Engine.Formats.Imzml;
 
 /// <summary>Describes a file from its header alone.</summary>

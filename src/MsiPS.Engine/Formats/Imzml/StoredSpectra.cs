@@ -1,3 +1,6 @@
+using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Formats.Imzml.Header;
+
 namespace MsiPS.Engine.Formats.Imzml;
 
 /// <summary>Streams spectra exactly as they are stored: nothing is sorted, summed or left out.</summary>

@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Formats.Npz;
 

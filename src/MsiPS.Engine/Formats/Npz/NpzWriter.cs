@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Formats.Npz;
 

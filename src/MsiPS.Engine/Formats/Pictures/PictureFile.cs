@@ -4,7 +4,7 @@ using SixLabors.ImageSharp.Formats.Jpeg;
 using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.PixelFormats;
 
-namespace MsiPS.Engine.Formats;
+namespace MsiPS.Engine.Formats.Pictures;
 
 internal enum PictureKind
 {

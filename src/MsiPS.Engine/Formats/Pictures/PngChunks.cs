@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace MsiPS.Engine.Formats;
+namespace MsiPS.Engine.Formats.Pictures;
 
 /// <summary>The decoder leaves the missing rows of a PNG blank without a word, so its chunks are walked first.</summary>
 internal static class PngChunks

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Binning;
+namespace MsiPS.Engine.Import.Binning;
 
 /// <summary>What has fallen into each bin. The sums are exact, so they do not depend on the order of the pixels or on the threads.</summary>
 internal sealed class BinTotals(Bins bins, double usualLargestHeight)

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Binning;
+namespace MsiPS.Engine.Import.Binning;
 
 /// <summary>Ascending intervals of m/z that do not overlap. Each holds its lower end and not its upper one.</summary>
 internal sealed record Bins(double[] Mz, double[] Low, double[] High)

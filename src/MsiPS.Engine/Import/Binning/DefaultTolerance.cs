@@ -1,7 +1,8 @@
 using System.Globalization;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Binning;
+namespace MsiPS.Engine.Import.Binning;
 
 /// <summary>The binning tolerance where the user gives none, as a function of the range of drift, in ppm, that stays in the data.</summary>
 internal static class DefaultTolerance

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using static MsiPS.Engine.Preprocessing.Binning.PeakHistogram;
+using static MsiPS.Engine.Import.Binning.PeakHistogram;
 
-namespace MsiPS.Engine.Preprocessing.Binning;
+namespace MsiPS.Engine.Import.Binning;
 
 /// <summary>
 /// Finds the ions as the summits of the density of all peaks along m/z. Each gets a bin of one tolerance to either side, so bins cannot

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Picking;
 
-namespace MsiPS.Engine.Preprocessing.Binning;
+namespace MsiPS.Engine.Import.Binning;
 
 /// <summary>
 /// Centroids that were rounded, or picked as points of a profile's axis, lie on a lattice. Most of an ion's peaks then show no scatter at

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Binning;
+namespace MsiPS.Engine.Import.Binning;
 
 /// <summary>
 /// How many peaks of all pixels lie in each cell of a tolerance axis. Its size is bounded by the m/z range over the tolerance,

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Binning;
+namespace MsiPS.Engine.Import.Binning;
 
 /// <summary>Measures how far one ion's peaks scatter from pixel to pixel.</summary>
 internal static class PeakScatter

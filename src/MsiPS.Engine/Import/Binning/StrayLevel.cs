@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Binning;
+namespace MsiPS.Engine.Import.Binning;
 
 /// <summary>The even rain of noise peaks in one part of a histogram. Where it is dense, chance alone would pass a frequency filter.</summary>
 /// <param name="PerCell">The mean count of a cell.</param>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Binning;
+namespace MsiPS.Engine.Import.Binning;
 
 /// <summary>Measures m/z in cells, of which a fixed number make one tolerance everywhere, whatever the tolerance's unit.</summary>
 internal sealed class ToleranceAxis

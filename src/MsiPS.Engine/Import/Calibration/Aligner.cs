@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Calibration;
+namespace MsiPS.Engine.Import.Calibration;
 
 /// <summary>
 /// Label-free alignment, as in the pipeline of Baquer 2020: compares a spectrum's strongest peaks with a reference's in a low,

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Calibration;
+namespace MsiPS.Engine.Import.Calibration;
 
 /// <summary>How the mass scale differs among a sample of spectra.</summary>
 /// <param name="Aligned">The spectra on one scale: their median one, so that aligning does not move the acquisition as a whole.</param>

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Picking;
 
-namespace MsiPS.Engine.Preprocessing.Calibration;
+namespace MsiPS.Engine.Import.Calibration;
 
 /// <summary>How far a mass scale reads too high: a stretch, and a shift. The default is no error.</summary>
 /// <param name="StretchPpm">The part that is the same in ppm at every m/z.</param>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Calibration;
+namespace MsiPS.Engine.Import.Calibration;
 
 /// <summary>A measured peak, and a reference that it may be.</summary>
 /// <param name="Mz">Measured.</param>

@@ -1,7 +1,8 @@
 using MsiPS.Engine.Chemistry;
-using MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Calibration;
+namespace MsiPS.Engine.Import.Calibration;
 
 /// <summary>Finds the error of the whole acquisition's mass scale from ions of known mass.</summary>
 internal static class Recalibration

@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Picking;
+namespace MsiPS.Engine.Import.Picking;
 
 /// <summary>The baseline and the noise under the peaks of one stretch of a profile spectrum.</summary>
 /// <param name="Level">The baseline in the middle of the stretch.</param>

@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Numerics;
+
+namespace MsiPS.Engine.Import.Picking;
 
 /// <summary>
 /// The noise of spectra that store only what clears it, as Fourier transform instruments' do. It shows in their faintest peaks.

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Preprocessing.Picking;
+namespace MsiPS.Engine.Import.Picking;
 
 /// <summary>Puts back the zeros that a file leaves out, so that neighbouring points are neighbouring channels. One serves one thread.</summary>
 internal sealed class GapFiller(PickerSettings settings)

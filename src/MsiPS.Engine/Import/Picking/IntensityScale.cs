@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Preprocessing.Picking;
+namespace MsiPS.Engine.Import.Picking;
 
 /// <summary>The range of one spectrum's stored intensities, and whether they are counts.</summary>
 /// <param name="Largest">The highest point.</param>

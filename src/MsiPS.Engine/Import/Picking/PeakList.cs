@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace MsiPS.Engine.Preprocessing.Picking;
+namespace MsiPS.Engine.Import.Picking;
 
 /// <summary>One peak of one spectrum.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Preprocessing.Picking;
+namespace MsiPS.Engine.Import.Picking;
 
 /// <summary>Turns a profile spectrum into peaks: baseline and noise, smoothing, and maxima above the noise. One serves one thread.</summary>
 /// <param name="settings">From the survey.</param>

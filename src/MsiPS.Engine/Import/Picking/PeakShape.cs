@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Preprocessing.Picking;
+namespace MsiPS.Engine.Import.Picking;
 
 /// <summary>Decides whether a local maximum of a smoothed spectrum is a peak of its own, and measures it in points.</summary>
 internal readonly ref struct PeakShape(ReadOnlySpan<float> signal, ReadOnlySpan<float> smoothed, float noise, float countSize, int halfWindow)

@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Preprocessing.Picking;
+using MsiPS.Engine.Numerics;
+
+namespace MsiPS.Engine.Import.Picking;
 
 /// <summary>Fits the full width at half maximum as a power of m/z: 0 for an ion trap, about 1 for time of flight, 1.5 for an Orbitrap.</summary>
 internal static class PeakWidths

@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Preprocessing.Picking;
+namespace MsiPS.Engine.Import.Picking;
 
 /// <summary>How one acquisition's profile spectra are picked.</summary>
 /// <param name="ScanSpacing">The step of the m/z axis.</param>

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Preprocessing.Picking;
+namespace MsiPS.Engine.Import.Picking;
 
 /// <summary>Smoothing by a moving least-squares parabola (Savitzky and Golay 1964). One serves one thread.</summary>
 internal sealed class SavitzkyGolay

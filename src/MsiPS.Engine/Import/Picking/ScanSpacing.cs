@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Preprocessing.Picking;
+namespace MsiPS.Engine.Import.Picking;
 
 /// <summary>Measures the step of profile spectra's m/z axis, also where most points are left out.</summary>
 internal sealed class ScanSpacing

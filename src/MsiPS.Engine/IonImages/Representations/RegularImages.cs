@@ -1,3 +1,6 @@
+using MsiPS.Engine.Numerics.LinearAlgebra;
+using MsiPS.Engine.Storage;
+
 namespace MsiPS.Engine.IonImages.Representations;
 
 /// <summary>Regular ion images (Zhang et al. 2021): clipped above the 95th percentile, and scaled from 0 to 1.</summary>

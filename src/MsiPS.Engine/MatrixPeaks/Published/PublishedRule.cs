@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.MatrixPeaks.Published;
 

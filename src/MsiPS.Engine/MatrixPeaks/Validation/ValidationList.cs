@@ -1,5 +1,5 @@
 using MsiPS.Engine.Chemistry;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 
 namespace MsiPS.Engine.MatrixPeaks.Validation;
 

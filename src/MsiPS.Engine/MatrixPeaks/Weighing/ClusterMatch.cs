@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>What was found at one computed peak, judged against the reference peak.</summary>
 internal enum Finding

@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>
 /// An ion that a better candidate explains is no evidence for another, nor is a likely cluster's ion for a decoy. Otherwise a decoy that

@@ -1,6 +1,6 @@
 using MsiPS.Engine.Chemistry;
 
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>
 /// Moves candidates to wrong masses nearby. A decoy keeps its candidate's pattern, the parity of its mass and nearly its mass defect, so it

@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>Puts a match's evidence into words that can be checked against the spectrum and the images.</summary>
 internal sealed class EvidenceReasons(MatrixSearch search, PeakList list, MassModel masses, ClusterPattern[] patterns, FamilyImages? images)

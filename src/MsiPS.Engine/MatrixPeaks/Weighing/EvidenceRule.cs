@@ -1,6 +1,6 @@
 using MsiPS.Engine.Chemistry;
 
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>
 /// Weighs each candidate's mass error, detectable isotope peaks and likeness to its family as odds, and lets decoys that were weighed in

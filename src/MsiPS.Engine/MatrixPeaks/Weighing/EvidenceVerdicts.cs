@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+using MsiPS.Engine.Numerics;
+
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>Turns the weighed matches into rows: which clusters are present, and which of their peaks are only matrix.</summary>
 internal sealed class EvidenceVerdicts(

@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+using MsiPS.Engine.Numerics.LinearAlgebra;
+
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>
 /// Weighs how like the surest clusters' images a match's image is. What that likeness is worth is learned from the sample, so it counts

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>The images of some sure clusters, and how like them other ions are. Threads may share it.</summary>
 internal sealed class FamilyLook

@@ -1,6 +1,6 @@
 using MsiPS.Engine.Chemistry;
 
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>
 /// How likely a candidate is before its own ion is looked at. Small, plain clusters are the usual ones; how many of each complexity this

@@ -1,8 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>Correlates ion images over a fixed sample of pixels, which makes thousands of decoys affordable. Threads may share it.</summary>
 internal sealed class ImageSample(PeakMatrix matrix)

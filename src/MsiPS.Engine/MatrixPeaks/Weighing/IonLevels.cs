@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>
 /// Each ion's mean, and what a weaker peak beside it would show. A pixel's detection limit is taken as the smallest value that it holds

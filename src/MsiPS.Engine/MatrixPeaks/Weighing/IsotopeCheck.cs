@@ -1,6 +1,6 @@
 using MsiPS.Engine.Chemistry;
 
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>Judges each peak of a pattern against a reference peak, and asks for a peak only where it should have been detected.</summary>
 internal sealed class IsotopeCheck(PeakList list, MassModel masses)

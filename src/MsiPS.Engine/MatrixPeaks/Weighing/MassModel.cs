@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+using MsiPS.Engine.Numerics;
+
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>Where ions are looked for around a computed peak, and how a true cluster's mass error is distributed.</summary>
 /// <param name="List">The ions.</param>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>Mass errors that follow Student's t with 4 degrees of freedom, whose tails allow for weak peaks.</summary>
 internal readonly record struct MassErrors(double OffsetPpm, double SpreadPpm)

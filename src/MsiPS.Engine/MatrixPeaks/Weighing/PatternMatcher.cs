@@ -1,6 +1,6 @@
 using MsiPS.Engine.Chemistry;
 
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>Lays a pattern on the ions and weighs its mass error and its isotope peaks. Candidates and decoys are treated alike.</summary>
 internal sealed class PatternMatcher(PeakList list, MassModel masses)

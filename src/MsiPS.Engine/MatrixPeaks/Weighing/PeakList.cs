@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>What the evidence rule knows of the ions themselves, before any candidate is tried. Threads may share it.</summary>
 internal sealed class PeakList

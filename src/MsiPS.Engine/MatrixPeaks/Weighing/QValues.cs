@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.MatrixPeaks.Evidence;
+using MsiPS.Engine.Numerics;
+
+namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>A candidate's q-value, and the counts behind it.</summary>
 /// <param name="Value">The estimated share of false clusters.</param>

@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using MsiPS.Engine.Numerics.LinearAlgebra;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.Clustering;
 
 /// <summary>Squared distances from some centres to a tile's points, as |x|² − 2x·c + |c|², which is one matrix product.</summary>
 internal sealed class CentreDistances

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.Clustering;
 
 /// <summary>Density-based clusters of points in three dimensions (Ester, Kriegel, Sander and Xu 1996), for any number of radii.</summary>
 internal sealed class Dbscan

@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.LinearAlgebra;
+
+namespace MsiPS.Engine.Numerics.Clustering;
 
 /// <summary>A division of points into clusters.</summary>
 /// <param name="ClusterOfPoint">From 0, by falling size; of equal ones, that with the earliest point comes first.</param>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics.LinearAlgebra;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.Clustering;
 
 /// <summary>One start of k-means. It keeps each cluster's sum, so that only the points that change cluster need adding.</summary>
 internal sealed class KMeansRun(double[][] centres, int pointCount)

@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics.LinearAlgebra;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.Clustering;
 
 /// <summary>Greedy k-means++ (Arthur and Vassilvitskii 2007): each centre is the best of a few points drawn by their squared distance.</summary>
 internal static class KMeansSeeding

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.Clustering;
 
 /// <summary>
 /// Ward's hierarchical clustering (1963), by chains of nearest neighbours. It has the objective of k-means, and serves every count at once.

@@ -1,6 +1,8 @@
 using MathNet.Numerics.LinearAlgebra;
+using MsiPS.Engine.Numerics.LinearAlgebra;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.Decomposition;
 
 /// <summary>
 /// Principal components of a few ions from their whole covariance matrix, all in doubles. Iterated scores have about five digits,

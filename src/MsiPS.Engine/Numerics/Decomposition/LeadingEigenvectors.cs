@@ -1,6 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
+using MsiPS.Engine.Numerics.LinearAlgebra;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.Decomposition;
 
 /// <summary>
 /// The largest eigenvalues of a positive semi-definite matrix that is known only by its products: block Lanczos with thick restarts, in

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics.LinearAlgebra;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.Decomposition;
 
 /// <summary>One principal component.</summary>
 /// <param name="Variance">Of the scores.</param>

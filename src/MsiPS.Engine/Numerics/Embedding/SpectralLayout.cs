@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics.Decomposition;
+using MsiPS.Engine.Numerics.LinearAlgebra;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.Embedding;
 
 /// <summary>UMAP's starting positions: the normalised Laplacian's lowest eigenvectors after the trivial one.</summary>
 internal static class SpectralLayout

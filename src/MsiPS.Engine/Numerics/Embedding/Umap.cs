@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.Embedding;
 
 /// <summary>
 /// Uniform manifold approximation and projection into three dimensions, by cosine distance (McInnes, Healy and Melville 2018, section 4.1).

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics.LinearAlgebra;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.Embedding;
 
 /// <summary>The weighted neighbour graph of UMAP (McInnes, Healy and Melville 2018, section 3.1).</summary>
 internal static class UmapGraph

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.LinearAlgebra;
 
 /// <summary>A row-major table for <see cref="MatrixProduct"/>, padded so that its kernel needs no edge cases.</summary>
 internal sealed class FloatTable

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 #endif
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.LinearAlgebra;
 
 /// <summary>
 /// The float32 matrix product on one thread: a strip of eight rows by one vector stays in registers while the cache serves the rest.

@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.LinearAlgebra;
 
 /// <summary>The dot product of every vector with every other, block by block, so that the whole table need never be held.</summary>
 internal static class PairProducts

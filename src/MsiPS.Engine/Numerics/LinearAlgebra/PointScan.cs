@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.LinearAlgebra;
 
 /// <summary>
 /// Passes over all points again and again, tile by tile, and adds up what the tiles give. The points are cut into stretches that do not depend

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.LinearAlgebra;
 
 /// <summary>A run of centred points that fits the cache, a row a dimension. One serves one thread.</summary>
 internal sealed class PointTile

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.LinearAlgebra;
 
 /// <summary>
 /// Points in many dimensions, for PCA and k-means: a matrix's pixels, wherever its columns live, or plain vectors. They are read in tiles,

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace MsiPS.Engine.Numerics;
+namespace MsiPS.Engine.Numerics.LinearAlgebra;
 
 /// <summary>
 /// Arithmetic on vectors of doubles. TensorPrimitives has no doubles on .NET Framework, and its sums depend on where an array happens to lie.

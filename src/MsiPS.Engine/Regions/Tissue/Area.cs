@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics.Clustering;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Regions.Tissue;
 

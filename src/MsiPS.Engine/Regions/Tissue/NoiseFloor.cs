@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Engine.Regions.Tissue;
 
 /// <summary>Data without zeros have noise in their place, which hides that an area lacks an ion. The weakest ions show how high it is.</summary>

@@ -1,3 +1,4 @@
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Rendering.Raster;
 
 namespace MsiPS.Engine.Rendering.Images;

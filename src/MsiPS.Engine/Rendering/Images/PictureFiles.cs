@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Formats;
 using MsiPS.Engine.Rendering.Raster;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Rendering.Images;
 

@@ -1,5 +1,5 @@
 using MsiPS.Engine.IonImages.Representations;
-using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Engine.Rendering.Images;
 

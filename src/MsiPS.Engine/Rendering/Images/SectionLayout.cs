@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Formats;
+using MsiPS.Engine.Formats.Pictures;
 
 namespace MsiPS.Engine.Rendering.Images;
 

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Engine.Rendering.Images;
 
 /// <summary>The values at the two ends of a colour map.</summary>

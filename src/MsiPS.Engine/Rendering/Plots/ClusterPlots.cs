@@ -1,4 +1,5 @@
 using MsiPS.Engine.MatrixPeaks;
+using MsiPS.Engine.Rendering.Plots.Drawing;
 
 namespace MsiPS.Engine.Rendering.Plots;
 

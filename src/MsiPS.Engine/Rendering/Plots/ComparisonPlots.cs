@@ -1,3 +1,5 @@
+using MsiPS.Engine.Rendering.Plots.Drawing;
+
 namespace MsiPS.Engine.Rendering.Plots;
 
 /// <summary>All ions of one comparison of regions, with the calls in colour (del Castillo 2019).</summary>

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Rendering.Plots.Drawing;
+
 namespace MsiPS.Engine.Rendering.Plots;
 
 /// <summary>Plots of principal components.</summary>

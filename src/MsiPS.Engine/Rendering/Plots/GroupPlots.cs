@@ -1,3 +1,6 @@
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Rendering.Plots.Drawing;
+
 namespace MsiPS.Engine.Rendering.Plots;
 
 /// <summary>Plots of ion image groups (Zhang 2021). A group has the same colour in each.</summary>

@@ -1,4 +1,6 @@
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Rendering.Images;
+using MsiPS.Engine.Rendering.Plots.Drawing;
 
 namespace MsiPS.Engine.Rendering.Plots;
 

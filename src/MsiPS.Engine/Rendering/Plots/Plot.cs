@@ -1,4 +1,5 @@
-using MsiPS.Engine.Formats;
+using MsiPS.Engine.Rendering.Plots.Drawing;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Rendering.Plots;
 

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Rendering.Plots.Drawing;
+
 namespace MsiPS.Engine.Rendering.Plots;
 
 /// <summary>Plots of extended similarity (Ellin 2024).</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Rendering.Plots.Drawing;
+using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Engine.Rendering.Plots;
 

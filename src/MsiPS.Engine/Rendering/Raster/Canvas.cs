@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using MsiPS.Engine.Formats;
+using MsiPS.Engine.Formats.Pictures;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.PixelFormats;

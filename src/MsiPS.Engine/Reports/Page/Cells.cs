@@ -1,7 +1,8 @@
 using System.Globalization;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
+using MsiPS.Engine.Rendering.Images;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports.Page;
 
 /// <summary>Numbers as a report shows them. Null and NaN give no text.</summary>
 internal static class Cells
@@ -16,7 +17,7 @@ internal static class Cells
     public static string YesNo(bool? value) => value switch { true => "yes", false => "no", _ => "" };
 
     /// <summary>Three digits.</summary>
-    public static string Short(double? value) => Finite(value, Images.ColorBar.Number);
+    public static string Short(double? value) => Finite(value, Rendering.Images.ColorBar.Number);
 
     /// <summary>Rounds first, since only some editions of .NET write a sign before a zero.</summary>
     public static string Fixed(double? value, int decimals) => Finite(value, number =>

@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Rendering.Report;
+using MsiPS.Engine.Rendering;
+
+namespace MsiPS.Engine.Reports.Page;
 
 /// <summary>A plot or a picture on the page, yet to be drawn.</summary>
 /// <param name="title">Names it if it fails.</param>

@@ -2,7 +2,7 @@ using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Plots;
 using static MsiPS.Engine.Rendering.Markup;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports.Page;
 
 /// <summary>
 /// A stretch of the page. Every method but <see cref="Raw"/> takes plain text. Plots and pictures are drawn later, all at once.

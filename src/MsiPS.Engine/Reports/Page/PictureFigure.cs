@@ -2,7 +2,7 @@ using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Raster;
 using static MsiPS.Engine.Rendering.Markup;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports.Page;
 
 /// <summary>A picture on the page: the bare section as a PNG, with its legend as text, which stays readable at any width.</summary>
 internal static class PictureFigure

@@ -1,9 +1,10 @@
 using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Plots;
 using MsiPS.Engine.Rendering.Raster;
-using static MsiPS.Engine.Rendering.Report.Cells;
+using MsiPS.Engine.Reports.Page;
+using static MsiPS.Engine.Reports.Page.Cells;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports.Sections;
 
 /// <summary>The evidence for one cluster: the reason, the pattern, the images of its peaks and their correlations.</summary>
 internal static class ClusterCard

@@ -1,8 +1,9 @@
 using MsiPS.Engine.MatrixPeaks;
 using MsiPS.Engine.Rendering.Plots;
-using static MsiPS.Engine.Rendering.Report.Cells;
+using MsiPS.Engine.Reports.Page;
+using static MsiPS.Engine.Reports.Page.Cells;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports.Sections;
 
 /// <summary>Which peaks are only the MALDI matrix, and why.</summary>
 internal sealed class ClusterSection(Chapter chapter, Work work) : Section(chapter, work)

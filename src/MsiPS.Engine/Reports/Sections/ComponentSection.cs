@@ -1,8 +1,8 @@
 using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Plots;
-using static MsiPS.Engine.Rendering.Report.Cells;
+using static MsiPS.Engine.Reports.Page.Cells;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports.Sections;
 
 /// <summary>Principal components, before and after the removal of matrix peaks where both are given.</summary>
 internal sealed class ComponentSection(Chapter chapter, Work work) : Section(chapter, work)

@@ -1,8 +1,9 @@
 using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Plots;
-using static MsiPS.Engine.Rendering.Report.Cells;
+using MsiPS.Engine.Reports.Page;
+using static MsiPS.Engine.Reports.Page.Cells;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports.Sections;
 
 /// <summary>The spatial patterns among the ion images, and the ions that share each.</summary>
 internal sealed class GroupSection(Chapter chapter, Work work) : Section(chapter, work)
@@ -68,6 +69,6 @@ internal sealed class GroupSection(Chapter chapter, Work work) : Section(chapter
     /// <summary>Where not all ions fit, each group keeps its most typical ones.</summary>
     private static IEnumerable<IonImageMember> TypicalFirst(IonImageClustering analysis) => analysis.Groups
         .SelectMany(group => group.Group.OrderByDescending(member => member.Similarity).Select((member, rank) => (member, rank)))
-        .OrderBy(each => analysis.Members.Count > Tables.MostRows ? each.rank : 0)
+        .OrderBy(each => analysis.Members.Count > HtmlTables.MostRows ? each.rank : 0)
         .Select(each => each.member);
 }

@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Rendering.Report;
+using MsiPS.Engine.Rendering;
+
+namespace MsiPS.Engine.Reports.Sections;
 
 /// <summary>The commands that made each matrix, as a script that can be run again.</summary>
 internal sealed class HistorySection(Chapter chapter, Work work) : Section(chapter, work)

@@ -1,8 +1,10 @@
+using MsiPS.Engine.Rendering;
 using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Plots;
-using static MsiPS.Engine.Rendering.Report.Cells;
+using MsiPS.Engine.Reports.Page;
+using static MsiPS.Engine.Reports.Page.Cells;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports.Sections;
 
 /// <summary>The regions, and the ions that tell them apart.</summary>
 internal sealed class KeyIonSection(Chapter chapter, Work work) : Section(chapter, work)
@@ -130,7 +132,7 @@ internal sealed class KeyIonSection(Chapter chapter, Work work) : Section(chapte
     /// <summary>Where not all rows fit, each comparison keeps its first ones.</summary>
     private void WriteTable(List<KeyIon> rows) => Body.Table(
         "Key ions",
-        rows.Count <= Tables.MostRows ? rows : rows.GroupBy(row => (row.Scope, row.Region, row.Versus, row.Direction))
+        rows.Count <= HtmlTables.MostRows ? rows : rows.GroupBy(row => (row.Scope, row.Region, row.Versus, row.Direction))
             .SelectMany(list => list.Select((row, rank) => (row, rank))).OrderBy(each => each.row.Direction == KeyIonDirection.None)
             .ThenBy(each => each.rank).Select(each => each.row),
         ("m/z", row => Mz(row.Mz)),

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using MsiPS.Engine.Reports.Page;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports.Sections;
 
 /// <summary>A plain table for each kind of row that has no section of its own.</summary>
 internal sealed class PlainSection(Chapter chapter, Work work, IReadOnlyList<Section> others) : Section(chapter, work)
@@ -18,7 +19,7 @@ internal sealed class PlainSection(Chapter chapter, Work work, IReadOnlyList<Sec
         foreach (var rows in kinds)
         {
             var title = TitleOf(rows.Key);
-            var shown = Body.First(rows, Tables.MostRows, $"rows of the table \u201C{title}\u201D")
+            var shown = Body.First(rows, HtmlTables.MostRows, $"rows of the table \u201C{title}\u201D")
                 .ConvertAll(row => row.Cells().ToLookup(cell => cell.Name, cell => cell.Value));
             var names = shown.SelectMany(cells => cells.Select(cell => cell.Key)).Distinct()
                 .Where(name => name != "Dataset" || rows.First().Value is not MatrixRow);

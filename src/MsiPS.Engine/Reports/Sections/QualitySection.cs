@@ -1,9 +1,11 @@
 using System.Globalization;
-using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Plots;
+using MsiPS.Engine.Reports.Page;
+using MsiPS.Engine.Transforms;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports.Sections;
 
 /// <summary>How the acquisition went, judged on the least processed matrix.</summary>
 internal sealed class QualitySection(Chapter chapter, Work work) : Section(chapter, work)

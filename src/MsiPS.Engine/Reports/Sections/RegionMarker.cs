@@ -1,6 +1,6 @@
-using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Transforms;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports.Sections;
 
 /// <summary>An ion that is up in a region.</summary>
 /// <param name="Rows">Those that say so, by scope.</param>

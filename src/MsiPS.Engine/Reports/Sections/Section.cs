@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Rendering.Report;
+using MsiPS.Engine.Reports.Page;
+
+namespace MsiPS.Engine.Reports.Sections;
 
 /// <summary>One subject of a chapter. It writes its body and gives its findings in plain words.</summary>
 internal abstract class Section(Chapter chapter, Work work)

@@ -1,8 +1,9 @@
 using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Plots;
-using static MsiPS.Engine.Rendering.Report.Cells;
+using MsiPS.Engine.Reports.Page;
+using static MsiPS.Engine.Reports.Page.Cells;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports.Sections;
 
 /// <summary>
 /// How alike the spectra are within groups of pixels, the best settings for that, and the spectra that stand for the groups.

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Pixels;
 
 namespace MsiPS.Engine.Similarity.Fingerprints;
 

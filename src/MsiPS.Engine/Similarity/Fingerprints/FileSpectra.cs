@@ -1,5 +1,7 @@
 using System.Globalization;
 using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Pixels;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Similarity.Fingerprints;
 

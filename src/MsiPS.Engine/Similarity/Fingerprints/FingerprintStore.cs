@@ -1,3 +1,5 @@
+using MsiPS.Engine.Storage;
+
 namespace MsiPS.Engine.Similarity.Fingerprints;
 
 /// <summary>The fingerprints of some of a matrix's pixels: in memory, and past a limit in a temporary file.</summary>

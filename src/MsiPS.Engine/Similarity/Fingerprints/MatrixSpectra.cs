@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Similarity.Fingerprints;
 

@@ -1,4 +1,5 @@
 using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Similarity.Fingerprints;
 

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Engine.Similarity.Groups;
 
 /// <summary>A label's values as groups.</summary>

@@ -1,4 +1,6 @@
-using MsiPS.Engine.Preprocessing;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.Decomposition;
+using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Engine.Similarity.Groups;
 

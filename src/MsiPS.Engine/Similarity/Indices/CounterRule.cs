@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Similarity.Indices;
 

@@ -1,7 +1,8 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Formats.PeakTables;
+namespace MsiPS.Engine.Tables.Peaks;
 
 /// <summary>Puts a table's ions in order of m/z, and makes one ion of those that share an m/z.</summary>
 internal static class IonOrder

@@ -1,6 +1,7 @@
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Formats.PeakTables;
+namespace MsiPS.Engine.Tables.Peaks;
 
 /// <summary>A table with a row for each ion and a column for each pixel: METASPACE's pixel export, and SCiLS Lab's spectra transposed.</summary>
 internal static class IonRows

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 
-namespace MsiPS.Engine.Formats.PeakTables;
+namespace MsiPS.Engine.Tables.Peaks;
 
 /// <summary>Tells a column of intensities from a label by its name.</summary>
 internal static class MzHeaders

@@ -1,6 +1,6 @@
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 
-namespace MsiPS.Engine.Formats.PeakTables;
+namespace MsiPS.Engine.Tables.Peaks;
 
 /// <summary>Reads a table of intensities in any layout that it recognises.</summary>
 internal static class PeakTableReader

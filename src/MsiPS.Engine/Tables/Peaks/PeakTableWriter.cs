@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Formats.PeakTables;
+namespace MsiPS.Engine.Tables.Peaks;
 
 /// <summary>Writes a matrix as x,y,[z],[labels],m/z..., a row a pixel, with the fewest digits that read back as the same float32.</summary>
 internal sealed class PeakTableWriter(PeakMatrix matrix)

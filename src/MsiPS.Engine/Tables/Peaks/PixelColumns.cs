@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 
-namespace MsiPS.Engine.Formats.PeakTables;
+namespace MsiPS.Engine.Tables.Peaks;
 
 /// <summary>The columns of a peak table that hold no intensities: each pixel's position or name, and its labels.</summary>
 internal sealed class PixelColumns

@@ -1,6 +1,6 @@
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 
-namespace MsiPS.Engine.Formats.PeakTables;
+namespace MsiPS.Engine.Tables.Peaks;
 
 /// <summary>The positions of a table's pixels. Each method takes a function that says where a pixel stands in the file.</summary>
 internal static class PixelPlaces

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Formats.PeakTables;
+namespace MsiPS.Engine.Tables.Peaks;
 
 /// <summary>A table with a row for each pixel and a column for each m/z: our own, most scripts', SCiLS Lab's and Waters HDI's.</summary>
 internal sealed class PixelRows

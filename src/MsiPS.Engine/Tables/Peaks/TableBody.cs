@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 
-namespace MsiPS.Engine.Formats.PeakTables;
+namespace MsiPS.Engine.Tables.Peaks;
 
 /// <summary>
 /// The rows of a peak table. A first pass counts them, so that the intensities can go straight to their place in a store of the right

@@ -1,7 +1,7 @@
-using MsiPS.Engine.Formats.Imzml;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
+using MsiPS.Engine.Formats.Imzml.Header;
 
-namespace MsiPS.Engine.Formats.RegionFiles;
+namespace MsiPS.Engine.Tables.Regions;
 
 /// <summary>Bruker's ClinProtSpectraImport: a Class for each region, and in it an Element for each spot.</summary>
 internal static class BrukerRegionXml

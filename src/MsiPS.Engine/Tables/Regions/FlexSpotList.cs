@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 
-namespace MsiPS.Engine.Formats.RegionFiles;
+namespace MsiPS.Engine.Tables.Regions;
 
 /// <summary>
 /// flexImaging's spot list: two stage coordinates, a spot name that holds the raster position, and the region as the rest of the line.

@@ -1,6 +1,7 @@
+using MsiPS.Engine.Formats.Pictures;
 using SixLabors.ImageSharp.PixelFormats;
 
-namespace MsiPS.Engine.Formats.RegionFiles;
+namespace MsiPS.Engine.Tables.Regions;
 
 /// <summary>A PNG in which each colour is a region, and transparent or black is none.</summary>
 internal static class MaskReader

@@ -1,6 +1,6 @@
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 
-namespace MsiPS.Engine.Formats.RegionFiles;
+namespace MsiPS.Engine.Tables.Regions;
 
 /// <summary>Chooses the column of a table that holds the regions.</summary>
 /// <param name="Label">The label that is being made.</param>

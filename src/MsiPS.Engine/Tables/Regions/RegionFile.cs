@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Formats.RegionFiles;
+namespace MsiPS.Engine.Tables.Regions;
 
 /// <summary>What a file says about regions, before it is laid over a matrix.</summary>
 internal abstract record RegionFile(string Path);

@@ -1,6 +1,7 @@
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
+using MsiPS.Engine.Formats.Pictures;
 
-namespace MsiPS.Engine.Formats.RegionFiles;
+namespace MsiPS.Engine.Tables.Regions;
 
 /// <summary>Reads a file of regions, whose kind it tells from the content.</summary>
 internal static class RegionFileReader

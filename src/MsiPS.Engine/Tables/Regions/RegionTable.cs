@@ -1,6 +1,6 @@
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 
-namespace MsiPS.Engine.Formats.RegionFiles;
+namespace MsiPS.Engine.Tables.Regions;
 
 /// <summary>
 /// Regions in a table: by x and y, by spot name, by SCiLS Lab's spot index, or in the order of the spectra as Cardinal's .pdata.

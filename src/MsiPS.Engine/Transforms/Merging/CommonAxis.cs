@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Regions.Merging;
+using MsiPS.Engine.Numerics;
+
+namespace MsiPS.Engine.Transforms.Merging;
 
 /// <summary>One ion of a merge.</summary>
 /// <param name="Mz">The mean of its members' m/z.</param>

@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Regions.Merging;
+using MsiPS.Engine.Storage;
+
+namespace MsiPS.Engine.Transforms.Merging;
 
 /// <summary>Joins sections into one matrix with one m/z axis and the label Sample.</summary>
 /// <param name="Name">Of the result.</param>

@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Regions.Merging;
+namespace MsiPS.Engine.Transforms.Merging;
 
 /// <summary>Finds the differences between samples that would later pass for biology.</summary>
 internal static class MergeChecks

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace MsiPS.Engine.Regions.Merging;
+namespace MsiPS.Engine.Transforms.Merging;
 
 /// <summary>A matrix that enters a merge, with the sample of each of its pixels.</summary>
 internal sealed record MergeInput(PeakMatrix Matrix, Label Samples)

@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Regions.Merging;
+using MsiPS.Engine.Numerics.LinearAlgebra;
+
+namespace MsiPS.Engine.Transforms.Merging;
 
 /// <summary>What a merge knows beside its intensities. A measured fact is kept only where every sample has it.</summary>
 internal sealed class MergedFacts(MergeInput[] inputs)

@@ -1,6 +1,6 @@
-using MsiPS.Engine.Formats.Tables;
+using MsiPS.Engine.Formats.Csv;
 
-namespace MsiPS.Engine.Regions.Merging;
+namespace MsiPS.Engine.Transforms.Merging;
 
 /// <summary>A table with a row for each sample, whose other columns become labels.</summary>
 internal sealed class SampleSheet

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Header;
 using static MsiPS.Tests.Formats.Imzml.SampleImzml;
 
 namespace MsiPS.Tests.Formats.Imzml;

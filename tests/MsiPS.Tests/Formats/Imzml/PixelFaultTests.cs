@@ -1,4 +1,5 @@
 using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Numerics;
 using static MsiPS.Tests.Formats.Imzml.SampleImzml;
 
 namespace MsiPS.Tests.Formats.Imzml;

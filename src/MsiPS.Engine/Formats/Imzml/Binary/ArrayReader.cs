@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using MsiPS.Engine.Formats.Imzml.Header;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Binary;
 
 /// <summary>Reads arrays of any stored type as doubles or floats. One reader serves one thread.</summary>
 internal sealed class ArrayReader(IbdFile ibd)

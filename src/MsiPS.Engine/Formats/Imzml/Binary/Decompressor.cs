@@ -3,8 +3,9 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using K4os.Compression.LZ4;
+using MsiPS.Engine.Formats.Imzml.Header;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Binary;
 
 /// <summary>Expands an array to exactly the size that the header gives, and never further. One serves one thread.</summary>
 internal sealed class Decompressor

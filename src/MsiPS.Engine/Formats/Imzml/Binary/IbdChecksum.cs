@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Binary;
 
 /// <summary>The checksums of a whole ibd. The format chose MD5 and SHA-1; they guard against damage, not against forgery.</summary>
 internal static class IbdChecksum

@@ -1,4 +1,7 @@
-namespace MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Header;
+using MsiPS.Engine.Storage;
+
+namespace MsiPS.Engine.Formats.Imzml.Binary;
 
 /// <summary>The binary half of an imzML file. Threads may read it at once.</summary>
 internal sealed class IbdFile : IDisposable

@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Header;
+
+namespace MsiPS.Engine.Formats.Imzml.Binary;
 
 /// <summary>Checks that the arrays which a header describes can lie in its ibd.</summary>
 internal sealed class IbdLayout

@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Header;
 
 /// <summary>Collects the terms that describe the file as a whole.</summary>
 internal sealed class FileTerms(ImzmlHeader header, Work work)

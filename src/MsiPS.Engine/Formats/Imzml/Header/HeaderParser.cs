@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Header;
 
 /// <summary>Gives each term of the XML to the element that it describes: a parameter group, a spectrum, or the file as a whole.</summary>
 internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work)

@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Writing;
+
+namespace MsiPS.Engine.Formats.Imzml.Header;
 
 /// <summary>What the XML of an imzML file says, with its known faults repaired. It needs no ibd.</summary>
 internal sealed class ImzmlHeader(string path)

@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Binary;
+
+namespace MsiPS.Engine.Formats.Imzml.Header;
 
 /// <summary>Restores offsets that a writer kept in 32-bit integers: past 2 or 4 GiB these wrap around or, in R, become NA.</summary>
 internal sealed class OffsetRepair

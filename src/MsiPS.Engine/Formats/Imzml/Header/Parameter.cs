@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Header;
 
 /// <summary>A cvParam or userParam that matters.</summary>
 /// <param name="Term">By accession or, where that is absent or unknown, by name.</param>

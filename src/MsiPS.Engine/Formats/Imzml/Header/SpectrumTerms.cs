@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Header;
 
 /// <summary>Collects the terms of one spectrum after another, and makes sense of each array's type and lengths.</summary>
 internal sealed class SpectrumTerms(XmlScanner xml, ImzmlHeader header, Work work)

@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Header;
 
 internal enum NumberType : byte
 {

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Header;
 
 /// <summary>An XML file's bytes in an encoding that agrees with ASCII. The bytes decide, since the declared encoding is often wrong.</summary>
 internal sealed class Utf8Source

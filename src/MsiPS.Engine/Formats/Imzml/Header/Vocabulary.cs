@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Header;
 
 /// <summary>The terms of the MS and imaging MS ontologies that matter for reading, and the userParams that do.</summary>
 internal enum Term

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Header;
 
 /// <summary>
 /// Walks the tags of an XML file as bytes, with no allocation. A header can be gigabytes, and XmlReader makes a string of every value; it also

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Formats.Imzml.Header;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Pixels;
 
 /// <summary>A stored m/z array made strictly ascending, with the way from the stored points to its own.</summary>
 internal sealed class CleanAxis

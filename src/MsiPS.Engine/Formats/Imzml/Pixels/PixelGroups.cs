@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Header;
+
+namespace MsiPS.Engine.Formats.Imzml.Pixels;
 
 /// <summary>The pixels of a file, and the spectra that each is the sum of.</summary>
 internal sealed class PixelGroups

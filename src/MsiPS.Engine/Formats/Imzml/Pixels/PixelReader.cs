@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Pixels;
 
 /// <summary>One pixel's points. They hold until the reader's next read.</summary>
 internal readonly ref struct PixelSpectrum(ReadOnlySpan<double> mz, Span<float> intensity)

@@ -1,4 +1,6 @@
-namespace MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Header;
+
+namespace MsiPS.Engine.Formats.Imzml.Pixels;
 
 /// <summary>Picks the spectra of one polarity and one MS level, since different ones must never be binned together.</summary>
 internal static class SpectrumChoice

@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Pixels;
 
 /// <summary>
 /// Tells profile from centroid spectra: in a profile, a strong point has close and evenly spaced neighbours that carry signal too.

@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Security;
 using System.Text;
+using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Formats.Imzml.Header;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Writing;
 
 /// <summary>Writes the XML in the form that most readers accept: one tag a line, official names, plain integers and positions from 1.</summary>
 internal sealed class HeaderWriter(Stream stream, ImzmlDescription description, List<WrittenSpectrum> spectra)

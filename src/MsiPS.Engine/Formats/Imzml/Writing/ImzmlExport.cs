@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Writing;
 
 /// <summary>Writes a peak matrix as continuous centroid imzML.</summary>
 internal static class ImzmlExport

@@ -2,8 +2,11 @@ using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Formats.Imzml;
+namespace MsiPS.Engine.Formats.Imzml.Writing;
 
 /// <summary>What an imzML file says beside its spectra.</summary>
 internal sealed record ImzmlDescription

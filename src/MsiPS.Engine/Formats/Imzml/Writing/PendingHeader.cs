@@ -1,4 +1,7 @@
-namespace MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Storage;
+
+namespace MsiPS.Engine.Formats.Imzml.Writing;
 
 /// <summary>
 /// Replaces two files as one. No system renames two files at once, so the finished header first waits under a name that holds the new UUID.

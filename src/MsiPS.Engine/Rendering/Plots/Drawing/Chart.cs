@@ -5,7 +5,7 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
-namespace MsiPS.Engine.Rendering.Plots;
+namespace MsiPS.Engine.Rendering.Plots.Drawing;
 
 /// <summary>Collects what a plot shows, and has OxyPlot draw it. Points that are not finite are left out.</summary>
 internal sealed class Chart(ChartAxis x, ChartAxis y)

@@ -2,7 +2,7 @@ using MsiPS.Engine.Rendering.Raster;
 using OxyPlot;
 using OxyPlot.Axes;
 
-namespace MsiPS.Engine.Rendering.Plots;
+namespace MsiPS.Engine.Rendering.Plots.Drawing;
 
 /// <summary>An axis, which always reaches over all the values that are drawn on it.</summary>
 internal sealed record ChartAxis(string Title)

@@ -1,7 +1,7 @@
 using MsiPS.Engine.Rendering.Raster;
 using OxyPlot;
 
-namespace MsiPS.Engine.Rendering.Plots;
+namespace MsiPS.Engine.Rendering.Plots.Drawing;
 
 /// <summary>
 /// A chart's title, note and legend. They hold a user's text, which OxyPlot would clip, and in which it would read _{ as markup.

@@ -2,7 +2,7 @@ using MsiPS.Engine.Rendering.Raster;
 using OxyPlot;
 using OxyPlot.Series;
 
-namespace MsiPS.Engine.Rendering.Plots;
+namespace MsiPS.Engine.Rendering.Plots.Drawing;
 
 /// <summary>How a series looks. Categories differ in marker and dashes too, so that colour is never the only cue.</summary>
 internal sealed record Pen(Rgba Color, MarkerType Marker = MarkerType.Circle, LineStyle Dashes = LineStyle.Solid)

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using MsiPS.Engine.Rendering.Raster;
 
-namespace MsiPS.Engine.Rendering.Plots;
+namespace MsiPS.Engine.Rendering.Plots.Drawing;
 
 /// <summary>The most room that a text may take, in whichever font the reader's program finds.</summary>
 internal static class PlotText

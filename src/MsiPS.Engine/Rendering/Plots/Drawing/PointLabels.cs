@@ -2,7 +2,7 @@ using MsiPS.Engine.Rendering.Raster;
 using OxyPlot;
 using OxyPlot.Annotations;
 
-namespace MsiPS.Engine.Rendering.Plots;
+namespace MsiPS.Engine.Rendering.Plots.Drawing;
 
 /// <summary>
 /// Writes names where they cover no mark, no cut-off and no other name: next to their point, or else at the end of a thin line.

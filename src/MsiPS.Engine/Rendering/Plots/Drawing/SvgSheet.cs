@@ -2,7 +2,7 @@ using System.Text;
 using MsiPS.Engine.Rendering.Raster;
 using OxyPlot;
 
-namespace MsiPS.Engine.Rendering.Plots;
+namespace MsiPS.Engine.Rendering.Plots.Drawing;
 
 /// <summary>
 /// What OxyPlot draws on. OxyPlot's own exporter gives each marker an element and each clip an id, so its plots are large and clash inside

@@ -2,10 +2,10 @@ using System.Text;
 using System.Text.RegularExpressions;
 using static MsiPS.Engine.Rendering.Markup;
 
-namespace MsiPS.Engine.Rendering.Report;
+namespace MsiPS.Engine.Reports.Page;
 
 /// <summary>Tables, which the page's script makes sort and filter.</summary>
-internal static class Tables
+internal static class HtmlTables
 {
     public const int MostRows = 1000;
 
