@@ -33,7 +33,7 @@ internal sealed class MatrixAccuracyBenchmark : Benchmark
 
     private static IEnumerable<(Phantom Phantom, PhantomMatrix Measured)> Sections(PhantomOptions options) => Enumerable.Range(1, SeedCount)
         .Select(seed => new Phantom(options with { Seed = seed, CompoundSeed = seed, OffsetPpm = 6 * (seed % 2) }))
-        .Select(phantom => (phantom, PhantomMatrix.Of(phantom, new Work())));
+        .Select(phantom => (phantom, PhantomMatrix.Create(phantom, new Work())));
 
     private static Figure Accuracy(string instrument, PhantomOptions options)
     {
@@ -45,7 +45,7 @@ internal sealed class MatrixAccuracyBenchmark : Benchmark
             var present = search.Clusters.Where(cluster => cluster.IsPresent).ToLookup(cluster => truth.Contains(cluster.Formula));
             (ions, planted, found, wrong) =
                 (ions + measured.Matrix.IonCount, planted + truth.Count, found + present[true].Count(), wrong + present[false].Count());
-            foreach (var (label, ion) in IonLabels.Of(search).Zip(measured.IonOfColumn))
+            foreach (var (label, ion) in IonStatuses.Assign(search).Zip(measured.IonOfColumn))
             {
                 var (isPure, isRemoved) = (phantom.Ions[ion].Status == "Matrix", label.Status == MatrixPeakStatus.Matrix);
                 pure += isPure ? 1 : 0;
@@ -70,7 +70,7 @@ internal sealed class MatrixAccuracyBenchmark : Benchmark
         var validation = new AnnotationValidation(ValidationList.Silver, new() { Tolerance = MassTolerance.Ppm(100) })
         { Blank = (Label.Region, ["OffTissue"]) };
         return Sections(Small with { Matrix = "Ag", CompoundCount = 600, OverlapCount = 3, WeakClusterShare = 0.3 })
-            .SelectMany(section => validation.Of(section.Measured.Matrix, new Work()))
+            .SelectMany(section => validation.Measure(section.Measured.Matrix, new Work()))
             .GroupBy(curve => curve.Score, (score, curves) => new Figure(
                 $"Silver list, {score}",
                 $"area {curves.Average(curve => curve.Area):F3}, at least {curves.Min(curve => curve.Area):F3}",

@@ -18,7 +18,7 @@ internal sealed class MatrixPeakBenchmark : Benchmark
     {
         var matrix = Section();
         var sum = Seconds(() =>
-            new Work().For("Summing", matrix.IonCount, () => new ColumnReader(matrix), (ion, reader) => Sums.Of(reader.Read(ion))));
+            new Work().For("Summing", matrix.IonCount, () => new ColumnReader(matrix), (ion, reader) => Sums.Total(reader.Read(ion))));
         void Search() => MatrixAnnotation.Search(matrix, new("DHB"), new(), new Work());
         var size = $"{matrix.PixelCount:N0} × {matrix.IonCount:N0}";
         yield return Figure.Slower($"DHB search with decoys, {size}, first run", Seconds(Search, runs: 1), "one sum", sum, atMost: 5, plusSeconds: 1);
@@ -29,9 +29,9 @@ internal sealed class MatrixPeakBenchmark : Benchmark
     private static PeakMatrix Section()
     {
         var phantom = new Phantom(new() { Width = 50, Height = 50, CompoundCount = 2600, Analyzer = MassAnalyzer.Orbitrap });
-        var all = PhantomMatrix.Of(phantom, new Work()).Matrix;
+        var all = PhantomMatrix.Create(phantom, new Work()).Matrix;
         var tile = all.WithIons([.. Enumerable.Range(0, all.IonCount)
-            .OrderByDescending(ion => Sums.Of(all.GetIonIntensities(ion))).Take(IonCount).Order()]);
+            .OrderByDescending(ion => Sums.Total(all.GetIonIntensities(ion))).Take(IonCount).Order()]);
         var pixels = Enumerable.Range(0, Tiles * tile.PixelCount).ToArray();
         var repeated = Array.ConvertAll(pixels, pixel => pixel % tile.PixelCount);
         return new PeakMatrix(tile.Data with

@@ -16,7 +16,7 @@ internal sealed class PictureBenchmark : Benchmark
     public override IEnumerable<Figure> Run(string folder)
     {
         var phantom = new Phantom(PhantomOptions.Default with { Width = Width, Height = Height, CompoundCount = 450 });
-        var matrix = PhantomMatrix.Of(phantom, new Work()).Matrix.WithIons([.. Enumerable.Range(0, Images)]);
+        var matrix = PhantomMatrix.Create(phantom, new Work()).Matrix.WithIons([.. Enumerable.Range(0, Images)]);
         var run = 0;
         var seconds = Seconds(() =>
         {

@@ -17,7 +17,7 @@ internal sealed class SegmentationBenchmark : Benchmark
         PrincipalComponent[] components = [];
         var segmented = matrix;
         double Pca(PeakMatrix each) =>
-            Seconds(() => components = PrincipalComponents.Of(each, [.. Enumerable.Range(0, Ions)], Components, scale: false, new Work()));
+            Seconds(() => components = PrincipalComponents.Compute(each, [.. Enumerable.Range(0, Ions)], Components, scale: false, new Work()));
         double KMeans(PeakMatrix each, int runs) =>
             Seconds(() => segmented = new Segmentation(Regions, Starts: Starts).Apply(each, Label.Region, new Work()), runs);
         double smallPca = Pca(tenth), pca = Pca(matrix), smallKMeans = KMeans(tenth, runs: 3), kMeans = KMeans(matrix, runs: 1);

@@ -11,7 +11,7 @@ internal static class StudyData
     {
         var (work, width) = (new Work { MemoryLimit = long.MaxValue }, (int)Math.Sqrt(pixels * 4.0 / 3));
         var options = new PhantomOptions { Width = width, Height = (pixels / width) + 1, CompoundCount = ions * 2 / 5 };
-        var whole = PhantomMatrix.Of(new Phantom(options), work).Matrix;
+        var whole = PhantomMatrix.Create(new Phantom(options), work).Matrix;
         var some = whole.WithIons([.. Enumerable.Range(0, ions).Select(ion => (int)((long)ion * whole.IonCount / ions))]);
         return Normalization.Apply(PixelSelection.Keep(some, [.. Enumerable.Range(0, pixels)], work), NormalizationMethod.Tic, work);
     }

@@ -40,7 +40,7 @@ internal sealed class TableBenchmark : Benchmark
         var write = Seconds(
             () => Engine.Storage.AtomicFile.Write(copy, true, stream => new PeakTableWriter(matrix).Write(stream, new Work())), runs: 1);
         var pandas = Peer.Python("csv_tables.py", source, copy);
-        if (Math.Abs((matrix.Data.Columns.Sum(column => Sums.Of(column.InMemory)) / pandas["sum"]) - 1) > 1e-9)
+        if (Math.Abs((matrix.Data.Columns.Sum(column => Sums.Total(column.InMemory)) / pandas["sum"]) - 1) > 1e-9)
         {
             throw new InvalidOperationException("MsiPS and pandas read different values.");
         }

@@ -26,7 +26,7 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
     public string? ScriptPath { get; init; }
 
     /// <summary>One at which a run died comes last, so that a file that kills the process cannot block the others every night.</summary>
-    public IEnumerable<BatchResult> Run(IReadOnlyList<Acquisition> acquisitions, Analysis analyse)
+    public IEnumerable<BatchResult> Run(IReadOnlyList<BatchInput> acquisitions, Analysis analyse)
     {
         foreach (var acquisition in acquisitions.OrderBy(each => Claim.IsUnfinished(destination, each)).ToList())
         {
@@ -44,11 +44,11 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
     }
 
     /// <summary>Null where the acquisition is due; else the row that a run would give without analysing it. Nothing is written.</summary>
-    public BatchResult? Inspect(Acquisition acquisition) =>
+    public BatchResult? Inspect(BatchInput acquisition) =>
         Judge(acquisition, () => Inspect(acquisition, Readiness.StateOf(acquisition.Source)));
 
     /// <summary>Puts a row into the log and the summary, unless another run has the acquisition and will do so.</summary>
-    public void Report(Acquisition acquisition, BatchResult result)
+    public void Report(BatchInput acquisition, BatchResult result)
     {
         if (result.Status != BatchStatus.Skipped)
         {
@@ -62,7 +62,7 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
         }
     }
 
-    public static BatchResult Unfinished(Acquisition acquisition, MsiException reason) => new()
+    public static BatchResult Unfinished(BatchInput acquisition, MsiException reason) => new()
     {
         Source = acquisition.Source,
         Status = Readiness.IsReason(reason) ? BatchStatus.NotReady : BatchStatus.Failed,
@@ -70,7 +70,7 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
         Message = reason.Message,
     };
 
-    private static BatchResult? Judge(Acquisition acquisition, Func<BatchResult?> step)
+    private static BatchResult? Judge(BatchInput acquisition, Func<BatchResult?> step)
     {
         try
         {
@@ -82,7 +82,7 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
         }
     }
 
-    private BatchResult Process(Acquisition acquisition, Analysis analyse)
+    private BatchResult Process(BatchInput acquisition, Analysis analyse)
     {
         var source = acquisition.Source;
         work.Cancellation.ThrowIfCancellationRequested();
@@ -121,7 +121,7 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
         return Done(acquisition, BatchStatus.Succeeded, record);
     }
 
-    private BatchResult? Inspect(Acquisition acquisition, InputState input)
+    private BatchResult? Inspect(BatchInput acquisition, InputState input)
     {
         var folder = destination.ResultOf(acquisition);
         var record = ResultRecord.In(folder);
@@ -146,6 +146,6 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
         return null;
     }
 
-    private BatchResult Done(Acquisition acquisition, BatchStatus status, ResultRecord record) =>
+    private BatchResult Done(BatchInput acquisition, BatchStatus status, ResultRecord record) =>
         new() { Source = acquisition.Source, Status = status, Output = destination.ResultOf(acquisition), Seconds = record.Seconds };
 }

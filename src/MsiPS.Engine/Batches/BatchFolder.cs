@@ -15,12 +15,12 @@ internal sealed class BatchFolder(string path)
 
     public string SummaryPath => System.IO.Path.Combine(path, OwnFiles[1]);
 
-    public string ResultOf(Acquisition acquisition) => System.IO.Path.Combine(path, acquisition.Key);
+    public string ResultOf(BatchInput acquisition) => System.IO.Path.Combine(path, acquisition.Key);
 
     /// <summary>
     /// Where its result is built. A hash keeps the path short, and free of brackets that a script's cmdlets would take for wildcards.
     /// </summary>
-    public string WorkOf(Acquisition acquisition) => State("work", Fingerprint.ShortHash(acquisition.Key, 12));
+    public string WorkOf(BatchInput acquisition) => State("work", Fingerprint.ShortHash(acquisition.Key, 12));
 
     /// <summary>A path under .msips.</summary>
     public string State(params string[] parts) => System.IO.Path.Combine([path, ".msips", .. parts]);

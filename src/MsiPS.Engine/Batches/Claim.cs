@@ -14,7 +14,7 @@ internal sealed class Claim : IDisposable
     private readonly string retired;
     private readonly string previous;
 
-    private Claim(FileStream held, BatchFolder batch, Acquisition acquisition)
+    private Claim(FileStream held, BatchFolder batch, BatchInput acquisition)
     {
         this.held = held;
         result = batch.ResultOf(acquisition);
@@ -24,7 +24,7 @@ internal sealed class Claim : IDisposable
     }
 
     /// <summary>Null while another run has the acquisition.</summary>
-    public static Claim? TryTake(BatchFolder batch, Acquisition acquisition)
+    public static Claim? TryTake(BatchFolder batch, BatchInput acquisition)
     {
         Claim? claim = null;
         var path = batch.State("claims", acquisition.Key);
@@ -42,7 +42,7 @@ internal sealed class Claim : IDisposable
     }
 
     /// <summary>Whether a run is at work on the acquisition, or died at it.</summary>
-    public static bool IsUnfinished(BatchFolder batch, Acquisition acquisition) => Directory.Exists(batch.WorkOf(acquisition));
+    public static bool IsUnfinished(BatchFolder batch, BatchInput acquisition) => Directory.Exists(batch.WorkOf(acquisition));
 
     /// <summary>Makes an empty folder to build the result in. Its name is new, so two runs never mix files even where locks fail.</summary>
     public string Stage()

@@ -23,7 +23,7 @@ internal sealed record Fingerprint
     public string EndsSha256 { get; init; } = "";
 
     /// <summary>Fails with an <see cref="IOException"/> while another program holds the file for writing.</summary>
-    public static Fingerprint Of(string path)
+    public static Fingerprint Take(string path)
     {
         using var file = PositionalFile.OpenRead(path);
         var length = file.Length;

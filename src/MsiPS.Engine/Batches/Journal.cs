@@ -29,7 +29,7 @@ internal sealed class Journal(BatchFolder batch, Work work)
     });
 
     /// <summary>Notes an acquisition's latest state for the summary, where a skipped one still counts as succeeded.</summary>
-    public void Note(Acquisition acquisition, BatchResult result)
+    public void Note(BatchInput acquisition, BatchResult result)
     {
         var status = result.Status == BatchStatus.Skipped ? BatchStatus.Succeeded : result.Status;
         var entry = new Entry
@@ -50,7 +50,7 @@ internal sealed class Journal(BatchFolder batch, Work work)
         });
     }
 
-    public BatchResult? Latest(Acquisition acquisition) => Latest(acquisition.Key);
+    public BatchResult? Latest(BatchInput acquisition) => Latest(acquisition.Key);
 
     /// <summary>A line for every acquisition that any run has met.</summary>
     public void WriteSummary() => Keep(batch.SummaryPath, () =>

@@ -19,9 +19,9 @@ internal static class Readiness
     {
         try
         {
-            var imzml = Fingerprint.Of(source);
+            var imzml = Fingerprint.Take(source);
             var ibd = IbdFile.Find(source) ?? throw NotReady("IbdPending", $"'{source}' has no ibd beside it yet.");
-            return new InputState { Imzml = imzml, Ibd = Fingerprint.Of(ibd) };
+            return new InputState { Imzml = imzml, Ibd = Fingerprint.Take(ibd) };
         }
         catch (IOException cause) when (cause is FileNotFoundException or DirectoryNotFoundException)
         {

@@ -19,7 +19,7 @@ internal static class FineStructure
     private static readonly ConcurrentDictionary<(string Symbol, int Count), IsotopePeak[]> ElementLines = new();
 
     /// <summary>Neutral masses, ascending; the strongest line has an abundance of 1.</summary>
-    public static IsotopePeak[] Of(Formula formula)
+    public static IsotopePeak[] Compute(Formula formula)
     {
         IsotopePeak[] lines = [new(0, 1)];
         foreach (var atoms in formula.Atoms)

@@ -11,9 +11,9 @@ internal static class IsotopePattern
     private const double StepsPerSigma = 5;
 
     /// <summary>Ascending in m/z; the strongest peak has an abundance of 1. A charge of 0 gives neutral masses.</summary>
-    public static IsotopePeak[] Of(Formula formula, int charge, double resolvingPower = DefaultResolvingPower)
+    public static IsotopePeak[] Compute(Formula formula, int charge, double resolvingPower = DefaultResolvingPower)
     {
-        var lines = Array.ConvertAll(FineStructure.Of(formula), line => line with { Mz = Formula.MzOf(line.Mz, charge) });
+        var lines = Array.ConvertAll(FineStructure.Compute(formula), line => line with { Mz = Formula.MzOf(line.Mz, charge) });
         var peaks = new List<IsotopePeak>();
         for (int first = 0, end; first < lines.Length; first = end)
         {

@@ -72,7 +72,7 @@ internal sealed class IsotopeEvidence(PeakMatrix matrix, int ion, double daltons
     private IEnumerable<(int Column, double Height)> ExpectedPeaks(Formula atoms, int charge)
     {
         var (axis, mz, monoisotopic) = (matrix.Data.Mz, matrix.Mz[ion], atoms.Mz(charge));
-        var pattern = IsotopePattern.Of(atoms, charge, mz / matrix.Data.PeakWidth?.At(mz) ?? IsotopePattern.DefaultResolvingPower);
+        var pattern = IsotopePattern.Compute(atoms, charge, mz / matrix.Data.PeakWidth?.At(mz) ?? IsotopePattern.DefaultResolvingPower);
         var own = pattern.MinBy(peak => Math.Abs(peak.Mz - monoisotopic));
         var quarterStep = 0.25 / Math.Abs(charge);
         var reach = Math.Min(Math.Max(daltons, matrix.DaltonsAt(mz)), quarterStep);
@@ -92,7 +92,7 @@ internal sealed class IsotopeEvidence(PeakMatrix matrix, int ion, double daltons
     private (double Ratio, double Correlation) Compare(int column)
     {
         var image = new ColumnReader(matrix).Read(column);
-        var sum = Sums.Of(image.Gather(Parent.Bright, new float[Parent.Bright.Length]));
+        var sum = Sums.Total(image.Gather(Parent.Bright, new float[Parent.Bright.Length]));
         return (sum / Parent.Sum, Sums.Pearson(Parent.Image, image));
     }
 
@@ -102,6 +102,6 @@ internal sealed class IsotopeEvidence(PeakMatrix matrix, int ion, double daltons
         var detected = Array.FindAll(image, value => value > 0);
         var threshold = detected.Length == 0 ? 0 : Quantiles.InPlace(detected.AsSpan(), 1 - BrightShare);
         int[] bright = [.. Enumerable.Range(0, image.Length).Where(pixel => image[pixel] >= threshold)];
-        return (image, bright, Sums.Of(image.At(bright)));
+        return (image, bright, Sums.Total(image.At(bright)));
     }
 }

@@ -17,7 +17,7 @@ internal sealed record FilledBins(Column[] Columns, BinTotals Totals, int EmptyP
     private const int LeastTilePixels = 16;
 
     /// <summary>Spectra arrive pixel by pixel and the matrix is kept ion by ion, so tiles of pixels are turned over in a buffer.</summary>
-    public static FilledBins Of(Bins bins, int pixelCount, Func<ReadPeaks> newReader, double usualLargestHeight, Work work)
+    public static FilledBins Fill(Bins bins, int pixelCount, Func<ReadPeaks> newReader, double usualLargestHeight, Work work)
     {
         using var store = new ColumnStore(pixelCount, bins.Count, work);
         var budget = (store.InMemory(0) is null ? TileValuesOnDisk : TileValuesInMemory) / work.ThreadLimit / bins.Count;

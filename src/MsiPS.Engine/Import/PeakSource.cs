@@ -60,7 +60,7 @@ internal sealed class PeakSource(ImzmlFile file, Survey? survey, ImportOptions o
 
     private void Read(int pixel, PixelSpectrum stored, PeakPicker? picker, ProfileSum? sum, PeakList peaks)
     {
-        RawTic[pixel] = Sums.Of(stored.Intensity);
+        RawTic[pixel] = Sums.Total(stored.Intensity);
         var mz = stored.Mz;
         ReadOnlySpan<float> signal = stored.Intensity;
         if (picker is null)

@@ -13,7 +13,7 @@ internal static class PixelSample
     /// Pixels that hold a signal, spread evenly and chosen by position, so that the file's order does not matter. Every leading part of the
     /// sample is spread evenly too.
     /// </summary>
-    public static int[] Of(ImzmlFile file, Work work)
+    public static int[] Choose(ImzmlFile file, Work work)
     {
         var byPosition = ByPosition(file.Positions);
         var step = Math.Max(1, (int)(GoldenShare * byPosition.Length));

@@ -18,7 +18,7 @@ internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, Mz
     /// <summary>Float32 rounding, as a share of the highest point: the noise of a spectrum that has none.</summary>
     private const float RoundingNoise = 2e-7f;
 
-    public static ProfileSurvey Of(ImzmlFile file, int[] sample, ImportOptions options, Work work)
+    public static ProfileSurvey Measure(ImzmlFile file, int[] sample, ImportOptions options, Work work)
     {
         var (spacing, scales, reader) = (new ScanSpacing(), new List<IntensityScale>(), file.NewReader());
         double low = double.MaxValue, high = 0;
@@ -27,7 +27,7 @@ internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, Mz
             work.Cancellation.ThrowIfCancellationRequested();
             var spectrum = reader.Read(pixel);
             spacing.Add(spectrum.Mz, spectrum.Intensity);
-            scales.Add(IntensityScale.Of(spectrum.Intensity));
+            scales.Add(IntensityScale.Measure(spectrum.Intensity));
             (low, high) = (Math.Min(low, spectrum.Mz[0]), Math.Max(high, spectrum.Mz[^1]));
         }
 
@@ -47,9 +47,9 @@ internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, Mz
             var usual = options.SignalToNoise is null
                 ? picked
                 : Pick(file, sample, settings with { SignalToNoise = ImportOptions.DefaultSignalToNoise }, work);
-            var aligned = Drift.Of([.. usual.Select(each => each.Peaks).Where(peaks => peaks.Length > 0)], work).Aligned;
+            var aligned = Drift.Measure([.. usual.Select(each => each.Peaks).Where(peaks => peaks.Length > 0)], work).Aligned;
             var smallest = scales.Min(scale => scale.Smallest);
-            settings = settings with { CutOffNoise = CutOffNoise.Of(aligned, width, smallest, ImportOptions.DefaultSignalToNoise) };
+            settings = settings with { CutOffNoise = CutOffNoise.Estimate(aligned, width, smallest, ImportOptions.DefaultSignalToNoise) };
             picked = Pick(file, sample, settings, work);
         }
 

@@ -23,7 +23,7 @@ internal sealed class SpectrumImport
         source = new PeakSource(file, survey, options);
     }
 
-    public static PeakMatrix Read(string path, ImzmlOptions fileOptions, ImportOptions options, Work work)
+    public static PeakMatrix Read(string path, ReadOptions fileOptions, ImportOptions options, Work work)
     {
         using var file = ImzmlFile.Open(path, fileOptions, work);
         work.Record("SpectrumType", file.SpectrumType);
@@ -108,7 +108,7 @@ internal sealed class SpectrumImport
         });
 
     private FilledBins Fill(Bins bins, Func<ReadPeaks> newReader) =>
-        bins.Count > 0 ? FilledBins.Of(bins, file.PixelCount, newReader, survey?.LargestHeight ?? 1, work) : throw NoPeaks();
+        bins.Count > 0 ? FilledBins.Fill(bins, file.PixelCount, newReader, survey?.LargestHeight ?? 1, work) : throw NoPeaks();
 
     private int LeastPixels(double frequency) => (int)Math.Ceiling((frequency * file.PixelCount) - 1e-9);
 

@@ -13,12 +13,12 @@ internal sealed class Survey
 
     public Survey(ImzmlFile file, ImportOptions options, Work work)
     {
-        var sample = PixelSample.Of(file, work);
-        Profile = file.SpectrumType == SpectrumType.Profile ? ProfileSurvey.Of(file, sample, options, work) : null;
+        var sample = PixelSample.Choose(file, work);
+        Profile = file.SpectrumType == SpectrumType.Profile ? ProfileSurvey.Measure(file, sample, options, work) : null;
         var spectra = Array.FindAll(Profile?.Peaks ?? Centroids(file, sample), peaks => peaks.Length > 0);
         LargestHeight = Profile?.LargestIntensity ?? spectra.Max(peaks => peaks.Max(peak => peak.Height));
 
-        var drift = Drift.Of(spectra, work);
+        var drift = Drift.Measure(spectra, work);
         var toleranceWithDrift = Profile is null
             ? DefaultTolerance.ForCentroids(spectra, drift.Aligned, work)
             : DefaultTolerance.ForProfile(Profile.Settings, drift.Aligned);

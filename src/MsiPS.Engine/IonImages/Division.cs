@@ -28,7 +28,7 @@ internal sealed record Division(int[] Clusters, double Silhouette, (double Value
     {
         var (sample, distances) = Judged(vectors, work);
         var (count, trials) = options.Count is { } given ? (given, []) : ClusterCount.Choose(distances, work);
-        var clusters = KMeans.Of(Points.OfRows(vectors, work), count, work, seed: options.Seed).ClusterOfPoint;
+        var clusters = KMeans.Cluster(Points.OfRows(vectors, work), count, work, seed: options.Seed).ClusterOfPoint;
         return new(clusters, distances.Silhouette(clusters.At(sample)), trials);
     }
 
@@ -48,7 +48,7 @@ internal sealed record Division(int[] Clusters, double Silhouette, (double Value
     /// <summary>In equal ratios, from the radius that leaves little enough noise to twice the one that leaves none.</summary>
     private static double[] Radii(Dbscan dbscan)
     {
-        var low = Math.Max(SmallestRadius, Quantiles.Of(dbscan.CoreDistances.Select(distance => (double)distance), 1 - MostNoise));
+        var low = Math.Max(SmallestRadius, Quantiles.At(dbscan.CoreDistances.Select(distance => (double)distance), 1 - MostNoise));
         var high = 2 * Math.Max(low, dbscan.CoreDistances.Max());
         return [.. Enumerable.Range(0, RadiiTried).Select(step => Math.Round(low * Math.Pow(high / low, step / (RadiiTried - 1.0)), 3))];
     }

@@ -15,7 +15,7 @@ internal sealed record ImageVectors(int[] Ions, float[][] Vectors)
     /// <summary>A sketch of this length keeps a distance to about 1 / √(2 · length): 2%.</summary>
     private const int ShortestSketch = 1024;
 
-    public static ImageVectors Of(Representation representation, int ionCount, Work work)
+    public static ImageVectors Compute(Representation representation, int ionCount, Work work)
     {
         var length = Math.Max(ShortestSketch, MostValues / ionCount);
         var slots = representation.Length > length ? Slots(representation.Length, length) : null;

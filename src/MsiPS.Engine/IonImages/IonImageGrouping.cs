@@ -13,9 +13,9 @@ internal static class IonImageGrouping
     /// <summary>In fewer pixels, unrelated ions often look alike by chance.</summary>
     private const int FewPixels = 25;
 
-    public static IonImageClustering Of(PeakMatrix matrix, Representation representation, GroupingOptions options, Work work)
+    public static IonImageClustering Cluster(PeakMatrix matrix, Representation representation, GroupingOptions options, Work work)
     {
-        var images = ImageVectors.Of(representation, matrix.IonCount, work);
+        var images = ImageVectors.Compute(representation, matrix.IonCount, work);
         var (division, layout) = Divide(images.Vectors, options, work);
         var numbers = NumbersBySize(division.Clusters);
         var analysis = new IonImageClustering
@@ -47,7 +47,7 @@ internal static class IonImageGrouping
 
         var byKMeans = options.Algorithm == ClusteringAlgorithm.KMeans ? Division.ByKMeans(vectors, options, work) : null;
         Array.ForEach(vectors, vector => ImageScale.ToUnitLength(vector));
-        var layout = Umap.Of(vectors, work, options.NeighborCount, options.Seed);
+        var layout = Umap.Embed(vectors, work, options.NeighborCount, options.Seed);
         return (byKMeans ?? Division.ByDbscan(vectors, layout, options, work), layout);
     }
 

@@ -26,7 +26,7 @@ internal readonly record struct RankTest(double Auc, double Z)
     /// <param name="n">The first side's size.</param>
     /// <param name="versusN">The other side's.</param>
     /// <param name="ties">The sum of t³ − t over the sizes of the ties.</param>
-    public static RankTest Of(double u, double n, double versusN, double ties)
+    public static RankTest FromU(double u, double n, double versusN, double ties)
     {
         double pairs = n * versusN, m = n + versusN;
         var variance = pairs / 12 * (m + 1 - (ties / (m * (m - 1))));

@@ -11,7 +11,7 @@ internal static class KeyIonFinder
         var label = matrix.LabelNamed(options.By);
         var lists = Lists(matrix, label, options);
         var means = ReplicateMeans.For(matrix, label, options);
-        var comparisons = RegionComparisons.Of(matrix, label, options, means, work);
+        var comparisons = RegionComparisons.Compute(matrix, label, options, means, work);
         var replicates = means is null ? null : new ReplicateTests(means, options, work);
         KeyIonWarnings.CheckReplicates(matrix, label, means?.Replicates, replicates, options, work);
         var analysis = new KeyIonAnalysis(matrix, label, comparisons, new PercentileRule(comparisons, options, work), replicates, options);

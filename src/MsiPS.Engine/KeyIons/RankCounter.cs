@@ -44,7 +44,7 @@ internal sealed class RankCounter
     }
 
     /// <summary>On detected values, for a region against one of a lower number.</summary>
-    public RankTest OfPair(int region, int versus, ReadOnlySpan<Side> sides) => RankTest.Of(
+    public RankTest OfPair(int region, int versus, ReadOnlySpan<Side> sides) => RankTest.FromU(
         Wins(region, versus),
         sides[region].Detected,
         sides[versus].Detected,
@@ -60,7 +60,7 @@ internal sealed class RankCounter
             wins += other == region ? 0 : Wins(region, other);
         }
 
-        return RankTest.Of(wins, side.Pixels, rest.Pixels, allTies + TieTerm(nulls + restNulls));
+        return RankTest.FromU(wins, side.Pixels, rest.Pixels, allTies + TieTerm(nulls + restNulls));
     }
 
     private static double TieTerm(double size) => size * ((size * size) - 1);

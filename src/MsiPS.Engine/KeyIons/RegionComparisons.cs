@@ -30,7 +30,7 @@ internal sealed class RegionComparisons
 
     public static int PairIndex(int higher, int lower) => (higher * (higher - 1) / 2) + lower;
 
-    public static RegionComparisons Of(PeakMatrix matrix, Label label, KeyIonOptions options, ReplicateMeans? replicates, Work work)
+    public static RegionComparisons Compute(PeakMatrix matrix, Label label, KeyIonOptions options, ReplicateMeans? replicates, Work work)
     {
         var regions = label.PixelsByValue();
         var result = new RegionComparisons(matrix.IonCount, regions.Length);

@@ -9,7 +9,7 @@ internal sealed class ReplicateLayout(ReplicateDesign design, int[][] region, in
     /// Pairs the replicates that hold both sides, or compares those that hold only one, whichever keeps more on the smaller side. A test of
     /// both kinds together would count one animal twice. Null where there are too few for either.
     /// </summary>
-    public static ReplicateLayout? Of(SortedDictionary<int, int[]> region, SortedDictionary<int, int[]> versus)
+    public static ReplicateLayout? Arrange(SortedDictionary<int, int[]> region, SortedDictionary<int, int[]> versus)
     {
         int[] both = [.. region.Keys.Intersect(versus.Keys)];
         int[] onlyRegion = [.. region.Keys.Except(both)], onlyVersus = [.. versus.Keys.Except(both)];

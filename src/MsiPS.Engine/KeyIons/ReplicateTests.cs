@@ -13,10 +13,10 @@ internal sealed class ReplicateTests
     {
         ionCount = means.IonCount;
         var regions = Enumerable.Range(0, means.RegionCount).Select(region => means.CellsOf(each => each == region)).ToArray();
-        var layouts = RegionComparisons.Pairs(regions.Length).Select(pair => ReplicateLayout.Of(regions[pair.Region], regions[pair.Versus]));
+        var layouts = RegionComparisons.Pairs(regions.Length).Select(pair => ReplicateLayout.Arrange(regions[pair.Region], regions[pair.Versus]));
         pairs = Family([.. layouts], means, work);
         rests = options.Scopes.Contains(KeyIonScope.Rest)
-            ? Family([.. regions.Select((cells, region) => ReplicateLayout.Of(cells, means.CellsOf(each => each != region)))], means, work)
+            ? Family([.. regions.Select((cells, region) => ReplicateLayout.Arrange(cells, means.CellsOf(each => each != region)))], means, work)
             : [];
     }
 

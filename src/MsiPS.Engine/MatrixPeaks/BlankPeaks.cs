@@ -17,7 +17,7 @@ internal static class BlankPeaks
     };
 
     /// <summary>One row for each ion. The regions are the blank; the sample is every other pixel, labelled or not.</summary>
-    public static BlankPeak[] Of(PeakMatrix matrix, string labelName, IEnumerable<string> regions, BlankMetric metric, double? threshold, Work work)
+    public static BlankPeak[] Rank(PeakMatrix matrix, string labelName, IEnumerable<string> regions, BlankMetric metric, double? threshold, Work work)
     {
         var noise = matrix.Data.NoiseLevels;
         if (metric == BlankMetric.SignalToNoise && noise is null)
@@ -45,8 +45,8 @@ internal static class BlankPeaks
         {
             var column = scratch.Reader.Read(ion);
             means[ion] = (
-                Sums.Of(column.Gather(blank, scratch.Values)) / blank.Length,
-                sample.Length > 0 ? Sums.Of(column.Gather(sample, scratch.Values)) / sample.Length : null);
+                Sums.Total(column.Gather(blank, scratch.Values)) / blank.Length,
+                sample.Length > 0 ? Sums.Total(column.Gather(sample, scratch.Values)) / sample.Length : null);
         });
 
         var (strongest, cut) = (means.Max(mean => mean.Blank), threshold ?? DefaultThreshold(metric));

@@ -33,13 +33,13 @@ internal static class ClusterPatterns
     public static double ResolvingPowerAt(PeakMatrix matrix, double mz, double? given) =>
         given ?? mz / matrix.Data.PeakWidth?.At(mz) ?? IsotopePattern.DefaultResolvingPower;
 
-    public static ClusterPattern Of(PeakMatrix matrix, MatrixCandidate candidate, double? resolvingPower) =>
-        new(candidate, IsotopePattern.Of(candidate.Formula, candidate.Charge, ResolvingPowerAt(matrix, candidate.Mz, resolvingPower)));
+    public static ClusterPattern Compute(PeakMatrix matrix, MatrixCandidate candidate, double? resolvingPower) =>
+        new(candidate, IsotopePattern.Compute(candidate.Formula, candidate.Charge, ResolvingPowerAt(matrix, candidate.Mz, resolvingPower)));
 
     public static ClusterPattern[] InRange(PeakMatrix matrix, IReadOnlyList<MatrixCandidate> candidates, double? resolvingPower, Work work)
     {
         var patterns = new ClusterPattern[candidates.Count];
-        work.For("Computing isotope patterns", patterns.Length, i => patterns[i] = Of(matrix, candidates[i], resolvingPower));
+        work.For("Computing isotope patterns", patterns.Length, i => patterns[i] = Compute(matrix, candidates[i], resolvingPower));
         var range = MeasuredRange(matrix);
         return Array.FindAll(patterns, pattern => Array.Exists(pattern.Peaks, peak => range.Contains(peak.Mz)));
     }

@@ -6,7 +6,7 @@ internal readonly record struct ClusterScores(double Spectral, double Spatial)
     public double Product => Spectral * Spatial;
 
     /// <summary>Scores the peaks at the given indices alone, with both patterns rescaled among them.</summary>
-    public static ClusterScores Of(IReadOnlyList<ClusterPeak> peaks, double[][] correlations, int[] group, PatternDistance distance)
+    public static ClusterScores Compute(IReadOnlyList<ClusterPeak> peaks, double[][] correlations, int[] group, PatternDistance distance)
     {
         var computed = Array.ConvertAll(group, i => peaks[i].Abundance);
         var measured = Array.ConvertAll(group, i => peaks[i].Mean);

@@ -36,7 +36,7 @@ internal static class MatrixRemoval
     private static PeakMatrix Remove(PeakMatrix matrix, IEnumerable<MatrixCluster> clusters, Work work)
     {
         var labelled = clusters.GroupBy(cluster => cluster.Source)
-            .SelectMany(found => IonLabels.BestClaims(found).Select(claim => (Ion: SameIon(found.Key, claim.Key, matrix), claim.Value.Peak.Status)))
+            .SelectMany(found => IonStatuses.BestClaims(found).Select(claim => (Ion: SameIon(found.Key, claim.Key, matrix), claim.Value.Peak.Status)))
             .Where(each => each.Ion >= 0)
             .ToLookup(each => each.Status, each => each.Ion);
         int[] overlapped = [.. labelled[MatrixPeakStatus.Overlapped].Distinct()];

@@ -3,9 +3,9 @@ namespace MsiPS.Engine.Numerics;
 /// <summary>Quantiles by linear interpolation (R's type 7), in linear time. NaN for no values.</summary>
 internal static class Quantiles
 {
-    public static double Median(IEnumerable<double> values) => Of(values, 0.5);
+    public static double Median(IEnumerable<double> values) => At(values, 0.5);
 
-    public static double Of(IEnumerable<double> values, double fraction) => InPlace(values.ToArray().AsSpan(), fraction);
+    public static double At(IEnumerable<double> values, double fraction) => InPlace(values.ToArray().AsSpan(), fraction);
 
     /// <summary>Reorders the values, which must hold no NaN.</summary>
     public static double InPlace(Span<double> values, double fraction) => Interpolate(values, fraction, value => value);

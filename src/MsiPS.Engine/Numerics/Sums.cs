@@ -8,7 +8,7 @@ namespace MsiPS.Engine.Numerics;
 internal static class Sums
 {
     [MethodImpl(Jit.Optimized)]
-    public static double Of(ReadOnlySpan<float> values)
+    public static double Total(ReadOnlySpan<float> values)
     {
         var vectors = MemoryMarshal.Cast<float, Vector<float>>(values);
         Vector<double> low = default, high = default;
@@ -54,7 +54,7 @@ internal static class Sums
     public static double Pearson(ReadOnlySpan<float> x, ReadOnlySpan<float> y)
     {
         const double roundingShare = 1e-12;
-        double sumX = Of(x), sumY = Of(y), squaresX = OfProducts(x, x), squaresY = OfProducts(y, y);
+        double sumX = Total(x), sumY = Total(y), squaresX = OfProducts(x, x), squaresY = OfProducts(y, y);
         double spreadX = squaresX - (sumX * sumX / x.Length), spreadY = squaresY - (sumY * sumY / x.Length);
         return spreadX > squaresX * roundingShare && spreadY > squaresY * roundingShare
             ? Math.Clamp((OfProducts(x, y) - (sumX * sumY / x.Length)) / Math.Sqrt(spreadX * spreadY), -1, 1)

@@ -12,7 +12,7 @@ internal static class PrincipalComponents
     /// <param name="count">Of components.</param>
     /// <param name="scale">Gives each ion a variance of 1.</param>
     /// <param name="work">For progress and warnings.</param>
-    public static PrincipalComponent[] Of(PeakMatrix matrix, int[] ions, int count, bool scale, Work work)
+    public static PrincipalComponent[] Compute(PeakMatrix matrix, int[] ions, int count, bool scale, Work work)
     {
         var (components, totalVariance) = Pca.OfPixels(matrix, ions, count, work, standardize: scale);
         if (components.Length < count)

@@ -23,7 +23,7 @@ internal sealed record Segmentation(int Count, int Radius = 0, int Starts = KMea
         Check(matrix, labelName);
         var points = Points.OfPixels(matrix, work);
         points = Radius > 0 && points.TotalVariance > 0 ? Smoothed(matrix, points, work) : points;
-        var clusters = KMeans.Of(points, Count, work, Starts, Seed);
+        var clusters = KMeans.Cluster(points, Count, work, Starts, Seed);
         work.Record("RegionSizes", string.Join(", ", clusters.Sizes));
         work.Record("Inertia", clusters.Inertia);
         if (clusters.Sizes.Length < Count)
@@ -41,7 +41,7 @@ internal sealed record Segmentation(int Count, int Radius = 0, int Starts = KMea
     private Points Smoothed(PeakMatrix matrix, Points points, Work work)
     {
         var neighbours = new Neighbourhoods(matrix, Radius);
-        float[][] scores = [.. Pca.Of(points, Math.Max(FewestComponents, Count), work).Select(component => component.Scores)];
+        float[][] scores = [.. Pca.Decompose(points, Math.Max(FewestComponents, Count), work).Select(component => component.Scores)];
         return Points.OfColumns(SpatialSmoothing.Apply(scores, neighbours, work), work);
     }
 

@@ -67,7 +67,7 @@ internal sealed class SpotMatching(PeakMatrix matrix, RegionClaims claims)
         }
 
         var pixels = Enumerable.Range(0, matrix.PixelCount).ToArray();
-        var (placed, width, height) = Raster.Of(
+        var (placed, width, height) = Raster.FromStage(
             Array.ConvertAll(pixels, pixel => stage[pixel].X), Array.ConvertAll(pixels, pixel => stage[pixel].Y), path);
         PixelPlaces.CheckDistinct(placed, matrix.Samples, path, pixel => Invariant($"spot {positions.X[pixel]}"));
 

@@ -20,7 +20,7 @@ internal sealed class Chapter(string name)
     /// Sorts items by data set, in the order in which these first come. What names no data set joins the only one there is, or else goes
     /// into a last chapter of its own.
     /// </summary>
-    public static List<Chapter> Of(IReadOnlyList<PlainRow> items, IEnumerable<Notice> notices)
+    public static List<Chapter> ByDataset(IReadOnlyList<PlainRow> items, IEnumerable<Notice> notices)
     {
         // Files of one name from two folders differ in their first step.
         var chapters = items.Where(item => MatrixOf(item) is not null)

@@ -18,7 +18,7 @@ internal static class HtmlReport
     /// <param name="work">Gets a warning for a drawing that fails.</param>
     public static void Write(Stream stream, IReadOnlyList<PlainRow> items, IEnumerable<Notice> notices, string? title, Work work)
     {
-        var chapters = Chapter.Of(items, notices);
+        var chapters = Chapter.ByDataset(items, notices);
         var layouts = chapters.Select((chapter, i) => new ChapterLayout(chapter, Invariant($"d{i + 1}"), work)).ToList();
         title ??= chapters is [var only] ? only.Name : Prose.Count(chapters.Count(chapter => chapter.Matrices.Count > 0), "data set");
         var page = new Html();

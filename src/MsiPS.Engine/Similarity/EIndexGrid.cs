@@ -22,7 +22,7 @@ internal sealed record EIndexGrid
 
     public IReadOnlyList<EIndexSetting> Measure(PeakMatrix matrix, SimilarityOptions options, Work work)
     {
-        using var grouped = GroupedSpectra.Of(matrix, options, Percents, work);
+        using var grouped = GroupedSpectra.Open(matrix, options, Percents, work);
         if (grouped.Groups.Length == 0)
         {
             return [];
@@ -107,7 +107,7 @@ internal sealed record EIndexGrid
             majoritiesOnly: Index == SimilarityIndex.RussellRao && !options.WeightedDenominator);
         GroupSimilarities?[] At(int threshold, int percent) =>
         [
-            .. grouped.Groupings.Select((grouping, component) => GroupSimilarities.Of(
+            .. grouped.Groupings.Select((grouping, component) => GroupSimilarities.IfComplete(
                 [.. grouping.Groups.Select((_, group) => means[(component * grouping.Groups.Length) + group, threshold, percent])])),
         ];
         return [.. Thresholds.SelectMany((threshold, t) => Percents.Select((percent, p) => new Setting(threshold, percent, At(t, p))))];

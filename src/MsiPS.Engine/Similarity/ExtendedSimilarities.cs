@@ -8,7 +8,7 @@ internal static class ExtendedSimilarities
 {
     public static IReadOnlyList<ExtendedSimilarity> Measure(PeakMatrix matrix, SimilarityOptions options, SimilarityIndex[] indices, Work work)
     {
-        using var grouped = GroupedSpectra.Of(matrix, options, [options.Percent], work);
+        using var grouped = GroupedSpectra.Open(matrix, options, [options.Percent], work);
         if (grouped.Groups.Length == 0)
         {
             return [];
@@ -26,7 +26,7 @@ internal static class ExtendedSimilarities
             {
                 Index = index,
                 Similarity = means[i],
-                HasVShape = grouping.Component is null ? null : GroupSimilarities.Of(means)?.HasVShape,
+                HasVShape = grouping.Component is null ? null : GroupSimilarities.IfComplete(means)?.HasVShape,
                 Normalization = options.Normalization,
                 IntensityThreshold = options.IntensityThreshold,
                 CoincidenceThreshold = Array.AsReadOnly(grouped.Rule(group.Pixels.Length).Thresholds),

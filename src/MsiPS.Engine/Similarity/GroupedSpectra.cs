@@ -15,8 +15,8 @@ internal sealed class GroupedSpectra : IDisposable
     {
         (this.matrix, this.options, Spectra, this.work) = (matrix, options, spectra, work);
         Groupings = options.Label is { } label
-            ? [LabelGroups.Of(matrix, matrix.LabelNamed(label), options, work)]
-            : ScoreGroups.Of(matrix, options, percents, work);
+            ? [LabelGroups.Divide(matrix, matrix.LabelNamed(label), options, work)]
+            : ScoreGroups.Divide(matrix, options, percents, work);
         Groups = [.. Groupings.SelectMany(grouping => grouping.Groups)];
         Fingerprinter = new Fingerprinter(matrix, spectra, options.Normalization, Groups.Select(group => group.Pixels), work);
     }
@@ -32,7 +32,7 @@ internal sealed class GroupedSpectra : IDisposable
     public PixelGroup[] Groups { get; }
 
     /// <summary>A component's groups are those of the last of the ascending percentages.</summary>
-    public static GroupedSpectra Of(PeakMatrix matrix, SimilarityOptions options, double[] percents, Work work)
+    public static GroupedSpectra Open(PeakMatrix matrix, SimilarityOptions options, double[] percents, Work work)
     {
         ISpectrumSource spectra = options.SpectrumPath is { } path
             ? FileSpectra.Open(matrix, path, options.BinWidth, work)

@@ -9,7 +9,7 @@ internal sealed record PhantomMatrix(PeakMatrix Matrix, int[] IonOfColumn)
 {
     private const int PixelsPerBlock = 512;
 
-    public static PhantomMatrix Of(Phantom phantom, Work work, double minimumFrequency = 0.01)
+    public static PhantomMatrix Create(Phantom phantom, Work work, double minimumFrequency = 0.01)
     {
         var (options, instrument) = (phantom.Options, phantom.Instrument);
         int pixels = phantom.Sites.Length, ions = phantom.Ions.Length;

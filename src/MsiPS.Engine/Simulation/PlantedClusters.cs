@@ -29,7 +29,7 @@ internal static class PlantedClusters
         var strongCount = drawn.Count - (int)Math.Round(options.WeakClusterShare * drawn.Count);
         return
         [
-            .. drawn.Select((candidate, rank) => Species.Of(
+            .. drawn.Select((candidate, rank) => Species.Create(
                 candidate.Name,
                 candidate.Formula,
                 candidate.Charge,

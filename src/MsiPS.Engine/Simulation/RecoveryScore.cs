@@ -11,7 +11,7 @@ internal sealed record RecoveryScore(double Recall, double Precision, double Med
     private const double SeenShare = 0.1;
 
     /// <summary>An entry is its nearest true ion if it lies within half a peak width.</summary>
-    public static RecoveryScore Of(Phantom phantom, IReadOnlyList<double> found)
+    public static RecoveryScore Measure(Phantom phantom, IReadOnlyList<double> found)
     {
         var exact = Array.ConvertAll(phantom.Ions, ion => ion.Mz);
         var errorOfIon = new Dictionary<int, double>();
@@ -24,7 +24,7 @@ internal sealed record RecoveryScore(double Recall, double Precision, double Med
             }
         }
 
-        var seen = PhantomMatrix.Of(phantom, new Work(), SeenShare).IonOfColumn;
+        var seen = PhantomMatrix.Create(phantom, new Work(), SeenShare).IonOfColumn;
         var recall = (double)seen.Count(errorOfIon.ContainsKey) / seen.Length;
         return new(recall, (double)errorOfIon.Count / found.Count, Quantiles.Median(errorOfIon.Values));
     }

@@ -16,10 +16,10 @@ internal sealed record Species(string Name, string Formula, double Mz, IsotopePe
     /// <summary>What a treatment does to it: 1 up, -1 down, 0 nothing.</summary>
     public int Response { get; init; }
 
-    public static Species Of(string name, Formula ion, int charge, TissueFamily family, double height, Instrument instrument)
+    public static Species Create(string name, Formula ion, int charge, TissueFamily family, double height, Instrument instrument)
     {
         var mz = ion.Mz(charge);
-        return new(name, ion.ToString(), mz, IsotopePattern.Of(ion, charge, mz / instrument.PeakWidth(mz)), family, height);
+        return new(name, ion.ToString(), mz, IsotopePattern.Compute(ion, charge, mz / instrument.PeakWidth(mz)), family, height);
     }
 }
 

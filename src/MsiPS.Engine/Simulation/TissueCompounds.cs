@@ -42,7 +42,7 @@ internal static class TissueCompounds
             {
                 var height = isKnown ? StrongestHeight * random.Between(0.4, 1) : random.LogBetween(WeakestHeight, StrongestHeight);
                 var family = options.Families[index % options.Families.Count];
-                compounds.Add(Species.Of($"{name} {adduct}", ion, adduct.Charge, family, height, instrument) with
+                compounds.Add(Species.Create($"{name} {adduct}", ion, adduct.Charge, family, height, instrument) with
                 {
                     Response = index >= options.ChangedCount ? 0 : index % 2 == 0 ? 1 : -1,
                 });

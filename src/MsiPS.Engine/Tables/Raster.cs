@@ -10,7 +10,7 @@ internal static class Raster
     private const double Slack = 0.25;
 
     /// <summary>A step is null along an axis that has a single position.</summary>
-    public static (PixelPositions Positions, double? StepX, double? StepY) Of(double[] x, double[] y, string path)
+    public static (PixelPositions Positions, double? StepX, double? StepY) FromStage(double[] x, double[] y, string path)
     {
         var noise = NoiseShare * NeighbourDistance(x, y);
         var (columns, rows) = (Axis(x, noise, "x", path), Axis(y, noise, "y", path));

@@ -10,7 +10,7 @@ internal sealed record IonSelection(TypedMz[]? Mz, MassTolerance? Tolerance, MzR
         var selected = matrix.IonsAtOrAll(Mz, work, Tolerance).Where(ion => Range?.Contains(matrix.Mz[ion]) ?? true);
         if (MinimumFrequency is { } minimum)
         {
-            selected = IonSummaries.Of(matrix, [.. selected], work).Where(row => row.Frequency >= minimum).SelectMany(row => row.Ions);
+            selected = IonSummaries.Compute(matrix, [.. selected], work).Where(row => row.Frequency >= minimum).SelectMany(row => row.Ions);
         }
 
         int[] kept = [.. (Exclude ? matrix.AllIons().Except(selected) : selected).OrderBy(ion => ion)];

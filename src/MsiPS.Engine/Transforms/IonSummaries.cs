@@ -9,7 +9,7 @@ internal static class IonSummaries
 {
     private const string Activity = "Summarising ions";
 
-    public static Ion[] Of(PeakMatrix matrix, int[] ions, Work work)
+    public static Ion[] Compute(PeakMatrix matrix, int[] ions, Work work)
     {
         var rows = new Ion[ions.Length];
         work.For(Activity, ions.Length, () => new ColumnReader(matrix), (i, reader) =>
@@ -52,6 +52,6 @@ internal static class IonSummaries
             detected += value != 0 ? 1 : 0;
         }
 
-        return (Sums.Of(values) / values.Length, TensorPrimitives.Max(values), (double)detected / values.Length);
+        return (Sums.Total(values) / values.Length, TensorPrimitives.Max(values), (double)detected / values.Length);
     }
 }

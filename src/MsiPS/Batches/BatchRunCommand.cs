@@ -42,14 +42,14 @@ public abstract class BatchRunCommand : BatchCommand
         Analysis = Script();
     }
 
-    private protected abstract IEnumerable<BatchResult> Run(Batch batch, List<Acquisition> acquisitions, Work work);
+    private protected abstract IEnumerable<BatchResult> Run(Batch batch, List<BatchInput> acquisitions, Work work);
 
     private IEnumerable<BatchResult> Results(Work work)
     {
         var destination = new BatchFolder(FullPath(Destination));
         var batch =
             new Batch(destination, Analysis.Settings, work) { MinimumAge = MinimumAge, Force = Force, ScriptPath = Analysis.UsersScript };
-        var acquisitions = Engine.Batches.Acquisition.Find(FullPath(Path), Acquisition, work);
+        var acquisitions = Engine.Batches.BatchInput.Find(FullPath(Path), Acquisition, work);
         var due = IsDryRun ? acquisitions.FindAll(acquisition => batch.Inspect(acquisition) is null) : [];
         if (!ShouldProcess(IsDryRun ? Prose.Quoted(due.Select(each => each.Source).DefaultIfEmpty("nothing"), 100) : FullPath(Path), Action))
         {

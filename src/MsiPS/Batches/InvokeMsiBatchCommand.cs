@@ -41,7 +41,7 @@ public sealed class InvokeMsiBatchCommand : BatchRunCommand
 
     private protected override string Action => "Analyse";
 
-    private protected override IEnumerable<BatchResult> Run(Batch batch, List<Acquisition> acquisitions, Work work)
+    private protected override IEnumerable<BatchResult> Run(Batch batch, List<BatchInput> acquisitions, Work work)
     {
         using var priority = LowPriority ? new LowPriority() : null;
         var runner = new AnalysisRunner(Analysis, ThrottleLimit, MatrixMemoryLimit, work);

@@ -110,7 +110,7 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
         // A definition may be meant for another computer, which has the files that this one lacks.
         if (DefinitionPath is null)
         {
-            Acquisition.CheckFolder(FullPath(Path));
+            BatchInput.CheckFolder(FullPath(Path));
             Script();
         }
     }
@@ -122,7 +122,7 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
     private string[] RegisterTask(ScheduledBatch batch, Work work)
     {
         var user = Credential?.UserName ?? (DefinitionPath is null ? $"{Environment.UserDomainName}\\{Environment.UserName}" : null);
-        var xml = TaskSchedulerXml.Of(batch, user, Credential is not null);
+        var xml = TaskSchedulerXml.Write(batch, user, Credential is not null);
         TaskSchedulerXml.CheckPaths([batch.Command.Program, .. batch.Command.Arguments], Credential is not null, work);
         if (DefinitionPath is null)
         {

@@ -57,7 +57,7 @@ public sealed class SubmitMsiBatchCommand : BatchRunCommand
 
     private protected override string Action => "Submit to Slurm";
 
-    private protected override IEnumerable<BatchResult> Run(Batch batch, List<Acquisition> acquisitions, Work work)
+    private protected override IEnumerable<BatchResult> Run(Batch batch, List<BatchInput> acquisitions, Work work)
     {
         var shell = PowerShellPath is null ? Installation.PowerShell(this) : new BatchCommandLine(FullPath(PowerShellPath), []);
         var command = CommandLine(shell, Installation.EntryScript, FullPath).With(Force ? ["-Force"] : []);

@@ -74,7 +74,7 @@ public sealed class FindMsiCompoundCommand : MsiCommand
     private protected override void Prepare()
     {
         options = new() { Tolerance = Tolerance, Polarity = Polarity, Adducts = Adduct?.Select(Engine.Chemistry.Adduct.Parse).ToArray() };
-        table = CompoundTable.Read(ExistingFile(Path), TableOptions.Of(null, Encoding), NewWork());
+        table = CompoundTable.Read(ExistingFile(Path), TableOptions.From(null, Encoding), NewWork());
     }
 
     /// <inheritdoc/>

@@ -19,5 +19,5 @@ namespace MsiPS.Commands;
 [Cmdlet(VerbsCommon.Get, "MsiImzml", DefaultParameterSetName = PathSet), OutputType(typeof(ImzmlInfo))]
 public sealed class GetMsiImzmlCommand : ReaderCommand
 {
-    private protected override IEnumerable<object> Read(string path, Work work) => [ImzmlSummaries.Of(path, work)];
+    private protected override IEnumerable<object> Read(string path, Work work) => [ImzmlSummaries.Describe(path, work)];
 }

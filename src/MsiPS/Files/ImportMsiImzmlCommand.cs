@@ -135,5 +135,5 @@ public sealed class ImportMsiImzmlCommand : ImporterCommand
     }
 
     private protected override PeakMatrix Import(string path, Work work) => SpectrumImport.Read(
-        path, new ImzmlOptions { Salvage = Salvage, Polarity = Polarity, MsLevel = MsLevel, SpectrumType = SpectrumType }, options, work);
+        path, new ReadOptions { Salvage = Salvage, Polarity = Polarity, MsLevel = MsLevel, SpectrumType = SpectrumType }, options, work);
 }

@@ -10,7 +10,7 @@ internal static class HistorySteps
     /// <param name="command">The cmdlet.</param>
     /// <param name="work">Its warnings and details.</param>
     /// <param name="resolved">Values that stand in for what was typed, such as the full path of the one file that this step read.</param>
-    public static HistoryStep Of(PSCmdlet command, Work work, (string Name, object Value)[] resolved)
+    public static HistoryStep Describe(PSCmdlet command, Work work, (string Name, object Value)[] resolved)
     {
         var bound = command.MyInvocation.BoundParameters
             .Where(parameter => !Unrecorded.Contains(parameter.Key) && !resolved.Any(each => each.Name == parameter.Key))

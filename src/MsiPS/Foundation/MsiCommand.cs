@@ -116,7 +116,7 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
 
     /// <summary>Appends this command, with its parameters and what the work recorded, to a matrix's history.</summary>
     private protected PeakMatrix Recorded(PeakMatrix matrix, Work work, params (string Name, object Value)[] resolvedParameters) =>
-        matrix.WithStep(HistorySteps.Of(this, work, resolvedParameters));
+        matrix.WithStep(HistorySteps.Describe(this, work, resolvedParameters));
 
     private bool Attempt(object? target, Work work, bool isTerminating, Action step)
     {

@@ -82,6 +82,6 @@ public sealed class GroupIonImageCommand : IonImageCommand
             NeighborCount = NeighborCount,
             Seed = Seed,
         };
-        return IonImageGrouping.Of(matrix, Represent(matrix, work), grouping, work).Groups;
+        return IonImageGrouping.Cluster(matrix, Represent(matrix, work), grouping, work).Groups;
     }
 }

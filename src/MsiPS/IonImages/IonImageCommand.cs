@@ -61,7 +61,7 @@ public abstract class IonImageCommand : PeakMatrixCommand
         Options = new() { Kind = kind, Smoothing = Smoothing, PatchSize = PatchSize, PatchPixels = PatchPixels, OpenNetwork = network };
     }
 
-    private protected Representation Represent(PeakMatrix matrix, Work work) => Representation.Of(matrix, Options, work);
+    private protected Representation Represent(PeakMatrix matrix, Work work) => Representation.Choose(matrix, Options, work);
 
     /// <summary>Refuses parameters that would have no effect.</summary>
     private protected void RefuseUnless(bool isMet, string condition, params string[] parameters)

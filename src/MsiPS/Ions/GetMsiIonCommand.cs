@@ -33,6 +33,6 @@ public sealed class GetMsiIonCommand : PeakMatrixCommand
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
     {
         var ions = matrix.IonsAtOrAll(Mz, work);
-        return By is null ? IonSummaries.Of(matrix, ions, work) : IonSummaries.By(matrix, matrix.LabelNamed(By), ions, work);
+        return By is null ? IonSummaries.Compute(matrix, ions, work) : IonSummaries.By(matrix, matrix.LabelNamed(By), ions, work);
     }
 }

@@ -46,5 +46,5 @@ public sealed class FindBlankPeakCommand : PeakMatrixCommand
     public SwitchParameter All { get; set; }
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
-        BlankPeaks.Ranked(BlankPeaks.Of(matrix, Label, Region, Metric, Threshold, work), All, work);
+        BlankPeaks.Ranked(BlankPeaks.Rank(matrix, Label, Region, Metric, Threshold, work), All, work);
 }

@@ -64,7 +64,7 @@ public sealed class GetIsotopePatternCommand : MsiCommand
                 $"'{text}' lacks the atoms that {adduct} takes away. Choose another adduct.");
         }
 
-        return IsotopePattern.Of(ion, charge, ResolvingPower)
+        return IsotopePattern.Compute(ion, charge, ResolvingPower)
             .Select(peak => new IsotopePatternPeak { Formula = ion.ToString(), Charge = charge, Mz = peak.Mz, Abundance = 100 * peak.Abundance });
     }
 }

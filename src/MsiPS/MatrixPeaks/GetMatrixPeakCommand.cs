@@ -20,5 +20,5 @@ namespace MsiPS.Commands;
 [Cmdlet(VerbsCommon.Get, "MatrixPeak"), OutputType(typeof(MatrixPeak))]
 public sealed class GetMatrixPeakCommand : MatrixSearchCommand
 {
-    private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) => IonLabels.Of(Search(matrix, work));
+    private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) => IonStatuses.Assign(Search(matrix, work));
 }

@@ -46,5 +46,5 @@ public sealed class MeasureMatrixAnnotationCommand : ClusterScoringCommand
     private protected override void Prepare() => list = Path is null ? ValidationList.Silver : ValidationList.Read(ExistingFile(Path), NewWork());
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
-        new AnnotationValidation(list, Options) { Polarity = Polarity, Blank = Region is null ? null : (Label, Region) }.Of(matrix, work);
+        new AnnotationValidation(list, Options) { Polarity = Polarity, Blank = Region is null ? null : (Label, Region) }.Measure(matrix, work);
 }

@@ -164,10 +164,10 @@ public sealed class ExportIonImageCommand : ExporterCommand
             : Enumerable.Range(0, row is not null || Label is not null || Tic ? 0 : matrix.IonCount);
         return
         [
-            .. row is null ? [] : RowPictures.Of(row),
+            .. row is null ? [] : RowPictures.ForRow(row),
             .. ions.Select(ion => ValuePicture.OfIon(matrix, ion)),
             .. Tic ? [RowPictures.Tic(matrix, work)] : Array.Empty<Picture>(),
-            .. Label is not null ? [LabelPicture.Of(matrix, Label)] : Array.Empty<Picture>(),
+            .. Label is not null ? [LabelPicture.Create(matrix, Label)] : Array.Empty<Picture>(),
         ];
     }
 

@@ -85,7 +85,7 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
         Run(fullPath, work =>
         {
             var chooser = new RowPlots(By, work);
-            plots.AddRange(wanted.GroupBy(each => each.Kind, each => each.Item).SelectMany(items => chooser.Of(items.Key, [.. items])));
+            plots.AddRange(wanted.GroupBy(each => each.Kind, each => each.Item).SelectMany(items => chooser.Choose(items.Key, [.. items])));
             if (plots.Count == 0 && refused.Count == 0)
             {
                 work.Warn(
@@ -142,7 +142,7 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
             _ = matrix?.LabelNamed(By);
         }
 
-        object[] items = Mz is not null && matrix is not null ? IonSummaries.Of(matrix, matrix.IonsAt(Mz, work), work) : [value];
+        object[] items = Mz is not null && matrix is not null ? IonSummaries.Compute(matrix, matrix.IonsAt(Mz, work), work) : [value];
         var suitable = RowPlots.KindsOf(items[0]);
         if (suitable.Length == 0)
         {

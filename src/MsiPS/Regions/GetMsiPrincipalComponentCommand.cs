@@ -37,6 +37,6 @@ public sealed class GetMsiPrincipalComponentCommand : PeakMatrixCommand
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
     {
         var ions = Mz is null ? Enumerable.Range(0, matrix.IonCount) : matrix.IonsAt(Mz, work).OrderBy(ion => ion);
-        return PrincipalComponents.Of(matrix, [.. ions], Count, Scale, work);
+        return PrincipalComponents.Compute(matrix, [.. ions], Count, Scale, work);
     }
 }

@@ -67,7 +67,7 @@ public sealed class AddMsiRegionCommand : ShaperCommand
 
     private protected override void Prepare()
     {
-        options = TableOptions.Of(DecimalMark, Encoding);
+        options = TableOptions.From(DecimalMark, Encoding);
         paths = Paths.AllFiles(SessionState, Path);
     }
 

@@ -60,7 +60,7 @@ public sealed class ImportMsiCsvCommand : ImporterCommand
 
     private protected override void Prepare()
     {
-        options = TableOptions.Of(DecimalMark, Encoding);
+        options = TableOptions.From(DecimalMark, Encoding);
         spotFiles = Paths.AllFiles(SessionState, SpotPath);
     }
 

@@ -22,7 +22,7 @@ internal static class MainJob
     public static void Run(string data, string destination)
     {
         var work = new Work();
-        var regions = RegionFileReader.Read(Path.Combine(data, "regions.csv"), new(), TableOptions.Of(null, null), work);
+        var regions = RegionFileReader.Read(Path.Combine(data, "regions.csv"), new(), TableOptions.From(null, null), work);
         var colonies = RegionLabels.Attach(
             SpectrumImport.Read(Path.Combine(data, "vibrio.imzML"), new(), new(), work), [regions], Label.Region, null, work);
         var search = MatrixAnnotation.Search(colonies, new("CHCA"), new(), work);
@@ -33,7 +33,7 @@ internal static class MainJob
         object[] results = [clean, .. search.Clusters, .. keyIons];
         Write("peaks.csv", stream => new PeakTableWriter(clean).Write(stream, work));
         Write("peaks.npz", stream => PeakMatrixFile.Write(clean, stream, work));
-        Write("key-ion.png", PictureFrame.Draw(RowPictures.Of(keyIons[0]).First(), new()).WritePng);
+        Write("key-ion.png", PictureFrame.Draw(RowPictures.ForRow(keyIons[0]).First(), new()).WritePng);
         Write("report.html", stream => HtmlReport.Write(stream, [.. results.Select(result => new PlainRow(result, () => []))], [], null, work));
 
         void Write(string name, Action<Stream> write) => AtomicFile.Write(Path.Combine(destination, name), overwrite: false, write);

@@ -39,7 +39,7 @@ internal sealed class ProfileImportBenchmark : Benchmark
         yield return Figure.Memory($"{name}, peak memory with PowerShell", firstCall.PeakBytes, 500e6, "MALDIquant", peer["peak"]);
 
         var phantom = new Phantom(Section);
-        RecoveryScore ourScore = RecoveryScore.Of(phantom, Import(new(), Environment.ProcessorCount).Mz), peerScore = RecoveryScore.Of(
+        RecoveryScore ourScore = RecoveryScore.Measure(phantom, Import(new(), Environment.ProcessorCount).Mz), peerScore = RecoveryScore.Measure(
             phantom, RawArrays.Read<double>(peerMzPath));
         yield return new Figure(
             $"{name}, recall and precision",

@@ -21,7 +21,7 @@ internal sealed class LargeGroupingBenchmark : Benchmark
         var (before, work) = (PeakMemory, new Work());
         IonImageClustering? analysis = null;
         var seconds = Seconds(() =>
-            analysis = IonImageGrouping.Of(planted.Matrix, Representation.Of(planted.Matrix, new(), work), new(), work), runs: 1);
+            analysis = IonImageGrouping.Cluster(planted.Matrix, Representation.Choose(planted.Matrix, new(), work), new(), work), runs: 1);
 
         var name = $"Smoothed k-means, {Ions:N0} ions × {Width * Height:N0} pixels";
         yield return Figure.Memory($"{name}, memory beyond the matrix", PeakMemory - before, atMostBytes: 1e9);

@@ -11,7 +11,7 @@ internal sealed class NeuralEmbeddingBenchmark : Benchmark
     public override IEnumerable<Figure> Run(string folder)
     {
         var matrix = PlantedFamilies.Broad(1).Matrix.WithIons([.. Enumerable.Range(0, Ions)]);
-        double Time(RepresentationOptions options) => Seconds(() => Representation.Of(matrix, options, new Work()), runs: 2);
+        double Time(RepresentationOptions options) => Seconds(() => Representation.Choose(matrix, options, new Work()), runs: 2);
         yield return Figure.Faster(
             $"Neural images, {Ions} ions", Time(Networks.Default), "each patch alone at 224 × 224", Time(Networks.PatchByPatch), atLeast: 3);
     }

@@ -45,8 +45,8 @@ internal static class PipelineScores
 
     private static Func<GroupingOptions, IonImageClustering> Grouper(PeakMatrix matrix, RepresentationOptions options)
     {
-        var representation = Representation.Of(matrix, options, new Work());
-        return grouping => IonImageGrouping.Of(matrix, representation, grouping, new Work());
+        var representation = Representation.Choose(matrix, options, new Work());
+        return grouping => IonImageGrouping.Cluster(matrix, representation, grouping, new Work());
     }
 
     private static string Counts(IEnumerable<IonImageClustering> runs) =>

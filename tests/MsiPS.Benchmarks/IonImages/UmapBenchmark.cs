@@ -18,7 +18,7 @@ internal sealed class UmapBenchmark : Benchmark
     {
         var points = Points();
         Vector3[] layout = [];
-        var seconds = Seconds(() => layout = Umap.Of(points, new Work()), runs: 2);
+        var seconds = Seconds(() => layout = Umap.Embed(points, new Work()), runs: 2);
         RawArrays.Write(Path.Combine(folder, "points"), points);
         RawArrays.Write(Path.Combine(folder, "layout"), layout);
         var peer = Peer.Python("umap_layout.py", folder, Count, Umap.DefaultNeighborCount);

@@ -29,7 +29,7 @@ internal abstract class RawSimilarity(int pixels) : Benchmark
             noise.AsSpan(random.Next(Bins), Bins).CopyTo(spectrum);
             AddPeaks(spectrum, peaks.At(pixel), pixel % 10 == 0 ? 0.005f : 1);
             writer.Add(1 + (pixel % Width), 1 + (pixel / Width), spectrum);
-            tics[pixel] = Sums.Of(spectrum);
+            tics[pixel] = Sums.Total(spectrum);
             for (var ion = 0; ion < ChosenIons; ion++)
             {
                 columns[ion][pixel] = spectrum[ChosenBins[ion]];

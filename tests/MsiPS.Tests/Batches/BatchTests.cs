@@ -152,7 +152,7 @@ public sealed class BatchTests : IDisposable
         var (work, destination) = (new Work(), new BatchFolder(folder["out"]));
         destination.Prepare(work);
         var results = new Batch(destination, new BatchSettings { Matrix = matrix }, work)
-            .Run(Acquisition.Find(folder[input], null, work), analysis ?? Analyse);
+            .Run(BatchInput.Find(folder[input], null, work), analysis ?? Analyse);
         return string.Join(" ", results.Select(result => $"{result.Status}:{result.ErrorId}".TrimEnd(':')));
     }
 }

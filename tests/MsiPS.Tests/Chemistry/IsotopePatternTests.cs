@@ -13,7 +13,7 @@ public class IsotopePatternTests
             // The reference holds areas, which carry a factor m/z.
             var expected = golden.Select(row =>
                 (Mz: Shared.Number(row["mz"]), Height: Shared.Number(row["abundance"]) / Shared.Number(row["mz"]))).ToList();
-            var pattern = IsotopePattern.Of(Formula.Parse(golden.Key.Formula), 1, golden.Key.Power);
+            var pattern = IsotopePattern.Compute(Formula.Parse(golden.Key.Formula), 1, golden.Key.Power);
             Assert.True(expected.Count == pattern.Length, $"{golden.Key} has {pattern.Length} peaks");
             foreach (var (want, got) in expected.Zip(pattern))
             {
@@ -30,14 +30,14 @@ public class IsotopePatternTests
     [InlineData("Sn20", 2374.2)]
     public void LargeFormulasCentreOnTheirAverageMass(string formula, double averageMass)
     {
-        var pattern = IsotopePattern.Of(Formula.Parse(formula), 0, 1e6);
+        var pattern = IsotopePattern.Compute(Formula.Parse(formula), 0, 1e6);
         Assert.Equal(averageMass, pattern.Sum(peak => peak.Mz * peak.Abundance) / pattern.Sum(peak => peak.Abundance), averageMass * 5e-5);
     }
 
     [Fact]
     public void ChargeDividesTheSpacing()
     {
-        var pattern = IsotopePattern.Of(Formula.Parse("C60"), -2);
+        var pattern = IsotopePattern.Compute(Formula.Parse("C60"), -2);
         Assert.Equal(360.00055, pattern[0].Mz, 1e-5);
         Assert.Equal(0.50168, pattern[1].Mz - pattern[0].Mz, 1e-5);
         Assert.Equal(60 * 0.010788 / 0.989212, pattern[1].Abundance, 1e-4);

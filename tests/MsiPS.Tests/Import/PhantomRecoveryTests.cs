@@ -24,7 +24,7 @@ public class PhantomRecoveryTests(ITestOutputHelper output)
 
         var matrix = file.Import(new() { Calibrant = MatrixPresets.Resolve(matrixName) });
 
-        var score = RecoveryScore.Of(phantom, matrix.Mz);
+        var score = RecoveryScore.Measure(phantom, matrix.Mz);
         output.WriteLine($"{score}; {string.Join("; ", file.Work.Details.Where(detail => !detail.Key.Contains("Mz")))}");
         Assert.True(score is { Recall: >= 0.98, Precision: >= 0.98, MedianErrorPpm: <= 3 }, $"{score}");
         Assert.InRange(Shared.Number(file.Detail("MassErrorPpmBefore")!), 52, 68);
@@ -44,7 +44,7 @@ public class PhantomRecoveryTests(ITestOutputHelper output)
 
         var matrix = file.Import();
 
-        var score = RecoveryScore.Of(phantom, matrix.Mz);
+        var score = RecoveryScore.Measure(phantom, matrix.Mz);
         output.WriteLine($"{score}; {string.Join("; ", file.Work.Details.Where(detail => !detail.Key.Contains("Mz")))}");
         Assert.True(score is { Recall: >= 0.98, Precision: >= 0.98, MedianErrorPpm: <= 3 }, $"{score}");
         Assert.Empty(file.Work.Warnings);
@@ -71,7 +71,7 @@ public class PhantomRecoveryTests(ITestOutputHelper output)
 
         Assert.Equal(["MassDrift"], file.Work.WarningIds());
         Assert.InRange((double)drifting.IonCount / aligned.IonCount, 0.93, 1.02);
-        Assert.InRange(RecoveryScore.Of(phantom, aligned.Mz).MedianErrorPpm, 0, 3);
+        Assert.InRange(RecoveryScore.Measure(phantom, aligned.Mz).MedianErrorPpm, 0, 3);
     }
 
     [Theory]
@@ -84,7 +84,7 @@ public class PhantomRecoveryTests(ITestOutputHelper output)
 
         var matrix = file.Import(new() { ReferenceMz = references });
 
-        Assert.True(RecoveryScore.Of(phantom, matrix.Mz) is { Recall: >= 0.98, MedianErrorPpm: <= 3 });
+        Assert.True(RecoveryScore.Measure(phantom, matrix.Mz) is { Recall: >= 0.98, MedianErrorPpm: <= 3 });
         Assert.Equal(references.Length > 1 ? ["ReferenceMzSkipped"] : [], file.Work.WarningIds());
     }
 

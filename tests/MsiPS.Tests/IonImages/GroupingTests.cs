@@ -15,10 +15,10 @@ public class GroupingTests
     [InlineData(Regular), InlineData(Smoothed), InlineData(Neural)]
     public void Every_pipeline_recovers_the_planted_families_by_itself(IonImageRepresentation kind)
     {
-        var images = Engine.IonImages.Representations.Representation.Of(Broad.Matrix, NeuralTests.Options with { Kind = kind }, new Work());
-        Assert.InRange(Broad.AdjustedRandIndex(IonImageGrouping.Of(Broad.Matrix, images, new(), new Work())), 0.9, 1);
+        var images = Engine.IonImages.Representations.Representation.Choose(Broad.Matrix, NeuralTests.Options with { Kind = kind }, new Work());
+        Assert.InRange(Broad.AdjustedRandIndex(IonImageGrouping.Cluster(Broad.Matrix, images, new(), new Work())), 0.9, 1);
 
-        var dense = IonImageGrouping.Of(Broad.Matrix, images, ByDensity, new Work());
+        var dense = IonImageGrouping.Cluster(Broad.Matrix, images, ByDensity, new Work());
         Assert.InRange(Broad.Homogeneity(dense), 0.9, 1);
         Assert.InRange(dense.Groups[0].ClusterCount, Broad.FamilyCount, 3 * Broad.FamilyCount);
     }

@@ -77,7 +77,7 @@ internal sealed record PlantedFamilies(PeakMatrix Matrix, string[] Families)
     private static PlantedFamilies Of(PhantomOptions options, double minimumFrequency, double leastHeight = 0)
     {
         var phantom = new Phantom(options);
-        var (matrix, ions) = PhantomMatrix.Of(phantom, new Work(), minimumFrequency);
+        var (matrix, ions) = PhantomMatrix.Create(phantom, new Work(), minimumFrequency);
         double InDetectionLimits(PhantomIon ion) =>
             ion.Parts.Sum(part => part.Abundance * phantom.Species[part.Species].Height)
             / (Instrument.DetectionSigmas * phantom.Instrument.Noise(ion.Mz));

@@ -63,7 +63,7 @@ public class RepresentationTests
 
     [Fact]
     public void A_stray_position_does_not_enlarge_the_grid() =>
-        Assert.InRange(Section.Of(Ripples.At(at => at with { X = [int.MaxValue, .. at.X[1..]] }))!.Single().Width, 41, 80);
+        Assert.InRange(Section.FindAll(Ripples.At(at => at with { X = [int.MaxValue, .. at.X[1..]] }))!.Single().Width, 41, 80);
 
     [Theory]
     [InlineData(false, "PositionsUnknown"), InlineData(true, "PositionsScattered")]
@@ -71,7 +71,7 @@ public class RepresentationTests
     {
         var matrix = Scenes.Of(3000, 1, (x, _) => x).At(at => new(at.X, areKnown ? at.X : at.Y, AreKnown: areKnown));
         var work = new Work();
-        Assert.Equal(Regular, Representation.Of(matrix, new(), work).Kind);
+        Assert.Equal(Regular, Representation.Choose(matrix, new(), work).Kind);
         Assert.Equal(["SmoothingSkipped"], work.WarningIds());
         Assert.All([Smoothed, Neural, MedianThreshold], kind => Expect.Error(errorId, () => matrix.Vector(kind), "'test'", "Regular"));
     }
@@ -89,7 +89,7 @@ public class RepresentationTests
     {
         const int ions = 8200, length = 3000;
         static float Value(int ion, int i) => MathF.Sin(i * (ion + 1) / 500f);
-        var images = ImageVectors.Of(new(Regular, length, () => (ion, vector) => ion < 4 && Fill(vector, ion)), ions, new Work());
+        var images = ImageVectors.Compute(new(Regular, length, () => (ion, vector) => ion < 4 && Fill(vector, ion)), ions, new Work());
         static bool Fill(float[] vector, int ion) => Enumerable.Range(0, length).Select(i => vector[i] = Value(ion, i)).Sum() != 0;
 
         Assert.Equal(1024, images.Vectors[0].Length);

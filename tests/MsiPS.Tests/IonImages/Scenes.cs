@@ -19,7 +19,7 @@ internal static class Scenes
     /// <summary>Null for an image that counts as empty.</summary>
     public static float[]? Vector(this PeakMatrix matrix, IonImageRepresentation kind, int ion = 0, double? smoothing = null)
     {
-        var representation = Representation.Of(matrix, new() { Kind = kind, Smoothing = smoothing }, new Work());
+        var representation = Representation.Choose(matrix, new() { Kind = kind, Smoothing = smoothing }, new Work());
         var vector = new float[representation.Length];
         return representation.NewEncoder()(ion, vector) ? vector : null;
     }
@@ -28,7 +28,7 @@ internal static class Scenes
         this PeakMatrix matrix, GroupingOptions? options = null, RepresentationOptions? images = null, Work? work = null)
     {
         work ??= new Work();
-        return IonImageGrouping.Of(matrix, Representation.Of(matrix, images ?? new(), work), options ?? new(), work);
+        return IonImageGrouping.Cluster(matrix, Representation.Choose(matrix, images ?? new(), work), options ?? new(), work);
     }
 
     public static int[] Clusters(this IonImageClustering analysis) => [.. analysis.Members.Select(member => member.Cluster)];

@@ -36,5 +36,5 @@ public class SimilarImageTests
 
     private static List<SimilarIonImage> Find(
         PeakMatrix matrix, int[] queries, IonImageRepresentation kind, int? most = null, Work work = null) =>
-        [.. SimilarImages.Find(matrix, queries, Representation.Of(matrix, new() { Kind = kind }, new Work()), most, work ?? new Work())];
+        [.. SimilarImages.Find(matrix, queries, Representation.Choose(matrix, new() { Kind = kind }, new Work()), most, work ?? new Work())];
 }

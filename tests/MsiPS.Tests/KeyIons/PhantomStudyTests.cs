@@ -37,7 +37,7 @@ public class PhantomStudyTests
             .. Enumerable.Range(0, 6)
                 .Select(animal => options with { Name = $"m{animal}", Seed = 1 + (6 * study) + animal, FoldChange = animal < 3 ? 1 : foldChange })
                 .Select((each, animal) =>
-                    PhantomMatrix.Of(new Phantom(each), work).Matrix.Labelled(_ => animal < 3 ? "control" : "treated", "Condition")),
+                    PhantomMatrix.Create(new Phantom(each), work).Matrix.Labelled(_ => animal < 3 ? "control" : "treated", "Condition")),
         ];
         var merged = Normalization.Apply(new MatrixMerge().Apply(sections, work), NormalizationMethod.Tic, work);
         return KeyIonFinder.Find(

@@ -76,7 +76,7 @@ public class EvidenceRuleTests
         var table = Matrices.Of(mz, 100, (pixel, ion) => ion == 1 ? 1 + (pixel % 3) : (100 + pixel) * (ion == 0 ? 1 : 0.93));
         Assert.Equal(
             [MatrixPeakStatus.Matrix, MatrixPeakStatus.NotMatrix, MatrixPeakStatus.Matrix],
-            IonLabels.Of(Search(table, "Ag")).Select(ion => ion.Status));
+            IonStatuses.Assign(Search(table, "Ag")).Select(ion => ion.Status));
     }
 
     [Fact]
@@ -102,8 +102,8 @@ public class EvidenceRuleTests
     public void RemovesTheMatrixAndKeepsOverlapsAndMetalAdducts(string name)
     {
         var phantom = new Phantom(Small with { Matrix = name, MetalAdductShare = 0.5, WeakClusterShare = 0 });
-        var measured = PhantomMatrix.Of(phantom, new Work());
-        var labels = IonLabels.Of(Search(measured.Matrix, name)).Zip(measured.IonOfColumn)
+        var measured = PhantomMatrix.Create(phantom, new Work());
+        var labels = IonStatuses.Assign(Search(measured.Matrix, name)).Zip(measured.IonOfColumn)
             .ToLookup(each => phantom.Ions[each.Second].Status, each => each.First.Status);
         Assert.NotEmpty(labels["Overlapped"]);
         Assert.DoesNotContain(MatrixPeakStatus.Matrix, labels["Overlapped"].Concat(labels["NotMatrix"]));
@@ -124,7 +124,7 @@ public class EvidenceRuleTests
     public void AnEmptyImageIsNoCluster() =>
         Assert.DoesNotContain(Search(Matrices.Of([196.966, 393.9326], 30, (_, _) => 0), "Au").Clusters, cluster => cluster.IsPresent);
 
-    private static PeakMatrix Measure(Phantom phantom) => PhantomMatrix.Of(phantom, new Work()).Matrix;
+    private static PeakMatrix Measure(Phantom phantom) => PhantomMatrix.Create(phantom, new Work()).Matrix;
 
     private static MatrixSearch Search(PeakMatrix matrix, string name, MatrixSearchOptions? options = null, Work? work = null) =>
         MatrixAnnotation.Search(matrix, new(name), options ?? new(), work ?? new Work());

@@ -29,7 +29,7 @@ public class PublishedRuleTests
     {
         var search = Search(Shared.Matrix("golden/cleanup").OnDisk(), Options with { Rule = rule });
         var truth = Shared.Rows("golden/cleanup/truth.csv").ConvertAll(row => row["truth"]);
-        Assert.Equal(truth, IonLabels.Of(search).Select(peak =>
+        Assert.Equal(truth, IonStatuses.Assign(search).Select(peak =>
             (peak.Cluster ?? "tissue") + (peak.Status == MatrixPeakStatus.Overlapped ? "+overlap" : "")));
         Assert.Equal(search.Source.Mz.Where((_, ion) => truth[ion] is "tissue" or "Ag6+overlap"), MatrixRemoval.OfPresent(search, new Work()).Mz);
     }

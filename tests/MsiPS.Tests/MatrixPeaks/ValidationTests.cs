@@ -9,11 +9,11 @@ public class ValidationTests
     [Fact]
     public void AreaFollowsTheCurveBetweenPoints()
     {
-        var curve = PrecisionRecall.Of([(3, true), (2, false), (1, true), (0, false)]);
+        var curve = PrecisionRecall.FromRanking([(3, true), (2, false), (1, true), (0, false)]);
         Assert.Equal([1, 0.5, 2 / 3.0, 0.5], curve.Precision);
         Assert.Equal([0.5, 0.5, 1, 1], curve.Recall);
         Assert.Equal(0.5 + (0.5 * (0.5 + (2 / 3.0)) / 2), curve.Area, 1e-12);
-        Assert.Equal(0.25, PrecisionRecall.Of([.. Enumerable.Range(0, 8).Select(i => (1.0, i < 2))]).Area, 1e-12);
+        Assert.Equal(0.25, PrecisionRecall.FromRanking([.. Enumerable.Range(0, 8).Select(i => (1.0, i < 2))]).Area, 1e-12);
     }
 
     [Fact]
@@ -22,7 +22,7 @@ public class ValidationTests
         var phantom = new Phantom(new() { Matrix = "Ag", Width = 16, Height = 12, CompoundCount = 600, OverlapCount = 3, WeakClusterShare = 0.3 });
         var validation = new AnnotationValidation(ValidationList.Silver, new() { Tolerance = MassTolerance.Ppm(100) })
         { Blank = (Label.Region, ["OffTissue"]) };
-        var curves = validation.Of(PhantomMatrix.Of(phantom, new Work()).Matrix, new Work()).ToDictionary(curve => curve.Score);
+        var curves = validation.Measure(PhantomMatrix.Create(phantom, new Work()).Matrix, new Work()).ToDictionary(curve => curve.Score);
         Assert.InRange(curves[AnnotationScore.Evidence].NegativeCount, 10, 200);
         Assert.InRange(curves[AnnotationScore.Evidence].Area, 0.99, 1);
         Assert.InRange(curves[AnnotationScore.BlankIntensity].Area, 0, 0.95);
@@ -59,7 +59,7 @@ public class ValidationTests
     public void BlankMetricsFollowTheirDefinitions(BlankMetric metric, double first, double second, double? third)
     {
         var plain = Matrices.OfSpectra([120, 10, 50], [80, 0, 50], [25, 50, 0]).Labelled(pixel => pixel < 2 ? "Off" : null);
-        var rows = BlankPeaks.Of(new PeakMatrix(plain.Data with { NoiseLevels = [2, 2, 5] }), Label.Region, ["Off"], metric, null, new Work());
+        var rows = BlankPeaks.Rank(new PeakMatrix(plain.Data with { NoiseLevels = [2, 2, 5] }), Label.Region, ["Off"], metric, null, new Work());
         Assert.Equal([first, second, third], rows.Select(row => row.Value));
         Assert.Equal([true, false, true], rows.Select(row => row.IsBlank));
     }

@@ -12,7 +12,7 @@ public class KMeansTests
     public void Separate_clusters_are_found_and_numbered_by_size()
     {
         var rows = Blobs(separation: 40);
-        var found = KMeans.Of(Points.OfRows(rows, new Work()), 5, new Work());
+        var found = KMeans.Cluster(Points.OfRows(rows, new Work()), 5, new Work());
         Assert.Equal([1500, 900, 400, 30, 7], found.Sizes);
         Assert.Equal(new[] { 3, 0, 2, 4, 1 }.At(Truth), found.ClusterOfPoint);
         Assert.Equal(1, found.Inertia / Inertia(rows, Truth), 1e-4);
@@ -23,7 +23,7 @@ public class KMeansTests
     {
         var rows = Blobs(separation: 1);
         var points = Points.OfRows(rows, new Work());
-        Clustering one = KMeans.Of(points, 9, new Work(), starts: 1), many = KMeans.Of(points, 9, new Work(), starts: 23);
+        Clustering one = KMeans.Cluster(points, 9, new Work(), starts: 1), many = KMeans.Cluster(points, 9, new Work(), starts: 23);
         Assert.True(many.Inertia < one.Inertia);
         Assert.Equal(1, many.Inertia / Inertia(rows, many.ClusterOfPoint), 1e-5);
     }
@@ -32,7 +32,7 @@ public class KMeansTests
     public void The_result_is_the_same_on_disk_and_at_any_thread_limit()
     {
         var matrix = Matrices.OfSpectra([.. Blobs(separation: 1).Select(row => Array.ConvertAll(row, value => (double)value))]);
-        int[] Clusters(PeakMatrix each, Work work) => KMeans.Of(Points.OfPixels(each, work), 4, work).ClusterOfPoint;
+        int[] Clusters(PeakMatrix each, Work work) => KMeans.Cluster(Points.OfPixels(each, work), 4, work).ClusterOfPoint;
         Assert.Equal(Clusters(matrix, new Work { ThreadLimit = 1 }), Clusters(matrix.OnDisk(), new Work { ThreadLimit = 7 }));
     }
 
@@ -43,7 +43,7 @@ public class KMeansTests
     {
         float[][] rows = [.. Enumerable.Range(0, 60).Select(point => new[] { 0.1f * (point % distinct), 0.7f })];
         Assert.Equal(
-            Enumerable.Range(0, 60).Select(point => point % distinct), KMeans.Of(Points.OfRows(rows, new Work()), 5, new Work()).ClusterOfPoint);
+            Enumerable.Range(0, 60).Select(point => point % distinct), KMeans.Cluster(Points.OfRows(rows, new Work()), 5, new Work()).ClusterOfPoint);
     }
 
     private static float[][] Blobs(double separation)

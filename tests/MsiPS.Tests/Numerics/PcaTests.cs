@@ -15,7 +15,7 @@ public class PcaTests
         var rows = Shared.Rows("golden/similarity/scores.csv");
         var normalised = Normalization.Apply(matrix, NormalizationMethod.Rms, work);
         Points[] routes = [Points.OfPixels(matrix, work, pixelScales: scales), Points.OfPixels(normalised, work)];
-        Assert.All(routes, points => Assert.All(Pca.Of(points, 5, work), (component, i) =>
+        Assert.All(routes, points => Assert.All(Pca.Decompose(points, 5, work), (component, i) =>
         {
             double[] expected = [.. rows.Select(row => Shared.Number(row[$"PC{i + 1}"]))];
             var sign = Math.Sign(expected[0] * component.Scores[0]);
@@ -43,7 +43,7 @@ public class PcaTests
 
             return sum;
         });
-        var components = Pca.Of(Points.OfPixels(matrix, new Work()), 5, new Work());
+        var components = Pca.Decompose(Points.OfPixels(matrix, new Work()), 5, new Work());
         Assert.Equal(5, components.Length);
         Assert.All(components, (component, k) =>
         {
@@ -58,7 +58,7 @@ public class PcaTests
     {
         var random = new SeededRandom(3);
         var matrix = Matrices.Of([.. Enumerable.Range(100, 40).Select(mz => (double)mz)], 9001, (_, ion) => (ion + 1) * random.NextDouble());
-        float[][] Scores(PeakMatrix each, Work work) => [.. Pca.Of(Points.OfPixels(each, work), 3, work).Select(component => component.Scores)];
+        float[][] Scores(PeakMatrix each, Work work) => [.. Pca.Decompose(Points.OfPixels(each, work), 3, work).Select(component => component.Scores)];
         Assert.Equal(Scores(matrix, new Work { ThreadLimit = 1 }), Scores(matrix.OnDisk(), new Work { ThreadLimit = 5 }));
     }
 
@@ -68,7 +68,7 @@ public class PcaTests
     public void Points_on_a_line_have_one_component_whose_largest_loading_is_positive(double unit)
     {
         var matrix = Matrices.Of([100, 200, 300], 5, (pixel, ion) => unit * new[] { 3 * pixel, 16 - (4 * pixel), 7 }[ion]);
-        var component = Assert.Single(Pca.Of(Points.OfPixels(matrix, new Work()), 3, new Work()));
+        var component = Assert.Single(Pca.Decompose(Points.OfPixels(matrix, new Work()), 3, new Work()));
         Assert.Equal([-0.6, 0.8, 0], component.Loadings.Select(loading => Math.Round(loading, 5)));
         Assert.Equal([10, 5, 0, -5, -10], component.Scores.Select(score => Math.Round(score / unit, 4) + 0));
     }
@@ -77,7 +77,7 @@ public class PcaTests
     public void Standardised_ions_count_alike_and_a_constant_one_not_at_all()
     {
         var matrix = Matrices.Of([100, 200, 300], 5, (pixel, ion) => new[] { pixel, 1000 * pixel, 0.1 }[ion]);
-        var component = Assert.Single(Pca.Of(Points.OfPixels(matrix, new Work(), standardize: true), 2, new Work()));
+        var component = Assert.Single(Pca.Decompose(Points.OfPixels(matrix, new Work(), standardize: true), 2, new Work()));
         Assert.Equal([0.7071, 0.7071, 0], component.Loadings.Select(loading => Math.Round(loading, 4)));
         Assert.Equal(2, component.Variance, 1e-5);
     }

@@ -16,13 +16,13 @@ public class StatisticsTests
             {
                 var at = fraction * (count - 1);
                 var expected = sorted[(int)at] + ((at - (int)at) * (sorted[(int)Math.Ceiling(at)] - sorted[(int)at]));
-                Assert.Equal(expected, Quantiles.Of(values, fraction), 1e-12);
+                Assert.Equal(expected, Quantiles.At(values, fraction), 1e-12);
             }
         }
     }
 
     [Fact]
-    public void A_long_sum_keeps_its_digits() => Assert.Equal(1_000_003.0 * 0.1f, Sums.Of([.. Enumerable.Repeat(0.1f, 1_000_003)]), 1e-6);
+    public void A_long_sum_keeps_its_digits() => Assert.Equal(1_000_003.0 * 0.1f, Sums.Total([.. Enumerable.Repeat(0.1f, 1_000_003)]), 1e-6);
 
     [Fact]
     public void Pearson_follows_its_formula_and_is_zero_for_a_constant()

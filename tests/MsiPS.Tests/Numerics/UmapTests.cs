@@ -29,7 +29,7 @@ public class UmapTests
             nearest.Zip(weights).ToList().ForEach(pair => directed[(head, pair.First.Index)] = pair.Second);
         }
 
-        var edges = UmapGraph.Of(points, 8, new Work());
+        var edges = UmapGraph.Build(points, 8, new Work());
         var bothWays = directed.Keys.Union(directed.Keys.Select(key => (key.Item2, key.Item1)));
         Assert.Equal(bothWays.Order(), edges.Select(edge => (edge.Head, edge.Tail)).Order());
         double Absent(int head, int tail) => 1 - directed.GetValueOrDefault((head, tail));
@@ -49,7 +49,7 @@ public class UmapTests
     public void A_curve_is_unrolled_so_that_neighbours_stay_neighbours()
     {
         const int count = 200;
-        var layout = Umap.Of([.. Enumerable.Range(0, count)
+        var layout = Umap.Embed([.. Enumerable.Range(0, count)
             .Select(i => Unit(Enumerable.Range(0, 60).Select(x => Math.Exp(-Math.Pow(x - (i * 0.3), 2) / 8))))], new Work());
         int Nearest(int i) => Enumerable.Range(0, count).Where(j => j != i).MinBy(j => Vector3.Distance(layout[i], layout[j]));
         Assert.All(Enumerable.Range(0, count), i => Assert.InRange(Nearest(i) - i, -4, 4));
@@ -59,15 +59,15 @@ public class UmapTests
     public void The_seed_and_not_the_thread_limit_fixes_the_layout()
     {
         var points = Clouds(300, 3);
-        var layout = Umap.Of(points, new Work { ThreadLimit = 1 });
-        Assert.Equal(layout, Umap.Of(points, new Work { ThreadLimit = 5 }));
-        Assert.NotEqual(layout, Umap.Of(points, new Work(), seed: 2));
+        var layout = Umap.Embed(points, new Work { ThreadLimit = 1 });
+        Assert.Equal(layout, Umap.Embed(points, new Work { ThreadLimit = 5 }));
+        Assert.NotEqual(layout, Umap.Embed(points, new Work(), seed: 2));
     }
 
     [Theory]
     [InlineData(1), InlineData(2), InlineData(3), InlineData(13), InlineData(60)]
     public void Copies_of_one_point_get_finite_places(int count) =>
-        Assert.All(Umap.Of([.. Enumerable.Repeat(Unit([1, 2, 3]), count)], new Work()), point => Assert.True(float.IsFinite(point.Length())));
+        Assert.All(Umap.Embed([.. Enumerable.Repeat(Unit([1, 2, 3]), count)], new Work()), point => Assert.True(float.IsFinite(point.Length())));
 
     private static float[][] Clouds(int count, int clouds)
     {

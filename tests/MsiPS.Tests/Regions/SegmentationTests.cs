@@ -10,7 +10,7 @@ public class SegmentationTests
     [Fact]
     public void A_phantom_falls_into_its_regions_numbered_by_size()
     {
-        var section = Normalization.Apply(PhantomMatrix.Of(new Phantom(new()), new Work()).Matrix, NormalizationMethod.Tic, new Work());
+        var section = Normalization.Apply(PhantomMatrix.Create(new Phantom(new()), new Work()).Matrix, NormalizationMethod.Tic, new Work());
         var segments = new Segmentation(5).Apply(section, "Segment", new Work()).Labels["Segment"];
         Assert.InRange(Purity(segments, section.Labels[Label.Region]), 0.95, 1);
         Assert.Equal(

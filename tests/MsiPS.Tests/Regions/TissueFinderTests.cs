@@ -140,7 +140,7 @@ public class TissueFinderTests
     private static PeakMatrix Section(PhantomOptions options, bool withMatrixPeaks = true)
     {
         var phantom = new Phantom(options);
-        var (matrix, ions) = PhantomMatrix.Of(phantom, new Work());
+        var (matrix, ions) = PhantomMatrix.Create(phantom, new Work());
         return matrix.WithIons(
             [.. Enumerable.Range(0, ions.Length).Where(column => withMatrixPeaks || phantom.Ions[ions[column]].Status != "Matrix")]);
     }

@@ -20,7 +20,7 @@ internal static class Analyses
     private static readonly Lazy<List<object>> PhantomResults = new(() =>
     {
         var phantom = new Phantom(PhantomOptions.Default with { Width = 40, Height = 30 });
-        return Of(PhantomMatrix.Of(phantom, new Work()).Matrix.WithLabel(phantom.Regions), "DHB");
+        return Of(PhantomMatrix.Create(phantom, new Work()).Matrix.WithLabel(phantom.Regions), "DHB");
     });
 
     public static List<object> OfPhantom => PhantomResults.Value;
@@ -30,7 +30,7 @@ internal static class Analyses
         var (work, removal) = (new Work(), new Work());
         var search = MatrixAnnotation.Search(matrix, new MatrixChoice(maldiMatrix) { Polarity = Polarity.Positive }, new(), work);
         var clean = MatrixRemoval.OfPresent(search, removal).After("Remove-MatrixPeak", removal);
-        var groups = IonImageGrouping.Of(clean, RegularImages.Of(clean), new() { Count = 6 }, work);
+        var groups = IonImageGrouping.Cluster(clean, RegularImages.Represent(clean), new() { Count = 6 }, work);
         return
         [
             matrix, .. search.Clusters, .. Components(matrix), .. Components(clean), .. KeyIons(clean),
@@ -52,13 +52,13 @@ internal static class Analyses
     public static IReadOnlyList<KeyIon> KeyIons(PeakMatrix matrix) => KeyIonFinder.Find(matrix, new(), new Work());
 
     public static PrincipalComponent[] Components(PeakMatrix matrix) =>
-        PrincipalComponents.Of(matrix, [.. Enumerable.Range(0, matrix.IonCount)], 3, false, new Work());
+        PrincipalComponents.Compute(matrix, [.. Enumerable.Range(0, matrix.IonCount)], 3, false, new Work());
 
     public static PeakMatrix After(this PeakMatrix matrix, string command, Work work) =>
         matrix.WithStep(new(command, [], work.Details, work.Warnings.Select(warning => warning.Text), HistoryStep.CurrentVersion));
 
     public static List<Plot> Plots(PlotKind kind, IEnumerable<object> items) =>
-        [.. new RowPlots(null, new Work()).Of(kind, [.. items.Where(item => RowPlots.KindsOf(item).Contains(kind))])];
+        [.. new RowPlots(null, new Work()).Choose(kind, [.. items.Where(item => RowPlots.KindsOf(item).Contains(kind))])];
 
     public static string Report(IEnumerable<object> items, Notice[]? notices = null, int threads = 2)
     {

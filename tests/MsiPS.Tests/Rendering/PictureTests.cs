@@ -63,14 +63,14 @@ public class PictureTests
     public void A_composite_puts_each_ion_in_its_channel()
     {
         var canvas = PictureFrame.Draw(
-            CompositePicture.Of([ValuePicture.OfIon(Corner, 0), ValuePicture.OfIon(Corner, 1)]), Bare with { ClipPercentile = 100 });
+            CompositePicture.FromChannels([ValuePicture.OfIon(Corner, 0), ValuePicture.OfIon(Corner, 1)]), Bare with { ClipPercentile = 100 });
         Assert.Equal([new(0, 255, 0), new(128, 0, 0), default, new(255, 255, 0)], Colors(canvas));
     }
 
     [Fact]
     public void A_background_shows_where_the_signal_is_weak_and_must_have_the_sections_shape()
     {
-        var red = Rgba.Of(0xFF0000);
+        var red = Rgba.FromHex(0xFF0000);
         var options = Bare with { Background = new Canvas(20, 20, red), Opacity = 1, Maximum = 100 };
         var canvas = PictureFrame.Draw(ValuePicture.OfIon(Corner, 0), options);
         Assert.Equal((red, red, Rgba.White), (canvas[0, 0], canvas[0, 1], canvas[1, 1]));
@@ -88,7 +88,7 @@ public class PictureTests
 
     [Fact]
     public void A_stray_position_is_refused_before_memory_is_taken() => Expect.Error(
-        "PictureTooLarge", () => SectionLayout.Of(new PeakMatrix(Corner.Data with { Positions = new([int.MinValue, 0, int.MaxValue], [0, 1, 2]) })));
+        "PictureTooLarge", () => SectionLayout.For(new PeakMatrix(Corner.Data with { Positions = new([int.MinValue, 0, int.MaxValue], [0, 1, 2]) })));
 
     [Fact]
     public void Text_is_drawn_within_its_measured_width()

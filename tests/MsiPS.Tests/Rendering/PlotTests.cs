@@ -53,7 +53,7 @@ public class PlotTests
     {
         var matrix = Matrices.Of([100], 50, (pixel, _) => pixel switch { < 4 => 0, < 10 => 31, _ => 100 })
             .Labelled(pixel => pixel < 10 ? "small" : "large");
-        var svg = new Drawn(HistogramPlot.Of(matrix, 0, matrix.LabelNamed("Region")));
+        var svg = new Drawn(HistogramPlot.Create(matrix, 0, matrix.LabelNamed("Region")));
         Assert.Equal(
             ["large (0% undetected)", "small (40% undetected)"],
             svg.Texts.Where(text => text.EndsWith("undetected)", StringComparison.Ordinal)));
@@ -91,7 +91,7 @@ public class PlotTests
     public void One_ion_of_any_intensity_is_drawn(double intensity)
     {
         var matrix = Matrices.OfSpectra([intensity]);
-        Assert.All([SpectrumPlots.Mean(matrix, new Work()), HistogramPlot.Of(matrix, 0, null)], plot =>
+        Assert.All([SpectrumPlots.Mean(matrix, new Work()), HistogramPlot.Create(matrix, 0, null)], plot =>
         {
             var svg = plot.ToSvg(300, 280);
             Assert.DoesNotMatch("NaN|Infinity|\u221E", svg);
@@ -103,7 +103,7 @@ public class PlotTests
     public void Names_stay_text()
     {
         var matrix = Analyses.Striped("<b>&", Analyses.HostileNames);
-        var texts = new Drawn(HistogramPlot.Of(matrix, 0, matrix.LabelNamed("Region"))).Texts;
+        var texts = new Drawn(HistogramPlot.Create(matrix, 0, matrix.LabelNamed("Region"))).Texts;
         Assert.All(Analyses.HostileNames[..^1], name => Assert.Contains($"{name.Replace('\u0001', '\uFFFD')} (0% undetected)", texts));
         Assert.Contains(texts, text => text.StartsWith("<b>&", StringComparison.Ordinal));
     }

@@ -16,7 +16,7 @@ public sealed class RawSpectrumSimilarityTests : IDisposable
     private readonly Work work = new();
 
     public RawSpectrumSimilarityTests() =>
-        peaks = new(raw.WithIons([.. Enumerable.Range(0, 20)]).Data with { RawTic = [.. raw.Spectra().Select(spectrum => Sums.Of(spectrum))] });
+        peaks = new(raw.WithIons([.. Enumerable.Range(0, 20)]).Data with { RawTic = [.. raw.Spectra().Select(spectrum => Sums.Total(spectrum))] });
 
     public void Dispose() => folder.Dispose();
 

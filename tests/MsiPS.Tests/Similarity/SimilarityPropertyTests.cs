@@ -133,7 +133,7 @@ public class SimilarityPropertyTests
     public void Equal_scores_go_by_pixel_order_in_every_group()
     {
         float[] scores = [.. Enumerable.Range(0, 100).Select(pixel => (pixel % 5) - 2f)];
-        var groups = ScoreGroups.Of(new ScoreAxis(1, 1, scores, [], []), size: 22).Groups;
+        var groups = ScoreGroups.Divide(new ScoreAxis(1, 1, scores, [], []), size: 22).Groups;
         int[] Every5th(int first, int count) => [.. Enumerable.Range(0, count).Select(i => first + (5 * i))];
         Assert.Equal([.. Every5th(0, 20), 1, 6], groups[ScoreGroups.Low].Pixels);
         Assert.Equal([.. Every5th(2, 20), 1, 3], groups[ScoreGroups.Mid].Pixels);

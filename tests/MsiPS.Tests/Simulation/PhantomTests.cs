@@ -6,7 +6,7 @@ namespace MsiPS.Tests.Simulation;
 public class PhantomTests
 {
     private static readonly Phantom Usual = new(PhantomOptions.Default);
-    private static readonly PhantomMatrix Measured = PhantomMatrix.Of(Usual, new Work());
+    private static readonly PhantomMatrix Measured = PhantomMatrix.Create(Usual, new Work());
 
     [Fact]
     public void The_section_has_four_regions_and_an_outside() =>
@@ -26,7 +26,7 @@ public class PhantomTests
     public void A_lipid_has_its_exact_mass_and_its_carbon_isotope()
     {
         var ions = Measured.Matrix.IonsAt([TypedMz.Parse("760.5851"), TypedMz.Parse("761.5885")], new Work(), MassTolerance.Ppm(4));
-        var ratio = Sums.Of(Measured.Matrix.GetIonIntensities(ions[1])) / Sums.Of(Measured.Matrix.GetIonIntensities(ions[0]));
+        var ratio = Sums.Total(Measured.Matrix.GetIonIntensities(ions[1])) / Sums.Total(Measured.Matrix.GetIonIntensities(ions[0]));
         Assert.Equal(42 * 0.0109, ratio, 0.04);
     }
 
@@ -43,7 +43,7 @@ public class PhantomTests
     {
         var other = new Phantom(PhantomOptions.Default with { Seed = 2 });
         Assert.Equal(
-            Measured.Matrix.Values(), PhantomMatrix.Of(new Phantom(PhantomOptions.Default), new Work { ThreadLimit = 1 }).Matrix.Values());
+            Measured.Matrix.Values(), PhantomMatrix.Create(new Phantom(PhantomOptions.Default), new Work { ThreadLimit = 1 }).Matrix.Values());
         Assert.Equal(Usual.Ions.Select(ion => ion.Mz), other.Ions.Select(ion => ion.Mz));
         Assert.NotEqual(Usual.Sites, other.Sites);
     }

@@ -57,7 +57,7 @@ public sealed class PeakTableTests : TableFiles
     public void Merging_keeps_the_spot_numbers()
     {
         var section = Attach(Import(Scils), Write("Spot index;x;y\n3;10.5;7.25\n4;30.5;7.25\n6;30.5;27.25\n", "spots.csv"));
-        var merged = new Engine.Regions.Merging.MatrixMerge(SampleNames: ["a", "b"]).Apply([section, section], Work);
+        var merged = new Engine.Transforms.Merging.MatrixMerge(SampleNames: ["a", "b"]).Apply([section, section], Work);
         Assert.Equal([4, 5, 7, 4, 5, 7], merged.Data.Positions.Spots!);
     }
 

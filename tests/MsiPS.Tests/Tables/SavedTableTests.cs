@@ -53,8 +53,8 @@ public sealed class SavedTableTests : TableFiles
     {
         AssertClean(Import(Encoding.Latin1.GetBytes(Clean)));
         Assert.Contains("'Rinde ä' on line 2", Assert.Single(Work.Warnings).Text, StringComparison.Ordinal);
-        Assert.Equal("Rinde д", Import(Encoding.Latin1.GetBytes(Clean), TableOptions.Of(null, "1251")).Labels["Region"][0]);
-        Expect.Error("EncodingUnknown", () => TableOptions.Of(null, "klingon"), "'klingon'");
+        Assert.Equal("Rinde д", Import(Encoding.Latin1.GetBytes(Clean), TableOptions.From(null, "1251")).Labels["Region"][0]);
+        Expect.Error("EncodingUnknown", () => TableOptions.From(null, "klingon"), "'klingon'");
     }
 
     [Theory]

@@ -18,7 +18,7 @@ public class IonSelectionTests
     [Fact]
     public void Summaries_count_undetected_pixels_as_zero()
     {
-        var row = IonSummaries.Of(Spectra, [1], new Work()).Single();
+        var row = IonSummaries.Compute(Spectra, [1], new Work()).Single();
         Assert.Equal((200, 2.5, 5, 0.5), (row.Mz, row.Mean, row.Maximum, row.Frequency));
     }
 

@@ -10,7 +10,7 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
     private static readonly TimeSpan CacheDelay = TimeSpan.FromSeconds(60);
 
     /// <summary>A row for each acquisition, in order. Without waiting, those that are due are Submitted.</summary>
-    public IEnumerable<BatchResult> Run(IReadOnlyList<Acquisition> acquisitions, bool wait)
+    public IEnumerable<BatchResult> Run(IReadOnlyList<BatchInput> acquisitions, bool wait)
     {
         var settled = acquisitions.ToDictionary(acquisition => acquisition, batch.Inspect);
         foreach (var (acquisition, result) in settled)
@@ -36,9 +36,9 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
     private static BatchResult Row(ArrayTask task, BatchStatus status) =>
         new() { Source = task.Acquisition.Source, Status = status, JobId = task.Id };
 
-    private Dictionary<Acquisition, ArrayTask> Submit(List<Acquisition> due)
+    private Dictionary<BatchInput, ArrayTask> Submit(List<BatchInput> due)
     {
-        var tasks = new Dictionary<Acquisition, ArrayTask>();
+        var tasks = new Dictionary<BatchInput, ArrayTask>();
         while (tasks.Count < due.Count)
         {
             var part = due.GetRange(tasks.Count, Math.Min(SlurmJob.MostTasks, due.Count - tasks.Count));
@@ -115,5 +115,5 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
         return result with { JobId = task.Id };
     }
 
-    private sealed record ArrayTask(Acquisition Acquisition, string Id, string Log);
+    private sealed record ArrayTask(BatchInput Acquisition, string Id, string Log);
 }

@@ -28,7 +28,7 @@ internal sealed class SlurmJob
 
     private readonly string folder;
 
-    public SlurmJob(BatchFolder destination, IReadOnlyList<Acquisition> acquisitions, BatchCommandLine command, SlurmOptions options, Work work)
+    public SlurmJob(BatchFolder destination, IReadOnlyList<BatchInput> acquisitions, BatchCommandLine command, SlurmOptions options, Work work)
     {
         folder = destination.State("jobs", Invariant($"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString("N").Substring(0, 6)}"));
         var script = Path.Combine(folder, "job.sh");
@@ -58,7 +58,7 @@ internal sealed class SlurmJob
         return [.. ExternalProgram.Run(work, Remedy, "squeue", arguments).Split('\n').Select(id => id.Trim())];
     }
 
-    private static string Script(IReadOnlyList<Acquisition> acquisitions, BatchCommandLine command) => string.Join(
+    private static string Script(IReadOnlyList<BatchInput> acquisitions, BatchCommandLine command) => string.Join(
         "\n",
         [
             "#!/bin/sh",

@@ -17,7 +17,7 @@ internal static class TaskSchedulerXml
     /// <param name="user">Null leaves the account to whoever imports the task.</param>
     /// <param name="hasPassword">Without a stored password (S4U) the task runs while nobody is logged on, but cannot reach network
     /// shares.</param>
-    public static string Of(ScheduledBatch batch, string? user, bool hasPassword)
+    public static string Write(ScheduledBatch batch, string? user, bool hasPassword)
     {
         CheckWritable(batch.Command);
         var task = Element(

@@ -7,7 +7,7 @@ internal static class DecimalMarks
     private const int MostTried = 5000;
 
     /// <summary>Null where the table does not show it: a cell such as 1,234 is then an error.</summary>
-    public static DecimalMark? Of(TableHeader header, List<TableRow> sample, byte delimiter)
+    public static DecimalMark? Detect(TableHeader header, List<TableRow> sample, byte delimiter)
     {
         var marked = sample.SelectMany(MarkedCells).Take(MostTried).ToList();
         var shown = marked.Select(CellNumbers.MarkShownBy).OfType<DecimalMark>().Take(Enough).ToList();

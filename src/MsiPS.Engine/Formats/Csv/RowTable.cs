@@ -76,8 +76,8 @@ internal sealed class RowTable : IDisposable
         null or DBNull or double.NaN or float.NaN => "",
         double.PositiveInfinity or float.PositiveInfinity => "Infinity",
         double.NegativeInfinity or float.NegativeInfinity => "-Infinity",
-        double number => ShortestNumber.Of(number).ToString(),
-        float number => ShortestNumber.Of(number).ToString(),
+        double number => ShortestNumber.Find(number).ToString(),
+        float number => ShortestNumber.Find(number).ToString(),
         DateTime or DateTimeOffset => ((IFormattable)value).ToString("o", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };

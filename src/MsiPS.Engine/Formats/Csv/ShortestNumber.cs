@@ -6,7 +6,7 @@ namespace MsiPS.Engine.Formats.Csv;
 /// <summary>The fewest digits that read back as the same finite number, and the same digits on both editions.</summary>
 internal static class ShortestNumber
 {
-    public static DecimalNumber Of(double value)
+    public static DecimalNumber Find(double value)
     {
         var bits = BitConverter.DoubleToInt64Bits(value) & long.MaxValue;
         if (bits == 0)
@@ -33,7 +33,7 @@ internal static class ShortestNumber
     }
 
     [MethodImpl(Jit.Optimized)]
-    public static DecimalNumber Of(float value)
+    public static DecimalNumber Find(float value)
     {
         const long halfway = 1L << 28;
         var size = Math.Abs((double)value);

@@ -22,7 +22,7 @@ internal sealed class Table
         var sample = search.Lines.Skip(start.Index + 1).Where(IsData).Select(row => row.Split(start.Delimiter)).ToList();
         Header = HasRowNames(sample) ? start.Header.WithRowNames() : start.Header;
         quotesAllText = search.Lines[start.Index].Split(start.Delimiter) is var names && Enumerable.Range(0, names.Count).All(names.IsQuoted);
-        decimalMark = options.DecimalMark ?? DecimalMarks.Of(Header, sample, start.Delimiter);
+        decimalMark = options.DecimalMark ?? DecimalMarks.Detect(Header, sample, start.Delimiter);
     }
 
     public string Path { get; }

@@ -55,7 +55,7 @@ internal sealed class ImzmlCheck
         }
     }
 
-    private void ReadPixels(IbdFile ibd, ImzmlOptions options)
+    private void ReadPixels(IbdFile ibd, ReadOptions options)
     {
         try
         {
@@ -101,7 +101,7 @@ internal sealed class ImzmlCheck
     {
         var algorithm = term switch { Term.Md5 => HashAlgorithmName.MD5, Term.Sha1 => HashAlgorithmName.SHA1, _ => HashAlgorithmName.SHA256 };
         using var stream = File.OpenRead(ibd.Path);
-        var actual = IbdChecksum.Of(stream, algorithm, work);
+        var actual = IbdChecksum.Compute(stream, algorithm, work);
         return actual.Equals(stated, StringComparison.OrdinalIgnoreCase)
             ? null
             : $"The {algorithm.Name} checksum of '{ibd.Path}' is {actual}, but its imzML states {stated}.";

@@ -5,7 +5,7 @@ using MsiPS.Engine.Formats.Imzml.Pixels;
 namespace MsiPS.Engine.Formats.Imzml;
 
 /// <summary>The choices that a user makes about a file as a whole. Each is a parameter of the same name.</summary>
-internal sealed record ImzmlOptions
+internal sealed record ReadOptions
 {
     /// <summary>Reads the spectra that are whole from a damaged or unfinished file, where it would else be refused.</summary>
     public bool Salvage { get; init; }
@@ -31,11 +31,11 @@ internal sealed class ImzmlFile : IDisposable
     private readonly CleanAxis? sharedAxis;
 
     /// <summary>A view of an ibd that is open already. Disposing of the view closes it.</summary>
-    public ImzmlFile(IbdFile ibd, ImzmlOptions options, Work work)
+    public ImzmlFile(IbdFile ibd, ReadOptions options, Work work)
     {
         (this.ibd, this.work) = (ibd, work);
         (var chosen, Polarity) = SpectrumChoice.Choose(Header, ibd.WholeSpectra(options.Salvage, work), options, work);
-        pixels = PixelGroups.Of(Header, chosen, work);
+        pixels = PixelGroups.ByPosition(Header, chosen, work);
         PointCount = chosen.Sum(index => (long)Header.Spectra[index].Mz.Count);
         sharedAxis = SharedAxis(chosen);
         SpectrumType = SpectrumTypes.Decide(this, chosen, options.SpectrumType, work);
@@ -62,7 +62,7 @@ internal sealed class ImzmlFile : IDisposable
     public double[]? SharedMz => sharedAxis?.Mz;
 
     /// <summary>Refuses a file that cannot be read rightly. Repairs are reported to the work as warnings, now and while reading.</summary>
-    public static ImzmlFile Open(string path, ImzmlOptions options, Work work)
+    public static ImzmlFile Open(string path, ReadOptions options, Work work)
     {
         var ibd = IbdFile.Open(ImzmlHeader.Read(path, work, options.Salvage), work);
         try
@@ -86,7 +86,7 @@ internal sealed class ImzmlFile : IDisposable
         var first = Header.Spectra[chosen[0]];
         if (Header.SharesAxis(chosen))
         {
-            return CleanAxis.Of(new ArrayReader(ibd).ReadCopy(first, first.Mz), Header, work);
+            return CleanAxis.FromStored(new ArrayReader(ibd).ReadCopy(first, first.Mz), Header, work);
         }
 
         if (Header.SaysContinuous)

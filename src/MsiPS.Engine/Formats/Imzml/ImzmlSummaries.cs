@@ -7,14 +7,14 @@ namespace MsiPS.Engine.Formats.Imzml;
 /// <summary>Describes a file from its header alone.</summary>
 internal static class ImzmlSummaries
 {
-    public static ImzmlInfo Of(string path, Work work)
+    public static ImzmlInfo Describe(string path, Work work)
     {
         var header = ImzmlHeader.Read(path, work);
         var spectra = header.Spectra;
         int[] all = [.. Enumerable.Range(0, spectra.Count)];
 
         // Spectra that share a position may differ in polarity, so what an import would say of them does not belong here.
-        var positions = PixelGroups.Of(header, all, new Work(cancellation: work.Cancellation)).Positions;
+        var positions = PixelGroups.ByPosition(header, all, new Work(cancellation: work.Cancellation)).Positions;
         var polarities = spectra.Select(spectrum => spectrum.Polarity).Distinct().Where(each => each != Polarity.Unknown).ToList();
         return new ImzmlInfo
         {

@@ -64,7 +64,7 @@ internal sealed class NpzReader
         {
             var column = store.InMemory(ion) ?? (buffer ??= new float[pixelCount]);
             entry.Read(MemoryMarshal.AsBytes(column.AsSpan()));
-            if (!double.IsFinite(Sums.Of(column)))
+            if (!double.IsFinite(Sums.Total(column)))
             {
                 throw new InvalidDataException("it holds intensities that are infinite or no number");
             }

@@ -65,7 +65,7 @@ internal static class DefaultTolerance
     private static double ClosestNeighboursPpm(Peak[][] spectra)
     {
         var gaps = spectra.Take(8).SelectMany(peaks => peaks.Skip(1).Select((peak, i) => 1e6 * (1 - (peaks[i].Mz / peak.Mz)))).ToList();
-        return gaps.Count == 0 ? double.MaxValue : Math.Max(2, Quantiles.Of(gaps, 0.01));
+        return gaps.Count == 0 ? double.MaxValue : Math.Max(2, Quantiles.At(gaps, 0.01));
     }
 
     /// <summary>Pixels at the two ends of the drift must stay within one tolerance of each other.</summary>

@@ -51,13 +51,13 @@ internal static class IonFinder
         }
 
         var summits = new List<Summit>();
-        StrayLevel? strays = leastCount < LeastCountToJudgeStrays ? default(StrayLevel) : null;
+        BackgroundDensity? strays = leastCount < LeastCountToJudgeStrays ? default(BackgroundDensity) : null;
         for (var i = PageSize; i < 2 * PageSize; i++)
         {
             if (density[i] > 0 && IsSummit(density, i, -1) && IsSummit(density, i, 1)
                 && CountAround(cells, i) >= Math.Min(leastCount, LeastCountToJudgeStrays))
             {
-                var level = strays ??= StrayLevel.Of(cells);
+                var level = strays ??= BackgroundDensity.Estimate(cells);
                 if (level.IsExceededBy(cells.AsSpan(i - 1, 3)) || level.IsExceededBy(cells.AsSpan(i - Reach + 1, (2 * Reach) - 1)))
                 {
                     summits.Add(new(pageStart - PageSize + i, density[i]));

@@ -37,7 +37,7 @@ internal static class PeakScatter
 
         // A few ions that recur among many strays show only in the first tier, so it needs less.
         return tiers.Where((tier, i) => tier.Ppm.Count >= Math.Max(i == 0 ? 1 : 20, (i == 0 ? 0.6 : 1) * LeastMatchedShare * tier.Tried))
-            .Max(tier => (double?)(TolerancePerQuantile * Quantiles.Of(tier.Ppm, Quantile)));
+            .Max(tier => (double?)(TolerancePerQuantile * Quantiles.At(tier.Ppm, Quantile)));
     }
 
     [MethodImpl(Jit.Optimized)]

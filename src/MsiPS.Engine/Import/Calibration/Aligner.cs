@@ -49,7 +49,7 @@ internal sealed class Aligner
 
             return bins;
         });
-        return spectra[Enumerable.Range(0, spectra.Length).MaxBy(i => Sums.Pearson(binned[i], mean) * Sums.Of(binned[i]))];
+        return spectra[Enumerable.Range(0, spectra.Length).MaxBy(i => Sums.Pearson(binned[i], mean) * Sums.Total(binned[i]))];
     }
 
     /// <summary>Null where the spectrum has too little in common with the reference.</summary>
@@ -62,7 +62,7 @@ internal sealed class Aligner
             MassPair.AddAll(pairs, peak.Mz, peak.Height, landmarks);
         }
 
-        var fit = MassFit.Of(pairs);
+        var fit = MassFit.Fit(pairs);
         return fit.Evidence >= LeastEvidence || (fit.Pairs.Length == landmarks.Length && fit.Pairs.Length == pairs.Count) ? fit.Error : null;
     }
 

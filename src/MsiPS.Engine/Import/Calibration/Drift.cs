@@ -12,7 +12,7 @@ internal sealed record Drift(Peak[][] Aligned, double RangePpm, double Mz)
 {
     /// <param name="spectra">None is empty.</param>
     /// <param name="work">Threads.</param>
-    public static Drift Of(Peak[][] spectra, Work work)
+    public static Drift Measure(Peak[][] spectra, Work work)
     {
         if (spectra.Length < 2)
         {
@@ -38,7 +38,7 @@ internal sealed record Drift(Peak[][] Aligned, double RangePpm, double Mz)
 
         var (range, widestAt) = new[] { aligner.LandmarkAt(0.05), aligner.LandmarkAt(0.95) }
             .Select(mz => (Shifts: known.ConvertAll(error => error.PpmAt(mz)), Mz: mz))
-            .Max(at => (Quantiles.Of(at.Shifts, 0.975) - Quantiles.Of(at.Shifts, 0.025), at.Mz));
+            .Max(at => (Quantiles.At(at.Shifts, 0.975) - Quantiles.At(at.Shifts, 0.025), at.Mz));
         return new(aligned, range, widestAt);
     }
 

@@ -35,7 +35,7 @@ internal sealed record MassFit(MassError Error, MassPair[] Pairs, double Evidenc
 
     /// <summary>Fits the pairs that crowd closest, then looks for the crowd again around that fit, for as long as it gains.</summary>
     [MethodImpl(Jit.Optimized)]
-    public static MassFit Of(List<MassPair> pairs)
+    public static MassFit Fit(List<MassPair> pairs)
     {
         var best = new MassFit(default, [], 0);
         var (sorted, residuals) = (pairs.ToArray(), new double[pairs.Count]);

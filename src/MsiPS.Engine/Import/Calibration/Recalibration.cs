@@ -59,7 +59,7 @@ internal static class Recalibration
                 + "Give the exact m/z of ions that most pixels show.");
         }
 
-        var crowd = MassFit.Of([.. found.SelectMany(pairs => pairs)]);
+        var crowd = MassFit.Fit([.. found.SelectMany(pairs => pairs)]);
         var agree = found.Count >= 3 && crowd.Pairs.Length * 2 > found.Count;
         bool Fits(MassPair pair) => !agree || IsNear(pair, crowd.Error, tolerance, scanSpacing);
         var chosen = Array.ConvertAll(choices, pairs => pairs.Where(Fits).OrderByDescending(Plausibility).Take(1).ToArray());
@@ -94,7 +94,7 @@ internal static class Recalibration
     /// <summary>A large silver cluster's monoisotopic peak is faint, and its strongest is not.</summary>
     private static double StrongestPeakOf(MatrixCandidate cluster) =>
         cluster.Formula.Atoms.Any(atom => atom.Count > 1 && Elements.IsotopesOf(atom.Symbol)[0].Abundance < 0.9)
-            ? IsotopePattern.Of(cluster.Formula, cluster.Charge).MaxBy(peak => peak.Abundance).Mz
+            ? IsotopePattern.Compute(cluster.Formula, cluster.Charge).MaxBy(peak => peak.Abundance).Mz
             : cluster.Mz;
 
     /// <summary>
@@ -114,7 +114,7 @@ internal static class Recalibration
     private static double DecoyShift(int index) => (index % 2 == 0 ? 1 : -1) * (5 + (2 * (index / 2))) * 1.0003;
 
     private static MassFit Match(Peak[] ions, double[] masses, double shift) =>
-        MassFit.Of(PairsOf(ions, [.. masses.Select(mz => mz + shift)]));
+        MassFit.Fit(PairsOf(ions, [.. masses.Select(mz => mz + shift)]));
 
     private static List<MassPair> PairsOf(Peak[] ions, double[] references)
     {

@@ -23,7 +23,7 @@ internal readonly record struct Background(float Level, float Slope, float Noise
     private const float SigmaPerDeviation = 1.2533141f;
 
     [MethodImpl(Jit.Optimized)]
-    public static Background Of(ReadOnlySpan<float> points) =>
+    public static Background Estimate(ReadOnlySpan<float> points) =>
         points.Length < 2 * Vector<float>.Count || ZeroCount(points) * 4 >= points.Length
             ? new(0, 0, NoiseAboveZero(points), true)
             : PlainLine(points, out var hasPeak) is var line && hasPeak ? ClippedLine(points, line) : line;
@@ -36,7 +36,7 @@ internal readonly record struct Background(float Level, float Slope, float Noise
     {
         // A second difference of Gaussian noise has √6 of its standard deviation, and half of them lie within 0.6745 of that.
         const double sigmaPerMedian = 0.605, fewestSigmas = 4;
-        var usual = Of(points);
+        var usual = Estimate(points);
         if (usual.IsCutOff)
         {
             return usual;
@@ -44,7 +44,7 @@ internal readonly record struct Background(float Level, float Slope, float Noise
 
         var y = Array.ConvertAll(points.ToArray(), value => (double)value);
         var noise = (float)(sigmaPerMedian * Quantiles.Median(y.Skip(2).Select((next, i) => Math.Abs(y[i] - (2 * y[i + 1]) + next))));
-        return usual.Noise > fewestSigmas * noise && ClippedLine(points, new((float)Quantiles.Of(y, 0.25), 0, noise, false)) is var line
+        return usual.Noise > fewestSigmas * noise && ClippedLine(points, new((float)Quantiles.At(y, 0.25), 0, noise, false)) is var line
             ? line with { Noise = Math.Max(line.Noise, noise) }
             : usual;
     }

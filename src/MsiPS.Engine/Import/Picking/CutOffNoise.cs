@@ -24,7 +24,7 @@ internal static class CutOffNoise
     /// <param name="peakWidth">Full width at half maximum.</param>
     /// <param name="smallestPoint">The lowest stored intensity above zero.</param>
     /// <param name="usualSignalToNoise">Stray peaks reach up to this.</param>
-    public static float Of(Peak[][] spectra, MzCurve peakWidth, float smallestPoint, double usualSignalToNoise)
+    public static float Estimate(Peak[][] spectra, MzCurve peakWidth, float smallestPoint, double usualSignalToNoise)
     {
         double[] heights = [.. spectra.SelectMany(peaks => peaks).Select(peak => (double)peak.Height)];
 

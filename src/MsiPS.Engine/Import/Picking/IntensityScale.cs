@@ -10,7 +10,7 @@ internal readonly record struct IntensityScale(float Largest, float Smallest, fl
 {
     /// <summary>Counts show in their lowest two values, which many points share.</summary>
     [MethodImpl(Jit.Optimized)]
-    public static IntensityScale Of(ReadOnlySpan<float> intensity)
+    public static IntensityScale Measure(ReadOnlySpan<float> intensity)
     {
         const double leastShare = 0.05;
         const int leastRepeats = 8;

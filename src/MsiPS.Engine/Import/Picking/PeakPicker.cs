@@ -57,7 +57,7 @@ internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
         var all = stretches.AsSpan(0, stretchCount);
         foreach (ref var stretch in all)
         {
-            stretch.Background = mz.Length < ShortPoints ? Background.OfShort(intensity) : Background.Of(intensity[stretch.Start..stretch.End]);
+            stretch.Background = mz.Length < ShortPoints ? Background.OfShort(intensity) : Background.Estimate(intensity[stretch.Start..stretch.End]);
         }
 
         SubtractBaseline(intensity, all);

@@ -20,7 +20,7 @@ internal static class PeakWidths
             .ToList();
 
         // The very strongest may be saturated, so they count no more than the next.
-        var enough = Quantiles.Of(strongest.Select(each => (double)each.Peak.Height), 0.9);
+        var enough = Quantiles.At(strongest.Select(each => (double)each.Peak.Height), 0.9);
         var points = strongest.ConvertAll(
             each => (X: Math.Log(each.Peak.Mz), Y: Math.Log(each.Width), Weight: Math.Pow(Math.Min(1, each.Peak.Height / enough), 2)));
         var slopes = points.SelectMany(

@@ -71,7 +71,7 @@ internal sealed class ScanSpacing
 
     private static (double Mz, double Step, int Count, bool IsEven) ShortSteps(List<(double Mz, double Step)> steps)
     {
-        var limit = 1.5 * Quantiles.Of(steps.Select(each => each.Step), 0.01);
+        var limit = 1.5 * Quantiles.At(steps.Select(each => each.Step), 0.01);
         var single = steps.FindAll(each => each.Step < limit);
         return (single.Average(each => each.Mz), single.Average(each => each.Step), single.Count, single.Count >= Math.Max(8, 0.8 * steps.Count));
     }

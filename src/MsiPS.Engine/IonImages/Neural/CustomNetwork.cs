@@ -29,7 +29,7 @@ internal sealed class CustomNetwork : IPatchNetwork
 
     private CustomNetwork(ModelFile file, InferenceSession session)
     {
-        (this.file, this.session, input) = (file, session, ModelInput.Of(session, file));
+        (this.file, this.session, input) = (file, session, ModelInput.Read(session, file));
         output = file.Output ?? (session.OutputNames is [var first, ..] ? first : throw file.Unusable("it has no output"));
         if (!session.OutputNames.Contains(output))
         {

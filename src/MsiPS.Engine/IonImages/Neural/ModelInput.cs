@@ -9,7 +9,7 @@ internal sealed record ModelInput(string Name, TensorElementType Type, InputChan
     private const int UsualSize = 224;
     private const int MostValues = 1 << 26;
 
-    public static ModelInput Of(InferenceSession session, ModelFile file)
+    public static ModelInput Read(InferenceSession session, ModelFile file)
     {
         if (session.InputNames is not [var name])
         {

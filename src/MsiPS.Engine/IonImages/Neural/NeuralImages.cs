@@ -16,7 +16,7 @@ internal static class NeuralImages
     /// <summary>A smaller patch shows no pattern, and so many of them would take very long.</summary>
     private const double FewestCells = 8;
 
-    public static Representation Of(PeakMatrix matrix, RepresentationOptions options, Work work)
+    public static Representation Represent(PeakMatrix matrix, RepresentationOptions options, Work work)
     {
         var vectors = Features(matrix, options, work);
         return new(IonImageRepresentation.Neural, vectors[0].Length, () => (ion, vector) =>
@@ -38,7 +38,7 @@ internal static class NeuralImages
     /// </summary>
     private static float[][] Features(PeakMatrix matrix, RepresentationOptions options, Work work)
     {
-        var sections = Section.Of(matrix) ?? throw Representation.NotAnImage(matrix);
+        var sections = Section.FindAll(matrix) ?? throw Representation.NotAnImage(matrix);
         var (width, height) = PatchCells(matrix, sections, options, work);
         var newSmoother = SmoothedImages.Filtered(matrix, sections, options.Smoothing, work);
         using var network = options.OpenNetwork!(Math.Max(width, height));

@@ -29,16 +29,16 @@ internal static class OnnxGraph
 
         var weights = graph.Where(field => field.Number == Initializer && needed.Overlaps(field.Texts(TensorName)));
         ProtobufField[] ends = [Value(Input, input, [1, 3, null, null]), Value(Output, layer, [null, null, null, null])];
-        return ProtobufField.Write([.. fields.Where(field => field.Number != Graph), ProtobufField.Of(Graph, [.. nodes, .. weights, .. ends])]);
+        return ProtobufField.Write([.. fields.Where(field => field.Number != Graph), ProtobufField.Create(Graph, [.. nodes, .. weights, .. ends])]);
     }
 
     /// <summary>Declares an input or an output. A null length is free.</summary>
     public static ProtobufField Value(int role, string name, int?[] lengths, int elementType = Float32)
     {
-        var dimensions = lengths.Select((length, axis) => ProtobufField.Of(
+        var dimensions = lengths.Select((length, axis) => ProtobufField.Create(
             Dimension,
-            length is null ? ProtobufField.Of(FreeLength, Invariant($"{name}{axis}")) : ProtobufField.Of(FixedLength, length.Value)));
-        var tensor = ProtobufField.Of(TensorType, ProtobufField.Of(ElementType, elementType), ProtobufField.Of(Shape, dimensions));
-        return ProtobufField.Of(role, ProtobufField.Of(ValueName, name), ProtobufField.Of(ValueType, tensor));
+            length is null ? ProtobufField.Create(FreeLength, Invariant($"{name}{axis}")) : ProtobufField.Create(FixedLength, length.Value)));
+        var tensor = ProtobufField.Create(TensorType, ProtobufField.Create(ElementType, elementType), ProtobufField.Create(Shape, dimensions));
+        return ProtobufField.Create(role, ProtobufField.Create(ValueName, name), ProtobufField.Create(ValueType, tensor));
     }
 }

@@ -32,13 +32,13 @@ internal readonly record struct ProtobufField(int Number, ReadOnlyMemory<byte> W
         return fields;
     }
 
-    public static ProtobufField Of(int number, long value) => Read((byte[])[.. VarintOf((number << 3) | Varint), .. VarintOf(value)])[0];
+    public static ProtobufField Create(int number, long value) => Read((byte[])[.. VarintOf((number << 3) | Varint), .. VarintOf(value)])[0];
 
-    public static ProtobufField Of(int number, string text) => Of(number, Encoding.UTF8.GetBytes(text));
+    public static ProtobufField Create(int number, string text) => Create(number, Encoding.UTF8.GetBytes(text));
 
-    public static ProtobufField Of(int number, params IEnumerable<ProtobufField> fields) => Of(number, Write(fields));
+    public static ProtobufField Create(int number, params IEnumerable<ProtobufField> fields) => Create(number, Write(fields));
 
-    public static ProtobufField Of(int number, byte[] content) =>
+    public static ProtobufField Create(int number, byte[] content) =>
         Read((byte[])[.. VarintOf((number << 3) | Delimited), .. VarintOf(content.Length), .. content])[0];
 
     public static byte[] Write(params IEnumerable<ProtobufField> fields)

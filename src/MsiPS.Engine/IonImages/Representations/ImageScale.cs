@@ -65,7 +65,7 @@ internal static class ImageScale
     [MethodImpl(Jit.Optimized)]
     public static bool Standardize(float[] image)
     {
-        var mean = (float)(Sums.Of(image) / image.Length);
+        var mean = (float)(Sums.Total(image) / image.Length);
         for (var i = 0; i < image.Length; i++)
         {
             image[i] -= mean;

@@ -11,7 +11,7 @@ internal static class MedianThresholdImages
 {
     private const int Window = 9;
 
-    public static Representation Of(PeakMatrix matrix, Section[] sections)
+    public static Representation Represent(PeakMatrix matrix, Section[] sections)
     {
         var windows = new int[matrix.PixelCount * Window];
         Array.ForEach(sections, section => FindWindows(section, windows));

@@ -8,7 +8,7 @@ internal static class RegularImages
 {
     private const double ClipQuantile = 0.95;
 
-    public static Representation Of(PeakMatrix matrix) => new(IonImageRepresentation.Regular, matrix.PixelCount, () => Clipper(matrix));
+    public static Representation Represent(PeakMatrix matrix) => new(IonImageRepresentation.Regular, matrix.PixelCount, () => Clipper(matrix));
 
     public static ImageEncoder Clipper(PeakMatrix matrix, double quantile = ClipQuantile, double multiple = 1)
     {

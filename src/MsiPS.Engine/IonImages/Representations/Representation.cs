@@ -11,9 +11,9 @@ internal delegate bool ImageEncoder(int ion, float[] vector);
 /// <param name="NewEncoder">Makes an encoder with scratch space of its own.</param>
 internal sealed record Representation(IonImageRepresentation Kind, int Length, Func<ImageEncoder> NewEncoder)
 {
-    public static Representation Of(PeakMatrix matrix, RepresentationOptions options, Work work)
+    public static Representation Choose(PeakMatrix matrix, RepresentationOptions options, Work work)
     {
-        var sections = options.Kind == IonImageRepresentation.Regular ? null : Section.Of(matrix);
+        var sections = options.Kind == IonImageRepresentation.Regular ? null : Section.FindAll(matrix);
         if (options.Kind is null && sections is null)
         {
             work.Warn("SmoothingSkipped", $"{NoImage(matrix)}, so its ions were compared pixel by pixel, as -Representation Regular does.");
@@ -23,10 +23,10 @@ internal sealed record Representation(IonImageRepresentation Kind, int Length, F
         work.Record("Representation", kind);
         return kind switch
         {
-            IonImageRepresentation.Regular => RegularImages.Of(matrix),
-            IonImageRepresentation.MedianThreshold => MedianThresholdImages.Of(matrix, sections ?? throw NotAnImage(matrix)),
-            IonImageRepresentation.Neural => NeuralImages.Of(matrix, options, work),
-            _ => SmoothedImages.Of(matrix, sections ?? throw NotAnImage(matrix), options, work),
+            IonImageRepresentation.Regular => RegularImages.Represent(matrix),
+            IonImageRepresentation.MedianThreshold => MedianThresholdImages.Represent(matrix, sections ?? throw NotAnImage(matrix)),
+            IonImageRepresentation.Neural => NeuralImages.Represent(matrix, options, work),
+            _ => SmoothedImages.Represent(matrix, sections ?? throw NotAnImage(matrix), options, work),
         };
     }
 

@@ -20,7 +20,7 @@ internal sealed record Section(int[] Pixels, int[] X, int[] Y)
     public int Height { get; } = Y.Max() + 1;
 
     /// <summary>The sections; null where the matrix has no positions, or ones too scattered to form an image.</summary>
-    public static Section[]? Of(PeakMatrix matrix)
+    public static Section[]? FindAll(PeakMatrix matrix)
     {
         var (positions, samples) = (matrix.Data.Positions, matrix.Samples?.Codes);
         if (!positions.AreKnown)

@@ -11,7 +11,7 @@ internal static class SmoothedImages
     /// <summary>Twice the 99th percentile tames hot pixels. The regular image's 95th would cut off every small bright structure.</summary>
     private const double ClipQuantile = 0.99, ClipMultiple = 2;
 
-    public static Representation Of(PeakMatrix matrix, Section[] sections, RepresentationOptions options, Work work)
+    public static Representation Represent(PeakMatrix matrix, Section[] sections, RepresentationOptions options, Work work)
     {
         var filtered = Filtered(matrix, sections, options.Smoothing, work);
         return new(IonImageRepresentation.Smoothed, matrix.PixelCount, () =>

@@ -19,7 +19,7 @@ internal static class OverlapSearch
             ];
             foreach (var group in groups)
             {
-                if (ClusterScores.Of(peaks, correlations, group, options.Distance) is var scores && IsGood(scores))
+                if (ClusterScores.Compute(peaks, correlations, group, options.Distance) is var scores && IsGood(scores))
                 {
                     return (group, scores);
                 }

@@ -63,7 +63,7 @@ internal sealed class PublishedRule
     }
 
     private ClusterScores ScoresOf(ClusterPeak[] peaks, double[][] correlations) =>
-        ClusterScores.Of(peaks, correlations, [.. Enumerable.Range(0, peaks.Length)], options.Distance);
+        ClusterScores.Compute(peaks, correlations, [.. Enumerable.Range(0, peaks.Length)], options.Distance);
 
     /// <summary>Each ion within the tolerance, the nearest first; where there is none, the unmatched peak.</summary>
     private ClusterPeak[] ChoicesFor(IsotopePeak peak)
@@ -75,7 +75,7 @@ internal sealed class PublishedRule
                 .Select(ion => new ClusterPeak(peak.Mz, peak.Abundance, ion, means.GetOrAdd(ion, MeanOf), MatrixPeakStatus.Matrix))];
     }
 
-    private double MeanOf(int ion) => Sums.Of(new ColumnReader(Matrix).Read(ion)) / Matrix.PixelCount;
+    private double MeanOf(int ion) => Sums.Total(new ColumnReader(Matrix).Read(ion)) / Matrix.PixelCount;
 
     private double ProfileHeight(double mz) => Matrix.Data.MeanProfile is { Mz.Length: > 0 } profile && mz >= profile.Mz[0] && mz <= profile.Mz[^1]
         ? Math.Max(0, profile.Intensity[MzSearch.Nearest(profile.Mz, mz)])

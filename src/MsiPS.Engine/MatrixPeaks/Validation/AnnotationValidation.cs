@@ -10,7 +10,7 @@ internal sealed record AnnotationValidation(ValidationList List, MatrixSearchOpt
     /// <summary>The label and its values that are off the sample; null leaves blank subtraction out.</summary>
     public (string Label, string[] Regions)? Blank { get; init; }
 
-    public List<AnnotationCurve> Of(PeakMatrix matrix, Work work)
+    public List<AnnotationCurve> Measure(PeakMatrix matrix, Work work)
     {
         var listed = List.Candidates(ClusterPatterns.MonoisotopicRange(matrix), UsualCharge(matrix, work));
         var isPresent = listed.ToDictionary(each => (each.Candidate.Name, each.Candidate.Charge), each => each.IsPresent);
@@ -44,7 +44,7 @@ internal sealed record AnnotationValidation(ValidationList List, MatrixSearchOpt
 
         AnnotationCurve Curve(AnnotationScore score, Func<MatrixCluster, MatrixCluster, double> scoreOf)
         {
-            var curve = PrecisionRecall.Of(matched.ConvertAll(each => (scoreOf(each.Evidence, each.Published), each.IsPresent)));
+            var curve = PrecisionRecall.FromRanking(matched.ConvertAll(each => (scoreOf(each.Evidence, each.Published), each.IsPresent)));
             return new(matrix)
             {
                 Score = score,
@@ -80,11 +80,11 @@ internal sealed record AnnotationValidation(ValidationList List, MatrixSearchOpt
     {
         if (Blank is var (label, regions))
         {
-            yield return (AnnotationScore.BlankIntensity, BlankPeaks.Of(matrix, label, regions, BlankMetric.Intensity, null, work));
-            yield return (AnnotationScore.BlankFoldChange, BlankPeaks.Of(matrix, label, regions, BlankMetric.FoldChange, null, work));
+            yield return (AnnotationScore.BlankIntensity, BlankPeaks.Rank(matrix, label, regions, BlankMetric.Intensity, null, work));
+            yield return (AnnotationScore.BlankFoldChange, BlankPeaks.Rank(matrix, label, regions, BlankMetric.FoldChange, null, work));
             if (matrix.Data.NoiseLevels is not null)
             {
-                yield return (AnnotationScore.BlankSignalToNoise, BlankPeaks.Of(matrix, label, regions, BlankMetric.SignalToNoise, null, work));
+                yield return (AnnotationScore.BlankSignalToNoise, BlankPeaks.Rank(matrix, label, regions, BlankMetric.SignalToNoise, null, work));
             }
         }
     }

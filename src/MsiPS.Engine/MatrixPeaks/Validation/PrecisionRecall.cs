@@ -4,7 +4,7 @@ namespace MsiPS.Engine.MatrixPeaks.Validation;
 internal sealed record PrecisionRecall(double[] Thresholds, double[] Precision, double[] Recall, double Area)
 {
     /// <summary>Needs a positive. Between points the area follows Davis and Goadrich 2006, since a straight line would flatter.</summary>
-    public static PrecisionRecall Of(IReadOnlyList<(double Score, bool IsPositive)> items)
+    public static PrecisionRecall FromRanking(IReadOnlyList<(double Score, bool IsPositive)> items)
     {
         double positives = items.Count(item => item.IsPositive), found = 0, wrong = 0, area = 0;
         var points = new List<(double Threshold, double Precision, double Recall)>();

@@ -1,12 +1,12 @@
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>Puts a match's evidence into words that can be checked against the spectrum and the images.</summary>
-internal sealed class EvidenceReasons(MatrixSearch search, PeakList list, MassModel masses, ClusterPattern[] patterns, FamilyImages? images)
+internal sealed class EvidenceReasons(MatrixSearch search, SearchedIons list, MassModel masses, ClusterPattern[] patterns, FamilyImages? images)
 {
     public string Unmatched { get; } = $"No ion lies within {search.Tolerance} of its strong peaks"
         + (search.OffsetPpm == 0 ? "." : Invariant($", allowing for an offset of {search.OffsetPpm:+0.0;-0.0;0.0} ppm."));
 
-    public string Of(ClusterMatch match, QValue? q, bool isUnlikeFamily, bool isReferenceShared)
+    public string Explain(ClusterMatch match, QValue? q, bool isUnlikeFamily, bool isReferenceShared)
     {
         var reference = Array.FindIndex(match.Findings, peak => peak.Finding == Finding.Reference);
         string?[] sentences =

@@ -16,10 +16,10 @@ internal static class EvidenceRule
     public static MatrixSearch Search(
         PeakMatrix matrix, string name, IReadOnlyList<MatrixCandidate> candidates, MatrixSearchOptions options, Work work)
     {
-        var list = new PeakList(matrix, options.ResolvingPower, work);
+        var list = new SearchedIons(matrix, options.ResolvingPower, work);
         var patterns = ClusterPatterns.InRange(matrix, candidates, options.ResolvingPower, work);
         var decoySets = new Decoys(patterns, list.Range);
-        var masses = MassModel.Of(list, patterns, decoySets, options.Tolerance, work);
+        var masses = MassModel.Fit(list, patterns, decoySets, options.Tolerance, work);
         var matcher = new PatternMatcher(list, masses);
         if (options.ResolvingPower is null && matrix.Data.PeakWidth is null)
         {
@@ -31,7 +31,7 @@ internal static class EvidenceRule
         LearnPriors(patterns, matches, decoys);
         LimitMassEvidence(matches, decoys);
         LearnPriors(patterns, matches, decoys);
-        var images = FamilyImages.Of(list, patterns, matches, work);
+        var images = FamilyImages.Learn(list, patterns, matches, work);
         if (images is not null)
         {
             ClusterMatch[] all = [.. matches, .. decoys];
@@ -49,7 +49,7 @@ internal static class EvidenceRule
             MinimumScore = options.MinimumScore ?? 0,
             MaximumQValue = options.MaximumQValue,
         };
-        search.Clusters = new EvidenceVerdicts(search, list, masses, patterns, images, QValues.Of(matches, decoys)).Rows(matches, options, work);
+        search.Clusters = new EvidenceVerdicts(search, list, masses, patterns, images, QValues.Estimate(matches, decoys)).Rows(matches, options, work);
         return search;
     }
 
@@ -99,7 +99,7 @@ internal static class EvidenceRule
     {
         var likely = patterns.Where((pattern, i) => matcher.Match(i, pattern)?.LogOdds > -Math.Log(FamilyPrior.Usual(pattern.Candidate))).ToList();
         var best = ResolvingPowers.MaxBy(power => likely.Sum(pattern =>
-            matcher.Match(0, ClusterPatterns.Of(matrix, pattern.Candidate, power))?.Findings.Count(peak => peak.Finding == Finding.Fits) ?? 0));
+            matcher.Match(0, ClusterPatterns.Compute(matrix, pattern.Candidate, power))?.Findings.Count(peak => peak.Finding == Finding.Fits) ?? 0));
         work.Record("ResolvingPower", best);
         return best == IsotopePattern.DefaultResolvingPower
             ? patterns : ClusterPatterns.InRange(matrix, [.. patterns.Select(each => each.Candidate)], best, work);

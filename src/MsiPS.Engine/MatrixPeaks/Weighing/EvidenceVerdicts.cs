@@ -4,7 +4,7 @@ namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>Turns the weighed matches into rows: which clusters are present, and which of their peaks are only matrix.</summary>
 internal sealed class EvidenceVerdicts(
-    MatrixSearch search, PeakList list, MassModel masses, ClusterPattern[] patterns, FamilyImages? images, Dictionary<ClusterMatch, QValue> qValues)
+    MatrixSearch search, SearchedIons list, MassModel masses, ClusterPattern[] patterns, FamilyImages? images, Dictionary<ClusterMatch, QValue> qValues)
 {
     /// <summary>Below this, a peak that is too weak for its reference shows that the reference holds another ion.</summary>
     private const double RelatedImage = 0.5;
@@ -51,13 +51,13 @@ internal sealed class EvidenceVerdicts(
         int[] judged = [.. Enumerable.Range(0, peaks.Length)
             .Where(i => match is null || findings[i].Finding is not (Finding.Unjudged or Finding.Shared))];
         QValue? q = match is not null && qValues.TryGetValue(match, out var value) ? value : null;
-        return new(pattern.Candidate, peaks, table, ClusterScores.Of(peaks, table, judged, distance))
+        return new(pattern.Candidate, peaks, table, ClusterScores.Compute(peaks, table, judged, distance))
         {
             Score = match?.Probability ?? 0,
             Strength = match is { BeatenBy: null } ? match.LogOdds : double.NegativeInfinity,
             QValue = q?.Value ?? 1,
             IsPresent = match is not null && IsPresent(match),
-            Reason = match is null ? reasons.Unmatched : reasons.Of(match, q, isUnlikeFamily, isReferenceShared),
+            Reason = match is null ? reasons.Unmatched : reasons.Explain(match, q, isUnlikeFamily, isReferenceShared),
         };
     }
 
@@ -77,7 +77,7 @@ internal sealed class EvidenceVerdicts(
         var noisier = peers.Where(other => list.Levels.Means[other.Ion] <= 2 * list.Levels.Means[match.Ion]).Select(images.Likeness).ToList();
         return (peers.Length >= FewestPeers && match.Image < ImageAgainst)
             || (noisier.Count >= FewestPeers
-                && images.Likeness(match) < Quantiles.Of(noisier, 0.25) - Math.Max(LikenessGap, list.Images.ChanceLevel));
+                && images.Likeness(match) < Quantiles.At(noisier, 0.25) - Math.Max(LikenessGap, list.Images.ChanceLevel));
     }
 
     private (bool Sodium, bool Potassium) Alkalis(ClusterMatch match) =>

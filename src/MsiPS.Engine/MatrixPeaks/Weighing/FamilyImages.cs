@@ -17,10 +17,10 @@ internal sealed class FamilyImages
     private static readonly double[] TopShares = [0.005, 0.02, 0.08, 0.3, 1];
 
     private readonly ClusterPattern[] patterns;
-    private readonly FamilyLook plain, salt;
+    private readonly Colocalization plain, salt;
     private double[] weights = Array.ConvertAll(TopShares, _ => 1.0 / TopShares.Length);
 
-    private FamilyImages(PeakList list, ClusterPattern[] patterns, ClusterMatch[] anchors, ClusterMatch[] matches, Work work)
+    private FamilyImages(SearchedIons list, ClusterPattern[] patterns, ClusterMatch[] anchors, ClusterMatch[] matches, Work work)
     {
         this.patterns = patterns;
         int[] others = [.. Enumerable.Range(0, list.Mz.Length)
@@ -29,7 +29,7 @@ internal sealed class FamilyImages
         (plain, salt) = (LookOf(isSalt: false), LookOf(isSalt: true));
         Learn([.. matches.Where(match => match.BeatenBy is null).Select(match => (Math.Exp(Math.Min(match.LogOdds, 50)), ShareAbove(match)))]);
 
-        FamilyLook LookOf(bool isSalt)
+        Colocalization LookOf(bool isSalt)
         {
             var alike = Array.FindAll(anchors, anchor => IsSalt(anchor) == isSalt);
             return new(list, alike.Length >= FewestAnchors ? alike : anchors, background, work);
@@ -37,10 +37,10 @@ internal sealed class FamilyImages
     }
 
     /// <summary>Null where there are too few pixels or sure clusters, or where these have no look in common, as in an even coat.</summary>
-    public static FamilyImages? Of(PeakList list, ClusterPattern[] patterns, ClusterMatch[] matches, Work work)
+    public static FamilyImages? Learn(SearchedIons list, ClusterPattern[] patterns, ClusterMatch[] matches, Work work)
     {
         ClusterMatch[] anchors = [.. matches.Where(match => match.Probability >= SureProbability).OrderByDescending(match => match.LogOdds)];
-        return list.Images.IsUsable && anchors.Length >= FewestAnchors && FamilyLook.IsShared(list, anchors)
+        return list.Images.IsUsable && anchors.Length >= FewestAnchors && Colocalization.IsShared(list, anchors)
             ? new(list, patterns, anchors, matches, work)
             : null;
     }

@@ -52,7 +52,7 @@ internal sealed class ImageSample(PeakMatrix matrix)
     {
         var padded = new float[pixels.Length + Vector<float>.Count - 1];
         var values = new ColumnReader(matrix).Read(ion).Gather(pixels, padded);
-        var mean = (float)(Sums.Of(values) / values.Length);
+        var mean = (float)(Sums.Total(values) / values.Length);
         foreach (ref var value in values)
         {
             value -= mean;

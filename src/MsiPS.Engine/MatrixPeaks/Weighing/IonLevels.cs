@@ -32,7 +32,7 @@ internal sealed class IonLevels
         work.For("Averaging ions", matrix.IonCount, () => new ColumnReader(matrix), (ion, reader) =>
         {
             var column = reader.Read(ion);
-            Means[ion] = Sums.Of(column) / column.Length;
+            Means[ion] = Sums.Total(column) / column.Length;
             column.Gather(pixels, probes[ion] = new float[pixels.Length]);
         });
         foreach (var block in Enumerable.Range(0, matrix.IonCount).GroupBy(BlockOf))

@@ -3,7 +3,7 @@ using MsiPS.Engine.Chemistry;
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>Judges each peak of a pattern against a reference peak, and asks for a peak only where it should have been detected.</summary>
-internal sealed class IsotopeCheck(PeakList list, MassModel masses)
+internal sealed class IsotopeCheck(SearchedIons list, MassModel masses)
 {
     /// <summary>A peak that follows the reference this closely holds nothing else, within <see cref="FollowingFactor"/> of its height.</summary>
     private const double SameImage = 0.9;
@@ -47,7 +47,7 @@ internal sealed class IsotopeCheck(PeakList list, MassModel masses)
         var (steps, ratio) = ((int)Math.Round(distance * Math.Abs(charge)), 1.0);
         for (var step = 1; step <= steps; step++)
         {
-            ratio *= PeakList.CarbonRatioPerDa * mz * Math.Abs(charge) / step;
+            ratio *= SearchedIons.CarbonRatioPerDa * mz * Math.Abs(charge) / step;
         }
 
         return (steps < 0 ? 0 : ratio) + 0.02;

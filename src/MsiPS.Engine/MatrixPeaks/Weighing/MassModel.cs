@@ -7,7 +7,7 @@ namespace MsiPS.Engine.MatrixPeaks.Weighing;
 /// <param name="Tolerance">The window's half-width.</param>
 /// <param name="CentrePpm">The window's centre. It is 0 for a tolerance that the user gave.</param>
 /// <param name="Family">The family's own errors, where they stand out from the decoys'.</param>
-internal sealed record MassModel(PeakList List, MassTolerance Tolerance, double CentrePpm, MassErrors? Family)
+internal sealed record MassModel(SearchedIons List, MassTolerance Tolerance, double CentrePpm, MassErrors? Family)
 {
     private const double SpreadsPerTolerance = 2.5;
     private const double ToleranceInSpreads = 5;
@@ -25,7 +25,7 @@ internal sealed record MassModel(PeakList List, MassTolerance Tolerance, double 
     /// <summary>Where this share of the peaks have an unresolved neighbour, the window takes in the pulled ones.</summary>
     private const double CrowdedShare = 0.15;
 
-    public static MassModel Of(PeakList list, ClusterPattern[] patterns, Decoys decoys, MassTolerance? given, Work work)
+    public static MassModel Fit(SearchedIons list, ClusterPattern[] patterns, Decoys decoys, MassTolerance? given, Work work)
     {
         var (matrix, middle) = (list.Matrix, list.Mz[list.Mz.Length / 2]);
         var usualPpm = 1e6 * matrix.DaltonsAt(middle, given) / middle;
@@ -77,7 +77,7 @@ internal sealed record MassModel(PeakList List, MassTolerance Tolerance, double 
 
     private static double CorePpm(MassErrors errors) => Math.Max(NarrowestPpm, ToleranceInSpreads * errors.SpreadPpm);
 
-    private static double PullPpm(PeakList list) =>
+    private static double PullPpm(SearchedIons list) =>
         Quantiles.Median(ImageSample.Spread(list.Mz.Length, 101).Select(list.UnresolvedShareAt)) >= CrowdedShare
         ? FarthestPull * list.PeakWidthPpmAt(list.Mz[list.Mz.Length / 2]) ?? 0
         : 0;

@@ -31,7 +31,7 @@ internal static class MassScan
     private const double Margin = 3;
 
     /// <summary>Null where the family fits no better than its decoys do, so that nothing can be learned from it.</summary>
-    public static MassErrors? FamilyErrors(PeakList list, ClusterPattern[] patterns, Decoys decoys, double tolerancePpm, Work work)
+    public static MassErrors? FamilyErrors(SearchedIons list, ClusterPattern[] patterns, Decoys decoys, double tolerancePpm, Work work)
     {
         var usual = Array.FindAll(patterns, pattern => pattern.Candidate.Complexity <= MostComplexity && list.Range.Contains(pattern.StrongestMz));
         var reachPpm = Math.Clamp(tolerancePpm, UsualReachPpm, 10 * UsualReachPpm);
@@ -49,7 +49,7 @@ internal static class MassScan
 
     /// <summary>Each ion within reach of a candidate, weighted by the candidate's prior over the chance of an ion there.</summary>
     private static List<(double ErrorPpm, double Weight)> Hits(
-        PeakList list, ClusterPattern[] patterns, Func<ClusterPattern, double> shiftOf, double reachPpm)
+        SearchedIons list, ClusterPattern[] patterns, Func<ClusterPattern, double> shiftOf, double reachPpm)
     {
         var hits = new List<(double, double)>();
         foreach (var pattern in patterns)

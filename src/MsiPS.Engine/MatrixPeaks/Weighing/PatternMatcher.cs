@@ -3,7 +3,7 @@ using MsiPS.Engine.Chemistry;
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>Lays a pattern on the ions and weighs its mass error and its isotope peaks. Candidates and decoys are treated alike.</summary>
-internal sealed class PatternMatcher(PeakList list, MassModel masses)
+internal sealed class PatternMatcher(SearchedIons list, MassModel masses)
 {
     /// <summary>Any peak this strong may be the reference, since the strongest may be the overlapped one.</summary>
     private const double ReferenceAbundance = 0.5;

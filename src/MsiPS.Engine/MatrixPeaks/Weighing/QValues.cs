@@ -20,7 +20,7 @@ internal static class QValues
     /// <summary>
     /// For the candidates that keep their ion. One decoy more than was seen is counted, so that seeing none never claims certainty.
     /// </summary>
-    public static Dictionary<ClusterMatch, QValue> Of(IEnumerable<ClusterMatch> candidates, IEnumerable<ClusterMatch> decoys)
+    public static Dictionary<ClusterMatch, QValue> Estimate(IEnumerable<ClusterMatch> candidates, IEnumerable<ClusterMatch> decoys)
     {
         ClusterMatch[] rising = [.. candidates.Where(match => match.BeatenBy is null).OrderBy(match => match.LogOdds)];
         var scores = Array.ConvertAll(rising, match => match.LogOdds);

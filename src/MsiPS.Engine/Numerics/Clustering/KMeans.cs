@@ -16,7 +16,7 @@ internal static class KMeans
     /// <summary>Bounds the memory, which grows with starts times points.</summary>
     private const int StartsAtOnce = 10;
 
-    public static Clustering Of(Points points, int count, Work work, int starts = DefaultStarts, int seed = SeededRandom.DefaultSeed)
+    public static Clustering Cluster(Points points, int count, Work work, int starts = DefaultStarts, int seed = SeededRandom.DefaultSeed)
     {
         count = Math.Min(count, points.Count);
         var norms = CentreDistances.SquaredNorms(points, work);

@@ -43,7 +43,7 @@ internal static class KMeansSeeding
     [MethodImpl(Jit.Optimized)]
     private static int[] Draw(float[] weights, int count, SeededRandom random)
     {
-        var total = Sums.Of(weights);
+        var total = Sums.Total(weights);
         var drawn = new int[count];
         for (var i = 0; i < count; i++)
         {
@@ -63,6 +63,6 @@ internal static class KMeansSeeding
     private static double Lower(ReadOnlySpan<float> nearest, ReadOnlySpan<float> distances, Span<float> lower)
     {
         TensorPrimitives.Min(nearest.Slice(0, distances.Length), distances, lower);
-        return Sums.Of(lower.Slice(0, distances.Length));
+        return Sums.Total(lower.Slice(0, distances.Length));
     }
 }

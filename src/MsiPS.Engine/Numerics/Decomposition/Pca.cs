@@ -31,11 +31,11 @@ internal static class Pca
         }
 
         var points = Points.OfPixels(matrix, work, ions, pixelScales, standardize);
-        return (Of(points, count, work), points.TotalVariance);
+        return (Decompose(points, count, work), points.TotalVariance);
     }
 
     /// <summary>The leading components; fewer, or none, where the points vary in fewer directions.</summary>
-    public static PcaComponent[] Of(Points points, int count, Work work)
+    public static PcaComponent[] Decompose(Points points, int count, Work work)
     {
         count = Math.Min(count, Math.Min(points.Dimensions, points.Count - 1));
         if (count == 0 || points.TotalVariance == 0)

@@ -20,7 +20,7 @@ internal static class SpectralLayout
     /// <summary>Parts of the graph that no edge joins start as single spots, which this opens up.</summary>
     private const double Jitter = 0.01;
 
-    public static Vector3[] Of(UmapGraph.Edge[] edges, int count, SeededRandom random, Work work)
+    public static Vector3[] Compute(UmapGraph.Edge[] edges, int count, SeededRandom random, Work work)
     {
         var axes = count >= FewestPoints ? Eigenvectors(edges, count, work) : [];
         var stretched = Array.ConvertAll(axes, Stretched);

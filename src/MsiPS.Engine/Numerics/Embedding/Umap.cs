@@ -31,7 +31,7 @@ internal static class Umap
     private static readonly float[] Attraction = Tabulate(square => -2 * A * B * Math.Pow(square, B - 1) / (1 + (A * Math.Pow(square, B))));
     private static readonly float[] Repulsion = Tabulate(square => 2 * B / ((Softening + square) * (1 + (A * Math.Pow(square, B)))));
 
-    public static Vector3[] Of(
+    public static Vector3[] Embed(
         IReadOnlyList<float[]> unitVectors, Work work, int neighborCount = DefaultNeighborCount, int seed = SeededRandom.DefaultSeed)
     {
         if (unitVectors.Count < 2)
@@ -40,8 +40,8 @@ internal static class Umap
         }
 
         var random = new SeededRandom(seed);
-        var edges = UmapGraph.Of(unitVectors, neighborCount, work);
-        var points = Array.ConvertAll(SpectralLayout.Of(edges, unitVectors.Count, random, work), point => new Vector4(point, 0));
+        var edges = UmapGraph.Build(unitVectors, neighborCount, work);
+        var points = Array.ConvertAll(SpectralLayout.Compute(edges, unitVectors.Count, random, work), point => new Vector4(point, 0));
         var due = new int[edges.Length];
         for (var epoch = 0; epoch < Epochs; epoch++)
         {

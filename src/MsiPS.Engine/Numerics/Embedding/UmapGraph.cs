@@ -15,7 +15,7 @@ internal static class UmapGraph
     /// <param name="unitVectors">At least two.</param>
     /// <param name="neighborCount">Counts the point itself.</param>
     /// <param name="work">For the neighbour search.</param>
-    public static Edge[] Of(IReadOnlyList<float[]> unitVectors, int neighborCount, Work work)
+    public static Edge[] Build(IReadOnlyList<float[]> unitVectors, int neighborCount, Work work)
     {
         var others = Math.Min(neighborCount, unitVectors.Count) - 1;
         var neighbors = unitVectors.Select(_ => new Neighbors(others)).ToArray();

@@ -134,7 +134,7 @@ internal sealed class Points
         Span<float> origin = stackalloc float[1];
         Transform(0, values.AsSpan(0, 1), 0, 1, origin);
         Transform(0, values, origin[0], 1, scratch);
-        var sum = Sums.Of(scratch);
+        var sum = Sums.Total(scratch);
         var mean = origin[0] + (sum / Count);
         var variance = (Sums.OfProducts(scratch, scratch) - (sum * sum / Count)) / Math.Max(1, Count - 1);
         return (mean, variance > Math.Pow(Rounding * mean, 2) ? variance : 0);

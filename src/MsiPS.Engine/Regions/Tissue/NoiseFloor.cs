@@ -16,7 +16,7 @@ internal static class NoiseFloor
     public static Area[] Subtract(Area[] areas, double[] brightness)
     {
         var detections = Area.Union(areas).Detections;
-        if (Quantiles.Of(detections, WeakestShare) <= DenseShare * detections.Max())
+        if (Quantiles.At(detections, WeakestShare) <= DenseShare * detections.Max())
         {
             return areas;
         }
@@ -28,9 +28,9 @@ internal static class NoiseFloor
 
     private static Area Above(Area area, double floor) => area.WithLevels(level => Math.Max(0, level - (Margin * floor)));
 
-    private static double Weakest(Area area) => Quantiles.Of(area.Levels, WeakestShare);
+    private static double Weakest(Area area) => Quantiles.At(area.Levels, WeakestShare);
 
     /// <summary>Ions that hold only noise all lie at one level, far below the strongest.</summary>
     private static bool ShowsFloor(Area area) =>
-        Quantiles.Of(area.Levels, 3 * WeakestShare) <= Margin * Weakest(area) && area.Levels.Max() > LeastContrast * Weakest(area);
+        Quantiles.At(area.Levels, 3 * WeakestShare) <= Margin * Weakest(area) && area.Levels.Max() > LeastContrast * Weakest(area);
 }

@@ -96,13 +96,13 @@ internal static class TissueFinder
     private static Outline? ByIons(PeakMatrix section, double[] totals, double[] acquired, int[] edge, Work work)
     {
         var shares = Array.ConvertAll(totals, total => total > 0 ? 1 / total : 0);
-        float[][] scores = [.. Pca.Of(Points.OfRoots(section, shares, work), ComponentCount, work).Select(component => component.Scores)];
+        float[][] scores = [.. Pca.Decompose(Points.OfRoots(section, shares, work), ComponentCount, work).Select(component => component.Scores)];
         if (scores.Length == 0)
         {
             return null;
         }
 
-        var clusters = KMeans.Of(Points.OfColumns(scores, work), ClusterCount, work, Starts);
+        var clusters = KMeans.Cluster(Points.OfColumns(scores, work), ClusterCount, work, Starts);
         var totalsOf = Enumerable.Range(0, acquired.Length).ToLookup(pixel => clusters.ClusterOfPoint[pixel], pixel => acquired[pixel]);
         double[] brightness = [.. clusters.Sizes.Select((_, cluster) => Math.Sqrt(Math.Max(0, Quantiles.Median(totalsOf[cluster]))))];
         return SlideSearch.Find(Area.OfClusters(section, shares, clusters, edge, work), brightness) is { } split
@@ -116,7 +116,7 @@ internal static class TissueFinder
         var isTissue = outline.IsTissue;
         var typical = Quantiles.Median(totals.Where(total => total > 0).DefaultIfEmpty(1));
         var logs = Array.ConvertAll(totals, total => (float)Math.Log(Math.Max(total / typical, DarkestShare)));
-        var halves = KMeans.Of(Points.OfColumns([logs], work), 2, work, Starts).ClusterOfPoint;
+        var halves = KMeans.Cluster(Points.OfColumns([logs], work), 2, work, Starts).ClusterOfPoint;
         var darkHalf = halves[Array.IndexOf(logs, logs.Min())];
         var isDark = Array.ConvertAll(halves, half => half == darkHalf);
         double Brightness(bool dark) =>

@@ -7,9 +7,9 @@ namespace MsiPS.Engine.Rendering.Images;
 internal sealed record CompositePicture(PeakMatrix Matrix, string Key, string Title, IReadOnlyList<ValuePicture> Channels) : Picture(Matrix, Key, Title)
 {
     private static readonly (Rgba Color, string Name)[] Primaries =
-        [(Rgba.Of(0xFF0000), "Red"), (Rgba.Of(0x00FF00), "Green"), (Rgba.Of(0x0000FF), "Blue")];
+        [(Rgba.FromHex(0xFF0000), "Red"), (Rgba.FromHex(0x00FF00), "Green"), (Rgba.FromHex(0x0000FF), "Blue")];
 
-    public static CompositePicture Of(IReadOnlyList<ValuePicture> channels)
+    public static CompositePicture FromChannels(IReadOnlyList<ValuePicture> channels)
     {
         var matrix = channels[0].Matrix;
         var key = "RGB_" + string.Join("_", channels.Select(channel => channel.Key));
@@ -30,7 +30,7 @@ internal sealed record CompositePicture(PeakMatrix Matrix, string Key, string Ti
         for (var i = 0; i < Channels.Count; i++)
         {
             var values = Channels[i].Values();
-            var scale = Channels[i].IsSigned ? Spread(values, options) : ValueScale.Of(values, false, options);
+            var scale = Channels[i].IsSigned ? Spread(values, options) : ValueScale.Fit(values, false, options);
             levels[i] = Array.ConvertAll(values, value => (byte)((255 * scale.Share(value)) + 0.5));
             var range = $"{ColorBar.Number(scale.Low)} to {ColorBar.Number(scale.High)}";
             entries.Add((Primaries[i].Color, $"{Primaries[i].Name}: {Channels[i].Title}, {range}"));

@@ -3,7 +3,7 @@ namespace MsiPS.Engine.Rendering.Images;
 /// <summary>The groups of an extended similarity analysis, over their component's scores (Ellin et al. 2024, Fig. 8).</summary>
 internal static class GroupPicture
 {
-    public static LabelPicture Of(PeakMatrix matrix, PixelGrouping grouping)
+    public static LabelPicture Create(PeakMatrix matrix, PixelGrouping grouping)
     {
         var picture =
             new LabelPicture(matrix, $"{grouping.Name}-groups", $"{grouping.Name} groups", grouping.Membership) { Subject = grouping };

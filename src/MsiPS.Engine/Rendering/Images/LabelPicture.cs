@@ -10,7 +10,7 @@ internal sealed record LabelPicture(PeakMatrix Matrix, string Key, string Title,
     /// <summary>Shows in pale grey where a pixel has no value.</summary>
     public ValuePicture? Underlay { get; init; }
 
-    public static LabelPicture Of(PeakMatrix matrix, string labelName)
+    public static LabelPicture Create(PeakMatrix matrix, string labelName)
     {
         var label = matrix.LabelNamed(labelName);
         return new(matrix, label.Name, label.Name, label) { Subject = label };

@@ -30,7 +30,7 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
 
     public void Add(Picture picture)
     {
-        _ = SectionLayout.Of(picture.Matrix);
+        _ = SectionLayout.For(picture.Matrix);
         if (seen.GetOrCreateValue(picture.Subject).Add((picture.Matrix.Name, picture.Key)))
         {
             waiting.Add(picture);
@@ -82,7 +82,7 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
     [
         .. pictures.OfType<ValuePicture>()
             .GroupBy(picture => (picture.Matrix.Name, picture.Matrix.Data.Positions))
-            .Select(channels => CompositePicture.Of([.. channels])),
+            .Select(channels => CompositePicture.FromChannels([.. channels])),
         .. pictures.Where(picture => picture is not ValuePicture),
     ];
 
@@ -93,7 +93,7 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
         work.For("Finding the scale", scaled.Count, i =>
         {
             var values = scaled[i].Values();
-            tops[i] = Array.TrueForAll(values, value => value == 0) ? 0 : ValueScale.Of(values, scaled[i].IsSigned, options).High;
+            tops[i] = Array.TrueForAll(values, value => value == 0) ? 0 : ValueScale.Fit(values, scaled[i].IsSigned, options).High;
         });
         return tops.Any(top => top > 0) ? tops.Max() : null;
     }

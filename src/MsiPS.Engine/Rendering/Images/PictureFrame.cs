@@ -10,7 +10,7 @@ internal static class PictureFrame
 
     public static Canvas Draw(Picture picture, PictureOptions options)
     {
-        var layout = SectionLayout.Of(picture.Matrix);
+        var layout = SectionLayout.For(picture.Matrix);
         CheckBackground(picture.Matrix, layout, options);
         var painter = new SectionPainter(picture.Matrix, layout, options);
         var shading = picture.Shade(options);

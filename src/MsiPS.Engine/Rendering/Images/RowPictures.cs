@@ -6,15 +6,15 @@ namespace MsiPS.Engine.Rendering.Images;
 /// <summary>The pictures that stand for a matrix or for a row of an answer.</summary>
 internal static class RowPictures
 {
-    public static IEnumerable<Picture> Of(MatrixRow row) => row switch
+    public static IEnumerable<Picture> ForRow(MatrixRow row) => row switch
     {
         MatrixCluster cluster => cluster.Ions.Select(ion => ValuePicture.OfIon(row.Source, ion, cluster.Name)),
         MatrixPeak { Cluster: { } name } => row.Ions.Select(ion => ValuePicture.OfIon(row.Source, ion, name)),
         PrincipalComponent component => [Scores(component)],
         KeyIon { Direction: not KeyIonDirection.None } key => [ValuePicture.OfIon(key.Source, key.Ion, Call(key))],
         IonImageGroup group => [MeanImage(group)],
-        ExtendedSimilarity similarity => [GroupPicture.Of(row.Source, similarity.Grouping)],
-        MedoidSpectrum medoid => [GroupPicture.Of(row.Source, medoid.Grouping)],
+        ExtendedSimilarity similarity => [GroupPicture.Create(row.Source, similarity.Grouping)],
+        MedoidSpectrum medoid => [GroupPicture.Create(row.Source, medoid.Grouping)],
         _ => row.Ions.Select(ion => ValuePicture.OfIon(row.Source, ion)),
     };
 
@@ -43,7 +43,7 @@ internal static class RowPictures
         .Where(component => component.Component <= 3)
         .GroupBy(component => component.Analysis)
         .Where(leading => leading.Count() == 3)
-        .Select(leading => CompositePicture.Of([.. leading.OrderBy(component => component.Component).Select(Scores)]));
+        .Select(leading => CompositePicture.FromChannels([.. leading.OrderBy(component => component.Component).Select(Scores)]));
 
     private static string Call(KeyIon key) =>
         $"{(key.Direction == KeyIonDirection.Up ? "up" : "down")} in {key.Region} against {key.Rival()}";

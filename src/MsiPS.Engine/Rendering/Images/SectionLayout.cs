@@ -42,7 +42,7 @@ internal sealed class SectionLayout
 
     public IReadOnlyList<Panel> Panels { get; }
 
-    public static SectionLayout Of(PeakMatrix matrix) => Known.GetValue(matrix, _ => new SectionLayout(matrix));
+    public static SectionLayout For(PeakMatrix matrix) => Known.GetValue(matrix, _ => new SectionLayout(matrix));
 
     public static void CheckSize(PeakMatrix matrix, double width, double height)
     {

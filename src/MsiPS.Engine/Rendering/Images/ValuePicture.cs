@@ -20,8 +20,8 @@ internal sealed record ValuePicture(PeakMatrix Matrix, string Key, string Title,
     public override Shading Shade(PictureOptions options)
     {
         var values = Values();
-        var scale = ValueScale.Of(values, IsSigned, options);
-        var palette = Palettes.Of(options.ColorMap ?? (IsSigned ? ColorMap.BlueRed : ColorMap.Viridis));
+        var scale = ValueScale.Fit(values, IsSigned, options);
+        var palette = Palettes.ColorsOf(options.ColorMap ?? (IsSigned ? ColorMap.BlueRed : ColorMap.Viridis));
         var colors = new Rgba[values.Length];
         double low = scale.Low, levelsPerUnit = palette.Length / (scale.High - low), top = palette.Length - 1;
         for (var pixel = 0; pixel < values.Length; pixel++)

@@ -8,7 +8,7 @@ namespace MsiPS.Engine.Rendering.Images;
 /// <param name="IsClipped">Whether some values lie beyond an end.</param>
 internal sealed record ValueScale(double Low, double High, bool IsClipped)
 {
-    public static ValueScale Of(float[] values, bool isSigned, PictureOptions options)
+    public static ValueScale Fit(float[] values, bool isSigned, PictureOptions options)
     {
         var sizes = new float[values.Length];
         var count = 0;

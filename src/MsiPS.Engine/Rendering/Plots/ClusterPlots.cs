@@ -86,7 +86,7 @@ internal static class ClusterPlots
 
     public static Plot Spectrum(MatrixSearch search, Work work)
     {
-        var ions = IonLabels.Of(search).ToLookup(peak => peak.Status, peak => peak.Ions[0]);
+        var ions = IonStatuses.Assign(search).ToLookup(peak => peak.Status, peak => peak.Ions[0]);
         return SpectrumPlots.Coloured(
             search.Source,
             "spectrum-matrix",

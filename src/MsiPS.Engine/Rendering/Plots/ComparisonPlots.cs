@@ -31,7 +31,7 @@ internal sealed class ComparisonPlots(IReadOnlyList<KeyIon> rows)
     private bool IsRanking => first.Scope == KeyIonScope.Rest && Cutoffs.QValue is null;
 
     /// <summary>A pair that comes in both orders is one comparison.</summary>
-    public static IEnumerable<ComparisonPlots> Of(IEnumerable<KeyIon> rows) => rows
+    public static IEnumerable<ComparisonPlots> ByComparison(IEnumerable<KeyIon> rows) => rows
         .GroupBy(row => (row.Analysis, row.Scope, Sides(row)))
         .Select(comparison => new ComparisonPlots([.. comparison]));
 

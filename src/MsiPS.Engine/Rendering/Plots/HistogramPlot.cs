@@ -7,7 +7,7 @@ namespace MsiPS.Engine.Rendering.Plots;
 /// <summary>One ion's detected intensities in each region, as shares of the region, so that regions of any size compare.</summary>
 internal static class HistogramPlot
 {
-    public static Plot Of(PeakMatrix matrix, int ion, Label? label) =>
+    public static Plot Create(PeakMatrix matrix, int ion, Label? label) =>
         new(
             matrix.Name,
             Invariant($"histogram-{matrix.Mz[ion]:F4}"),
@@ -21,7 +21,7 @@ internal static class HistogramPlot
 
         // A small region may lie wholly above the percentile of all pixels.
         var scales = regions.Select(pixels => values.At(pixels)).Where(each => each.Any(value => value > 0))
-            .Select(each => ValueScale.Of(each, false, new())).ToList();
+            .Select(each => ValueScale.Fit(each, false, new())).ToList();
         var top = scales.Count == 0 ? 1 : scales.Max(scale => scale.High);
         var bins =
             Math.Clamp((int)Math.Sqrt(Quantiles.Median(regions.Select(pixels => (double)pixels.Length).DefaultIfEmpty()) * 2), 10, 40);

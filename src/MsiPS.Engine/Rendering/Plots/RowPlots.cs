@@ -25,12 +25,12 @@ internal sealed class RowPlots(string? by, Work work)
     };
 
     /// <summary>The plots of one kind, for items that suit it. Rows of one analysis share a plot where it can hold them.</summary>
-    public IEnumerable<Plot> Of(PlotKind kind, IReadOnlyList<object> items) => kind switch
+    public IEnumerable<Plot> Choose(PlotKind kind, IReadOnlyList<object> items) => kind switch
     {
         PlotKind.Spectrum => items.GroupBy(item => item.GetType()).SelectMany(alike => Spectra([.. alike])),
         PlotKind.Histogram => items.OfType<MatrixRow>()
             .SelectMany(row => row.Ions.Select(ion => (row.Source, Ion: ion, Label: LabelOf(row)))).Distinct()
-            .Select(each => HistogramPlot.Of(each.Source, each.Ion, each.Label)),
+            .Select(each => HistogramPlot.Create(each.Source, each.Ion, each.Label)),
         PlotKind.Pattern => items.OfType<MatrixCluster>().Distinct().Select(ClusterPlots.Pattern)
             .Concat(
                 items.OfType<IsotopePatternPeak>().GroupBy(peak => (peak.Formula, peak.Charge))
@@ -38,8 +38,8 @@ internal sealed class RowPlots(string? by, Work work)
         PlotKind.ClusterScores => Searches(items)
             .Select(search => ClusterPlots.Scores(search, items.OfType<MatrixCluster>().Where(cluster => cluster.Search == search))),
         PlotKind.PrecisionRecall => ClusterPlots.PrecisionRecall(items.OfType<AnnotationCurve>()),
-        PlotKind.Volcano => ComparisonPlots.Of(items.OfType<KeyIon>()).Select(comparison => comparison.Volcano),
-        PlotKind.Detection => ComparisonPlots.Of(items.OfType<KeyIon>()).Select(comparison => comparison.Detection),
+        PlotKind.Volcano => ComparisonPlots.ByComparison(items.OfType<KeyIon>()).Select(comparison => comparison.Volcano),
+        PlotKind.Detection => ComparisonPlots.ByComparison(items.OfType<KeyIon>()).Select(comparison => comparison.Detection),
         PlotKind.Variance =>
             items.OfType<PrincipalComponent>().Select(component => component.Analysis).Distinct().Select(ComponentPlots.Variance),
         PlotKind.Loadings => items.OfType<PrincipalComponent>().Distinct().Select(ComponentPlots.Loadings),

@@ -74,5 +74,5 @@ internal static class SpectrumPlots
 
     private static double[] Means(PeakMatrix matrix, Work work) =>
         KnownMeans.GetValue(
-            matrix, _ => Array.ConvertAll(IonSummaries.Of(matrix, matrix.AllIons(), work), ion => ion.Mean));
+            matrix, _ => Array.ConvertAll(IonSummaries.Compute(matrix, matrix.AllIons(), work), ion => ion.Mean));
 }

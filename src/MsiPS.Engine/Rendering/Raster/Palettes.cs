@@ -15,10 +15,10 @@ internal static class Palettes
         [0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0xF0E442, 0x332288, 0x882255, 0x999933, 0x44AA99];
 
     /// <summary>For pixels that belong to no category.</summary>
-    public static Rgba Unassigned { get; } = Rgba.Of(0xD9D9D9);
+    public static Rgba Unassigned { get; } = Rgba.FromHex(0xD9D9D9);
 
     /// <summary>From the lowest value to the highest.</summary>
-    public static Rgba[] Of(ColorMap map) => Maps.GetOrAdd(map, _ => map switch
+    public static Rgba[] ColorsOf(ColorMap map) => Maps.GetOrAdd(map, _ => map switch
     {
         ColorMap.Magma => From(OxyPalettes.Magma(Levels)),
         ColorMap.Inferno => From(OxyPalettes.Inferno(Levels)),
@@ -36,7 +36,7 @@ internal static class Palettes
     {
         var round = index / Categories.Length;
         var shift = round == 0 ? 0 : 0.2 + (0.3 / ((round + 1) / 2));
-        return Rgba.Of(Categories[index % Categories.Length]).Towards(round % 2 == 1 ? Rgba.White : Rgba.Black, shift);
+        return Rgba.FromHex(Categories[index % Categories.Length]).Towards(round % 2 == 1 ? Rgba.White : Rgba.Black, shift);
     }
 
     private static Rgba[] From(OxyPalette palette) => [.. palette.Colors.Select(color => new Rgba(color.R, color.G, color.B))];
@@ -45,6 +45,6 @@ internal static class Palettes
     {
         var position = (double)level * (stops.Length - 1) / (Levels - 1);
         var stop = Math.Min((int)position, stops.Length - 2);
-        return Rgba.Of(stops[stop]).Towards(Rgba.Of(stops[stop + 1]), position - stop);
+        return Rgba.FromHex(stops[stop]).Towards(Rgba.FromHex(stops[stop + 1]), position - stop);
     })];
 }

@@ -101,12 +101,12 @@ internal sealed class Html
     public Html Gallery(IEnumerable<Picture> pictures)
     {
         var drawable = pictures.Where(CanDraw).ToList();
-        return Box("gallery", () => parts.AddRange(drawable.Select(picture => PictureFigure.Of(picture, isLarge: false))));
+        return Box("gallery", () => parts.AddRange(drawable.Select(picture => PictureFigure.Create(picture, isLarge: false))));
     }
 
     public Html Picture(Picture picture)
     {
-        parts.AddRange(CanDraw(picture) ? [PictureFigure.Of(picture, isLarge: true)] : []);
+        parts.AddRange(CanDraw(picture) ? [PictureFigure.Create(picture, isLarge: true)] : []);
         return this;
     }
 
@@ -119,7 +119,7 @@ internal sealed class Html
     {
         try
         {
-            _ = SectionLayout.Of(picture.Matrix);
+            _ = SectionLayout.For(picture.Matrix);
             return true;
         }
         catch (MsiException obstacle)

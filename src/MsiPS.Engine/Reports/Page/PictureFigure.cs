@@ -14,12 +14,12 @@ internal static class PictureFigure
 
     private static readonly PictureOptions Bare = new() { IsBare = true };
 
-    public static Drawing Of(Picture picture, bool isLarge) =>
+    public static Drawing Create(Picture picture, bool isLarge) =>
         new(picture.Title, scale => Draw(picture, isLarge, scale)) { IsPicture = true };
 
     private static string Draw(Picture picture, bool isLarge, double scale)
     {
-        var (matrix, layout, shading) = (picture.Matrix, SectionLayout.Of(picture.Matrix), picture.Shade(Bare));
+        var (matrix, layout, shading) = (picture.Matrix, SectionLayout.For(picture.Matrix), picture.Shade(Bare));
         var canvas = PictureFrame.Sections(layout, new SectionPainter(matrix, layout, Bare), shading, textSize: null);
         var aspect = Math.Clamp(canvas.Width / (canvas.Height * (matrix.Data.PixelHeight / matrix.PixelSize ?? 1)), 0.05, 20);
         var (style, longestSide, widest, tallest) = isLarge ? ("large", 800, 620, 330)

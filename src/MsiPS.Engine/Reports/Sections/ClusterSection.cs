@@ -56,7 +56,7 @@ internal sealed class ClusterSection(Chapter chapter, Work work) : Section(chapt
         var matched = search.Clusters.Where(cluster => cluster.PeakCount > 0).OrderByDescending(cluster => cluster.IsPresent)
             .ThenByDescending(cluster => cluster.Strength).ToList();
         var present = matched.FindAll(cluster => cluster.IsPresent);
-        var peaks = IonLabels.Of(search).Where(peak => peak.Status != MatrixPeakStatus.NotMatrix).ToList();
+        var peaks = IonStatuses.Assign(search).Where(peak => peak.Status != MatrixPeakStatus.NotMatrix).ToList();
         Find(Verdict(search, present, peaks));
         Body.Hint(
             $"{Prose.Count(search.Clusters.Count, "candidate")} were sought within {search.Tolerance}"

@@ -48,7 +48,7 @@ internal sealed class GroupSection(Chapter chapter, Work work) : Section(chapter
             + $"{(analysis.Radius is { } radius ? $"UMAP and DBSCAN with a radius of {Short(radius)}" : "k-means")} (Zhang 2021)"
             + (analysis.Silhouette is { } silhouette ? $", with a silhouette of {Fixed(silhouette, 2)}" : "")
             + ". Each picture is the mean of a group's images, each scaled from 0 to 1.");
-        Body.Gallery(Body.First(analysis.Groups, MostImages, "groups' images").SelectMany(RowPictures.Of));
+        Body.Gallery(Body.First(analysis.Groups, MostImages, "groups' images").SelectMany(RowPictures.ForRow));
         Body.Plots(GroupPlots.Umap(analysis, analysis.Groups), GroupPlots.Spectrum(analysis, analysis.Groups, Work));
         Body.Box("pair", () => Body
             .Box("stack", () => Body.Table(

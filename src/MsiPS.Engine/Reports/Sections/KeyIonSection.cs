@@ -111,7 +111,7 @@ internal sealed class KeyIonSection(Chapter chapter, Work work) : Section(chapte
         if (shown.Count > 0)
         {
             var histograms = shown.Select(best => best[0].Row.Ion).Distinct()
-                .Select(ion => HistogramPlot.Of(shown[0][0].Row.Source, ion, label));
+                .Select(ion => HistogramPlot.Create(shown[0][0].Row.Source, ion, label));
             Body.Folded("Histograms", "of each region's leading ion", isOpen: false, () => Body.Plots(histograms));
         }
     }
@@ -121,7 +121,7 @@ internal sealed class KeyIonSection(Chapter chapter, Work work) : Section(chapte
     {
         var scope = rows.Exists(row => row.Scope == KeyIonScope.Pair) ? KeyIonScope.Pair : rows[0].Scope;
         var comparisons =
-            ComparisonPlots.Of(rows.Where(row => row.Scope == scope)).OrderByDescending(comparison => comparison.Calls.Count());
+            ComparisonPlots.ByComparison(rows.Where(row => row.Scope == scope)).OrderByDescending(comparison => comparison.Calls.Count());
         Body.Heading("The comparisons with the most key ions");
         Body.Plots(Body.First(comparisons, MostComparisons, "comparisons' plots").SelectMany(comparison =>
             comparison.Calls.Select(row => row.Evidence == KeyIonEvidence.Null).Distinct().DefaultIfEmpty()

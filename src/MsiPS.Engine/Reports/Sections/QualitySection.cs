@@ -37,7 +37,7 @@ internal sealed class QualitySection(Chapter chapter, Work work) : Section(chapt
         {
             Body.Picture(RowPictures.Tic(matrix, Work, preferRaw: true)).Plot(SpectrumPlots.Mean(matrix, Work));
             Body.Facts([.. Facts(matrix, totals), ("Empty pixels", Cells.Whole(empty)), ("Mass error", massError ?? "not measured")]);
-            maps.ForEach(label => Body.Picture(LabelPicture.Of(Chapter.Matrices[^1], label)));
+            maps.ForEach(label => Body.Picture(LabelPicture.Create(Chapter.Matrices[^1], label)));
         });
         Body.Table(
             "Imports",
@@ -61,7 +61,7 @@ internal sealed class QualitySection(Chapter chapter, Work work) : Section(chapt
         var import = matrix.Samples is null ? matrix.History.FirstOrDefault(step => step.Command == "Import-MsiImzml") : null;
         var hasBox = matrix.Data.Positions.AreKnown && matrix.Samples is null;
         var drift = import is null ? null : Number(import, "DriftPpm");
-        string Tic(double fraction) => Cells.Short(Quantiles.Of(matrix.Data.RawTic ?? totals, fraction));
+        string Tic(double fraction) => Cells.Short(Quantiles.At(matrix.Data.RawTic ?? totals, fraction));
         string Size(double width) => $"{Cells.Short(width)} \u00D7 {Cells.Short(matrix.Data.PixelHeight ?? width)} \u00B5m";
         return
         [

@@ -61,7 +61,7 @@ internal sealed class SimilaritySection(Chapter chapter, Work work) : Section(ch
             + $"Here a peak is on above {Short(first.IntensityThreshold)} after {first.Normalization} normalisation.");
         Body.Gallery(
             Body.First(rows.Select(row => row.Grouping).Distinct(), MostPlots, "maps of pixel groups")
-                .Select(grouping => GroupPicture.Of(first.Source, grouping)));
+                .Select(grouping => GroupPicture.Create(first.Source, grouping)));
         Body.Plots(Body.First([.. SimilarityPlots.Overviews(rows), .. SimilarityPlots.Curves(rows)], MostPlots, "similarity plots"));
         Body.Table(
             "Similarity",

@@ -73,14 +73,14 @@ internal sealed class FileSpectra : ISpectrumSource
     public void Dispose() => file.Dispose();
 
     /// <summary>The choices that the import made among the file's spectra.</summary>
-    private static ImzmlOptions AsImported(PeakMatrix matrix)
+    private static ReadOptions AsImported(PeakMatrix matrix)
     {
         string? Given(string name) => matrix.History.Select(step => step.Parameters.GetValueOrDefault(name)).OfType<string>().FirstOrDefault();
-        return new ImzmlOptions
+        return new ReadOptions
         {
-            Salvage = Given(nameof(ImzmlOptions.Salvage)) == PowerShellText.Argument(true),
-            Polarity = Given(nameof(ImzmlOptions.Polarity)) is null ? Polarity.Unknown : matrix.Polarity,
-            MsLevel = int.TryParse(Given(nameof(ImzmlOptions.MsLevel)), NumberStyles.None, CultureInfo.InvariantCulture, out var level)
+            Salvage = Given(nameof(ReadOptions.Salvage)) == PowerShellText.Argument(true),
+            Polarity = Given(nameof(ReadOptions.Polarity)) is null ? Polarity.Unknown : matrix.Polarity,
+            MsLevel = int.TryParse(Given(nameof(ReadOptions.MsLevel)), NumberStyles.None, CultureInfo.InvariantCulture, out var level)
                 ? level
                 : null,
 

@@ -117,7 +117,7 @@ internal sealed class Fingerprinter
 
     private void Add(FingerprintStore store, int pixel, ReadOnlySpan<float> spectrum, double[] thresholds)
     {
-        double top = Largest(spectrum), scale = globalScale ?? (DividesBySum ? Sums.Of(spectrum) : top);
+        double top = Largest(spectrum), scale = globalScale ?? (DividesBySum ? Sums.Total(spectrum) : top);
         var buffer = ArrayPool<int>.Shared.Rent(LevelCode.MostWords(spectrum.Length));
         (scales[pixel], tops[pixel]) = (scale, scale > 0 ? top / scale : 0);
         store.Add(pixel, scale > 0 ? LevelCode.Encode(spectrum, scale, thresholds, buffer) : default);
@@ -129,7 +129,7 @@ internal sealed class Fingerprinter
         spectra.Read(
             [.. Enumerable.Range(0, scales.Length)],
             work,
-            (pixel, spectrum) => scales[pixel] = DividesBySum ? Sums.Of(spectrum) : Largest(spectrum));
+            (pixel, spectrum) => scales[pixel] = DividesBySum ? Sums.Total(spectrum) : Largest(spectrum));
         return scales.Max();
     }
 }

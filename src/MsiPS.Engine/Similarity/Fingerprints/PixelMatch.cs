@@ -62,7 +62,7 @@ internal sealed class PixelMatch
     /// <summary>Another section may have the same positions, but never the same sums.</summary>
     public void Verify(int pixel, ReadOnlySpan<float> intensities)
     {
-        if (matrix.Data.RawTic is { } tics && Sums.Of(intensities) is var sum && Math.Abs(sum - tics[pixel]) > TicTolerance * Math.Abs(sum))
+        if (matrix.Data.RawTic is { } tics && Sums.Total(intensities) is var sum && Math.Abs(sum - tics[pixel]) > TicTolerance * Math.Abs(sum))
         {
             throw Mismatch(
                 Invariant($"its spectrum at {Place(pixel)} sums to {sum:G6}, and the one that the matrix was made from to {tics[pixel]:G6}"));

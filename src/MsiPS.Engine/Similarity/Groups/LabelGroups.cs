@@ -5,7 +5,7 @@ namespace MsiPS.Engine.Similarity.Groups;
 /// <summary>A label's values as groups.</summary>
 internal static class LabelGroups
 {
-    public static PixelGrouping Of(PeakMatrix matrix, Label label, SimilarityOptions options, Work work)
+    public static PixelGrouping Divide(PeakMatrix matrix, Label label, SimilarityOptions options, Work work)
     {
         PixelGroup[] all = [.. label.PixelsByValue().Select((pixels, code) => new PixelGroup(label.Values[code], pixels))];
         var groups = Array.FindAll(all, group => group.Pixels.Length >= ScoreGroups.SmallestSize);

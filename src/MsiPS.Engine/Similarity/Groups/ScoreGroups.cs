@@ -16,12 +16,12 @@ internal static class ScoreGroups
     public static int SizeAt(double percent, int pixelCount) => Math.Max(SmallestSize, Share(percent, pixelCount));
 
     /// <summary>The groups at the largest of the ascending percentages. There are none, with a warning, where the spectra do not vary.</summary>
-    public static PixelGrouping[] Of(PeakMatrix matrix, SimilarityOptions options, double[] percents, Work work)
+    public static PixelGrouping[] Divide(PeakMatrix matrix, SimilarityOptions options, double[] percents, Work work)
     {
         var components = Components(matrix, options, work);
         var size = SizeAt(percents[^1], matrix.PixelCount);
         var groupings = new PixelGrouping[components.Length];
-        work.For("Ranking pixels", components.Length, i => groupings[i] = Of(components[i], size));
+        work.For("Ranking pixels", components.Length, i => groupings[i] = Divide(components[i], size));
         if (groupings.Length > 0)
         {
             WarnOfSmallGroups(matrix, percents[0], work);
@@ -31,7 +31,7 @@ internal static class ScoreGroups
         return groupings;
     }
 
-    public static PixelGrouping Of(ScoreAxis component, int size)
+    public static PixelGrouping Divide(ScoreAxis component, int size)
     {
         var scores = component.Scores;
         PixelGroup Smallest(string name, Converter<float, float> key) => new(name, Ranked(Array.ConvertAll(scores, key), size));

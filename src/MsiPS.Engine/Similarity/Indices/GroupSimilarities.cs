@@ -7,7 +7,7 @@ internal readonly record struct GroupSimilarities(double Low, double Mid, double
     public bool HasVShape => Low > Mid && High > Mid;
 
     /// <summary>Null where any is undefined.</summary>
-    public static GroupSimilarities? Of(params double?[] lowMidHigh) => lowMidHigh is [{ } low, { } mid, { } high] ? new(low, mid, high) : null;
+    public static GroupSimilarities? IfComplete(params double?[] lowMidHigh) => lowMidHigh is [{ } low, { } mid, { } high] ? new(low, mid, high) : null;
 
     /// <summary>
     /// The base value ε (Ellin et al. 2024, eqs. 1 and 2). A negative Mid, as Goodman-Kruskal can give, would turn its meaning round.

@@ -28,7 +28,7 @@ internal sealed class LoadingEvidence
     }
 
     /// <summary>An ion tells only where it is on in this medoid and off in every medoid of the other end, or for Mid of both ends.</summary>
-    public (double[] Supported, double[] Contradicted) Of(int group, int pixel)
+    public (double[] Supported, double[] Contradicted) Weigh(int group, int pixel)
     {
         var isOn = OnInAny(pixel);
         var telling = ions

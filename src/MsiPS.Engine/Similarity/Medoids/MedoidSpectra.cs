@@ -10,7 +10,7 @@ internal static class MedoidSpectra
     public static IEnumerable<MedoidSpectrum> Find(PeakMatrix matrix, SimilarityOptions options, SimilarityIndex index, Work work)
     {
         options = options with { CoincidenceThresholds = options.CoincidenceThresholds ?? [CoincidenceThreshold.Minimum] };
-        using var grouped = GroupedSpectra.Of(matrix, options, [options.Percent], work);
+        using var grouped = GroupedSpectra.Open(matrix, options, [options.Percent], work);
         if (grouped.Groups.Length == 0)
         {
             yield break;
@@ -28,7 +28,7 @@ internal static class MedoidSpectra
                 WarnOfFullTie(matrix, grouping.Groups[group], medoids[group], work);
                 foreach (var (pixel, intensity) in Spectra(grouped.Spectra, medoids[group].Pixels, work))
                 {
-                    var (supported, contradicted) = evidence?.Of(group, pixel) ?? ([], []);
+                    var (supported, contradicted) = evidence?.Weigh(group, pixel) ?? ([], []);
                     yield return new MedoidSpectrum(matrix, grouping, grouping.Groups[group], pixel)
                     {
                         TieCount = medoids[group].Pixels.Length,

@@ -21,7 +21,7 @@ internal sealed class PeakTableWriter(PeakMatrix matrix)
         var labels = matrix.Data.Labels.Select(label => CellText.Written(PixelColumns.HeaderOf(label.Name)));
         CsvFile.WriteHeader(
             stream,
-            [.. place, .. labels, .. matrix.Mz.Select(mz => ShortestNumber.Of(mz).ToString())],
+            [.. place, .. labels, .. matrix.Mz.Select(mz => ShortestNumber.Find(mz).ToString())],
             labelCells.All(cells => cells.All(CsvFile.IsAscii)));
 
         var (ions, reader) = (matrix.IonCount, new ColumnReader(matrix));
@@ -62,7 +62,7 @@ internal sealed class PeakTableWriter(PeakMatrix matrix)
         for (var index = 0; index < values.Length; index += stride)
         {
             text[at] = (byte)',';
-            at = ShortestNumber.Of(values[index]).Write(text, at + 1);
+            at = ShortestNumber.Find(values[index]).Write(text, at + 1);
             if (at + DecimalNumber.LongestText >= text.Length)
             {
                 part.Write(text, 0, at);

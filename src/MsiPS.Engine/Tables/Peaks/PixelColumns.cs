@@ -136,7 +136,7 @@ internal sealed class PixelColumns
             return new(Whole(x), Whole(y), planes);
         }
 
-        var raster = Raster.Of([.. x], [.. y], table.Path);
+        var raster = Raster.FromStage([.. x], [.. y], table.Path);
         if (!table.Header.IsImplied)
         {
             work.Warn(

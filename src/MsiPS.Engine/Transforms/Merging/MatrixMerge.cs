@@ -14,7 +14,7 @@ internal sealed record MatrixMerge(
 
     public PeakMatrix Apply(IReadOnlyList<PeakMatrix> matrices, Work work)
     {
-        var inputs = MergeInput.Of(matrices, SampleNames);
+        var inputs = MergeInput.NameSamples(matrices, SampleNames);
         MergeChecks.CheckAlike(inputs, work);
         var facts = new MergedFacts(inputs);
         var labels = facts.Labels();

@@ -10,7 +10,7 @@ internal sealed record MergeInput(PeakMatrix Matrix, Label Samples)
     /// <summary>In the order of their names, so that the order of the pipeline does not matter.</summary>
     /// <param name="matrices">One that is itself a merge keeps its samples.</param>
     /// <param name="names">One for each matrix; null takes their own.</param>
-    public static MergeInput[] Of(IReadOnlyList<PeakMatrix> matrices, string[]? names)
+    public static MergeInput[] NameSamples(IReadOnlyList<PeakMatrix> matrices, string[]? names)
     {
         if (names is not null && names.Length != matrices.Count)
         {

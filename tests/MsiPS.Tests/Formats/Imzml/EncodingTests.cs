@@ -71,7 +71,7 @@ public sealed class EncodingTests : IDisposable
     {
         file.MzTerms += Term(accession, name);
         file.Add(1, 1).Save().AssertRefused("EncodingNotSupported", name);
-        Assert.Equal(1, ImzmlSummaries.Of(file.Path, new Work()).PixelCount);
+        Assert.Equal(1, ImzmlSummaries.Describe(file.Path, new Work()).PixelCount);
     }
 
     [Theory, InlineData("MS:1000521", "64-bit float"), InlineData("MS:1000523", "32-bit float")]

@@ -26,7 +26,7 @@ public sealed class FuzzTests : IDisposable
             var isSound = ImzmlCheck.Problems(file.Path, verifyChecksums: true, new Work { ThreadLimit = 1 })
                 .TrueForAll(problem => problem.Severity == ProblemSeverity.Warning && !problem.Id.StartsWith("Mixed", StringComparison.Ordinal));
             Assert.True(!isSound || Record.Exception(() => file.Pixels()) is null, "A file that passed the check could not be read.");
-            ImzmlSummaries.Of(file.Path, new Work());
+            ImzmlSummaries.Describe(file.Path, new Work());
             Assert.NotEmpty(StoredSpectra.Read(file.Path, default, salvage: true, new Work()).ToList());
             AssertClean();
         });

@@ -131,5 +131,5 @@ public sealed class HeaderFaultTests : IDisposable
         file.Save().AssertReads(pixels);
     }
 
-    private ImzmlInfo Info() => ImzmlSummaries.Of(file.Path, new Work());
+    private ImzmlInfo Info() => ImzmlSummaries.Describe(file.Path, new Work());
 }

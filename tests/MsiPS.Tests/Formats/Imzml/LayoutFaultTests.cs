@@ -46,9 +46,9 @@ public sealed class LayoutFaultTests : IDisposable
         long[] offsets = [.. Enumerable.Range(0, 40).Select(index => 16 + (index * size))];
         Assert.Equal(
             offsets,
-            offsets.Select(offset => repair.Place(Engine.Formats.Imzml.Term.IntensityArray, unchecked((uint)offset), size)).ToArray());
+            offsets.Select(offset => repair.Place(Engine.Formats.Imzml.Header.Term.IntensityArray, unchecked((uint)offset), size)).ToArray());
         long[] reversed = [.. offsets.Reverse()];
-        Assert.Equal(reversed, reversed.Select(offset => unordered.Place(Engine.Formats.Imzml.Term.IntensityArray, offset, size)).ToArray());
+        Assert.Equal(reversed, reversed.Select(offset => unordered.Place(Engine.Formats.Imzml.Header.Term.IntensityArray, offset, size)).ToArray());
     }
 
     [Fact]

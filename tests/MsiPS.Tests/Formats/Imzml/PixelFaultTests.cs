@@ -141,11 +141,11 @@ public sealed class PixelFaultTests : IDisposable
             .Save();
     }
 
-    private SpectrumType TypeRead(ImzmlOptions? options = null)
+    private SpectrumType TypeRead(ReadOptions? options = null)
     {
         using var opened = file.Open(options);
         return opened.SpectrumType;
     }
 
-    private ImzmlInfo Info() => ImzmlSummaries.Of(file.Path, new Work());
+    private ImzmlInfo Info() => ImzmlSummaries.Describe(file.Path, new Work());
 }

@@ -26,7 +26,7 @@ public sealed class RealFileTests
     [Fact]
     public void AHeaderIsDescribedWithoutItsIbd()
     {
-        var info = ImzmlSummaries.Of(Shared.File("data/imzml/timsconvert-header-only/mobility.imzML"), new Work());
+        var info = ImzmlSummaries.Describe(Shared.File("data/imzml/timsconvert-header-only/mobility.imzML"), new Work());
         Assert.Equal((240, Polarity.Positive, "pyimzml 0.0001", null), (info.PixelCount, info.Polarity, info.Software, info.IbdPath));
     }
 }

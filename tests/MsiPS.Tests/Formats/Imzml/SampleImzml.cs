@@ -95,10 +95,10 @@ internal sealed class SampleImzml : IDisposable
         return this;
     }
 
-    public ImzmlFile Open(ImzmlOptions? options = null) => ImzmlFile.Open(Path, options ?? new(), Work = new());
+    public ImzmlFile Open(ReadOptions? options = null) => ImzmlFile.Open(Path, options ?? new(), Work = new());
 
     /// <summary>Each pixel as "x,y[,z]: m/z=intensity ...".</summary>
-    public string[] Pixels(ImzmlOptions? options = null)
+    public string[] Pixels(ReadOptions? options = null)
     {
         using var file = Open(options);
         var (reader, at) = (file.NewReader(), file.Positions);

@@ -57,7 +57,7 @@ public sealed class WriterTests : IDisposable
 
         var spectra = StoredSpectra.Read(Path, default, salvage: false, new Work());
         Assert.Equal(["5 6 1 2", "", "7 3"], spectra.Select(each => string.Join(" ", each.Mz.Concat(each.Intensity))));
-        Assert.Equal("<DHB> & \"co\"", ImzmlSummaries.Of(Path, new Work()).MatrixSolution);
+        Assert.Equal("<DHB> & \"co\"", ImzmlSummaries.Describe(Path, new Work()).MatrixSolution);
     }
 
     [Fact]

@@ -6,7 +6,7 @@ namespace MsiPS.Engine.Formats.Imzml.Binary;
 internal static class IbdChecksum
 {
     /// <summary>In lower-case hexadecimal, from the stream's position to its end.</summary>
-    public static string Of(Stream stream, HashAlgorithmName algorithm, Work work)
+    public static string Compute(Stream stream, HashAlgorithmName algorithm, Work work)
     {
         using var hash = IncrementalHash.CreateHash(algorithm);
         var (buffer, length) = (new byte[1 << 16], stream.Length);

@@ -35,7 +35,7 @@ internal sealed class CleanAxis
     }
 
     /// <summary>Takes the array over.</summary>
-    public static CleanAxis Of(double[] mz, ImzmlHeader header, Work work, bool expectsRepeats = false)
+    public static CleanAxis FromStored(double[] mz, ImzmlHeader header, Work work, bool expectsRepeats = false)
     {
         if (IsClean(mz))
         {

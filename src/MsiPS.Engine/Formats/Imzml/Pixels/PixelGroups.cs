@@ -15,7 +15,7 @@ internal sealed class PixelGroups
 
     public PixelPositions Positions { get; }
 
-    public static PixelGroups Of(ImzmlHeader header, int[] spectra, Work work)
+    public static PixelGroups ByPosition(ImzmlHeader header, int[] spectra, Work work)
     {
         var places = new PixelPositions(
             Array.ConvertAll(spectra, index => header.Spectra[index].X),

@@ -52,7 +52,7 @@ internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sh
         }
 
         // Spectra that are summed, or that have a mobility array, repeat their m/z by nature and have a warning of their own.
-        var axis = sharedAxis ?? CleanAxis.Of(mz.ToArray(), ibd.Header, work, expectsRepeats: spectra.Length > 1);
+        var axis = sharedAxis ?? CleanAxis.FromStored(mz.ToArray(), ibd.Header, work, expectsRepeats: spectra.Length > 1);
         var summed = Buffers.Sized(ref summedBuffer, axis.Mz.Length);
         axis.Sum(intensity, summed);
         ZeroNonFinite(summed);
@@ -75,7 +75,7 @@ internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sh
     private void ZeroNonFinite(Span<float> values)
     {
         // A sum in doubles cannot overflow, so it is finite exactly if every value is.
-        if (double.IsFinite(Sums.Of(values)))
+        if (double.IsFinite(Sums.Total(values)))
         {
             return;
         }

@@ -5,7 +5,7 @@ namespace MsiPS.Engine.Formats.Imzml.Pixels;
 /// <summary>Picks the spectra of one polarity and one MS level, since different ones must never be binned together.</summary>
 internal static class SpectrumChoice
 {
-    public static (int[] Spectra, Polarity Polarity) Choose(ImzmlHeader header, int[] spectra, ImzmlOptions options, Work work)
+    public static (int[] Spectra, Polarity Polarity) Choose(ImzmlHeader header, int[] spectra, ReadOptions options, Work work)
     {
         if (options.MsLevel is { } level)
         {

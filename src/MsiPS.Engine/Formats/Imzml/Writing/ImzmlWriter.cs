@@ -72,7 +72,7 @@ internal sealed class ImzmlWriter : IDisposable
 
         Append(MemoryMarshal.AsBytes(mz));
         Append(MemoryMarshal.AsBytes(intensity));
-        spectra.Add(new(x, y, z, intensity.Length, Sums.Of(intensity)));
+        spectra.Add(new(x, y, z, intensity.Length, Sums.Total(intensity)));
     }
 
     /// <summary>Puts both files in place. It needs at least one spectrum.</summary>
@@ -88,7 +88,7 @@ internal sealed class ImzmlWriter : IDisposable
                 ibd.Stream.Position = 0;
                 ibd.Stream.Write(uuid, 0, uuid.Length);
                 ibd.Stream.Position = 0;
-                var sha1 = IbdChecksum.Of(ibd.Stream, HashAlgorithmName.SHA1, work);
+                var sha1 = IbdChecksum.Compute(ibd.Stream, HashAlgorithmName.SHA1, work);
                 new HeaderWriter(header.Stream, description, spectra).Write(uuid, sha1, work);
                 header.Stream.Flush(flushToDisk: File.Exists(path));
                 ibd.Stream.Flush(flushToDisk: File.Exists(ibdPath));

@@ -101,7 +101,7 @@ internal sealed class Chart(ChartAxis x, ChartAxis y)
         }
 
         var scale = new ChartAxis(title) { Padding = 0 };
-        var colors = new OxyPalette(Palettes.Of(ColorMap.Viridis).Where((_, level) => level % 3 == 0).Select(color => color.ToOxy()));
+        var colors = new OxyPalette(Palettes.ColorsOf(ColorMap.Viridis).Where((_, level) => level % 3 == 0).Select(color => color.ToOxy()));
         var axis = new LinearColorAxis { Position = AxisPosition.Right, Palette = colors, AxisDistance = 10 };
         model.Axes.Add(scale.Applied(axis, scale.Range(cells.Select(cell => cell.Value)), length));
         (axis.MajorTickSize, axis.AxislineStyle) = (14, LineStyle.None);

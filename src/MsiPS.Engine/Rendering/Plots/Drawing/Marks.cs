@@ -7,7 +7,7 @@ namespace MsiPS.Engine.Rendering.Plots.Drawing;
 /// <summary>How a series looks. Categories differ in marker and dashes too, so that colour is never the only cue.</summary>
 internal sealed record Pen(Rgba Color, MarkerType Marker = MarkerType.Circle, LineStyle Dashes = LineStyle.Solid)
 {
-    public static readonly Pen Context = new(Rgba.Of(0xADADAD)) { Weight = 0.7 };
+    public static readonly Pen Context = new(Rgba.FromHex(0xADADAD)) { Weight = 0.7 };
     public static readonly Pen Plain = new(Rgba.FaintInk);
     public static readonly Pen Blue = Category(0);
     public static readonly Pen Red = new(Palettes.Category(5), MarkerType.Triangle);

@@ -5,7 +5,7 @@ using MsiPS.Engine.Numerics;
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>What the evidence rule knows of the ions themselves, before any candidate is tried. Threads may share it.</summary>
-internal sealed class PeakList
+internal sealed class SearchedIons
 {
     /// <summary>A typical organic ion's second isotope peak over its first, for each dalton of its mass.</summary>
     public const double CarbonRatioPerDa = 0.00055;
@@ -19,7 +19,7 @@ internal sealed class PeakList
     private readonly double[] densities;
     private readonly double? resolvingPower;
 
-    public PeakList(PeakMatrix matrix, double? resolvingPower, Work work)
+    public SearchedIons(PeakMatrix matrix, double? resolvingPower, Work work)
     {
         this.resolvingPower = resolvingPower;
         (Matrix, Mz, Range) = (matrix, matrix.Data.Mz, ClusterPatterns.MeasuredRange(matrix));

@@ -1,9 +1,9 @@
 namespace MsiPS.Engine.MatrixPeaks;
 
 /// <summary>Gives each ion the status that its best cluster gives it.</summary>
-internal static class IonLabels
+internal static class IonStatuses
 {
-    public static MatrixPeak[] Of(MatrixSearch search)
+    public static MatrixPeak[] Assign(MatrixSearch search)
     {
         var claims = BestClaims(search.Clusters.Where(cluster => cluster.IsPresent));
         var nearMisses = BestClaims(search.Clusters.Where(cluster => !cluster.IsPresent));

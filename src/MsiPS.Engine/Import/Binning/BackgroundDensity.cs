@@ -6,7 +6,7 @@ namespace MsiPS.Engine.Import.Binning;
 /// <summary>The even rain of noise peaks in one part of a histogram. Where it is dense, chance alone would pass a frequency filter.</summary>
 /// <param name="PerCell">The mean count of a cell.</param>
 /// <param name="MeanWeight">Of one stray peak.</param>
-internal readonly record struct StrayLevel(double PerCell, double MeanWeight)
+internal readonly record struct BackgroundDensity(double PerCell, double MeanWeight)
 {
     private const int WindowCells = ToleranceAxis.CellsPerTolerance;
     private const int LeastWindows = 32;
@@ -16,7 +16,7 @@ internal readonly record struct StrayLevel(double PerCell, double MeanWeight)
 
     /// <summary>Judges by the emptiest windows, which hold no ion, and takes their counts as Poisson.</summary>
     [MethodImpl(Jit.Optimized)]
-    public static StrayLevel Of(ReadOnlySpan<PeakHistogram.Cell> cells)
+    public static BackgroundDensity Estimate(ReadOnlySpan<PeakHistogram.Cell> cells)
     {
         while (!cells.IsEmpty && (cells[0].Count == 0 || cells[^1].Count == 0))
         {

@@ -4,14 +4,14 @@ using MsiPS.Engine.Numerics;
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>The images of some sure clusters, and how like them other ions are. Threads may share it.</summary>
-internal sealed class FamilyLook
+internal sealed class Colocalization
 {
     private const int MostAnchors = 24;
 
     /// <summary>Noise lowers a weak ion's correlations, so an ion is ranked among this many of about its own intensity.</summary>
     private const int PeerCount = 300;
 
-    private readonly PeakList list;
+    private readonly SearchedIons list;
     private readonly ClusterMatch[] anchors;
     private readonly ConcurrentDictionary<int, double> likenesses = new();
     private readonly double[] backgroundMeans;
@@ -21,7 +21,7 @@ internal sealed class FamilyLook
     /// <param name="anchors">The surest first.</param>
     /// <param name="background">A sample of the ions that are not the family's.</param>
     /// <param name="work">Runs the comparisons.</param>
-    public FamilyLook(PeakList list, ClusterMatch[] anchors, int[] background, Work work)
+    public Colocalization(SearchedIons list, ClusterMatch[] anchors, int[] background, Work work)
     {
         (this.list, this.anchors) = (list, [.. anchors.Take(MostAnchors)]);
         int[] rising = [.. background.OrderBy(ion => list.Levels.Means[ion])];
@@ -30,7 +30,7 @@ internal sealed class FamilyLook
     }
 
     /// <summary>Whether the typical anchor is more like the others than chance would make it.</summary>
-    public static bool IsShared(PeakList list, ClusterMatch[] anchors)
+    public static bool IsShared(SearchedIons list, ClusterMatch[] anchors)
     {
         ClusterMatch[] surest = [.. anchors.Take(MostAnchors)];
         return Quantiles.Median(surest.Select(anchor => NearestTwo(list, surest, anchor.Ion))) > list.Images.ChanceLevel;
@@ -53,7 +53,7 @@ internal sealed class FamilyLook
         return (above + 1.0) / (count + 1);
     }
 
-    private static double NearestTwo(PeakList list, ClusterMatch[] anchors, int ion)
+    private static double NearestTwo(SearchedIons list, ClusterMatch[] anchors, int ion)
     {
         double first = -1, second = -1;
         foreach (var anchor in anchors)

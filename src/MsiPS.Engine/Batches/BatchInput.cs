@@ -5,7 +5,7 @@ namespace MsiPS.Engine.Batches;
 /// <summary>An imzML file under a batch's folder.</summary>
 /// <param name="Source">Its full path.</param>
 /// <param name="Key">The name of its result folder.</param>
-internal sealed record Acquisition(string Source, string Key)
+internal sealed record BatchInput(string Source, string Key)
 {
     private const int DeepestFolder = 40;
 
@@ -15,7 +15,7 @@ internal sealed record Acquisition(string Source, string Key)
     /// A file directly in the folder keeps its name. Any other gets its folders' names too, and a hash of its relative path, so that its key
     /// never depends on which other files there are, and no result folder lies inside another.
     /// </summary>
-    public static Acquisition Under(string folder, string source)
+    public static BatchInput Under(string folder, string source)
     {
         var prefix = WithSeparator(folder);
         if (!source.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) || !IsImzml(source))
@@ -42,7 +42,7 @@ internal sealed record Acquisition(string Source, string Key)
     }
 
     /// <summary>The named files, or without names all that are under the folder.</summary>
-    public static List<Acquisition> Find(string folder, string[]? names, Work work)
+    public static List<BatchInput> Find(string folder, string[]? names, Work work)
     {
         CheckFolder(folder);
         var sources = names?.Select(name => Path.GetFullPath(Path.Combine(folder, name))).Distinct().ToList() ?? Search(folder, work);
