@@ -1,6 +1,6 @@
-using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Import.Binning;
 using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import;
 
@@ -46,18 +46,18 @@ internal static class ImportNotes
     }
 
     /// <summary>A file that is already a matrix keeps its values, even those that later steps do not expect.</summary>
-    public static void Stored(FilledBins filled, ImzmlFile file, Work work)
+    public static void Stored(FilledBins filled, IAcquisition file, Work work)
     {
         if (filled.EmptyPixels == file.PixelCount)
         {
-            work.Warn("SpectraEmpty", $"Every intensity read from '{file.Header.Path}' is zero. Check its ibd file, or export it again.");
+            work.Warn("SpectraEmpty", $"Every intensity read from '{file.Path}' is zero. Check its ibd file, or export it again.");
         }
 
         if (filled.Totals.NegativeCount > 0)
         {
             work.Warn(
                 "IntensityNegative",
-                $"'{file.Header.Path}' has {Prose.Count(filled.Totals.NegativeCount, "negative intensity", "negative intensities")}. "
+                $"'{file.Path}' has {Prose.Count(filled.Totals.NegativeCount, "negative intensity", "negative intensities")}. "
                 + "They are kept, but distort normalisation and fold changes. Give -Tolerance to bin the file again without them.");
         }
     }

@@ -1,8 +1,7 @@
-using MsiPS.Engine.Formats.Imzml;
-using MsiPS.Engine.Formats.Imzml.Pixels;
 using MsiPS.Engine.Import.Calibration;
 using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import;
 
@@ -13,7 +12,7 @@ internal delegate PeakList ReadPeaks(int pixel);
 /// <param name="file">The spectra.</param>
 /// <param name="survey">Null takes the stored points as they are, negative ones too.</param>
 /// <param name="options">With fixed bins, a profile's points stand in for its peaks.</param>
-internal sealed class PeakSource(ImzmlFile file, Survey? survey, ImportOptions options)
+internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOptions options)
 {
     private readonly List<ProfileSum> profileSums = [];
     private readonly bool[] isUnaligned = new bool[file.PixelCount];

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import;
 
@@ -13,7 +13,7 @@ internal static class PixelSample
     /// Pixels that hold a signal, spread evenly and chosen by position, so that the file's order does not matter. Every leading part of the
     /// sample is spread evenly too.
     /// </summary>
-    public static int[] Choose(ImzmlFile file, Work work)
+    public static int[] Choose(IAcquisition file, Work work)
     {
         var byPosition = ByPosition(file.Positions);
         var step = Math.Max(1, (int)(GoldenShare * byPosition.Length));
@@ -36,7 +36,7 @@ internal static class PixelSample
         return sample.Count > 0 ? [.. sample] : throw new MsiException(
             "SpectraEmpty",
             ErrorKind.InvalidData,
-            $"No spectrum of '{file.Header.Path}' has an intensity above zero. Export it again, and check its ibd file.");
+            $"No spectrum of '{file.Path}' has an intensity above zero. Export it again, and check its ibd file.");
     }
 
     [MethodImpl(Jit.Optimized)]

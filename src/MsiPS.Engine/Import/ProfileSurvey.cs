@@ -1,7 +1,7 @@
-using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Import.Calibration;
 using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import;
 
@@ -18,7 +18,7 @@ internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, Mz
     /// <summary>Float32 rounding, as a share of the highest point: the noise of a spectrum that has none.</summary>
     private const float RoundingNoise = 2e-7f;
 
-    public static ProfileSurvey Measure(ImzmlFile file, int[] sample, ImportOptions options, Work work)
+    public static ProfileSurvey Measure(IAcquisition file, int[] sample, ImportOptions options, Work work)
     {
         var (spacing, scales, reader) = (new ScanSpacing(), new List<IntensityScale>(), file.NewReader());
         double low = double.MaxValue, high = 0;
@@ -59,7 +59,7 @@ internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, Mz
     }
 
     /// <summary>Starts with a long baseline and no smoothing, which suit any width, and narrows down on what it finds.</summary>
-    private static MzCurve? MeasureWidth(ImzmlFile file, int[] pixels, PickerSettings settings, Work work)
+    private static MzCurve? MeasureWidth(IAcquisition file, int[] pixels, PickerSettings settings, Work work)
     {
         const int rounds = 4;
         const double firstPoints = 100, clearSignalToNoise = 10, faintSignalToNoise = 4;
@@ -94,7 +94,7 @@ internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, Mz
         return width;
     }
 
-    private static Picked[] Pick(ImzmlFile file, int[] pixels, PickerSettings settings, Work work)
+    private static Picked[] Pick(IAcquisition file, int[] pixels, PickerSettings settings, Work work)
     {
         var picked = new Picked[pixels.Length];
         work.For(
@@ -112,10 +112,10 @@ internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, Mz
         return picked;
     }
 
-    private static MsiException NoProfile(ImzmlFile file) => new(
+    private static MsiException NoProfile(IAcquisition file) => new(
         "NoPeaksFound",
         ErrorKind.InvalidData,
-        $"The spectra of '{file.Header.Path}' have one point each, so they are no profiles. Give -SpectrumType Centroid.");
+        $"The spectra of '{file.Path}' have one point each, so they are no profiles. Give -SpectrumType Centroid.");
 
     private sealed record Picked(Peak[] Peaks, double[] Widths, MzCurve Noise, bool IsCutOff);
 }

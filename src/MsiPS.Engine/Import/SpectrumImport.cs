@@ -1,6 +1,7 @@
-using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats;
 using MsiPS.Engine.Import.Binning;
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import;
 
@@ -9,25 +10,27 @@ internal sealed class SpectrumImport
 {
     private const int PixelsPerBlock = 16;
 
-    private readonly ImzmlFile file;
+    private readonly IAcquisition file;
     private readonly ImportOptions options;
     private readonly Work work;
     private readonly Survey? survey;
     private readonly PeakSource source;
+    private readonly ImportProvenance provenance;
 
-    private SpectrumImport(ImzmlFile file, ImportOptions options, Work work)
+    private SpectrumImport(IAcquisition file, ReadOptions readOptions, ImportOptions options, Work work)
     {
         (this.file, this.options, this.work) = (file, options, work);
         var keepsIons = options is { Tolerance: null, Mz: null, BinWidth: null, CorrectsMasses: false };
         survey = keepsIons && IsPeakMatrix(file) ? null : new Survey(file, options, work);
         source = new PeakSource(file, survey, options);
+        provenance = new ImportProvenance(file, readOptions, IsPeakMatrix(file), survey?.Calibration ?? default);
     }
 
     public static PeakMatrix Read(string path, ReadOptions fileOptions, ImportOptions options, Work work)
     {
-        using var file = ImzmlFile.Open(path, fileOptions, work);
+        using var file = AcquisitionFormats.Open(path, fileOptions, work);
         work.Record("SpectrumType", file.SpectrumType);
-        var import = new SpectrumImport(file, options, work);
+        var import = new SpectrumImport(file, fileOptions, options, work);
         return import.Assemble(
             import.survey is null ? import.StoredIons()
             : options.BinWidth is { } width ? import.FixedBins(width)
@@ -36,19 +39,21 @@ internal sealed class SpectrumImport
     }
 
     /// <summary>Centroids on one shared axis list ions, unless the axis is so crowded that it is the union of unbinned peaks.</summary>
-    private static bool IsPeakMatrix(ImzmlFile file)
+    private static bool IsPeakMatrix(IAcquisition file)
     {
         const double crowdedPpm = 20;
         return file is { SpectrumType: SpectrumType.Centroid, SharedMz: { Length: > 0 } axis }
-            && (file.Header.IsPeakMatrix || !(Quantiles.Median(axis.Skip(1).Select((mz, i) => 1e6 * (1 - (axis[i] / mz)))) < crowdedPpm));
+            && (file.ExportedMatrix is not null || !(Quantiles.Median(axis.Skip(1).Select((mz, i) => 1e6 * (1 - (axis[i] / mz)))) < crowdedPpm));
     }
 
     private Ions StoredIons()
     {
         var mz = Array.FindAll(file.SharedMz!, each => options.MzRange?.Contains(each) ?? true);
-        var filled = Fill(Bins.Around(mz, each => each * 1e-14), source.NewReader);
+        var bins = Bins.Around(mz, each => each * 1e-14);
+        var filled = Fill(bins, source.NewReader);
         ImportNotes.Stored(filled, file, work);
-        return Frequent(new Ions(mz, filled, Survey.StoredTolerance(file)), options.MinimumFrequency ?? 0, leastPixels: 0);
+        var ions = new Ions(mz, filled, file.ExportedMatrix?.Tolerance) { NamedBins = bins };
+        return Frequent(ions, options.MinimumFrequency ?? 0, leastPixels: 0);
     }
 
     private Ions FoundIons()
@@ -81,9 +86,10 @@ internal sealed class SpectrumImport
             same => Math.Max(
                 survey!.Tolerance.DaltonsAt(same.Key, survey.ScanSpacing), options.Tolerance is null ? same.Min(mz => mz.Precision) : 0));
         double[] targets = [.. reach.Keys.OrderBy(mz => mz)];
-        var filled = Fill(Bins.Around(targets, mz => reach[mz]), source.NewReader);
+        var bins = Bins.Around(targets, mz => reach[mz]);
+        var filled = Fill(bins, source.NewReader);
         ImportNotes.Targets(targets, filled.Totals, file.Name, survey!.Tolerance, work);
-        return new Ions(targets, filled, survey.Tolerance);
+        return new Ions(targets, filled, survey.Tolerance) { NamedBins = bins };
     }
 
     private Ions FixedBins(MassTolerance width)
@@ -117,7 +123,7 @@ internal sealed class SpectrumImport
         work.Record("MinimumFrequency", frequency);
         leastPixels = Math.Max(leastPixels, LeastPixels(frequency));
         var kept = Array.FindAll(ions.Kept, bin => ions.Filled.Totals.PixelCount(bin) >= leastPixels);
-        return kept.Length > 0 ? ions with { Kept = kept } : throw NoPeaks();
+        return kept.Length > 0 ? ions with { Kept = kept, KeepsEveryPeak = frequency == 0 } : throw NoPeaks();
     }
 
     /// <summary>The part of the stored m/z that was asked for; null for none.</summary>
@@ -136,8 +142,8 @@ internal sealed class SpectrumImport
             Columns = ions.Filled.Columns.At(ions.Kept),
             Positions = file.Positions,
             Polarity = file.Polarity,
-            PixelSize = file.Header.PixelSize,
-            PixelHeight = file.Header.PixelHeight == file.Header.PixelSize ? null : file.Header.PixelHeight,
+            PixelSize = file.PixelSize,
+            PixelHeight = file.PixelHeight,
             Tolerance = ions.Tolerance,
             MeasuredRange = Covered(source.StoredRange),
             PeakWidth = survey?.Profile?.Settings.PeakWidth,
@@ -145,10 +151,27 @@ internal sealed class SpectrumImport
             MeanProfile = source.MeanProfile(),
             NoiseLevels = picked is null ? null : Array.ConvertAll(mz, each => (float)picked.Noise.At(each)),
             RawTic = source.RawTic,
+            Provenance = provenance.Describe(Figures(ions, mz[mz.Length / 2]), ions.KeepsEveryPeak),
+            MissingFrom = ions.NamedBins is { } bins ? provenance.Unmeasured(bins, ions.Filled.Totals, ions.Kept) : null,
         });
         ImportNotes.Result(matrix, picked?.Settings, options, work);
         ImportNotes.Pixels(matrix, ions.Filled.EmptyPixels, options.Aligns ? source.UnalignedCount : null, work);
         return matrix;
+    }
+
+    private ImportFigures Figures(Ions ions, double middleMz)
+    {
+        var peakWidth = source.PicksPeaks ? survey!.Profile!.Settings.PeakWidth : null;
+        return new ImportFigures
+        {
+            SpectrumType = file.SpectrumType,
+            EmptyPixels = ions.Filled.EmptyPixels,
+            DriftPpm = survey?.DriftPpm,
+            ResolvingPower = middleMz / peakWidth?.At(middleMz),
+            ResolvingPowerMz = peakWidth is null ? null : middleMz,
+            MassErrorPpmBefore = survey?.Calibrants?.MedianPpmBefore,
+            MassErrorPpmAfter = survey?.Calibrants?.MedianPpmAfter,
+        };
     }
 
     private MsiException NoPeaks() => new(
@@ -164,5 +187,11 @@ internal sealed class SpectrumImport
     private sealed record Ions(double[] Mz, FilledBins Filled, MassTolerance? Tolerance)
     {
         public int[] Kept { get; init; } = [.. Enumerable.Range(0, Mz.Length)];
+
+        /// <summary>Whether no ion was dropped for being rare, and none left out for not being asked for.</summary>
+        public bool KeepsEveryPeak { get; init; }
+
+        /// <summary>The bins, where each stands for an ion that the file or the user named; else null.</summary>
+        public Bins? NamedBins { get; init; }
     }
 }

@@ -1,7 +1,7 @@
-using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Import.Binning;
 using MsiPS.Engine.Import.Calibration;
 using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import;
 
@@ -11,7 +11,7 @@ internal sealed class Survey
     /// <summary>An ion in this share of the sample can serve as a landmark or a calibrant.</summary>
     private const double CommonShare = 0.1;
 
-    public Survey(ImzmlFile file, ImportOptions options, Work work)
+    public Survey(IAcquisition file, ImportOptions options, Work work)
     {
         var sample = PixelSample.Choose(file, work);
         Profile = file.SpectrumType == SpectrumType.Profile ? ProfileSurvey.Measure(file, sample, options, work) : null;
@@ -23,8 +23,9 @@ internal sealed class Survey
             ? DefaultTolerance.ForCentroids(spectra, drift.Aligned, work)
             : DefaultTolerance.ForProfile(Profile.Settings, drift.Aligned);
         var still = toleranceWithDrift(0);
-        Tolerance = options.Tolerance ?? StoredTolerance(file) ?? (options.Aligns ? still : toleranceWithDrift(drift.RangePpm));
-        work.Record("DriftPpm", Math.Round(drift.RangePpm, 1));
+        Tolerance = options.Tolerance ?? file.ExportedMatrix?.Tolerance ?? (options.Aligns ? still : toleranceWithDrift(drift.RangePpm));
+        DriftPpm = Math.Round(drift.RangePpm, 1);
+        work.Record("DriftPpm", DriftPpm);
         if (!options.Aligns && options.BinWidth is null && drift.RangePpm > 1.5 * Math.Min(PpmOf(still, drift.Mz), PpmOf(Tolerance, drift.Mz)))
         {
             work.Warn(
@@ -40,9 +41,9 @@ internal sealed class Survey
         {
             var common = CommonIons(drift.Aligned, still, file.Name, work);
             Aligner = options.Aligns ? new Aligner(common) : null;
-            Calibration = options.Calibrant is { } matrix ? Recalibration.OnMatrix(matrix, common, file.Polarity, file.Name, work)
+            Calibrants = options.Calibrant is { } matrix ? Recalibration.OnMatrix(matrix, common, file.Polarity, file.Name, work)
                 : options.ReferenceMz is { } references ? Recalibration.OnReferences(references, common, Tolerance, ScanSpacing, file.Name, work)
-                : default;
+                : null;
         }
     }
 
@@ -59,13 +60,15 @@ internal sealed class Survey
     public Aligner? Aligner { get; }
 
     /// <summary>The error that all spectra share.</summary>
-    public MassError Calibration { get; }
+    public MassError Calibration => Calibrants?.Error ?? default;
 
-    /// <summary>What an exported matrix was binned with. Its scans are gone.</summary>
-    public static MassTolerance? StoredTolerance(ImzmlFile file) =>
-        file.Header.Tolerance is { Unit: not ToleranceUnit.Scans } stored ? stored : null;
+    /// <summary>Null without a recalibration.</summary>
+    public MassCalibration? Calibrants { get; }
 
-    private static Peak[][] Centroids(ImzmlFile file, int[] sample)
+    /// <summary>The range of the mass scale between the sampled pixels, to a tenth.</summary>
+    public double DriftPpm { get; }
+
+    private static Peak[][] Centroids(IAcquisition file, int[] sample)
     {
         var (reader, peaks) = (file.NewReader(), new PeakList());
         return Array.ConvertAll(sample, pixel =>

@@ -33,6 +33,26 @@ internal static class MatrixRemoval
         return result;
     }
 
+    /// <summary>
+    /// The ions of a matrix that a cleaned form of it has lost as matrix peaks, in any sample. A merge moves each m/z to
+    /// its mean over the samples, so they are matched within the tolerance.
+    /// </summary>
+    public static int[] IonsRemoved(PeakMatrix uncleaned, PeakMatrix cleaned)
+    {
+        var ions = new SortedSet<int>();
+        var origins = cleaned.Provenance.OriginsOf(cleaned.Samples?.Values ?? []);
+        foreach (var mz in origins.SelectMany(origin => origin.RemovedMatrixMz ?? []))
+        {
+            var nearest = MzSearch.Nearest(uncleaned.Data.Mz, mz);
+            if (Math.Abs(uncleaned.Mz[nearest] - mz) <= Math.Max(uncleaned.DaltonsAt(mz), cleaned.DaltonsAt(mz)))
+            {
+                ions.Add(nearest);
+            }
+        }
+
+        return [.. ions];
+    }
+
     private static PeakMatrix Remove(PeakMatrix matrix, IEnumerable<MatrixCluster> clusters, Work work)
     {
         var labelled = clusters.GroupBy(cluster => cluster.Source)
@@ -44,10 +64,18 @@ internal static class MatrixRemoval
         work.Record("IonsRemoved", removed.Length);
         work.Record("OverlappedKept", overlapped.Length);
         work.Record("RemovedMz", string.Join(" ", removed.Select(ion => Invariant($"{matrix.Mz[ion]:F4}"))));
-        return removed.Length < matrix.IonCount ? matrix.WithIons([.. Enumerable.Range(0, matrix.IonCount).Except(removed)]) : throw new MsiException(
-            "OnlyMatrixPeaks",
-            ErrorKind.InvalidOperation,
-            $"Every ion of '{matrix.Name}' is a matrix peak, so none would be left. Get-MatrixPeak lists them.");
+        if (removed.Length == matrix.IonCount)
+        {
+            throw new MsiException(
+                "OnlyMatrixPeaks",
+                ErrorKind.InvalidOperation,
+                $"Every ion of '{matrix.Name}' is a matrix peak, so none would be left. Get-MatrixPeak lists them.");
+        }
+
+        var cleaned = matrix.WithIons([.. matrix.AllIons().Except(removed)]);
+        var removedMz = matrix.Data.Mz.At(removed);
+        return cleaned.WithProvenance(cleaned.Provenance.WithEach(
+            origin => origin with { RemovedMatrixMz = [.. origin.RemovedMatrixMz ?? [], .. removedMz] }));
     }
 
     /// <summary>

@@ -35,7 +35,8 @@ internal sealed record Segmentation(int Count, int Radius = 0, int Starts = KMea
         }
 
         string[] names = [.. clusters.Sizes.Select((_, cluster) => (cluster + 1).ToString(CultureInfo.InvariantCulture))];
-        return matrix.WithLabel(new Label(labelName, names.At(clusters.ClusterOfPoint)));
+        return matrix.WithLabel(new Label(labelName, names.At(clusters.ClusterOfPoint)))
+            .WithProvenance(matrix.Provenance with { IsSegmented = true });
     }
 
     private Points Smoothed(PeakMatrix matrix, Points points, Work work)

@@ -22,14 +22,14 @@ internal sealed class Chapter(string name)
     /// </summary>
     public static List<Chapter> ByDataset(IReadOnlyList<PlainRow> items, IEnumerable<Notice> notices)
     {
-        // Files of one name from two folders differ in their first step.
+        // Files of one name from two folders differ in their source.
         var chapters = items.Where(item => MatrixOf(item) is not null)
             .GroupBy(item => MatrixOf(item)!)
-            .GroupBy(ofMatrix => (ofMatrix.Key.Name, FileOf(ofMatrix.Key)))
+            .GroupBy(ofMatrix => (ofMatrix.Key.Name, ofMatrix.Key.Provenance.Source?.Path))
             .Select(dataset =>
             {
                 var chapter = new Chapter(dataset.Key.Name);
-                chapter.Matrices.AddRange(dataset.Select(ofMatrix => ofMatrix.Key).OrderBy(matrix => matrix.History.Count));
+                chapter.Matrices.AddRange(dataset.Select(ofMatrix => ofMatrix.Key).OrderBy(matrix => matrix.StepCount));
                 chapter.Rows.AddRange(dataset.SelectMany(ofMatrix => ofMatrix).Where(item => item.Value is not PeakMatrix));
                 return chapter;
             })
@@ -47,9 +47,6 @@ internal sealed class Chapter(string name)
 
     /// <summary>Each row once, however often it was piped in.</summary>
     public List<T> RowsOf<T>() => [.. Rows.Select(row => row.Value).OfType<T>().Distinct()];
-
-    private static string? FileOf(PeakMatrix matrix) =>
-        matrix.History is [var import, ..] ? import.Parameters.GetValueOrDefault("Path") : null;
 
     private static PeakMatrix? MatrixOf(PlainRow item) => item.Value as PeakMatrix ?? (item.Value as MatrixRow)?.Source;
 }

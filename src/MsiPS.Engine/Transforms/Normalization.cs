@@ -12,11 +12,12 @@ internal static class Normalization
     private const int CellsPerMedianBlock = 1 << 22;
 
     public static PeakMatrix Apply(PeakMatrix matrix, NormalizationMethod method, Work work) =>
-        Divide(matrix, Divisors(matrix, method, work), work);
+        Divide(matrix, Divisors(matrix, method, work), new PixelNormalization(method), work);
 
     public static PeakMatrix ToReference(PeakMatrix matrix, int[] ions, Work work)
     {
-        var divisors = Divisors(matrix.WithIons([.. ions.OrderBy(ion => ion)]), NormalizationMethod.Tic, work);
+        var references = matrix.WithIons([.. ions.OrderBy(ion => ion)]);
+        var divisors = Divisors(references, NormalizationMethod.Tic, work);
         if (divisors.Count(divisor => divisor <= 0) is > 0 and var missing)
         {
             work.Warn(
@@ -25,7 +26,8 @@ internal static class Normalization
                 + "Choose an ion whose Frequency is 1, or several ions.");
         }
 
-        return Divide(matrix, divisors, work);
+        var normalization = new PixelNormalization(NormalizationMethod.Reference) { ReferenceMz = references.Data.Mz };
+        return Divide(matrix, divisors, normalization, work);
     }
 
     /// <summary>Each pixel's sum, root mean square, maximum or median.</summary>
@@ -92,7 +94,7 @@ internal static class Normalization
         return medians;
     }
 
-    private static PeakMatrix Divide(PeakMatrix matrix, double[] divisors, Work work)
+    private static PeakMatrix Divide(PeakMatrix matrix, double[] divisors, PixelNormalization normalization, Work work)
     {
         using var store = ColumnStore.From(matrix, matrix.PixelCount, work);
         work.For(Activity, matrix.IonCount, () => (Reader: new ColumnReader(matrix), Values: new float[matrix.PixelCount]), (ion, scratch) =>
@@ -115,6 +117,7 @@ internal static class Normalization
         return new PeakMatrix(data with
         {
             Columns = store.Finish(),
+            Provenance = data.Provenance.WithEach(origin => origin with { Normalization = normalization }),
             NoiseLevels = data.NoiseLevels is { } noise ? Scaled(noise) : null,
             MeanProfile = data.MeanProfile is { } profile ? profile with { Intensity = Scaled(profile.Intensity) } : null,
         });

@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace MsiPS;
 
-/// <summary>A text value, or none, for each pixel: its region, its sample, its condition.</summary>
+/// <summary>A text value, or none, for each pixel (its region, its sample) or for each ion (its name).</summary>
 public sealed class Label : IReadOnlyList<string?>
 {
     /// <summary>The name of the label that cmdlets use by default.</summary>
@@ -11,33 +11,33 @@ public sealed class Label : IReadOnlyList<string?>
     /// <summary>The name of the label that tells merged sections apart.</summary>
     public const string Sample = "Sample";
 
-    /// <summary>The code of a pixel that has no value.</summary>
+    /// <summary>The code of a pixel or ion that has no value.</summary>
     internal const int None = -1;
 
     /// <summary>Null and empty text both mean no value.</summary>
-    internal Label(string name, IReadOnlyList<string?> valueOfPixel)
+    internal Label(string name, IReadOnlyList<string?> entries)
     {
-        var values = valueOfPixel.OfType<string>().Where(value => value.Length > 0).Distinct()
+        var values = entries.OfType<string>().Where(value => value.Length > 0).Distinct()
             .OrderBy(value => value, NaturalOrder.Instance).ToArray();
         var codeOf = Enumerable.Range(0, values.Length).ToDictionary(code => values[code]);
         Name = name;
         Values = Array.AsReadOnly(values);
-        Codes = [.. valueOfPixel.Select(value => value is { Length: > 0 } ? codeOf[value] : None)];
+        Codes = [.. entries.Select(value => value is { Length: > 0 } ? codeOf[value] : None)];
     }
 
     /// <summary>The label's name.</summary>
     public string Name { get; }
 
-    /// <summary>The distinct values, in natural order. Each has at least one pixel.</summary>
+    /// <summary>The distinct values, in natural order. Each is in use.</summary>
     public IReadOnlyList<string> Values { get; }
 
-    /// <summary>The number of pixels, with a value or without.</summary>
+    /// <summary>The number of pixels or ions, with a value or without.</summary>
     public int Count => Codes.Length;
 
-    /// <summary>For each pixel, the index of its value in <see cref="Values"/>, or <see cref="None"/>.</summary>
+    /// <summary>For each pixel or ion, the index of its value in <see cref="Values"/>, or <see cref="None"/>.</summary>
     internal int[] Codes { get; }
 
-    /// <summary>A pixel's value, or null. Pixels count from 0.</summary>
+    /// <summary>The value of a pixel or ion, or null. They count from 0.</summary>
     public string? this[int index] => Codes[index] == None ? null : Values[Codes[index]];
 
     /// <inheritdoc/>
@@ -74,5 +74,5 @@ public sealed class Label : IReadOnlyList<string?>
         return [.. pixels.Select(list => list.ToArray())];
     }
 
-    internal Label Select(int[] pixels) => new(Name, Array.ConvertAll(pixels, pixel => this[pixel]));
+    internal Label Select(int[] indices) => new(Name, Array.ConvertAll(indices, index => this[index]));
 }

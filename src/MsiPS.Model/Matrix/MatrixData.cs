@@ -13,9 +13,16 @@ internal sealed record MatrixData
 
     public required PixelPositions Positions { get; init; }
 
+    /// <summary>Each has an entry for every pixel.</summary>
     public Label[] Labels { get; init; } = [];
 
+    /// <summary>Each has an entry for every ion.</summary>
+    public Label[] IonLabels { get; init; } = [];
+
+    /// <summary>For people to read. Code takes its facts from <see cref="Provenance"/>.</summary>
     public HistoryStep[] History { get; init; } = [];
+
+    public Provenance Provenance { get; init; } = new();
 
     public Polarity Polarity { get; init; }
 
@@ -46,7 +53,27 @@ internal sealed record MatrixData
     public double[]? RawTic { get; init; }
 
     /// <summary>
-    /// For each ion of a merge, the samples that had lost it to a filter or never covered its m/z: their zeros are no measurements.
+    /// For each ion, the samples that had lost it to a filter or never covered its m/z: their zeros are no
+    /// measurements. A matrix without samples stands there under its own name.
     /// </summary>
     public string[][]? MissingFrom { get; init; }
+
+    /// <summary>Throws an <see cref="ArgumentException"/> where the parts do not fit together.</summary>
+    public void Validate()
+    {
+        int?[] ionCounts = [Columns.Length, NoiseLevels?.Length, MissingFrom?.Length, .. IonLabels.Select(CountOf)];
+        int?[] pixelCounts = [RawTic?.Length, .. Labels.Select(CountOf)];
+        var hasIons = Mz.Length > 0 && ionCounts.All(count => count is null || count == Mz.Length);
+        var hasPixels = Positions.Count > 0 && pixelCounts.All(count => count is null || count == Positions.Count);
+        if (!hasIons || !hasPixels || !AscendsFromAboveZero(Mz))
+        {
+            throw new ArgumentException(
+                "A peak matrix needs a pixel, an ion, parts of equal length, and m/z that ascend from above zero.");
+        }
+
+        static int? CountOf(Label label) => label.Count;
+    }
+
+    private static bool AscendsFromAboveZero(double[] mz) =>
+        mz[0] > 0 && Enumerable.Range(1, mz.Length - 1).All(ion => mz[ion] > mz[ion - 1]);
 }

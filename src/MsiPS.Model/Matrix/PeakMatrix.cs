@@ -10,24 +10,12 @@ public sealed class PeakMatrix
 
     internal PeakMatrix(MatrixData data)
     {
-        var pixels = data.Positions.Count;
-        if (pixels == 0
-            || data.Mz.Length == 0
-            || data.Columns.Length != data.Mz.Length
-            || data.NoiseLevels is { } noise && noise.Length != data.Mz.Length
-            || data.MissingFrom is { } missing && missing.Length != data.Mz.Length
-            || data.RawTic is { } tic && tic.Length != pixels
-            || data.Labels.Any(label => label.Count != pixels)
-            || Enumerable.Range(0, data.Mz.Length).Any(ion => !(data.Mz[ion] > (ion == 0 ? 0 : data.Mz[ion - 1]))))
-        {
-            throw new ArgumentException(
-                "A peak matrix needs a pixel, an ion, parts of equal length, and m/z that ascend from above zero.", nameof(data));
-        }
-
+        data.Validate();
         Data = data;
         Mz = Array.AsReadOnly(data.Mz);
         History = Array.AsReadOnly(data.History);
-        Labels = new ReadOnlyDictionary<string, Label>(data.Labels.ToDictionary(label => label.Name, StringComparer.OrdinalIgnoreCase));
+        Labels = ByName(data.Labels);
+        IonLabels = ByName(data.IonLabels);
     }
 
     /// <summary>The data set's name, which result rows give as Dataset.</summary>
@@ -57,13 +45,21 @@ public sealed class PeakMatrix
     /// <summary>The tolerance that the peaks were binned with, or null where it is unknown.</summary>
     public MassTolerance? Tolerance => Data.Tolerance;
 
-    /// <summary>The labels by name, in any letter case.</summary>
+    /// <summary>The pixels' labels by name, in any letter case.</summary>
     public IReadOnlyDictionary<string, Label> Labels { get; }
+
+    /// <summary>The ions' labels by name, in any letter case.</summary>
+    public IReadOnlyDictionary<string, Label> IonLabels { get; }
 
     /// <summary>The steps that made this matrix, first to last.</summary>
     public IReadOnlyList<HistoryStep> History { get; }
 
     internal MatrixData Data { get; }
+
+    internal Provenance Provenance => Data.Provenance;
+
+    /// <summary>How far the matrix has been processed, for putting the forms of one data set in order.</summary>
+    internal int StepCount => History.Count;
 
     internal MassTolerance ToleranceOrAssumed => Tolerance ?? AssumedTolerance;
 
@@ -108,26 +104,39 @@ public sealed class PeakMatrix
         + (Labels.Count > 0 ? $"Use one of {Prose.Quoted(Labels.Keys)}, or add it" : "Add it")
         + " with Add-MsiRegion or Add-MsiSegmentation.");
 
-    /// <summary>Adds a label, or replaces the one of the same name.</summary>
-    internal PeakMatrix WithLabel(Label label) => new(Data with
-    {
-        Labels = Labels.TryGetValue(label.Name, out var old) ? [.. Data.Labels.Select(each => each == old ? label : each)] : [.. Data.Labels, label],
-    });
+    /// <summary>Adds a label of the pixels, or replaces the one of the same name.</summary>
+    internal PeakMatrix WithLabel(Label label) => new(Data with { Labels = Including(Data.Labels, label) });
+
+    /// <summary>Adds a label of the ions, or replaces the one of the same name.</summary>
+    internal PeakMatrix WithIonLabel(Label label) => new(Data with { IonLabels = Including(Data.IonLabels, label) });
 
     internal PeakMatrix WithStep(HistoryStep step) => new(Data with { History = [.. Data.History, step] });
+
+    internal PeakMatrix WithProvenance(Provenance provenance) => new(Data with { Provenance = provenance });
 
     /// <summary>Keeps the ions at the given ascending indices, and copies no intensities.</summary>
     internal PeakMatrix WithIons(int[] ions) => new(Data with
     {
         Mz = Data.Mz.At(ions),
         Columns = Data.Columns.At(ions),
+        IonLabels = Array.ConvertAll(Data.IonLabels, label => label.Select(ions)),
         NoiseLevels = Data.NoiseLevels?.At(ions),
         MissingFrom = Data.MissingFrom?.At(ions),
+        Provenance = Provenance with { HasEveryIon = false },
     });
 
     /// <summary>Those of <see cref="MatrixData.MissingFrom"/> that still have pixels here.</summary>
     internal IReadOnlyList<string> SamplesMissing(int ion) =>
         Data.MissingFrom is { } missing ? [.. missing[ion].Where(sample => Samples?.Values.Contains(sample) ?? true)] : [];
+
+    private static ReadOnlyDictionary<string, Label> ByName(Label[] labels) =>
+        new(labels.ToDictionary(label => label.Name, StringComparer.OrdinalIgnoreCase));
+
+    private static Label[] Including(Label[] labels, Label label)
+    {
+        var old = Array.Find(labels, each => each.Name.Equals(label.Name, StringComparison.OrdinalIgnoreCase));
+        return old is null ? [.. labels, label] : Array.ConvertAll(labels, each => each == old ? label : each);
+    }
 
     private static int CheckIndex(int index, int count, string name) =>
         index >= 0 && index < count ? index : throw new ArgumentOutOfRangeException(name, $"Give an index from 0 to {count - 1}.");

@@ -7,7 +7,7 @@ namespace MsiPS.Commands;
 /// <remarks>
 /// <para>
 /// The mean counts undetected pixels as zero. With -By there is a row for each value of the label and each ion: each region's mean
-/// spectrum.
+/// spectrum. Each label of the ions is a further column.
 /// </para>
 /// </remarks>
 /// <example>
@@ -33,6 +33,10 @@ public sealed class GetMsiIonCommand : PeakMatrixCommand
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
     {
         var ions = matrix.IonsAtOrAll(Mz, work);
-        return By is null ? IonSummaries.Compute(matrix, ions, work) : IonSummaries.By(matrix, matrix.LabelNamed(By), ions, work);
+        IEnumerable<MatrixRow> rows = By is null
+            ? IonSummaries.Compute(matrix, ions, work)
+            : IonSummaries.By(matrix, matrix.LabelNamed(By), ions, work);
+        var columns = new LabelColumns(By is null ? typeof(Ion) : typeof(RegionIon), matrix.Data.IonLabels);
+        return rows.Select(row => columns.AddTo(row, row.Ions[0]));
     }
 }

@@ -18,25 +18,10 @@ public sealed class GetMsiPixelCommand : PeakMatrixCommand
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
     {
         var totals = Normalization.Divisors(matrix, NormalizationMethod.Tic, work);
-        var columns = LabelColumns(matrix);
+        var columns = new LabelColumns(typeof(Pixel), matrix.Data.Labels);
         for (var pixel = 0; pixel < matrix.PixelCount; pixel++)
         {
-            var row = new PSObject(new Pixel(matrix, pixel, totals[pixel]));
-            foreach (var (name, label) in columns)
-            {
-                row.Properties.Add(new PSNoteProperty(name, label[pixel]));
-            }
-
-            yield return row;
+            yield return columns.AddTo(new Pixel(matrix, pixel, totals[pixel]), pixel);
         }
-    }
-
-    private static List<(string Name, Label Label)> LabelColumns(PeakMatrix matrix)
-    {
-        string[] reserved = ["PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"];
-        var taken = new HashSet<string>(typeof(Pixel).GetMembers().Select(member => member.Name).Concat(reserved), StringComparer.OrdinalIgnoreCase);
-        return [.. matrix.Data.Labels.Select(label => (Free(label.Name), label))];
-
-        string Free(string name) => taken.Add(name) ? name : Free(name + "Label");
     }
 }

@@ -1,4 +1,6 @@
 using MsiPS.Engine.KeyIons;
+using MsiPS.Engine.Regions;
+using MsiPS.Engine.Transforms;
 using MsiPS.Engine.Transforms.Merging;
 
 namespace MsiPS.Tests.Transforms;
@@ -44,7 +46,7 @@ public class MatrixMergeTests
     public void An_ion_that_a_filter_may_have_dropped_is_flagged_in_the_merge_and_in_its_calls(string minimumFrequency, bool isFlagged)
     {
         var work = new Work();
-        var merged = Merge([Imported(Part("a", [100, 200], 1), minimumFrequency), Imported(Part("b", [100], 1), minimumFrequency)], work);
+        var merged = Merge([Imported(Part("a", [100, 200], 1), minimumFrequency == "0"), Imported(Part("b", [100], 1), minimumFrequency == "0")], work);
         var rows = KeyIonFinder.Find(merged, new KeyIonOptions { By = Label.Sample }, work);
         Assert.All(rows, row => Assert.Equal((200, isFlagged ? "b" : null), (row.Mz, row.MissingFrom)));
         Assert.NotEmpty(rows);
@@ -81,17 +83,17 @@ public class MatrixMergeTests
     [Fact]
     public void Differences_that_would_pass_for_biology_are_warned_of()
     {
-        string[] Warnings(PeakMatrix other, string? step = null)
+        string[] Warnings(PeakMatrix other, Func<PeakMatrix, PeakMatrix>? step = null)
         {
             var (work, a) = (new Work(), Part("a", [100, 200], 1));
-            Merge([step is null ? a : a.WithStep(Step(step)), other], work);
+            Merge([step is null ? a : step(a), other], work);
             return [.. work.WarningIds().Except(["IonsMissingFromSamples"])];
         }
 
         var b = Part("b", [100, 200], 1);
-        Assert.Empty(Warnings(b.WithStep(Step("ConvertTo-MsiNormalized")), "ConvertTo-MsiNormalized"));
-        Assert.Equal(["NormalizationDiffers"], Warnings(b, "ConvertTo-MsiNormalized"));
-        Assert.Equal(["SegmentedSeparately"], Warnings(b.WithStep(Step("Add-MsiSegmentation")), "Add-MsiSegmentation"));
+        Assert.Empty(Warnings(Normalized(b), Normalized));
+        Assert.Equal(["NormalizationDiffers"], Warnings(b, Normalized));
+        Assert.Equal(["SegmentedSeparately"], Warnings(Segmented(b), Segmented));
         Assert.Equal(["PixelSizesDiffer"], Warnings(new PeakMatrix(b.Data with { PixelSize = 20 })));
         Assert.Equal(["PositionsDropped"], Warnings(new PeakMatrix(b.Data with { Positions = b.Data.Positions with { AreKnown = false } })));
         Assert.Equal(["MassScalesDiffer"], Warnings(Part("b", [100.002, 200.004], 1)));
@@ -130,9 +132,12 @@ public class MatrixMergeTests
     private static PeakMatrix Part(string name, double[] mz, int firstValue) =>
         new(Matrices.Of(mz, 2, (_, ion) => firstValue + ion).Data with { Name = name });
 
-    private static HistoryStep Step(string command) => new(command, [], [], [], "0");
+    private static PeakMatrix Normalized(PeakMatrix part) =>
+        Normalization.Apply(part, NormalizationMethod.Tic, new Work());
 
-    private static PeakMatrix Imported(PeakMatrix part, string minimumFrequency = "0", string path = "/data/any.imzML") =>
-        part.WithStep(
-            new HistoryStep("Import-MsiImzml", [new("Path", PowerShellText.Quote(path))], [new("MinimumFrequency", minimumFrequency)], [], "0"));
+    private static PeakMatrix Segmented(PeakMatrix part) => new Segmentation(1).Apply(part, Label.Region, new Work());
+
+    private static PeakMatrix Imported(PeakMatrix part, bool hasEveryIon = true, string path = "/data/any.imzML") =>
+        part.WithStep(new HistoryStep("Import-MsiImzml", [], [], [], "0"))
+            .WithProvenance(new() { Origins = [new() { Source = new(path) }], HasEveryIon = hasEveryIon });
 }

@@ -1,29 +1,15 @@
+using MsiPS.Engine.Formats.Facts;
 using MsiPS.Engine.Formats.Imzml.Binary;
 using MsiPS.Engine.Formats.Imzml.Header;
 using MsiPS.Engine.Formats.Imzml.Pixels;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Formats.Imzml;
-
-/// <summary>The choices that a user makes about a file as a whole. Each is a parameter of the same name.</summary>
-internal sealed record ReadOptions
-{
-    /// <summary>Reads the spectra that are whole from a damaged or unfinished file, where it would else be refused.</summary>
-    public bool Salvage { get; init; }
-
-    /// <summary>Chooses among mixed polarities, or states the polarity of a file that does not.</summary>
-    public Polarity Polarity { get; init; }
-
-    /// <summary>Chooses among mixed MS levels.</summary>
-    public int? MsLevel { get; init; }
-
-    /// <summary>Overrides what the file declares.</summary>
-    public SpectrumType SpectrumType { get; init; }
-}
 
 /// <summary>
 /// An imzML file as pixels of one polarity and MS level, each with one clean spectrum. Threads share it, each with its own reader.
 /// </summary>
-internal sealed class ImzmlFile : IDisposable
+internal sealed class ImzmlFile : IAcquisition
 {
     private readonly IbdFile ibd;
     private readonly PixelGroups pixels;
@@ -38,12 +24,21 @@ internal sealed class ImzmlFile : IDisposable
         pixels = PixelGroups.ByPosition(Header, chosen, work);
         PointCount = chosen.Sum(index => (long)Header.Spectra[index].Mz.Count);
         sharedAxis = SharedAxis(chosen);
+        ExportedMatrix = Header.IsPeakMatrix ? ReadExportedMatrix() : null;
         SpectrumType = SpectrumTypes.Decide(this, chosen, options.SpectrumType, work);
     }
 
     public ImzmlHeader Header => ibd.Header;
 
+    public string Path => Header.Path;
+
     public string Name => Header.Name;
+
+    public double? PixelSize => Header.PixelSize;
+
+    public double? PixelHeight => Header.PixelHeight == Header.PixelSize ? null : Header.PixelHeight;
+
+    public ExportedMatrix? ExportedMatrix { get; }
 
     /// <summary>In the order of each pixel's first spectrum.</summary>
     public PixelPositions Positions => pixels.Positions;
@@ -77,9 +72,14 @@ internal sealed class ImzmlFile : IDisposable
     }
 
     /// <summary>One reader serves one thread.</summary>
-    public PixelReader NewReader() => new(ibd, pixels, sharedAxis, work);
+    public IPixelReader NewReader() => new PixelReader(ibd, pixels, sharedAxis, work);
 
     public void Dispose() => ibd.Dispose();
+
+    private ExportedMatrix ReadExportedMatrix() => ExportFacts.Read(Header.ProvenanceFacts, Path, work) with
+    {
+        Tolerance = Header.Tolerance is { Unit: not ToleranceUnit.Scans } stored ? stored : null,
+    };
 
     private CleanAxis? SharedAxis(int[] chosen)
     {

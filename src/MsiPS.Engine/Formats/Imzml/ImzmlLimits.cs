@@ -18,6 +18,9 @@ internal static class ImzmlLimits
     /// <summary>Parameter groups and the terms in them, together.</summary>
     public const int GroupTerms = 100_000;
 
+    /// <summary>Twice the most fixed bins, since an exported matrix may have a line for each of its ions.</summary>
+    public const int ProvenanceFacts = 10_000_000;
+
     public static MsiException Exceeded(string path, string what, long limit) => new(
         "ImzmlLimitExceeded",
         ErrorKind.LimitsExceeded,

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Formats.Facts;
+
 namespace MsiPS.Engine.Formats.Npz;
 
 /// <summary>
@@ -6,6 +8,9 @@ namespace MsiPS.Engine.Formats.Npz;
 internal static class MatrixArrays
 {
     private const int HistoryColumns = 3;
+    private const int FactColumns = 2;
+    private const string PixelLabel = "label";
+    private const string IonLabel = "ion_label";
 
     public static void Write(PeakMatrix matrix, NpzWriter npz, Work work)
     {
@@ -30,7 +35,9 @@ internal static class MatrixArrays
         npz.Array("raw_tic", data.RawTic);
         npz.Array("missing_ion", data.MissingFrom?.SelectMany((samples, ion) => samples.Select(_ => ion)).ToArray());
         npz.Texts("missing_sample", data.MissingFrom?.SelectMany(samples => samples).ToArray());
-        WriteLabels(npz, data.Labels);
+        WriteLabels(npz, PixelLabel, data.Labels);
+        WriteLabels(npz, IonLabel, data.IonLabels);
+        WriteProvenance(npz, data.Provenance);
         WriteHistory(npz, data.History);
         npz.Intensities("intensities", matrix, work);
     }
@@ -42,7 +49,7 @@ internal static class MatrixArrays
         T[]? Optional<T>(string name, int length)
             where T : struct => npz.Has(name) ? npz.Array<T>(name, length) : null;
 
-        return new MatrixData
+        var data = new MatrixData
         {
             Name = npz.Text("name"),
             Mz = mz,
@@ -61,10 +68,12 @@ internal static class MatrixArrays
             NoiseLevels = Optional<float>("noise_levels", mz.Length),
             RawTic = Optional<double>("raw_tic", x.Length),
             MissingFrom = npz.Has("missing_sample") ? ReadMissing(npz, mz.Length) : null,
-            Labels = [.. npz.Texts("label_names").Select((name, number) => ReadLabel(npz, name, number, x.Length))],
+            Labels = ReadLabels(npz, PixelLabel, x.Length),
+            IonLabels = npz.Has(IonLabel + "_names") ? ReadLabels(npz, IonLabel, mz.Length) : [],
             History = [.. Enumerable.Range(0, int.MaxValue).Select(HistoryName).TakeWhile(npz.Has).Select(name => ReadStep(npz, name))],
             Columns = npz.Intensities("intensities", x.Length, mz.Length, work),
         };
+        return data with { Provenance = npz.Has("provenance") ? ReadProvenance(npz) : ProvenanceFromHistory.Derive(data) };
     }
 
     private static T Named<T>(NpzReader npz, string name)
@@ -101,22 +110,40 @@ internal static class MatrixArrays
     }
 
     /// <summary>Arrays are numbered, since a label's name is the user's text.</summary>
-    private static void WriteLabels(NpzWriter npz, Label[] labels)
+    private static void WriteLabels(NpzWriter npz, string kind, Label[] labels)
     {
-        npz.Texts("label_names", [.. labels.Select(label => label.Name)]);
+        npz.Texts(kind + "_names", [.. labels.Select(label => label.Name)]);
         for (var number = 0; number < labels.Length; number++)
         {
-            npz.Texts(Invariant($"label_{number}_values"), labels[number].Values);
-            npz.Array(Invariant($"label_{number}_codes"), labels[number].Codes);
+            npz.Texts(Invariant($"{kind}_{number}_values"), labels[number].Values);
+            npz.Array(Invariant($"{kind}_{number}_codes"), labels[number].Codes);
         }
     }
 
-    private static Label ReadLabel(NpzReader npz, string name, int number, int pixelCount)
+    private static Label[] ReadLabels(NpzReader npz, string kind, int count) =>
+        [.. npz.Texts(kind + "_names").Select((name, number) => ReadLabel(npz, kind, name, number, count))];
+
+    private static Label ReadLabel(NpzReader npz, string kind, string name, int number, int count)
     {
-        var codesName = Invariant($"label_{number}_codes");
-        var (values, codes) = (npz.Texts(Invariant($"label_{number}_values")), npz.Array<int>(codesName, pixelCount));
+        var codesName = Invariant($"{kind}_{number}_codes");
+        var (values, codes) = (npz.Texts(Invariant($"{kind}_{number}_values")), npz.Array<int>(codesName, count));
         NpzReader.Require(Array.TrueForAll(codes, code => code >= Label.None && code < values.Length), codesName);
         return new Label(name, Array.ConvertAll(codes, code => code == Label.None ? null : values[code]));
+    }
+
+    private static void WriteProvenance(NpzWriter npz, Provenance provenance)
+    {
+        var facts = ProvenanceFacts.Write(provenance).All;
+        npz.Texts("provenance", [.. facts.SelectMany(fact => new[] { fact.Name, fact.Value })], [facts.Count, FactColumns]);
+    }
+
+    private static Provenance ReadProvenance(NpzReader npz)
+    {
+        var cells = npz.Texts("provenance");
+        NpzReader.Require(cells.Length % FactColumns == 0, "provenance");
+        var facts = Enumerable.Range(0, cells.Length / FactColumns)
+            .Select(row => new Fact(cells[row * FactColumns], cells[(row * FactColumns) + 1]));
+        return ProvenanceFacts.Read(new FactList(facts));
     }
 
     private static string HistoryName(int step) => Invariant($"history_{step}");

@@ -24,7 +24,7 @@ internal static class Recalibration
     /// <param name="polarity">Unknown tries both.</param>
     /// <param name="name">The data set's, for messages.</param>
     /// <param name="work">Takes the figures.</param>
-    public static MassError OnMatrix(MatrixFamily matrix, Peak[] ions, Polarity polarity, string name, Work work)
+    public static MassCalibration OnMatrix(MatrixFamily matrix, Peak[] ions, Polarity polarity, string name, Work work)
     {
         var strongest = ions.OrderByDescending(ion => ion.Height).Take(MostIons).ToArray();
         var range = new MzRange(0, ions[^1].Mz + 100);
@@ -46,7 +46,7 @@ internal static class Recalibration
     }
 
     /// <summary>Takes the error that most references agree on; where they do not agree, each one's strongest ion nearby.</summary>
-    public static MassError OnReferences(double[] references, Peak[] ions, MassTolerance tolerance, MzCurve? scanSpacing, string name, Work work)
+    public static MassCalibration OnReferences(double[] references, Peak[] ions, MassTolerance tolerance, MzCurve? scanSpacing, string name, Work work)
     {
         var choices = Array.ConvertAll(references, reference => PairsOf(ions, [reference]));
         var found = choices.Where(pairs => pairs.Count > 0).ToList();
@@ -127,14 +127,16 @@ internal static class Recalibration
         return pairs;
     }
 
-    private static MassError Recorded(MassError error, MassPair[] pairs, Work work)
+    private static MassCalibration Recorded(MassError error, MassPair[] pairs, Work work)
     {
         work.Record("CalibrantCount", pairs.Length);
         work.Record(
             "CalibrantMz",
             Prose.List(pairs.Select(pair => pair.Mz * (1 - (1e-6 * pair.Ppm))).OrderBy(mz => mz).Select(mz => Invariant($"{mz:F4}")), 40));
-        work.Record("MassErrorPpmBefore", Quantiles.Median(pairs.Select(pair => Math.Abs(pair.Ppm))));
-        work.Record("MassErrorPpmAfter", Quantiles.Median(pairs.Select(pair => Math.Abs(pair.Ppm - error.PpmAt(pair.Mz)))));
-        return error;
+        var before = Quantiles.Median(pairs.Select(pair => Math.Abs(pair.Ppm)));
+        var after = Quantiles.Median(pairs.Select(pair => Math.Abs(pair.Ppm - error.PpmAt(pair.Mz))));
+        work.Record("MassErrorPpmBefore", before);
+        work.Record("MassErrorPpmAfter", after);
+        return new MassCalibration(error, before, after);
     }
 }

@@ -1,3 +1,4 @@
+using MsiPS.Engine.MatrixPeaks;
 using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Plots;
 using static MsiPS.Engine.Reports.Page.Cells;
@@ -19,7 +20,7 @@ internal sealed class ComponentSection(Chapter chapter, Work work) : Section(cha
     {
         var sets = Chapter.RowsOf<PrincipalComponent>().GroupBy(component => component.Analysis)
             .Select(set => set.OrderBy(component => component.Component).ToList())
-            .OrderBy(set => IsCleaned(set[0].Source)).ThenBy(set => set[0].Source.History.Count)
+            .OrderBy(set => IsCleaned(set[0].Source)).ThenBy(set => set[0].Source.StepCount)
             .ToList();
         var isComparison = sets.Select(set => IsCleaned(set[0].Source)).Distinct().Count() == 2;
         foreach (var set in sets)
@@ -42,9 +43,8 @@ internal sealed class ComponentSection(Chapter chapter, Work work) : Section(cha
 
     private static string MatrixShare(PrincipalComponent before, PeakMatrix cleaned)
     {
-        var removed =
-            new HashSet<string>(cleaned.History.SelectMany(step => step.Details.GetValueOrDefault("RemovedMz")?.Split(' ') ?? []));
-        var share = before.Loadings.Where((_, i) => removed.Contains(Mz(before.Mz[i]))).Sum(loading => loading * loading);
+        var removed = MatrixRemoval.IonsRemoved(before.Source, cleaned).Select(ion => before.Source.Mz[ion]).ToHashSet();
+        var share = before.Loadings.Where((_, i) => removed.Contains(before.Mz[i])).Sum(loading => loading * loading);
         return $" The removed peaks make up {Percent(share)} of that component.";
     }
 }

@@ -41,26 +41,21 @@ internal sealed class QualitySection(Chapter chapter, Work work) : Section(chapt
         });
         Body.Table(
             "Imports",
-            matrix.History.Where(step => step.Details.ContainsKey(Label.Sample) && step.Command == "Import-MsiImzml"),
-            ("Sample", step => step.Details[Label.Sample]),
-            ("Empty pixels", step => step.Details.GetValueOrDefault("EmptyPixels")),
-            ("Mass error before (ppm)", step => Ppm(Number(step, "MassErrorPpmBefore"))),
-            ("Mass error after (ppm)", step => Ppm(Number(step, "MassErrorPpmAfter"))),
-            ("Drift (ppm)", step => Ppm(Number(step, "DriftPpm"))));
+            matrix.Provenance.Origins.Where(origin => origin is { Samples.Length: > 0, Import: not null }),
+            ("Sample", origin => string.Join(", ", origin.Samples)),
+            ("Empty pixels", origin => origin.Import!.EmptyPixels?.ToString(CultureInfo.InvariantCulture)),
+            ("Mass error before (ppm)", origin => Ppm(origin.Import!.MassErrorPpmBefore)),
+            ("Mass error after (ppm)", origin => Ppm(origin.Import!.MassErrorPpmAfter)),
+            ("Drift (ppm)", origin => Ppm(origin.Import!.DriftPpm)));
     }
-
-    private static double? Number(HistoryStep step, string detail) =>
-        double.TryParse(step.Details.GetValueOrDefault(detail), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : null;
 
     private static string Ppm(double? ppm) => Cells.Fixed(ppm, ppm < 1 ? 2 : 1);
 
     private static IEnumerable<(string, string?)> Facts(PeakMatrix matrix, double[] totals)
     {
-        var import = matrix.Samples is null ? matrix.History.FirstOrDefault(step => step.Command == "Import-MsiImzml") : null;
+        var import = matrix.Samples is null ? matrix.Provenance.Origins[0].Import : null;
         var hasBox = matrix.Data.Positions.AreKnown && matrix.Samples is null;
-        var drift = import is null ? null : Number(import, "DriftPpm");
+        var drift = import?.DriftPpm;
         string Tic(double fraction) => Cells.Short(Quantiles.At(matrix.Data.RawTic ?? totals, fraction));
         string Size(double width) => $"{Cells.Short(width)} \u00D7 {Cells.Short(matrix.Data.PixelHeight ?? width)} \u00B5m";
         return
@@ -70,8 +65,8 @@ internal sealed class QualitySection(Chapter chapter, Work work) : Section(chapt
             ("Pixel size", matrix.PixelSize is { } size ? Size(size) : "unknown"),
             ("Ions", $"{Cells.Whole(matrix.IonCount)}, from m/z {Cells.Fixed(matrix.Mz[0], 2)} to {Cells.Fixed(matrix.Mz[^1], 2)}"),
             ("Polarity", matrix.Polarity.ToString().ToLowerInvariant()),
-            ("Spectra", import?.Details.GetValueOrDefault("SpectrumType")?.ToLowerInvariant()),
-            ("Resolving power", import?.Details.GetValueOrDefault("ResolvingPower")),
+            ("Spectra", import?.SpectrumType.ToString().ToLowerInvariant()),
+            ("Resolving power", import?.ResolvingPower is { } power ? Invariant($"{power:F0} at m/z {import.ResolvingPowerMz:F0}") : null),
             ("Tolerance", matrix.Tolerance?.ToString()),
             ("Mass drift", drift is null ? null : $"{Ppm(drift)} ppm across the run"),
             ("Total ion count", $"median {Tic(0.5)}; nine pixels in ten lie between {Tic(0.05)} and {Tic(0.95)}"),
@@ -82,11 +77,12 @@ internal sealed class QualitySection(Chapter chapter, Work work) : Section(chapt
     private string? MassError(PeakMatrix matrix)
     {
         string Median(IEnumerable<double?> errors) => Ppm(Quantiles.Median(errors.OfType<double>().Select(Math.Abs)));
-        string OfImports(string detail) => Median(matrix.History.Select(step => Number(step, detail)));
+        string OfImports(Func<ImportFigures, double?> figure) =>
+            Median(matrix.Provenance.Origins.Select(origin => origin.Import).OfType<ImportFigures>().Select(figure));
         var present = Chapter.Searches.Take(1).SelectMany(search => search.Clusters).Where(cluster => cluster.IsPresent).ToList();
-        if (OfImports("MassErrorPpmAfter") is { Length: > 0 } after)
+        if (OfImports(import => import.MassErrorPpmAfter) is { Length: > 0 } after)
         {
-            return $"{OfImports("MassErrorPpmBefore")} ppm before recalibration and {after} ppm after it";
+            return $"{OfImports(import => import.MassErrorPpmBefore)} ppm before recalibration and {after} ppm after it";
         }
 
         var error = Median(present.Select(cluster => cluster.MassErrorPpm));

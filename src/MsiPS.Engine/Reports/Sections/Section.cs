@@ -27,7 +27,7 @@ internal abstract class Section(Chapter chapter, Work work)
 
     public abstract void Write();
 
-    protected static bool IsCleaned(PeakMatrix matrix) => matrix.History.Any(step => step.Command == "Remove-MatrixPeak");
+    protected static bool IsCleaned(PeakMatrix matrix) => matrix.Provenance.HadMatrixRemoval;
 
     /// <summary>A finding that also opens its part of the body.</summary>
     protected void Find(string text)

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Formats.Imzml;
-using MsiPS.Engine.Formats.Imzml.Pixels;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Similarity.Fingerprints;
 
@@ -17,7 +16,7 @@ internal sealed class CommonBins
     private readonly double[] edges;
 
     /// <summary>Without a width, a bin spans the matrix's tolerance to either side.</summary>
-    public CommonBins(PeakMatrix matrix, ImzmlFile file, MassTolerance? width)
+    public CommonBins(PeakMatrix matrix, IAcquisition file, MassTolerance? width)
     {
         var (low, high) = Range(matrix, file);
         double WidthAt(double mz) => width is null ? 2 * matrix.DaltonsAt(mz) : matrix.DaltonsAt(mz, width);
@@ -55,7 +54,7 @@ internal sealed class CommonBins
         }
     }
 
-    private static (double Low, double High) Range(PeakMatrix matrix, ImzmlFile file)
+    private static (double Low, double High) Range(PeakMatrix matrix, IAcquisition file)
     {
         var (low, high) = (matrix.Mz[0], matrix.Mz[^1]);
         var reader = file.NewReader();
@@ -69,8 +68,8 @@ internal sealed class CommonBins
         return (Math.Max(low / 2, Math.Floor(low / RangeStep) * RangeStep), (Math.Floor(high / RangeStep) + 1) * RangeStep);
     }
 
-    private static MsiException TooMany(ImzmlFile file) => new(
+    private static MsiException TooMany(IAcquisition file) => new(
         "TooManyFingerprintBins",
         ErrorKind.LimitsExceeded,
-        $"The spectra of '{file.Header.Path}' would need more than {Prose.Count(MostBins, "bin")}. Give a wider -BinWidth, such as 10ppm.");
+        $"The spectra of '{file.Path}' would need more than {Prose.Count(MostBins, "bin")}. Give a wider -BinWidth, such as 10ppm.");
 }

@@ -1,7 +1,6 @@
-using System.Globalization;
-using MsiPS.Engine.Formats.Imzml;
-using MsiPS.Engine.Formats.Imzml.Pixels;
+using MsiPS.Engine.Formats;
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Similarity.Fingerprints;
 
@@ -11,11 +10,11 @@ internal sealed class FileSpectra : ISpectrumSource
     private const int PixelsPerBlock = 4;
 
     private readonly PeakMatrix matrix;
-    private readonly ImzmlFile file;
+    private readonly IAcquisition file;
     private readonly PixelMatch match;
     private readonly CommonBins? bins;
 
-    private FileSpectra(PeakMatrix matrix, ImzmlFile file, MassTolerance? binWidth, Work work)
+    private FileSpectra(PeakMatrix matrix, IAcquisition file, MassTolerance? binWidth, Work work)
     {
         (this.matrix, this.file) = (matrix, file);
         match = new PixelMatch(matrix, file, work);
@@ -25,7 +24,7 @@ internal sealed class FileSpectra : ISpectrumSource
         {
             work.Warn(
                 "SpectraBinned",
-                $"The spectra of '{file.Header.Path}' share no m/z axis, so they were summed into {Prose.Count(Mz.Length, "bin")}, "
+                $"The spectra of '{file.Path}' share no m/z axis, so they were summed into {Prose.Count(Mz.Length, "bin")}, "
                 + "each twice as wide as the matrix's tolerance. -BinWidth sets another width.");
         }
     }
@@ -35,7 +34,7 @@ internal sealed class FileSpectra : ISpectrumSource
     public static FileSpectra Open(PeakMatrix matrix, string path, MassTolerance? binWidth, Work work)
     {
         PixelMatch.RequireOneSection(matrix);
-        var file = ImzmlFile.Open(path, AsImported(matrix), work);
+        var file = AcquisitionFormats.Open(path, AsImported(matrix), work);
         try
         {
             return new(matrix, file, binWidth, work);
@@ -49,7 +48,7 @@ internal sealed class FileSpectra : ISpectrumSource
 
     public void Read(int[] pixels, Work work, SpectrumVisitor visit)
     {
-        (PixelReader Reader, float[] Binned) NewScratch() => (file.NewReader(), new float[bins?.Mz.Length ?? 0]);
+        (IPixelReader Reader, float[] Binned) NewScratch() => (file.NewReader(), new float[bins?.Mz.Length ?? 0]);
         work.ForBlocks("Reading spectra", pixels.Length, PixelsPerBlock, NewScratch, (first, count, scratch) =>
         {
             foreach (var pixel in pixels.AsSpan(first, count))
@@ -75,17 +74,9 @@ internal sealed class FileSpectra : ISpectrumSource
     /// <summary>The choices that the import made among the file's spectra.</summary>
     private static ReadOptions AsImported(PeakMatrix matrix)
     {
-        string? Given(string name) => matrix.History.Select(step => step.Parameters.GetValueOrDefault(name)).OfType<string>().FirstOrDefault();
-        return new ReadOptions
-        {
-            Salvage = Given(nameof(ReadOptions.Salvage)) == PowerShellText.Argument(true),
-            Polarity = Given(nameof(ReadOptions.Polarity)) is null ? Polarity.Unknown : matrix.Polarity,
-            MsLevel = int.TryParse(Given(nameof(ReadOptions.MsLevel)), NumberStyles.None, CultureInfo.InvariantCulture, out var level)
-                ? level
-                : null,
+        var options = matrix.Provenance.OriginsOf(matrix.Samples?.Values ?? [])[0].Source?.Options ?? new ReadOptions();
 
-            // Every bin counts, whatever the type. Naming one spares the user a warning about it.
-            SpectrumType = SpectrumType.Profile,
-        };
+        // Every bin counts, whatever the type. Naming one spares the user a warning about it.
+        return options with { SpectrumType = SpectrumType.Profile };
     }
 }

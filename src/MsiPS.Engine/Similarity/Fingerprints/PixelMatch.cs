@@ -1,5 +1,5 @@
-using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Similarity.Fingerprints;
 
@@ -10,9 +10,9 @@ internal sealed class PixelMatch
     private const double TicTolerance = 1e-4;
 
     private readonly PeakMatrix matrix;
-    private readonly ImzmlFile file;
+    private readonly IAcquisition file;
 
-    public PixelMatch(PeakMatrix matrix, ImzmlFile file, Work work)
+    public PixelMatch(PeakMatrix matrix, IAcquisition file, Work work)
     {
         (this.matrix, this.file) = (matrix, file);
         if (matrix.Polarity != Polarity.Unknown && file.Polarity != Polarity.Unknown && matrix.Polarity != file.Polarity)
@@ -30,7 +30,7 @@ internal sealed class PixelMatch
         {
             work.Warn(
                 "SpectraUnverified",
-                $"'{matrix.Name}' does not know the sums of its raw spectra, so its pixels were matched with '{file.Header.Path}' by position alone. "
+                $"'{matrix.Name}' does not know the sums of its raw spectra, so its pixels were matched with '{file.Path}' by position alone. "
                 + "Check that it is the same section, or import the matrix from that file.");
         }
     }
@@ -103,5 +103,5 @@ internal sealed class PixelMatch
     private MsiException Mismatch(string cause) => new(
         "SpectraMismatch",
         ErrorKind.InvalidData,
-        $"'{file.Header.Path}' does not fit '{matrix.Name}': {cause}. Give -SpectrumPath the file that the matrix was imported from.");
+        $"'{file.Path}' does not fit '{matrix.Name}': {cause}. Give -SpectrumPath the file that the matrix was imported from.");
 }

@@ -13,7 +13,8 @@ internal static class PeakTableReader
         work.Record("Layout", table.Header.IsImplied ? "Waters HDI" : isByIon ? "A row an ion" : "A row a pixel");
         var body = new TableBody(table, work);
         var data = isByIon ? IonRows.Read(table, body, work) : new PixelRows(table, body.RowCount).Read(body, work);
-        return new PeakMatrix(IonOrder.Ascending(data, path, work));
+        var provenance = new Provenance { Origins = [new Origin { Source = new SourceFile(path) }] };
+        return new PeakMatrix(IonOrder.Ascending(data, path, work) with { Provenance = provenance });
     }
 
     private static HeaderLine NamedHeader(HeaderSearch search) =>

@@ -15,16 +15,16 @@ internal sealed record MatrixMerge(
     public PeakMatrix Apply(IReadOnlyList<PeakMatrix> matrices, Work work)
     {
         var inputs = MergeInput.NameSamples(matrices, SampleNames);
-        MergeChecks.CheckAlike(inputs, work);
+        double Daltons(double mz) => inputs.Max(input => input.Matrix.DaltonsAt(mz, Tolerance));
+        MergeChecks.CheckAlike(inputs, Daltons, work);
         var facts = new MergedFacts(inputs);
         var labels = facts.Labels();
         labels = Sheet?.AddTo(labels, work) ?? labels;
 
         double[][] axes = [.. inputs.Select(input => input.Matrix.Data.Mz)];
-        double Daltons(double mz) => inputs.Max(input => input.Matrix.DaltonsAt(mz, Tolerance));
         var ions = new CommonAxis(axes, Daltons).Match(work);
         MergeChecks.CheckMatches(inputs, ions, Daltons, work);
-        var missingFrom = MissingFrom(inputs, ions);
+        var missingFrom = Array.ConvertAll(ions, ion => SamplesMissing(inputs, ion));
         MergeChecks.CheckMissing(ions, missingFrom, work);
         work.Record("Samples", string.Join(", ", labels[0].Values));
         work.Record("IonsInEverySample", ions.Count(ion => !ion.Members.Contains(CommonAxis.Absent)));
@@ -38,14 +38,20 @@ internal sealed record MatrixMerge(
         });
     }
 
-    private static string[][] MissingFrom(MergeInput[] inputs, CommonIon[] ions)
+    /// <summary>The samples whose zeros for an ion are no measurements.</summary>
+    private static string[] SamplesMissing(MergeInput[] inputs, CommonIon ion)
     {
-        var hasEveryIon = Array.ConvertAll(inputs, input => input.HasEveryIon());
-        return Array.ConvertAll(ions, ion => inputs
-            .SelectMany((input, i) => ion.Members[i] != CommonAxis.Absent ? input.Matrix.SamplesMissing(ion.Members[i])
-                : hasEveryIon[i] && (input.Matrix.Data.MeasuredRange?.Contains(ion.Mz) ?? true) ? []
-                : input.Samples.Values)
-            .ToArray());
+        IReadOnlyList<string> MissingIn(MergeInput input, int member)
+        {
+            if (member != CommonAxis.Absent)
+            {
+                return input.SamplesMissing(member);
+            }
+
+            return input.WouldHaveShown(ion.Mz) ? [] : input.Samples.Values;
+        }
+
+        return [.. inputs.SelectMany((input, i) => MissingIn(input, ion.Members[i]))];
     }
 
     private static Column[] Columns(MergeInput[] inputs, CommonIon[] ions, Work work)

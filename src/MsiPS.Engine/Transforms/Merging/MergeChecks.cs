@@ -4,11 +4,11 @@ namespace MsiPS.Engine.Transforms.Merging;
 internal static class MergeChecks
 {
     /// <summary>Mass scales differ if this many times the tolerance would join this share of the ions.</summary>
-    private const double Widening = 4, JoinedShare = 0.1;
+    public const double Widening = 4, JoinedShare = 0.1;
 
     private const double LeastSharedShare = 0.25;
 
-    public static void CheckAlike(MergeInput[] inputs, Work work)
+    public static void CheckAlike(MergeInput[] inputs, Func<double, double> daltonsAt, Work work)
     {
         var byPolarity = inputs.ToLookup(input => input.Matrix.Polarity, input => input.Name);
         if (byPolarity.Contains(Polarity.Positive) && byPolarity.Contains(Polarity.Negative))
@@ -21,15 +21,8 @@ internal static class MergeChecks
                 + "cannot share an m/z axis. Merge each polarity by itself, as with Where-Object Polarity -eq Positive.");
         }
 
-        if (inputs.GroupBy(input => Normalisation(input.Matrix)).ToList() is [var one, var other, ..])
-        {
-            work.Warn(
-                "NormalizationDiffers",
-                $"'{one.First().Name}' and '{other.First().Name}' were not normalised alike, so their intensities cannot be compared. "
-                + "Merge first, then normalise.");
-        }
-
-        if (inputs.Count(input => input.Matrix.History.Any(step => step.Command == "Add-MsiSegmentation")) > 1)
+        new NormalizationCheck(daltonsAt).Check(inputs, work);
+        if (inputs.Count(input => input.Matrix.Provenance.IsSegmented) > 1)
         {
             work.Warn(
                 "SegmentedSeparately",
@@ -92,10 +85,4 @@ internal static class MergeChecks
                 + "To measure them, import every sample again with -Mz and the merged matrix's Mz, and merge those.");
         }
     }
-
-    /// <summary>The last normalisation decides the scale. Tic is the default, whether it was typed or not.</summary>
-    private static string? Normalisation(PeakMatrix matrix) =>
-        matrix.History.LastOrDefault(step => step.Command == "ConvertTo-MsiNormalized")?.Parameters is { } given
-            ? given.GetValueOrDefault("ReferenceMz") ?? given.GetValueOrDefault("Method") ?? nameof(NormalizationMethod.Tic)
-            : null;
 }

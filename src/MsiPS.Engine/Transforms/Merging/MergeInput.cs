@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace MsiPS.Engine.Transforms.Merging;
 
 /// <summary>A matrix that enters a merge, with the sample of each of its pixels.</summary>
@@ -38,17 +36,28 @@ internal sealed record MergeInput(PeakMatrix Matrix, Label Samples)
             : [.. inputs.OrderBy(input => input.Name, NaturalOrder.Instance)];
     }
 
-    /// <summary>
-    /// Whether the lack of an ion shows that it was not there. That takes an import that kept every peak, and no later loss of ions. A table
-    /// has been through someone else's filter.
-    /// </summary>
-    public bool HasEveryIon() =>
-        Matrix.History is [{ Command: "Import-MsiImzml" } import, ..]
-        && import.Details.TryGetValue("MinimumFrequency", out var text)
-        && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var frequency)
-        && frequency == 0
-        && !import.Parameters.ContainsKey("Mz")
-        && !Matrix.History.Any(step => step.Command is "Select-MsiIon" or "Remove-MatrixPeak" or "Merge-MsiPeakMatrix");
+    /// <summary>The origins of the samples that the matrix still holds, under the names that they now have.</summary>
+    public Origin[] Origins()
+    {
+        Origin Renamed(Origin origin)
+        {
+            string[] own = [.. origin.Samples.Where(Samples.Values.Contains)];
+            return origin with { Samples = own.Length > 0 ? own : [.. Samples.Values] };
+        }
+
+        return Array.ConvertAll(Matrix.Provenance.OriginsOf(Matrix.Samples?.Values ?? []), Renamed);
+    }
+
+    /// <summary>The samples in which one of the matrix's ions was not measured, under their new names.</summary>
+    public IReadOnlyList<string> SamplesMissing(int ion)
+    {
+        var missing = Matrix.SamplesMissing(ion);
+        return missing.Count > 0 && Samples.Values.Count == 1 ? Samples.Values : missing;
+    }
+
+    /// <summary>Whether an ion that the matrix lacks is known not to have been there.</summary>
+    public bool WouldHaveShown(double mz) =>
+        Matrix.Provenance.HasEveryIon && (Matrix.Data.MeasuredRange?.Contains(mz) ?? true);
 
     /// <summary>
     /// Files of one name in different folders get as many of their folders as tell them apart: control/section and treated/section.
@@ -68,11 +77,10 @@ internal sealed record MergeInput(PeakMatrix Matrix, Label Samples)
         return matrix.Name;
     }
 
-    /// <summary>The history holds the path as a quoted literal.</summary>
     private static string[] Folders(PeakMatrix matrix)
     {
-        var path = matrix.History is [var import, ..] ? import.Parameters.GetValueOrDefault("Path") : null;
-        var parts = (path ?? "").Trim('\'').Replace("''", "'").Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
+        var path = matrix.Provenance.Source?.Path ?? "";
+        var parts = path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
         return [.. parts.Take(parts.Length - 1)];
     }
 }

@@ -31,6 +31,12 @@ internal sealed class MergedFacts(MergeInput[] inputs)
         Columns = columns,
         Positions = Positions(),
         History = [.. inputs.SelectMany(input => input.Matrix.History.Select(step => MarkedAs(input, step)))],
+        Provenance = new Provenance
+        {
+            Origins = [.. inputs.SelectMany(input => input.Origins())],
+            IsSegmented = Array.Exists(parts, part => part.Provenance.IsSegmented),
+        },
+        IonLabels = IonLabels(ions),
         Polarity = parts.Select(part => part.Polarity).FirstOrDefault(polarity => polarity != Polarity.Unknown),
         PixelSize = HaveOnePixelSize(parts) ? parts[0].PixelSize : null,
         PixelHeight = HaveOnePixelSize(parts) ? parts[0].PixelHeight : null,
@@ -60,6 +66,27 @@ internal sealed class MergedFacts(MergeInput[] inputs)
     {
         double[] knots = [.. (curves ?? []).SelectMany(curve => curve.Mz).Distinct().OrderBy(mz => mz)];
         return curves is null ? null : new MzCurve(knots, Array.ConvertAll(knots, mz => curves.Max(curve => curve.At(mz))));
+    }
+
+    /// <summary>An ion keeps the value that its samples give it, unless they give it different ones.</summary>
+    private Label[] IonLabels(CommonIon[] ions)
+    {
+        string? AgreedValue(string name, CommonIon ion)
+        {
+            var values = inputs.Select((input, i) => ValueIn(input.Matrix, name, ion.Members[i])).OfType<string>();
+            return values.Distinct().ToList() is [var only] ? only : null;
+        }
+
+        static string? ValueIn(PeakMatrix matrix, string name, int member) =>
+            member == CommonAxis.Absent ? null : matrix.IonLabels.GetValueOrDefault(name)?[member];
+
+        return
+        [
+            .. parts.SelectMany(part => part.IonLabels)
+                .Select(label => label.Name)
+                .Distinct(StringComparer.OrdinalIgnoreCase)
+                .Select(name => new Label(name, Array.ConvertAll(ions, ion => AgreedValue(name, ion)))),
+        ];
     }
 
     private T[]? OfAll<T>(Func<MatrixData, T?> fact)

@@ -24,12 +24,51 @@ public sealed class PeakMatrixFileTests : IDisposable
         NoiseLevels = [0.25f, 0.5f],
         RawTic = [10, 20, 30.5],
         MissingFrom = [[], ["a", "b"]],
+        Provenance = new() { Origins = [new() { Source = new("a.imzML"), Import = new() }] },
     });
 
     /// <summary>Sets every part of a matrix. A part that is newer than the sample file is set here.</summary>
-    private static readonly PeakMatrix Full = new(Version1.Data with { Positions = Version1.Data.Positions with { Spots = [4, 9, 2] } });
+    private static readonly PeakMatrix Full = new(Version1.Data with
+    {
+        Positions = Version1.Data.Positions with { Spots = [4, 9, 2] },
+        IonLabels = [new("Compound", [null, "PC 34:1"])],
+        Provenance = new()
+        {
+            HasEveryIon = true,
+            IsSegmented = true,
+            Origins = [new() { Samples = ["b"] }, FullOrigin()],
+        },
+    });
 
     private readonly TemporaryFolder folder = new();
+
+    private static Origin FullOrigin() => new()
+    {
+        Samples = ["a", "a, b"],
+        Source = new("C:\\data\\it's µ.imzML")
+        {
+            Options = new()
+            {
+                Salvage = true,
+                Polarity = Polarity.Negative,
+                MsLevel = 2,
+                SpectrumType = SpectrumType.Profile,
+            },
+        },
+        FirstSource = new("/raw/a=b.imzML"),
+        Import = new()
+        {
+            SpectrumType = SpectrumType.Profile,
+            EmptyPixels = 1,
+            DriftPpm = 2.5,
+            ResolvingPower = 1e5 / 3,
+            ResolvingPowerMz = 400,
+            MassErrorPpmBefore = 12,
+            MassErrorPpmAfter = 0.1,
+        },
+        Normalization = new(NormalizationMethod.Reference) { ReferenceMz = [100, 200.0 / 3] },
+        RemovedMatrixMz = [137.0233, 273.0394],
+    };
 
     public void Dispose() => folder.Dispose();
 

@@ -27,6 +27,7 @@ internal sealed class FileTerms(ImzmlHeader header, Work work)
             case Term.ShiftX: defaults.X = Shift(parameter); break;
             case Term.ShiftY: defaults.Y = Shift(parameter); break;
             case Term.ShiftZ: defaults.Z = Shift(parameter); break;
+            case Term.Provenance: AddProvenance(parameter.Text); break;
             case Term.PeakMatrix: (header.IsPeakMatrix, header.Tolerance) = (true, ToleranceIn(parameter.Text)); break;
         }
     }
@@ -79,6 +80,16 @@ internal sealed class FileTerms(ImzmlHeader header, Work work)
         {
             return null;
         }
+    }
+
+    private void AddProvenance(string fact)
+    {
+        if (header.ProvenanceFacts.Count == ImzmlLimits.ProvenanceFacts)
+        {
+            throw ImzmlLimits.Exceeded(header.Path, "the provenance has too many lines", ImzmlLimits.ProvenanceFacts);
+        }
+
+        header.ProvenanceFacts.Add(fact);
     }
 
     private void AddSoftware(string name, string version)

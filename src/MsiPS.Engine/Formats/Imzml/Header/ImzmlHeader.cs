@@ -42,6 +42,9 @@ internal sealed class ImzmlHeader(string path)
     /// <summary>The tolerance that an exported peak matrix was binned with.</summary>
     public MassTolerance? Tolerance { get; set; }
 
+    /// <summary>What an exported peak matrix says of its past, each as name=value.</summary>
+    public List<string> ProvenanceFacts { get; } = [];
+
     /// <summary>The name of a compression or number type that the spectra use and that cannot be read.</summary>
     public string? UnsupportedEncoding { get; set; }
 

@@ -32,7 +32,8 @@ internal readonly record struct Parameter(Term Term, Term Named = Term.None, lon
             Term.None when !isInArray || !NamesCompression(tag) => default,
             Term.None or Term.Unsupported => new(Term.Unsupported, Text: $"{tag.Text("name"u8)} ({tag.Text("accession"u8)})"),
             Term.PixelSizeX or Term.PixelSizeY or Term.ExtentX => new(term, Text: tag.Text("value"u8), Micrometres: Unit(tag)),
-            Term.Uuid or Term.Md5 or Term.Sha1 or Term.Sha256 or Term.MatrixSolution or Term.CountX or Term.SectionDepth or Term.PeakMatrix =>
+            Term.Uuid or Term.Md5 or Term.Sha1 or Term.Sha256 or Term.MatrixSolution or Term.CountX or Term.SectionDepth or Term.PeakMatrix
+                or Term.Provenance =>
                 new(term, Text: tag.Text("value"u8)),
             _ => new(term),
         };

@@ -16,7 +16,7 @@ internal enum Term
     NoCompression, Zlib, Lz4, Zstd, Xz, Unsupported,
 
     // From here on, userParams.
-    SectionDepth, ShiftX, ShiftY, ShiftZ, PeakMatrix,
+    SectionDepth, ShiftX, ShiftY, ShiftZ, PeakMatrix, Provenance,
 }
 
 /// <summary>Finds a term by its accession or its name, whatever their letter case, spaces and punctuation.</summary>
@@ -24,6 +24,7 @@ internal static class Vocabulary
 {
     public const string ShiftName = "MsiPS position shift ";
     public const string PeakMatrixName = "MsiPS peak matrix";
+    public const string ProvenanceName = "MsiPS provenance";
 
     private static readonly Dictionary<ulong, Term> Terms = Index(
         (Term.Continuous, "IMS:1000030|continuous"),
@@ -67,7 +68,8 @@ internal static class Vocabulary
         (Term.ShiftX, ShiftName + "x"),
         (Term.ShiftY, ShiftName + "y"),
         (Term.ShiftZ, ShiftName + "z"),
-        (Term.PeakMatrix, PeakMatrixName));
+        (Term.PeakMatrix, PeakMatrixName),
+        (Term.Provenance, ProvenanceName));
 
     public static Term Find(ReadOnlySpan<byte> text) => Terms.TryGetValue(Key(text), out var term) ? term : Term.None;
 

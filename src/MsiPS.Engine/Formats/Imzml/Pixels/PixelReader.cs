@@ -1,24 +1,15 @@
 using System.Runtime.CompilerServices;
 using MsiPS.Engine.Formats.Imzml.Binary;
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Spectra;
 using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Formats.Imzml.Pixels;
 
-/// <summary>One pixel's points. They hold until the reader's next read.</summary>
-internal readonly ref struct PixelSpectrum(ReadOnlySpan<double> mz, Span<float> intensity)
-{
-    /// <summary>Finite, above zero and strictly ascending. It may be empty.</summary>
-    public ReadOnlySpan<double> Mz { get; } = mz;
-
-    /// <summary>Finite, and possibly zero or negative. The caller may write to it.</summary>
-    public Span<float> Intensity { get; } = intensity;
-}
-
 /// <summary>
 /// Reads pixels into buffers that it reuses. A spectrum that needs no repair goes from the file into them with no further copy.
 /// </summary>
-internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sharedAxis, Work work)
+internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sharedAxis, Work work) : IPixelReader
 {
     private readonly ArrayReader arrays = new(ibd);
     private double[] mzBuffer = [];

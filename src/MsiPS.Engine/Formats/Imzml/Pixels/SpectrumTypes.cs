@@ -1,3 +1,5 @@
+using MsiPS.Engine.Spectra;
+
 namespace MsiPS.Engine.Formats.Imzml.Pixels;
 
 /// <summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security;
 using System.Text;
+using MsiPS.Engine.Formats.Facts;
 using MsiPS.Engine.Formats.Imzml.Binary;
 using MsiPS.Engine.Formats.Imzml.Header;
 
@@ -37,11 +38,7 @@ internal sealed class HeaderWriter(Stream stream, ImzmlDescription description, 
         Flush();
     }
 
-    /// <summary>The shortest of two precisions that reads back exactly, which is the same text on every runtime.</summary>
-    private static string Number(double value) =>
-        value.ToString("G15", CultureInfo.InvariantCulture) is var text && double.Parse(text, CultureInfo.InvariantCulture) == value
-            ? text
-            : value.ToString("G17", CultureInfo.InvariantCulture);
+    private static string Number(double value) => FactList.ExactText(value);
 
     private static string Integer(long value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -69,6 +66,11 @@ internal sealed class HeaderWriter(Stream stream, ImzmlDescription description, 
         if (description.IsPeakMatrix)
         {
             UserTerm(Vocabulary.PeakMatrixName, description.Tolerance?.ToString() ?? "");
+        }
+
+        foreach (var fact in description.ProvenanceFacts)
+        {
+            UserTerm(Vocabulary.ProvenanceName, Escaped(fact));
         }
 
         Line("</fileContent>\n</fileDescription>");

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Formats.Facts;
 using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Formats.Imzml.Writing;
@@ -32,7 +33,7 @@ internal static class ImzmlExport
             work.Warn("PositionsInvented", $"'{matrix.Name}' has no positions, which imzML requires. Its pixels are written as one row.");
         }
 
-        using var writer = new ImzmlWriter(path, overwrite, Description(matrix));
+        using var writer = new ImzmlWriter(path, overwrite, Description(matrix, matrix.Samples?[pixels[0]]));
         var (reader, ions) = (new ColumnReader(matrix), matrix.IonCount);
         var blockPixels = Math.Clamp(BlockValues / ions, 1, pixels.Length);
         var rows = new float[blockPixels * ions];
@@ -51,7 +52,7 @@ internal static class ImzmlExport
         writer.Commit(work);
     }
 
-    private static ImzmlDescription Description(PeakMatrix matrix) => new()
+    private static ImzmlDescription Description(PeakMatrix matrix, string? sample) => new()
     {
         SpectrumType = SpectrumType.Centroid,
         SharedMz = matrix.Data.Mz,
@@ -60,6 +61,7 @@ internal static class ImzmlExport
         PixelHeight = matrix.Data.PixelHeight,
         IsPeakMatrix = true,
         Tolerance = PortableTolerance(matrix),
+        ProvenanceFacts = ExportFacts.Write(matrix, sample),
     };
 
     /// <summary>Centroids have no scans, so a tolerance in scans becomes what it amounts to at the middle ion.</summary>

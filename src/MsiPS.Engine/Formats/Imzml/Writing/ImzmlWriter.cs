@@ -31,6 +31,9 @@ internal sealed record ImzmlDescription
 
     /// <summary>The tolerance of that peak matrix.</summary>
     public MassTolerance? Tolerance { get; init; }
+
+    /// <summary>What that peak matrix says of its past, each as name=value.</summary>
+    public string[] ProvenanceFacts { get; init; } = [];
 }
 
 /// <summary>
@@ -130,6 +133,7 @@ internal sealed class ImzmlWriter : IDisposable
         content.Append(Encoding.UTF8.GetBytes(
             Invariant($"{facts.SpectrumType} {facts.Polarity} {facts.PixelSize:G17} {facts.PixelHeight:G17} ")
             + Invariant($"{facts.MatrixSolution} {facts.Tolerance}")));
+        content.Append(Encoding.UTF8.GetBytes(string.Join("\n", facts.ProvenanceFacts)));
         var uuid = content.GetCurrentHash();
         (uuid[6], uuid[8]) = ((byte)((uuid[6] & 0x0F) | 0x40), (byte)((uuid[8] & 0x3F) | 0x80));
         return uuid;

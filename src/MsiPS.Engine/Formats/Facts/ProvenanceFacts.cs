@@ -1,0 +1,136 @@
+namespace MsiPS.Engine.Formats.Facts;
+
+/// <summary>Provenance as it is stored, alike in .npz and imzML. docs/formats.md lists the names.</summary>
+internal static class ProvenanceFacts
+{
+    /// <summary>Rises only when an older reader would misread the facts. It skips names that it does not know.</summary>
+    public const int Version = 1;
+
+    private const string SourcePrefix = "source_";
+    private const string FirstSourcePrefix = "first_source_";
+
+    public static FactList Write(Provenance provenance)
+    {
+        var facts = new FactList();
+        facts.Add("version", Version);
+        facts.Add("has_every_ion", provenance.HasEveryIon);
+        facts.Add("is_segmented", provenance.IsSegmented);
+        for (var number = 0; number < provenance.Origins.Length; number++)
+        {
+            facts.Add("origin", number);
+            WriteOrigin(facts, provenance.Origins[number]);
+        }
+
+        return facts;
+    }
+
+    /// <summary>Facts that make no sense give an <see cref="InvalidDataException"/>.</summary>
+    public static Provenance Read(FactList facts)
+    {
+        var origins = facts.Parts("origin");
+        if (facts.Integer("version") != Version || origins.Count == 0)
+        {
+            throw new InvalidDataException(Invariant($"its provenance is incomplete, or not of version {Version}"));
+        }
+
+        return new Provenance
+        {
+            HasEveryIon = facts.Flag("has_every_ion"),
+            IsSegmented = facts.Flag("is_segmented"),
+            Origins = [.. origins.Select(ReadOrigin)],
+        };
+    }
+
+    private static void WriteOrigin(FactList facts, Origin origin)
+    {
+        facts.AddEach("sample", origin.Samples);
+        WriteSource(facts, SourcePrefix, origin.Source);
+        WriteSource(facts, FirstSourcePrefix, origin.FirstSource);
+        WriteImport(facts, origin.Import);
+        facts.Add("normalization", origin.Normalization?.Method);
+        facts.AddEach("reference_mz", origin.Normalization?.ReferenceMz);
+        facts.Add("matrix_removed", origin.RemovedMatrixMz is not null);
+        facts.AddEach("removed_mz", origin.RemovedMatrixMz);
+    }
+
+    private static Origin ReadOrigin(FactList facts) => new()
+    {
+        Samples = facts.Texts("sample"),
+        Source = ReadSource(facts, SourcePrefix),
+        FirstSource = ReadSource(facts, FirstSourcePrefix),
+        Import = ReadImport(facts),
+        Normalization = ReadNormalization(facts),
+        RemovedMatrixMz = facts.Flag("matrix_removed") ? facts.Numbers("removed_mz") : null,
+    };
+
+    private static void WriteSource(FactList facts, string prefix, SourceFile? source)
+    {
+        if (source is null)
+        {
+            return;
+        }
+
+        facts.Add(prefix + "path", source.Path);
+        facts.Add(prefix + "salvage", source.Options.Salvage);
+        facts.Add(prefix + "polarity", source.Options.Polarity);
+        facts.Add(prefix + "ms_level", source.Options.MsLevel);
+        facts.Add(prefix + "spectrum_type", source.Options.SpectrumType);
+    }
+
+    private static SourceFile? ReadSource(FactList facts, string prefix)
+    {
+        if (facts.Text(prefix + "path") is not { } path)
+        {
+            return null;
+        }
+
+        var options = new ReadOptions
+        {
+            Salvage = facts.Flag(prefix + "salvage"),
+            Polarity = facts.Choice<Polarity>(prefix + "polarity") ?? Polarity.Unknown,
+            MsLevel = facts.Integer(prefix + "ms_level"),
+            SpectrumType = facts.Choice<SpectrumType>(prefix + "spectrum_type") ?? SpectrumType.Unknown,
+        };
+        return new SourceFile(path) { Options = options };
+    }
+
+    private static void WriteImport(FactList facts, ImportFigures? import)
+    {
+        if (import is null)
+        {
+            return;
+        }
+
+        facts.Add("spectrum_type", import.SpectrumType);
+        facts.Add("empty_pixels", import.EmptyPixels);
+        facts.Add("drift_ppm", import.DriftPpm);
+        facts.Add("resolving_power", import.ResolvingPower);
+        facts.Add("resolving_power_mz", import.ResolvingPowerMz);
+        facts.Add("mass_error_ppm_before", import.MassErrorPpmBefore);
+        facts.Add("mass_error_ppm_after", import.MassErrorPpmAfter);
+    }
+
+    private static ImportFigures? ReadImport(FactList facts)
+    {
+        if (facts.Choice<SpectrumType>("spectrum_type") is not { } spectrumType)
+        {
+            return null;
+        }
+
+        return new ImportFigures
+        {
+            SpectrumType = spectrumType,
+            EmptyPixels = facts.Integer("empty_pixels"),
+            DriftPpm = facts.Number("drift_ppm"),
+            ResolvingPower = facts.Number("resolving_power"),
+            ResolvingPowerMz = facts.Number("resolving_power_mz"),
+            MassErrorPpmBefore = facts.Number("mass_error_ppm_before"),
+            MassErrorPpmAfter = facts.Number("mass_error_ppm_after"),
+        };
+    }
+
+    private static PixelNormalization? ReadNormalization(FactList facts) =>
+        facts.Choice<NormalizationMethod>("normalization") is { } method
+            ? new PixelNormalization(method) { ReferenceMz = facts.Numbers("reference_mz") }
+            : null;
+}

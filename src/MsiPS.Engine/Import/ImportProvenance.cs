@@ -1,0 +1,62 @@
+using MsiPS.Engine.Import.Binning;
+using MsiPS.Engine.Import.Calibration;
+using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Spectra;
+
+namespace MsiPS.Engine.Import;
+
+/// <summary>What an import knows of its matrix's past: its own part, and what an exported matrix brings along.</summary>
+/// <param name="file">The spectra.</param>
+/// <param name="options">The choices among them.</param>
+/// <param name="isPeakList">Whether they are a finished list of ions, from any program.</param>
+/// <param name="calibration">The error that the import takes off every m/z.</param>
+internal sealed class ImportProvenance(IAcquisition file, ReadOptions options, bool isPeakList, MassError calibration)
+{
+    private readonly ExportedMatrix past = file.ExportedMatrix ?? new ExportedMatrix();
+
+    /// <summary>A list of ions has been through a filter, unless it says that it has not.</summary>
+    private bool FileHasEveryIon => past.Provenance.HasEveryIon || (!isPeakList && file.ExportedMatrix is null);
+
+    public Provenance Describe(ImportFigures figures, bool keptEveryPeak)
+    {
+        var provenance = past.Provenance with { HasEveryIon = keptEveryPeak && FileHasEveryIon };
+        return provenance.WithEach(origin => new Origin
+        {
+            Source = new SourceFile(file.Path) { Options = options },
+            FirstSource = origin.Source,
+            Import = figures,
+            Normalization = Recalibrated(origin.Normalization),
+            RemovedMatrixMz = origin.RemovedMatrixMz is { } removed ? Recalibrated(removed) : null,
+        });
+    }
+
+    /// <summary>
+    /// The bins that are empty only because a filtered list has no measured ion there, as
+    /// <see cref="MatrixData.MissingFrom"/>; null for none.
+    /// </summary>
+    public string[][]? Unmeasured(Bins bins, BinTotals totals, int[] kept)
+    {
+        if (FileHasEveryIon || file.SharedMz is not { Length: > 0 } listed)
+        {
+            return null;
+        }
+
+        var placeholders = past.UnmeasuredMz.Select(mz => MzSearch.Nearest(listed, mz)).ToHashSet();
+        var measured = Recalibrated([.. listed.Where((_, ion) => !placeholders.Contains(ion))]);
+        bool IsUnmeasured(int bin)
+        {
+            var first = MzSearch.FirstAtLeast(measured, bins.Low[bin]);
+            var holdsMeasuredIon = first < measured.Length && measured[first] <= bins.High[bin];
+            return totals.PixelCount(bin) == 0 && !holdsMeasuredIon;
+        }
+
+        return Array.Exists(kept, IsUnmeasured)
+            ? Array.ConvertAll(kept, string[] (bin) => IsUnmeasured(bin) ? [file.Name] : [])
+            : null;
+    }
+
+    private PixelNormalization? Recalibrated(PixelNormalization? normalization) =>
+        normalization is null ? null : normalization with { ReferenceMz = Recalibrated(normalization.ReferenceMz) };
+
+    private double[] Recalibrated(double[] mz) => Array.ConvertAll(mz, calibration.Corrected);
+}

@@ -1,0 +1,39 @@
+namespace MsiPS.Engine.Spectra;
+
+/// <summary>
+/// A raw acquisition in any format, as pixels of one polarity and MS level, each with one clean spectrum. Threads
+/// share it, each with its own reader.
+/// </summary>
+internal interface IAcquisition : IDisposable
+{
+    /// <summary>The file or folder, as messages name it.</summary>
+    string Path { get; }
+
+    /// <summary>The data set's name.</summary>
+    string Name { get; }
+
+    /// <summary>In the order of each pixel's first spectrum.</summary>
+    PixelPositions Positions { get; }
+
+    int PixelCount { get; }
+
+    /// <summary>A pixel's width in µm.</summary>
+    double? PixelSize { get; }
+
+    /// <summary>A pixel's height in µm, where it differs from the width.</summary>
+    double? PixelHeight { get; }
+
+    Polarity Polarity { get; }
+
+    /// <summary>As overridden, declared or inferred; never unknown.</summary>
+    SpectrumType SpectrumType { get; }
+
+    /// <summary>The m/z of every pixel, strictly ascending; null where each has its own. Never write to it.</summary>
+    double[]? SharedMz { get; }
+
+    /// <summary>Null unless the spectra are a peak matrix that MsiPS exported.</summary>
+    ExportedMatrix? ExportedMatrix { get; }
+
+    /// <summary>One reader serves one thread.</summary>
+    IPixelReader NewReader();
+}

@@ -1,0 +1,17 @@
+namespace MsiPS;
+
+/// <summary>The choices that a user makes about an acquisition as a whole. Each is a parameter of that name.</summary>
+internal sealed record ReadOptions
+{
+    /// <summary>Reads the spectra that are whole from a damaged or unfinished file, which is else refused.</summary>
+    public bool Salvage { get; init; }
+
+    /// <summary>Chooses among mixed polarities, or states the polarity of a file that does not.</summary>
+    public Polarity Polarity { get; init; }
+
+    /// <summary>Chooses among mixed MS levels.</summary>
+    public int? MsLevel { get; init; }
+
+    /// <summary>Overrides what the file declares.</summary>
+    public SpectrumType SpectrumType { get; init; }
+}

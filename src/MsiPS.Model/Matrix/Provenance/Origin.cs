@@ -1,0 +1,23 @@
+namespace MsiPS;
+
+/// <summary>One file's share of a matrix, and what has been done to its intensities since.</summary>
+internal sealed record Origin
+{
+    /// <summary>Its values of the label Sample, once it has been merged. A table may hold several samples.</summary>
+    public string[] Samples { get; init; } = [];
+
+    /// <summary>The file that was imported; null where it is unknown.</summary>
+    public SourceFile? Source { get; init; }
+
+    /// <summary>Where <see cref="Source"/> is an exported matrix, the file that this matrix was first made from.</summary>
+    public SourceFile? FirstSource { get; init; }
+
+    /// <summary>Null unless spectra were imported.</summary>
+    public ImportFigures? Import { get; init; }
+
+    /// <summary>The last normalisation, which decides the scale; null for intensities as they were measured.</summary>
+    public PixelNormalization? Normalization { get; init; }
+
+    /// <summary>The ions that were removed as matrix peaks; null where no removal was run.</summary>
+    public double[]? RemovedMatrixMz { get; init; }
+}
