@@ -1,5 +1,6 @@
 using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Simulation;
+using MsiPS.Tests.Simulation;
 
 namespace MsiPS.Benchmarks;
 

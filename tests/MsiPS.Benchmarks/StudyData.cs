@@ -1,5 +1,6 @@
 using MsiPS.Engine.Simulation;
 using MsiPS.Engine.Transforms;
+using MsiPS.Tests.Simulation;
 
 namespace MsiPS.Benchmarks;
 

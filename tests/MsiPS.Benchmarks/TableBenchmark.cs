@@ -1,6 +1,5 @@
 using MsiPS.Engine.Compounds;
 using MsiPS.Engine.Numerics;
-using MsiPS.Engine.Storage;
 using MsiPS.Engine.Tables.Peaks;
 
 namespace MsiPS.Benchmarks;

@@ -43,7 +43,7 @@ internal static class HtmlReport
 
         writer.Write(
             $"</main>\n<footer>Written by MsiPS {HistoryStep.CurrentVersion}. "
-                + $"Images are clipped at their {Cells.Short(Rendering.Images.PictureOptions.DefaultClipPercentile)}th percentile");
+                + $"Images are clipped at their {Cells.Short(PictureOptions.DefaultClipPercentile)}th percentile");
         writer.Write(hasShrunk ? ", and their resolution was lowered to keep this file small" : "");
         writer.Write($".</footer>\n<script>{script}</script>\n</body>\n</html>\n");
     }

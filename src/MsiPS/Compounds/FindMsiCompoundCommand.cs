@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Compounds;
 using MsiPS.Engine.Formats.Csv;
 

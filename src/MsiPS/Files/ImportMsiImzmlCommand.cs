@@ -1,5 +1,4 @@
 using MsiPS.Engine.Chemistry;
-using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Import;
 
 namespace MsiPS.Commands;

@@ -1,6 +1,7 @@
 using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Import;
 using MsiPS.Engine.Simulation;
+using MsiPS.Tests.Simulation;
 
 namespace MsiPS.Benchmarks.Import;
 

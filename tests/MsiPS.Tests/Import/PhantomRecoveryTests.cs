@@ -2,6 +2,7 @@ using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Import;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Simulation;
+using MsiPS.Tests.Simulation;
 
 namespace MsiPS.Tests.Import;
 

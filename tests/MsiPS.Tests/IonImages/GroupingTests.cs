@@ -1,5 +1,4 @@
 using MsiPS.Engine.IonImages;
-using MsiPS.Engine.IonImages.Representations;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Numerics.Clustering;
 using static MsiPS.IonImageRepresentation;

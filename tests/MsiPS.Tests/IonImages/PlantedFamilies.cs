@@ -1,4 +1,5 @@
 using MsiPS.Engine.Simulation;
+using MsiPS.Tests.Simulation;
 
 namespace MsiPS.Tests.IonImages;
 

@@ -2,6 +2,7 @@ using MsiPS.Engine.MatrixPeaks;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Simulation;
 using MsiPS.Engine.Transforms;
+using MsiPS.Tests.Simulation;
 
 namespace MsiPS.Tests.MatrixPeaks;
 

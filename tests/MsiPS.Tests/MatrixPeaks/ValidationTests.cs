@@ -1,6 +1,7 @@
 using MsiPS.Engine.MatrixPeaks;
 using MsiPS.Engine.MatrixPeaks.Validation;
 using MsiPS.Engine.Simulation;
+using MsiPS.Tests.Simulation;
 
 namespace MsiPS.Tests.MatrixPeaks;
 

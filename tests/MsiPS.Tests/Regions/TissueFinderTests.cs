@@ -3,6 +3,7 @@ using MsiPS.Engine.Regions.Tissue;
 using MsiPS.Engine.Simulation;
 using MsiPS.Engine.Transforms;
 using MsiPS.Engine.Transforms.Merging;
+using MsiPS.Tests.Simulation;
 
 namespace MsiPS.Tests.Regions;
 

@@ -9,6 +9,7 @@ using MsiPS.Engine.Reports;
 using MsiPS.Engine.Similarity;
 using MsiPS.Engine.Similarity.Medoids;
 using MsiPS.Engine.Simulation;
+using MsiPS.Tests.Simulation;
 
 namespace MsiPS.Tests.Rendering;
 

@@ -19,10 +19,11 @@ public class ReportTests
     public void A_matrix_alone_gives_summary_quality_and_history()
     {
         var import = new Work();
-        import.Record("MassErrorPpmBefore", 12.34);
-        import.Record("MassErrorPpmAfter", 0.567);
+        var figures = new ImportFigures { MassErrorPpmBefore = 12.34, MassErrorPpmAfter = 0.567 };
+        var matrix = Matrices.OfSpectra([1, 2], [0, 0], [3, 0], [0, 1])
+            .WithProvenance(new() { Origins = [new() { Import = figures }] });
         import.Warn("Odd", "Something was odd.");
-        var html = Analyses.Report([Matrices.OfSpectra([1, 2], [0, 0], [3, 0], [0, 1]).After("Import-MsiImzml", import)]);
+        var html = Analyses.Report([matrix.After("Import-MsiImzml", import)]);
         Assert.Equal(["Summary", "Acquisition quality", "History"], All(html, "h2"));
         Has(
             Section(html, "Summary"),

@@ -1,6 +1,7 @@
+using MsiPS.Engine.Simulation;
 using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Simulation;
+namespace MsiPS.Tests.Simulation;
 
 /// <summary>A phantom as the peak matrix that a faultless import would give, with its true regions.</summary>
 /// <param name="Matrix">Holds the ions that were detected often enough.</param>

@@ -1,6 +1,7 @@
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Simulation;
 
-namespace MsiPS.Engine.Simulation;
+namespace MsiPS.Tests.Simulation;
 
 /// <summary>How well a peak list recovers a phantom's ions.</summary>
 /// <param name="Recall">The share of the ions detectable in a tenth of the pixels that the list has.</param>

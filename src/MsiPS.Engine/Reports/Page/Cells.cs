@@ -17,7 +17,7 @@ internal static class Cells
     public static string YesNo(bool? value) => value switch { true => "yes", false => "no", _ => "" };
 
     /// <summary>Three digits.</summary>
-    public static string Short(double? value) => Finite(value, Rendering.Images.ColorBar.Number);
+    public static string Short(double? value) => Finite(value, ColorBar.Number);
 
     /// <summary>Rounds first, since only some editions of .NET write a sign before a zero.</summary>
     public static string Fixed(double? value, int decimals) => Finite(value, number =>
