@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Xml.Linq;
 using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats.Imzml.Pairing;
 using MsiPS.Engine.Formats.Imzml.Writing;
 
 namespace MsiPS.Tests.Formats.Imzml;

@@ -1,4 +1,4 @@
-using MsiPS.Engine.Formats.Imzml.Writing;
+using MsiPS.Engine.Formats.Imzml.Pairing;
 
 namespace MsiPS.Engine.Formats.Imzml.Header;
 

@@ -1,7 +1,7 @@
 using MsiPS.Engine.Formats.Imzml.Binary;
 using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Formats.Imzml.Writing;
+namespace MsiPS.Engine.Formats.Imzml.Pairing;
 
 /// <summary>
 /// Replaces two files as one. No system renames two files at once, so the finished header first waits under a name that holds the new UUID.
