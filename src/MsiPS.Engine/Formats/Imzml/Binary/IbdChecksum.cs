@@ -16,6 +16,6 @@ internal static class IbdChecksum
             work.Progress("Computing the ibd's checksum", stream.Position, length);
         }
 
-        return IbdFile.Hex(hash.GetHashAndReset());
+        return Convert.ToHexString(hash.GetHashAndReset()).ToLowerInvariant();
     }
 }

@@ -1,4 +1,5 @@
 using MsiPS.Engine.Formats.Imzml.Header;
+using MsiPS.Engine.Formats.Imzml.Pairing;
 
 namespace MsiPS.Engine.Formats.Imzml.Binary;
 
@@ -91,7 +92,7 @@ internal sealed class IbdLayout
 
     private static bool IsEven(StoredSpectrum spectrum) => spectrum.Mz.Count == spectrum.Intensity.Count;
 
-    private static bool CoversUuid(ArrayExtent array) => array is { StoredBytes: > 0, Offset: >= 0 and < IbdFile.UuidBytes };
+    private static bool CoversUuid(ArrayExtent array) => array is { StoredBytes: > 0, Offset: >= 0 and < IbdUuid.Bytes };
 
     private static MsiException Damage(string id, string message) => new(id, ErrorKind.InvalidData, message);
 

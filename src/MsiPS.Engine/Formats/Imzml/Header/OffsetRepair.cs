@@ -1,4 +1,4 @@
-using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Formats.Imzml.Pairing;
 
 namespace MsiPS.Engine.Formats.Imzml.Header;
 
@@ -13,7 +13,7 @@ internal sealed class OffsetRepair
     private const long Backlash = 1L << 30;
 
     private (long? Stated, long Offset) lastMz;
-    private long end = IbdFile.UuidBytes;
+    private long end = IbdUuid.Bytes;
     private bool hasRebuilt, isContiguous = true;
 
     public bool HasUnwrapped { get; private set; }

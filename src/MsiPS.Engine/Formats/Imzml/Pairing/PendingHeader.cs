@@ -1,19 +1,23 @@
-using MsiPS.Engine.Formats.Imzml.Binary;
 using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Formats.Imzml.Pairing;
 
 /// <summary>
-/// Replaces two files as one. No system renames two files at once, so the finished header first waits under a name that holds the new UUID.
-/// Renaming the ibd is then the one step that decides: before it a reader gets the old pair, and after it the new, by finding that header.
+/// Replaces two files as one. No system renames two files at once, so the finished header first waits under a name
+/// that holds the new UUID. Renaming the ibd is then the one step that decides: before it a reader gets the old pair,
+/// and after it the new pair, by finding that header.
 /// </summary>
 internal static class PendingHeader
 {
     private const string Extension = ".pending";
 
-    public static string PathFor(string imzmlPath, byte[] uuid) =>
-        Path.Combine(FolderOf(imzmlPath), $".{FileNames.Safe(Path.GetFileNameWithoutExtension(imzmlPath))}.{IbdFile.Hex(uuid)}{Extension}");
+    public static string PathFor(string imzmlPath, byte[] uuid)
+    {
+        var name = FileNames.Safe(Path.GetFileNameWithoutExtension(imzmlPath));
+        return Path.Combine(FolderOf(imzmlPath), $".{name}.{IbdUuid.Digits(uuid)}{Extension}");
+    }
 
+    /// <summary>Puts the ibd in place, and then the header that waits for it.</summary>
     public static void Publish(string pendingPath, string imzmlPath, AtomicFile ibd, bool overwrite)
     {
         try
@@ -29,10 +33,10 @@ internal static class PendingHeader
         AtomicFile.Guard(imzmlPath, () => File.Move(pendingPath, imzmlPath, overwrite));
     }
 
-    /// <summary>The header that belongs to the ibd, where an export stopped between its two renames; else null.</summary>
+    /// <summary>The header that belongs to the ibd, if an export stopped between its two renames; else null.</summary>
     public static string? Find(string imzmlPath, Work work)
     {
-        var uuid = new byte[IbdFile.UuidBytes];
+        var uuid = new byte[IbdUuid.Bytes];
         try
         {
             // The ibd is opened only if need be: opening one that is archived or in the cloud may fetch all of it.
@@ -41,7 +45,7 @@ internal static class PendingHeader
                 return null;
             }
 
-            using var ibd = PositionalFile.OpenRead(IbdFile.ExpectedPath(imzmlPath));
+            using var ibd = PositionalFile.OpenRead(IbdPaths.Expected(imzmlPath));
             ibd.Read(0, uuid);
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)

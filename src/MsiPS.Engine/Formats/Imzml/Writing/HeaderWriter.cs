@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Security;
 using System.Text;
 using MsiPS.Engine.Formats.Facts;
-using MsiPS.Engine.Formats.Imzml.Binary;
 using MsiPS.Engine.Formats.Imzml.Header;
+using MsiPS.Engine.Formats.Imzml.Pairing;
 
 namespace MsiPS.Engine.Formats.Imzml.Writing;
 
@@ -26,7 +26,7 @@ internal sealed class HeaderWriter(Stream stream, ImzmlDescription description, 
         Lists();
         Line("<run id=\"run\" defaultInstrumentConfigurationRef=\"instrument\" sampleRef=\"sample\">");
         Line(Invariant($"<spectrumList count=\"{spectra.Count}\" defaultDataProcessingRef=\"export\">"));
-        var offset = IbdFile.UuidBytes + ((long)sizeof(double) * (description.SharedMz?.Length ?? 0));
+        var offset = IbdUuid.Bytes + ((long)sizeof(double) * (description.SharedMz?.Length ?? 0));
         for (var index = 0; index < spectra.Count; index++)
         {
             Spectrum(index, ref offset);
@@ -60,7 +60,7 @@ internal sealed class HeaderWriter(Stream stream, ImzmlDescription description, 
             """);
         Term("MS:1000579", "MS1 spectrum");
         SpectrumTypeTerm();
-        Term("IMS:1000080", "universally unique identifier", Guid.Parse(IbdFile.Hex(uuid)).ToString("B"));
+        Term("IMS:1000080", "universally unique identifier", Guid.Parse(IbdUuid.Digits(uuid)).ToString("B"));
         Term("IMS:1000091", "ibd SHA-1", sha1);
         Term(description.SharedMz is null ? "IMS:1000031" : "IMS:1000030", description.SharedMz is null ? "processed" : "continuous");
         if (description.IsPeakMatrix)
@@ -165,7 +165,7 @@ internal sealed class HeaderWriter(Stream stream, ImzmlDescription description, 
         }
 
         Line("</scan>\n</scanList>\n<binaryDataArrayList count=\"2\">");
-        var mzBytes = Array("mzArray", description.SharedMz is null ? offset : IbdFile.UuidBytes, spectrum.Count, sizeof(double));
+        var mzBytes = Array("mzArray", description.SharedMz is null ? offset : IbdUuid.Bytes, spectrum.Count, sizeof(double));
         offset += description.SharedMz is null ? mzBytes : 0;
         offset += Array("intensityArray", offset, spectrum.Count, sizeof(float));
         Line("</binaryDataArrayList>\n</spectrum>");

@@ -56,9 +56,9 @@ internal sealed class ImzmlWriter : IDisposable
     public ImzmlWriter(string path, bool overwrite, ImzmlDescription description)
     {
         AtomicFile.CheckTarget(path, overwrite);
-        (this.path, this.overwrite, this.description, ibdPath) = (path, overwrite, description, IbdFile.ExpectedPath(path));
+        (this.path, this.overwrite, this.description, ibdPath) = (path, overwrite, description, IbdPaths.Expected(path));
         ibd = new AtomicFile(ibdPath, overwrite);
-        Append(new byte[IbdFile.UuidBytes]);
+        Append(new byte[IbdUuid.Bytes]);
         Append(MemoryMarshal.AsBytes<double>(description.SharedMz));
     }
 
