@@ -5,8 +5,8 @@ using MsiPS.Engine.Numerics;
 namespace MsiPS.Engine.Import.Calibration;
 
 /// <summary>
-/// Label-free alignment, as in the pipeline of Baquer 2020: compares a spectrum's strongest peaks with a reference's in a low,
-/// a middle and a high window, and fits a shift and a stretch. Threads may share it.
+/// Label-free alignment, as in the pipeline of Baquer 2020: compares a spectrum's strongest peaks with a reference's in
+/// a low, a middle and a high window, and fits a shift and a stretch. Threads may share it.
 /// </summary>
 internal sealed class Aligner
 {
@@ -22,7 +22,8 @@ internal sealed class Aligner
     /// <param name="reference">At least one peak.</param>
     public Aligner(Peak[] reference)
     {
-        double low = reference[0].Mz, third = (reference[^1].Mz - low) / 3;
+        var low = reference[0].Mz;
+        var third = (reference[^1].Mz - low) / 3;
         windowEnds = [low + third, low + (2 * third), double.MaxValue];
         landmarks = [.. StrongestOfWindows(reference, LandmarksPerWindow).Select(peak => peak.Mz).OrderBy(mz => mz)];
     }
@@ -31,7 +32,8 @@ internal sealed class Aligner
     public double LandmarkAt(double share) => landmarks[(int)(share * (landmarks.Length - 1))];
 
     /// <summary>
-    /// The spectrum with the largest product of its TIC and its correlation with the mean spectrum, in bins too wide to feel drift.
+    /// The spectrum with the largest product of its TIC and its correlation with the mean spectrum, in bins too wide to
+    /// feel drift.
     /// </summary>
     public static Peak[] ReferenceAmong(Peak[][] spectra)
     {
@@ -49,7 +51,8 @@ internal sealed class Aligner
 
             return bins;
         });
-        return spectra[Enumerable.Range(0, spectra.Length).MaxBy(i => Sums.Pearson(binned[i], mean) * Sums.Total(binned[i]))];
+        double Score(int spectrum) => Sums.Pearson(binned[spectrum], mean) * Sums.Total(binned[spectrum]);
+        return spectra[Enumerable.Range(0, spectra.Length).MaxBy(Score)];
     }
 
     /// <summary>Null where the spectrum has too little in common with the reference.</summary>
@@ -63,7 +66,8 @@ internal sealed class Aligner
         }
 
         var fit = MassFit.Fit(pairs);
-        return fit.Evidence >= LeastEvidence || (fit.Pairs.Length == landmarks.Length && fit.Pairs.Length == pairs.Count) ? fit.Error : null;
+        var matchesOneToOne = fit.Pairs.Length == landmarks.Length && fit.Pairs.Length == pairs.Count;
+        return fit.Evidence >= LeastEvidence || matchesOneToOne ? fit.Error : null;
     }
 
     [MethodImpl(Jit.Optimized)]
@@ -86,7 +90,10 @@ internal sealed class Aligner
                 if (place - first < most)
                 {
                     strongest.Insert(place, peaks[next]);
-                    strongest.RemoveRange(first + Math.Min(most, strongest.Count - first), Math.Max(0, strongest.Count - first - most));
+                    if (strongest.Count - first > most)
+                    {
+                        strongest.RemoveAt(strongest.Count - 1);
+                    }
                 }
             }
         }

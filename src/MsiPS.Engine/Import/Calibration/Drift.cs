@@ -5,7 +5,9 @@ using MsiPS.Engine.Numerics;
 namespace MsiPS.Engine.Import.Calibration;
 
 /// <summary>How the mass scale differs among a sample of spectra.</summary>
-/// <param name="Aligned">The spectra on one scale: their median one, so that aligning does not move the acquisition as a whole.</param>
+/// <param name="Aligned">
+/// The spectra on one scale: their median one, so that aligning does not move the acquisition as a whole.
+/// </param>
 /// <param name="RangePpm">The span of the middle 95% of the spectra, at the m/z where it is widest.</param>
 /// <param name="Mz">Where that span was read.</param>
 internal sealed record Drift(Peak[][] Aligned, double RangePpm, double Mz)
@@ -34,7 +36,10 @@ internal sealed record Drift(Peak[][] Aligned, double RangePpm, double Mz)
         double[] knots = [.. Enumerable.Range(-8, 17).Select(step => middleMz * Math.Pow(2, step / 2.0))];
         var usualPpm = new MzCurve(knots, Array.ConvertAll(knots, mz => middle.Average(error => error.PpmAt(mz))));
         var aligned = new Peak[spectra.Length][];
-        work.For("Measuring drift", spectra.Length, i => aligned[i] = errors[i] is { } error ? Moved(spectra[i], error, usualPpm) : spectra[i]);
+        work.For("Measuring drift", spectra.Length, i =>
+        {
+            aligned[i] = errors[i] is { } error ? Moved(spectra[i], error, usualPpm) : spectra[i];
+        });
 
         var (range, widestAt) = new[] { aligner.LandmarkAt(0.05), aligner.LandmarkAt(0.95) }
             .Select(mz => (Shifts: known.ConvertAll(error => error.PpmAt(mz)), Mz: mz))

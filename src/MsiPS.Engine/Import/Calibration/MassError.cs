@@ -8,9 +8,11 @@ namespace MsiPS.Engine.Import.Calibration;
 /// <param name="ShiftMicrodaltons">The part that is the same in daltons.</param>
 /// <param name="LowMz">Below it the error stays as it is there in ppm, since the fit says too little.</param>
 /// <param name="HighMz">Likewise above it.</param>
-internal readonly record struct MassError(double StretchPpm, double ShiftMicrodaltons = 0, double LowMz = 0, double HighMz = 0)
+internal readonly record struct MassError(
+    double StretchPpm, double ShiftMicrodaltons = 0, double LowMz = 0, double HighMz = 0)
 {
-    public double PpmAt(double mz) => ShiftMicrodaltons == 0 ? StretchPpm : StretchPpm + (ShiftMicrodaltons / Math.Clamp(mz, LowMz, HighMz));
+    public double PpmAt(double mz) =>
+        ShiftMicrodaltons == 0 ? StretchPpm : StretchPpm + (ShiftMicrodaltons / Math.Clamp(mz, LowMz, HighMz));
 
     public double Corrected(double mz) => mz * (1 - (1e-6 * PpmAt(mz)));
 

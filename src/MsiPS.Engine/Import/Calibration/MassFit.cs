@@ -24,7 +24,9 @@ internal readonly record struct MassPair(double Mz, double Ppm, double Weight)
 /// <summary>The mass error that most pairs agree on, among pairs of which many are wrong.</summary>
 /// <param name="Error">Fitted to the pairs that agree.</param>
 /// <param name="Pairs">Those pairs.</param>
-/// <param name="Evidence">The log likelihood ratio of so many agreeing so closely, against pairs that scatter evenly.</param>
+/// <param name="Evidence">
+/// The log likelihood ratio of so many agreeing so closely, against pairs that scatter evenly.
+/// </param>
 internal sealed record MassFit(MassError Error, MassPair[] Pairs, double Evidence)
 {
     /// <summary>The largest error that is looked for.</summary>
@@ -33,12 +35,15 @@ internal sealed record MassFit(MassError Error, MassPair[] Pairs, double Evidenc
     private const double NarrowestPpm = 2;
     private const int MostRounds = 5;
 
-    /// <summary>Fits the pairs that crowd closest, then looks for the crowd again around that fit, for as long as it gains.</summary>
+    /// <summary>
+    /// Fits the pairs that crowd closest, then looks for the crowd again around that fit, for as long as it gains.
+    /// </summary>
     [MethodImpl(Jit.Optimized)]
     public static MassFit Fit(List<MassPair> pairs)
     {
         var best = new MassFit(default, [], 0);
-        var (sorted, residuals) = (pairs.ToArray(), new double[pairs.Count]);
+        var sorted = pairs.ToArray();
+        var residuals = new double[pairs.Count];
         for (var round = 0; round < MostRounds; round++)
         {
             for (var i = 0; i < sorted.Length; i++)
@@ -64,22 +69,37 @@ internal sealed record MassFit(MassError Error, MassPair[] Pairs, double Evidenc
     [MethodImpl(Jit.Optimized)]
     public static MassError Through(MassPair[] pairs)
     {
-        double weight = 0, meanX = 0, meanPpm = 0, lowX = double.MaxValue, highX = 0, xx = 0, xy = 0, yy = 0;
+        double weight = 0;
+        double meanX = 0;
+        double meanPpm = 0;
+        var lowX = double.MaxValue;
+        double highX = 0;
         foreach (var pair in pairs)
         {
-            (weight, meanX, meanPpm) = (weight + pair.Weight, meanX + (pair.Weight / pair.Mz), meanPpm + (pair.Weight * pair.Ppm));
-            (lowX, highX) = (Math.Min(lowX, 1 / pair.Mz), Math.Max(highX, 1 / pair.Mz));
+            weight += pair.Weight;
+            meanX += pair.Weight / pair.Mz;
+            meanPpm += pair.Weight * pair.Ppm;
+            lowX = Math.Min(lowX, 1 / pair.Mz);
+            highX = Math.Max(highX, 1 / pair.Mz);
         }
 
-        (meanX, meanPpm) = (meanX / weight, meanPpm / weight);
+        meanX /= weight;
+        meanPpm /= weight;
+        double xx = 0;
+        double xy = 0;
+        double yy = 0;
         foreach (var pair in pairs)
         {
-            double x = (1 / pair.Mz) - meanX, y = pair.Ppm - meanPpm;
-            (xx, xy, yy) = (xx + (pair.Weight * x * x), xy + (pair.Weight * x * y), yy + (pair.Weight * y * y));
+            var x = (1 / pair.Mz) - meanX;
+            var y = pair.Ppm - meanPpm;
+            xx += pair.Weight * x * x;
+            xy += pair.Weight * x * y;
+            yy += pair.Weight * y * y;
         }
 
         // With enough pairs the slope must be two standard errors from zero; a few must at least lie far apart.
-        var isShown = pairs.Length >= 5 ? xx > 0 && (pairs.Length - 2) * xy * xy > 4 * ((xx * yy) - (xy * xy)) : highX >= 1.5 * lowX;
+        var isSignificant = xx > 0 && (pairs.Length - 2) * xy * xy > 4 * ((xx * yy) - (xy * xy));
+        var isShown = pairs.Length >= 5 ? isSignificant : highX >= 1.5 * lowX;
         var span = highX - lowX;
         return isShown
             ? new(meanPpm - (xy / xx * meanX), xy / xx, 1 / (highX + (2 * span)), 1 / Math.Max(lowX - (2 * span), 1e-9))
@@ -93,7 +113,8 @@ internal sealed record MassFit(MassError Error, MassPair[] Pairs, double Evidenc
         (int First, int Count, double Evidence) best = default;
         for (var width = NarrowestPpm; width < LimitPpm && best.Count < ascending.Length; width *= 2)
         {
-            int most = 0, mostFirst = 0;
+            var most = 0;
+            var mostFirst = 0;
             for (int first = 0, last = 0; last < ascending.Length; last++)
             {
                 while (ascending[last] - ascending[first] > width)
@@ -101,12 +122,21 @@ internal sealed record MassFit(MassError Error, MassPair[] Pairs, double Evidenc
                     first++;
                 }
 
-                (most, mostFirst) = last - first + 1 > most ? (last - first + 1, first) : (most, mostFirst);
+                if (last - first + 1 > most)
+                {
+                    most = last - first + 1;
+                    mostFirst = first;
+                }
             }
 
-            double expected = ascending.Length * width / (2 * LimitPpm), rest = ascending.Length - most;
-            var evidence = (most * Math.Log(most / expected)) + (rest > 0 ? rest * Math.Log(rest / (ascending.Length - expected)) : 0);
-            best = most > expected && evidence > best.Evidence ? (mostFirst, most, evidence) : best;
+            var expected = ascending.Length * width / (2 * LimitPpm);
+            double rest = ascending.Length - most;
+            var evidenceOutside = rest > 0 ? rest * Math.Log(rest / (ascending.Length - expected)) : 0;
+            var evidence = (most * Math.Log(most / expected)) + evidenceOutside;
+            if (most > expected && evidence > best.Evidence)
+            {
+                best = (mostFirst, most, evidence);
+            }
         }
 
         return best;

@@ -16,8 +16,8 @@ internal static class Recalibration
     private const double EvidenceMargin = 3;
 
     /// <summary>
-    /// Looks for the matrix's plainer clusters among the strongest ions, and judges the match against the same masses moved by whole
-    /// units.
+    /// Looks for the matrix's plainer clusters among the strongest ions, and judges the match against the same masses
+    /// moved by whole units.
     /// </summary>
     /// <param name="matrix">The calibrant.</param>
     /// <param name="ions">The acquisition's common ions, with their mean heights.</param>
@@ -38,15 +38,19 @@ internal static class Recalibration
             throw new MsiException(
                 "CalibrantNotFound",
                 ErrorKind.ObjectNotFound,
-                Invariant($"The ions of '{name}' match the clusters of {matrix.Name} no better than chance within {MassFit.LimitPpm} ppm. ")
+                Invariant($"The ions of '{name}' match the clusters of {matrix.Name} ")
+                + Invariant($"no better than chance within {MassFit.LimitPpm} ppm. ")
                 + "Check the matrix, give known masses with -ReferenceMz, or leave out -Calibrant.");
         }
 
         return Recorded(fit.Error, fit.Pairs, work);
     }
 
-    /// <summary>Takes the error that most references agree on; where they do not agree, each one's strongest ion nearby.</summary>
-    public static MassCalibration OnReferences(double[] references, Peak[] ions, MassTolerance tolerance, MzCurve? scanSpacing, string name, Work work)
+    /// <summary>
+    /// Takes the error that most references agree on; where they do not agree, each one's strongest ion nearby.
+    /// </summary>
+    public static MassCalibration OnReferences(
+        double[] references, Peak[] ions, MassTolerance tolerance, MzCurve? scanSpacing, string name, Work work)
     {
         var choices = Array.ConvertAll(references, reference => PairsOf(ions, [reference]));
         var found = choices.Where(pairs => pairs.Count > 0).ToList();
@@ -62,7 +66,8 @@ internal static class Recalibration
         var crowd = MassFit.Fit([.. found.SelectMany(pairs => pairs)]);
         var agree = found.Count >= 3 && crowd.Pairs.Length * 2 > found.Count;
         bool Fits(MassPair pair) => !agree || IsNear(pair, crowd.Error, tolerance, scanSpacing);
-        var chosen = Array.ConvertAll(choices, pairs => pairs.Where(Fits).OrderByDescending(Plausibility).Take(1).ToArray());
+        var chosen = Array.ConvertAll(
+            choices, pairs => pairs.Where(Fits).OrderByDescending(Plausibility).Take(1).ToArray());
         MassPair[] used = [.. chosen.SelectMany(pair => pair)];
         used = used.Length > 0 ? used : crowd.Pairs;
         var missing = references.Where((_, i) => chosen[i].Length == 0).Select(mz => Invariant($"{mz}")).ToList();
@@ -70,7 +75,8 @@ internal static class Recalibration
         {
             work.Warn(
                 "ReferenceMzSkipped",
-                $"'{name}' has no common ion that fits the reference m/z {Prose.List(missing)}, so the others were used.");
+                $"'{name}' has no common ion that fits the reference m/z {Prose.List(missing)}, "
+                + "so the others were used.");
         }
 
         var error = MassFit.Through(used);
@@ -88,7 +94,10 @@ internal static class Recalibration
     private static bool IsNear(MassPair pair, MassError error, MassTolerance tolerance, MzCurve? scanSpacing) =>
         Math.Abs(pair.Ppm - error.PpmAt(pair.Mz)) * 1e-6 * pair.Mz <= tolerance.DaltonsAt(pair.Mz, scanSpacing);
 
-    /// <summary>A strong ion is the likelier reference, and so is one within the 50 ppm or so by which instruments are usually off.</summary>
+    /// <summary>
+    /// A strong ion is the likelier reference, and so is one within the 50 ppm or so by which instruments are usually
+    /// off.
+    /// </summary>
     private static double Plausibility(MassPair pair) => pair.Weight * pair.Weight / (1 + Math.Pow(pair.Ppm / 50, 2));
 
     /// <summary>A large silver cluster's monoisotopic peak is faint, and its strongest is not.</summary>
@@ -98,8 +107,8 @@ internal static class Recalibration
             : cluster.Mz;
 
     /// <summary>
-    /// A family of clusters also matches its own relatives at a constant distance in daltons, whereas an instrument's error is mostly a
-    /// stretch. So each millidalton of shift costs a unit of evidence.
+    /// A family of clusters also matches its own relatives at a constant distance in daltons, whereas an instrument's
+    /// error is mostly a stretch. So each millidalton of shift costs a unit of evidence.
     /// </summary>
     private static double Score(MassFit fit) => fit.Evidence - (Math.Abs(fit.Error.ShiftMicrodaltons) / 1000);
 
@@ -110,7 +119,9 @@ internal static class Recalibration
         return scores.Max();
     }
 
-    /// <summary>Odd shifts of ±5 and more, clear of a cluster's own isotopes, with the mass defect that organic ions have.</summary>
+    /// <summary>
+    /// Odd shifts of ±5 and more, clear of a cluster's own isotopes, with the mass defect that organic ions have.
+    /// </summary>
     private static double DecoyShift(int index) => (index % 2 == 0 ? 1 : -1) * (5 + (2 * (index / 2))) * 1.0003;
 
     private static MassFit Match(Peak[] ions, double[] masses, double shift) =>
@@ -130,9 +141,8 @@ internal static class Recalibration
     private static MassCalibration Recorded(MassError error, MassPair[] pairs, Work work)
     {
         work.Record("CalibrantCount", pairs.Length);
-        work.Record(
-            "CalibrantMz",
-            Prose.List(pairs.Select(pair => pair.Mz * (1 - (1e-6 * pair.Ppm))).OrderBy(mz => mz).Select(mz => Invariant($"{mz:F4}")), 40));
+        var references = pairs.Select(pair => pair.Mz * (1 - (1e-6 * pair.Ppm))).OrderBy(mz => mz);
+        work.Record("CalibrantMz", Prose.List(references.Select(mz => Invariant($"{mz:F4}")), 40));
         var before = Quantiles.Median(pairs.Select(pair => Math.Abs(pair.Ppm)));
         var after = Quantiles.Median(pairs.Select(pair => Math.Abs(pair.Ppm - error.PpmAt(pair.Mz))));
         work.Record("MassErrorPpmBefore", before);
