@@ -11,51 +11,109 @@ internal sealed record FilledBins(Column[] Columns, BinTotals Totals, int EmptyP
 {
     private const string Activity = "Filling the matrix";
 
-    /// <summary>Values that all threads together gather before they write. On disk, a larger tile makes longer runs.</summary>
+    /// <summary>The values that all threads together gather before they write: 4 MB, which stays in cache.</summary>
     private const int TileValuesInMemory = 1 << 20;
+
+    /// <summary>64 MB, since on disk a larger tile makes longer runs. No single tile is larger.</summary>
     private const int TileValuesOnDisk = 1 << 24;
+
+    /// <summary>One cache line of values for each bin.</summary>
     private const int LeastTilePixels = 16;
 
-    /// <summary>Spectra arrive pixel by pixel and the matrix is kept ion by ion, so tiles of pixels are turned over in a buffer.</summary>
-    public static FilledBins Fill(Bins bins, int pixelCount, Func<ReadPeaks> newReader, double usualLargestHeight, Work work)
+    /// <summary>With several tiles each, the threads finish together.</summary>
+    private const int LeastTilesPerThread = 8;
+
+    /// <summary>
+    /// Spectra arrive pixel by pixel and the matrix is kept ion by ion, so tiles of pixels are transposed in a buffer.
+    /// </summary>
+    public static FilledBins Fill(
+        Bins bins, int pixelCount, Func<ReadPeaks> newReader, double usualLargestHeight, Work work)
     {
         using var store = new ColumnStore(pixelCount, bins.Count, work);
-        var budget = (store.InMemory(0) is null ? TileValuesOnDisk : TileValuesInMemory) / work.ThreadLimit / bins.Count;
-        var wanted = Math.Max(LeastTilePixels, Math.Min(budget, pixelCount / (8 * work.ThreadLimit)));
-        var tilePixels = Math.Clamp(TileValuesOnDisk / bins.Count, 1, Math.Min(pixelCount, wanted));
+        var tilePixels = PixelsPerTile(bins.Count, pixelCount, isOnDisk: store.InMemory(0) is null, work.ThreadLimit);
 
-        // An odd stride keeps the bins of one pixel out of the same few cache sets.
-        var (stride, parts, empty) = (tilePixels | 1, new List<BinTotals>(), 0);
-        work.ForBlocks(Activity, pixelCount, tilePixels, NewScratch, (first, count, own) =>
+        var fillers = new List<TileFiller>();
+        TileFiller NewFiller()
         {
-            Array.Clear(own.Tile, 0, own.Tile.Length);
+            var filler = new TileFiller(newReader(), new BinTotals(bins, usualLargestHeight), bins.Count, tilePixels);
+            lock (fillers)
+            {
+                fillers.Add(filler);
+            }
+
+            return filler;
+        }
+
+        work.ForBlocks(Activity, pixelCount, tilePixels, NewFiller, (first, count, filler) =>
+        {
+            filler.Clear();
             for (var i = 0; i < count; i++)
             {
                 work.Progress(Activity, first + i, pixelCount);
-                if (own.Totals.Add(own.Read(first + i).Span, own.Tile.AsSpan(i), stride) == 0)
-                {
-                    Interlocked.Increment(ref empty);
-                }
+                filler.Add(first + i, placeInTile: i);
             }
 
-            for (var bin = 0; bin < bins.Count; bin++)
-            {
-                store.Write(bin, first, own.Tile.AsSpan(bin * stride, count));
-            }
+            filler.WriteTo(store, first, count);
         });
 
-        parts.Skip(1).ToList().ForEach(parts[0].Add);
-        return new(store.Finish(), parts[0], empty);
-
-        (ReadPeaks Read, BinTotals Totals, float[] Tile) NewScratch()
+        var totals = fillers[0].Totals;
+        foreach (var other in fillers.Skip(1))
         {
-            var totals = new BinTotals(bins, usualLargestHeight);
-            lock (parts)
-            {
-                parts.Add(totals);
-            }
+            totals.Merge(other.Totals);
+        }
 
-            return (newReader(), totals, new float[bins.Count * stride]);
+        return new FilledBins(store.Finish(), totals, fillers.Sum(filler => filler.EmptyPixels));
+    }
+
+    private static int PixelsPerTile(int binCount, int pixelCount, bool isOnDisk, int threads)
+    {
+        var valuesOfAllThreads = isOnDisk ? TileValuesOnDisk : TileValuesInMemory;
+        var withinBudget = valuesOfAllThreads / threads / binCount;
+        var withinFairShare = pixelCount / (LeastTilesPerThread * threads);
+        var wanted = Math.Max(LeastTilePixels, Math.Min(withinBudget, withinFairShare));
+        return Math.Clamp(TileValuesOnDisk / binCount, 1, Math.Min(pixelCount, wanted));
+    }
+
+    /// <summary>One thread's tile, and the totals of the pixels that have gone through it.</summary>
+    private sealed class TileFiller
+    {
+        private readonly ReadPeaks read;
+        private readonly int binCount;
+        private readonly int stride;
+        private readonly float[] tile;
+
+        public TileFiller(ReadPeaks read, BinTotals totals, int binCount, int tilePixels)
+        {
+            this.read = read;
+            this.binCount = binCount;
+            Totals = totals;
+
+            // An odd stride keeps the bins of one pixel out of the same few cache sets.
+            stride = tilePixels | 1;
+            tile = new float[binCount * stride];
+        }
+
+        public BinTotals Totals { get; }
+
+        public int EmptyPixels { get; private set; }
+
+        public void Clear() => Array.Clear(tile, 0, tile.Length);
+
+        public void Add(int pixel, int placeInTile)
+        {
+            var binnedPeaks = Totals.Add(read(pixel).Span, tile.AsSpan(placeInTile), stride);
+            if (binnedPeaks == 0)
+            {
+                EmptyPixels++;
+            }
+        }
+
+        public void WriteTo(ColumnStore store, int firstPixel, int pixelCount)
+        {
+            for (var bin = 0; bin < binCount; bin++)
+            {
+                store.Write(bin, firstPixel, tile.AsSpan(bin * stride, pixelCount));
+            }
         }
     }
 }

@@ -9,111 +9,128 @@ internal static class ImportNotes
 {
     private const int ListedIons = 5;
 
-    /// <summary>The share of the pixels that is worth a warning.</summary>
+    /// <summary>The share of the pixels that is worth a warning. A few odd ones are in every acquisition.</summary>
     private const double ManyPixels = 0.2;
 
-    public static void Result(PeakMatrix matrix, PickerSettings? picking, ImportOptions options, Work work)
+    /// <summary>Records the settings that were applied, and warns of any that could not be.</summary>
+    public static void ReportSettings(PeakMatrix matrix, PickerSettings? picking, ImportOptions options, Work work)
     {
         if (matrix.Tolerance is { } tolerance)
         {
             work.Record("Tolerance", tolerance);
         }
 
-        if (picking is null)
+        if (picking is not null)
         {
-            if (options.SignalToNoise is not null || options.SmoothingWindow is not null)
-            {
-                work.Warn(
-                    "PickingIgnored",
-                    $"'{matrix.Name}' holds centroids, so -SignalToNoise and -SmoothingWindow have no effect. "
-                    + "If it holds profiles, give -SpectrumType Profile.");
-            }
-
-            return;
+            RecordPicking(matrix, picking, work);
         }
-
-        var middle = matrix.Mz[matrix.IonCount / 2];
-        int WindowAt(double mz) => picking.WindowFor(picking.PointsPerPeakAt(mz));
-        int lowest = WindowAt(matrix.Mz[0]), highest = WindowAt(matrix.Mz[^1]);
-        work.Record("SignalToNoise", picking.SignalToNoise);
-        work.Record("SmoothingWindow", lowest == highest ? lowest : Invariant($"{lowest}..{highest}"));
-        work.Record("NoiseLevel", matrix.Data.NoiseLevels![matrix.IonCount / 2]);
-        if (picking.PeakWidth is { } width)
+        else if (options.SignalToNoise is not null || options.SmoothingWindow is not null)
         {
-            work.Record("ResolvingPower", Invariant($"{middle / width.At(middle):F0} at m/z {middle:F0}"));
-            work.Record("PointsPerPeak", Math.Round(picking.PointsPerPeakAt(middle), 1));
+            work.Warn(
+                "PickingIgnored",
+                $"'{matrix.Name}' holds centroids, so -SignalToNoise and -SmoothingWindow have no effect. "
+                + "If it holds profiles, give -SpectrumType Profile.");
         }
     }
 
     /// <summary>A file that is already a matrix keeps its values, even those that later steps do not expect.</summary>
-    public static void Stored(FilledBins filled, IAcquisition file, Work work)
+    public static void WarnOfStoredValues(FilledBins filled, IAcquisition file, Work work)
     {
         if (filled.EmptyPixels == file.PixelCount)
         {
-            work.Warn("SpectraEmpty", $"Every intensity read from '{file.Path}' is zero. Check its ibd file, or export it again.");
+            work.Warn(
+                "SpectraEmpty",
+                $"Every intensity read from '{file.Path}' is zero. Check its ibd file, or export it again.");
         }
 
         if (filled.Totals.NegativeCount > 0)
         {
+            var negatives = Prose.Count(filled.Totals.NegativeCount, "negative intensity", "negative intensities");
             work.Warn(
                 "IntensityNegative",
-                $"'{file.Path}' has {Prose.Count(filled.Totals.NegativeCount, "negative intensity", "negative intensities")}. "
-                + "They are kept, but distort normalisation and fold changes. Give -Tolerance to bin the file again without them.");
+                $"'{file.Path}' has {negatives}. They are kept, but distort normalisation and fold changes. "
+                + "Give -Tolerance to bin the file again without them.");
         }
     }
 
-    public static void Dropped(int[] kept, double[] mz, BinTotals totals, double[] rareMz, Work work)
+    /// <param name="ions">After the frequency filter.</param>
+    /// <param name="rareMz">The ions that were too rare even to get a bin, the strongest first.</param>
+    /// <param name="work">Takes the figures.</param>
+    public static void RecordDropped(BinnedIons ions, double[] rareMz, Work work)
     {
-        // These only just missed the frequency, so they come before the rarer ones.
-        var dropped = Enumerable.Range(0, mz.Length)
-            .Except(kept)
-            .OrderByDescending(totals.Intensity)
-            .Select(bin => mz[bin])
-            .Concat(rareMz)
-            .ToList();
-        work.Record("IntensityKept", Math.Round(kept.Sum(totals.Intensity) / totals.AllIntensity, 4));
-        work.Record("RareIonsDropped", dropped.Count);
-        if (dropped.Count > 0)
+        // Bins that were dropped only just missed the frequency, so they come before the rarer ions.
+        var totals = ions.Filled.Totals;
+        var droppedBins = Enumerable.Range(0, ions.Mz.Length).Except(ions.Kept).OrderByDescending(totals.Intensity);
+        double[] droppedMz = [.. droppedBins.Select(bin => ions.Mz[bin]), .. rareMz];
+
+        work.Record("IntensityKept", Math.Round(ions.Kept.Sum(totals.Intensity) / totals.AllIntensity, 4));
+        work.Record("RareIonsDropped", droppedMz.Length);
+        if (droppedMz.Length > 0)
         {
-            work.Record("RareMzDropped", Prose.List(dropped.Select(each => Invariant($"{each:F4}")), ListedIons));
+            work.Record("RareMzDropped", Prose.List(droppedMz.Select(mz => Invariant($"{mz:F4}")), ListedIons));
         }
     }
 
-    public static void Targets(double[] mz, BinTotals totals, string name, MassTolerance tolerance, Work work)
+    /// <summary>Warns of requested m/z that hold no peak, or several ions.</summary>
+    public static void WarnOfTargets(double[] mz, BinTotals totals, string name, MassTolerance tolerance, Work work)
     {
-        string[] Where(Func<int, bool> holds) =>
+        string[] TargetsWhere(Func<int, bool> holds) =>
             [.. Enumerable.Range(0, mz.Length).Where(holds).Select(bin => Invariant($"{mz[bin]:0.####}"))];
-        if (Where(bin => totals.PixelCount(bin) == 0) is { Length: > 0 } absent)
+
+        var absent = TargetsWhere(bin => totals.PixelCount(bin) == 0);
+        if (absent.Length > 0)
         {
             work.Warn(
                 "MzNotDetected",
-                $"No pixel of '{name}' has a peak within {tolerance} of m/z {Prose.List(absent)}, so those ions are zero everywhere. "
+                $"No pixel of '{name}' has a peak within {tolerance} of m/z {Prose.List(absent)}, "
+                + "so those ions are zero everywhere. "
                 + "Widen -Tolerance, lower -SignalToNoise, or recalibrate with -Calibrant or -ReferenceMz.");
         }
 
-        if (Where(bin => totals.PeakCount(bin) > (1 + ManyPixels) * totals.PixelCount(bin)) is { Length: > 0 } mixed)
+        var mixed = TargetsWhere(bin => totals.PeakCount(bin) > (1 + ManyPixels) * totals.PixelCount(bin));
+        if (mixed.Length > 0)
         {
             work.Warn(
                 "MzMixed",
-                $"In '{name}', several peaks of one pixel were summed for m/z {Prose.List(mixed)}. Type more digits, or narrow -Tolerance.");
+                $"In '{name}', several peaks of one pixel were summed for m/z {Prose.List(mixed)}. "
+                + "Type more digits, or narrow -Tolerance.");
         }
     }
 
-    public static void Pixels(PeakMatrix matrix, int empty, int? unaligned, Work work)
+    /// <summary>Records the empty pixels and, after an alignment, those that kept their drift.</summary>
+    public static void ReportPixels(PeakMatrix matrix, int emptyCount, int? unalignedCount, Work work)
     {
-        work.Record("EmptyPixels", empty);
-        if (unaligned is not { } count)
+        work.Record("EmptyPixels", emptyCount);
+        if (unalignedCount is not { } unaligned)
         {
             return;
         }
 
-        work.Record("UnalignedPixels", count);
-        if (count > ManyPixels * matrix.PixelCount)
+        work.Record("UnalignedPixels", unaligned);
+        if (unaligned > ManyPixels * matrix.PixelCount)
         {
             work.Warn(
                 "AlignmentIncomplete",
-                $"{Prose.Count(count, "pixel")} of '{matrix.Name}' share too few peaks with the others to be aligned, and keep their drift. "
-                + "Lower -SignalToNoise, or widen -Tolerance to cover it.");
+                $"{Prose.Count(unaligned, "pixel")} of '{matrix.Name}' share too few peaks with the others to be "
+                + "aligned, and keep their drift. Lower -SignalToNoise, or widen -Tolerance to cover it.");
+        }
+    }
+
+    private static void RecordPicking(PeakMatrix matrix, PickerSettings picking, Work work)
+    {
+        var firstWindow = picking.WindowFor(picking.PointsPerPeakAt(matrix.Mz[0]));
+        var lastWindow = picking.WindowFor(picking.PointsPerPeakAt(matrix.Mz[^1]));
+        object window = firstWindow == lastWindow ? firstWindow : Invariant($"{firstWindow}..{lastWindow}");
+        work.Record("SignalToNoise", picking.SignalToNoise);
+        work.Record("SmoothingWindow", window);
+
+        var middleIon = matrix.IonCount / 2;
+        var middleMz = matrix.Mz[middleIon];
+        work.Record("NoiseLevel", matrix.Data.NoiseLevels![middleIon]);
+        if (picking.PeakWidth is { } width)
+        {
+            work.Record("ResolvingPower", Invariant($"{middleMz / width.At(middleMz):F0} at m/z {middleMz:F0}"));
+            work.Record("PointsPerPeak", Math.Round(picking.PointsPerPeakAt(middleMz), 1));
         }
     }
 }

@@ -2,10 +2,16 @@ using MsiPS.Engine.Chemistry;
 
 namespace MsiPS.Engine.Import;
 
-/// <summary>How spectra become a peak matrix. Each is a parameter of the same name; what is null is measured from the data.</summary>
+/// <summary>
+/// How spectra become a peak matrix. Each is a parameter of the same name; what is null has a default, or is measured
+/// from the data.
+/// </summary>
 internal sealed record ImportOptions
 {
+    /// <summary>As in Baquer 2020. Below it noise passes for peaks, and above it faint ions are lost.</summary>
     public const double DefaultSignalToNoise = 5;
+
+    /// <summary>As in Baquer 2020. An ion that only a smaller region has is dropped with the noise.</summary>
     public const double DefaultMinimumFrequency = 0.05;
 
     public double? SignalToNoise { get; init; }

@@ -1,11 +1,10 @@
-using MsiPS.Engine.Import.Binning;
 using MsiPS.Engine.Import.Calibration;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import;
 
-/// <summary>What an import knows of its matrix's past: its own part, and what an exported matrix brings along.</summary>
+/// <summary>The provenance of an imported matrix: the import's part, and what an exported matrix brings.</summary>
 /// <param name="file">The spectra.</param>
 /// <param name="options">The choices among them.</param>
 /// <param name="isPeakList">Whether they are a finished list of ions, from any program.</param>
@@ -34,9 +33,9 @@ internal sealed class ImportProvenance(IAcquisition file, ReadOptions options, b
     /// The bins that are empty only because a filtered list has no measured ion there, as
     /// <see cref="MatrixData.MissingFrom"/>; null for none.
     /// </summary>
-    public string[][]? Unmeasured(Bins bins, BinTotals totals, int[] kept)
+    public string[][]? Unmeasured(BinnedIons ions)
     {
-        if (FileHasEveryIon || file.SharedMz is not { Length: > 0 } listed)
+        if (FileHasEveryIon || ions.NamedBins is not { } bins || file.SharedMz is not { Length: > 0 } listed)
         {
             return null;
         }
@@ -47,12 +46,11 @@ internal sealed class ImportProvenance(IAcquisition file, ReadOptions options, b
         {
             var first = MzSearch.FirstAtLeast(measured, bins.Low[bin]);
             var holdsMeasuredIon = first < measured.Length && measured[first] <= bins.High[bin];
-            return totals.PixelCount(bin) == 0 && !holdsMeasuredIon;
+            return ions.Filled.Totals.PixelCount(bin) == 0 && !holdsMeasuredIon;
         }
 
-        return Array.Exists(kept, IsUnmeasured)
-            ? Array.ConvertAll(kept, string[] (bin) => IsUnmeasured(bin) ? [file.Name] : [])
-            : null;
+        string[] MissingFrom(int bin) => IsUnmeasured(bin) ? [file.Name] : [];
+        return Array.Exists(ions.Kept, IsUnmeasured) ? Array.ConvertAll(ions.Kept, MissingFrom) : null;
     }
 
     private PixelNormalization? Recalibrated(PixelNormalization? normalization) =>

@@ -8,7 +8,9 @@ namespace MsiPS.Engine.Import;
 /// <summary>Gives a pixel's peaks, which hold until the next call. One serves one thread.</summary>
 internal delegate PeakList ReadPeaks(int pixel);
 
-/// <summary>Reads each pixel as peaks on the corrected mass scale, and notes on the way what the matrix records of the spectra.</summary>
+/// <summary>
+/// Reads each pixel as peaks on the corrected mass scale, and notes on the way what the matrix records of the spectra.
+/// </summary>
 /// <param name="file">The spectra.</param>
 /// <param name="survey">Null takes the stored points as they are, negative ones too.</param>
 /// <param name="options">With fixed bins, a profile's points stand in for its peaks.</param>
@@ -18,9 +20,8 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
     private readonly bool[] isUnaligned = new bool[file.PixelCount];
     private readonly double[] lowMz = new double[file.PixelCount];
     private readonly double[] highMz = new double[file.PixelCount];
-    private readonly double[]? profileAxis = survey?.Profile is { } profile && options.BinWidth is null
-        ? file.SharedMz ?? ProfileSum.AxisFor(profile.Range, profile.Settings.ScanSpacing)
-        : null;
+    private readonly MassError calibration = survey?.Calibration ?? default;
+    private readonly double[]? profileAxis = ChooseProfileAxis(file, survey?.Profile, options);
 
     /// <summary>Picked profiles add to the mean profile, so each may be read only once.</summary>
     public bool PicksPeaks => profileAxis is not null;
@@ -29,32 +30,86 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
 
     public int UnalignedCount => isUnaligned.Count(each => each);
 
-    /// <summary>From the lowest stored point to the highest. Where it can differ between pixels, it is known once all have been read.</summary>
-    public MzRange StoredRange =>
-        IsRangeKnown ? new(file.SharedMz![0], file.SharedMz[^1]) : new(lowMz.Where(mz => mz > 0).DefaultIfEmpty().Min(), highMz.Max());
-
+    /// <summary>Otherwise the range can differ between pixels, and is known only once all have been read.</summary>
     public bool IsRangeKnown => file.SharedMz is not null && !options.CorrectsMasses;
 
-    public MeanProfile? MeanProfile() =>
-        profileAxis is null ? null : ProfileSum.Mean(profileSums, profileAxis, file.PixelCount, survey!.Calibration, options.MzRange);
+    /// <summary>From the lowest stored point to the highest.</summary>
+    public MzRange StoredRange()
+    {
+        if (IsRangeKnown)
+        {
+            return new MzRange(file.SharedMz![0], file.SharedMz[^1]);
+        }
+
+        // An empty spectrum has left its zero.
+        var lowest = lowMz.Where(mz => mz > 0).DefaultIfEmpty().Min();
+        return new MzRange(lowest, highMz.Max());
+    }
+
+    /// <summary>The part of the stored range that was asked for; null for none.</summary>
+    public MzRange? CoveredRange()
+    {
+        var stored = StoredRange();
+        if (options.MzRange is not { } asked)
+        {
+            return stored;
+        }
+
+        var overlaps = asked.Low <= stored.High && asked.High >= stored.Low;
+        return overlaps ? new MzRange(Math.Max(asked.Low, stored.Low), Math.Min(asked.High, stored.High)) : null;
+    }
+
+    public MeanProfile? MeanProfile() => profileAxis is null
+        ? null
+        : ProfileSum.Mean(profileSums, profileAxis, file.PixelCount, calibration, options.MzRange);
 
     public ReadPeaks NewReader()
     {
-        var (reader, peaks) = (file.NewReader(), new PeakList());
-        var picker = survey?.Profile is { } profile && (PicksPeaks || options.Aligns)
-            ? new PeakPicker(profile.Settings, file.SharedMz is not null)
-            : null;
-        var sum = profileAxis is null ? null : new ProfileSum(profileAxis, new SumGrid(survey!.LargestHeight));
-        lock (profileSums)
-        {
-            profileSums.AddRange(sum is null ? [] : [sum]);
-        }
-
+        var reader = file.NewReader();
+        var picker = NewPicker();
+        var sum = NewProfileSum();
+        var peaks = new PeakList();
         return pixel =>
         {
             Read(pixel, reader.Read(pixel), picker, sum, peaks);
             return peaks;
         };
+    }
+
+    /// <summary>The axis of the mean profile; null where no peaks are picked.</summary>
+    private static double[]? ChooseProfileAxis(IAcquisition file, ProfileSurvey? profile, ImportOptions options)
+    {
+        if (profile is null || options.BinWidth is not null)
+        {
+            return null;
+        }
+
+        return file.SharedMz ?? ProfileSum.AxisFor(profile.Range, profile.Settings.ScanSpacing);
+    }
+
+    /// <summary>Alignment needs a profile's peaks even where its points are what is binned.</summary>
+    private PeakPicker? NewPicker()
+    {
+        var needsPeaks = PicksPeaks || options.Aligns;
+        return needsPeaks && survey?.Profile is { } profile
+            ? new PeakPicker(profile.Settings, isAxisShared: file.SharedMz is not null)
+            : null;
+    }
+
+    private ProfileSum? NewProfileSum()
+    {
+        if (profileAxis is null)
+        {
+            return null;
+        }
+
+        var sum = new ProfileSum(profileAxis, new SumGrid(survey!.LargestHeight));
+        lock (profileSums)
+        {
+            profileSums.Add(sum);
+        }
+
+        return sum;
     }
 
     private void Read(int pixel, PixelSpectrum stored, PeakPicker? picker, ProfileSum? sum, PeakList peaks)
@@ -71,14 +126,15 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
             picker.Pick(ref mz, ref signal, peaks);
         }
 
-        var drift = DriftOf(pixel, peaks);
+        var drift = MeasureDrift(pixel, peaks);
         sum?.Add(mz, signal, drift);
-        if (picker is not null && !PicksPeaks)
+
+        var pickedOnlyToAlign = picker is not null && !PicksPeaks;
+        if (pickedOnlyToAlign)
         {
             peaks.SetToPoints(stored.Mz, stored.Intensity);
         }
 
-        var calibration = survey?.Calibration ?? default;
         drift.Correct(peaks.Span);
         calibration.Correct(peaks.Span);
         if (survey is not null)
@@ -93,9 +149,15 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
         }
     }
 
-    private MassError DriftOf(int pixel, PeakList peaks)
+    /// <summary>No error where the pixel is not aligned. An empty pixel does not count as a failure.</summary>
+    private MassError MeasureDrift(int pixel, PeakList peaks)
     {
-        var error = peaks.Count > 0 && survey?.Aligner is { } aligner ? aligner.ErrorOf(peaks.Span) : default(MassError);
+        if (peaks.Count == 0 || survey?.Aligner is not { } aligner)
+        {
+            return default;
+        }
+
+        var error = aligner.ErrorOf(peaks.Span);
         isUnaligned[pixel] = error is null;
         return error ?? default;
     }

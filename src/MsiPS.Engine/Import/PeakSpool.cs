@@ -4,14 +4,18 @@ using MsiPS.Engine.Storage;
 namespace MsiPS.Engine.Import;
 
 /// <summary>
-/// Holds picked peaks until the bins are known, so that profiles are read once. Past a small budget they go to a temporary file.
+/// Holds picked peaks until the bins are known, so that profiles are read once. Past a small budget they go to a
+/// temporary file.
 /// </summary>
 internal sealed class PeakSpool(int pixelCount, Work work) : IDisposable
 {
     private const int PeakBytes = sizeof(double) + sizeof(float);
 
-    private readonly long budget = Math.Min(8 << 20, work.MemoryLimit);
-    private readonly (Peak[]? InMemory, long Offset, int Count)[] entries = new (Peak[]?, long, int)[pixelCount];
+    /// <summary>Spares a small import the file, and leaves a large one's memory to its matrix.</summary>
+    private const long MostBytesInMemory = 8 << 20;
+
+    private readonly long budget = Math.Min(MostBytesInMemory, work.MemoryLimit);
+    private readonly Entry[] entries = new Entry[pixelCount];
     private readonly Lazy<ScratchFile> file = new(() => new ScratchFile());
     private long usedBytes;
 
@@ -20,11 +24,15 @@ internal sealed class PeakSpool(int pixelCount, Work work) : IDisposable
     {
         var bytes = (long)PeakBytes * peaks.Length;
         var end = Interlocked.Add(ref usedBytes, bytes);
-        entries[pixel] = (end <= budget || peaks.IsEmpty ? peaks.ToArray() : null, end - bytes, peaks.Length);
-        if (entries[pixel].InMemory is null)
+        var offset = end - bytes;
+        if (end <= budget || peaks.IsEmpty)
         {
-            file.Value.Write(end - bytes, peaks);
+            entries[pixel] = new Entry(peaks.ToArray(), offset, peaks.Length);
+            return;
         }
+
+        file.Value.Write(offset, peaks);
+        entries[pixel] = new Entry(InMemory: null, offset, peaks.Length);
     }
 
     public ReadPeaks NewReader()
@@ -32,14 +40,15 @@ internal sealed class PeakSpool(int pixelCount, Work work) : IDisposable
         var peaks = new PeakList();
         return pixel =>
         {
-            var (inMemory, offset, count) = entries[pixel];
-            if (inMemory is null)
+            var entry = entries[pixel];
+            var destination = peaks.Resize(entry.Count);
+            if (entry.InMemory is null)
             {
-                file.Value.Read(offset, peaks.Resize(count));
+                file.Value.Read(entry.Offset, destination);
             }
             else
             {
-                inMemory.CopyTo(peaks.Resize(count));
+                entry.InMemory.CopyTo(destination);
             }
 
             return peaks;
@@ -53,4 +62,7 @@ internal sealed class PeakSpool(int pixelCount, Work work) : IDisposable
             file.Value.Dispose();
         }
     }
+
+    /// <summary>One pixel's peaks: in memory, or else at an offset in the file.</summary>
+    private readonly record struct Entry(Peak[]? InMemory, long Offset, int Count);
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using MsiPS.Engine.Spectra;
 
@@ -6,37 +7,53 @@ namespace MsiPS.Engine.Import;
 /// <summary>The pixels from which an import's settings are measured.</summary>
 internal static class PixelSample
 {
+    /// <summary>Enough for medians and the range of the drift. <see cref="Binning.MzLattice"/> takes no more.</summary>
     private const int Size = 64;
-    private const double GoldenShare = 0.6180339887498949;
+
+    /// <summary>Steps of this share of a circle leave the most even gaps, after any number of them.</summary>
+    private const double InverseGoldenRatio = 0.6180339887498949;
 
     /// <summary>
-    /// Pixels that hold a signal, spread evenly and chosen by position, so that the file's order does not matter. Every leading part of the
-    /// sample is spread evenly too.
+    /// Pixels that hold a signal, spread evenly and chosen by position, so that the file's order does not matter. Every
+    /// leading part of the sample is spread evenly too.
     /// </summary>
     public static int[] Choose(IAcquisition file, Work work)
     {
-        var byPosition = ByPosition(file.Positions);
-        var step = Math.Max(1, (int)(GoldenShare * byPosition.Length));
-        while (System.Numerics.BigInteger.GreatestCommonDivisor(step, byPosition.Length) > 1)
+        var pixels = OrderByPosition(file.Positions);
+        var step = GoldenStep(pixels.Length);
+        var reader = file.NewReader();
+        var sample = new List<int>();
+        for (long tried = 0; tried < pixels.Length && sample.Count < Size; tried++)
         {
-            step++;
-        }
-
-        var (sample, reader) = (new List<int>(), file.NewReader());
-        for (long tried = 0; tried < byPosition.Length && sample.Count < Size; tried++)
-        {
-            work.Progress("Looking for signal", tried, byPosition.Length);
-            var pixel = byPosition[tried * step % byPosition.Length];
+            work.Progress("Looking for signal", tried, pixels.Length);
+            var pixel = pixels[tried * step % pixels.Length];
             if (HasSignal(reader.Read(pixel).Intensity))
             {
                 sample.Add(pixel);
             }
         }
 
-        return sample.Count > 0 ? [.. sample] : throw new MsiException(
-            "SpectraEmpty",
-            ErrorKind.InvalidData,
-            $"No spectrum of '{file.Path}' has an intensity above zero. Export it again, and check its ibd file.");
+        if (sample.Count == 0)
+        {
+            throw new MsiException(
+                "SpectraEmpty",
+                ErrorKind.InvalidData,
+                $"No spectrum of '{file.Path}' has an intensity above zero. Export it again, and check its ibd file.");
+        }
+
+        return [.. sample];
+    }
+
+    /// <summary>It shares no factor with the count, so that it reaches every pixel once.</summary>
+    private static int GoldenStep(int pixelCount)
+    {
+        var step = Math.Max(1, (int)(InverseGoldenRatio * pixelCount));
+        while (BigInteger.GreatestCommonDivisor(step, pixelCount) > 1)
+        {
+            step++;
+        }
+
+        return step;
     }
 
     [MethodImpl(Jit.Optimized)]
@@ -53,10 +70,12 @@ internal static class PixelSample
         return false;
     }
 
-    private static int[] ByPosition(PixelPositions positions)
+    /// <summary>By slice, then row, then column.</summary>
+    private static int[] OrderByPosition(PixelPositions positions)
     {
         int[] pixels = [.. Enumerable.Range(0, positions.Count)];
-        Array.Sort(Array.ConvertAll(pixels, pixel => ((long)positions.Y[pixel] << 32) + positions.X[pixel]), pixels);
+        var rowAndColumn = Array.ConvertAll(pixels, pixel => ((long)positions.Y[pixel] << 32) + positions.X[pixel]);
+        Array.Sort(rowAndColumn, pixels);
         return positions.Z is { } z ? [.. pixels.OrderBy(pixel => z[pixel])] : pixels;
     }
 }

@@ -6,26 +6,39 @@ using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Import;
 
-/// <summary>Adds up aligned profile spectra on one axis, exactly, so that their order does not matter. One serves one thread.</summary>
+/// <summary>
+/// Adds up aligned profile spectra on one axis, exactly, so that their order does not matter. One serves one thread.
+/// </summary>
 internal sealed class ProfileSum(double[] axis, SumGrid grid)
 {
+    /// <summary>The sums then take 16 MB for each thread.</summary>
     private const int MostPoints = 1 << 21;
+
+    /// <summary>The axis's step changes slowly, so it is looked up once for so many points.</summary>
+    private const int PointsPerLookUp = 64;
 
     /// <summary>On a shared axis, alignment moves runs of this many points by whole steps.</summary>
     private const int RunLength = 2048;
 
+    /// <summary>So many points are stepped through one by one. Further on, a binary search is quicker.</summary>
+    private const int NearbyPoints = 8;
+
     private readonly double[] sums = new double[axis.Length];
 
-    /// <summary>An axis for spectra that each have their own.</summary>
+    /// <summary>An axis for spectra that each have their own, as fine as theirs unless that is too long.</summary>
     public static double[] AxisFor(MzRange range, MzCurve scanSpacing)
     {
-        for (var stride = 1.0; ; stride *= 2)
+        for (var scansPerStep = 1.0; ; scansPerStep *= 2)
         {
             var axis = new List<double>();
             double step = 0;
             for (var mz = range.Low; mz <= range.High && axis.Count <= MostPoints; mz += step)
             {
-                step = axis.Count % 64 == 0 ? stride * scanSpacing.At(mz) : step;
+                if (axis.Count % PointsPerLookUp == 0)
+                {
+                    step = scansPerStep * scanSpacing.At(mz);
+                }
+
                 axis.Add(mz);
             }
 
@@ -37,9 +50,51 @@ internal sealed class ProfileSum(double[] axis, SumGrid grid)
     }
 
     /// <summary>The mean of all pixels. Of a run of zeros only the ends are kept.</summary>
-    public static MeanProfile? Mean(IReadOnlyList<ProfileSum> parts, double[] axis, int pixelCount, MassError calibration, MzRange? range)
+    public static MeanProfile? Mean(
+        IReadOnlyList<ProfileSum> parts, double[] axis, int pixelCount, MassError calibration, MzRange? range)
     {
-        var mean = new float[axis.Length];
+        var mean = MeanIntensity(parts, axis.Length, pixelCount);
+        var keptMz = new List<double>();
+        var keptIntensity = new List<float>();
+        for (var i = 0; i < mean.Length; i++)
+        {
+            var isEnd = i == 0 || i == mean.Length - 1;
+            var isNeeded = isEnd || mean[i - 1] + mean[i] + mean[i + 1] > 0;
+            if (!isNeeded)
+            {
+                continue;
+            }
+
+            var mz = calibration.Corrected(axis[i]);
+            if (range?.Contains(mz) ?? true)
+            {
+                keptMz.Add(mz);
+                keptIntensity.Add(mean[i]);
+            }
+        }
+
+        return keptMz.Count > 0 ? new MeanProfile([.. keptMz], [.. keptIntensity]) : null;
+    }
+
+    [MethodImpl(Jit.Optimized)]
+    public void Add(ReadOnlySpan<double> mz, ReadOnlySpan<float> signal, MassError drift)
+    {
+        // Spans are equal only where they are the same memory.
+        var isOnAxis = mz == axis.AsSpan();
+        if (isOnAxis)
+        {
+            AddShifted(signal, drift);
+        }
+        else
+        {
+            AddInterpolated(mz, signal, drift);
+        }
+    }
+
+    [MethodImpl(Jit.Optimized)]
+    private static float[] MeanIntensity(IReadOnlyList<ProfileSum> parts, int pointCount, int pixelCount)
+    {
+        var mean = new float[pointCount];
         for (var i = 0; i < mean.Length; i++)
         {
             double sum = 0;
@@ -51,34 +106,21 @@ internal sealed class ProfileSum(double[] axis, SumGrid grid)
             mean[i] = (float)Math.Max(0, sum / pixelCount);
         }
 
-        var (mz, heights) = (new List<double>(), new List<float>());
-        for (var i = 0; i < mean.Length; i++)
-        {
-            var isNeeded = i == 0 || i == mean.Length - 1 || mean[i - 1] + mean[i] + mean[i + 1] > 0;
-            if (isNeeded && calibration.Corrected(axis[i]) is var corrected && (range?.Contains(corrected) ?? true))
-            {
-                mz.Add(corrected);
-                heights.Add(mean[i]);
-            }
-        }
-
-        return mz.Count > 0 ? new MeanProfile([.. mz], [.. heights]) : null;
+        return mean;
     }
 
     [MethodImpl(Jit.Optimized)]
-    public void Add(ReadOnlySpan<double> mz, ReadOnlySpan<float> signal, MassError drift)
+    private void AddShifted(ReadOnlySpan<float> signal, MassError drift)
     {
-        if (mz != axis.AsSpan())
-        {
-            Interpolate(mz, signal, drift);
-            return;
-        }
-
         for (var start = 0; start < axis.Length; start += RunLength)
         {
-            int end = Math.Min(axis.Length, start + RunLength), middle = (start + end) / 2;
+            var end = Math.Min(axis.Length, start + RunLength);
+            var middle = (start + end) / 2;
             var shift = drift == default ? 0 : middle - MzSearch.Nearest(axis, drift.Corrected(axis[middle]));
-            int first = Math.Max(start, -shift), count = Math.Min(end, axis.Length - shift) - first;
+
+            // Point i of the sum takes point i + shift of the spectrum, where there is one.
+            var first = Math.Max(start, -shift);
+            var count = Math.Min(end, axis.Length - shift) - first;
             if (count > 0)
             {
                 AddRun(signal.Slice(first + shift, count), sums.AsSpan(first, count));
@@ -96,10 +138,10 @@ internal sealed class ProfileSum(double[] axis, SumGrid grid)
             nint i = 0;
             for (; i + Vector<float>.Count <= signal.Length; i += Vector<float>.Count)
             {
-                Vector.Widen(Lanes.Load(from + i), out var low, out var high);
-                double* first = to + i, second = first + Vector<double>.Count;
-                Unsafe.WriteUnaligned(first, Unsafe.ReadUnaligned<Vector<double>>(first) + (low + rounder - rounder));
-                Unsafe.WriteUnaligned(second, Unsafe.ReadUnaligned<Vector<double>>(second) + (high + rounder - rounder));
+                // Adding and subtracting the rounder is what SumGrid.Round does.
+                Vector.Widen(Lanes.Load(from + i), out var lowerHalf, out var upperHalf);
+                Lanes.AddTo(to + i, lowerHalf + rounder - rounder);
+                Lanes.AddTo(to + i + Vector<double>.Count, upperHalf + rounder - rounder);
             }
 
             for (; i < signal.Length; i++)
@@ -109,10 +151,10 @@ internal sealed class ProfileSum(double[] axis, SumGrid grid)
         }
     }
 
+    /// <summary>Reads the axis's points off the straight line between each two points of the spectrum.</summary>
     [MethodImpl(Jit.Optimized)]
-    private void Interpolate(ReadOnlySpan<double> mz, ReadOnlySpan<float> signal, MassError drift)
+    private void AddInterpolated(ReadOnlySpan<double> mz, ReadOnlySpan<float> signal, MassError drift)
     {
-        const int nearby = 8;
         var next = 0;
         for (var i = 1; i < mz.Length; i++)
         {
@@ -121,11 +163,20 @@ internal sealed class ProfileSum(double[] axis, SumGrid grid)
                 continue;
             }
 
-            double low = drift.Corrected(mz[i - 1]), high = drift.Corrected(mz[i]), slope = (signal[i] - signal[i - 1]) / (high - low);
-            next += next + nearby < axis.Length && axis[next + nearby] < low ? MzSearch.FirstAtLeast(axis.AsSpan(next), low) : 0;
+            var low = drift.Corrected(mz[i - 1]);
+            var high = drift.Corrected(mz[i]);
+            var slope = (signal[i] - signal[i - 1]) / (high - low);
+            if (next + NearbyPoints < axis.Length && axis[next + NearbyPoints] < low)
+            {
+                next += MzSearch.FirstAtLeast(axis.AsSpan(next), low);
+            }
+
             for (; next < axis.Length && axis[next] < high; next++)
             {
-                sums[next] += axis[next] >= low ? grid.Round(signal[i - 1] + (slope * (axis[next] - low))) : 0;
+                if (axis[next] >= low)
+                {
+                    sums[next] += grid.Round(signal[i - 1] + (slope * (axis[next] - low)));
+                }
             }
         }
     }

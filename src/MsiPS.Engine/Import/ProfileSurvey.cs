@@ -11,105 +11,80 @@ namespace MsiPS.Engine.Import;
 /// <param name="Noise">The sample's median noise along m/z.</param>
 /// <param name="Range">The m/z that the sample covers.</param>
 /// <param name="LargestIntensity">The sample's highest point.</param>
-internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, MzCurve Noise, MzRange Range, float LargestIntensity)
+internal sealed record ProfileSurvey(
+    PickerSettings Settings, Peak[][] Peaks, MzCurve Noise, MzRange Range, float LargestIntensity)
 {
-    private const int SpectraForWidth = 12;
+    /// <summary>Enough for what varies little between pixels: a shared axis, and the width of peaks.</summary>
+    private const int FewSpectra = 12;
 
     /// <summary>Float32 rounding, as a share of the highest point: the noise of a spectrum that has none.</summary>
     private const float RoundingNoise = 2e-7f;
 
     public static ProfileSurvey Measure(IAcquisition file, int[] sample, ImportOptions options, Work work)
     {
-        var (spacing, scales, reader) = (new ScanSpacing(), new List<IntensityScale>(), file.NewReader());
-        double low = double.MaxValue, high = 0;
-        foreach (var pixel in file.SharedMz is null ? sample : sample.Take(SpectraForWidth))
+        int[] few = [.. sample.Take(FewSpectra)];
+        var points = MeasurePoints(file, file.SharedMz is null ? sample : few, work);
+        var signalToNoise = options.SignalToNoise ?? ImportOptions.DefaultSignalToNoise;
+        var settings = new PickerSettings(points.ScanSpacing, signalToNoise)
+        {
+            CountSize = points.Scale.CountSize,
+            NoiseFloor = Math.Max(points.Scale.CountSize, RoundingNoise * points.Scale.Largest),
+            SmoothingWindow = options.SmoothingWindow,
+        };
+        settings = settings with { PeakWidth = PeakWidthSurvey.Measure(file, few, settings, work) };
+
+        var picked = PickedSpectrum.PickAll(file, sample, settings, work);
+        var hasNoiseRemoved = settings.CountSize == 0 && picked.Any(spectrum => spectrum.IsCutOff);
+        if (hasNoiseRemoved && settings.PeakWidth is { } width)
+        {
+            // The noise is a property of the data, so it is measured at the default threshold whatever the user's is.
+            var defaults = settings with { SignalToNoise = ImportOptions.DefaultSignalToNoise };
+            var usual = options.SignalToNoise is null ? picked : PickedSpectrum.PickAll(file, sample, defaults, work);
+            settings = settings with { CutOffNoise = MeasureCutOffNoise(usual, width, points.Scale.Smallest, work) };
+            picked = PickedSpectrum.PickAll(file, sample, settings, work);
+        }
+
+        var peaks = Array.ConvertAll(picked, spectrum => spectrum.Peaks);
+        var noise = MedianNoise(picked, settings.ScanSpacing.Mz);
+        return new ProfileSurvey(settings, peaks, noise, points.Range, points.Scale.Largest);
+    }
+
+    private static StoredPoints MeasurePoints(IAcquisition file, int[] pixels, Work work)
+    {
+        var reader = file.NewReader();
+        var spacing = new ScanSpacing();
+        var scales = new List<IntensityScale>();
+        var lowMz = double.MaxValue;
+        double highMz = 0;
+        foreach (var pixel in pixels)
         {
             work.Cancellation.ThrowIfCancellationRequested();
             var spectrum = reader.Read(pixel);
             spacing.Add(spectrum.Mz, spectrum.Intensity);
             scales.Add(IntensityScale.Measure(spectrum.Intensity));
-            (low, high) = (Math.Min(low, spectrum.Mz[0]), Math.Max(high, spectrum.Mz[^1]));
+            lowMz = Math.Min(lowMz, spectrum.Mz[0]);
+            highMz = Math.Max(highMz, spectrum.Mz[^1]);
         }
 
-        var largest = scales.Max(scale => scale.Largest);
-        var countSize = (float)Quantiles.Median(scales.Select(scale => (double)scale.CountSize));
-        var settings = new PickerSettings(spacing.Curve() ?? throw NoProfile(file), options.SignalToNoise ?? ImportOptions.DefaultSignalToNoise)
-        {
-            CountSize = countSize,
-            NoiseFloor = Math.Max(countSize, RoundingNoise * largest),
-            SmoothingWindow = options.SmoothingWindow,
-        };
-        settings = settings with { PeakWidth = MeasureWidth(file, [.. sample.Take(SpectraForWidth)], settings, work) };
-
-        var picked = Pick(file, sample, settings, work);
-        if (countSize == 0 && settings.PeakWidth is { } width && picked.Any(each => each.IsCutOff))
-        {
-            var usual = options.SignalToNoise is null
-                ? picked
-                : Pick(file, sample, settings with { SignalToNoise = ImportOptions.DefaultSignalToNoise }, work);
-            var aligned = Drift.Measure([.. usual.Select(each => each.Peaks).Where(peaks => peaks.Length > 0)], work).Aligned;
-            var smallest = scales.Min(scale => scale.Smallest);
-            settings = settings with { CutOffNoise = CutOffNoise.Estimate(aligned, width, smallest, ImportOptions.DefaultSignalToNoise) };
-            picked = Pick(file, sample, settings, work);
-        }
-
-        var knots = settings.ScanSpacing.Mz;
-        var noise = new MzCurve(knots, Array.ConvertAll(knots, mz => Quantiles.Median(picked.Select(each => each.Noise.At(mz)))));
-        return new(settings, Array.ConvertAll(picked, each => each.Peaks), noise, new MzRange(low, high), largest);
+        var scaleOfAll = new IntensityScale(
+            scales.Max(scale => scale.Largest),
+            scales.Min(scale => scale.Smallest),
+            (float)Quantiles.Median(scales.Select(scale => (double)scale.CountSize)));
+        var scanSpacing = spacing.Curve() ?? throw NoProfile(file);
+        return new StoredPoints(scanSpacing, new MzRange(lowMz, highMz), scaleOfAll);
     }
 
-    /// <summary>Starts with a long baseline and no smoothing, which suit any width, and narrows down on what it finds.</summary>
-    private static MzCurve? MeasureWidth(IAcquisition file, int[] pixels, PickerSettings settings, Work work)
+    private static float MeasureCutOffNoise(PickedSpectrum[] picked, MzCurve peakWidth, float smallestPoint, Work work)
     {
-        const int rounds = 4;
-        const double firstPoints = 100, clearSignalToNoise = 10, faintSignalToNoise = 4;
-        var spacing = settings.ScanSpacing;
-        var trial = settings with
-        {
-            PeakWidth = new MzCurve(spacing.Mz, Array.ConvertAll(spacing.Daltons, step => firstPoints * step)),
-            SignalToNoise = clearSignalToNoise,
-            SmoothingWindow = 1,
-        };
-        MzCurve? width = null;
-        for (var round = 0; round < rounds; round++)
-        {
-            var peaks = Pick(file, pixels, trial, work).SelectMany(each => each.Peaks.Select((peak, i) => (peak, each.Widths[i]))).ToList();
-            if (peaks.Count == 0)
-            {
-                trial = trial with { PeakWidth = width, SignalToNoise = faintSignalToNoise, SmoothingWindow = null };
-                continue;
-            }
-
-            // Smoothing over half a width does not widen a peak.
-            var measured = trial with { PeakWidth = width = PeakWidths.Fit(peaks, spacing) };
-            var window = Math.Min((int)(measured.PointsPerPeakAt(Quantiles.Median(peaks.Select(each => each.peak.Mz))) / 2), 101) | 1;
-            if (round > 0 && window <= Math.Max(3, 1.2 * (trial.SmoothingWindow ?? window)))
-            {
-                break;
-            }
-
-            trial = measured with { SmoothingWindow = trial.SmoothingWindow is null ? null : window };
-        }
-
-        return width;
+        Peak[][] spectra = [.. picked.Select(spectrum => spectrum.Peaks).Where(peaks => peaks.Length > 0)];
+        var aligned = Drift.Measure(spectra, work).Aligned;
+        return CutOffNoise.Estimate(aligned, peakWidth, smallestPoint, ImportOptions.DefaultSignalToNoise);
     }
 
-    private static Picked[] Pick(IAcquisition file, int[] pixels, PickerSettings settings, Work work)
+    private static MzCurve MedianNoise(PickedSpectrum[] picked, double[] knots)
     {
-        var picked = new Picked[pixels.Length];
-        work.For(
-            "Surveying spectra",
-            pixels.Length,
-            () => (Reader: file.NewReader(), Picker: new PeakPicker(settings, file.SharedMz is not null) { Widths = [] }, Peaks: new PeakList()),
-            (i, own) =>
-            {
-                var spectrum = own.Reader.Read(pixels[i]);
-                var mz = spectrum.Mz;
-                ReadOnlySpan<float> intensity = spectrum.Intensity;
-                own.Picker.Pick(ref mz, ref intensity, own.Peaks);
-                picked[i] = new(own.Peaks.Span.ToArray(), [.. own.Picker.Widths!], own.Picker.Noise(), own.Picker.IsCutOff);
-            });
-        return picked;
+        double MedianAt(double mz) => Quantiles.Median(picked.Select(spectrum => spectrum.Noise.At(mz)));
+        return new MzCurve(knots, Array.ConvertAll(knots, MedianAt));
     }
 
     private static MsiException NoProfile(IAcquisition file) => new(
@@ -117,5 +92,6 @@ internal sealed record ProfileSurvey(PickerSettings Settings, Peak[][] Peaks, Mz
         ErrorKind.InvalidData,
         $"The spectra of '{file.Path}' have one point each, so they are no profiles. Give -SpectrumType Centroid.");
 
-    private sealed record Picked(Peak[] Peaks, double[] Widths, MzCurve Noise, bool IsCutOff);
+    /// <summary>What the spectra show before any picking.</summary>
+    private sealed record StoredPoints(MzCurve ScanSpacing, MzRange Range, IntensityScale Scale);
 }

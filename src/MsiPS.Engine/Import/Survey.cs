@@ -5,45 +5,50 @@ using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import;
 
-/// <summary>Everything that must be known before the one pass over all spectra, measured from a sample of them.</summary>
+/// <summary>Everything that must be known before the one pass over all spectra, measured from a sample.</summary>
 internal sealed class Survey
 {
     /// <summary>An ion in this share of the sample can serve as a landmark or a calibrant.</summary>
     private const double CommonShare = 0.1;
 
+    /// <summary>A bin is two tolerances wide, so a drift of this many leaves little room for scatter.</summary>
+    private const double HarmfulDriftTolerances = 1.5;
+
+    private readonly IAcquisition file;
+    private readonly ImportOptions options;
+    private readonly Work work;
+
     public Survey(IAcquisition file, ImportOptions options, Work work)
     {
+        this.file = file;
+        this.options = options;
+        this.work = work;
+
         var sample = PixelSample.Choose(file, work);
         Profile = file.SpectrumType == SpectrumType.Profile ? ProfileSurvey.Measure(file, sample, options, work) : null;
-        var spectra = Array.FindAll(Profile?.Peaks ?? Centroids(file, sample), peaks => peaks.Length > 0);
+        var spectra = Array.FindAll(Profile?.Peaks ?? ReadCentroids(sample), peaks => peaks.Length > 0);
         LargestHeight = Profile?.LargestIntensity ?? spectra.Max(peaks => peaks.Max(peak => peak.Height));
 
         var drift = Drift.Measure(spectra, work);
-        var toleranceWithDrift = Profile is null
+        var toleranceFor = Profile is null
             ? DefaultTolerance.ForCentroids(spectra, drift.Aligned, work)
             : DefaultTolerance.ForProfile(Profile.Settings, drift.Aligned);
-        var still = toleranceWithDrift(0);
-        Tolerance = options.Tolerance ?? file.ExportedMatrix?.Tolerance ?? (options.Aligns ? still : toleranceWithDrift(drift.RangePpm));
+        var alignedTolerance = toleranceFor(driftPpm: 0);
+        var remainingDriftPpm = options.Aligns ? 0 : drift.RangePpm;
+        Tolerance = options.Tolerance ?? file.ExportedMatrix?.Tolerance ?? toleranceFor(remainingDriftPpm);
+
         DriftPpm = Math.Round(drift.RangePpm, 1);
         work.Record("DriftPpm", DriftPpm);
-        if (!options.Aligns && options.BinWidth is null && drift.RangePpm > 1.5 * Math.Min(PpmOf(still, drift.Mz), PpmOf(Tolerance, drift.Mz)))
+        if (!options.Aligns && options.BinWidth is null)
         {
-            work.Warn(
-                "MassDrift",
-                Invariant($"The mass scale of '{file.Name}' drifts by {drift.RangePpm:F0} ppm between pixels, which can ")
-                + (options.Tolerance is null
-                    ? $"merge close ions in the tolerance of {Tolerance} that it needs"
-                    : $"split ions at the tolerance {Tolerance}")
-                + ". Import with -Align.");
+            WarnOfDrift(drift, alignedTolerance);
         }
 
         if (options.CorrectsMasses)
         {
-            var common = CommonIons(drift.Aligned, still, file.Name, work);
-            Aligner = options.Aligns ? new Aligner(common) : null;
-            Calibrants = options.Calibrant is { } matrix ? Recalibration.OnMatrix(matrix, common, file.Polarity, file.Name, work)
-                : options.ReferenceMz is { } references ? Recalibration.OnReferences(references, common, Tolerance, ScanSpacing, file.Name, work)
-                : null;
+            var commonIons = FindCommonIons(drift.Aligned, alignedTolerance);
+            Aligner = options.Aligns ? new Aligner(commonIons) : null;
+            Calibrants = Recalibrate(commonIons);
         }
     }
 
@@ -52,8 +57,10 @@ internal sealed class Survey
 
     public MzCurve? ScanSpacing => Profile?.Settings.ScanSpacing;
 
+    /// <summary>The sample's highest point or peak, which sets the rounding of exact sums.</summary>
     public double LargestHeight { get; }
 
+    /// <summary>The user's, the file's own, or else the measured one.</summary>
     public MassTolerance Tolerance { get; }
 
     /// <summary>Null where the spectra are not aligned.</summary>
@@ -68,9 +75,14 @@ internal sealed class Survey
     /// <summary>The range of the mass scale between the sampled pixels, to a tenth.</summary>
     public double DriftPpm { get; }
 
-    private static Peak[][] Centroids(IAcquisition file, int[] sample)
+    /// <summary>An empty histogram that suits these spectra.</summary>
+    public PeakHistogram NewHistogram(MassTolerance tolerance) =>
+        new(new ToleranceAxis(tolerance, ScanSpacing), LargestHeight);
+
+    private Peak[][] ReadCentroids(int[] sample)
     {
-        var (reader, peaks) = (file.NewReader(), new PeakList());
+        var reader = file.NewReader();
+        var peaks = new PeakList();
         return Array.ConvertAll(sample, pixel =>
         {
             var spectrum = reader.Read(pixel);
@@ -80,22 +92,65 @@ internal sealed class Survey
         });
     }
 
-    private double PpmOf(MassTolerance tolerance, double mz) => 1e6 * tolerance.DaltonsAt(mz, ScanSpacing) / mz;
-
-    /// <summary>Each with its mean height over the sample. They cover every region, which no single reference pixel does.</summary>
-    private Peak[] CommonIons(Peak[][] spectra, MassTolerance tolerance, string name, Work work)
+    private void WarnOfDrift(Drift drift, MassTolerance alignedTolerance)
     {
-        var histogram = new PeakHistogram(new ToleranceAxis(tolerance, ScanSpacing), LargestHeight);
-        Array.ForEach(spectra, peaks => histogram.Add(peaks));
-        var bins = IonFinder.Find(histogram, (int)Math.Ceiling(CommonShare * spectra.Length), work).Bins;
+        double InPpm(MassTolerance tolerance) => 1e6 * tolerance.DaltonsAt(drift.Mz, ScanSpacing) / drift.Mz;
+
+        var narrowerPpm = Math.Min(InPpm(alignedTolerance), InPpm(Tolerance));
+        if (drift.RangePpm > HarmfulDriftTolerances * narrowerPpm)
+        {
+            var harm = options.Tolerance is null
+                ? $"merge close ions in the tolerance of {Tolerance} that it needs"
+                : $"split ions at the tolerance {Tolerance}";
+            work.Warn(
+                "MassDrift",
+                Invariant($"The mass scale of '{file.Name}' drifts by {drift.RangePpm:F0} ppm between pixels, ")
+                + $"which can {harm}. Import with -Align.");
+        }
+    }
+
+    /// <summary>Each with its mean height. They cover every region, which no single reference pixel does.</summary>
+    private Peak[] FindCommonIons(Peak[][] spectra, MassTolerance tolerance)
+    {
+        var histogram = NewHistogram(tolerance);
+        foreach (var peaks in spectra)
+        {
+            histogram.Add(peaks);
+        }
+
+        var leastCount = (int)Math.Ceiling(CommonShare * spectra.Length);
+        var bins = IonFinder.Find(histogram, leastCount, work).Bins;
+        if (bins.Count == 0)
+        {
+            throw new MsiException(
+                "NoCommonPeaks",
+                ErrorKind.InvalidData,
+                $"The spectra of '{file.Name}' have no peak in common to align or recalibrate on. "
+                + "Lower -SignalToNoise, or leave out -Align, -Calibrant and -ReferenceMz.");
+        }
+
         var totals = new BinTotals(bins, LargestHeight);
-        Array.ForEach(spectra, peaks => totals.Add(peaks, [], 0));
-        Peak[] common =
-            [.. Enumerable.Range(0, bins.Count).Select(bin => new Peak(totals.MeanMz(bin), (float)(totals.Intensity(bin) / spectra.Length)))];
-        return common.Length > 0 ? common : throw new MsiException(
-            "NoCommonPeaks",
-            ErrorKind.InvalidData,
-            $"The spectra of '{name}' have no peak in common to align or recalibrate on. "
-            + "Lower -SignalToNoise, or leave out -Align, -Calibrant and -ReferenceMz.");
+        foreach (var peaks in spectra)
+        {
+            totals.Add(peaks, tile: [], stride: 0);
+        }
+
+        Peak MeanPeak(int bin) => new(totals.MeanMz(bin), (float)(totals.Intensity(bin) / spectra.Length));
+        return [.. Enumerable.Range(0, bins.Count).Select(MeanPeak)];
+    }
+
+    private MassCalibration? Recalibrate(Peak[] commonIons)
+    {
+        if (options.Calibrant is { } matrix)
+        {
+            return Recalibration.OnMatrix(matrix, commonIons, file.Polarity, file.Name, work);
+        }
+
+        if (options.ReferenceMz is { } references)
+        {
+            return Recalibration.OnReferences(references, commonIons, Tolerance, ScanSpacing, file.Name, work);
+        }
+
+        return null;
     }
 }

@@ -4,12 +4,14 @@ using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Import.Binning;
 
-/// <summary>What has fallen into each bin. The sums are exact, so they do not depend on the order of the pixels or on the threads.</summary>
+/// <summary>
+/// What has fallen into each bin. The sums are exact, so they depend neither on the order of the pixels nor on the
+/// threads.
+/// </summary>
 internal sealed class BinTotals(Bins bins, double usualLargestHeight)
 {
     private readonly SumGrid grid = new(usualLargestHeight);
-    private readonly Total[] totals =
-        [.. bins.Low.Select((low, bin) => new Total { Scale = 1 / Math.Max(bins.High[bin] - low, 1e-9), LowestMz = double.MaxValue })];
+    private readonly Total[] totals = [.. bins.Low.Select((low, bin) => new Total(width: bins.High[bin] - low))];
 
     /// <summary>The intensity of every peak, in a bin or not.</summary>
     public double AllIntensity { get; private set; }
@@ -24,9 +26,17 @@ internal sealed class BinTotals(Bins bins, double usualLargestHeight)
     public double Intensity(int bin) => totals[bin].Weight;
 
     /// <summary>The intensity-weighted mean of the bin's peaks. Where all have one m/z, it is exactly that.</summary>
-    public double MeanMz(int bin) => totals[bin] is { Weight: > 0 } total
-        ? Math.Clamp(bins.Mz[bin] + (total.Moment / total.Weight / total.Scale), total.LowestMz, total.HighestMz)
-        : bins.Mz[bin];
+    public double MeanMz(int bin)
+    {
+        var total = totals[bin];
+        if (total.Weight > 0)
+        {
+            var meanOffset = total.Moment / total.Weight / total.InverseWidth;
+            return Math.Clamp(bins.Mz[bin] + meanOffset, total.LowestMz, total.HighestMz);
+        }
+
+        return bins.Mz[bin];
+    }
 
     /// <summary>Counts one pixel's peaks, and adds each to its bin's place in a tile.</summary>
     /// <param name="peaks">Ascending.</param>
@@ -36,63 +46,94 @@ internal sealed class BinTotals(Bins bins, double usualLargestHeight)
     [MethodImpl(Jit.Optimized)]
     public int Add(ReadOnlySpan<Peak> peaks, Span<float> tile, int stride)
     {
-        int next = 0, previous = -1, binned = 0, negative = 0;
-        double all = 0;
+        var searchFrom = 0;
+        var previousBin = Bins.None;
+        var binned = 0;
+        var negative = 0;
+        double allIntensity = 0;
         foreach (ref readonly var peak in peaks)
         {
+            // One step more, so that no peak rounds to a weight of zero.
             var weight = grid.Round(Math.Abs(peak.Height)) + grid.Step;
-            all += weight;
-            var bin = bins.Find(peak, ref next);
-            if (bin >= 0)
+            allIntensity += weight;
+            var bin = bins.Find(peak, ref searchFrom);
+            if (bin == Bins.None)
             {
-                ref var total = ref totals[bin];
-                total.Weight += weight;
-                total.Moment += grid.Round(weight * (peak.Mz - bins.Mz[bin]) * total.Scale);
-                total.LowestMz = peak.Mz < total.LowestMz ? peak.Mz : total.LowestMz;
-                total.HighestMz = peak.Mz > total.HighestMz ? peak.Mz : total.HighestMz;
-                total.Peaks++;
-                total.Pixels += bin != previous ? 1 : 0;
-                previous = bin;
-                binned++;
-                negative += peak.Height < 0 ? 1 : 0;
-                if (!tile.IsEmpty)
-                {
-                    var sum = tile[bin * stride] + peak.Height;
-                    tile[bin * stride] = Math.Abs(sum) <= float.MaxValue ? sum : peak.Height;
-                }
+                continue;
+            }
+
+            ref var total = ref totals[bin];
+            total.AddPeak(peak.Mz, weight, grid.Round(weight * (peak.Mz - bins.Mz[bin]) * total.InverseWidth));
+            total.Pixels += bin != previousBin ? 1 : 0;
+            previousBin = bin;
+            binned++;
+            negative += peak.Height < 0 ? 1 : 0;
+            if (!tile.IsEmpty)
+            {
+                // Where the sum would overflow, the last peak stands for it.
+                var sum = tile[bin * stride] + peak.Height;
+                tile[bin * stride] = Math.Abs(sum) <= float.MaxValue ? sum : peak.Height;
             }
         }
 
-        AllIntensity += all;
+        AllIntensity += allIntensity;
         NegativeCount += negative;
         return binned;
     }
 
-    public void Add(BinTotals other)
+    /// <summary>Adds what another thread has counted in the same bins.</summary>
+    public void Merge(BinTotals other)
     {
         AllIntensity += other.AllIntensity;
         NegativeCount += other.NegativeCount;
         for (var bin = 0; bin < totals.Length; bin++)
         {
-            totals[bin].Weight += other.totals[bin].Weight;
-            totals[bin].Moment += other.totals[bin].Moment;
-            totals[bin].LowestMz = Math.Min(totals[bin].LowestMz, other.totals[bin].LowestMz);
-            totals[bin].HighestMz = Math.Max(totals[bin].HighestMz, other.totals[bin].HighestMz);
-            totals[bin].Peaks += other.totals[bin].Peaks;
-            totals[bin].Pixels += other.totals[bin].Pixels;
+            totals[bin].Merge(other.totals[bin]);
         }
     }
 
-    private struct Total
+    private struct Total(double width)
     {
-        public double Weight;
-        public double Moment;
-        public double LowestMz;
-        public double HighestMz;
+        /// <summary>In daltons. Keeps the inverse finite for a bin that only holds one exact m/z.</summary>
+        private const double LeastWidth = 1e-9;
 
-        /// <summary>One over the bin's width, which brings offsets to the size of the weights.</summary>
-        public double Scale;
+        /// <summary>Offsets count in bin widths, so that moments are as large as weights and fit their grid.</summary>
+        public readonly double InverseWidth = 1 / Math.Max(width, LeastWidth);
+
+        public double Weight;
+
+        /// <summary>The sum of each weight times its peak's offset from the bin's m/z.</summary>
+        public double Moment;
+        public double LowestMz = double.MaxValue;
+        public double HighestMz;
         public long Peaks;
         public int Pixels;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void AddPeak(double mz, double weight, double moment)
+        {
+            Weight += weight;
+            Moment += moment;
+            Peaks++;
+            if (mz < LowestMz)
+            {
+                LowestMz = mz;
+            }
+
+            if (mz > HighestMz)
+            {
+                HighestMz = mz;
+            }
+        }
+
+        public void Merge(in Total other)
+        {
+            Weight += other.Weight;
+            Moment += other.Moment;
+            LowestMz = Math.Min(LowestMz, other.LowestMz);
+            HighestMz = Math.Max(HighestMz, other.HighestMz);
+            Peaks += other.Peaks;
+            Pixels += other.Pixels;
+        }
     }
 }

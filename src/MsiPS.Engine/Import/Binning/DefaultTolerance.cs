@@ -4,72 +4,131 @@ using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Import.Binning;
 
-/// <summary>The binning tolerance where the user gives none, as a function of the range of drift, in ppm, that stays in the data.</summary>
+/// <summary>The binning tolerance that covers a range of drift, in ppm, which stays in the data.</summary>
+internal delegate MassTolerance ToleranceForDrift(double driftPpm);
+
+/// <summary>The binning tolerance where the user gives none.</summary>
 internal static class DefaultTolerance
 {
+    /// <summary>The tolerance of Baquer 2020.</summary>
     private const double UsualScans = 6;
 
-    /// <summary>
-    /// In peak widths: a weak peak's centre wanders by up to the first, and two ions are resolved from a little above the second.
-    /// </summary>
-    private const double LeastWidths = 0.5;
-    private const double MostWidths = 0.8;
+    /// <summary>A weak peak's centre wanders by up to this share of its width.</summary>
+    private const double LeastPeakWidths = 0.5;
+
+    /// <summary>Two ions are resolved from a little above this distance.</summary>
+    private const double MostPeakWidths = 0.8;
 
     /// <summary>A mass scale is rarely truer than this, and later steps match formulas within the tolerance.</summary>
     private const double UsualLeastPpm = 5;
-    private const double UnknownPpm = 10;
+
+    /// <summary>Twice that, for spectra that have too little in common to show their scatter.</summary>
+    private const double UnknownScatterPpm = 10;
 
     /// <summary>A tolerance spans a whole step of rounded m/z, with room for the histogram's cells.</summary>
     private const double LatticeSteps = 1.3;
 
-    /// <summary>Six scans (Baquer 2020), unless peaks are much wider than that, or much narrower and steady.</summary>
-    public static Func<double, MassTolerance> ForProfile(PickerSettings picking, Peak[][] alignedSpectra)
+    /// <summary>Scans are the papers' unit, so another must vary less by this factor to be chosen.</summary>
+    private const double ScansAdvantage = 1.25;
+
+    /// <summary>So many spectra show where peaks lie and how close they come. More would only cost time.</summary>
+    private const int SpectraSampled = 8;
+
+    /// <summary>The low end, the middle and the high end of the peaks' m/z, clear of a few outlying ones.</summary>
+    private static readonly double[] RangeQuantiles = [0.02, 0.5, 0.98];
+
+    private static readonly ToleranceUnit[] Units = [ToleranceUnit.Scans, ToleranceUnit.Ppm, ToleranceUnit.Da];
+
+    /// <summary>Six scans, unless peaks are much wider than that, or much narrower and steady.</summary>
+    public static ToleranceForDrift ForProfile(PickerSettings picking, Peak[][] alignedSpectra)
     {
-        var (spacing, width, scatterPpm) = (picking.ScanSpacing, picking.PeakWidth, PeakScatter.TolerancePpm(alignedSpectra) ?? 0);
-        double[] all =
-            [.. alignedSpectra.Take(8).SelectMany(peaks => peaks).Select(peak => peak.Mz).DefaultIfEmpty(spacing.Mz[spacing.Mz.Length / 2])];
-        double[] mz = [Quantiles.InPlace(all, 0.02), Quantiles.InPlace(all, 0.5), Quantiles.InPlace(all, 0.98)];
-        double Wanted(double at) => width is null
-            ? UsualScans * spacing.At(at)
-            : Math.Clamp(UsualScans * spacing.At(at), LeastWidths * width.At(at), Math.Max(MostWidths * width.At(at), scatterPpm * 1e-6 * at));
-
-        double InUnit(ToleranceUnit unit, double at, double driftPpm) =>
-            WithDrift(Wanted(at), driftPpm * 1e-6 * at) / new MassTolerance(1, unit).DaltonsAt(at, spacing);
-
-        // One figure must serve the whole range, so it takes the unit in which it varies least. Scans win a near tie.
+        var spacing = picking.ScanSpacing;
+        var scatterPpm = PeakScatter.TolerancePpm(alignedSpectra) ?? 0;
+        var mz = LowMiddleAndHighMz(alignedSpectra, spacing);
+        var daltons = Array.ConvertAll(mz, each => ProfileDaltons(each, picking, scatterPpm));
         return driftPpm =>
         {
-            var (unit, values) = new[] { ToleranceUnit.Scans, ToleranceUnit.Ppm, ToleranceUnit.Da }
-                .Select(unit => (Unit: unit, Values: Array.ConvertAll(mz, at => InUnit(unit, at, driftPpm))))
-                .MinBy(choice => choice.Values.Max() / choice.Values.Min() * (choice.Unit == ToleranceUnit.Scans ? 1 : 1.25));
-            return Rounded(Quantiles.Median(values), unit);
+            double[] widened = [.. mz.Select((each, i) => WithDrift(daltons[i], driftPpm * 1e-6 * each))];
+            return InSteadiestUnit(mz, widened, spacing);
         };
     }
 
-    public static Func<double, MassTolerance> ForCentroids(Peak[][] storedSpectra, Peak[][] alignedSpectra, Work work)
+    /// <summary>What the peaks' scatter needs, and the steps of m/z that were rounded.</summary>
+    public static ToleranceForDrift ForCentroids(Peak[][] storedSpectra, Peak[][] alignedSpectra, Work work)
     {
         var resolvedPpm = ClosestNeighboursPpm(alignedSpectra) / 2;
-        var scatterPpm = PeakScatter.TolerancePpm(alignedSpectra) is { } measured
-            ? Math.Max(measured, Math.Min(UsualLeastPpm, resolvedPpm))
-            : Math.Min(UnknownPpm, resolvedPpm);
-        if (MzLattice.StepPpm(storedSpectra) is > 0 and var stepPpm)
+        var tolerancePpm = PeakScatter.TolerancePpm(alignedSpectra) is { } scatterPpm
+            ? Math.Max(scatterPpm, Math.Min(UsualLeastPpm, resolvedPpm))
+            : Math.Min(UnknownScatterPpm, resolvedPpm);
+
+        var stepPpm = MzLattice.StepPpm(storedSpectra);
+        if (stepPpm > 0)
         {
             work.Record("MzStepPpm", Math.Round(stepPpm, 1));
-            scatterPpm = Math.Max(scatterPpm, LatticeSteps * stepPpm);
+            tolerancePpm = Math.Max(tolerancePpm, LatticeSteps * stepPpm);
         }
 
-        return driftPpm => Rounded(WithDrift(scatterPpm, driftPpm), ToleranceUnit.Ppm);
+        return driftPpm => Rounded(WithDrift(tolerancePpm, driftPpm), ToleranceUnit.Ppm);
     }
 
-    /// <summary>The distance at which the instrument still parts two peaks, as far as the spectra show it; at least 2 ppm.</summary>
+    private static double[] LowMiddleAndHighMz(Peak[][] spectra, MzCurve spacing)
+    {
+        var middleOfAxis = spacing.Mz[spacing.Mz.Length / 2];
+        var peaks = spectra.Take(SpectraSampled).SelectMany(spectrum => spectrum);
+        double[] mz = [.. peaks.Select(peak => peak.Mz).DefaultIfEmpty(middleOfAxis)];
+        return Array.ConvertAll(RangeQuantiles, quantile => Quantiles.At(mz, quantile));
+    }
+
+    private static double ProfileDaltons(double mz, PickerSettings picking, double scatterPpm)
+    {
+        var usual = UsualScans * picking.ScanSpacing.At(mz);
+        if (picking.PeakWidth is null)
+        {
+            return usual;
+        }
+
+        var width = picking.PeakWidth.At(mz);
+        var most = Math.Max(MostPeakWidths * width, scatterPpm * 1e-6 * mz);
+        return Math.Clamp(usual, LeastPeakWidths * width, most);
+    }
+
+    /// <summary>One figure must serve the whole range, so it takes the unit in which it varies least.</summary>
+    private static MassTolerance InSteadiestUnit(double[] mz, double[] daltons, MzCurve spacing)
+    {
+        double[] ValuesIn(ToleranceUnit unit) =>
+            [.. mz.Select((each, i) => daltons[i] / new MassTolerance(1, unit).DaltonsAt(each, spacing))];
+
+        double VariationIn(ToleranceUnit unit)
+        {
+            var values = ValuesIn(unit);
+            var ratio = values.Max() / values.Min();
+            return unit == ToleranceUnit.Scans ? ratio : ratio * ScansAdvantage;
+        }
+
+        var steadiest = Units.MinBy(VariationIn);
+        return Rounded(Quantiles.Median(ValuesIn(steadiest)), steadiest);
+    }
+
+    /// <summary>The distance at which the instrument still parts two peaks, as far as the spectra show it.</summary>
     private static double ClosestNeighboursPpm(Peak[][] spectra)
     {
-        var gaps = spectra.Take(8).SelectMany(peaks => peaks.Skip(1).Select((peak, i) => 1e6 * (1 - (peaks[i].Mz / peak.Mz)))).ToList();
-        return gaps.Count == 0 ? double.MaxValue : Math.Max(2, Quantiles.At(gaps, 0.01));
+        // A low quantile and a floor, since a few split or repeated peaks lie closer than any true pair.
+        const double closestQuantile = 0.01;
+        const double leastPpm = 2;
+
+        static IEnumerable<double> GapsPpm(Peak[] peaks) =>
+            peaks.Skip(1).Select((next, i) => 1e6 * (1 - (peaks[i].Mz / next.Mz)));
+
+        var gaps = spectra.Take(SpectraSampled).SelectMany(GapsPpm).ToList();
+        return gaps.Count == 0 ? double.MaxValue : Math.Max(leastPpm, Quantiles.At(gaps, closestQuantile));
     }
 
-    /// <summary>Pixels at the two ends of the drift must stay within one tolerance of each other.</summary>
-    private static double WithDrift(double tolerance, double drift) => Math.Sqrt((tolerance * tolerance) + (drift * drift));
+    /// <summary>
+    /// Pixels at the two ends of the drift must stay within one tolerance of each other. Scatter and drift are
+    /// independent, so they add in quadrature.
+    /// </summary>
+    private static double WithDrift(double tolerance, double drift) =>
+        Math.Sqrt((tolerance * tolerance) + (drift * drift));
 
     /// <summary>To two digits, so that the recorded tolerance is the one used and can be typed.</summary>
     private static MassTolerance Rounded(double value, ToleranceUnit unit) =>

@@ -6,19 +6,27 @@ using MsiPS.Engine.Numerics;
 namespace MsiPS.Engine.Import.Binning;
 
 /// <summary>
-/// How many peaks of all pixels lie in each cell of a tolerance axis. Its size is bounded by the m/z range over the tolerance,
-/// however many peaks there are, and it does not depend on their order.
+/// How many peaks of all pixels lie in each cell of a tolerance axis. Its size is bounded by the m/z range over the
+/// tolerance, however many peaks there are, and it does not depend on their order.
 /// </summary>
 /// <param name="axis">The cells.</param>
 /// <param name="usualLargestHeight">Sets the rounding of the weights.</param>
 internal sealed class PeakHistogram(ToleranceAxis axis, double usualLargestHeight)
 {
+    /// <summary>Cells are allocated in pages of this many, and only where there are peaks.</summary>
     public const int PageSize = 1 << PageBits;
 
     private const int PageBits = 8;
+    private const int PlaceInPage = PageSize - 1;
 
     /// <summary>400 MB: 0.4 ppm from m/z 100 to 2,000, with noise peaks everywhere.</summary>
     private const int MostPages = 1 << 17;
+
+    /// <summary>Leaves room to add two cells' indices.</summary>
+    private const int MostCells = int.MaxValue / 2;
+
+    /// <summary>Peaks are prepared in batches that fit on the stack, so that threads hold the lock briefly.</summary>
+    private const int BatchSize = 1024;
 
     private readonly SumGrid grid = new(Math.Sqrt(usualLargestHeight));
     private readonly object gate = new();
@@ -27,26 +35,27 @@ internal sealed class PeakHistogram(ToleranceAxis axis, double usualLargestHeigh
 
     public ToleranceAxis Axis => axis;
 
-    /// <summary>The first cell of each page that holds a peak, ascending.</summary>
-    public int[] PageStarts() => [.. Enumerable.Range(0, pages.Length).Where(page => pages[page] is not null).Select(page => page << PageBits)];
+    /// <summary>Empty for any index at which no peak lies, even a negative one.</summary>
+    public Cell this[int cell] => PageOf(cell) is { } page ? page[cell & PlaceInPage] : default;
 
-    public Cell this[int cell] =>
-        (uint)(cell >> PageBits) < (uint)pages.Length && pages[cell >> PageBits] is { } page ? page[cell & (PageSize - 1)] : default;
+    /// <summary>The first cell of each page that holds a peak, ascending.</summary>
+    public int[] PageStarts() =>
+        [.. Enumerable.Range(0, pages.Length).Where(page => pages[page] is not null).Select(page => page << PageBits)];
 
     /// <summary>Threads may add at once.</summary>
     [MethodImpl(Jit.Optimized)]
     public void Add(ReadOnlySpan<Peak> peaks)
     {
-        const int batch = 1024;
-        Span<int> cells = stackalloc int[batch];
-        Span<double> weights = stackalloc double[batch];
-        for (; !peaks.IsEmpty; peaks = peaks[Math.Min(batch, peaks.Length)..])
+        Span<int> cells = stackalloc int[BatchSize];
+        Span<double> weights = stackalloc double[BatchSize];
+        while (!peaks.IsEmpty)
         {
-            var count = Math.Min(batch, peaks.Length);
+            var count = Math.Min(BatchSize, peaks.Length);
             for (var i = 0; i < count; i++)
             {
-                var cell = axis.CellAt(peaks[i].Mz);
-                cells[i] = cell < int.MaxValue / 2 ? (int)cell : throw TooFine();
+                cells[i] = CellAt(peaks[i].Mz);
+
+                // One step more, so that no peak rounds to a weight of zero.
                 weights[i] = grid.Round(Math.Sqrt(peaks[i].Height)) + grid.Step;
             }
 
@@ -54,34 +63,67 @@ internal sealed class PeakHistogram(ToleranceAxis axis, double usualLargestHeigh
             {
                 for (var i = 0; i < count; i++)
                 {
-                    var page = cells[i] >> PageBits;
-                    ref var cell = ref ((page < pages.Length ? pages[page] : null) ?? NewPage(page))[cells[i] & (PageSize - 1)];
+                    var page = PageOf(cells[i]) ?? AddPage(cells[i] >> PageBits);
+                    ref var cell = ref page[cells[i] & PlaceInPage];
                     cell.Count++;
                     cell.Weight += weights[i];
                 }
             }
+
+            peaks = peaks[count..];
         }
     }
 
-    private Cell[] NewPage(int page)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CellAt(double mz)
     {
-        if (page >= pages.Length)
+        var cell = axis.CellAt(mz);
+        if (cell < MostCells)
         {
-            Array.Resize(ref pages, page + (page / 4) + 1);
+            return (int)cell;
         }
 
-        return pages[page] = ++pageCount <= MostPages ? new Cell[PageSize] : throw TooFine();
+        throw ToleranceTooNarrow();
     }
 
-    private MsiException TooFine() => new(
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Cell[]? PageOf(int cell)
+    {
+        var index = cell >> PageBits;
+        return (uint)index < (uint)pages.Length ? pages[index] : null;
+    }
+
+    private Cell[] AddPage(int index)
+    {
+        if (index >= pages.Length)
+        {
+            Array.Resize(ref pages, index + (index / 4) + 1);
+        }
+
+        pageCount++;
+        if (pageCount > MostPages)
+        {
+            throw ToleranceTooNarrow();
+        }
+
+        var page = new Cell[PageSize];
+        pages[index] = page;
+        return page;
+    }
+
+    private MsiException ToleranceTooNarrow() => new(
         "ToleranceTooNarrow",
         ErrorKind.LimitsExceeded,
-        $"The tolerance {axis.Tolerance} cuts the m/z range into too many bins. Give a wider -Tolerance, or a shorter -MzRange.");
+        $"The tolerance {axis.Tolerance} cuts the m/z range into too many bins. "
+        + "Give a wider -Tolerance, or a shorter -MzRange.");
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
     public struct Cell
     {
-        /// <summary>The sum of the roots of the heights: strong ions stand out from many weak strays, and one hot pixel does not.</summary>
+        /// <summary>
+        /// The sum of the roots of the heights: strong ions stand out from many weak noise peaks, and one hot pixel
+        /// does not.
+        /// </summary>
         public double Weight;
         public int Count;
     }

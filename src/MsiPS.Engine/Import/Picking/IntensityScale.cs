@@ -8,30 +8,52 @@ namespace MsiPS.Engine.Import.Picking;
 /// <param name="CountSize">The intensity of one ion, where a detector counts them; else 0.</param>
 internal readonly record struct IntensityScale(float Largest, float Smallest, float CountSize)
 {
-    /// <summary>Counts show in their lowest two values, which many points share.</summary>
+    /// <summary>Many points of a count share the lowest value. In analogue data, only a few do by rounding.</summary>
+    private const double LeastRepeatShare = 0.05;
+    private const int LeastRepeats = 8;
+
+    /// <summary>Two counts are twice one. A next value far above that shows a constant floor, not a count.</summary>
+    private const int MostSecondToSmallest = 4;
+
+    /// <summary>Counts show in their lowest two values.</summary>
     [MethodImpl(Jit.Optimized)]
     public static IntensityScale Measure(ReadOnlySpan<float> intensity)
     {
-        const double leastShare = 0.05;
-        const int leastRepeats = 8;
-        float largest = 0, smallest = float.MaxValue, second = float.MaxValue;
-        int positive = 0, repeats = 0;
+        float largest = 0;
+        var smallest = float.MaxValue;
+        var second = float.MaxValue;
+        var positiveCount = 0;
+        var repeatsOfSmallest = 0;
         foreach (var value in intensity)
         {
             if (value > 0)
             {
-                positive++;
-                largest = value > largest ? value : largest;
-                if (value < second)
+                positiveCount++;
+                if (value > largest)
                 {
-                    (smallest, second, repeats) = value < smallest ? (value, smallest, 1)
-                        : value == smallest ? (smallest, second, repeats + 1)
-                        : (smallest, value, repeats);
+                    largest = value;
+                }
+
+                if (value < smallest)
+                {
+                    second = smallest;
+                    smallest = value;
+                    repeatsOfSmallest = 1;
+                }
+                else if (value == smallest)
+                {
+                    repeatsOfSmallest++;
+                }
+                else if (value < second)
+                {
+                    second = value;
                 }
             }
         }
 
-        var areCounts = repeats >= Math.Max(leastRepeats, leastShare * positive) && second <= 4 * smallest;
-        return new(largest, smallest, areCounts ? Math.Min(smallest, second - smallest) : 0);
+        var isSmallestCommon = repeatsOfSmallest >= Math.Max(LeastRepeats, LeastRepeatShare * positiveCount);
+        var areCounts = isSmallestCommon && second <= MostSecondToSmallest * smallest;
+        var countSize = areCounts ? Math.Min(smallest, second - smallest) : 0;
+        return new IntensityScale(largest, smallest, countSize);
     }
 }

@@ -1,17 +1,9 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace MsiPS.Engine.Import.Picking;
 
-/// <summary>One peak of one spectrum.</summary>
-[StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal struct Peak(double mz, float height)
-{
-    public double Mz = mz;
-    public float Height = height;
-}
-
 /// <summary>One spectrum's peaks, by ascending m/z, in a buffer that the next spectrum reuses.</summary>
+/// <remarks>The filters write every peak and count only those that pass, which spares a branch a peak.</remarks>
 internal sealed class PeakList
 {
     private Peak[] peaks = new Peak[256];

@@ -3,41 +3,55 @@ using System.Runtime.CompilerServices;
 
 namespace MsiPS.Engine.Import.Picking;
 
-/// <summary>Turns a profile spectrum into peaks: baseline and noise, smoothing, and maxima above the noise. One serves one thread.</summary>
-/// <param name="settings">From the survey.</param>
-/// <param name="isAxisShared">Whether every spectrum has the same m/z, so that what depends on them is worked out once.</param>
-internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
+/// <summary>
+/// Turns a profile spectrum into peaks: baseline and noise, smoothing, and maxima above the noise. One serves one
+/// thread.
+/// </summary>
+internal sealed class PeakPicker
 {
-    /// <summary>A stretch holds enough points to measure noise to 7%, and is too long for peaks to pass for baseline.</summary>
-    private const int LeastStretchPoints = 256;
-    private const int PeakWidthsPerStretch = 24;
+    /// <summary>
+    /// A narrow peak's apex can be higher than its highest point, so maxima are measured from this share of the
+    /// threshold on. A lower share costs time on noise.
+    /// </summary>
+    private const float CandidateShare = 0.7f;
 
-    /// <summary>A spectrum with fewer points is a single stretch.</summary>
-    private const int ShortPoints = 3 * LeastStretchPoints / 2;
-
-    /// <summary>Heights are made up for what smoothing takes, but no further than a peak's unknown shape allows.</summary>
-    private const float LeastHeightKept = 0.85f;
-
-    private readonly GapFiller gaps = new(settings);
+    private readonly PickerSettings settings;
+    private readonly bool isAxisShared;
+    private readonly GapFiller gaps;
     private readonly SavitzkyGolay smoother = new();
-    private Stretch[] stretches = new Stretch[64];
-    private int stretchCount;
-    private bool isLaidOut;
+    private readonly SegmentLayout layout;
+    private bool canReuseLayout;
     private float[] signal = [];
     private float[] smoothed = [];
+
+    /// <param name="settings">From the survey.</param>
+    /// <param name="isAxisShared">Whether every spectrum has the same m/z, so that it is laid out only once.</param>
+    public PeakPicker(PickerSettings settings, bool isAxisShared)
+    {
+        this.settings = settings;
+        this.isAxisShared = isAxisShared;
+        gaps = new GapFiller(settings);
+        layout = new SegmentLayout(settings, smoother);
+    }
 
     /// <summary>Where set, it receives each peak's full width at half maximum in daltons.</summary>
     public List<double>? Widths { get; init; }
 
     /// <summary>Whether any part of the last spectrum rested on zeros.</summary>
-    public bool IsCutOff => stretches.Take(stretchCount).Any(stretch => stretch.Background.IsCutOff);
+    public bool IsCutOff => layout.Segments.ToArray().Any(segment => segment.Background.IsCutOff);
 
     /// <summary>The last spectrum's noise along m/z.</summary>
-    public MzCurve Noise() => new(
-        [.. stretches.Take(stretchCount).Select(stretch => stretch.Mz)],
-        [.. stretches.Take(stretchCount).Select(stretch => (double)stretch.Noise)]);
+    public MzCurve Noise()
+    {
+        var segments = layout.Segments.ToArray();
+        return new MzCurve(
+            Array.ConvertAll(segments, segment => segment.Mz),
+            Array.ConvertAll(segments, segment => (double)segment.Noise));
+    }
 
-    /// <summary>Replaces the peaks. Afterwards the spans hold the spectrum above its baseline, with any left-out zeros put back.</summary>
+    /// <summary>
+    /// Replaces the peaks. Afterwards the spans hold the spectrum above its baseline, with any left-out zeros put back.
+    /// </summary>
     [MethodImpl(Jit.Optimized)]
     public void Pick(scoped ref ReadOnlySpan<double> mz, scoped ref ReadOnlySpan<float> intensity, PeakList peaks)
     {
@@ -48,143 +62,116 @@ internal sealed class PeakPicker(PickerSettings settings, bool isAxisShared)
             return;
         }
 
-        if (!isLaidOut)
+        if (!canReuseLayout)
         {
-            isLaidOut = !gaps.Fill(ref mz, ref intensity) && isAxisShared;
-            LayOut(mz);
+            var hadGaps = gaps.Fill(ref mz, ref intensity);
+            canReuseLayout = isAxisShared && !hadGaps;
+            layout.LayOut(mz);
+            MakeRoomFor(mz.Length);
         }
 
-        var all = stretches.AsSpan(0, stretchCount);
-        foreach (ref var stretch in all)
-        {
-            stretch.Background = mz.Length < ShortPoints ? Background.OfShort(intensity) : Background.Estimate(intensity[stretch.Start..stretch.End]);
-        }
-
-        SubtractBaseline(intensity, all);
+        var segments = layout.Segments;
+        EstimateBackground(intensity, segments);
+        BaselineSubtraction.Subtract(intensity, segments, signal);
         intensity = signal.AsSpan(0, mz.Length);
-        for (var i = 0; i < all.Length; i++)
+
+        for (var i = 0; i < segments.Length; i++)
         {
-            all[i].Noise = NoiseAt(all, i);
-            smoother.Smooth(intensity, smoothed, all[i].Start, all[i].End, all[i].HalfWindow);
+            segments[i].Noise = NoiseAt(segments, i);
+            smoother.Smooth(intensity, smoothed, segments[i].Start, segments[i].End, segments[i].HalfWindow);
         }
 
-        foreach (ref var stretch in all)
+        foreach (ref var segment in segments)
         {
-            FindPeaks(mz, stretch, peaks);
-        }
-    }
-
-    [MethodImpl(Jit.Optimized)]
-    private void LayOut(ReadOnlySpan<double> mz)
-    {
-        if (signal.Length < mz.Length)
-        {
-            (signal, smoothed) = (new float[mz.Length + (mz.Length / 4)], new float[mz.Length + (mz.Length / 4)]);
-        }
-
-        stretchCount = 0;
-        for (int start = 0, end; start < mz.Length; start = end)
-        {
-            var pointsPerPeak = settings.PointsPerPeakAt(mz[start]);
-            var length = (int)Math.Clamp(PeakWidthsPerStretch * pointsPerPeak, LeastStretchPoints, 1 << 24) & ~15;
-            end = mz.Length - start < 1.5 * length ? mz.Length : start + length;
-            if (stretchCount == stretches.Length)
-            {
-                Array.Resize(ref stretches, 2 * stretchCount);
-            }
-
-            var half = settings.WindowFor(pointsPerPeak) / 2;
-            var kept = Math.Max(LeastHeightKept, smoother.HeightKept(half, pointsPerPeak));
-            stretches[stretchCount++] = new() { Start = start, End = end, Mz = mz[(start + end) / 2], HalfWindow = half, HeightKept = kept };
-        }
-    }
-
-    /// <summary>The baseline runs straight from the middle of each stretch to the next, and on along the outer stretches' own slopes.</summary>
-    [MethodImpl(Jit.Optimized)]
-    private void SubtractBaseline(ReadOnlySpan<float> intensity, ReadOnlySpan<Stretch> all)
-    {
-        for (var i = 0; i <= all.Length; i++)
-        {
-            ref readonly var before = ref all[Math.Max(i - 1, 0)];
-            ref readonly var after = ref all[Math.Min(i, all.Length - 1)];
-            int start = i == 0 ? 0 : before.Middle, end = i == all.Length ? intensity.Length : after.Middle;
-            var slope = i == 0 || i == all.Length ? before.Background.Slope : (after.Background.Level - before.Background.Level) / (end - start);
-            SubtractLine(intensity[start..end], signal.AsSpan(start), before.Background.Level + (slope * (start - before.Middle + 0.5f)), slope);
+            FindPeaks(mz, segment, peaks);
         }
     }
 
     [MethodImpl(Jit.Optimized)]
-    private static unsafe void SubtractLine(ReadOnlySpan<float> points, Span<float> result, float level, float slope)
+    private static void EstimateBackground(ReadOnlySpan<float> intensity, Span<Segment> segments)
     {
-        fixed (float* from = points, to = result)
+        if (intensity.Length < SegmentLayout.ShortSpectrumPoints)
         {
-            Vector<float> levels = new(level), slopes = new(slope), x = Lanes.Indices, step = new(Vector<float>.Count);
-            nint i = 0;
-            for (; i + Vector<float>.Count <= points.Length; i += Vector<float>.Count, x += step)
-            {
-                Lanes.Store(to + i, Lanes.Load(from + i) - (levels + (slopes * x)));
-            }
+            segments[0].Background = Background.EstimateForShortSpectrum(intensity);
+            return;
+        }
 
-            for (; i < points.Length; i++)
-            {
-                to[i] = from[i] - (level + (slope * i));
-            }
+        foreach (ref var segment in segments)
+        {
+            segment.Background = Background.Estimate(intensity[segment.Start..segment.End]);
         }
     }
 
-    /// <summary>The median of three stretches, since crowded peaks can pass for noise in one.</summary>
-    [MethodImpl(Jit.Optimized)]
-    private float NoiseAt(ReadOnlySpan<Stretch> all, int i)
+    private void MakeRoomFor(int points)
     {
-        float a = all[Math.Max(i - 1, 0)].Background.Noise, b = all[i].Background.Noise;
-        var c = all[Math.Min(i + 1, all.Length - 1)].Background.Noise;
-        var median = Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
-        return Math.Max(median, Math.Max(settings.NoiseFloor, all[i].Background.IsCutOff ? settings.CutOffNoise : 0));
+        if (signal.Length < points)
+        {
+            // A quarter more, since the next spectrum may be a little longer.
+            signal = new float[points + (points / 4)];
+            smoothed = new float[signal.Length];
+        }
+    }
+
+    /// <summary>The median of three segments, since crowded peaks can pass for noise in one.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private float NoiseAt(ReadOnlySpan<Segment> segments, int i)
+    {
+        var before = segments[Math.Max(i - 1, 0)].Background.Noise;
+        var own = segments[i].Background.Noise;
+        var after = segments[Math.Min(i + 1, segments.Length - 1)].Background.Noise;
+        var median = Math.Max(Math.Min(before, own), Math.Min(Math.Max(before, own), after));
+
+        var cutOffNoise = segments[i].Background.IsCutOff ? settings.CutOffNoise : 0;
+        return Math.Max(median, Math.Max(settings.NoiseFloor, cutOffNoise));
     }
 
     [MethodImpl(Jit.Optimized)]
-    private unsafe void FindPeaks(ReadOnlySpan<double> mz, in Stretch stretch, PeakList peaks)
+    private unsafe void FindPeaks(ReadOnlySpan<double> mz, in Segment segment, PeakList peaks)
     {
-        // A narrow peak's apex can be higher than its highest point.
-        var least = (float)(settings.SignalToNoise * stretch.Noise * stretch.HeightKept);
-        var leastPoint = 0.7f * least;
+        var threshold = (float)(settings.SignalToNoise * segment.Noise * segment.HeightKept);
+        var leastPoint = CandidateShare * threshold;
         var leastPoints = new Vector<float>(leastPoint);
-        var shape =
-            new PeakShape(signal.AsSpan(0, mz.Length), smoothed.AsSpan(0, mz.Length), stretch.Noise, settings.CountSize, stretch.HalfWindow);
+        var shape = new PeakShape(
+            signal.AsSpan(0, mz.Length),
+            smoothed.AsSpan(0, mz.Length),
+            segment.Noise,
+            settings.CountSize,
+            segment.HalfWindow);
+
+        // A maximum needs a neighbour on each side.
+        var start = Math.Max(segment.Start, 1);
+        var end = Math.Min(segment.End, mz.Length - 1);
         fixed (float* y = smoothed)
         {
-            for (int next = Math.Max(stretch.Start, 1), end = Math.Min(stretch.End, mz.Length - 1); next < end; next += Vector<float>.Count)
+            for (var block = start; block < end; block += Vector<float>.Count)
             {
-                if (next + Vector<float>.Count <= end && !Vector.GreaterThanAny(Lanes.Load(y + next), leastPoints))
+                // Most of a spectrum is noise, which is passed over a vector at a time.
+                var blockEnd = block + Vector<float>.Count;
+                if (blockEnd <= end && !Vector.GreaterThanAny(Lanes.Load(y + block), leastPoints))
                 {
                     continue;
                 }
 
-                for (int i = next, stop = Math.Min(next + Vector<float>.Count, end); i < stop; i++)
+                blockEnd = Math.Min(blockEnd, end);
+                for (var i = block; i < blockEnd; i++)
                 {
-                    if (y[i] > leastPoint && y[i] > y[i - 1] && y[i] >= y[i + 1]
-                        && shape.TryMeasure(i, out var at, out var height, out var width) && height >= least)
+                    var isCandidate = y[i] > leastPoint && y[i] > y[i - 1] && y[i] >= y[i + 1];
+                    if (isCandidate && shape.TryMeasure(i, out var peak) && peak.Height >= threshold)
                     {
-                        var below = Math.Min((int)at, mz.Length - 2);
-                        var step = mz[below + 1] - mz[below];
-                        peaks.Add(mz[below] + ((at - below) * step), height / stretch.HeightKept);
-                        Widths?.Add(width * step);
+                        Add(peak, mz, segment.HeightKept, peaks);
                     }
                 }
             }
         }
     }
 
-    private struct Stretch
+    /// <summary>Turns points into m/z, and makes up for the height that smoothing took.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private void Add(in PeakApex peak, ReadOnlySpan<double> mz, float heightKept, PeakList peaks)
     {
-        public int Start;
-        public int End;
-        public int HalfWindow;
-        public float HeightKept;
-        public double Mz;
-        public Background Background;
-        public float Noise;
-
-        public readonly int Middle => (Start + End) / 2;
+        var below = Math.Min((int)peak.Position, mz.Length - 2);
+        var step = mz[below + 1] - mz[below];
+        peaks.Add(mz[below] + ((peak.Position - below) * step), peak.Height / heightKept);
+        Widths?.Add(peak.Width * step);
     }
 }

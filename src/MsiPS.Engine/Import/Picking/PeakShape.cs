@@ -2,75 +2,97 @@ using System.Runtime.CompilerServices;
 
 namespace MsiPS.Engine.Import.Picking;
 
-/// <summary>Decides whether a local maximum of a smoothed spectrum is a peak of its own, and measures it in points.</summary>
-internal readonly ref struct PeakShape(ReadOnlySpan<float> signal, ReadOnlySpan<float> smoothed, float noise, float countSize, int halfWindow)
+/// <summary>Decides whether a local maximum of a smoothed spectrum is a peak of its own, and measures it.</summary>
+/// <param name="signal">The spectrum above its baseline.</param>
+/// <param name="smoothed">The same after smoothing.</param>
+/// <param name="noise">The standard deviation of a point of the baseline.</param>
+/// <param name="countSize">The intensity of one ion where the detector counts them; else 0.</param>
+/// <param name="halfWindow">The smoothing reached this many points to either side.</param>
+internal readonly ref struct PeakShape(
+    ReadOnlySpan<float> signal, ReadOnlySpan<float> smoothed, float noise, float countSize, int halfWindow)
 {
+    private const int NoFoot = -1;
+
     /// <summary>A shallower valley is within the overshoot that smoothing gives a saturated peak's shoulders.</summary>
     private const float LeastValleyShare = 0.12f;
+
+    /// <summary>Noise alone often makes a shallower valley.</summary>
     private const float LeastValleySigmas = 3;
-    private const float FootRoughnesses = 5;
+
+    /// <summary>The same for the local noise. A narrow peak's own sharpness adds to that, so less is asked.</summary>
+    private const int LeastValleyLocalSigmas = 4;
+    private const int LeastValleyLocalSigmasIfNarrow = 3;
+
+    /// <summary>That of the default window of seven points. A peak that gets a shorter one is narrow.</summary>
+    private const int UsualHalfWindow = PickerSettings.UsualWindow / 2;
+
+    /// <summary>A fall by less of the local noise may be a dip on the tail of a higher peak.</summary>
+    private const float FootLocalSigmas = 5;
+
+    /// <summary>However noisy a flank is, a fall to the height over this ends it.</summary>
+    private const float LowestFootDivisor = 10;
+
+    /// <summary>The share of the variance of a difference of counts that smoothing leaves, roughly.</summary>
+    private const double SmoothedCountVariance = 0.6;
 
     private readonly ReadOnlySpan<float> signal = signal;
     private readonly ReadOnlySpan<float> smoothed = smoothed;
 
     /// <summary>False for a ripple on a higher peak, and for every point of a flat top but its first.</summary>
     [MethodImpl(Jit.Optimized)]
-    public bool TryMeasure(int top, out double position, out float height, out double width)
+    public bool TryMeasure(int top, out PeakApex peak)
     {
-        (position, height, width) = (top, smoothed[top], 0);
+        peak = default;
+        var height = smoothed[top];
 
         // A peak falls to half its height on both sides, and further where noise alone could take it that far.
-        var foot = Math.Min(height / 2, Math.Max(height - Math.Max(LeastValley(height), FootRoughnesses * Roughness(top)), height / 10));
-        var rising = FindFoot(top, -1, foot, out var leftLevel);
-        if (rising < 0)
+        var fallByNoise = Math.Max(LeastValley(height), FootLocalSigmas * LocalNoise(top));
+        var footLevel = Math.Min(height / 2, Math.Max(height - fallByNoise, height / LowestFootDivisor));
+        var leftFoot = FindFoot(top, direction: -1, footLevel);
+        if (leftFoot == NoFoot)
         {
             return false;
         }
 
-        var falling = FindFoot(top, 1, foot, out var rightLevel);
-        if (falling < 0)
+        var rightFoot = FindFoot(top, direction: 1, footLevel);
+        if (rightFoot == NoFoot)
         {
             return false;
         }
 
-        var level = Math.Max(height / 2, Math.Max(leftLevel, rightLevel));
-        int first = top, last = top;
-        for (var i = rising; i <= falling; i++)
-        {
-            (first, last) = smoothed[i] > level ? (Math.Min(first, i), Math.Max(last, i)) : (first, last);
-        }
-
-        width = last - first + Crossing(first, -1, level) + Crossing(last, 1, level);
-        if (last - first >= 4 || !TryGaussianApex(top, ref position, ref height))
-        {
-            position = Centroid(first, last, level);
-        }
-
-        return level < smoothed[top];
+        // The peak is measured above half its height, or above the valley to a neighbour where that is higher.
+        var level = Math.Max(height / 2, Math.Max(smoothed[leftFoot], smoothed[rightFoot]));
+        peak = PeakApex.Measure(smoothed, top, leftFoot, rightFoot, level);
+        return level < height;
     }
 
-    /// <summary>Walks down one flank to its foot, or to the valley before the next peak. -1 where it meets a higher point first.</summary>
+    /// <summary>
+    /// Walks down one flank to its foot, or to the valley before the next peak. Gives <see cref="NoFoot"/> where it
+    /// meets a higher point first.
+    /// </summary>
     [MethodImpl(Jit.Optimized)]
-    private int FindFoot(int top, int direction, float foot, out float level)
+    private int FindFoot(int top, int direction, float footLevel)
     {
-        var height = level = smoothed[top];
+        var height = smoothed[top];
         var lowest = top;
+        var lowestLevel = height;
         for (var i = top + direction; (uint)i < (uint)smoothed.Length; i += direction)
         {
             var value = smoothed[i];
-            if (value < level)
+            if (value < lowestLevel)
             {
-                (level, lowest) = (value, i);
-                if (value <= foot)
+                lowest = i;
+                lowestLevel = value;
+                if (value <= footLevel)
                 {
                     break;
                 }
             }
             else if (value > height || (value == height && direction < 0))
             {
-                return StandsOut(top, level) ? lowest : -1;
+                return IsProminent(top, lowestLevel) ? lowest : NoFoot;
             }
-            else if (StandsOut(i, level))
+            else if (IsProminent(i, lowestLevel))
             {
                 break;
             }
@@ -79,76 +101,41 @@ internal readonly ref struct PeakShape(ReadOnlySpan<float> signal, ReadOnlySpan<
         return lowest;
     }
 
-    /// <summary>A narrow peak's own sharpness adds to its roughness, so less is asked of it.</summary>
+    /// <summary>Whether a point rises further above a valley than noise explains.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool StandsOut(int summit, float valley) =>
-        smoothed[summit] - valley is var rise && rise >= LeastValley(smoothed[summit]) && rise >= (halfWindow < 3 ? 3 : 4) * Roughness(summit);
+    private bool IsProminent(int point, float valley)
+    {
+        var prominence = smoothed[point] - valley;
+        var localSigmas = halfWindow < UsualHalfWindow ? LeastValleyLocalSigmasIfNarrow : LeastValleyLocalSigmas;
+        return prominence >= LeastValley(smoothed[point]) && prominence >= localSigmas * LocalNoise(point);
+    }
 
     /// <summary>
-    /// What smoothing took away around a point. Noise grows with the signal, so on a strong peak's tail this exceeds the baseline's.
+    /// The root mean square of what smoothing took away around a point. Noise grows with the signal, so on a strong
+    /// peak's tail this exceeds the baseline's.
     /// </summary>
     [MethodImpl(Jit.Optimized)]
-    private float Roughness(int point)
+    private float LocalNoise(int point)
     {
-        int reach = Math.Max(halfWindow, 3), first = Math.Max(0, point - reach), last = Math.Min(signal.Length - 1, point + reach);
+        var reach = Math.Max(halfWindow, UsualHalfWindow);
+        var first = Math.Max(0, point - reach);
+        var last = Math.Min(signal.Length - 1, point + reach);
         double squares = 0;
         for (var i = first; i <= last; i++)
         {
-            squares += (double)(signal[i] - smoothed[i]) * (signal[i] - smoothed[i]);
+            double residual = signal[i] - smoothed[i];
+            squares += residual * residual;
         }
 
         return (float)Math.Sqrt(squares / (last - first + 1));
     }
 
-    /// <summary>Smoothing leaves about 0.6 of the variance of a difference of counts.</summary>
+    /// <summary>The depth from which a valley below this height parts two peaks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float LeastValley(float height) =>
-        Math.Max(LeastValleyShare * height, LeastValleySigmas * (float)Math.Sqrt(((double)noise * noise) + (0.6 * countSize * height)));
-
-    /// <summary>How far beyond its last point above a level the flank crosses it.</summary>
-    private double Crossing(int inside, int direction, float level) =>
-        (uint)(inside + direction) < (uint)smoothed.Length && smoothed[inside + direction] < smoothed[inside]
-            ? Math.Min(1, (smoothed[inside] - level) / (smoothed[inside] - smoothed[inside + direction]))
-            : 0;
-
-    /// <summary>A narrow peak's apex lies between points; the logarithm of a Gaussian is a parabola through the top three.</summary>
-    [MethodImpl(Jit.Optimized)]
-    private bool TryGaussianApex(int top, ref double position, ref float height)
+    private float LeastValley(float height)
     {
-        // A neighbour near zero is noise, and its logarithm would throw the apex far up.
-        var least = height / 50;
-        if (top == 0 || top == smoothed.Length - 1 || smoothed[top - 1] < least || smoothed[top + 1] < least)
-        {
-            return false;
-        }
-
-        double left = Math.Log(smoothed[top - 1] / height), right = Math.Log(smoothed[top + 1] / height);
-        if (left == 0 || right == 0)
-        {
-            var other = right == 0 ? top + 2 : top - 2;
-            if ((uint)other < (uint)smoothed.Length && smoothed[other] == height)
-            {
-                return false;
-            }
-        }
-
-        var offset = left + right < 0 ? 0.5 * (left - right) / (left + right) : 0;
-        position = top + offset;
-        height *= (float)Math.Exp(0.25 * (right - left) * offset);
-        return true;
-    }
-
-    [MethodImpl(Jit.Optimized)]
-    private double Centroid(int first, int last, float level)
-    {
-        double sum = 0, moment = 0;
-        for (var i = first; i <= last; i++)
-        {
-            var weight = Math.Max(0, smoothed[i] - level);
-            sum += weight;
-            moment += (double)weight * (i - first);
-        }
-
-        return first + (sum > 0 ? moment / sum : 0);
+        // Counts are Poisson, so their variance is the height times the size of one count.
+        var variance = ((double)noise * noise) + (SmoothedCountVariance * countSize * height);
+        return Math.Max(LeastValleyShare * height, LeastValleySigmas * (float)Math.Sqrt(variance));
     }
 }

@@ -2,42 +2,83 @@ using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Import.Picking;
 
-/// <summary>Fits the full width at half maximum as a power of m/z: 0 for an ion trap, about 1 for time of flight, 1.5 for an Orbitrap.</summary>
+/// <summary>A picked peak with its full width at half maximum, in daltons.</summary>
+internal readonly record struct PeakWithWidth(double Mz, float Height, double Width);
+
+/// <summary>
+/// Fits the full width at half maximum as a power of m/z: 0 for an ion trap, about 1 for time of flight, and 1.5 for
+/// an Orbitrap.
+/// </summary>
 internal static class PeakWidths
 {
-    private const int SegmentCount = 8;
-    private const int PeaksPerSegment = 12;
+    /// <summary>Each of so many parts of the range gives its strongest peaks, so that no crowded one rules.</summary>
+    private const int PartCount = 8;
+    private const int PeaksPerPart = 12;
+
+    /// <summary>The very strongest peaks may be saturated, so those above this quantile weigh no more.</summary>
+    private const double FullWeightQuantile = 0.9;
+
+    /// <summary>In ln m/z. The slope between closer peaks is mostly the error of their widths.</summary>
+    private const double LeastPairDistance = 0.25;
+
+    /// <summary>A pair of strong peaks weighs 1. With less than this in all, the slopes come from noise.</summary>
+    private const double LeastSlopeWeight = 0.1;
 
     /// <summary>
-    /// Takes the median of the slopes between the strongest peaks of each part of the range (the Theil-Sen line). Strong peaks weigh most,
-    /// since a part may hold only noise, which has another width.
+    /// Takes the weighted median of the slopes between pairs of peaks on log scales (the Theil-Sen line). Strong peaks
+    /// weigh most, since a part of the range may hold only noise, which has another width.
     /// </summary>
-    public static MzCurve Fit(List<(Peak Peak, double Width)> peaks, MzCurve scanSpacing)
+    public static MzCurve Fit(List<PeakWithWidth> peaks, MzCurve scanSpacing)
     {
-        double low = Math.Log(peaks.Min(each => each.Peak.Mz)), span = Math.Log(peaks.Max(each => each.Peak.Mz)) - low + 1e-9;
-        var strongest = peaks.GroupBy(each => (int)(SegmentCount * (Math.Log(each.Peak.Mz) - low) / span))
-            .SelectMany(segment => segment.OrderByDescending(each => each.Peak.Height).Take(PeaksPerSegment))
-            .ToList();
+        var strongest = StrongestOfEachPart(peaks);
+        var fullWeightHeight = Quantiles.At(strongest.Select(peak => (double)peak.Height), FullWeightQuantile);
+        var points = Array.ConvertAll(strongest, peak => new LogPoint(
+            Math.Log(peak.Mz),
+            Math.Log(peak.Width),
+            Weight: Math.Pow(Math.Min(1, peak.Height / fullWeightHeight), 2)));
 
-        // The very strongest may be saturated, so they count no more than the next.
-        var enough = Quantiles.At(strongest.Select(each => (double)each.Peak.Height), 0.9);
-        var points = strongest.ConvertAll(
-            each => (X: Math.Log(each.Peak.Mz), Y: Math.Log(each.Width), Weight: Math.Pow(Math.Min(1, each.Peak.Height / enough), 2)));
-        var slopes = points.SelectMany(
-            a => points.Where(b => b.X > a.X + 0.25).Select(b => (Value: (b.Y - a.Y) / (b.X - a.X), Weight: a.Weight * b.Weight)))
-            .ToArray();
-        var power = slopes.Sum(slope => slope.Weight) >= 0.1
-            ? Math.Clamp(WeightedMedian(slopes), 0, 2)
-            : Math.Max(1, ScanSpacing.PowerOf(scanSpacing));
-        var level = WeightedMedian([.. points.Select(point => (point.Y - (power * point.X), point.Weight))]);
-        return new MzCurve(scanSpacing.Mz, Array.ConvertAll(scanSpacing.Mz, mz => Math.Exp(level) * Math.Pow(mz, power)));
+        // Where the peaks do not show the power, it is that of the axis's step, and at least a constant resolution's.
+        var power = MedianSlope(points) ?? Math.Max(1, ScanSpacing.PowerOf(scanSpacing));
+        var intercept = WeightedQuantile.Median(
+            Array.ConvertAll(points, point => point.LogWidth - (power * point.LogMz)),
+            Array.ConvertAll(points, point => point.Weight));
+
+        var widths = Array.ConvertAll(scanSpacing.Mz, mz => Math.Exp(intercept) * Math.Pow(mz, power));
+        return new MzCurve(scanSpacing.Mz, widths);
     }
 
-    private static double WeightedMedian((double Value, double Weight)[] items)
+    private static PeakWithWidth[] StrongestOfEachPart(List<PeakWithWidth> peaks)
     {
-        double[] values = Array.ConvertAll(items, item => item.Value), weights = Array.ConvertAll(items, item => item.Weight);
-        Array.Sort(values, weights);
-        var rest = weights.Sum() / 2;
-        return values[Array.FindIndex(weights, weight => (rest -= weight) <= 0)];
+        // Keeps the highest m/z inside the last part, and the span above zero.
+        const double margin = 1e-9;
+
+        var low = Math.Log(peaks.Min(peak => peak.Mz));
+        var span = Math.Log(peaks.Max(peak => peak.Mz)) - low + margin;
+        var parts = peaks.GroupBy(peak => (int)(PartCount * (Math.Log(peak.Mz) - low) / span));
+        return [.. parts.SelectMany(part => part.OrderByDescending(peak => peak.Height).Take(PeaksPerPart))];
     }
+
+    /// <summary>Null where too few strong peaks lie far enough apart.</summary>
+    private static double? MedianSlope(LogPoint[] points)
+    {
+        var slopes = new List<double>();
+        var weights = new List<double>();
+        foreach (var low in points)
+        {
+            foreach (var high in points.Where(point => point.LogMz > low.LogMz + LeastPairDistance))
+            {
+                slopes.Add((high.LogWidth - low.LogWidth) / (high.LogMz - low.LogMz));
+                weights.Add(low.Weight * high.Weight);
+            }
+        }
+
+        if (weights.Sum() >= LeastSlopeWeight)
+        {
+            return Math.Clamp(WeightedQuantile.Median([.. slopes], [.. weights]), 0, ScanSpacing.SteepestPower);
+        }
+
+        return null;
+    }
+
+    private readonly record struct LogPoint(double LogMz, double LogWidth, double Weight);
 }

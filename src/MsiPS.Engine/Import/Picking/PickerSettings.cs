@@ -5,7 +5,22 @@ namespace MsiPS.Engine.Import.Picking;
 /// <param name="SignalToNoise">The least height of a peak, in standard deviations of one point's noise.</param>
 internal sealed record PickerSettings(MzCurve ScanSpacing, double SignalToNoise)
 {
-    private const int UsualWindow = 7;
+    /// <summary>In points (Baquer 2020). It also stands for the peak width until that has been measured.</summary>
+    public const int UsualWindow = 7;
+
+    /// <summary>The window that leaves a spectrum as it is.</summary>
+    public const int NoSmoothing = 1;
+
+    /// <summary>A parabola passes through any three points, so no shorter window smooths.</summary>
+    private const int ShortestWindow = 5;
+
+    /// <summary>Bounds the time for very finely sampled peaks.</summary>
+    private const int LongestWindow = 201;
+
+    /// <summary>In points per peak: where each window starts to fit, being at most 1.8 peak widths long.</summary>
+    private const double ShortestWindowFrom = 2.8;
+    private const double UsualWindowFrom = 4.5;
+    private const double PeakWideWindowFrom = 9;
 
     /// <summary>Full width at half maximum; null until it has been measured.</summary>
     public MzCurve? PeakWidth { get; init; }
@@ -24,12 +39,15 @@ internal sealed record PickerSettings(MzCurve ScanSpacing, double SignalToNoise)
 
     public double PointsPerPeakAt(double mz) => PeakWidth is null ? UsualWindow : PeakWidth.At(mz) / ScanSpacing.At(mz);
 
-    /// <summary>A window much longer than a peak would flatten it, and one much shorter would leave its top ragged.</summary>
+    /// <summary>
+    /// An odd number of points. A window much longer than a peak would flatten it, and one much shorter would leave
+    /// its top ragged.
+    /// </summary>
     public int WindowFor(double pointsPerPeak) => SmoothingWindow ?? pointsPerPeak switch
     {
-        < 2.8 => 1,
-        < 4.5 => 5,
-        < 9 => UsualWindow,
-        _ => Math.Min((int)pointsPerPeak, 201) | 1,
+        < ShortestWindowFrom => NoSmoothing,
+        < UsualWindowFrom => ShortestWindow,
+        < PeakWideWindowFrom => UsualWindow,
+        _ => Math.Min((int)pointsPerPeak, LongestWindow) | 1,
     };
 }
