@@ -21,13 +21,16 @@ internal sealed class Acquisition : IDisposable
     public Acquisition(
         SpectrumType type,
         IEnumerable<int> pixels,
-        Func<int,
-        SeededRandom,
-        (double[] Mz, float[] Intensity)> spectrum,
+        Func<int, SeededRandom, (double[] Mz, float[] Intensity)> spectrum,
         double[]? sharedMz = null)
     {
-        using var writer =
-            new ImzmlWriter(Path, false, new ImzmlDescription { SpectrumType = type, SharedMz = sharedMz, Polarity = Polarity.Positive });
+        var description = new ImzmlDescription
+        {
+            SpectrumType = type,
+            SharedMz = sharedMz,
+            Polarity = Polarity.Positive,
+        };
+        using var writer = new ImzmlWriter(Path, false, description);
         foreach (var pixel in pixels)
         {
             var (mz, intensity) = spectrum(pixel, new SeededRandom(7, pixel));
@@ -42,13 +45,19 @@ internal sealed class Acquisition : IDisposable
     /// <summary>Of the last import.</summary>
     public Work Work { get; private set; } = new();
 
-    public static Acquisition OfCentroids(int pixelCount, Func<int, SeededRandom, IEnumerable<(double Mz, double Height)>> peaks) =>
+    public static Acquisition OfCentroids(
+        int pixelCount, Func<int, SeededRandom, IEnumerable<(double Mz, double Height)>> peaks) =>
         new(SpectrumType.Centroid, Enumerable.Range(0, pixelCount), (pixel, random) => Points(peaks(pixel, random)));
 
     /// <summary>The intensity is asked for by pixel and m/z.</summary>
-    public static Acquisition OfProfiles(int pixelCount, double[] axis, Func<int, double, SeededRandom, double> intensity) => new(
-        SpectrumType.Profile, Enumerable.Range(0, pixelCount), (pixel, random) =>
-            (axis, Array.ConvertAll(axis, mz => (float)intensity(pixel, mz, random))), axis);
+    public static Acquisition OfProfiles(
+        int pixelCount, double[] axis, Func<int, double, SeededRandom, double> intensity)
+    {
+        (double[], float[]) Spectrum(int pixel, SeededRandom random) =>
+            (axis, Array.ConvertAll(axis, mz => (float)intensity(pixel, mz, random)));
+
+        return new Acquisition(SpectrumType.Profile, Enumerable.Range(0, pixelCount), Spectrum, axis);
+    }
 
     public static (double[] Mz, float[] Intensity) Points(IEnumerable<(double Mz, double Height)> peaks)
     {
@@ -63,8 +72,11 @@ internal sealed class Acquisition : IDisposable
     public static double Gaussian(double mz, double centre, double fwhm) =>
         Math.Abs(mz - centre) < 4 * fwhm ? Math.Exp(-4 * Math.Log(2) * Math.Pow((mz - centre) / fwhm, 2)) : 0;
 
-    public PeakMatrix Import(ImportOptions? options = null, Work? work = null) =>
-        SpectrumImport.Read(Path, new(), options ?? new(), Work = work ?? new());
+    public PeakMatrix Import(ImportOptions? options = null, Work? work = null)
+    {
+        Work = work ?? new Work();
+        return SpectrumImport.Read(Path, new(), options ?? new(), Work);
+    }
 
     public string? Detail(string name) => Work.Details.FirstOrDefault(detail => detail.Key == name).Value;
 
@@ -74,9 +86,14 @@ internal sealed class Acquisition : IDisposable
 internal static class ImportedIons
 {
     /// <summary>Asserts that the matrix has these ions and no other.</summary>
-    public static void HasIons(this PeakMatrix matrix, double[] expected, double daltons) => Assert.True(
-        matrix.IonCount == expected.Length && expected.Zip(matrix.Mz).All(pair => Math.Abs(pair.First - pair.Second) <= daltons),
-        $"Expected {string.Join(" ", expected)}, but got {matrix.IonCount}: {string.Join(" ", matrix.Mz.Take(40).Select(mz => Math.Round(mz, 4)))}");
+    public static void HasIons(this PeakMatrix matrix, double[] expected, double daltons)
+    {
+        var areInPlace = expected.Zip(matrix.Mz).All(pair => Math.Abs(pair.First - pair.Second) <= daltons);
+        var found = string.Join(" ", matrix.Mz.Take(40).Select(mz => Math.Round(mz, 4)));
+        Assert.True(
+            matrix.IonCount == expected.Length && areInPlace,
+            $"Expected {string.Join(" ", expected)}, but got {matrix.IonCount}: {found}");
+    }
 
     public static double Frequency(this PeakMatrix matrix, int ion) =>
         matrix.GetIonIntensities(ion).Count(value => value > 0) / (double)matrix.PixelCount;

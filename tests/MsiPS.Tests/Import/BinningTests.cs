@@ -15,7 +15,8 @@ public class BinningTests
         var step = power == 1 ? 0.01 : 2e-4;
         double Rounded(double mz) => Math.Pow(step * Math.Round(Math.Pow(mz, 1.0 / power) / step), power);
         double[] ions = [.. Enumerable.Range(0, 150).Select(i => 400 + (i * 2.71828))];
-        using var file = Acquisition.OfCentroids(100, (_, random) => ions.Select(mz => (Rounded(mz + random.Between(-1e-3, 1e-3)), 100.0)));
+        using var file = OfCentroids(100, (_, random) =>
+            ions.Select(mz => (Rounded(mz + random.Between(-1e-3, 1e-3)), 100.0)));
         var matrix = file.Import();
         matrix.HasIons(ions, 0.006);
         Assert.All(Enumerable.Range(0, ions.Length), ion => Assert.Equal(1, matrix.Frequency(ion)));
@@ -24,9 +25,10 @@ public class BinningTests
     [Fact]
     public void IonsThatNeverMoveKeepTheirExactMzAndTheirNeighbours()
     {
-        double[] ions = [.. Enumerable.Range(0, 20).SelectMany(i => new[] { 500.1 + (7 * i), 500.11 + (7 * i), 503.3 + (7 * i) })];
-        using var file = Acquisition.OfCentroids(
-            100, (_, random) => ions.Where((_, i) => i % 3 == 2 || random.Next(2) == 0).Select(mz => (mz, random.Between(1, 99))));
+        double[] triplet = [500.1, 500.11, 503.3];
+        double[] ions = [.. Enumerable.Range(0, 20).SelectMany(i => triplet.Select(mz => mz + (7 * i)))];
+        using var file = OfCentroids(100, (_, random) =>
+            ions.Where((_, i) => i % 3 == 2 || random.Next(2) == 0).Select(mz => (mz, random.Between(1, 99))));
         file.Import().HasIons(ions, 0);
     }
 
@@ -41,7 +43,12 @@ public class BinningTests
     [Fact]
     public void Gives_the_intensity_weighted_mean_and_sums_a_pixels_peaks()
     {
-        using var file = OfCentroids(3, (pixel, _) => pixel switch { 0 => [(500, 1), (500.002, 2)], 1 => [(500.001, 5), (600, 0)], _ => [] });
+        using var file = OfCentroids(3, (pixel, _) => pixel switch
+        {
+            0 => [(500, 1), (500.002, 2)],
+            1 => [(500.001, 5), (600, 0)],
+            _ => [],
+        });
 
         var matrix = file.Import(TenPpm);
 
@@ -56,12 +63,16 @@ public class BinningTests
     [InlineData(8)]
     public void Does_not_chain_two_ions_through_stray_peaks(int straysPerPixel)
     {
-        using var file = OfCentroids(200, (_, random) => Enumerable.Range(0, straysPerPixel).Select(_ => (random.Between(500, 500.015), 10.0))
-            .Concat(new[] { 500, 500.015 }.Select(mz => (mz + (0.0005 * random.NextGaussian()), 1000.0))));
+        double[] ions = [500, 500.015];
+        using var file = OfCentroids(200, (_, random) =>
+        {
+            var strays = Enumerable.Range(0, straysPerPixel).Select(_ => (random.Between(500, 500.015), 10.0));
+            return strays.Concat(ions.Select(mz => (mz + (0.0005 * random.NextGaussian()), 1000.0)));
+        });
 
         var matrix = file.Import(TenPpm);
 
-        Assert.All(new[] { 500, 500.015 }, mz => Assert.InRange(matrix.Mean(MzSearch.Nearest([.. matrix.Mz], mz)), 1000, 1040));
+        Assert.All(ions, mz => Assert.InRange(matrix.Mean(MzSearch.Nearest([.. matrix.Mz], mz)), 1000, 1040));
     }
 
     [Theory]
@@ -71,8 +82,8 @@ public class BinningTests
     public void Measures_the_tolerance_from_the_scatter(double scatterPpm)
     {
         double[] ions = [.. Enumerable.Range(0, 60).Select(i => 300 + (i * 7.13))];
-        using var file =
-            OfCentroids(100, (_, random) => ions.Select((mz, i) => (mz * (1 + (1e-6 * scatterPpm * random.NextGaussian())), 100.0 + i)));
+        using var file = OfCentroids(100, (_, random) =>
+            ions.Select((mz, i) => (mz * (1 + (1e-6 * scatterPpm * random.NextGaussian())), 100.0 + i)));
 
         var matrix = file.Import();
 
@@ -86,8 +97,12 @@ public class BinningTests
     public void Finds_only_the_ions_among_dense_noise_centroids()
     {
         double[] ions = [.. Enumerable.Range(0, 40).Select(i => 500.2 + (i * 0.49))];
-        using var file = OfCentroids(300, (pixel, random) => Enumerable.Range(0, 600).Select(_ => (random.Between(500, 520), random.Between(5, 15)))
-            .Concat(ions.Where((_, i) => i % 2 == 0 || pixel % 5 == 0).Select(mz => (mz * (1 + (2e-6 * random.NextGaussian())), 500.0))));
+        using var file = OfCentroids(300, (pixel, random) =>
+        {
+            var noise = Enumerable.Range(0, 600).Select(_ => (random.Between(500, 520), random.Between(5, 15)));
+            var present = ions.Where((_, i) => i % 2 == 0 || pixel % 5 == 0);
+            return noise.Concat(present.Select(mz => (mz * (1 + (2e-6 * random.NextGaussian())), 500.0)));
+        });
 
         file.Import().HasIons(ions, 0.001);
     }
@@ -96,8 +111,9 @@ public class BinningTests
     public void Keeps_one_ion_whole_across_a_jump_in_calibration_and_aligns_a_shift_in_daltons()
     {
         double[] ions = [.. Enumerable.Range(0, 50).Select(i => 150 + (i * 16.3))];
+        static double Jump(int pixel, double mz) => pixel % 3 == 0 ? 0.01 + (mz * 3e-5) : 0;
         using var file = OfCentroids(60, (pixel, random) =>
-            ions.Select(mz => (mz + (pixel % 3 == 0 ? 0.01 + (mz * 3e-5) : 0) + (mz * 1e-6 * random.NextGaussian()), 100.0)));
+            ions.Select(mz => (mz + Jump(pixel, mz) + (mz * 1e-6 * random.NextGaussian()), 100.0)));
 
         var aligned = file.Import(new() { Align = true });
 
@@ -112,12 +128,14 @@ public class BinningTests
     [Fact]
     public void Names_a_rare_ion_that_it_drops_and_extracts_it_on_request()
     {
-        using var file = OfCentroids(200, (pixel, _) => [(400, 10), (450.0004, pixel < 9 ? 70 : 0), (500, pixel < 10 ? 5 : 0)]);
+        using var file = OfCentroids(200, (pixel, _) =>
+            [(400, 10), (450.0004, pixel < 9 ? 70 : 0), (500, pixel < 10 ? 5 : 0)]);
 
         file.Import().HasIons([400, 500], 1e-9);
         Assert.Equal("0.05", file.Detail("MinimumFrequency"));
         Assert.Equal(450.0004, Shared.Number(file.Detail("RareMzDropped")!), 0.0005);
-        var targeted = file.Import(new() { Mz = [TypedMz.Parse("600.123"), TypedMz.Parse("450.0001"), TypedMz.Parse("450.0001")] });
+        TypedMz[] targets = [TypedMz.Parse("600.123"), TypedMz.Parse("450.0001"), TypedMz.Parse("450.0001")];
+        var targeted = file.Import(new() { Mz = targets });
 
         Assert.Equal([450.0001, 600.123], targeted.Mz);
         Assert.Equal([9 * 70, 0], targeted.Values().Select(column => column.Sum()));
@@ -169,12 +187,13 @@ public class BinningTests
     {
         double[] mz = [100.123456789, 100.1235, 300, 400, 500];
         float[] Values(int pixel) => [pixel, 0.1f, 0, pixel == 7 ? 3 : 0, -2];
-        using var file = new Acquisition(SpectrumType.Centroid, Enumerable.Range(0, 40), (pixel, _) => (mz, Values(pixel)), mz);
+        var pixels = Enumerable.Range(0, 40);
+        using var file = new Acquisition(SpectrumType.Centroid, pixels, (pixel, _) => (mz, Values(pixel)), mz);
 
         var matrix = file.Import();
 
         Assert.Equal(mz, matrix.Mz);
-        Assert.All(Enumerable.Range(0, 40), pixel => Assert.Equal(Values(pixel), matrix.GetPixelIntensities(pixel)));
+        Assert.All(pixels, pixel => Assert.Equal(Values(pixel), matrix.GetPixelIntensities(pixel)));
         Assert.Equal([mz[0], mz[1], mz[4]], file.Import(new() { MinimumFrequency = 0.05 }).Mz);
     }
 
@@ -182,7 +201,8 @@ public class BinningTests
     public void Stops_when_cancelled()
     {
         using var file = OfCentroids(5, (_, _) => [(400, 1)]);
+        var cancelled = new Work(cancellation: new CancellationToken(true));
 
-        Assert.Throws<OperationCanceledException>(() => file.Import(work: new Work(cancellation: new CancellationToken(true))));
+        Assert.Throws<OperationCanceledException>(() => file.Import(work: cancelled));
     }
 }

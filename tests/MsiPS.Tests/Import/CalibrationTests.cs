@@ -29,7 +29,8 @@ public class CalibrationTests
     [Fact]
     public void Leaves_pixels_alone_that_share_no_peak_with_the_rest()
     {
-        using var partly = OfCentroids(20, (pixel, _) => pixel < 12 ? Ions.Select(mz => (mz, 100.0)) : [(100.0 + pixel, 50.0)]);
+        using var partly = OfCentroids(20, (pixel, _) =>
+            pixel < 12 ? Ions.Select(mz => (mz, 100.0)) : [(100.0 + pixel, 50.0)]);
         using var unrelated = OfCentroids(40, (pixel, _) => [(100.0 + pixel, 50.0)]);
 
         var matrix = partly.Import(new() { Align = true });

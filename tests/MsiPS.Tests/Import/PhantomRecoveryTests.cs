@@ -8,7 +8,8 @@ namespace MsiPS.Tests.Import;
 
 public class PhantomRecoveryTests(ITestOutputHelper output)
 {
-    private static readonly PhantomOptions Drifting = new() { Width = 18, Height = 14, DriftPpm = 20, OffsetPpm = 60 };
+    private static readonly PhantomOptions Drifting =
+        new() { Width = 18, Height = 14, DriftPpm = 20, OffsetPpm = 60 };
 
     [Theory]
     [InlineData(MassAnalyzer.TimeOfFlight, SpectrumType.Profile, "DHB", 1)]
@@ -17,17 +18,22 @@ public class PhantomRecoveryTests(ITestOutputHelper output)
     [InlineData(MassAnalyzer.Orbitrap, SpectrumType.Profile, "CHCA", 3)]
     [InlineData(MassAnalyzer.TimeOfFlight, SpectrumType.Centroid, "Au", 4)]
     [InlineData(MassAnalyzer.Orbitrap, SpectrumType.Centroid, "DHB", 5)]
-    public void Recovers_the_ions_through_drift_and_offset(MassAnalyzer analyzer, SpectrumType type, string matrixName, int seed)
+    public void Recovers_the_ions_through_drift_and_offset(
+        MassAnalyzer analyzer, SpectrumType type, string matrixName, int seed)
     {
-        var phantom =
-            new Phantom(Drifting with { Analyzer = analyzer, SpectrumType = type, Matrix = matrixName, Seed = seed, CompoundSeed = seed });
+        var phantom = new Phantom(Drifting with
+        {
+            Analyzer = analyzer,
+            SpectrumType = type,
+            Matrix = matrixName,
+            Seed = seed,
+            CompoundSeed = seed,
+        });
         using var file = new Acquisition(phantom);
 
         var matrix = file.Import(new() { Calibrant = MatrixPresets.Resolve(matrixName) });
 
-        var score = RecoveryScore.Measure(phantom, matrix.Mz);
-        output.WriteLine($"{score}; {string.Join("; ", file.Work.Details.Where(detail => !detail.Key.Contains("Mz")))}");
-        Assert.True(score is { Recall: >= 0.98, Precision: >= 0.98, MedianErrorPpm: <= 3 }, $"{score}");
+        AssertRecovers(phantom, matrix, file.Work);
         Assert.InRange(Shared.Number(file.Detail("MassErrorPpmBefore")!), 52, 68);
         Assert.InRange(Shared.Number(file.Detail("MassErrorPpmAfter")!), 0, 3);
         Assert.Empty(file.Work.Warnings);
@@ -45,18 +51,19 @@ public class PhantomRecoveryTests(ITestOutputHelper output)
 
         var matrix = file.Import();
 
-        var score = RecoveryScore.Measure(phantom, matrix.Mz);
-        output.WriteLine($"{score}; {string.Join("; ", file.Work.Details.Where(detail => !detail.Key.Contains("Mz")))}");
-        Assert.True(score is { Recall: >= 0.98, Precision: >= 0.98, MedianErrorPpm: <= 3 }, $"{score}");
+        AssertRecovers(phantom, matrix, file.Work);
         Assert.Empty(file.Work.Warnings);
         Assert.Equal((Polarity.Positive, 100.0), (matrix.Polarity, matrix.PixelSize));
         if (type == SpectrumType.Profile)
         {
             var ion = Enumerable.Range(0, matrix.IonCount).MaxBy(matrix.Mean);
-            var (data, mz) = (matrix.Data, matrix.Mz[ion]);
-            Assert.All(new[] { 200.0, 800 }, at => Assert.InRange(data.PeakWidth!.At(at) / phantom.Instrument.PeakWidth(at), 0.92, 1.08));
+            var mz = matrix.Mz[ion];
+            var data = matrix.Data;
+            var meanProfileHeight = data.MeanProfile!.Intensity[MzSearch.Nearest(data.MeanProfile.Mz, mz)];
+            Assert.All(new[] { 200.0, 800 }, at =>
+                Assert.InRange(data.PeakWidth!.At(at) / phantom.Instrument.PeakWidth(at), 0.92, 1.08));
             Assert.InRange(data.NoiseLevels![ion] / phantom.Instrument.Noise(mz), 0.7, 1.15);
-            Assert.InRange(data.MeanProfile!.Intensity[MzSearch.Nearest(data.MeanProfile.Mz, mz)] / matrix.Mean(ion), 0.8, 1.05);
+            Assert.InRange(meanProfileHeight / matrix.Mean(ion), 0.8, 1.05);
         }
     }
 
@@ -95,7 +102,10 @@ public class PhantomRecoveryTests(ITestOutputHelper output)
         using var file = new Acquisition(new Phantom(Drifting));
 
         Assert.All(new[] { "CHCA", "Ag", "Au", "DAN", "9AA" }, name =>
-            Expect.Error("CalibrantNotFound", () => file.Import(new() { Calibrant = MatrixPresets.Resolve(name) }), name));
+        {
+            var options = new ImportOptions { Calibrant = MatrixPresets.Resolve(name) };
+            Expect.Error("CalibrantNotFound", () => file.Import(options), name);
+        });
         Expect.Error("ReferenceMzNotFound", () => file.Import(new() { ReferenceMz = [1500] }));
     }
 
@@ -105,10 +115,18 @@ public class PhantomRecoveryTests(ITestOutputHelper output)
     [InlineData(MassAnalyzer.TimeOfFlight, SpectrumType.Centroid)]
     public void Depends_on_neither_threads_nor_memory_nor_pixel_order(MassAnalyzer analyzer, SpectrumType type)
     {
-        var spectra = new PhantomSpectra(
-            new Phantom(Drifting with { Width = 10, Height = 9, Analyzer = analyzer, SpectrumType = type, MzRange = new(650, 850) }));
-        using var forwards = new Acquisition(type, Enumerable.Range(0, 90), (pixel, _) => spectra.At(pixel), spectra.SharedAxis);
-        using var backwards = new Acquisition(type, Enumerable.Range(0, 90).Reverse(), (pixel, _) => spectra.At(pixel), spectra.SharedAxis);
+        var spectra = new PhantomSpectra(new Phantom(Drifting with
+        {
+            Width = 10,
+            Height = 9,
+            Analyzer = analyzer,
+            SpectrumType = type,
+            MzRange = new(650, 850),
+        }));
+        Acquisition Stored(IEnumerable<int> order) =>
+            new(type, order, (pixel, _) => spectra.At(pixel), spectra.SharedAxis);
+        using var forwards = Stored(Enumerable.Range(0, 90));
+        using var backwards = Stored(Enumerable.Range(0, 90).Reverse());
         var options = new ImportOptions { Align = true };
 
         var first = forwards.Import(options, new Work { ThreadLimit = 1 });
@@ -120,5 +138,13 @@ public class PhantomRecoveryTests(ITestOutputHelper output)
         Assert.Equal(first.Data.NoiseLevels, second.Data.NoiseLevels);
         Assert.Equal(first.Data.MeanProfile?.Intensity, second.Data.MeanProfile?.Intensity);
         Assert.Equal(forwards.Work.Details, backwards.Work.Details);
+    }
+
+    private void AssertRecovers(Phantom phantom, PeakMatrix matrix, Work work)
+    {
+        var score = RecoveryScore.Measure(phantom, matrix.Mz);
+        var details = work.Details.Where(detail => !detail.Key.Contains("Mz"));
+        output.WriteLine($"{score}; {string.Join("; ", details)}");
+        Assert.True(score is { Recall: >= 0.98, Precision: >= 0.98, MedianErrorPpm: <= 3 }, $"{score}");
     }
 }

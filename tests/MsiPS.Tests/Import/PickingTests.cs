@@ -12,11 +12,10 @@ public class PickingTests
     [Theory, InlineData(21, 0), InlineData(60, 1), InlineData(300, 1)]
     public void APeakThatFillsAShortSpectrumIsNotTakenForNoise(int points, double noise)
     {
-        var (width, centre) = (0.01 * points / 4, 500 + (0.01 * points / 2));
-        using var file = Acquisition.OfProfiles(
-            20,
-            Acquisition.Axis(500, 500.001 + (0.01 * points), 0.01),
-            (_, mz, random) => 10 + random.Between(-noise, noise) + (100 * Acquisition.Gaussian(mz, centre, width)));
+        var width = 0.01 * points / 4;
+        var centre = 500 + (0.01 * points / 2);
+        using var file = OfProfiles(20, Axis(500, 500.001 + (0.01 * points), 0.01), (_, mz, random) =>
+            10 + random.Between(-noise, noise) + (100 * Gaussian(mz, centre, width)));
         var matrix = file.Import();
         matrix.HasIons([centre], width / 10);
         Assert.InRange(matrix.Mean(0), 92, 105);
@@ -26,7 +25,8 @@ public class PickingTests
     public void Smooths_with_the_published_weights_and_keeps_a_parabola_to_its_ends()
     {
         Assert.Equal([7 / 21f, 6 / 21f, 3 / 21f, -2 / 21f], SavitzkyGolay.Weights(3));
-        float[] parabola = [.. Enumerable.Range(0, 50).Select(i => 5 + (2f * i) - (0.1f * i * i))], smoothed = new float[50];
+        float[] parabola = [.. Enumerable.Range(0, 50).Select(i => 5 + (2f * i) - (0.1f * i * i))];
+        var smoothed = new float[50];
 
         new SavitzkyGolay().Smooth(parabola, smoothed, 0, 50, 4);
 
@@ -48,7 +48,8 @@ public class PickingTests
         var matrix = file.Import();
 
         matrix.HasIons(Centres, width / 30);
-        Assert.All(Enumerable.Range(0, Centres.Length), ion => Assert.InRange(matrix.Mean(ion) / 60, 1 - heightError, 1 + heightError));
+        Assert.All(Enumerable.Range(0, Centres.Length), ion =>
+            Assert.InRange(matrix.Mean(ion) / 60, 1 - heightError, 1 + heightError));
         Assert.InRange(matrix.Data.PeakWidth!.At(450) / width, 0.88, 1.12);
     }
 
@@ -56,7 +57,11 @@ public class PickingTests
     public void Judges_a_peak_by_the_noise_and_not_by_a_high_steep_baseline()
     {
         using var file = OfProfiles(20, Axis(400, 500, 0.01), (_, mz, random) =>
-            (1e5 * Math.Exp((400 - mz) / 150)) + (10 * random.NextGaussian()) + (4000 * Gaussian(mz, 420, 0.06)) + (80 * Gaussian(mz, 450, 0.06)) + (25 * Gaussian(mz, 480, 0.06)));
+            (1e5 * Math.Exp((400 - mz) / 150))
+            + (10 * random.NextGaussian())
+            + (4000 * Gaussian(mz, 420, 0.06))
+            + (80 * Gaussian(mz, 450, 0.06))
+            + (25 * Gaussian(mz, 480, 0.06)));
 
         var matrix = file.Import();
 
@@ -71,10 +76,13 @@ public class PickingTests
     public void Gives_one_peak_for_a_saturated_top()
     {
         using var file = OfProfiles(4, Axis(400, 500, 0.01), (_, mz, random) =>
-            Math.Min(
-                1000,
-                20 + random.NextGaussian(
-                    ) + (50_000 * Gaussian(mz, 450.003, 0.08)) + (300 * Gaussian(mz, 420, 0.08)) + (300 * Gaussian(mz, 480, 0.08))));
+        {
+            var unlimited = 20 + random.NextGaussian()
+                + (50_000 * Gaussian(mz, 450.003, 0.08))
+                + (300 * Gaussian(mz, 420, 0.08))
+                + (300 * Gaussian(mz, 480, 0.08));
+            return Math.Min(1000, unlimited);
+        });
 
         file.Import().HasIons([420, 450.003, 480], 0.004);
     }
@@ -84,7 +92,8 @@ public class PickingTests
     {
         using var file = OfProfiles(60, Axis(400, 500, 0.005), (_, mz, random) =>
         {
-            var signal = Centres.Sum(centre => (5000 * Gaussian(mz, centre, 0.04)) + (mz > centre ? 600 * Math.Exp((centre - mz) / 0.2) : 0));
+            double Tail(double centre) => mz > centre ? 600 * Math.Exp((centre - mz) / 0.2) : 0;
+            var signal = Centres.Sum(centre => (5000 * Gaussian(mz, centre, 0.04)) + Tail(centre));
             return 50 + signal + (Math.Sqrt(9 + signal) * random.NextGaussian());
         });
 
@@ -97,8 +106,9 @@ public class PickingTests
         double[] proteins = [3500, 4963, 5040, 8565, 12_360, 15_126];
         var axis = Array.ConvertAll(Axis(Math.Sqrt(3000), Math.Sqrt(18_000), 0.004), root => root * root);
         using var file = OfProfiles(20, axis, (pixel, mz, random) =>
-            30 + (400 * Math.Exp(-mz / 3000)) + (2 * random.NextGaussian()) + proteins.Sum(
-                mass => 5e5 / mass * Gaussian(mz, mass * (1 + (pixel * 1e-5)), mass / 400)));
+            30 + (400 * Math.Exp(-mz / 3000))
+            + (2 * random.NextGaussian())
+            + proteins.Sum(mass => 5e5 / mass * Gaussian(mz, mass * (1 + (pixel * 1e-5)), mass / 400)));
 
         var matrix = file.Import();
 
@@ -115,9 +125,12 @@ public class PickingTests
     public void Reads_ion_counts_with_their_zeros_or_without(double backgroundCounts, bool leavesZerosOut, double gain)
     {
         var axis = Axis(400, 500, 0.01);
-        using var file = new Acquisition(SpectrumType.Profile, Enumerable.Range(0, 40), (_, random) => Points(axis
-            .Select(mz => (Mz: mz, Height: gain * Poisson(backgroundCounts + Centres.Sum(centre => 30 * Gaussian(mz, centre, 0.08)), random)))
-            .Where(point => point.Height > 0 || !leavesZerosOut)));
+        double MeanCounts(double mz) => backgroundCounts + Centres.Sum(centre => 30 * Gaussian(mz, centre, 0.08));
+        using var file = new Acquisition(SpectrumType.Profile, Enumerable.Range(0, 40), (_, random) =>
+        {
+            var points = axis.Select(mz => (Mz: mz, Height: gain * Poisson(MeanCounts(mz), random)));
+            return Points(points.Where(point => point.Height > 0 || !leavesZerosOut));
+        });
 
         var matrix = file.Import();
 
@@ -156,15 +169,18 @@ public class PickingTests
     {
         var axis = Axis(400, 500, 0.02);
         using var file = new Acquisition(SpectrumType.Profile, Enumerable.Range(0, 12), (pixel, random) =>
-            Points(
-                axis.Take(pixel % 3 == 0 ? pixel : axis.Length)
-                    .Select(mz => (mz, 50 + random.NextGaussian() + (90 * Gaussian(mz, 450, 0.1))))));
+        {
+            var stored = axis.Take(pixel % 3 == 0 ? pixel : axis.Length);
+            return Points(stored.Select(mz => (mz, 50 + random.NextGaussian() + (90 * Gaussian(mz, 450, 0.1)))));
+        });
         using var noise = OfProfiles(3, axis, (_, _, random) => 50 + random.NextGaussian());
         using var zeros = OfProfiles(3, axis, (_, _, _) => 0);
 
         var matrix = file.Import(new() { MinimumFrequency = 0.3 });
 
-        Assert.Equal(Enumerable.Range(0, 12).Select(pixel => pixel % 3 != 0), matrix.GetIonIntensities(0).Select(value => value > 0));
+        Assert.Equal(
+            Enumerable.Range(0, 12).Select(pixel => pixel % 3 != 0),
+            matrix.GetIonIntensities(0).Select(value => value > 0));
         Assert.Equal("4", file.Detail("EmptyPixels"));
         Expect.Error("NoPeaksFound", () => noise.Import(), "-SignalToNoise");
         Expect.Error("SpectraEmpty", () => zeros.Import());

@@ -32,8 +32,11 @@ public class RealImportTests(ITestOutputHelper output)
     {
         double[] mz = [.. Import(Colonies).Mz];
 
-        Assert.All(Shared.Rows("data/vibrio-chca/matrix-matches.csv").Select(row => Shared.Number(row["theory"])), exact =>
-            Assert.Equal((1, 1), (MzSearch.Within(mz, exact, exact * 3e-6).Count, MzSearch.Within(mz, exact, exact * 20e-6).Count)));
+        Assert.All(ListedClusterMz(), exact =>
+        {
+            Assert.Equal(1, MzSearch.Within(mz, exact, exact * 3e-6).Count);
+            Assert.Equal(1, MzSearch.Within(mz, exact, exact * 20e-6).Count);
+        });
     }
 
     [Fact]
@@ -42,12 +45,14 @@ public class RealImportTests(ITestOutputHelper output)
         var work = new Work();
         double[] mz = [.. Import(Colonies, new() { Calibrant = MatrixPresets.Resolve("CHCA") }, work).Mz];
 
-        var errors = Shared.Rows("data/vibrio-chca/matrix-matches.csv").Select(row => Shared.Number(row["theory"]))
-            .Select(exact => 1e6 * Math.Abs(mz[MzSearch.Nearest(mz, exact)] - exact) / exact);
+        var errors = ListedClusterMz().Select(exact => 1e6 * Math.Abs(mz[MzSearch.Nearest(mz, exact)] - exact) / exact);
         output.WriteLine($"{Quantiles.Median(errors)} ppm; {string.Join("; ", work.Details)}");
         Assert.InRange(Quantiles.Median(errors), 0, 0.6);
         Assert.All(MatrixPresets.Names.Except(["CHCA"]), name =>
-            Expect.Error("CalibrantNotFound", () => Import(Colonies, new() { Calibrant = MatrixPresets.Resolve(name) })));
+        {
+            var options = new ImportOptions { Calibrant = MatrixPresets.Resolve(name) };
+            Expect.Error("CalibrantNotFound", () => Import(Colonies, options));
+        });
     }
 
     [Theory]
@@ -59,10 +64,12 @@ public class RealImportTests(ITestOutputHelper output)
     public void Has_one_ion_on_each_of_the_ten_highest_summits_of_the_mean_profile(string name)
     {
         var matrix = Import(name);
-        var (profile, width) = (matrix.Data.MeanProfile!, matrix.Data.PeakWidth!);
+        var profile = matrix.Data.MeanProfile!;
+        var width = matrix.Data.PeakWidth!;
 
         var summits = new List<double>();
-        foreach (var mz in Enumerable.Range(0, profile.Mz.Length).OrderByDescending(i => profile.Intensity[i]).Select(i => profile.Mz[i]))
+        var highestFirst = Enumerable.Range(0, profile.Mz.Length).OrderByDescending(i => profile.Intensity[i]);
+        foreach (var mz in highestFirst.Select(i => profile.Mz[i]))
         {
             if (summits.Count < 10 && summits.TrueForAll(other => Math.Abs(other - mz) > 3 * width.At(mz)))
             {
@@ -70,8 +77,12 @@ public class RealImportTests(ITestOutputHelper output)
             }
         }
 
-        Assert.All(summits, mz => Assert.Equal(1, MzSearch.Within([.. matrix.Mz], mz, 0.6 * matrix.DaltonsAt(mz)).Count));
+        Assert.All(summits, mz =>
+            Assert.Equal(1, MzSearch.Within([.. matrix.Mz], mz, 0.6 * matrix.DaltonsAt(mz)).Count));
     }
+
+    private static IEnumerable<double> ListedClusterMz() =>
+        Shared.Rows("data/vibrio-chca/matrix-matches.csv").Select(row => Shared.Number(row["theory"]));
 
     private static PeakMatrix Import(string name, ImportOptions? options = null, Work? work = null) =>
         SpectrumImport.Read(Shared.File($"data/{name}"), new(), options ?? new(), work ?? new());
