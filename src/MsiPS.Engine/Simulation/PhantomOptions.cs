@@ -33,7 +33,7 @@ internal sealed record PhantomOptions
     /// <summary>The compounds take turns at these distributions.</summary>
     public IReadOnlyList<TissueFamily> Families { get; init; } = TissueFamily.Usual;
 
-    /// <summary>The share of the compounds that take up one atom of a metal matrix in place of their usual adduct.</summary>
+    /// <summary>The share of the compounds that take up an atom of a metal matrix as their adduct.</summary>
     public double MetalAdductShare { get; init; } = 0.15;
 
     /// <summary>The most matrix clusters that are present.</summary>
@@ -54,7 +54,7 @@ internal sealed record PhantomOptions
     /// <summary>The standard deviation of a compound's log abundance between animals.</summary>
     public double AnimalVariation { get; init; } = 0.15;
 
-    /// <summary>The standard deviation of a compound's log intensity from pixel to pixel. Its isotopes share it.</summary>
+    /// <summary>The standard deviation of a compound's log intensity between pixels. Isotopes share it.</summary>
     public double Speckle { get; init; } = 0.25;
 
     /// <summary>Scales every peak against the noise, so that a lower value leaves more pixels undetected.</summary>
@@ -81,9 +81,9 @@ internal sealed record PhantomOptions
     /// <summary>The calibration's error, the same in every pixel.</summary>
     public double OffsetPpm { get; init; }
 
-    /// <summary>The standard deviation of the error that each ion has of its own, which no calibration removes.</summary>
+    /// <summary>The standard deviation of each ion's own error, which no calibration removes.</summary>
     public double ScatterPpm { get; init; } = 0.7;
 
-    /// <summary>Stray peaks in each centroid spectrum or Orbitrap profile.</summary>
+    /// <summary>Noise peaks in each centroid spectrum or Orbitrap profile.</summary>
     public int NoisePeakCount { get; init; } = 15;
 }

@@ -3,92 +3,118 @@ using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Simulation;
 
-/// <summary>Draws a phantom's compounds: well-known lipids first, then plausible formulas of lipids and metabolites.</summary>
+/// <summary>Draws a phantom's compounds: well-known ones first, then random lipids and metabolites.</summary>
 internal static class TissueCompounds
 {
+    /// <summary>From a few times the detection limit to a height at which several isotopes show.</summary>
     private const double WeakestHeight = 150;
     private const double StrongestHeight = 6000;
+
+    /// <summary>Well-known compounds are strong, so that examples can count on finding them.</summary>
+    private const double WeakestKnownShare = 0.4;
+
+    private const double LipidShare = 0.5;
+
+    /// <summary>Ends the search where the m/z range has room for too few compounds.</summary>
     private const int MostTriesPerCompound = 200;
 
-    private static readonly (string Name, string Formula, string Adduct)[] Known =
+    private static readonly KnownIon[] KnownPositiveIons =
     [
-        ("PC 34:1", "C42H82NO8P", "+H"), ("PC 34:1", "C42H82NO8P", "+K"), ("PC 32:0", "C40H80NO8P", "+H"), ("PC 34:1", "C42H82NO8P", "+Na"),
-        ("SM 34:1", "C39H79N2O6P", "+H"), ("PC 36:1", "C44H86NO8P", "+K"), ("LPC 16:0", "C24H50NO7P", "+H"), ("Carnitine", "C7H15NO3", "+H"),
-        ("PI 38:4", "C47H83O13P", "-H"), ("PE 38:4", "C43H78NO8P", "-H"), ("PS 36:1", "C42H80NO10P", "-H"), ("Taurine", "C2H7NO3S", "-H"),
-        ("AMP", "C10H14N5O7P", "-H"), ("Glutathione", "C10H17N3O6S", "-H"),
+        new("PC 34:1", "C42H82NO8P", "+H"),
+        new("PC 34:1", "C42H82NO8P", "+K"),
+        new("PC 32:0", "C40H80NO8P", "+H"),
+        new("PC 34:1", "C42H82NO8P", "+Na"),
+        new("SM 34:1", "C39H79N2O6P", "+H"),
+        new("PC 36:1", "C44H86NO8P", "+K"),
+        new("LPC 16:0", "C24H50NO7P", "+H"),
+        new("Carnitine", "C7H15NO3", "+H"),
     ];
 
-    /// <summary>For each class, the atoms beside its chains' carbon and hydrogen, and the range of its chains' length.</summary>
-    private static readonly (string Name, string Head, int Shortest, int Longest)[] LipidClasses =
+    private static readonly KnownIon[] KnownNegativeIons =
     [
-        ("PC", "C8H16NO8P", 28, 44), ("PE", "C5H10NO8P", 28, 44), ("PS", "C6H10NO10P", 30, 44), ("PI", "C9H15O13P", 30, 42),
-        ("SM", "C5H13N2O6P", 30, 44), ("LPC", "C8H18NO7P", 12, 24), ("TG", "C3H2O6", 40, 58), ("FA", "O2", 10, 30),
+        new("PI 38:4", "C47H83O13P", "-H"),
+        new("PE 38:4", "C43H78NO8P", "-H"),
+        new("PS 36:1", "C42H80NO10P", "-H"),
+        new("Taurine", "C2H7NO3S", "-H"),
+        new("AMP", "C10H14N5O7P", "-H"),
+        new("Glutathione", "C10H17N3O6S", "-H"),
     ];
 
     public static List<Species> Draw(PhantomOptions options, Instrument instrument)
     {
-        var random = new SeededRandom(options.CompoundSeed, -2);
-        var seen = new HashSet<Formula>();
+        var random = new SeededRandom(options.CompoundSeed, RandomStreams.Compounds);
+        var seenIons = new HashSet<Formula>();
         var compounds = new List<Species>();
-        foreach (var (name, molecule, adduct, isKnown) in Molecules(options, random).Take(options.CompoundCount * MostTriesPerCompound))
+        foreach (var candidate in Candidates(options, random).Take(options.CompoundCount * MostTriesPerCompound))
         {
-            var (index, ion) = (compounds.Count, adduct.IonOf(molecule));
+            var index = compounds.Count;
             if (index == options.CompoundCount)
             {
                 break;
             }
 
-            if (options.MzRange.Contains(ion.Mz(adduct.Charge)) && seen.Add(ion))
+            var adduct = candidate.Adduct;
+            var ion = adduct.IonOf(candidate.Molecule);
+            if (!options.MzRange.Contains(ion.Mz(adduct.Charge)) || !seenIons.Add(ion))
             {
-                var height = isKnown ? StrongestHeight * random.Between(0.4, 1) : random.LogBetween(WeakestHeight, StrongestHeight);
-                var family = options.Families[index % options.Families.Count];
-                compounds.Add(Species.Create($"{name} {adduct}", ion, adduct.Charge, family, height, instrument) with
-                {
-                    Response = index >= options.ChangedCount ? 0 : index % 2 == 0 ? 1 : -1,
-                });
+                continue;
             }
+
+            var height = candidate.IsKnown
+                ? StrongestHeight * random.Between(WeakestKnownShare, 1)
+                : random.LogBetween(WeakestHeight, StrongestHeight);
+            var family = options.Families[index % options.Families.Count];
+            var compound = Species.Create($"{candidate.Name} {adduct}", ion, adduct.Charge, family, height, instrument);
+            compounds.Add(compound with { Response = ResponseOf(index, options.ChangedCount) });
         }
 
         return compounds;
     }
 
-    private static IEnumerable<(string Name, Formula Molecule, Adduct Adduct, bool IsKnown)> Molecules(PhantomOptions options, SeededRandom random)
+    /// <summary>The first compounds go up and down by turns.</summary>
+    private static int ResponseOf(int index, int changedCount)
+    {
+        if (index >= changedCount)
+        {
+            return 0;
+        }
+
+        return index % 2 == 0 ? 1 : -1;
+    }
+
+    /// <summary>Endless. Each is drawn only when it is asked for.</summary>
+    private static IEnumerable<Candidate> Candidates(PhantomOptions options, SeededRandom random)
     {
         var isNegative = options.Polarity == Polarity.Negative;
-        foreach (var (name, formula, adduct) in Known.Where(known => known.Adduct == "-H" == isNegative))
+        foreach (var known in isNegative ? KnownNegativeIons : KnownPositiveIons)
         {
-            yield return (name, Formula.Parse(formula), Adduct.Parse(adduct), true);
+            var molecule = Formula.Parse(known.Formula);
+            yield return new Candidate(known.Name, molecule, Adduct.Parse(known.Adduct), IsKnown: true);
         }
 
-        var usual = Adduct.Usual(options.Polarity);
-        var metal = MatrixPresets.Resolve(options.Matrix) is { IsElement: true } family && !isNegative
-            ? Adduct.Parse($"[M+{family.Unit}]+")
-            : null;
+        var matrix = MatrixPresets.Resolve(options.Matrix);
+        var metalAdduct = matrix.IsElement && !isNegative ? Adduct.Parse($"[M+{matrix.Unit}]+") : null;
         while (true)
         {
-            var (name, molecule) = random.NextDouble() < 0.5 ? Lipid(random) : Metabolite(options.MzRange, random);
+            var (name, molecule) = random.NextDouble() < LipidShare
+                ? RandomMolecules.DrawLipid(random)
+                : RandomMolecules.DrawMetabolite(options.MzRange, random);
             var takesMetal = random.NextDouble() < options.MetalAdductShare;
-            yield return (name, molecule, (takesMetal ? metal : null) ?? usual[random.Next(2) * random.Next(usual.Length)], false);
+            var adduct = takesMetal && metalAdduct is not null ? metalAdduct : DrawAdduct(options.Polarity, random);
+            yield return new Candidate(name, molecule, adduct, IsKnown: false);
         }
     }
 
-    private static (string, Formula) Lipid(SeededRandom random)
+    /// <summary>Half the compounds take the first of the usual adducts, and the rest take any of them.</summary>
+    private static Adduct DrawAdduct(Polarity polarity, SeededRandom random)
     {
-        var (name, head, shortest, longest) = LipidClasses[random.Next(LipidClasses.Length)];
-        var carbons = shortest + random.Next(longest - shortest + 1);
-        var doubleBonds = random.Next(1 + (carbons / 5));
-        return (Invariant($"{name} {carbons}:{doubleBonds}"), Formula.Parse(Invariant($"{head}C{carbons}H{2 * (carbons - doubleBonds)}")));
+        var usual = Adduct.Usual(polarity);
+        var takesFirst = random.Next(2) == 0;
+        var any = random.Next(usual.Length);
+        return usual[takesFirst ? 0 : any];
     }
 
-    /// <summary>From saturated chains to oxygen-rich rings, whose mass defects reach down to those of organic matrix clusters.</summary>
-    private static (string, Formula) Metabolite(MzRange range, SeededRandom random)
-    {
-        var mass = random.Between(0.8 * range.Low, range.High);
-        double oxygenShare = random.Between(0.05, 0.7), nitrogenShare = random.Between(0, 0.3), saturation = random.Between(0.4, 1);
-        var carbon = Math.Max(2, (int)(mass / (12 + (2 * saturation) + (16 * oxygenShare) + (14 * nitrogenShare))));
-        int nitrogen = (int)(carbon * nitrogenShare), phosphorus = random.Next(5) == 0 ? 1 : 0, sulfur = random.Next(8) == 0 ? 1 : 0;
-        var hydrogen = (2 * (int)((carbon + 1) * saturation)) + nitrogen + phosphorus;
-        var formula = Formula.Parse(Invariant($"C{carbon}H{hydrogen}N{nitrogen}O{1 + (int)(carbon * oxygenShare)}P{phosphorus}S{sulfur}"));
-        return (formula.ToString(), formula);
-    }
+    private sealed record KnownIon(string Name, string Formula, string Adduct);
+
+    private sealed record Candidate(string Name, Formula Molecule, Adduct Adduct, bool IsKnown);
 }

@@ -6,12 +6,14 @@ namespace MsiPS.Commands;
 /// <summary>Writes a simulated tissue section as imzML, with its truth beside it.</summary>
 /// <remarks>
 /// <para>
-/// The section is a kidney with the regions Cortex, Medulla, Pelvis and Lesion, on a slide whose rest is OffTissue. It holds compounds with
-/// their isotopes, matrix clusters of which one is overlapped by a tissue ion, noise, mass drift and peaks below the detection limit.
+/// The section is a kidney with the regions Cortex, Medulla, Pelvis and Lesion, on a slide whose rest is OffTissue. It
+/// holds compounds with their isotopes, matrix clusters of which one is overlapped by a tissue ion, noise, mass drift
+/// and peaks below the detection limit.
 /// </para>
 /// <para>
-/// For name.imzML it also writes name.ibd; name.regions.csv, which Add-MsiRegion reads; and name.truth.csv, which gives each peak's true
-/// m/z, status, source, formula, spatial family, usual height and fold change. -PassThru returns the imzML alone, ready to import.
+/// For name.imzML it also writes name.ibd; name.regions.csv, which Add-MsiRegion reads; and name.truth.csv, which
+/// gives each peak's true m/z, status, source, formula, spatial family, usual height and fold change. -PassThru returns
+/// the imzML alone, ready to import.
 /// </para>
 /// </remarks>
 /// <example>
@@ -20,14 +22,18 @@ namespace MsiPS.Commands;
 /// </example>
 /// <example>
 /// <code>New-MsiPhantom treated.imzML -Seed 2 -FoldChange 3</code>
-/// <para>Simulates another animal of the same study, in which three compounds are tripled and three are cut to a third.</para>
+/// <para>
+/// Simulates another animal of the same study, in which three compounds are tripled and three are cut to a third.
+/// </para>
 /// </example>
 [Cmdlet(VerbsCommon.New, "MsiPhantom", SupportsShouldProcess = true), OutputType(typeof(FileInfo))]
 public sealed class NewMsiPhantomCommand : WriterCommand
 {
     private static PhantomOptions Default => PhantomOptions.Default;
 
-    /// <summary>The imzML file to write. A path without that extension gets it, and a folder gets phantom.imzML.</summary>
+    /// <summary>
+    /// The imzML file to write. A path without that extension gets it, and a folder gets phantom.imzML.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0)]
     public string Path { get; set; } = "";
 
@@ -56,7 +62,8 @@ public sealed class NewMsiPhantomCommand : WriterCommand
     public Polarity Polarity { get; set; } = Default.Polarity;
 
     /// <summary>
-    /// Draws the animal: the section's shape, its abundances and its noise. Phantoms of different seeds hold the same compounds.
+    /// Draws the animal: the section's shape, its abundances and its noise. Phantoms of different seeds hold the
+    /// same compounds.
     /// </summary>
     [Parameter]
     public int Seed { get; set; } = Default.Seed;
@@ -82,21 +89,26 @@ public sealed class NewMsiPhantomCommand : WriterCommand
     public double OffsetPpm { get; set; } = Default.OffsetPpm;
 
     /// <summary>
-    /// At m/z 400. By default it is 60,000 for an Orbitrap, 20,000 for time-of-flight centroids and 7,900 for their profiles.
+    /// At m/z 400. By default it is 60,000 for an Orbitrap, 20,000 for time-of-flight centroids and 7,900 for their
+    /// profiles.
     /// </summary>
     [Parameter, ValidateRange(100.0, 1e6)]
     public double? ResolvingPower { get; set; }
 
-    /// <summary>The files are written before the rest of the pipeline begins, so that Add-MsiRegion further down finds the regions.</summary>
+    /// <summary>
+    /// The files are written before the rest of the pipeline begins, so that Add-MsiRegion further down finds the
+    /// regions.
+    /// </summary>
     private protected override void Prepare()
     {
+        // An unknown matrix is an unusable parameter, which must end the command here.
         MatrixPresets.Resolve(Matrix);
         Emit(Path, Write);
     }
 
     private IEnumerable<object> Write(Work work)
     {
-        var path = Target();
+        var path = TargetPath();
         if (!MayWrite(path, PhantomFiles.Companions(path)))
         {
             return [];
@@ -106,7 +118,7 @@ public sealed class NewMsiPhantomCommand : WriterCommand
         return Written(path);
     }
 
-    private string Target()
+    private string TargetPath()
     {
         const string extension = ".imzML";
         var path = new OneMatrixTarget(FullPath(Path), extension).For(Default.Name);
@@ -115,7 +127,8 @@ public sealed class NewMsiPhantomCommand : WriterCommand
 
     private PhantomOptions Options()
     {
-        var width = Width ?? (SpectrumType == SpectrumType.Profile ? Default.Width / 2 : Default.Width);
+        var usualWidth = SpectrumType == SpectrumType.Profile ? Default.Width / 2 : Default.Width;
+        var width = Width ?? usualWidth;
         return new PhantomOptions
         {
             Matrix = Matrix,

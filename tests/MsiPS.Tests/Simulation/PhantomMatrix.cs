@@ -12,30 +12,14 @@ internal sealed record PhantomMatrix(PeakMatrix Matrix, int[] IonOfColumn)
 
     public static PhantomMatrix Create(Phantom phantom, Work work, double minimumFrequency = 0.01)
     {
-        var (options, instrument) = (phantom.Options, phantom.Instrument);
-        int pixels = phantom.Sites.Length, ions = phantom.Ions.Length;
-        var detections = new int[ions];
-        using var store = new ColumnStore(pixels, ions, work);
-        (double[] Heights, float[] Block) NewScratch() => (new double[ions], new float[ions * PixelsPerBlock]);
-        work.ForBlocks("Simulating", pixels, PixelsPerBlock, NewScratch, (first, count, scratch) =>
-        {
-            for (var i = 0; i < count; i++)
-            {
-                var random = phantom.Heights(first + i, scratch.Heights);
-                for (var ion = 0; ion < ions; ion++)
-                {
-                    scratch.Block[(ion * count) + i] = (float)phantom.Detected(ion, scratch.Heights[ion], random);
-                }
-            }
+        var options = phantom.Options;
+        var instrument = phantom.Instrument;
+        using var store = new ColumnStore(phantom.Sites.Length, phantom.Ions.Length, work);
+        var detections = DetectIons(phantom, store, work);
 
-            for (var ion = 0; ion < ions; ion++)
-            {
-                store.Write(ion, first, scratch.Block.AsSpan(ion * count, count));
-                Interlocked.Add(ref detections[ion], new ArraySegment<float>(scratch.Block, ion * count, count).Count(value => value > 0));
-            }
-        });
-
-        int[] kept = [.. Enumerable.Range(0, ions).Where(ion => detections[ion] >= Math.Max(1, minimumFrequency * pixels)).OrderBy(phantom.MeasuredMz)];
+        var leastDetections = Math.Max(1, minimumFrequency * phantom.Sites.Length);
+        var frequent = Enumerable.Range(0, phantom.Ions.Length).Where(ion => detections[ion] >= leastDetections);
+        int[] kept = [.. frequent.OrderBy(phantom.MeasuredMz)];
         var mz = Array.ConvertAll(kept, phantom.MeasuredMz);
         var matrix = new PeakMatrix(new MatrixData
         {
@@ -51,5 +35,41 @@ internal sealed record PhantomMatrix(PeakMatrix Matrix, int[] IonOfColumn)
             NoiseLevels = Array.ConvertAll(mz, each => (float)instrument.Noise(each)),
         });
         return new PhantomMatrix(matrix, kept);
+    }
+
+    /// <summary>Fills the store, and gives the number of pixels in which each ion was detected.</summary>
+    private static int[] DetectIons(Phantom phantom, ColumnStore store, Work work)
+    {
+        var ions = phantom.Ions.Length;
+        var detections = new int[ions];
+        (double[] Heights, float[] Block) NewScratch() => (new double[ions], new float[ions * PixelsPerBlock]);
+        work.ForBlocks("Simulating", phantom.Sites.Length, PixelsPerBlock, NewScratch, (first, count, scratch) =>
+        {
+            for (var i = 0; i < count; i++)
+            {
+                var random = phantom.DrawHeights(first + i, scratch.Heights);
+                for (var ion = 0; ion < ions; ion++)
+                {
+                    scratch.Block[(ion * count) + i] = (float)phantom.Detect(ion, scratch.Heights[ion], random);
+                }
+            }
+
+            for (var ion = 0; ion < ions; ion++)
+            {
+                var values = new ArraySegment<float>(scratch.Block, ion * count, count);
+                store.Write(ion, first, values.AsSpan());
+                Interlocked.Add(ref detections[ion], values.Count(value => value > 0));
+            }
+        });
+        return detections;
+    }
+}
+
+internal static class PhantomLabels
+{
+    extension(Phantom phantom)
+    {
+        /// <summary>Each pixel's true region.</summary>
+        public Label Regions => new(Label.Region, Array.ConvertAll(phantom.Sites, site => site.Region.ToString()));
     }
 }
