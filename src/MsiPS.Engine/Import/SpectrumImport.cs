@@ -1,5 +1,4 @@
 using MsiPS.Engine.Formats;
-using MsiPS.Engine.Import.Binning;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
 
