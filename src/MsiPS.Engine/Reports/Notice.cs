@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace MsiPS.Engine.Reports;
 
+/// <summary>From the least grave to the gravest.</summary>
 internal enum NoticeKind
 {
     Note,
@@ -15,9 +16,18 @@ internal enum NoticeKind
 /// <param name="Text">In whole sentences.</param>
 internal sealed record Notice(NoticeKind Kind, string? Command, string Text)
 {
+    private static readonly Regex AboutCommand =
+        new(@"^(?<command>[A-Z][a-z]+-[A-Z][A-Za-z]+):\s+(?<text>.+)$", RegexOptions.Singleline);
+
     /// <summary>A note that starts with a cmdlet's name and a colon is about that cmdlet.</summary>
-    public static Notice OfNote(string text) =>
-        Regex.Match(text, @"^([A-Z][a-z]+-[A-Z][A-Za-z]+):\s+(.+)$", RegexOptions.Singleline) is { Success: true } match
-            ? new(NoticeKind.Note, match.Groups[1].Value, match.Groups[2].Value)
-            : new(NoticeKind.Note, null, text);
+    public static Notice OfNote(string text)
+    {
+        var match = AboutCommand.Match(text);
+        if (!match.Success)
+        {
+            return new(NoticeKind.Note, null, text);
+        }
+
+        return new(NoticeKind.Note, match.Groups["command"].Value, match.Groups["text"].Value);
+    }
 }

@@ -5,8 +5,7 @@ using MsiPS.Engine.KeyIons;
 using MsiPS.Engine.MatrixPeaks;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Reports;
-using MsiPS.Engine.Reports.Page;
-using MsiPS.Engine.Reports.Sections;
+using MsiPS.Engine.Reports.Writers.Page;
 using MsiPS.Tests.Rendering;
 
 namespace MsiPS.Tests.Reports;
@@ -39,8 +38,8 @@ public class ReportTests
         var html = Analyses.Report(Enumerable.Reverse(Analyses.OfPhantom));
         Assert.Equal(
             [
-                "Summary", "Acquisition quality", "Matrix peaks", "Principal components", "Regions and key ions", "Spectral similarity",
-                "Ion groups", "History",
+                "Summary", "Acquisition quality", "Matrix peaks", "Principal components", "Regions and key ions",
+                "Spectral similarity", "Ion groups", "History",
             ],
             All(html, "h2"));
         Assert.Equal(
@@ -51,8 +50,10 @@ public class ReportTests
         Assert.Contains(present, cluster => cluster.OverlappedCount > 0);
         Assert.All(present, cluster =>
         {
-            var card = Assert.Single(cards, each => each.TrimStart().StartsWith(cluster.Name + " ", StringComparison.Ordinal));
-            Has(card, cluster.Reason, $"Pattern of {cluster.Name}", cluster.PeakCount > 1 ? "Correlation of the images" : "");
+            var card = Assert.Single(
+                cards, each => each.TrimStart().StartsWith(cluster.Name + " ", StringComparison.Ordinal));
+            var correlations = cluster.PeakCount > 1 ? "Correlation of the images" : "";
+            Has(card, cluster.Reason, $"Pattern of {cluster.Name}", correlations);
             Assert.Equal(cluster.PeakCount - cluster.OverlappedCount, Regex.Count(card, @"m/z [\d.]+ matrix"));
             Assert.Equal(cluster.OverlappedCount, Regex.Count(card, @"m/z [\d.]+ overlapped"));
         });
@@ -62,8 +63,10 @@ public class ReportTests
     public void Equal_runs_give_equal_bytes_in_any_culture_and_on_any_threads()
     {
         var usual = Analyses.Report(Analyses.OfPhantom);
-        CultureInfo.CurrentCulture =
-            new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = "#", NumberGroupSeparator = "@", NegativeSign = "~" } };
+        CultureInfo.CurrentCulture = new CultureInfo("")
+        {
+            NumberFormat = { NumberDecimalSeparator = "#", NumberGroupSeparator = "@", NegativeSign = "~" },
+        };
         Assert.Equal(usual, Analyses.Report(Analyses.OfPhantom, threads: 1));
     }
 
@@ -71,9 +74,10 @@ public class ReportTests
     public void Near_misses_are_shown_where_no_cluster_is_present()
     {
         // Silver's two isotopes are about equally strong, and share their image.
-        var matrix = Matrices.Of([106.9045, 108.9042], 16, (pixel, ion) => ion == 0 ? 100 * pixel : pixel % 2, width: 4);
-        var search = MatrixAnnotation.Search(
-            matrix, new MatrixChoice("Ag") { Polarity = Polarity.Positive }, new() { Rule = MatrixRule.Published }, new Work());
+        double[] mz = [106.9045, 108.9042];
+        var matrix = Matrices.Of(mz, 16, (pixel, ion) => ion == 0 ? 100 * pixel : pixel % 2, width: 4);
+        var silver = new MatrixChoice("Ag") { Polarity = Polarity.Positive };
+        var search = MatrixAnnotation.Search(matrix, silver, new() { Rule = MatrixRule.Published }, new Work());
         Has(
             Section(Analyses.Report(search.Clusters), "Matrix peaks"),
             "No cluster of Ag is present",
@@ -88,8 +92,12 @@ public class ReportTests
             [.. Enumerable.Range(1, 60).Select(ion => 100.0 * ion)],
             20,
             (pixel, ion) => (ion < 3 && ion / 2 == pixel / 10 ? 9 + ion : 1) * (100 + (pixel % 10)));
-        var section = Section(Analyses.Report(Analyses.KeyIons(matrix.Labelled(pixel => pixel < 10 ? "A" : "B"))), "Regions and key ions");
-        Has(section, "3 ions differ between the 2 regions", "m/z 200.0000 in A, m/z 300.0000 in B", "Region Against Up Down A B 2 1");
+        var rows = Analyses.KeyIons(matrix.Labelled(pixel => pixel < 10 ? "A" : "B"));
+        Has(
+            Section(Analyses.Report(rows), "Regions and key ions"),
+            "3 ions differ between the 2 regions",
+            "m/z 200.0000 in A, m/z 300.0000 in B",
+            "Region Against Up Down A B 2 1");
     }
 
     [Fact]
@@ -98,17 +106,26 @@ public class ReportTests
         // Against A, the first ion is up in B by more than the second, but it belongs to C.
         double[][] levels = [[1, 20, 90], [1, 9, 7]];
         double[] mz = [.. Enumerable.Range(1, 60).Select(ion => 100.0 * ion)];
-        var matrix = Matrices.Of(mz, 30, (pixel, ion) => (ion < 2 ? levels[ion][pixel / 10] : 1) * (100 + (pixel % 10)));
-        var rows = Analyses.KeyIons(matrix.Labelled(pixel => "ABC"[pixel / 10].ToString())).Where(row => row.Region == "B");
-        Has(Section(Analyses.Report(rows), "Regions and key ions"), "Up in B m/z 200.0000 against A", "m/z 100.0000 against A");
+        double Level(int pixel, int ion) => ion < 2 ? levels[ion][pixel / 10] : 1;
+        var matrix = Matrices.Of(mz, 30, (pixel, ion) => Level(pixel, ion) * (100 + (pixel % 10)))
+            .Labelled(pixel => "ABC"[pixel / 10].ToString());
+        var rows = Analyses.KeyIons(matrix).Where(row => row.Region == "B");
+        Has(
+            Section(Analyses.Report(rows), "Regions and key ions"),
+            "Up in B m/z 200.0000 against A",
+            "m/z 100.0000 against A");
     }
 
     [Fact]
     public void A_method_without_a_result_says_why_in_the_summary_and_in_its_section()
     {
-        var html = Analyses.Report(
-            [Stripes],
-            [new(NoticeKind.Error, "Get-KeyIon", "Too few regions."), Notice.OfNote("Group-IonImage: Not run."), Notice.OfNote("So: hi")]);
+        Notice[] notices =
+        [
+            new(NoticeKind.Error, "Get-KeyIon", "Too few regions."),
+            Notice.OfNote("Group-IonImage: Not run."),
+            Notice.OfNote("So: hi"),
+        ];
+        var html = Analyses.Report([Stripes], notices);
         Has(
             Section(html, "Summary"),
             "Regions and key ions No result. Error from Get-KeyIon: Too few regions.",
@@ -123,17 +140,19 @@ public class ReportTests
     {
         var other = Analyses.Striped("other", "C", "D");
         var html = Analyses.Report(
-            [Stripes, .. Analyses.KeyIons(other), .. Analyses.Components(Stripes), 5], [new(NoticeKind.Warning, null, "'other' is odd.")]);
+            [Stripes, .. Analyses.KeyIons(other), .. Analyses.Components(Stripes), 5],
+            [new(NoticeKind.Warning, null, "'other' is odd.")]);
         Assert.Equal(["2 data sets", "test", "other", "Other results"], All(html, "h1"));
-        var phrases = All(html, "article").Select(chapter => Regex.Matches(chapter, "PC1|Up in C|is odd").Select(match => match.Value));
+        var phrases = All(html, "article")
+            .Select(chapter => Regex.Matches(chapter, "PC1|Up in C|is odd").Select(match => match.Value));
         Assert.Equal(["PC1", "is odd, Up in C", ""], phrases.Select(found => string.Join(", ", found.Distinct())));
     }
 
     [Fact]
     public void Without_positions_the_images_are_explained_and_the_rest_goes_on()
     {
-        var html =
-            Analyses.Report(Analyses.KeyIons(new(Stripes.Data with { Positions = Stripes.Data.Positions with { AreKnown = false } })));
+        var unplaced = Stripes.Data with { Positions = Stripes.Data.Positions with { AreKnown = false } };
+        var html = Analyses.Report(Analyses.KeyIons(new PeakMatrix(unplaced)));
         Assert.DoesNotContain("<img", html, StringComparison.Ordinal);
         Has(Section(html, "Regions and key ions"), "has no pixel positions", "log2 fold change", "100.0000 A B Up");
     }
@@ -143,16 +162,19 @@ public class ReportTests
     {
         static HistoryStep Step(string command, string? sample = null) =>
             new(command, [], sample is null ? [] : [new(Label.Sample, sample)], [], "1");
+        HistoryStep[] history =
+            [Step("Read", "a"), Step("Shape", "a"), Step("Read", "b"), Step("Merge"), Step("Select")];
         Assert.Equal(
             "@(\n    Read |\n        Shape\n    Read\n) | Merge |\n    Select",
-            HistorySection.Script([Step("Read", "a"), Step("Shape", "a"), Step("Read", "b"), Step("Merge"), Step("Select")]));
+            HistoryScript.For(history));
     }
 
     [Fact]
     public void A_drawing_that_fails_is_a_warning_and_a_note_in_its_place()
     {
         var work = new Work();
-        Drawing[] drawings = [new("First", _ => throw new InvalidOperationException("<no>")), new("Second", _ => "fine")];
+        Drawing[] drawings =
+            [new("First", _ => throw new InvalidOperationException("<no>")), new("Second", _ => "fine")];
         Drawing.DrawAll(drawings, work);
         Assert.Equal(["ReportPartFailed"], work.WarningIds());
         Has(drawings[0].Html + drawings[1].Html, "'First' could not be drawn: &lt;no&gt;.", "fine");
@@ -163,14 +185,15 @@ public class ReportTests
     {
         // Noise compresses worst. The ions share 100 columns, which keeps the test small.
         var random = new SeededRandom(1);
-        var noise =
-            Matrices.Of([.. Enumerable.Range(1, 100).Select(ion => (double)ion)], 300 * 300, (_, _) => 1 + random.Next(1000), width: 300);
+        double[] noiseMz = [.. Enumerable.Range(1, 100).Select(ion => (double)ion)];
+        var noise = Matrices.Of(noiseMz, 300 * 300, (_, _) => 1 + random.Next(1000), width: 300);
         var matrix = new PeakMatrix(noise.Data with
         {
             Mz = [.. Enumerable.Range(0, 5000).Select(ion => 100 + (0.2 * ion))],
             Columns = [.. Enumerable.Range(0, 5000).Select(ion => noise.Data.Columns[ion % 100])],
         }).Labelled(pixel => pixel % 300 == 0 ? $"{pixel / 6000}" : null);
-        var html = Analyses.Report(KeyIonFinder.Find(matrix, new() { Scopes = [KeyIonScope.Rest], All = true }, new Work()));
+        var rows = KeyIonFinder.Find(matrix, new() { Scopes = [KeyIonScope.Rest], All = true }, new Work());
+        var html = Analyses.Report(rows);
         Assert.InRange(html.Length, 1_000_000, 15_000_000);
         Has(Section(html, "Summary"), "74,000 of 75,000 rows of the table", "3 of 15 regions' images");
         Has(html, "their resolution was lowered");
@@ -183,9 +206,15 @@ public class ReportTests
         All(html, "section").Single(section => section.StartsWith(title, StringComparison.Ordinal));
 
     /// <summary>The words inside each element of a kind.</summary>
-    private static List<string> All(string html, string tag) =>
-    [
-        .. Regex.Matches(html, $"<{tag}[ >].*?</{tag}>", RegexOptions.Singleline)
-            .Select(element => Regex.Replace(WebUtility.HtmlDecode(Regex.Replace(element.Value, "<[^>]*>", " ")), @"\s+", " ").Trim()),
-    ];
+    private static List<string> All(string html, string tag)
+    {
+        var elements = Regex.Matches(html, $"<{tag}[ >].*?</{tag}>", RegexOptions.Singleline);
+        return [.. elements.Select(element => Words(element.Value))];
+    }
+
+    private static string Words(string markup)
+    {
+        var text = WebUtility.HtmlDecode(Regex.Replace(markup, "<[^>]*>", " "));
+        return Regex.Replace(text, @"\s+", " ").Trim();
+    }
 }

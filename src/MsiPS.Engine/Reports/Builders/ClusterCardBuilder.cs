@@ -1,53 +1,73 @@
 using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Plots;
-using MsiPS.Engine.Rendering.Raster;
-using MsiPS.Engine.Reports.Page;
-using static MsiPS.Engine.Reports.Page.Cells;
+using MsiPS.Engine.Reports.Views;
 
-namespace MsiPS.Engine.Reports.Sections;
+namespace MsiPS.Engine.Reports.Builders;
 
-/// <summary>The evidence for one cluster: the reason, the pattern, the images of its peaks and their correlations.</summary>
-internal static class ClusterCard
+/// <summary>The evidence for each cluster: its pattern, the images of its peaks, and their correlations.</summary>
+internal static class ClusterCardBuilder
 {
+    /// <summary>The correlations of more peaks would not fit under the pattern.</summary>
     private const int MostPeaks = 8;
 
-    public static void Write(Html html, MatrixCluster cluster, bool isOpen)
+    /// <param name="clusters">The strongest first.</param>
+    /// <param name="most">How many of them get a card.</param>
+    public static Excerpt<ClusterCardView> Build(IEnumerable<MatrixCluster> clusters, int most)
     {
-        string[] facts =
-        [
-            cluster.Formula, $"m/z {Mz(cluster.Mz)}", $"score {Fixed(cluster.Score, 3)}", Prose.Count(cluster.PeakCount, "peak"),
-            .. cluster.OverlappedCount > 0 ? [$"{Whole(cluster.OverlappedCount)} overlapped"] : Array.Empty<string>(),
-        ];
-        html.Folded(cluster.Name, string.Join(" \u00B7 ", facts.Where(fact => fact != cluster.Name)), isOpen, () =>
-        {
-            html.Paragraph($"{(cluster.IsPresent ? "Present" : "Not accepted")}. {cluster.Reason}");
-            var matched = Enumerable.Range(0, cluster.Peaks.Count).Where(peak => cluster.Peaks[peak].Ion is not null)
-                .OrderByDescending(peak => cluster.Peaks[peak].Status == MatrixPeakStatus.Overlapped)
-                .ThenByDescending(peak => cluster.Peaks[peak].Abundance);
-            var peaks = matched.Take(MostPeaks).OrderBy(peak => peak).ToList();
-            var grid = peaks.Count > 1 ? Correlations(cluster, peaks) : "";
-            var hidden = cluster.PeakCount - peaks.Count;
-            html.Box("pair", () => html
-                .Box("stack", () => html.Plot(ClusterPlots.Pattern(cluster), height: 280).Raw(grid))
-                .Box("stack", () => html
-                    .Gallery(peaks.Select(peak => Image(cluster, cluster.Peaks[peak])))
-                    .Hint(hidden > 0 ? $"Left out: the images of {Prose.Count(hidden, "weaker peak")}." : null)));
-        });
+        var chosen = clusters.AtMost(most);
+
+        // The best cluster starts open, and so does the first with an overlap, which a reader most needs to see.
+        var firstOverlapped = chosen.Shown.FirstOrDefault(cluster => cluster.OverlappedCount > 0);
+        return chosen.ConvertAll(cluster => new ClusterCardView(
+            ToRow(cluster),
+            cluster.Reason,
+            IsOpen: cluster == chosen.Shown[0] || cluster == firstOverlapped,
+            ClusterPlots.Pattern(cluster),
+            ChoosePeaks(cluster)));
     }
 
-    private static ValuePicture Image(MatrixCluster cluster, ClusterPeak peak) => ValuePicture.OfIon(
-        cluster.Source,
-        peak.Ion!.Value,
-        peak.Status == MatrixPeakStatus.Overlapped ? "overlapped" : cluster.IsPresent ? "matrix" : "not accepted");
+    public static ClusterRow ToRow(MatrixCluster cluster) => new(
+        cluster.Name,
+        cluster.Formula,
+        cluster.Mz,
+        cluster.IsPresent,
+        cluster.Score,
+        cluster.QValue,
+        cluster.MassErrorPpm,
+        cluster.SpectralScore,
+        cluster.SpatialScore,
+        cluster.PeakCount,
+        cluster.OverlappedCount);
 
-    private static string Correlations(MatrixCluster cluster, List<int> peaks)
+    /// <summary>Where not all peaks fit, the overlapped ones are kept first, and then the most abundant.</summary>
+    private static Excerpt<ClusterPeakView> ChoosePeaks(MatrixCluster cluster)
     {
-        string Header(int peak, string scope) => $"<th scope=\"{scope}\">{Fixed(cluster.Peaks[peak].Mz, 2)}</th>";
-        static Rgba Shade(double r) => Rgba.White.Towards(Palettes.Category(r > 0 ? 4 : 1), Math.Min(1, Math.Abs(r)));
-        static string Cell(double r) => $"<td style=\"background:{Shade(r).Hex}\">{Fixed(r, 2)}</td>";
-        string Row(int row) => Header(row, "row") + string.Concat(peaks.Select(column => Cell(cluster.Correlations[row][column])));
-        return "<table class=\"correlations\"><caption>Correlation of the images</caption>\n"
-            + $"<tr><td></td>{string.Concat(peaks.Select(peak => Header(peak, "col")))}</tr>\n"
-            + $"{string.Concat(peaks.Select(row => $"<tr>{Row(row)}</tr>\n"))}</table>\n";
+        var peaks = cluster.Peaks;
+        var chosen = Enumerable.Range(0, peaks.Count)
+            .Where(peak => peaks[peak].Ion is not null)
+            .OrderByDescending(peak => peaks[peak].Status == MatrixPeakStatus.Overlapped)
+            .ThenByDescending(peak => peaks[peak].Abundance)
+            .Take(MostPeaks)
+            .OrderBy(peak => peak)
+            .ToList();
+
+        ClusterPeakView ToView(int peak)
+        {
+            var image = ValuePicture.OfIon(cluster.Source, peaks[peak].Ion!.Value, VerdictOn(peaks[peak], cluster));
+            var correlations = chosen.Count > 1 ? chosen.ConvertAll(other => cluster.Correlations[peak][other]) : [];
+            return new(peaks[peak].Mz, image.ToView(), correlations);
+        }
+
+        return new(chosen.ConvertAll(ToView), cluster.PeakCount);
+    }
+
+    private static string VerdictOn(ClusterPeak peak, MatrixCluster cluster)
+    {
+        if (peak.Status == MatrixPeakStatus.Overlapped)
+        {
+            return "overlapped";
+        }
+
+        return cluster.IsPresent ? "matrix" : "not accepted";
     }
 }

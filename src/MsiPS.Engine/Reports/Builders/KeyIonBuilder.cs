@@ -1,150 +1,159 @@
 using MsiPS.Engine.Rendering;
 using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Plots;
-using MsiPS.Engine.Reports.Page;
-using static MsiPS.Engine.Reports.Page.Cells;
+using MsiPS.Engine.Reports.Views;
 
-namespace MsiPS.Engine.Reports.Sections;
+namespace MsiPS.Engine.Reports.Builders;
 
 /// <summary>The regions, and the ions that tell them apart.</summary>
-internal sealed class KeyIonSection(Chapter chapter, Work work) : Section(chapter, work)
+internal sealed class KeyIonBuilder(Chapter chapter, Work work) : SectionBuilder
 {
-    private const int MostRegions = 12;
+    /// <summary>With <see cref="ImagesPerRegion"/>, this bounds an analysis's share of the file.</summary>
+    private const int MostRegionsWithImages = 12;
+
+    /// <summary>One row of the gallery at its full width.</summary>
     private const int ImagesPerRegion = 6;
+
+    /// <summary>Every pair of 25 regions. Counting a pair's key ions takes a pass over all ions.</summary>
     private const int MostPairs = 300;
-    private const int MostComparisons = 6;
-    private const int RegionsInSummary = 6;
-    private const string Ranking = "Ions are ranked by their AUC: the chance that a pixel inside the region has more than one outside.";
+
+    /// <summary>Every pair of four regions. A volcano plot holds a point for each ion, so it is large.</summary>
+    private const int MostPlottedComparisons = 6;
+
+    private readonly HashSet<(Label, KeyIonCutoffs)> shownRegions = [];
 
     public override string Title => "Regions and key ions";
 
-    public override string[] Commands => ["Get-KeyIon", "Add-MsiSegmentation", "Add-MsiRegion"];
+    protected override string[] Commands => ["Get-KeyIon", "Add-MsiSegmentation", "Add-MsiRegion"];
 
     public override bool Shows(object row) => row is KeyIon;
 
-    public override void Write()
+    public override ResultView? Build()
     {
-        var counted = new HashSet<(Label, KeyIonCutoffs)>();
-        foreach (var rows in Chapter.RowsOf<KeyIon>().GroupBy(row => row.Analysis))
-        {
-            var calls = rows.Where(row => row.Direction != KeyIonDirection.None).ToList();
-            var markers = RegionMarker.Ranked(rows.First().Source, rows.Key.Label, calls, Work);
-            Find(Verdict(rows.Key.Label, calls, markers));
-            Body.Hint(rows.All(row => row.Evidence == KeyIonEvidence.Auc) ? Ranking : Rule(rows.Key.Cutoffs));
-            if (counted.Add((rows.Key.Label, rows.Key.Cutoffs)))
-            {
-                WriteRegions(rows.First().Source, rows.Key);
-            }
-
-            WriteMarkers(markers, rows.Key.Label);
-            WriteComparisons([.. rows]);
-            WriteTable([.. rows]);
-        }
+        var analyses = chapter.RowsOf<KeyIon>()
+            .GroupBy(row => row.Analysis)
+            .Select(rows => BuildAnalysis(rows.Key, [.. rows]))
+            .ToList();
+        return analyses.Count > 0 ? new KeyIonsView(analyses) : null;
     }
 
-    private static string Verdict(Label label, List<KeyIon> calls, List<List<RegionMarker>> markers)
+    private KeyIonAnalysisView BuildAnalysis(IKeyIonAnalysis analysis, List<KeyIon> rows)
     {
-        var regions = label.Name == Label.Region
-            ? $"the {Prose.Count(label.Values.Count, "region")}"
-            : $"the {Prose.Count(label.Values.Count, "value")} of {label.Name}";
-        var count = calls.Where(row => row.Evidence != KeyIonEvidence.Auc).Select(row => row.Ion).Distinct().Count();
-        var leaders =
-            Prose.List(markers.Select(best => $"m/z {Mz(best[0].Row.Mz)} in {label.Spoken(best[0].Row.Region)}"), RegionsInSummary);
-        return (count > 0 ? $"{Prose.Count(count, "ion differs", "ions differ")} between {regions}."
-            : calls.Count > 0 ? $"Ions were ranked for {regions}, without a cut-off."
-            : $"None of the rows given is a key ion for {regions}.") + (markers.Count > 0 ? $" The leading ones are {leaders}." : "");
+        var matrix = rows[0].Source;
+        var label = analysis.Label;
+        var calls = rows.FindAll(IsCall);
+        var keyIons = calls.Where(row => row.Evidence != KeyIonEvidence.Auc).Select(row => row.Ion).Distinct();
+        var isOnlyRanked = rows.TrueForAll(row => row.Evidence == KeyIonEvidence.Auc);
+        var hasNewRegions = shownRegions.Add((label, analysis.Cutoffs));
+
+        var markersByRegion = RegionMarker.RankByRegion(matrix, label, calls, work);
+        var leadingCalls = markersByRegion.ConvertAll(markers => markers[0].FirstCall);
+        var histogramIons = leadingCalls.Take(MostRegionsWithImages).Select(call => call.Ion).Distinct();
+
+        return new KeyIonAnalysisView
+        {
+            LabelName = label.Name,
+            RegionCount = label.Values.Count,
+            HasCalls = calls.Count > 0,
+            KeyIonCount = keyIons.Count(),
+            Cutoffs = isOnlyRanked ? null : analysis.Cutoffs,
+            LeadingIons = leadingCalls.ConvertAll(call => new LeadingIon(label.Spoken(call.Region), call.Mz)),
+            Regions = hasNewRegions ? BuildRegions(matrix, analysis) : null,
+            Markers = markersByRegion.AtMost(MostRegionsWithImages).ConvertAll(markers => BuildMarkers(markers, label)),
+            Histograms = [.. histogramIons.Select(ion => HistogramPlot.Create(matrix, ion, label))],
+            Comparisons = ChooseComparisons(rows).ConvertAll(PlotEvidence),
+            Rows = InTableOrder(rows).AsTable(ToRow),
+        };
     }
 
-    private static string Rule(KeyIonCutoffs cutoffs) => cutoffs.QValue is { } q
-        ? $"An ion is up where the test between replicates gives a q-value of at most {Short(q)}, "
-            + $"with a fold change of at least {Short(cutoffs.FoldChange)}."
-        : "An ion is up in one region against another (del Castillo 2019) where it is detected in far more of its pixels, "
-            + "or where it is stronger"
-            + (double.IsFinite(cutoffs.FoldChange + cutoffs.ZScore)
-                ? $": here, by a fold change of at least {Short(cutoffs.FoldChange)} with |z| at least {Short(cutoffs.ZScore)}"
-                : "")
-            + ". Neighbouring pixels are not independent, so z ranks ions but proves nothing.";
-
-    private void WriteRegions(PeakMatrix matrix, IKeyIonAnalysis analysis)
+    private RegionsView BuildRegions(PeakMatrix matrix, IKeyIonAnalysis analysis)
     {
-        var (label, names) = (analysis.Label, analysis.Label.Values);
-        var sizes = label.PixelsByValue();
-        var pairs = Body.First(
-            names.SelectMany((region, i) => names.Skip(i + 1).Select(versus => (Region: region, Versus: versus))),
-            MostPairs,
-            "pairs of regions");
-        var counts = pairs.ConvertAll(pair =>
-        {
-            Work.Cancellation.ThrowIfCancellationRequested();
-            var calls = analysis.Rows(KeyIonScope.Pair, pair.Region, pair.Versus, all: false);
-            return (pair.Region, pair.Versus, Calls: calls.Select(row => row.Direction).ToList());
-        });
-        Body.Box("pair", () => Body
-            .Box("stack", () => Body
-                .Picture(new LabelPicture(matrix, label.Name, label.Name, label) { Subject = label })
-                .Table(
-                    "Regions",
-                    Enumerable.Range(0, names.Count),
-                    ("Region", code => names[code]),
-                    ("Pixels", code => Whole(sizes[code].Length))))
-            .Box("stack", () => Body.Table(
-                "Key ions of each pair",
-                counts,
-                ("Region", pair => pair.Region),
-                ("Against", pair => pair.Versus),
-                ("Up", pair => Whole(pair.Calls.Count(call => call == KeyIonDirection.Up))),
-                ("Down", pair => Whole(pair.Calls.Count(call => call == KeyIonDirection.Down))))));
+        var label = analysis.Label;
+        var names = label.Values;
+        var map = new LabelPicture(matrix, label.Name, label.Name, label) { Subject = label };
+        var pixels = label.PixelsByValue();
+        var sizes = Enumerable.Range(0, names.Count).AsTable(code => new RegionRow(names[code], pixels[code].Length));
+
+        var pairs = names
+            .SelectMany((region, i) => names.Skip(i + 1).Select(versus => (Region: region, Versus: versus)))
+            .AtMost(MostPairs)
+            .ConvertAll(pair => CountCalls(analysis, pair.Region, pair.Versus));
+        return new RegionsView(map.ToView(), sizes, pairs);
     }
 
-    private void WriteMarkers(List<List<RegionMarker>> markers, Label label)
+    private RegionPairRow CountCalls(IKeyIonAnalysis analysis, string region, string versus)
     {
-        var shown = Body.First(markers, MostRegions, "regions' images");
-        foreach (var best in shown)
+        work.Cancellation.ThrowIfCancellationRequested();
+        var calls = analysis.Rows(KeyIonScope.Pair, region, versus, all: false).ToList();
+        return new RegionPairRow(
+            region,
+            versus,
+            UpCount: calls.Count(call => call.Direction == KeyIonDirection.Up),
+            DownCount: calls.Count(call => call.Direction == KeyIonDirection.Down));
+    }
+
+    private static bool IsCall(KeyIon row) => row.Direction != KeyIonDirection.None;
+
+    private static RegionMarkersView BuildMarkers(List<RegionMarker> markers, Label label)
+    {
+        static PictureView Image(RegionMarker marker)
         {
-            var count = best.Count > ImagesPerRegion ? $": the first {Whole(ImagesPerRegion)} of {Prose.Count(best.Count, "ion")}" : "";
-            Body.Heading($"Up in {label.Spoken(best[0].Row.Region)}{count}");
-            Body.Gallery(
-                best.Take(ImagesPerRegion)
-                    .Select(marker => ValuePicture.OfIon(marker.Row.Source, marker.Row.Ion, $"against {marker.Rivals}")));
+            var call = marker.FirstCall;
+            return ValuePicture.OfIon(call.Source, call.Ion, $"against {marker.DescribeRivals()}").ToView();
         }
 
-        if (shown.Count > 0)
-        {
-            var histograms = shown.Select(best => best[0].Row.Ion).Distinct()
-                .Select(ion => HistogramPlot.Create(shown[0][0].Row.Source, ion, label));
-            Body.Folded("Histograms", "of each region's leading ion", isOpen: false, () => Body.Plots(histograms));
-        }
+        return new(label.Spoken(markers[0].FirstCall.Region), markers.AtMost(ImagesPerRegion).ConvertAll(Image));
     }
 
-    /// <summary>Each comparison gets the plots of the evidence that its calls rest on.</summary>
-    private void WriteComparisons(List<KeyIon> rows)
+    /// <summary>Those of one scope, by their number of calls. Pairs are preferred.</summary>
+    private static Excerpt<ComparisonPlots> ChooseComparisons(List<KeyIon> rows)
     {
         var scope = rows.Exists(row => row.Scope == KeyIonScope.Pair) ? KeyIonScope.Pair : rows[0].Scope;
-        var comparisons =
-            ComparisonPlots.ByComparison(rows.Where(row => row.Scope == scope)).OrderByDescending(comparison => comparison.Calls.Count());
-        Body.Heading("The comparisons with the most key ions");
-        Body.Plots(Body.First(comparisons, MostComparisons, "comparisons' plots").SelectMany(comparison =>
-            comparison.Calls.Select(row => row.Evidence == KeyIonEvidence.Null).Distinct().DefaultIfEmpty()
-                .OrderBy(isByDetection => isByDetection)
-                .Select(isByDetection => isByDetection ? comparison.Detection : comparison.Volcano)));
+        return ComparisonPlots.ByComparison(rows.Where(row => row.Scope == scope))
+            .OrderByDescending(comparison => comparison.Calls.Count())
+            .AtMost(MostPlottedComparisons);
     }
 
-    /// <summary>Where not all rows fit, each comparison keeps its first ones.</summary>
-    private void WriteTable(List<KeyIon> rows) => Body.Table(
-        "Key ions",
-        rows.Count <= HtmlTables.MostRows ? rows : rows.GroupBy(row => (row.Scope, row.Region, row.Versus, row.Direction))
-            .SelectMany(list => list.Select((row, rank) => (row, rank))).OrderBy(each => each.row.Direction == KeyIonDirection.None)
-            .ThenBy(each => each.rank).Select(each => each.row),
-        ("m/z", row => Mz(row.Mz)),
-        ("Region", row => row.Region),
-        ("Against", row => row.Versus ?? (row.Scope == KeyIonScope.Rest ? "(the rest)" : "(all others)")),
-        ("Call", row => row.Direction.ToString()),
-        ("Evidence", row => row.Evidence == KeyIonEvidence.Null ? "Detection" : row.Evidence.ToString()),
-        ("Detected", row => $"{Percent(1 - row.NullFraction)} : {Percent(1 - row.VersusNullFraction)}"),
-        ("Contrast", row => Short(row.Contrast)),
-        ("Fold change", row => Short(row.FoldChange)),
-        ("z", row => Fixed(row.ZScore, 1)),
-        ("AUC", row => row.Scope == KeyIonScope.Rest ? Fixed(row.Auc, 2) : null),
-        ("Sample q", row => Short(row.SampleQValue)),
-        ("Not measured in", row => row.MissingFrom));
+    /// <summary>The plots of the evidence that a comparison's calls rest on; without calls, its volcano.</summary>
+    private static IReadOnlyList<Plot> PlotEvidence(ComparisonPlots comparison)
+    {
+        var hasDetectionCalls = comparison.Calls.Any(call => call.Evidence == KeyIonEvidence.Null);
+        if (!hasDetectionCalls)
+        {
+            return [comparison.Volcano];
+        }
+
+        var hasOtherCalls = comparison.Calls.Any(call => call.Evidence != KeyIonEvidence.Null);
+        return hasOtherCalls ? [comparison.Volcano, comparison.Detection] : [comparison.Detection];
+    }
+
+    /// <summary>Where not all rows fit, calls come first, and each comparison keeps its first ones.</summary>
+    private static IEnumerable<KeyIon> InTableOrder(List<KeyIon> rows)
+    {
+        if (rows.Count <= Excerpts.MostTableRows)
+        {
+            return rows;
+        }
+
+        var lists = rows.GroupBy(row => (row.Scope, row.Region, row.Versus, row.Direction));
+        return Excerpts.Interleave(lists).OrderByDescending(IsCall);
+    }
+
+    private static KeyIonRow ToRow(KeyIon row) => new()
+    {
+        Mz = row.Mz,
+        Region = row.Region,
+        Versus = row.Versus,
+        Scope = row.Scope,
+        Direction = row.Direction,
+        Evidence = row.Evidence,
+        DetectedFraction = 1 - row.NullFraction,
+        VersusDetectedFraction = 1 - row.VersusNullFraction,
+        Contrast = row.Contrast,
+        FoldChange = row.FoldChange,
+        ZScore = row.ZScore,
+        Auc = row.Scope == KeyIonScope.Rest ? row.Auc : null,
+        SampleQValue = row.SampleQValue,
+        MissingFrom = row.MissingFrom,
+    };
 }

@@ -1,42 +1,59 @@
 using System.Text.RegularExpressions;
-using MsiPS.Engine.Reports.Page;
+using MsiPS.Engine.Formats.Csv;
+using MsiPS.Engine.Reports.Views;
 
-namespace MsiPS.Engine.Reports.Sections;
+namespace MsiPS.Engine.Reports.Builders;
 
-/// <summary>A plain table for each kind of row that has no section of its own.</summary>
-internal sealed class PlainSection(Chapter chapter, Work work, IReadOnlyList<Section> others) : Section(chapter, work)
+/// <summary>A plain table for each type of row that has no section of its own.</summary>
+internal sealed class PlainTableBuilder(IEnumerable<PlainRow> rows) : SectionBuilder
 {
+    /// <summary>A user's own objects may have any number of properties, and a wider table cannot be read.</summary>
     private const int MostColumns = 30;
 
     public override string Title => "Other results";
 
-    public override string[] Commands => ["Find-BlankPeak", "Find-MsiCompound", "Find-SimilarIonImage"];
+    protected override string[] Commands => ["Find-BlankPeak", "Find-MsiCompound", "Find-SimilarIonImage"];
 
-    public override void Write()
+    public override ResultView? Build()
     {
-        var kinds = Chapter.Rows.Where(row => !others.Any(section => section.Shows(row.Value))).GroupBy(row => row.Value.GetType())
-            .ToList();
-        foreach (var rows in kinds)
-        {
-            var title = TitleOf(rows.Key);
-            var shown = Body.First(rows, HtmlTables.MostRows, $"rows of the table \u201C{title}\u201D")
-                .ConvertAll(row => row.Cells().ToLookup(cell => cell.Name, cell => cell.Value));
-            var names = shown.SelectMany(cells => cells.Select(cell => cell.Key)).Distinct()
-                .Where(name => name != "Dataset" || rows.First().Value is not MatrixRow);
-            var columns = Body.First(names, MostColumns, $"columns of the table \u201C{title}\u201D");
-            Body.Table(
-                title, [.. columns.Select(name => (name, shown.ConvertAll(cells => Cells.Any(name, cells[name].FirstOrDefault()))))]);
-        }
-
-        Findings.AddRange(
-            kinds.Count == 0
-                ? []
-                : [string.Join("; ", kinds.Select(rows => $"{TitleOf(rows.Key)}: {Prose.Count(rows.Count(), "row")}")) + "."]);
+        var tables = rows.GroupBy(row => row.Value.GetType()).Select(BuildTable).ToList();
+        return tables.Count > 0 ? new PlainTablesView(tables) : null;
     }
 
-    /// <summary>CompoundMatch becomes Compound match.</summary>
-    private static string TitleOf(Type type) =>
-        type.Name == "PSCustomObject"
-            ? "Table"
-            : Regex.Replace(type.Name.Split('`')[0], "(?<=[a-z])[A-Z]", capital => " " + capital.Value.ToLowerInvariant());
+    private static PlainTableView BuildTable(IGrouping<Type, PlainRow> rowsOfType)
+    {
+        var properties = rowsOfType.AsTable(row => row.Cells().ToLookup(cell => cell.Name, cell => cell.Value));
+        var names = properties.Shown.SelectMany(ofRow => ofRow.Select(property => property.Key)).Distinct();
+        if (rowsOfType.First().Value is MatrixRow)
+        {
+            // The chapter's heading already names the data set.
+            names = names.Where(name => name != "Dataset");
+        }
+
+        var columns = names.AtMost(MostColumns);
+        IReadOnlyList<PlainCell> ToCells(ILookup<string, object?> ofRow) =>
+            [.. columns.Shown.Select(name => ToCell(name, ofRow[name].FirstOrDefault()))];
+
+        return new PlainTableView(TitleFor(rowsOfType.Key), columns, properties.ConvertAll(ToCells));
+    }
+
+    private static PlainCell ToCell(string name, object? value) => value switch
+    {
+        double mz when name.EndsWith("Mz", StringComparison.Ordinal) => new MzCell(mz),
+        double number => new NumberCell(number),
+        float number => new NumberCell(number),
+        _ => new TextCell(RowTable.Text(value)),
+    };
+
+    /// <summary>CompoundMatch becomes "Compound match".</summary>
+    private static string TitleFor(Type type)
+    {
+        if (type.Name == "PSCustomObject")
+        {
+            return "Table";
+        }
+
+        var withoutGenericArity = type.Name.Split('`')[0];
+        return Regex.Replace(withoutGenericArity, "(?<=[a-z])[A-Z]", capital => " " + capital.Value.ToLowerInvariant());
+    }
 }

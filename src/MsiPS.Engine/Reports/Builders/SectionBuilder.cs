@@ -1,38 +1,20 @@
-using MsiPS.Engine.Reports.Page;
+using MsiPS.Engine.Reports.Views;
 
-namespace MsiPS.Engine.Reports.Sections;
+namespace MsiPS.Engine.Reports.Builders;
 
-/// <summary>One subject of a chapter. It writes its body and gives its findings in plain words.</summary>
-internal abstract class Section(Chapter chapter, Work work)
+/// <summary>Builds the view of one subject of a chapter.</summary>
+internal abstract class SectionBuilder
 {
     public abstract string Title { get; }
 
-    public Html Body { get; } = new();
-
-    /// <summary>Sentences for the summary. A section with none has no result.</summary>
-    public List<string> Findings { get; } = [];
-
-    /// <summary>What the commands of this subject had to say.</summary>
-    public List<Notice> Notices { get; } = [];
-
     /// <summary>The cmdlets whose warnings and errors belong here.</summary>
-    public virtual string[] Commands => [];
+    protected virtual string[] Commands => [];
 
-    protected Chapter Chapter => chapter;
-
-    protected Work Work => work;
+    public bool Covers(Notice notice) => Commands.Contains(notice.Command, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether the row is shown here, so that it needs no plain table.</summary>
     public virtual bool Shows(object row) => false;
 
-    public abstract void Write();
-
-    protected static bool IsCleaned(PeakMatrix matrix) => matrix.Provenance.HadMatrixRemoval;
-
-    /// <summary>A finding that also opens its part of the body.</summary>
-    protected void Find(string text)
-    {
-        Findings.Add(text);
-        Body.Paragraph(text);
-    }
+    /// <summary>Null where the chapter has nothing on this subject.</summary>
+    public abstract ResultView? Build();
 }

@@ -1,98 +1,128 @@
-using MsiPS.Engine.Reports.Page;
-using MsiPS.Engine.Reports.Sections;
+using MsiPS.Engine.Reports.Views;
+using MsiPS.Engine.Reports.Writers.Page;
 using static MsiPS.Engine.Rendering.Markup;
 
-namespace MsiPS.Engine.Reports;
+namespace MsiPS.Engine.Reports.Writers;
 
 /// <summary>Writes a chapter's sections, and the summary that opens it.</summary>
-internal sealed class ChapterLayout
+/// <param name="page">Gets the chapter.</param>
+/// <param name="chapter">What to show.</param>
+/// <param name="id">Starts the ids of its elements.</param>
+internal sealed class ChapterWriter(Html page, ChapterView chapter, string id)
 {
-    private const int MostNotices = 20;
     private const string NoResult = "No result.";
 
-    private readonly string id;
-    private readonly List<Section> sections;
-    private readonly List<Notice> looseNotices = [];
-
-    /// <param name="chapter">What to show.</param>
-    /// <param name="id">Starts the ids of its elements.</param>
-    /// <param name="work">Serves the sections.</param>
-    public ChapterLayout(Chapter chapter, string id, Work work)
+    public void Write(string heading)
     {
-        this.id = id;
-        Section[] own =
-        [
-            new QualitySection(chapter, work), new ClusterSection(chapter, work), new ComponentSection(chapter, work),
-            new KeyIonSection(chapter, work), new SimilaritySection(chapter, work), new GroupSection(chapter, work),
-        ];
-        sections = [.. own, new PlainSection(chapter, work, own), new HistorySection(chapter, work)];
-        sections.ForEach(section => section.Write());
-        Sort(chapter);
-        sections.RemoveAll(section => section.Findings.Count + section.Notices.Count == 0);
-    }
+        // The summary comes first on the page, but repeats what the sections found and left out.
+        var sections = chapter.Sections.Select(view => new WrittenSection(view, WriteResult(view.Result))).ToList();
 
-    public IEnumerable<Notice> Notices => sections.SelectMany(section => section.Notices).Concat(looseNotices);
-
-    public void Write(Html page, string title)
-    {
-        page.Raw($"<article id=\"{id}\">\n<h1>{Text(title)}</h1>\n")
-            .Raw($"<nav><a href=\"#{id}\">Summary</a>{string.Concat(sections.Select(Link))}</nav>\n");
-        WriteSummary(page);
-        foreach (var section in sections)
-        {
-            page.Raw($"<section id=\"{IdOf(section)}\">\n<h2>{section.Title}</h2>\n")
-                .Paragraph(section.Findings.Count == 0 ? NoResult : null);
-            Write(page, section.Notices).Add(section.Body).Raw("</section>\n");
-        }
-
+        page.Raw($"<article id=\"{id}\">\n<h1>{Text(heading)}</h1>\n");
+        page.Raw($"<nav><a href=\"#{id}\">Summary</a>{string.Concat(chapter.Sections.Select(LinkTo))}</nav>\n");
+        WriteSummary(sections);
+        sections.ForEach(WriteSection);
         page.Raw("</article>\n");
     }
 
-    private static Html Write(Html page, List<Notice> notices)
+    private static Html WriteResult(ResultView? result)
     {
-        notices.OrderByDescending(notice => notice.Kind).Take(MostNotices).ToList().ForEach(notice => page.Notice(notice));
-        return page.Hint(notices.Count > MostNotices ? $"Left out: {Prose.Count(notices.Count - MostNotices, "more message")}." : null);
-    }
-
-    private void WriteSummary(Html page)
-    {
-        void Entry(string heading, string? text, List<Notice> notices) =>
-            Write(page.Raw($"<dt>{heading}</dt><dd>").Paragraph(text), notices).Raw("</dd>\n");
-
-        page.Raw("<section class=\"summary\">\n<h2>Summary</h2>\n<dl>\n");
-        sections.ForEach(section => Entry(Link(section), string.Join(" ", section.Findings.DefaultIfEmpty(NoResult)), section.Notices));
-        if (looseNotices.Count > 0)
+        var body = new Html();
+        switch (result)
         {
-            Entry("Notes", null, looseNotices);
+            case null:
+                break;
+            case QualityView quality:
+                QualityWriter.Write(body, quality);
+                break;
+            case MatrixPeaksView matrixPeaks:
+                ClusterWriter.Write(body, matrixPeaks);
+                break;
+            case ComponentsView components:
+                ComponentWriter.Write(body, components);
+                break;
+            case KeyIonsView keyIons:
+                KeyIonWriter.Write(body, keyIons);
+                break;
+            case SimilarityView similarity:
+                SimilarityWriter.Write(body, similarity);
+                break;
+            case IonGroupsView ionGroups:
+                IonGroupWriter.Write(body, ionGroups);
+                break;
+            case PlainTablesView tables:
+                PlainTableWriter.Write(body, tables);
+                break;
+            case HistoryView history:
+                HistoryWriter.Write(body, history);
+                break;
+            default:
+                throw new ArgumentException($"There is no writer for {result.GetType().Name}.", nameof(result));
         }
 
-        if (sections.SelectMany(section => section.Body.Omissions).ToList() is { Count: > 0 } omissions)
+        return body;
+    }
+
+    private void WriteSummary(List<WrittenSection> sections)
+    {
+        page.Raw("<section class=\"summary\">\n<h2>Summary</h2>\n<dl>\n");
+        foreach (var (view, body) in sections)
         {
-            const string remedy = "Export-MsiCsv, Export-MsiPlot and Export-IonImage write them all.";
-            Entry("Left out", $"To keep this file small: {string.Join("; ", omissions)}. {remedy}", []);
+            using var entry = SummaryEntry(LinkTo(view));
+            page.Paragraph(view.Result is null ? NoResult : string.Join(" ", body.Findings));
+            WriteNotices(view.Notices);
+        }
+
+        if (chapter.OtherNotices.Total > 0)
+        {
+            using var entry = SummaryEntry("Notes");
+            WriteNotices(chapter.OtherNotices);
+        }
+
+        var omissions = sections.SelectMany(section => section.Body.Omissions).ToList();
+        if (omissions.Count > 0)
+        {
+            using var entry = SummaryEntry("Left out");
+            page.Paragraph(
+                $"To keep this file small: {string.Join("; ", omissions)}. "
+                + "Export-MsiCsv, Export-MsiPlot and Export-IonImage write them all.");
         }
 
         page.Raw("</dl>\n</section>\n");
     }
 
-    private string Link(Section section) => $"<a href=\"#{IdOf(section)}\">{section.Title}</a>";
+    private Html.OpenElement SummaryEntry(string headingMarkup) =>
+        page.Open($"<dt>{headingMarkup}</dt><dd>", "</dd>\n");
 
-    private string IdOf(Section section) => $"{id}-{section.Title.ToLowerInvariant().Replace(' ', '-')}";
-
-    /// <summary>
-    /// Gives each notice to the section of its command. A step's warning whose method has no result goes with the quality.
-    /// </summary>
-    private void Sort(Chapter chapter)
+    private void WriteSection(WrittenSection section)
     {
-        var ofSteps = chapter.Matrices.SelectMany(matrix => matrix.History)
-            .SelectMany(step => step.Warnings.Select(text => new Notice(NoticeKind.Warning, step.Command, text)))
-            .Distinct()
-            .ToList();
-        foreach (var notice in chapter.Notices.Concat(ofSteps).GroupBy(notice => notice.Text).Select(same => same.First()))
+        var view = section.View;
+        page.Raw($"<section id=\"{IdOf(view)}\">\n<h2>{Text(view.Title)}</h2>\n");
+        if (view.Result is null)
         {
-            var home = sections.Find(section => section.Commands.Contains(notice.Command, StringComparer.OrdinalIgnoreCase));
-            (ofSteps.Contains(notice) && home is not { Findings.Count: > 0 } ? sections[0].Notices : home?.Notices ?? looseNotices)
-                .Add(notice);
+            page.Paragraph(NoResult);
+        }
+
+        WriteNotices(view.Notices);
+        page.Append(section.Body);
+        page.Raw("</section>\n");
+    }
+
+    private void WriteNotices(Excerpt<Notice> notices)
+    {
+        foreach (var notice in notices.Shown)
+        {
+            page.Notice(notice);
+        }
+
+        if (notices.LeftOut > 0)
+        {
+            page.Hint($"Left out: {Prose.Count(notices.LeftOut, "more message")}.");
         }
     }
+
+    private string LinkTo(SectionView section) => $"<a href=\"#{IdOf(section)}\">{Text(section.Title)}</a>";
+
+    private string IdOf(SectionView section) => $"{id}-{section.Title.ToLowerInvariant().Replace(' ', '-')}";
+
+    private sealed record WrittenSection(SectionView View, Html Body);
 }

@@ -1,135 +1,166 @@
-using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Plots;
+using MsiPS.Engine.Reports.Views;
 using static MsiPS.Engine.Rendering.Markup;
 
-namespace MsiPS.Engine.Reports.Page;
+namespace MsiPS.Engine.Reports.Writers.Page;
 
 /// <summary>
-/// A stretch of the page. Every method but <see cref="Raw"/> takes plain text. Plots and pictures are drawn later, all at once.
+/// A stretch of the page. Every method but <see cref="Raw"/> and <see cref="Open"/> takes plain text, and escapes it.
+/// Plots and pictures are drawn later, all at once.
 /// </summary>
 internal sealed class Html
 {
+    // In CSS pixels: two plots fit side by side on the page, with their text at its natural size.
     private const int PlotWidth = 540;
     private const int PlotHeight = 330;
 
+    /// <summary>Markup as strings, and the <see cref="Drawing"/>s between them.</summary>
     private readonly List<object> parts = [];
-    private readonly HashSet<string> obstacles = [];
 
-    /// <summary>Markup as text, and the <see cref="Drawing"/>s between it.</summary>
-    public IReadOnlyList<object> Parts => parts;
+    private readonly HashSet<string> explainedObstacles = [];
 
-    /// <summary>What was too much to show, for the summary.</summary>
+    public IReadOnlyList<Drawing> Drawings => [.. parts.OfType<Drawing>()];
+
+    /// <summary>Sentences for the chapter's summary.</summary>
+    public List<string> Findings { get; } = [];
+
+    /// <summary>What was too much to show, for the chapter's summary.</summary>
     public List<string> Omissions { get; } = [];
 
-    public Html Raw(string markup)
+    public void Raw(string markup) => parts.Add(markup);
+
+    public void Append(Html other) => parts.AddRange(other.parts);
+
+    /// <summary>Writes the start now, and the end when the result is disposed of.</summary>
+    public OpenElement Open(string startMarkup, string endMarkup)
     {
-        parts.Add(markup);
-        return this;
+        Raw(startMarkup);
+        return new OpenElement(this, endMarkup);
     }
 
-    public Html Add(Html other)
+    /// <summary>Its content stands two to a row where there is room.</summary>
+    public OpenElement TwoColumns() => Box("pair");
+
+    /// <summary>Keeps several things together in one of <see cref="TwoColumns"/>.</summary>
+    public OpenElement Column() => Box("stack");
+
+    /// <summary>Its content unfolds on a click, and in print.</summary>
+    public OpenElement Fold(string title, string note, bool isOpen)
     {
-        parts.AddRange(other.parts);
-        return this;
+        var tag = isOpen ? "<details open>" : "<details>";
+        return Open($"{tag}<summary><b>{Text(title)}</b> {Text(note)}</summary>\n", "</details>\n");
     }
 
-    public Html Heading(string? text) => Element("<h3>", text, "</h3>");
+    public void Heading(string text) => TextElement("<h3>", text, "</h3>");
 
-    public Html Paragraph(string? text) => Element("<p>", text, "</p>");
+    public void Paragraph(string text) => TextElement("<p>", text, "</p>");
+
+    /// <summary>A paragraph that the summary repeats.</summary>
+    public void Finding(string text)
+    {
+        Findings.Add(text);
+        Paragraph(text);
+    }
 
     /// <summary>Says how to read what follows.</summary>
-    public Html Hint(string? text) => Element("<p class=\"hint\">", text, "</p>");
+    public void Hint(string text) => TextElement("<p class=\"hint\">", text, "</p>");
 
-    public Html Notice(Notice notice)
+    public void Notice(Notice notice)
     {
         var source = notice.Command is null ? "" : $" from {Text(notice.Command)}";
-        return Element(
-            $"<p class=\"notice {notice.Kind.ToString().ToLowerInvariant()}\"><b>{notice.Kind}{source}:</b> ", notice.Text, "</p>");
+        var start = $"<p class=\"notice {Cells.LowerCase(notice.Kind)}\"><b>{notice.Kind}{source}:</b> ";
+        TextElement(start, notice.Text, "</p>");
     }
 
-    /// <summary>The first items. Where there are more, the page says so, here and in the summary.</summary>
-    /// <param name="items">The most important first.</param>
-    /// <param name="most">How many to show.</param>
-    /// <param name="what">In the plural.</param>
-    public List<T> First<T>(IEnumerable<T> items, int most, string what)
+    /// <summary>Where an excerpt is not the whole list, says so here and in the summary.</summary>
+    public void NoteOmissions<T>(Excerpt<T> excerpt, string pluralNoun)
     {
-        var all = items.ToList();
-        if (all.Count > most)
+        if (excerpt.LeftOut == 0)
         {
-            Omissions.Add($"{Cells.Whole(all.Count - most)} of {Cells.Whole(all.Count)} {what}");
-            Hint($"Left out: {Omissions[^1]}.");
+            return;
         }
 
-        return all.GetRange(0, Math.Min(most, all.Count));
+        var omission = $"{Cells.Whole(excerpt.LeftOut)} of {Cells.Whole(excerpt.Total)} {pluralNoun}";
+        Omissions.Add(omission);
+        Hint($"Left out: {omission}.");
     }
 
     /// <summary>Names with their values. A name without a value is left out.</summary>
-    public Html Facts(IEnumerable<(string Name, string? Value)> facts)
+    public void Facts(IEnumerable<(string Name, string? Value)> facts)
     {
-        var known = facts.Where(fact => !string.IsNullOrEmpty(fact.Value));
-        return Raw($"<dl>{string.Concat(known.Select(fact => $"<dt>{Text(fact.Name)}</dt><dd>{Text(fact.Value!)}</dd>"))}</dl>\n");
+        var entries = facts
+            .Where(fact => !string.IsNullOrEmpty(fact.Value))
+            .Select(fact => $"<dt>{Text(fact.Name)}</dt><dd>{Text(fact.Value!)}</dd>");
+        Raw($"<dl>{string.Concat(entries)}</dl>\n");
     }
 
-    /// <param name="style">A class of the style sheet.</param>
-    /// <param name="content">Writes what is inside.</param>
-    public Html Box(string style, Action content)
+    public void Plots(params IEnumerable<Plot> plots)
     {
-        Raw($"<div class=\"{style}\">\n");
-        content();
-        return Raw("</div>\n");
+        using var columns = TwoColumns();
+        foreach (var plot in plots)
+        {
+            Plot(plot);
+        }
     }
 
-    /// <summary>Content that opens on a click, and in print.</summary>
-    public Html Folded(string title, string note, bool isOpen, Action content)
+    public void Plot(Plot plot, int height = PlotHeight)
     {
-        Raw($"<details{(isOpen ? " open" : "")}><summary><b>{Text(title)}</b> {Text(note)}</summary>\n");
-        content();
-        return Raw("</details>\n");
-    }
-
-    /// <summary>Two to a row where there is room.</summary>
-    public Html Plots(params IEnumerable<Plot> plots) => Box("pair", () => plots.ToList().ForEach(plot => Plot(plot)));
-
-    public Html Plot(Plot plot, int height = PlotHeight)
-    {
-        parts.Add(
-            new Drawing(plot.Title, _ => $"<figure class=\"plot\">{(plot with { Dataset = "" }).ToSvg(PlotWidth, height)}</figure>\n"));
-        return this;
+        // The chapter's heading already names the data set.
+        var unnamed = plot with { Dataset = "" };
+        string Draw(double scale) => $"<figure class=\"plot\">{unnamed.ToSvg(PlotWidth, height)}</figure>\n";
+        parts.Add(new Drawing(plot.Title, Draw));
     }
 
     /// <summary>Small pictures side by side.</summary>
-    public Html Gallery(IEnumerable<Picture> pictures)
+    public void Gallery(IReadOnlyList<PictureView> pictures)
     {
-        var drawable = pictures.Where(CanDraw).ToList();
-        return Box("gallery", () => parts.AddRange(drawable.Select(picture => PictureFigure.Create(picture, isLarge: false))));
+        foreach (var obstacle in pictures.Select(picture => picture.Obstacle).OfType<string>())
+        {
+            ExplainOnce(obstacle);
+        }
+
+        using var gallery = Box("gallery");
+        parts.AddRange(pictures.Where(picture => picture.Obstacle is null).Select(PictureFigure.InGallery));
     }
 
-    public Html Picture(Picture picture)
+    /// <summary>One large picture.</summary>
+    public void Picture(PictureView picture)
     {
-        parts.AddRange(CanDraw(picture) ? [PictureFigure.Create(picture, isLarge: true)] : []);
-        return this;
+        if (picture.Obstacle is not null)
+        {
+            ExplainOnce(picture.Obstacle);
+            return;
+        }
+
+        parts.Add(PictureFigure.Large(picture));
     }
 
-    /// <summary>Without text there is no element. An m/z stays on one line with its number.</summary>
-    private Html Element(string start, string? text, string end) =>
-        text is null ? this : Raw($"{start}{Text(text).Replace("m/z ", "m/z\u00A0")}{end}\n");
-
-    /// <summary>Says once why a matrix has no pictures.</summary>
-    private bool CanDraw(Picture picture)
+    /// <summary>The <see cref="Drawings"/> must have been drawn.</summary>
+    public void WriteTo(TextWriter writer)
     {
-        try
+        foreach (var part in parts)
         {
-            _ = SectionLayout.For(picture.Matrix);
-            return true;
+            writer.Write(part is Drawing drawing ? drawing.Html : (string)part);
         }
-        catch (MsiException obstacle)
-        {
-            if (obstacles.Add(obstacle.Message))
-            {
-                Notice(new(NoticeKind.Note, null, $"There are no images here. {obstacle.Message}"));
-            }
+    }
 
-            return false;
+    private OpenElement Box(string cssClass) => Open($"<div class=\"{cssClass}\">\n", "</div>\n");
+
+    /// <summary>A no-break space keeps "m/z" on one line with its number.</summary>
+    private void TextElement(string start, string text, string end) =>
+        Raw($"{start}{Text(text).Replace("m/z ", "m/z\u00A0")}{end}\n");
+
+    private void ExplainOnce(string obstacle)
+    {
+        if (explainedObstacles.Add(obstacle))
+        {
+            Notice(new(NoticeKind.Note, null, $"There are no images here. {obstacle}"));
         }
+    }
+
+    /// <summary>Ends an element at the end of a using block.</summary>
+    internal readonly struct OpenElement(Html html, string endMarkup) : IDisposable
+    {
+        public void Dispose() => html.Raw(endMarkup);
     }
 }

@@ -1,7 +1,7 @@
 'use strict';
 // Adds sorting, filtering and folding. The report can be read in full without it.
-const printedRows = 40;
-const rowsWithoutFilter = 5;
+const printedRows = 40; // Keeps a printed table within one page.
+const rowsWithoutFilter = 5; // So few rows can be read at a glance.
 const naturalOrder = new Intl.Collator('en', { numeric: true });
 
 function add(parent, tag, properties) {
@@ -12,34 +12,55 @@ function numberOf(text) {
   return parseFloat(text.replace(/,/g, '').replace('\u2212', '-').replace('\u221e', 'Infinity'));
 }
 
+function compareNumbers(a, b) {
+  // Two equal infinities differ by NaN.
+  return numberOf(a) - numberOf(b) || 0;
+}
+
 function sort(table, header) {
   const sign = header.getAttribute('aria-sort') === 'ascending' ? -1 : 1;
-  const compare = header.classList.contains('n') ? (a, b) => numberOf(a) - numberOf(b) || 0 : naturalOrder.compare;
+  const compare = header.classList.contains('n') ? compareNumbers : naturalOrder.compare;
   const rows = Array.from(table.tBodies[0].rows, row => ({ row, text: row.cells[header.cellIndex].textContent }));
+
   // Empty cells come last in both directions.
-  rows.sort((a, b) => (a.text && b.text ? sign * compare(a.text, b.text) : !a.text - !b.text));
-  table.tBodies[0].append(...rows.map(each => each.row));
+  const filled = rows.filter(each => each.text).sort((a, b) => sign * compare(a.text, b.text));
+  const empty = rows.filter(each => !each.text);
+  table.tBodies[0].append(...filled.concat(empty).map(each => each.row));
+
   for (const each of header.parentNode.cells) each.removeAttribute('aria-sort');
   header.setAttribute('aria-sort', sign > 0 ? 'ascending' : 'descending');
 }
 
-function equip(box) {
+// The report writes a true minus sign, and people type a hyphen.
+function searchable(text) {
+  return text.toLowerCase().replace(/\u2212/g, '-');
+}
+
+// Hides the rows that lack any word of the query, and returns how many are left.
+function filterRows(table, query) {
+  const words = searchable(query).split(/\s+/);
+  let shown = 0;
+  for (const row of table.tBodies[0].rows) {
+    const text = searchable(Array.from(row.cells, cell => cell.textContent).join(' '));
+    row.hidden = !words.every(word => text.includes(word));
+    if (!row.hidden) shown++;
+    row.classList.toggle('beyond-print', !row.hidden && shown > printedRows);
+  }
+  return shown;
+}
+
+function addTableTools(box) {
   const table = box.querySelector('table');
   const tools = box.querySelector('.tools');
   const count = add(tools, 'span', {});
   const printed = add(tools, 'span', { className: 'printed' });
   const filter = Object.assign(document.createElement('input'), { type: 'search', placeholder: 'Filter' });
   const total = table.tBodies[0].rows.length;
+  const allRows = total === 1 ? '1 row' : `${total} rows`;
 
   function refresh() {
-    const words = filter.value.toLowerCase().replace(/\u2212/g, '-').split(/\s+/);
-    let shown = 0;
-    for (const row of table.tBodies[0].rows) {
-      const text = Array.from(row.cells, cell => cell.textContent).join(' ').toLowerCase().replace(/\u2212/g, '-');
-      row.hidden = !words.every(word => text.includes(word));
-      row.classList.toggle('beyond-print', !row.hidden && ++shown > printedRows);
-    }
-    count.textContent = (shown < total ? `${shown} of ` : '') + (total === 1 ? '1 row' : `${total} rows`);
+    const shown = filterRows(table, filter.value);
+    count.textContent = shown < total ? `${shown} of ${allRows}` : allRows;
     printed.textContent = shown > printedRows ? `(the first ${printedRows} are printed)` : '';
   }
 
@@ -47,15 +68,19 @@ function equip(box) {
     const textContent = header.textContent;
     header.textContent = '';
     add(header, 'button', { type: 'button', title: 'Sort', textContent });
-    header.addEventListener('click', () => { sort(table, header); refresh(); });
+    header.addEventListener('click', () => {
+      sort(table, header);
+      refresh();
+    });
   }
+
   filter.setAttribute('aria-label', `Filter ${table.getAttribute('aria-label')}`);
   filter.addEventListener('input', refresh);
   if (total > rowsWithoutFilter) tools.append(filter);
   refresh();
 }
 
-document.querySelectorAll('.table').forEach(equip);
+document.querySelectorAll('.table').forEach(addTableTools);
 
 for (const article of document.querySelectorAll('article')) {
   const folds = article.querySelectorAll('details');
