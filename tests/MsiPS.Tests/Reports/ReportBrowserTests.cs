@@ -20,10 +20,8 @@ public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>
             await Open(html, width);
             Assert.Empty(await browser.Evaluate<string[]>(LayoutFaults));
             Assert.Empty(browser.Complaints);
-            Assert.EndsWith(
-                "/report.html",
-                Assert.Single(browser.Requests, url => !url.StartsWith("data:", StringComparison.Ordinal)),
-                StringComparison.Ordinal);
+            var fetched = Assert.Single(browser.Requests, url => !url.StartsWith("data:", StringComparison.Ordinal));
+            Assert.EndsWith("/report.html", fetched, StringComparison.Ordinal);
             var widths = await browser.Evaluate<int[]>("Array.from(document.images, image => image.naturalWidth)");
             Assert.True(widths.Length > 5 && widths.All(pixels => pixels > 0));
         }
@@ -34,24 +32,27 @@ public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>
     {
         await Open("""
             <svg width="200" height="60" viewBox="0 0 200 60">
-              <text y="20">one</text><text y="22">two</text><text x="195" y="20">far</text><text y="50" font-size="5">wee</text>
+              <text y="20">one</text><text y="22">two</text>
+              <text x="195" y="20">far</text><text y="50" font-size="5">wee</text>
             </svg>
             """);
-        Assert.Equal(["clipped: far", "too small: wee", "overlap: one | two"], await browser.Evaluate<string[]>(LayoutFaults));
+        var faults = await browser.Evaluate<string[]>(LayoutFaults);
+        Assert.Equal(["clipped: far", "too small: wee", "overlap: one | two"], faults);
     }
 
     [Fact]
     public async Task A_table_sorts_by_value_and_filters()
     {
         await Open(Analyses.Report([10.0, double.NaN, -2.5, 9.0, double.PositiveInfinity, 1e-7]));
-        Task<string[]> After(string action) =>
-            browser.Evaluate<string[]>(
-                $"{action}; Array.from(document.querySelectorAll('tbody tr:not([hidden])'), row => row.textContent)");
+        const string sort = "document.querySelector('th button').click()";
+        const string filter =
+            "box = document.querySelector('input'); box.value = '1'; box.dispatchEvent(new Event('input'))";
+        Task<string[]> After(string action) => browser.Evaluate<string[]>(
+            $"{action}; Array.from(document.querySelectorAll('tbody tr:not([hidden])'), row => row.textContent)");
 
-        Assert.Equal(["-2.5", "1E-07", "9", "10", "\u221E", ""], await After("document.querySelector('th button').click()"));
-        Assert.Equal(["\u221E", "10", "9", "1E-07", "-2.5", ""], await After("document.querySelector('th button').click()"));
-        Assert.Equal(
-            ["10", "1E-07"], await After("box = document.querySelector('input'); box.value = '1'; box.dispatchEvent(new Event('input'))"));
+        Assert.Equal(["-2.5", "1E-07", "9", "10", "\u221E", ""], await After(sort));
+        Assert.Equal(["\u221E", "10", "9", "1E-07", "-2.5", ""], await After(sort));
+        Assert.Equal(["10", "1E-07"], await After(filter));
         Assert.Empty(browser.Complaints);
     }
 
@@ -59,12 +60,13 @@ public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>
     public async Task Names_stay_text()
     {
         var names = Analyses.HostileNames[..5];
-        await Open(Analyses.Report(Analyses.KeyIons(Analyses.Striped("</title><script>", names)), [Notice.OfNote("<img src=x>")]));
+        var keyIons = Analyses.KeyIons(Analyses.Striped("</title><script>", names));
+        await Open(Analyses.Report(keyIons, [Notice.OfNote("<img src=x>")]));
+
         Assert.Equal("</title><script>", await browser.Evaluate<string>("document.querySelector('h1').textContent"));
-        Assert.Equal(
-            names.Order(),
-            (await browser.Evaluate<string[]>("Array.from(document.querySelectorAll('.swatches span'), name => name.textContent)"))
-                .Order());
+        var swatches = await browser.Evaluate<string[]>(
+            "Array.from(document.querySelectorAll('.swatches span'), name => name.textContent)");
+        Assert.Equal(names.Order(), swatches.Order());
         Assert.Equal(1, await browser.Evaluate<int>("document.scripts.length"));
         Assert.Empty(browser.Complaints);
     }
@@ -73,25 +75,30 @@ public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>
     public async Task The_policy_stops_a_file_or_script_that_got_into_the_page()
     {
         File.WriteAllText(folder["near.svg"], """<svg xmlns="http://www.w3.org/2000/svg" width="5" height="5"/>""");
-        await Open(
-            Analyses.Report([1.0])
-                .Replace("<main>", "<main><img src=near.svg><script>document.title = 'ran'</script>", StringComparison.Ordinal));
+        const string intruders = "<img src=near.svg><script>document.title = 'ran'</script>";
+        await Open(Analyses.Report([1.0]).Replace("<main>", "<main>" + intruders, StringComparison.Ordinal));
+
         Assert.Equal(0, await browser.Evaluate<int>("document.images[0].naturalWidth"));
         Assert.NotEqual("ran", await browser.Evaluate<string>("document.title"));
-        Assert.Equal(2, browser.Complaints.Count(complaint => complaint.Contains("Content Security Policy", StringComparison.Ordinal)));
+        var violations = browser.Complaints.Where(
+            complaint => complaint.Contains("Content Security Policy", StringComparison.Ordinal));
+        Assert.Equal(2, violations.Count());
     }
 
     [Fact]
     public async Task Print_unfolds_everything_and_shortens_long_tables()
     {
-        await Open(Analyses.Report([.. Analyses.KeyIons(Analyses.Striped("test", "A", "B")), .. Enumerable.Range(0, 100).Cast<object>()]));
-        await browser.Send("Emulation.setEmulatedMedia", new { media = "print" });
+        var keyIons = Analyses.KeyIons(Analyses.Striped("test", "A", "B"));
+        await Open(Analyses.Report([.. keyIons, .. Enumerable.Range(0, 100).Cast<object>()]));
+        await browser.EmulatePrint();
+
         var counts = await browser.Evaluate<int[]>("""
-            [document.querySelectorAll('details:not([open])').length,
-             dispatchEvent(new Event('beforeprint')) && document.querySelectorAll('details:not([open])').length,
-             Array.from(document.querySelectorAll('[id$=other-results] tbody tr')).filter(row => row.offsetHeight > 0).length]
+            const closedFolds = () => document.querySelectorAll('details:not([open])').length;
+            const closedOnScreen = closedFolds();
+            dispatchEvent(new Event('beforeprint'));
+            const rows = Array.from(document.querySelectorAll('[id$=other-results] tbody tr'));
+            [closedOnScreen, closedFolds(), rows.filter(row => row.offsetHeight > 0).length]
             """);
-        await browser.Send("Emulation.setEmulatedMedia", new { media = "" });
         Assert.Equal([1, 0, 40], counts);
     }
 
@@ -102,8 +109,11 @@ public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>
         "phantom" => Analyses.OfPhantom,
         "bladder" => Analyses.Of(Shared.Matrix("data/bladder-dhb"), "DHB"),
         "colonies" => Analyses.Of(Colonies(), "CHCA"),
-        _ => [.. Analyses.HostileNames[^2..].SelectMany(name => Analyses.KeyIons(Analyses.Striped(name, Analyses.HostileNames)))],
+        _ => [.. Analyses.HostileNames[^2..].SelectMany(KeyIonsOfHostileRegions)],
     };
+
+    private static IEnumerable<KeyIon> KeyIonsOfHostileRegions(string dataset) =>
+        Analyses.KeyIons(Analyses.Striped(dataset, Analyses.HostileNames));
 
     private static PeakMatrix Colonies()
     {

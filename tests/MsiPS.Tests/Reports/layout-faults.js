@@ -1,10 +1,11 @@
-// Evaluates to a list of the text on the page that is clipped, overlaps other text or is too small, with every fold open.
+// Opens every fold, and evaluates to a list of the text that is clipped, overlaps other text or is too small.
 (() => {
   const smallestPixels = 9.5;
   const slack = 1;
   const faults = [];
   document.querySelectorAll('details').forEach(fold => { fold.open = true; });
-  const leaves = (inner, outer) => inner.left < outer.left - slack || inner.right > outer.right + slack;
+  const exceedsWidth = (inner, outer) => inner.left < outer.left - slack || inner.right > outer.right + slack;
+  const exceedsHeight = (inner, outer) => inner.top < outer.top - slack || inner.bottom > outer.bottom + slack;
 
   // A line's box is taller than its letters, so lines that only touch are no fault.
   const collide = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > slack
@@ -13,7 +14,8 @@
   const lines = [];
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   for (let node; (node = walker.nextNode());) {
-    const [text, parent] = [node.textContent.trim(), node.parentElement];
+    const text = node.textContent.trim();
+    const parent = node.parentElement;
     if (!text || parent.closest('script, title')) continue;
     const range = document.createRange();
     range.selectNodeContents(node);
@@ -23,7 +25,7 @@
     for (const box of svg ? [parent.getBoundingClientRect()] : range.getClientRects()) {
       const isScrolledAway = parent.closest('.rows') && box.bottom > frame.bottom;
       if (isScrolledAway) continue;
-      if (leaves(box, frame) || (svg && (box.top < frame.top - slack || box.bottom > frame.bottom + slack))) faults.push(`clipped: ${text}`);
+      if (exceedsWidth(box, frame) || (svg && exceedsHeight(box, frame))) faults.push(`clipped: ${text}`);
       if (size < smallestPixels) faults.push(`too small: ${text}`);
       lines.push({ text, box });
     }

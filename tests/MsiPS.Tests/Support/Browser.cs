@@ -1,130 +1,107 @@
-using System.Diagnostics;
-using System.Net.WebSockets;
-using System.Text.Json;
-using System.Text.Json.Nodes;
+using System.Collections.Concurrent;
+using PuppeteerSharp;
+using PuppeteerSharp.Media;
 
 namespace MsiPS.Tests.Support;
 
-/// <summary>A headless Chromium of its own, driven over the DevTools protocol. It starts when the first page is opened.</summary>
-public sealed class Browser : IDisposable
+/// <summary>An installed Chromium, run headless with a profile of its own. It starts with the first page.</summary>
+public sealed class Browser : IAsyncDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    /// <summary>Generous, since a large report on a busy machine takes its time.</summary>
+    private const int TimeoutMilliseconds = 180_000;
+
+    private const int WindowHeight = 900;
+
+    /// <summary>Without these, Chromium tries to reach its maker's servers in the background.</summary>
+    private static readonly string[] OfflineFlags =
+    [
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-quic",
+        "--disable-sync",
+        "--no-first-run",
+    ];
 
     private readonly TemporaryFolder profile = new();
-    private readonly ClientWebSocket socket = new();
-    private readonly List<JsonNode> events = [];
-    private Process? process;
-    private string? session;
-    private int lastId;
+    private readonly ConcurrentQueue<string> complaints = new();
+    private readonly ConcurrentQueue<string> requests = new();
+    private IBrowser? chromium;
+    private IPage? page;
 
     /// <summary>Console messages, uncaught exceptions and policy violations since the page was opened.</summary>
-    public IEnumerable<string> Complaints =>
-        Events("Log.entryAdded", "Runtime.exceptionThrown", "Runtime.consoleAPICalled").Select(each => each.ToJsonString());
+    public IEnumerable<string> Complaints => complaints;
 
     /// <summary>Every address that the page asked for, itself included.</summary>
-    public IEnumerable<string> Requests => Events("Network.requestWillBeSent").Select(each => (string)each["request"]["url"]);
+    public IEnumerable<string> Requests => requests;
 
     public async Task Open(string path, int width)
     {
-        session ??= await Start();
-        await Send("Emulation.setDeviceMetricsOverride", new { width, height = 900, deviceScaleFactor = 1, mobile = false });
-        events.Clear();
-        await Send("Page.navigate", new { url = new Uri(path).AbsoluteUri });
-        while (!Events("Page.loadEventFired").Any())
+        chromium ??= await Launch();
+        if (page is not null)
         {
-            events.Add(await Receive());
-        }
-    }
-
-    public async Task<T> Evaluate<T>(string expression)
-    {
-        var answer = await Send("Runtime.evaluate", new { expression, returnByValue = true, awaitPromise = true });
-        Assert.True(answer["exceptionDetails"] is null, answer.ToJsonString());
-        return answer["result"]["value"].Deserialize<T>();
-    }
-
-    public async Task<JsonNode> Send(string method, object parameters)
-    {
-        var command = new JsonObject { ["id"] = ++lastId, ["method"] = method, ["params"] = JsonSerializer.SerializeToNode(parameters) };
-        if (session is not null)
-        {
-            command["sessionId"] = session;
+            await page.CloseAsync();
         }
 
-        await socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(command), WebSocketMessageType.Text, true, CancellationToken.None);
-        JsonNode message;
-        while ((int?)(message = await Receive())["id"] != lastId)
-        {
-            events.Add(message);
-        }
+        complaints.Clear();
+        requests.Clear();
+        page = await chromium.NewPageAsync();
+        page.Console += (_, logged) => complaints.Enqueue(logged.Message.Text);
+        page.PageError += (_, error) => complaints.Enqueue(error.Message);
+        page.Request += (_, sent) => requests.Enqueue(sent.Request.Url);
 
-        return message["result"] ?? throw new InvalidOperationException(message.ToJsonString());
+        await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = WindowHeight });
+        await page.GoToAsync(new Uri(path).AbsoluteUri, TimeoutMilliseconds);
     }
 
-    public void Dispose()
+    public Task<T> Evaluate<T>(string expression) => page.EvaluateExpressionAsync<T>(expression);
+
+    /// <summary>Lays the open page out as for paper.</summary>
+    public Task EmulatePrint() => page.EmulateMediaTypeAsync(MediaType.Print);
+
+    public async ValueTask DisposeAsync()
     {
-        socket.Dispose();
-        process?.Kill(entireProcessTree: true);
-        process?.WaitForExit();
-        process?.Dispose();
+        if (chromium is not null)
+        {
+            await chromium.DisposeAsync();
+        }
+
         profile.Dispose();
     }
 
     /// <summary>The program in MSIPS_BROWSER, or one on the PATH.</summary>
-    private static string? Find()
+    private static string? FindProgram()
     {
+        if (Environment.GetEnvironmentVariable("MSIPS_BROWSER") is { } chosen)
+        {
+            return chosen;
+        }
+
         string[] names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe", "msedge.exe"];
-        return Environment.GetEnvironmentVariable("MSIPS_BROWSER") ?? Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+        var folders = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator);
+        return folders
             .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
             .FirstOrDefault(File.Exists);
     }
 
-    private IEnumerable<JsonNode> Events(params string[] methods) =>
-        events.Where(each => methods.Contains((string)each["method"])).Select(each => each["params"]);
-
-    private async Task<string> Start()
+    private Task<IBrowser> Launch()
     {
-        const string announcement = "DevTools listening on ";
-        var program = Find();
+        var program = FindProgram();
         Prerequisite.Require(File.Exists(program), "Chromium");
 
         // As root, Chromium starts only without its sandbox.
-        string[] sandbox = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        string[] arguments =
-        [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-sync",
-            "--disable-component-update", $"--user-data-dir={profile.Path}", "--remote-debugging-port=0", .. sandbox, "about:blank",
-        ];
-        var address = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-        process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardError = true });
-        process.ErrorDataReceived += (_, line) => _ = line.Data is null
-            ? address.TrySetException(new InvalidOperationException("Chromium ended before it was ready."))
-            : line.Data.StartsWith(announcement, StringComparison.Ordinal) && address.TrySetResult(line.Data[announcement.Length..]);
-        process.BeginErrorReadLine();
-        socket.Options.Proxy = null;
-        await socket.ConnectAsync(new Uri(await address.Task.WaitAsync(Patience)), CancellationToken.None);
-        var targetId = (string)(await Send("Target.createTarget", new { url = "about:blank" }))["targetId"];
-        session = (string)(await Send("Target.attachToTarget", new { targetId, flatten = true }))["sessionId"];
-        foreach (var domain in new[] { "Page", "Log", "Runtime", "Network" })
+        var isRoot = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess;
+        string[] sandboxFlags = isRoot ? ["--no-sandbox"] : [];
+        return Puppeteer.LaunchAsync(new LaunchOptions
         {
-            await Send($"{domain}.enable", new { });
-        }
+            ExecutablePath = program,
+            Headless = true,
+            UserDataDir = profile.Path,
+            Args = ["--disable-gpu", .. OfflineFlags, .. sandboxFlags],
 
-        return session;
-    }
-
-    private async Task<JsonNode> Receive()
-    {
-        using var timeout = new CancellationTokenSource(Patience);
-        using var message = new MemoryStream();
-        var buffer = new byte[1 << 16];
-        WebSocketReceiveResult part;
-        do
-        {
-            part = await socket.ReceiveAsync(buffer, timeout.Token);
-            message.Write(buffer, 0, part.Count);
-        }
-        while (!part.EndOfMessage);
-        return JsonNode.Parse(message.ToArray());
+            // A scroll bar takes width from the page, and the layout must hold with it.
+            IgnoredDefaultArgs = ["--hide-scrollbars"],
+            Timeout = TimeoutMilliseconds,
+            ProtocolTimeout = TimeoutMilliseconds,
+        });
     }
 }
