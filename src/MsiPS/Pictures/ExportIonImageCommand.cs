@@ -7,13 +7,13 @@ namespace MsiPS.Commands;
 /// <summary>Writes ion images, region maps and other pictures of a section as PNG files.</summary>
 /// <remarks>
 /// <para>
-/// For a peak matrix it draws the ions of -Mz, the regions of -Label and the -Tic image; with none of these, every ion. For rows it draws
-/// what each stands for: a key ion's image, a matrix cluster's peaks, a principal component's scores, a group's mean image. Each ion is
-/// written once, as Dataset_mz.png.
+/// For a peak matrix it draws the ions of -Mz, the regions of -Label and the -Tic image; with none of these, every ion.
+/// For rows it draws what each stands for: a key ion's image, a matrix cluster's peaks, a principal component's scores,
+/// a group's mean image. Each ion is written once, as Dataset_mz.png.
 /// </para>
 /// <para>
-/// Hot spots are clipped, cells that were not measured are transparent, and small images are enlarged without blur. The samples of a merged
-/// matrix stand side by side on one scale.
+/// Hot spots are clipped, cells that were not measured are transparent, and small images are enlarged without blur. The
+/// samples of a merged matrix stand side by side on one scale.
 /// </para>
 /// </remarks>
 /// <example>
@@ -21,7 +21,8 @@ namespace MsiPS.Commands;
 /// <para>Draws two ions with the outlines of the regions, and the region map.</para>
 /// </example>
 /// <example>
-/// <code>$section | Get-MsiIon | Sort-Object Mean -Descending | Select-Object -First 12 | Export-IonImage images -ContactSheet</code>
+/// <code>$section | Get-MsiIon | Sort-Object Mean -Descending | Select-Object -First 12 |
+///     Export-IonImage images -ContactSheet</code>
 /// <para>Puts the twelve strongest ions on one page.</para>
 /// </example>
 /// <example>
@@ -38,7 +39,9 @@ public sealed class ExportIonImageCommand : ExporterCommand
     [Parameter(Mandatory = true, Position = 0)]
     public string Path { get; set; } = "";
 
-    /// <summary>The ions of a matrix to draw. Each matches within the matrix's tolerance or the last digit typed.</summary>
+    /// <summary>
+    /// The ions of a matrix to draw. Each matches within the matrix's tolerance or the last digit typed.
+    /// </summary>
     [Parameter(Position = 1), MzList, ValidateNotNullOrEmpty]
     public TypedMz[]? Mz { get; set; }
 
@@ -50,7 +53,9 @@ public sealed class ExportIonImageCommand : ExporterCommand
     [Parameter]
     public SwitchParameter Tic { get; set; }
 
-    /// <summary>Draws the borders between regions on every picture: those of -Label, or else of the label Region.</summary>
+    /// <summary>
+    /// Draws the borders between regions on every picture: those of -Label, or else of the label Region.
+    /// </summary>
     [Parameter]
     public SwitchParameter Outline { get; set; }
 
@@ -74,7 +79,9 @@ public sealed class ExportIonImageCommand : ExporterCommand
     [Parameter]
     public SwitchParameter Bare { get; set; }
 
-    /// <summary>The number of image pixels across each measured pixel. By default a section comes out about 700 pixels wide.</summary>
+    /// <summary>
+    /// The number of image pixels across each measured pixel. By default a section comes out about 700 pixels wide.
+    /// </summary>
     [Parameter, ValidateRange(1, 1000)]
     public int? Zoom { get; set; }
 
@@ -82,7 +89,9 @@ public sealed class ExportIonImageCommand : ExporterCommand
     [Parameter, ValidateNotNull]
     public string? Title { get; set; }
 
-    /// <summary>Draws up to three ions, components or groups of each data set as the red, green and blue of one picture.</summary>
+    /// <summary>
+    /// Draws up to three ions, components or groups of each data set as the red, green and blue of one picture.
+    /// </summary>
     [Parameter]
     public SwitchParameter Composite { get; set; }
 
@@ -91,7 +100,8 @@ public sealed class ExportIonImageCommand : ExporterCommand
     public SwitchParameter ContactSheet { get; set; }
 
     /// <summary>
-    /// A PNG or JPEG optical image to draw over. It must already be registered: cropped to the box around the measured pixels.
+    /// A PNG or JPEG optical image to draw over. It must already be registered: cropped to the box around the measured
+    /// pixels.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? BackgroundPath { get; set; }
@@ -107,7 +117,8 @@ public sealed class ExportIonImageCommand : ExporterCommand
         {
             work.Warn(
                 "NothingToDraw",
-                "No picture was written, because nothing that has one was piped in. Check what the previous command gives.");
+                "No picture was written, because nothing that has one was piped in. "
+                + "Check what the previous command gives.");
         }
 
         return Flush(work);
@@ -118,7 +129,8 @@ public sealed class ExportIonImageCommand : ExporterCommand
         RefuseTogether(nameof(Maximum), nameof(ClipPercentile));
         RefuseTogether(nameof(Bare), nameof(Title));
         var folder = FullPath(Path);
-        if (File.Exists(folder) || (!Directory.Exists(folder) && Path.EndsWith(".png", StringComparison.OrdinalIgnoreCase)))
+        var isMeantAsFile = !Directory.Exists(folder) && Path.EndsWith(".png", StringComparison.OrdinalIgnoreCase);
+        if (File.Exists(folder) || isMeantAsFile)
         {
             throw new MsiException(
                 "PathIsFile",
@@ -138,52 +150,95 @@ public sealed class ExportIonImageCommand : ExporterCommand
             Background = BackgroundPath is null ? null : Canvas.Read(ExistingFile(BackgroundPath)),
             Opacity = Opacity,
         };
-        files = new PictureFiles(folder, options) { AsComposite = Composite, AsContactSheets = ContactSheet, SharesScale = SharedScale };
+        files = new PictureFiles(folder, options)
+        {
+            AsComposite = Composite,
+            AsContactSheets = ContactSheet,
+            SharesScale = SharedScale,
+        };
     }
 
     private protected override IEnumerable<object> Accept(PSObject item, Work work)
     {
-        var matrix = item.BaseObject as PeakMatrix ?? (item.BaseObject as MatrixRow)?.Source
-            ?? throw Unsupported(item, "a peak matrix, or rows about its ions");
-        foreach (var file in files.IsCompleteBefore(matrix) ? Flush(work) : [])
+        var row = item.BaseObject as MatrixRow;
+        var matrix = row?.Source ?? item.BaseObject as PeakMatrix;
+        if (matrix is null)
         {
-            yield return file;
+            throw Unsupported(item, "a peak matrix, or rows about its ions");
         }
 
-        foreach (var picture in PicturesOf(matrix, item.BaseObject as MatrixRow, work).ToList())
+        if (files.IsCompleteBefore(matrix))
+        {
+            foreach (var file in Flush(work))
+            {
+                yield return file;
+            }
+        }
+
+        foreach (var picture in ChoosePictures(matrix, row, work))
         {
             files.Add(picture);
             hasPictures = true;
         }
     }
 
-    private IEnumerable<Picture> PicturesOf(PeakMatrix matrix, MatrixRow? row, Work work)
+    private List<Picture> ChoosePictures(PeakMatrix matrix, MatrixRow? row, Work work)
     {
-        var ions = Mz is not null
-            ? matrix.IonsAt(Mz, work)
-            : Enumerable.Range(0, row is not null || Label is not null || Tic ? 0 : matrix.IonCount);
-        return
-        [
-            .. row is null ? [] : RowPictures.ForRow(row),
-            .. ions.Select(ion => ValuePicture.OfIon(matrix, ion)),
-            .. Tic ? [RowPictures.Tic(matrix, work)] : Array.Empty<Picture>(),
-            .. Label is not null ? [LabelPicture.Create(matrix, Label)] : Array.Empty<Picture>(),
-        ];
+        var ions = ChooseIons(matrix, row, work);
+        var pictures = new List<Picture>();
+        if (row is not null)
+        {
+            pictures.AddRange(RowPictures.ForRow(row));
+        }
+
+        pictures.AddRange(ions.Select(ion => ValuePicture.OfIon(matrix, ion)));
+        if (Tic)
+        {
+            pictures.Add(RowPictures.Tic(matrix, work));
+        }
+
+        if (Label is not null)
+        {
+            pictures.Add(LabelPicture.Create(matrix, Label));
+        }
+
+        return pictures;
     }
 
-    /// <summary>Draws the waiting pictures. One that may not be written is an error of its own, and the others go on.</summary>
+    /// <summary>Those of -Mz; without it, every ion, unless another picture was asked for.</summary>
+    private int[] ChooseIons(PeakMatrix matrix, MatrixRow? row, Work work)
+    {
+        if (Mz is not null)
+        {
+            return matrix.IonsAt(Mz, work);
+        }
+
+        var hasOtherPicture = row is not null || Label is not null || Tic;
+        return hasOtherPicture ? [] : matrix.AllIons();
+    }
+
+    /// <summary>
+    /// Draws the waiting pictures. One that may not be written is an error of its own, and the others go on.
+    /// </summary>
     private IEnumerable<object> Flush(Work work)
     {
         var allowed = new List<PlannedPicture>();
         foreach (var file in files.Take(work))
         {
-            Run(file.Path, _ => allowed.AddRange(MayWrite(file.Path) ? [file] : []));
+            Run(file.Path, _ =>
+            {
+                if (MayWrite(file.Path))
+                {
+                    allowed.Add(file);
+                }
+            });
         }
 
+        // Pictures of one matrix often fail for one reason, which is reported once.
         var failures = PictureFiles.Write(allowed, Force, work);
-        foreach (var alike in failures.OfType<MsiException>().GroupBy(failure => failure.Message))
+        foreach (var failure in failures.OfType<MsiException>().DistinctBy(failure => failure.Message))
         {
-            Run(Path, _ => throw alike.First());
+            Run(Path, _ => throw failure);
         }
 
         return Written(allowed.Where((_, i) => failures[i] is null).Select(file => file.Path));

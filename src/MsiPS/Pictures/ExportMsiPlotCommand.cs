@@ -10,12 +10,13 @@ namespace MsiPS.Commands;
 /// <summary>Writes the plot that suits a peak matrix or rows, as SVG.</summary>
 /// <remarks>
 /// <para>
-/// A matrix gives its mean spectrum, or with -Mz those ions' histograms. Matrix clusters give their patterns, key ions a volcano for each
-/// comparison, components their explained variance, similarities the "V", E-indices a heat map, medoids their spectra, and ion groups the
-/// UMAP scatter. -Kind chooses another plot where rows suit several.
+/// A matrix gives its mean spectrum, or with -Mz those ions' histograms. Matrix clusters give their patterns, key ions
+/// a volcano for each comparison, components their explained variance, similarities the "V", E-indices a heat map,
+/// medoids their spectra, and ion groups the UMAP scatter. -Kind chooses another plot where rows suit several.
 /// </para>
 /// <para>
-/// Rows remember their analysis, so a plot shows their context too: ten key ions are named among all the ions of their volcano.
+/// Rows remember their analysis, so a plot shows their context too: ten key ions are named among all the ions of their
+/// volcano.
 /// </para>
 /// </remarks>
 /// <example>
@@ -39,12 +40,15 @@ namespace MsiPS.Commands;
 [Cmdlet(VerbsData.Export, "MsiPlot", SupportsShouldProcess = true), OutputType(typeof(FileInfo))]
 public sealed class ExportMsiPlotCommand : ExporterCommand
 {
+    /// <summary>Eight by eight. A file with more panels is too large to read, and a folder suits them better.</summary>
     private const int MostPanels = 64;
 
-    private static readonly Regex OtherFormat = new(@"(?i)\.(png|jpe?g|tiff?|pdf|eps|emf|html?)$", RegexOptions.CultureInvariant);
+    /// <summary>A path with such an ending was meant as a file, and must not become a folder.</summary>
+    private static readonly Regex OtherFormat =
+        new(@"(?i)\.(png|jpe?g|tiff?|pdf|eps|emf|html?)$", RegexOptions.CultureInvariant);
 
-    private readonly List<(PlotKind Kind, object Item)> wanted = [];
-    private readonly HashSet<string> refused = [];
+    private readonly List<PlotRequest> requests = [];
+    private readonly HashSet<string> reportedErrors = [];
     private string fullPath = "";
     private bool isFolder;
 
@@ -56,12 +60,15 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
     [Parameter(Position = 1), ValidateNotNullOrEmpty]
     public PlotKind[]? Kind { get; set; }
 
-    /// <summary>The ions to draw, in place of those of any rows: as histograms, or with -Kind Spectrum in the mean spectrum.</summary>
+    /// <summary>
+    /// The ions to draw, in place of those of any rows: as histograms, or with -Kind Spectrum in the mean spectrum.
+    /// </summary>
     [Parameter, MzList, ValidateNotNullOrEmpty]
     public TypedMz[]? Mz { get; set; }
 
     /// <summary>
-    /// The label whose regions a histogram tells apart; Region by default. For a matrix, it gives each region's mean spectrum.
+    /// The label whose regions a histogram tells apart; Region by default. For a matrix, it gives each region's mean
+    /// spectrum.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string? By { get; set; }
@@ -82,23 +89,20 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
     protected override void EndProcessing()
     {
         var plots = new List<Plot>();
-        Run(fullPath, work =>
+        Run(fullPath, work => plots.AddRange(ChoosePlots(work)));
+
+        if (isFolder)
         {
-            var chooser = new RowPlots(By, work);
-            plots.AddRange(wanted.GroupBy(each => each.Kind, each => each.Item).SelectMany(items => chooser.Choose(items.Key, [.. items])));
-            if (plots.Count == 0 && refused.Count == 0)
+            var names = new FileNames();
+            foreach (var plot in plots)
             {
-                work.Warn(
-                    "NothingToDraw",
-                    "No plot was written, because nothing that has one was piped in. Check what the previous command gives.");
+                var path = System.IO.Path.Combine(fullPath, plot.FileName(names));
+                Emit(path, _ => WriteSvg(path, [plot]));
             }
-        });
-        plots = plots.ConvertAll(plot => plot with { Title = Title ?? plot.Title });
-        var names = new FileNames();
-        foreach (var panels in isFolder ? plots.Select(plot => new List<Plot> { plot }) : plots.Count > 0 ? [plots] : [])
+        }
+        else if (plots.Count > 0)
         {
-            var path = isFolder ? System.IO.Path.Combine(fullPath, panels[0].FileName(names)) : fullPath;
-            Emit(path, _ => Write(path, panels));
+            Emit(fullPath, _ => WriteSvg(fullPath, plots));
         }
     }
 
@@ -109,8 +113,11 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
         if (!isFolder)
         {
             AtomicFile.CheckTarget(fullPath, Force);
+            return;
         }
-        else if (File.Exists(fullPath) || (!Directory.Exists(fullPath) && OtherFormat.IsMatch(fullPath)))
+
+        var isMeantAsFile = !Directory.Exists(fullPath) && OtherFormat.IsMatch(fullPath);
+        if (File.Exists(fullPath) || isMeantAsFile)
         {
             throw new MsiException(
                 "PathNotSvg",
@@ -123,54 +130,106 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
     {
         try
         {
-            Keep(item, work);
+            AddRequests(item, work);
         }
-        catch (MsiException failure) when (!refused.Add(failure.Message))
+        catch (MsiException failure)
         {
             // The same error for each of a thousand rows would say no more than the first.
+            if (reportedErrors.Add(failure.Message))
+            {
+                throw;
+            }
         }
 
         return [];
     }
 
-    private void Keep(PSObject item, Work work)
+    private void AddRequests(PSObject item, Work work)
     {
         var value = item.BaseObject;
         var matrix = value as PeakMatrix ?? (value as MatrixRow)?.Source;
         if (By is not null)
         {
+            // Fails now, with the item at hand, if the label is missing.
             _ = matrix?.LabelNamed(By);
         }
 
-        object[] items = Mz is not null && matrix is not null ? IonSummaries.Compute(matrix, matrix.IonsAt(Mz, work), work) : [value];
-        var suitable = RowPlots.KindsOf(items[0]);
+        object[] subjects = [value];
+        if (Mz is not null && matrix is not null)
+        {
+            subjects = IonSummaries.Compute(matrix, matrix.IonsAt(Mz, work), work);
+        }
+
+        var suitable = RowPlots.KindsOf(subjects[0]);
         if (suitable.Length == 0)
         {
-            throw Unsupported(item, "a peak matrix, a spectrum, or rows about ions, clusters, components, similarity or groups");
+            throw Unsupported(
+                item, "a peak matrix, a spectrum, or rows about ions, clusters, components, similarity or groups");
         }
 
-        var kinds = (Kind ?? [items[0] == value ? suitable[0] : PlotKind.Histogram]).Intersect(suitable).ToList();
+        var isChosenByMz = subjects[0] != value;
+        var usualKind = isChosenByMz ? PlotKind.Histogram : suitable[0];
+        var kinds = (Kind ?? [usualKind]).Intersect(suitable).ToList();
         if (kinds.Count == 0)
         {
-            throw new MsiException(
-                "PlotKindNotSuitable",
-                ErrorKind.InvalidArgument,
-                $"There is no {string.Join(" or ", Kind!)} plot of {items[0].GetType().Name}. Use -Kind {string.Join(" or ", suitable)}"
-                + (items[0] is PeakMatrix ? ", or add -Mz for histograms." : "."));
+            throw KindNotSuitable(subjects[0], suitable);
         }
 
-        wanted.AddRange(kinds.SelectMany(kind => items.Select(each => (kind, each))));
+        requests.AddRange(kinds.SelectMany(kind => subjects.Select(subject => new PlotRequest(kind, subject))));
     }
 
-    private IEnumerable<object> Write(string path, List<Plot> panels) => panels.Count <= MostPanels
-        ? WriteFile(path, stream =>
+    private MsiException KindNotSuitable(object subject, PlotKind[] suitable)
+    {
+        var alternative = subject is PeakMatrix ? ", or add -Mz for histograms" : "";
+        return new MsiException(
+            "PlotKindNotSuitable",
+            ErrorKind.InvalidArgument,
+            $"There is no {string.Join(" or ", Kind!)} plot of {subject.GetType().Name}. "
+            + $"Use -Kind {string.Join(" or ", suitable)}{alternative}.");
+    }
+
+    /// <summary>Gives them one by one, so that a kind that fails does not cost the plots before it.</summary>
+    private IEnumerable<Plot> ChoosePlots(Work work)
+    {
+        var chooser = new RowPlots(By, work);
+        var plots = requests
+            .GroupBy(request => request.Kind, request => request.Subject)
+            .SelectMany(subjects => chooser.Choose(subjects.Key, [.. subjects]));
+
+        var hasPlots = false;
+        foreach (var plot in plots)
+        {
+            hasPlots = true;
+            yield return plot with { Title = Title ?? plot.Title };
+        }
+
+        if (!hasPlots && reportedErrors.Count == 0)
+        {
+            work.Warn(
+                "NothingToDraw",
+                "No plot was written, because nothing that has one was piped in. "
+                + "Check what the previous command gives.");
+        }
+    }
+
+    private IEnumerable<object> WriteSvg(string path, List<Plot> panels)
+    {
+        if (panels.Count > MostPanels)
+        {
+            throw new MsiException(
+                "TooManyPanels",
+                ErrorKind.LimitsExceeded,
+                $"'{path}' would hold {Prose.Count(panels.Count, "plot")}, and one file takes {MostPanels}. "
+                + "Give a folder as -Path, or pipe in fewer rows.");
+        }
+
+        return WriteFile(path, stream =>
         {
             var svg = Encoding.UTF8.GetBytes(Plot.Panels(panels, Width, Height));
             stream.Write(svg, 0, svg.Length);
-        })
-        : throw new MsiException(
-            "TooManyPanels",
-            ErrorKind.LimitsExceeded,
-            $"'{path}' would hold {Prose.Count(panels.Count, "plot")}, and one file takes {MostPanels}. Give a folder as -Path, "
-                + "or pipe in fewer rows.");
+        });
+    }
+
+    /// <summary>A kind of plot that is wanted of a matrix or a row.</summary>
+    private sealed record PlotRequest(PlotKind Kind, object Subject);
 }
