@@ -28,7 +28,7 @@ internal sealed class CompoundSearch
     {
         (this.matrix, this.table, tolerance) = (matrix, table, options.Tolerance);
         adducts = AdductsFor(matrix, options, work);
-        detectionLimit = IsotopeEvidence.DetectionLimit(matrix);
+        detectionLimit = IsotopeScorer.DetectionLimit(matrix);
         work.Record("Adducts", string.Join(", ", adducts.AsEnumerable()));
     }
 
@@ -68,7 +68,7 @@ internal sealed class CompoundSearch
     {
         var mz = matrix.Mz[ion];
         var daltons = matrix.DaltonsAt(mz, tolerance);
-        var isotopes = new IsotopeEvidence(matrix, ion, daltons, detectionLimit);
+        var isotopes = new IsotopeScorer(matrix, ion, daltons, detectionLimit);
         CompoundMatch Match(Compound compound, string? adduct, double theoretical, Formula? atoms, int charge)
         {
             work.Cancellation.ThrowIfCancellationRequested();

@@ -49,7 +49,7 @@ internal static class EvidenceRule
             MinimumScore = options.MinimumScore ?? 0,
             MaximumQValue = options.MaximumQValue,
         };
-        search.Clusters = new EvidenceVerdicts(search, list, masses, patterns, images, QValues.Estimate(matches, decoys)).Rows(matches, options, work);
+        search.Clusters = new EvidenceVerdicts(search, list, masses, patterns, images, ClusterQValues.Estimate(matches, decoys)).Rows(matches, options, work);
         return search;
     }
 

@@ -1,3 +1,4 @@
+using MsiPS.Engine.Evidence;
 using MsiPS.Engine.Numerics.LinearAlgebra;
 
 namespace MsiPS.Engine.MatrixPeaks.Weighing;

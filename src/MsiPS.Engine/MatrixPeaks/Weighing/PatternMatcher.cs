@@ -18,7 +18,7 @@ internal sealed class PatternMatcher(SearchedIons list, MassModel masses)
     private const double Contradiction = -2.5;
     private const double MildestForMissingMetalPeak = -1.5;
 
-    private readonly IsotopeCheck check = new(list, masses);
+    private readonly IsotopeFindings check = new(list, masses);
     private readonly double missingPeak = Math.Log(list.ShareWithoutIsotopes(masses.PlaceDaltonsAt));
 
     /// <summary>The best way of matching the pattern, moved by a shift in daltons; null where no strong peak has an ion.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Evidence;
 using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.MatrixPeaks.Weighing;

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.MatrixPeaks.Weighing;
+namespace MsiPS.Engine.Evidence;
 
 /// <summary>Correlates ion images over a fixed sample of pixels, which makes thousands of decoys affordable. Threads may share it.</summary>
 internal sealed class ImageSample(PeakMatrix matrix)

@@ -8,7 +8,7 @@ namespace MsiPS.Engine.Compounds;
 /// Scores formulas for one ion by its isotope peaks. Each expected peak earns the lesser of its observed and expected height over the
 /// greater, times the correlation of its image with the ion's; the score is the mean, weighted by expected height.
 /// </summary>
-internal sealed class IsotopeEvidence(PeakMatrix matrix, int ion, double daltons, double detectionLimit)
+internal sealed class IsotopeScorer(PeakMatrix matrix, int ion, double daltons, double detectionLimit)
 {
     /// <summary>Weaker peaks, as a share of the monoisotopic one, are mostly hidden under other ions.</summary>
     private const double WeakestPeak = 0.02;

@@ -9,7 +9,7 @@ namespace MsiPS.Engine.MatrixPeaks.Weighing;
 internal readonly record struct QValue(double Value, int Candidates, int Decoys);
 
 /// <summary>Target-decoy q-values that err on the safe side.</summary>
-internal static class QValues
+internal static class ClusterQValues
 {
     /// <summary>
     /// Many sure clusters would make room for a few hopeless ones within any q-value, and removing those costs real compounds. So a q-value

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.MatrixPeaks.Weighing;
+namespace MsiPS.Engine.Evidence;
 
 /// <summary>
 /// Each ion's mean, and what a weaker peak beside it would show. A pixel's detection limit is taken as the smallest value that it holds

@@ -3,7 +3,7 @@ using MsiPS.Engine.Chemistry;
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>Judges each peak of a pattern against a reference peak, and asks for a peak only where it should have been detected.</summary>
-internal sealed class IsotopeCheck(SearchedIons list, MassModel masses)
+internal sealed class IsotopeFindings(SearchedIons list, MassModel masses)
 {
     /// <summary>A peak that follows the reference this closely holds nothing else, within <see cref="FollowingFactor"/> of its height.</summary>
     private const double SameImage = 0.9;
