@@ -69,7 +69,7 @@ internal sealed class MatrixAccuracyBenchmark : Benchmark
     private static IEnumerable<Figure> Areas()
     {
         var validation = new AnnotationValidation(ValidationList.Silver, new() { Tolerance = MassTolerance.Ppm(100) })
-        { Blank = (Label.Region, ["OffTissue"]) };
+        { Blank = new(Label.Region, ["OffTissue"]) };
         return Sections(Small with { Matrix = "Ag", CompoundCount = 600, OverlapCount = 3, WeakClusterShare = 0.3 })
             .SelectMany(section => validation.Measure(section.Measured.Matrix, new Work()))
             .GroupBy(curve => curve.Score, (score, curves) => new Figure(

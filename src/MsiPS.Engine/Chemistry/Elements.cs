@@ -5,13 +5,18 @@ namespace MsiPS.Engine.Chemistry;
 /// <summary>A mass or m/z, and how much there is of it.</summary>
 internal readonly record struct IsotopePeak(double Mz, double Abundance);
 
-/// <summary>The kinds of atom that a formula may hold: natural elements such as C, and pure isotopes such as [13C].</summary>
+/// <summary>The kinds of atom in a formula: natural elements such as C, and pure isotopes such as [13C].</summary>
 internal static class Elements
 {
+    /// <summary>In daltons.</summary>
     public const double ElectronMass = 0.000548579909;
 
     /// <summary>The step from a carbon compound's first isotope peak to its second.</summary>
     public const double Carbon13Step = 1.003354835;
+
+    // These two occur only as labels, so the table of natural isotopes lacks them.
+    private const double TritiumMass = 3.016049281;
+    private const double Carbon14Mass = 14.003241988;
 
     private static readonly Dictionary<string, IsotopePeak[]> Table = ReadTable();
 
@@ -21,28 +26,37 @@ internal static class Elements
     public static IsotopePeak[] IsotopesOf(string symbol) => Table[symbol];
 
     /// <summary>C for [13C].</summary>
-    public static string ElementOf(string symbol) => symbol[0] == '[' ? new string([.. symbol.Where(char.IsLetter)]) : symbol;
+    public static string ElementOf(string symbol) =>
+        symbol[0] == '[' ? new string([.. symbol.Where(char.IsLetter)]) : symbol;
 
     private static Dictionary<string, IsotopePeak[]> ReadTable()
     {
-        var natural = IsotopeTable.Text.Split('\n')
-            .SelectMany(line => line.Substring(3).Split(',').Select(pair => (Symbol: line.Substring(0, 2).Trim(), Isotope: ReadIsotope(pair))))
-            .ToList();
-        var table = natural.GroupBy(each => each.Symbol, each => each.Isotope)
-            .ToDictionary(element => element.Key, element => element.OrderByDescending(isotope => isotope.Abundance).ToArray());
-
-        // Tritium and carbon-14 occur only as labels.
-        foreach (var (symbol, isotope) in natural.Concat([("H", new(3.016049281, 0)), ("C", new(14.003241988, 0))]))
+        var table = new Dictionary<string, IsotopePeak[]>();
+        var linesOfElements = IsotopeTable.Text.Split('\n').GroupBy(line => line.Substring(0, line.IndexOf(' ')));
+        foreach (var lines in linesOfElements)
         {
-            table[Invariant($"[{isotope.Mz:F0}{symbol}]")] = [isotope with { Abundance = 1 }];
+            var symbol = lines.Key;
+            var isotopes = lines.SelectMany(line => line.Substring(symbol.Length).Split(',')).Select(ReadIsotope);
+            table[symbol] = [.. isotopes.OrderByDescending(isotope => isotope.Abundance)];
+            foreach (var isotope in table[symbol])
+            {
+                AddLabel(symbol, isotope.Mz);
+            }
         }
 
+        AddLabel("H", TritiumMass);
+        AddLabel("C", Carbon14Mass);
         return table;
+
+        void AddLabel(string element, double mass) =>
+            table[Invariant($"[{mass:F0}{element}]")] = [new IsotopePeak(mass, Abundance: 1)];
     }
 
-    private static IsotopePeak ReadIsotope(string pair)
+    private static IsotopePeak ReadIsotope(string massAndAbundance)
     {
-        var numbers = Array.ConvertAll(pair.Trim().Split(' '), number => double.Parse(number, CultureInfo.InvariantCulture));
-        return new(numbers[0], numbers[1]);
+        var numbers = massAndAbundance.Trim().Split(' ');
+        return new IsotopePeak(
+            double.Parse(numbers[0], CultureInfo.InvariantCulture),
+            double.Parse(numbers[1], CultureInfo.InvariantCulture));
     }
 }

@@ -8,56 +8,38 @@ internal static class FineStructure
     /// <summary>Lines weaker than this share of the strongest are left out (Baquer 2020).</summary>
     private const double WeakestLine = 1e-3;
 
-    /// <summary>Within one element many weak products add up to one line, so far weaker ones are kept until it is complete.</summary>
+    /// <summary>Within one element many weak products add up to one line, so far weaker ones are kept there.</summary>
     private const double WeakestProduct = 1e-8;
 
+    /// <summary>Lines this close are one isotopologue, whose masses were added in different orders.</summary>
     private const double SameMassDa = 1e-7;
 
-    /// <summary>Beyond this, as in proteins and clusters of tin, the nearest lines are pooled, which keeps their sum and their mean mass.</summary>
+    /// <summary>
+    /// A convolution's cost grows with the square of the lines. Beyond this many, as in proteins and clusters of tin,
+    /// the nearest lines are pooled.
+    /// </summary>
     private const int MostLines = 1500;
 
-    private static readonly ConcurrentDictionary<(string Symbol, int Count), IsotopePeak[]> ElementLines = new();
+    /// <summary>
+    /// That pooling starts below the width of a measured peak, and doubles until few enough are left.
+    /// </summary>
+    private const double FirstPoolWidthDa = 1e-5;
+
+    /// <summary>The distribution of no atoms, with which a convolution changes nothing.</summary>
+    private static readonly IsotopePeak[] NoAtoms = [new(Mz: 0, Abundance: 1)];
+
+    private static readonly ConcurrentDictionary<AtomCount, IsotopePeak[]> KnownElementLines = new();
 
     /// <summary>Neutral masses, ascending; the strongest line has an abundance of 1.</summary>
     public static IsotopePeak[] Compute(Formula formula)
     {
-        IsotopePeak[] lines = [new(0, 1)];
+        var lines = NoAtoms;
         foreach (var atoms in formula.Atoms)
         {
-            lines = Convolve(lines, OfElement(atoms), WeakestLine);
+            lines = Convolve(lines, ElementLines(atoms), WeakestLine);
         }
 
         return lines;
-    }
-
-    private static IsotopePeak[] OfElement((string Symbol, int Count) atoms) => ElementLines.GetOrAdd(atoms, static key => key.Count == 1
-        ? Convolve([new(0, 1)], Elements.IsotopesOf(key.Symbol), 0)
-        : Convolve(OfElement((key.Symbol, key.Count / 2)), OfElement((key.Symbol, key.Count - (key.Count / 2))), WeakestProduct));
-
-    private static IsotopePeak[] Convolve(IsotopePeak[] left, IsotopePeak[] right, double weakest)
-    {
-        var lines = new List<IsotopePeak>();
-        foreach (var a in left)
-        {
-            foreach (var b in right)
-            {
-                if (a.Abundance * b.Abundance >= weakest)
-                {
-                    lines.Add(new(a.Mz + b.Mz, a.Abundance * b.Abundance));
-                }
-            }
-        }
-
-        lines.Sort(static (a, b) => a.Mz.CompareTo(b.Mz));
-        var width = SameMassDa;
-        do
-        {
-            Pool(lines, width);
-            width = Math.Max(2 * width, 1e-5);
-        }
-        while (lines.Count > MostLines);
-
-        return ScaledToStrongest(lines);
     }
 
     public static IsotopePeak[] ScaledToStrongest(List<IsotopePeak> lines)
@@ -66,19 +48,66 @@ internal static class FineStructure
         return [.. lines.ConvertAll(line => line with { Abundance = line.Abundance / strongest })];
     }
 
-    private static void Pool(List<IsotopePeak> lines, double width)
+    private static IsotopePeak[] ElementLines(AtomCount atoms) =>
+        KnownElementLines.GetOrAdd(atoms, ComputeElementLines);
+
+    /// <summary>Convolves the two halves, so that n atoms take a number of steps that grows with log n.</summary>
+    private static IsotopePeak[] ComputeElementLines(AtomCount atoms)
+    {
+        if (atoms.Count == 1)
+        {
+            return Convolve(NoAtoms, Elements.IsotopesOf(atoms.Symbol), weakest: 0);
+        }
+
+        var half = atoms with { Count = atoms.Count / 2 };
+        var rest = atoms with { Count = atoms.Count - half.Count };
+        return Convolve(ElementLines(half), ElementLines(rest), WeakestProduct);
+    }
+
+    private static IsotopePeak[] Convolve(IsotopePeak[] leftLines, IsotopePeak[] rightLines, double weakest)
+    {
+        var lines = new List<IsotopePeak>();
+        foreach (var left in leftLines)
+        {
+            foreach (var right in rightLines)
+            {
+                var abundance = left.Abundance * right.Abundance;
+                if (abundance >= weakest)
+                {
+                    lines.Add(new IsotopePeak(left.Mz + right.Mz, abundance));
+                }
+            }
+        }
+
+        lines.Sort(static (one, other) => one.Mz.CompareTo(other.Mz));
+        Pool(lines, SameMassDa);
+        for (var widthDa = FirstPoolWidthDa; lines.Count > MostLines; widthDa *= 2)
+        {
+            Pool(lines, widthDa);
+        }
+
+        return ScaledToStrongest(lines);
+    }
+
+    /// <summary>Replaces each run of lines within a width by one line with their sum and their mean mass.</summary>
+    private static void Pool(List<IsotopePeak> lines, double widthDa)
     {
         var kept = 0;
-        for (var next = 0; next < lines.Count;)
+        var next = 0;
+        while (next < lines.Count)
         {
-            double first = lines[next].Mz, sum = 0, moment = 0;
-            for (; next < lines.Count && lines[next].Mz - first <= width; next++)
+            var firstMass = lines[next].Mz;
+            var abundance = 0.0;
+            var weightedOffset = 0.0;
+            while (next < lines.Count && lines[next].Mz - firstMass <= widthDa)
             {
-                sum += lines[next].Abundance;
-                moment += lines[next].Abundance * (lines[next].Mz - first);
+                abundance += lines[next].Abundance;
+                weightedOffset += lines[next].Abundance * (lines[next].Mz - firstMass);
+                next++;
             }
 
-            lines[kept++] = new(first + (moment / sum), sum);
+            lines[kept] = new IsotopePeak(firstMass + (weightedOffset / abundance), abundance);
+            kept++;
         }
 
         lines.RemoveRange(kept, lines.Count - kept);

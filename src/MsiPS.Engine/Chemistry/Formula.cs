@@ -2,15 +2,20 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace MsiPS.Engine.Chemistry;
 
-/// <summary>A number of atoms of each kind, without charge. A difference of formulas may hold negative numbers.</summary>
+/// <summary>How many atoms of one kind a formula has.</summary>
+/// <param name="Symbol">An element such as C, or a pure isotope such as [13C].</param>
+/// <param name="Count">Negative where a difference of formulas lacks them.</param>
+internal readonly record struct AtomCount(string Symbol, int Count);
+
+/// <summary>A number of atoms of each kind, without charge.</summary>
 internal sealed class Formula : IEquatable<Formula>
 {
     public static readonly Formula Empty = new([]);
 
-    private readonly (string Symbol, int Count)[] atoms;
+    private readonly AtomCount[] atoms;
     private string? text;
 
-    private Formula((string Symbol, int Count)[] atoms)
+    private Formula(AtomCount[] atoms)
     {
         this.atoms = atoms;
         foreach (var (symbol, count) in atoms)
@@ -20,7 +25,7 @@ internal sealed class Formula : IEquatable<Formula>
     }
 
     /// <summary>In ordinal order of the symbols, and none with a count of zero.</summary>
-    public IReadOnlyList<(string Symbol, int Count)> Atoms => atoms;
+    public IReadOnlyList<AtomCount> Atoms => atoms;
 
     /// <summary>The mass with each element's most abundant isotope.</summary>
     public double MonoisotopicMass { get; }
@@ -32,7 +37,8 @@ internal sealed class Formula : IEquatable<Formula>
 
     public static Formula operator +(Formula left, Formula right)
     {
-        var sum = new List<(string Symbol, int Count)>(left.atoms);
+        // Both sides are ordered by symbol, so one pass merges them.
+        var sum = new List<AtomCount>(left.atoms);
         var at = 0;
         foreach (var (symbol, count) in right.atoms)
         {
@@ -43,11 +49,11 @@ internal sealed class Formula : IEquatable<Formula>
 
             if (at < sum.Count && sum[at].Symbol == symbol)
             {
-                sum[at] = (symbol, checked(sum[at].Count + count));
+                sum[at] = new AtomCount(symbol, checked(sum[at].Count + count));
             }
             else
             {
-                sum.Insert(at, (symbol, count));
+                sum.Insert(at, new AtomCount(symbol, count));
             }
         }
 
@@ -57,10 +63,17 @@ internal sealed class Formula : IEquatable<Formula>
 
     public static Formula operator -(Formula left, Formula right) => left + (-1 * right);
 
-    public static Formula operator *(int times, Formula formula) =>
-        times == 0 ? Empty : new(Array.ConvertAll(formula.atoms, atom => (atom.Symbol, checked(times * atom.Count))));
+    public static Formula operator *(int times, Formula formula)
+    {
+        if (times == 0)
+        {
+            return Empty;
+        }
 
-    /// <summary>Reads C7H6O4, Ca(OH)2, CuSO4·5H2O, [13C]6H12O6 or CD3OD. A mistake is the error FormulaInvalid.</summary>
+        return new(Array.ConvertAll(formula.atoms, atom => atom with { Count = checked(times * atom.Count) }));
+    }
+
+    /// <summary>Reads C7H6O4, Ca(OH)2, CuSO4·5H2O, [13C]6H12O6 or CD3OD, or throws FormulaInvalid.</summary>
     public static Formula Parse(string text) => new FormulaParser(text).Read();
 
     public static bool TryParse(string text, [NotNullWhen(true)] out Formula? formula)
@@ -77,10 +90,11 @@ internal sealed class Formula : IEquatable<Formula>
         return formula is not null;
     }
 
-    public static Formula OfAtom(string symbol) => new([(symbol, 1)]);
+    public static Formula FromAtom(string symbol) => new([new AtomCount(symbol, 1)]);
 
-    /// <summary>A cation has lost electrons and an anion has gained them. A charge of 0 gives the mass itself.</summary>
-    public static double MzOf(double mass, int charge) => (mass - (charge * Elements.ElectronMass)) / Math.Max(1, Math.Abs(charge));
+    /// <summary>A cation has lost electrons and an anion has gained them. A charge of 0 gives the mass.</summary>
+    public static double MzOf(double mass, int charge) =>
+        (mass - (charge * Elements.ElectronMass)) / Math.Max(1, Math.Abs(charge));
 
     /// <summary>The monoisotopic m/z of these very atoms at a signed charge.</summary>
     public double Mz(int charge) => MzOf(MonoisotopicMass, charge);
@@ -91,14 +105,25 @@ internal sealed class Formula : IEquatable<Formula>
 
     public override int GetHashCode() => MonoisotopicMass.GetHashCode();
 
-    /// <summary>Hill order: carbon, hydrogen and then the alphabet; without carbon, the alphabet alone. A label follows its element.</summary>
-    public override string ToString()
-    {
-        return text ??= string.Concat(atoms
-            .OrderBy(atom => HillKey(Elements.ElementOf(atom.Symbol)), StringComparer.Ordinal)
-            .Select(atom => atom.Count == 1 ? atom.Symbol : Invariant($"{atom.Symbol}{atom.Count}")));
+    /// <summary>
+    /// Hill order: carbon, hydrogen and then the alphabet; without carbon, the alphabet alone. An isotope label follows
+    /// its element.
+    /// </summary>
+    public override string ToString() => text ??= WriteInHillOrder();
 
-        string HillKey(string element) =>
-            element is "C" or "H" && Array.Exists(atoms, atom => Elements.ElementOf(atom.Symbol) == "C") ? " " + element : element;
+    private string WriteInHillOrder()
+    {
+        var hasCarbon = Array.Exists(atoms, atom => Elements.ElementOf(atom.Symbol) == "C");
+        var parts = atoms
+            .OrderBy(SortKey, StringComparer.Ordinal)
+            .Select(atom => atom.Count == 1 ? atom.Symbol : Invariant($"{atom.Symbol}{atom.Count}"));
+        return string.Concat(parts);
+
+        // A space sorts before every letter.
+        string SortKey(AtomCount atom)
+        {
+            var element = Elements.ElementOf(atom.Symbol);
+            return hasCarbon && (element is "C" or "H") ? " " + element : element;
+        }
     }
 }

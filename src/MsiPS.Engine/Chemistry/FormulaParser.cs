@@ -4,117 +4,205 @@ using System.Text.RegularExpressions;
 namespace MsiPS.Engine.Chemistry;
 
 /// <summary>Reads one chemical formula by recursive descent.</summary>
+/// <remarks>
+/// A formula is one group, or several that are joined by dots, as in a hydrate; those after a dot may have a count in
+/// front. A group is a run of elements, isotope labels and bracketed groups, each with an optional count behind.
+/// </remarks>
 internal sealed class FormulaParser(string typed)
 {
+    /// <summary>Far beyond any protein, and it bounds the time that an isotope pattern can take.</summary>
     private const int MostAtoms = 1_000_000;
+
+    /// <summary>Far beyond any real formula, and it keeps a run of brackets from overflowing the stack.</summary>
     private const int DeepestNesting = 20;
-    private const string Opening = "([{";
-    private const string Closing = ")]}";
+
+    private const string OpeningBrackets = "([{";
+    private const string ClosingBrackets = ")]}";
     private const string Dots = ".*\u00B7\u2022\u22C5";
+    private const char EndOfText = '\0';
 
     /// <summary>[13C], [13C6] or (13C).</summary>
-    private static readonly Regex IsotopeLabel = new(@"\G[\[(]([0-9]+[A-Z][a-z]?)([0-9]*)[\])]");
+    private static readonly Regex IsotopeLabel = new(@"\G[\[(](?<isotope>[0-9]+[A-Z][a-z]?)(?<count>[0-9]*)[\])]");
 
-    /// <summary>Without white space, and with subscript digits made plain.</summary>
-    private readonly string text =
-        new([.. typed.Where(letter => !char.IsWhiteSpace(letter))
-            .Select(letter => letter is >= '₀' and <= '₉' ? (char)(letter - '₀' + '0') : letter)]);
+    private readonly string text = new([.. typed.Where(letter => !char.IsWhiteSpace(letter)).Select(WithoutSubscript)]);
+    private int position;
 
-    private int at;
-
-    private char Next => at < text.Length ? text[at] : '\0';
+    private char Next => position < text.Length ? text[position] : EndOfText;
 
     public Formula Read()
     {
         try
         {
-            var formula = Group(depth: 0);
-            while (Dots.Contains(Next))
+            var formula = ReadJoinedGroups();
+            if (!formula.IsPossible)
             {
-                at++;
-                formula += Count() * Group(depth: 0);
+                throw Invalid("It has no atoms.");
             }
 
-            return at < text.Length ? throw Unexpected()
-                : !formula.IsPossible ? throw Invalid("It has no atoms.")
-                : formula.Atoms.Sum(atom => atom.Count) > MostAtoms ? throw new OverflowException()
-                : formula;
+            if (formula.Atoms.Sum(atom => atom.Count) > MostAtoms)
+            {
+                throw TooManyAtoms();
+            }
+
+            return formula;
         }
         catch (OverflowException)
         {
-            throw Invalid($"It has more than {Prose.Count(MostAtoms, "atom")}.");
+            throw TooManyAtoms();
         }
     }
 
-    private Formula Group(int depth)
+    private static char WithoutSubscript(char letter) =>
+        letter is >= '₀' and <= '₉' ? (char)(letter - '₀' + '0') : letter;
+
+    private static int NumberOrOne(string digits) =>
+        digits.Length == 0 ? 1 : int.Parse(digits, CultureInfo.InvariantCulture);
+
+    private Formula ReadJoinedGroups()
     {
-        var (start, formula) = (at, Formula.Empty);
-        while (Next is >= 'A' and <= 'Z' || Opening.Contains(Next))
+        var formula = ReadGroup(depth: 0);
+        while (Dots.Contains(Next))
         {
-            var part = Opening.Contains(Next) ? Labelled() ?? Bracketed(depth) : Element();
-            formula += Count() * part;
+            position++;
+            var count = ReadCount();
+            formula += count * ReadGroup(depth: 0);
         }
 
-        return at > start ? formula : throw Unexpected();
+        if (position < text.Length)
+        {
+            throw Unexpected();
+        }
+
+        return formula;
     }
 
-    private Formula Element()
+    private Formula ReadGroup(int depth)
     {
-        var start = at++;
-        at += Next is >= 'a' and <= 'z' ? 1 : 0;
-        var symbol = text.Substring(start, at - start) switch { "D" => "[2H]", "T" => "[3H]", var other => other };
-        return Elements.Exists(symbol)
-            ? Formula.OfAtom(symbol)
-            : throw Invalid($"'{symbol}' is no element with natural isotopes. Mind the capitals: Co is cobalt, and CO is carbon and oxygen.");
+        var start = position;
+        var formula = Formula.Empty;
+        while (ReadPart(depth) is { } part)
+        {
+            formula += ReadCount() * part;
+        }
+
+        if (position == start)
+        {
+            throw Unexpected();
+        }
+
+        return formula;
     }
 
-    private Formula? Labelled()
+    /// <summary>Null where the group ends.</summary>
+    private Formula? ReadPart(int depth)
     {
-        if (IsotopeLabel.Match(text, at) is not { Success: true } label)
+        if (Next is >= 'A' and <= 'Z')
+        {
+            return ReadElement();
+        }
+
+        if (OpeningBrackets.Contains(Next))
+        {
+            return ReadIsotopeLabel() ?? ReadBracketed(depth);
+        }
+
+        return null;
+    }
+
+    private Formula ReadElement()
+    {
+        var start = position;
+        position++;
+        if (Next is >= 'a' and <= 'z')
+        {
+            position++;
+        }
+
+        var written = text.Substring(start, position - start);
+        var symbol = written switch
+        {
+            "D" => "[2H]",
+            "T" => "[3H]",
+            _ => written,
+        };
+        if (!Elements.Exists(symbol))
+        {
+            throw Invalid(
+                $"'{symbol}' is no element with natural isotopes. "
+                + "Mind the capitals: Co is cobalt, and CO is carbon and oxygen.");
+        }
+
+        return Formula.FromAtom(symbol);
+    }
+
+    /// <summary>Null, with nothing read, where the bracket opens no label.</summary>
+    private Formula? ReadIsotopeLabel()
+    {
+        var label = IsotopeLabel.Match(text, position);
+        if (!label.Success)
         {
             return null;
         }
 
-        var symbol = $"[{label.Groups[1].Value}]";
-        at += label.Length;
-        return Elements.Exists(symbol) ? Number(label.Groups[2].Value) * Formula.OfAtom(symbol) : throw Invalid($"{symbol} is no known isotope.");
-    }
-
-    private Formula Bracketed(int depth)
-    {
-        var kind = Opening.IndexOf(text[at++]);
-        var inner = depth < DeepestNesting ? Group(depth + 1) : throw Invalid("Its brackets are nested too deeply.");
-        if (Next != Closing[kind])
+        var symbol = $"[{label.Groups["isotope"].Value}]";
+        if (!Elements.Exists(symbol))
         {
-            throw at < text.Length ? Unexpected() : Invalid($"A '{Opening[kind]}' is not closed.");
+            throw Invalid($"{symbol} is no known isotope.");
         }
 
-        at++;
+        position += label.Length;
+        return NumberOrOne(label.Groups["count"].Value) * Formula.FromAtom(symbol);
+    }
+
+    private Formula ReadBracketed(int depth)
+    {
+        if (depth >= DeepestNesting)
+        {
+            throw Invalid("Its brackets are nested too deeply.");
+        }
+
+        var opening = Next;
+        var closing = ClosingBrackets[OpeningBrackets.IndexOf(opening)];
+        position++;
+
+        var inner = ReadGroup(depth + 1);
+        if (Next != closing)
+        {
+            throw position < text.Length ? Unexpected() : Invalid($"A '{opening}' is not closed.");
+        }
+
+        position++;
         return inner;
     }
 
-    private int Count()
+    private int ReadCount()
     {
-        var start = at;
+        var start = position;
         while (Next is >= '0' and <= '9')
         {
-            at++;
+            position++;
         }
 
         // C02 is nearly always a mistyped CO2.
-        return at - start > 1 && text[start] == '0' ? throw Invalid("A count begins with a zero. Was the letter O meant?")
-            : Number(text.Substring(start, at - start));
-    }
+        var digits = text.Substring(start, position - start);
+        if (digits.Length > 1 && digits[0] == '0')
+        {
+            throw Invalid("A count begins with a zero. Was the letter O meant?");
+        }
 
-    private static int Number(string digits) => digits.Length == 0 ? 1 : int.Parse(digits, CultureInfo.InvariantCulture);
+        return NumberOrOne(digits);
+    }
 
     private MsiException Unexpected() => Invalid(Next switch
     {
-        '\0' => text.Length == 0 ? "It is empty." : "It ends too early.",
+        EndOfText when text.Length == 0 => "It is empty.",
+        EndOfText => "It ends too early.",
         '+' or '-' => "It holds a sign; a charge or an adduct is given separately.",
         >= 'a' and <= 'z' => $"'{Next}' begins no element; a symbol begins with a capital.",
-        _ => Invariant($"'{Next}' does not belong at place {at + 1}."),
+        _ => Invariant($"'{Next}' does not belong at place {position + 1}."),
     });
+
+    private MsiException TooManyAtoms() => Invalid($"It has more than {Prose.Count(MostAtoms, "atom")}.");
 
     private MsiException Invalid(string cause) => new(
         "FormulaInvalid",

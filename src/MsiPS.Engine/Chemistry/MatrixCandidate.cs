@@ -6,7 +6,8 @@ namespace MsiPS.Engine.Chemistry;
 /// <param name="Charge">Signed.</param>
 /// <param name="Size">The number of matrix molecules or atoms.</param>
 /// <param name="Complexity">
-/// The steps that set it apart from a plain cluster: losses, salt exchanges, a rare adduct. Low ones are the usual ones.
+/// The steps that set it apart from a plain cluster: losses, salt exchanges, a rare adduct. Clusters with few steps are
+/// the usual ones.
 /// </param>
 internal sealed record MatrixCandidate(string Name, Formula Formula, int Charge, int Size, int Complexity)
 {

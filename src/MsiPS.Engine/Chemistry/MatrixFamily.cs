@@ -1,8 +1,8 @@
 namespace MsiPS.Engine.Chemistry;
 
 /// <summary>
-/// A matrix and the clusters that it forms: n·M + p·(M−H₂O) − x·H + y·K + z·Na, with an adduct and at most one further loss
-/// (Baquer 2020). Adducts and losses are not multiplied by the size.
+/// A matrix and the clusters that it forms: n·M + p·(M−H₂O) − x·H + y·K + z·Na, with an adduct and at most one further
+/// loss (Baquer 2020). Adducts and losses are not multiplied by the size.
 /// </summary>
 /// <param name="Name">The preset's name, or the formula.</param>
 /// <param name="Unit">One molecule or atom of the matrix.</param>
@@ -11,99 +11,130 @@ internal sealed record MatrixFamily(string Name, Formula Unit)
     /// <summary>Larger clusters are faint, and are seen with one salt exchange at most.</summary>
     private const int LargestSaltCluster = 7;
 
+    /// <summary>A neutral loss is tried with up to this many salt exchanges; more would be unlikely.</summary>
+    private const int MostExchangesWithLoss = 1;
+
+    /// <summary>A neutral loss counts as this many steps, which makes it rarer than a salt or a rare adduct.</summary>
+    private const int ComplexityOfLoss = 2;
+
     private static readonly Formula Water = Formula.Parse("H2O");
     private static readonly Formula Hydrogen = Formula.Parse("H");
     private static readonly Formula Sodium = Formula.Parse("Na");
     private static readonly Formula Potassium = Formula.Parse("K");
 
-    public IReadOnlyList<int> Sizes { get; init; } = [.. Enumerable.Range(1, 10)];
+    /// <summary>The numbers of units in a cluster.</summary>
+    public required IReadOnlyList<int> Sizes { get; init; }
 
     /// <summary>The usual ways of ionising, for both polarities.</summary>
     public IReadOnlyList<Adduct> Adducts { get; init; } = [];
 
+    /// <summary>These count as one step of complexity, and form no salts.</summary>
     public IReadOnlyList<Adduct> RareAdducts { get; init; } = [];
 
-    /// <summary>Each as it is written, and its atoms.</summary>
-    public IReadOnlyList<(string Text, Formula Formula)> Losses { get; init; } = [];
+    public IReadOnlyList<NeutralLoss> Losses { get; init; } = [];
 
     /// <summary>The most molecules of a cluster that each lose a water.</summary>
     public int MostWaterLosses { get; init; }
 
-    /// <summary>The most protons that sodium replaces, and the most that potassium does. A cluster of n has n + 1 to replace.</summary>
+    /// <summary>The most protons that sodium replaces, and the most that potassium does.</summary>
     public int MostSaltExchanges { get; init; }
 
     /// <summary>What is assumed for data that do not say.</summary>
     public Polarity UsualPolarity { get; init; } = Polarity.Positive;
 
-    public bool IsElement => Unit.Atoms is [(_, 1)];
+    public bool IsElement => Unit.Atoms is [{ Count: 1 }];
 
-    /// <summary>The clusters whose monoisotopic m/z lies in the range, ascending. Of two with one formula, the simpler stays.</summary>
+    /// <summary>
+    /// The clusters whose monoisotopic m/z lies in the range, ascending. Of two with one formula, the simpler stays.
+    /// </summary>
     /// <param name="polarity">Unknown counts as positive.</param>
     /// <param name="range">The m/z to cover.</param>
     public MatrixCandidate[] Candidates(Polarity polarity, MzRange range)
     {
-        var ways = Adducts.Select(adduct => (Adduct: adduct, IsRare: false)).Concat(RareAdducts.Select(adduct => (Adduct: adduct, IsRare: true)))
-            .Where(way => (way.Adduct.Charge < 0) == (polarity == Polarity.Negative));
-        return
-        [
-            .. ways.SelectMany(way => Sizes.Select(size => size * way.Adduct.Molecules)
-                    .Where(size => LightestMz(size, way.Adduct) <= range.High)
-                    .SelectMany(size => Clusters(size, way.Adduct, way.IsRare)))
-                .Where(candidate => candidate.Formula.IsPossible && range.Contains(candidate.Mz))
-                .OrderBy(candidate => candidate.Complexity)
-                .GroupBy(candidate => (candidate.Formula, candidate.Charge), (_, same) => same.First())
-                .OrderBy(candidate => candidate.Mz),
-        ];
+        return ClustersWith(Adducts, isRare: false)
+            .Concat(ClustersWith(RareAdducts, isRare: true))
+            .Where(candidate => candidate.Formula.IsPossible && range.Contains(candidate.Mz))
+            .OrderBy(candidate => candidate.Complexity)
+            .DistinctBy(candidate => (candidate.Formula, candidate.Charge))
+            .OrderBy(candidate => candidate.Mz)
+            .ToArray();
+
+        IEnumerable<MatrixCandidate> ClustersWith(IEnumerable<Adduct> adducts, bool isRare) =>
+            from adduct in adducts
+            where (adduct.Charge < 0) == (polarity == Polarity.Negative)
+            from size in Sizes.Select(units => units * adduct.Molecules)
+            where LightestMz(size, adduct) <= range.High
+            from salt in Salts(size, adduct, isRare)
+            from candidate in WithLosses(size, salt)
+            select candidate;
     }
 
-    private double LightestMz(int size, Adduct adduct) => Formula.MzOf(
-        ((size * Unit) - (Math.Min(size, MostWaterLosses) * Water) + adduct.Change).MonoisotopicMass
-        - Losses.Select(loss => loss.Formula.MonoisotopicMass).DefaultIfEmpty().Max(),
-        adduct.Charge);
-
-    private IEnumerable<MatrixCandidate> Clusters(int size, Adduct adduct, bool isRare)
+    /// <summary>Lets a size be passed over without listing its clusters.</summary>
+    private double LightestMz(int size, Adduct adduct)
     {
-        var mostExchanges = isRare || MostSaltExchanges == 0 ? 0 : size > LargestSaltCluster ? 1 : size + 1;
-        for (var sodium = 0; sodium <= Math.Min(MostSaltExchanges, mostExchanges); sodium++)
+        var dehydrated = (size * Unit) - (Math.Min(size, MostWaterLosses) * Water) + adduct.Change;
+        var heaviestLoss = Losses.Select(loss => loss.Formula.MonoisotopicMass).DefaultIfEmpty().Max();
+        return Formula.MzOf(dehydrated.MonoisotopicMass - heaviestLoss, adduct.Charge);
+    }
+
+    /// <summary>The adduct itself, and each way in which sodium and potassium can replace protons beside it.</summary>
+    private IEnumerable<Salt> Salts(int size, Adduct adduct, bool isRare)
+    {
+        // A cluster of n molecules has n + 1 protons to replace.
+        var replaceable = size > LargestSaltCluster ? 1 : size + 1;
+        var mostInAll = isRare ? 0 : replaceable;
+        for (var sodium = 0; sodium <= Math.Min(MostSaltExchanges, mostInAll); sodium++)
         {
-            for (var potassium = 0; potassium <= Math.Min(MostSaltExchanges, mostExchanges - sodium); potassium++)
+            for (var potassium = 0; potassium <= Math.Min(MostSaltExchanges, mostInAll - sodium); potassium++)
             {
                 var exchanges = sodium + potassium;
                 var change = adduct.Change + (sodium * Sodium) + (potassium * Potassium) - (exchanges * Hydrogen);
-                var terms = exchanges == 0 ? adduct.Terms : TermsOf(change);
-                for (var dry = 0; dry <= Math.Min(size, MostWaterLosses); dry++)
-                {
-                    var formula = (size * Unit) - (dry * Water) + change;
-                    var complexity = (isRare ? 1 : 0) + exchanges + (dry == 0 || (dry == size && size < MostWaterLosses) ? 0 : 1);
-                    yield return Candidate(dry, terms, formula, complexity);
-                    foreach (var (text, loss) in exchanges <= 1 ? Losses : [])
-                    {
-                        yield return Candidate(dry, $"-{text}{terms}", formula - loss, complexity + 2);
-                    }
-                }
+                var terms = exchanges == 0 ? adduct.Terms : ClusterNames.TermsOf(change);
+                yield return new Salt(change, terms, adduct.Charge, exchanges, isRare);
+            }
+        }
+    }
+
+    /// <summary>A salt's clusters with each number of water losses, and those with each further loss.</summary>
+    private IEnumerable<MatrixCandidate> WithLosses(int size, Salt salt)
+    {
+        var losses = salt.Exchanges <= MostExchangesWithLoss ? Losses : [];
+        for (var waterLosses = 0; waterLosses <= Math.Min(size, MostWaterLosses); waterLosses++)
+        {
+            var formula = (size * Unit) - (waterLosses * Water) + salt.Change;
+            var complexity = salt.Complexity + ComplexityOfWaterLosses(size, waterLosses);
+            yield return Candidate(waterLosses, salt.Terms, formula, complexity);
+
+            foreach (var loss in losses)
+            {
+                var terms = $"-{loss.Text}{salt.Terms}";
+                yield return Candidate(waterLosses, terms, formula - loss.Formula, complexity + ComplexityOfLoss);
             }
         }
 
-        MatrixCandidate Candidate(int dry, string terms, Formula formula, int complexity) =>
-            new(NameOf(size, dry, terms, formula, adduct.Charge), formula, adduct.Charge, size, complexity);
+        MatrixCandidate Candidate(int waterLosses, string terms, Formula formula, int complexity)
+        {
+            var name = IsElement
+                ? ClusterNames.ForElement(Unit, size, formula, terms, salt.Charge)
+                : ClusterNames.ForCompound(size, waterLosses, terms, salt.Charge);
+            return new MatrixCandidate(name, formula, salt.Charge, size, complexity);
+        }
     }
 
-    /// <summary>-2H+2Na+K: losses first, then gains by rising mass.</summary>
-    private static string TermsOf(Formula change) => string.Concat(change.Atoms
-        .OrderBy(atom => atom.Count > 0).ThenBy(atom => Elements.IsotopesOf(atom.Symbol)[0].Mz)
-        .Select(atom => (atom.Count < 0 ? "-" : "+") + Adduct.Times(Math.Abs(atom.Count)) + atom.Symbol));
-
-    private string NameOf(int size, int dry, string terms, Formula formula, int charge)
+    /// <summary>
+    /// For a matrix that loses water readily, as DHB does, a cluster of only M−H₂O is a plain one too.
+    /// </summary>
+    private int ComplexityOfWaterLosses(int size, int waterLosses)
     {
-        if (IsElement)
-        {
-            var rest = formula - (size * Unit);
-            var atoms = Invariant($"{Unit}{size}") + (rest.IsPossible ? rest.ToString() : terms);
-            return Math.Abs(charge) == 1 ? atoms : $"[{atoms}]{Adduct.ChargeText(charge)}";
-        }
+        var isPlainDehydrated = waterLosses == size && size < MostWaterLosses;
+        return waterLosses == 0 || isPlainDehydrated ? 0 : 1;
+    }
 
-        var whole = dry == size ? "" : $"{Adduct.Times(size - dry)}M";
-        var core = dry == 0 ? whole : dry == 1 ? $"{Adduct.Times(size)}M-H2O" : Invariant($"{whole}{(dry == size ? "" : "+")}{dry}(M-H2O)");
-        return $"[{core}{terms}]{Adduct.ChargeText(charge)}";
+    /// <summary>
+    /// An adduct together with a number of exchanges of a proton for sodium or potassium, perhaps none.
+    /// </summary>
+    private sealed record Salt(Formula Change, string Terms, int Charge, int Exchanges, bool IsRareAdduct)
+    {
+        public int Complexity => Exchanges + (IsRareAdduct ? 1 : 0);
     }
 }

@@ -1,23 +1,17 @@
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Evidence;
 
 namespace MsiPS.Engine.Compounds;
-
-internal sealed record CompoundOptions
-{
-    public static readonly MassTolerance DefaultTolerance = MassTolerance.Ppm(20);
-
-    public MassTolerance Tolerance { get; init; } = DefaultTolerance;
-
-    /// <summary>Null for the usual ones of the polarity.</summary>
-    public Adduct[]? Adducts { get; init; }
-
-    /// <summary>Unknown leaves it to the matrix.</summary>
-    public Polarity Polarity { get; init; }
-}
 
 /// <summary>Looks the ions of one matrix up in a compound table.</summary>
 internal sealed class CompoundSearch
 {
+    /// <summary>
+    /// Mass errors in ppm are ordered by this many decimals. Otherwise one ion formula that is reached by two adducts
+    /// would be ordered by its last bit.
+    /// </summary>
+    private const int OrderedDecimals = 4;
+
     private readonly PeakMatrix matrix;
     private readonly CompoundTable table;
     private readonly MassTolerance tolerance;
@@ -26,76 +20,126 @@ internal sealed class CompoundSearch
 
     public CompoundSearch(PeakMatrix matrix, CompoundTable table, CompoundOptions options, Work work)
     {
-        (this.matrix, this.table, tolerance) = (matrix, table, options.Tolerance);
-        adducts = AdductsFor(matrix, options, work);
-        detectionLimit = IsotopeScorer.DetectionLimit(matrix);
+        this.matrix = matrix;
+        this.table = table;
+        tolerance = options.Tolerance;
+
+        var polarity = options.Polarity == Polarity.Unknown ? matrix.Polarity : options.Polarity;
+        adducts = options.Adducts is { } given ? AdductsThatFit(given, polarity) : UsualAdducts(polarity, work);
+        detectionLimit = UniformDetectionLimit.Estimate(matrix);
         work.Record("Adducts", string.Join(", ", adducts.AsEnumerable()));
     }
 
     /// <summary>In the order of the ions, and for each by rising mass error.</summary>
     public IEnumerable<CompoundMatch> Find(IReadOnlyList<int> ions, Work work)
     {
-        var matches = new List<CompoundMatch>[ions.Count];
-        work.For("Matching compounds", ions.Count, index => matches[index] = MatchesOf(ions[index], work));
-        return matches.SelectMany(each => each);
+        var matchesOfIon = new List<CompoundMatch>[ions.Count];
+        work.For("Matching compounds", ions.Count, NewIsotopeCheck, (index, check) =>
+            matchesOfIon[index] = Match(ions[index], check, work));
+        return matchesOfIon.SelectMany(matches => matches);
     }
 
-    private static Adduct[] AdductsFor(PeakMatrix matrix, CompoundOptions options, Work work)
+    /// <summary>Each once, and without those of the other sign.</summary>
+    private Adduct[] AdductsThatFit(Adduct[] given, Polarity polarity)
     {
-        var polarity = options.Polarity == Polarity.Unknown ? matrix.Polarity : options.Polarity;
-        if (options.Adducts is { } given)
+        var fitting = given.Where(HasRightSign).DistinctBy(adduct => adduct.ToString()).ToArray();
+        if (fitting.Length == 0)
         {
-            var fitting = given.Where(adduct => polarity == Polarity.Unknown || adduct.Charge > 0 == (polarity == Polarity.Positive));
-            var usable = fitting.GroupBy(adduct => adduct.ToString(), (_, same) => same.First()).ToArray();
-            return usable.Length > 0 ? usable : throw new MsiException(
+            var names = Prose.List(given.Select(adduct => adduct.ToString()));
+            throw new MsiException(
                 "AdductPolarityWrong",
                 ErrorKind.InvalidArgument,
-                $"The polarity of '{matrix.Name}' is {polarity}, and none of {Prose.List(given.Select(adduct => adduct.ToString()))} has "
-                + "that sign. Change -Adduct, or give -Polarity.");
+                $"The polarity of '{matrix.Name}' is {polarity}, and none of {names} has that sign. "
+                + "Change -Adduct, or give -Polarity.");
+        }
+
+        return fitting;
+
+        bool HasRightSign(Adduct adduct) => polarity switch
+        {
+            Polarity.Positive => adduct.Charge > 0,
+            Polarity.Negative => adduct.Charge <= 0,
+            _ => true,
+        };
+    }
+
+    private Adduct[] UsualAdducts(Polarity polarity, Work work)
+    {
+        if (polarity == Polarity.Negative)
+        {
+            return Adduct.Usual(polarity);
         }
 
         if (polarity == Polarity.Unknown)
         {
             work.Warn(
                 "PolarityAssumed",
-                $"The polarity of '{matrix.Name}' is unknown, so positive ions were assumed. Give -Polarity here or on import.");
+                $"The polarity of '{matrix.Name}' is unknown, so positive ions were assumed. "
+                + "Give -Polarity here or on import.");
         }
 
-        return polarity == Polarity.Negative ? Adduct.Usual(polarity) : [.. Adduct.Usual(polarity), Adduct.Parse("+NH4")];
+        return [.. Adduct.Usual(polarity), Adduct.Parse("+NH4")];
     }
 
-    private List<CompoundMatch> MatchesOf(int ion, Work work)
+    private IsotopeCheck NewIsotopeCheck()
+    {
+        var comparison = new WholeImageComparison(matrix);
+        return new IsotopeCheck(matrix.Data.Mz, comparison)
+        {
+            DetectionLimit = new UniformDetectionLimit(comparison, detectionLimit),
+        };
+    }
+
+    private List<CompoundMatch> Match(int ion, IsotopeCheck check, Work work)
     {
         var mz = matrix.Mz[ion];
-        var daltons = matrix.DaltonsAt(mz, tolerance);
-        var isotopes = new IsotopeScorer(matrix, ion, daltons, detectionLimit);
-        CompoundMatch Match(Compound compound, string? adduct, double theoretical, Formula? atoms, int charge)
+        var toleranceDa = matrix.DaltonsAt(mz, tolerance);
+        var isotopes = new IsotopeScorer(matrix, check, ion, toleranceDa);
+
+        var matches = new List<CompoundMatch>();
+        foreach (var candidate in AdductsAt(mz, toleranceDa).Concat(ListedIonsAt(mz, toleranceDa)))
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            return new(matrix, ion)
+            matches.Add(new CompoundMatch(matrix, ion)
             {
-                Compound = compound.Name,
-                Id = compound.Id,
-                Formula = compound.Formula?.ToString(),
-                Adduct = adduct,
-                TheoreticalMz = theoretical,
-                IsotopeScore = atoms is null ? null : isotopes.Score(atoms, charge),
-            };
+                Compound = candidate.Compound.Name,
+                Id = candidate.Compound.Id,
+                Formula = candidate.Compound.Formula?.ToString(),
+                Adduct = candidate.Adduct,
+                TheoreticalMz = candidate.Mz,
+                IsotopeScore = candidate.Atoms is null ? null : isotopes.Score(candidate.Atoms, candidate.Charge),
+            });
         }
 
-        var asAdducts =
-            from adduct in adducts
-            let massPerMz = (double)Math.Abs(adduct.Charge) / adduct.Molecules
-            let name = adduct.ToString()
-            from compound in table.Molecules.Within((mz - adduct.MzOf(0)) * massPerMz, daltons * massPerMz)
-            let atoms = compound.Formula is null ? null : adduct.IonOf(compound.Formula)
-            where atoms?.IsPossible ?? true
-            select Match(compound, name, adduct.MzOf(compound.Mass), atoms, adduct.Charge);
-        var asTheyAre = table.Ions.Within(mz, daltons)
-            .Where(compound => Array.Exists(adducts, adduct => adduct.Charge * compound.Charge >= 0))
-            .Select(compound => Match(compound, compound.Adduct, compound.Mass, compound.Formula, compound.Charge!.Value));
-
-        // Rounding keeps one ion formula that is reached by two adducts from being ordered by its last bit.
-        return [.. asAdducts.Concat(asTheyAre).OrderBy(match => Math.Round(Math.Abs(match.MassErrorPpm), 4))];
+        return [.. matches.OrderBy(match => Math.Round(Math.Abs(match.MassErrorPpm), OrderedDecimals))];
     }
+
+    /// <summary>The table's molecules that reach an m/z with one of the adducts.</summary>
+    private IEnumerable<Candidate> AdductsAt(double mz, double toleranceDa)
+    {
+        foreach (var adduct in adducts)
+        {
+            // An adduct's m/z is linear in the molecule's mass, so the window maps onto a window of masses.
+            var massPerMz = (double)Math.Abs(adduct.Charge) / adduct.Molecules;
+            var neutralMass = (mz - adduct.MzOf(0)) * massPerMz;
+            var name = adduct.ToString();
+            foreach (var compound in table.Molecules.Within(neutralMass, toleranceDa * massPerMz))
+            {
+                var atoms = compound.Formula is null ? null : adduct.IonOf(compound.Formula);
+                if (atoms is null || atoms.IsPossible)
+                {
+                    yield return new Candidate(compound, name, adduct.MzOf(compound.Mass), atoms, adduct.Charge);
+                }
+            }
+        }
+    }
+
+    /// <summary>The table's ions at an m/z whose charge is unknown or has the sign of an adduct.</summary>
+    private IEnumerable<Candidate> ListedIonsAt(double mz, double toleranceDa) =>
+        table.Ions.Within(mz, toleranceDa)
+            .Where(ion => Array.Exists(adducts, adduct => adduct.Charge * ion.Charge >= 0))
+            .Select(ion => new Candidate(ion, ion.Adduct, ion.Mass, ion.Formula, ion.Charge!.Value));
+
+    /// <summary>A compound as an ion. Its atoms include the adduct's, and are null where there is no formula.</summary>
+    private readonly record struct Candidate(Compound Compound, string? Adduct, double Mz, Formula? Atoms, int Charge);
 }

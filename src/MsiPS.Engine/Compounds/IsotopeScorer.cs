@@ -1,107 +1,117 @@
 using MsiPS.Engine.Chemistry;
-using MsiPS.Engine.Numerics;
-using MsiPS.Engine.Storage;
+using MsiPS.Engine.Evidence;
 
 namespace MsiPS.Engine.Compounds;
 
 /// <summary>
-/// Scores formulas for one ion by its isotope peaks. Each expected peak earns the lesser of its observed and expected height over the
-/// greater, times the correlation of its image with the ion's; the score is the mean, weighted by expected height.
+/// Scores formulas for one ion by its isotope peaks. Each expected peak earns the lesser of its observed and expected
+/// height over the greater, times the correlation of its image with the ion's. The score is the mean of these, weighted
+/// by expected height.
 /// </summary>
-internal sealed class IsotopeScorer(PeakMatrix matrix, int ion, double daltons, double detectionLimit)
+/// <param name="matrix">Holds the ion and its isotope peaks.</param>
+/// <param name="check">Looks for the peaks.</param>
+/// <param name="ion">The ion, taken as a monoisotopic peak.</param>
+/// <param name="toleranceDa">The tolerance of the search at the ion's m/z.</param>
+internal sealed class IsotopeScorer(PeakMatrix matrix, IsotopeCheck check, int ion, double toleranceDa)
 {
     /// <summary>Weaker peaks, as a share of the monoisotopic one, are mostly hidden under other ions.</summary>
-    private const double WeakestPeak = 0.02;
+    private const double WeakestRatio = 0.02;
 
     /// <summary>
-    /// Heights are compared in this share of the ion's pixels, its brightest, where weak isotope peaks are not lost in the noise.
+    /// Peaks within this share of the isotope spacing have the same nominal mass. It also caps the reach, so that a
+    /// wide tolerance cannot take one isotope peak for the next.
     /// </summary>
-    private const double BrightShare = 0.1;
+    private const double SameNominalMassShare = 0.25;
 
-    /// <summary>A peak that is missing counts against a formula only if it should stand this many times above the detection limit.</summary>
-    private const double SureDetection = 3;
+    // Isomers share a score, and different formulas share the ions at their isotope peaks.
+    private readonly Dictionary<(Formula Atoms, int Charge), double?> scores = [];
+    private readonly Dictionary<int, Measurement> measurements = [];
 
-    private readonly Dictionary<(Formula, int), double?> scores = [];
-    private readonly Dictionary<int, (double Ratio, double Correlation)> partners = [];
-    private (float[] Image, int[] Bright, double Sum)? parent;
-
-    private (float[] Image, int[] Bright, double Sum) Parent => parent ??= ReadParent();
-
-    /// <summary>The lower quartile of the least intensities of up to 200 ions: what the instrument and the peak picking let through.</summary>
-    public static double DetectionLimit(PeakMatrix matrix)
-    {
-        var (reader, count) = (new ColumnReader(matrix), Math.Min(matrix.IonCount, 200));
-        var least = Enumerable.Range(0, count).Select(each => LeastDetected(reader.Read((int)((long)each * matrix.IonCount / count))));
-        return least.OrderBy(value => value).ElementAt(count / 4);
-    }
-
+    /// <summary>From 0 to 1; null where no peak can be judged.</summary>
     /// <param name="atoms">The ion's atoms, with those of its adduct.</param>
     /// <param name="charge">Signed.</param>
-    public double? Score(Formula atoms, int charge) =>
-        scores.TryGetValue((atoms, charge), out var known) ? known : scores[(atoms, charge)] = Judge(atoms, charge);
-
-    private static double LeastDetected(ReadOnlySpan<float> image)
+    public double? Score(Formula atoms, int charge)
     {
-        var least = float.MaxValue;
-        foreach (var value in image)
+        if (!scores.TryGetValue((atoms, charge), out var score))
         {
-            least = value > 0 && value < least ? value : least;
+            score = ComputeScore(atoms, charge);
+            scores[(atoms, charge)] = score;
         }
 
-        return least;
+        return score;
     }
 
-    private double? Judge(Formula atoms, int charge)
+    private double? ComputeScore(Formula atoms, int charge)
     {
-        double earned = 0, possible = 0;
-        foreach (var (column, expected) in ExpectedPeaks(atoms, charge))
+        var sameNominalMassDa = SameNominalMassShare / Math.Abs(charge);
+        var reachDa = Math.Min(Math.Max(toleranceDa, matrix.DaltonsAt(matrix.Mz[ion])), sameNominalMassDa);
+        var measuredRange = matrix.Data.MeasuredRange ?? new MzRange(matrix.Mz[0] - reachDa, matrix.Mz[^1] + reachDa);
+        var peaksByIon = ExpectedPeaks(atoms, charge, sameNominalMassDa)
+            .Where(peak => measuredRange.Contains(check.MzOf(peak)))
+            .Select(peak => (Expected: peak, Observed: check.Nearest(peak, reachDa)))
+            .GroupBy(peak => peak.Observed?.Ion);
+
+        var earned = 0.0;
+        var possible = 0.0;
+        foreach (var peaks in peaksByIon)
         {
-            if (column >= 0)
+            if (peaks.First().Observed is { } observed)
             {
-                var (ratio, correlation) = partners.TryGetValue(column, out var known) ? known : partners[column] = Compare(column);
-                earned += expected * Math.Min(ratio, expected) / Math.Max(ratio, expected) * Math.Max(0, correlation);
+                // Fine structure that falls on one ion adds up in it.
+                var expectedRatio = peaks.Sum(peak => peak.Expected.Ratio);
+                earned += Earned(expectedRatio, Measure(observed));
+                possible += expectedRatio;
+                continue;
             }
 
-            possible += column >= 0 || expected * Parent.Sum / Parent.Bright.Length >= SureDetection * detectionLimit ? expected : 0;
+            foreach (var missing in peaks.Where(peak => check.ShouldBeDetected(peak.Expected)))
+            {
+                possible += missing.Expected.Ratio;
+            }
         }
 
-        return possible > 0 && Parent.Sum > 0 ? earned / possible : null;
+        return possible > 0 && check.HeightOf(ion) > 0 ? earned / possible : null;
     }
 
-    /// <summary>Each isotope peak's column, or -1, and its height over the monoisotopic peak's. They share the ion's own mass error.</summary>
-    private IEnumerable<(int Column, double Height)> ExpectedPeaks(Formula atoms, int charge)
+    private static double Earned(double expectedRatio, Measurement observed)
     {
-        var (axis, mz, monoisotopic) = (matrix.Data.Mz, matrix.Mz[ion], atoms.Mz(charge));
-        var pattern = IsotopePattern.Compute(atoms, charge, mz / matrix.Data.PeakWidth?.At(mz) ?? IsotopePattern.DefaultResolvingPower);
-        var own = pattern.MinBy(peak => Math.Abs(peak.Mz - monoisotopic));
-        var quarterStep = 0.25 / Math.Abs(charge);
-        var reach = Math.Min(Math.Max(daltons, matrix.DaltonsAt(mz)), quarterStep);
-        var measured = matrix.Data.MeasuredRange ?? new(axis[0] - reach, axis[^1] + reach);
-        int ColumnAt(double at) => MzSearch.Nearest(axis, at) is var nearest && Math.Abs(axis[nearest] - at) <= reach ? nearest : -1;
-        var peaks = pattern
-            .Select(peak => (Mz: peak.Mz - own.Mz + mz, Height: peak.Abundance / own.Abundance))
-            .Where(
-                peak => Math.Abs(own.Mz - monoisotopic) < quarterStep
-                    && peak.Height >= WeakestPeak
-                    && Math.Abs(peak.Mz - mz) > quarterStep
-                    && measured.Contains(peak.Mz))
-            .GroupBy(peak => ColumnAt(peak.Mz), peak => peak.Height);
-        return peaks.SelectMany(same => same.Key < 0 ? same.Select(height => (-1, height)) : [(same.Key, same.Sum())]);
+        var lesser = Math.Min(observed.Ratio, expectedRatio);
+        var greater = Math.Max(observed.Ratio, expectedRatio);
+        return expectedRatio * lesser / greater * Math.Max(0, observed.Correlation);
     }
 
-    private (double Ratio, double Correlation) Compare(int column)
+    /// <summary>
+    /// The peaks worth judging, at the matrix's resolving power and relative to the monoisotopic one.
+    /// </summary>
+    private IEnumerable<ExpectedPeak> ExpectedPeaks(Formula atoms, int charge, double sameNominalMassDa)
     {
-        var image = new ColumnReader(matrix).Read(column);
-        var sum = Sums.Total(image.Gather(Parent.Bright, new float[Parent.Bright.Length]));
-        return (sum / Parent.Sum, Sums.Pearson(Parent.Image, image));
+        var mz = matrix.Mz[ion];
+        var resolvingPower = mz / matrix.Data.PeakWidth?.At(mz) ?? IsotopePattern.DefaultResolvingPower;
+        var pattern = IsotopePattern.Compute(atoms, charge, resolvingPower);
+
+        // In a very large molecule the monoisotopic peak is too weak to be in the pattern.
+        var monoisotopicMz = atoms.Mz(charge);
+        var parent = pattern.MinBy(peak => Math.Abs(peak.Mz - monoisotopicMz));
+        if (Math.Abs(parent.Mz - monoisotopicMz) >= sameNominalMassDa)
+        {
+            return [];
+        }
+
+        return pattern
+            .Select(peak => new ExpectedPeak(ion, peak.Mz - parent.Mz, peak.Abundance / parent.Abundance))
+            .Where(peak => peak.Ratio >= WeakestRatio && Math.Abs(check.MzOf(peak) - mz) > sameNominalMassDa);
     }
 
-    private (float[] Image, int[] Bright, double Sum) ReadParent()
+    private Measurement Measure(ObservedPeak observed)
     {
-        var image = matrix.Data.Columns[ion].InMemory ?? matrix.GetIonIntensities(ion);
-        var detected = Array.FindAll(image, value => value > 0);
-        var threshold = detected.Length == 0 ? 0 : Quantiles.InPlace(detected.AsSpan(), 1 - BrightShare);
-        int[] bright = [.. Enumerable.Range(0, image.Length).Where(pixel => image[pixel] >= threshold)];
-        return (image, bright, Sums.Total(image.At(bright)));
+        if (!measurements.TryGetValue(observed.Ion, out var measurement))
+        {
+            measurement = new Measurement(observed.Ratio, observed.Correlation);
+            measurements[observed.Ion] = measurement;
+        }
+
+        return measurement;
     }
+
+    private readonly record struct Measurement(double Ratio, double Correlation);
 }

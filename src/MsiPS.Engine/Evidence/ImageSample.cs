@@ -6,41 +6,61 @@ using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Evidence;
 
-/// <summary>Correlates ion images over a fixed sample of pixels, which makes thousands of decoys affordable. Threads may share it.</summary>
+/// <summary>
+/// Correlates ion images over a fixed sample of pixels. Each image is standardised once, so that a correlation is one
+/// dot product, which makes thousands of decoys affordable. Threads may share it.
+/// </summary>
 internal sealed class ImageSample(PeakMatrix matrix)
 {
-    /// <summary>A correlation is then good to about 0.02.</summary>
+    /// <summary>A correlation's standard error is at most about 1 / √n, so it is then good to 0.02.</summary>
     private const int MostPixels = 3072;
 
+    /// <summary>With fewer, <see cref="ChanceLevel"/> is above 0.6.</summary>
     private const int FewestPixels = 25;
 
-    private readonly int[] pixels = Spread(matrix.PixelCount, MostPixels);
+    /// <summary>Independent images correlate above three standard errors about once in a thousand pairs.</summary>
+    private const double StandardErrorsOfChance = 3;
+
+    private readonly int[] pixels = Stratified(matrix.PixelCount, MostPixels);
     private readonly float[]?[] standardised = new float[matrix.IonCount][];
 
     /// <summary>False for a handful of spectra, whose correlations say nothing.</summary>
     public bool IsUsable => pixels.Length >= FewestPixels;
 
     /// <summary>The correlation that unrelated images seldom exceed.</summary>
-    public double ChanceLevel => 3 / Math.Sqrt(pixels.Length);
+    public double ChanceLevel => StandardErrorsOfChance / Math.Sqrt(pixels.Length);
 
-    /// <summary>One pixel from each of equal runs, placed at random so that no stride falls in step with the image's rows.</summary>
-    public static int[] Spread(int pixelCount, int most)
+    /// <summary>
+    /// A stratified sample of indices, ascending: one from each of equal runs. It is placed at random within its run,
+    /// since a fixed stride could fall in step with the image's rows.
+    /// </summary>
+    public static int[] Stratified(int populationSize, int mostSamples)
     {
-        var (count, random) = (Math.Min(pixelCount, most), new SeededRandom(SeededRandom.DefaultSeed));
-        int Start(int run) => (int)((long)run * pixelCount / count);
-        return [.. Enumerable.Range(0, count).Select(run => Start(run) + random.Next(Start(run + 1) - Start(run)))];
+        var sample = new int[Math.Min(populationSize, mostSamples)];
+        var random = new SeededRandom(SeededRandom.DefaultSeed);
+        for (var run = 0; run < sample.Length; run++)
+        {
+            sample[run] = StartOf(run) + random.Next(StartOf(run + 1) - StartOf(run));
+        }
+
+        return sample;
+
+        int StartOf(int run) => (int)((long)run * populationSize / sample.Length);
     }
 
     /// <summary>Pearson's; 0 where an image is constant.</summary>
     [MethodImpl(Jit.Optimized)]
     public double Correlation(int ion, int other)
     {
-        var x = MemoryMarshal.Cast<float, Vector<float>>(standardised[ion] ??= Standardise(ion));
-        var y = MemoryMarshal.Cast<float, Vector<float>>(standardised[other] ??= Standardise(other));
+        standardised[ion] ??= Standardise(ion);
+        standardised[other] ??= Standardise(other);
+        var left = MemoryMarshal.Cast<float, Vector<float>>(standardised[ion]);
+        var right = MemoryMarshal.Cast<float, Vector<float>>(standardised[other]);
+
         var sums = Vector<float>.Zero;
-        for (var i = 0; i < x.Length; i++)
+        for (var i = 0; i < left.Length; i++)
         {
-            sums += x[i] * y[i];
+            sums += left[i] * right[i];
         }
 
         return Vector.Dot(sums, Vector<float>.One);
@@ -52,6 +72,7 @@ internal sealed class ImageSample(PeakMatrix matrix)
     {
         var padded = new float[pixels.Length + Vector<float>.Count - 1];
         var values = new ColumnReader(matrix).Read(ion).Gather(pixels, padded);
+
         var mean = (float)(Sums.Total(values) / values.Length);
         foreach (ref var value in values)
         {

@@ -6,7 +6,8 @@ namespace MsiPS.Engine.MatrixPeaks;
 internal sealed record ClusterPattern(MatrixCandidate Candidate, IsotopePeak[] Peaks)
 {
     /// <summary>The indices of the peaks, the strongest first.</summary>
-    public int[] ByAbundance { get; } = [.. Enumerable.Range(0, Peaks.Length).OrderByDescending(i => Peaks[i].Abundance)];
+    public int[] ByAbundance { get; } =
+        [.. Enumerable.Range(0, Peaks.Length).OrderByDescending(i => Peaks[i].Abundance)];
 
     public double StrongestMz => Peaks[ByAbundance[0]].Mz;
 }
@@ -14,32 +15,66 @@ internal sealed record ClusterPattern(MatrixCandidate Candidate, IsotopePeak[] P
 /// <summary>Computes the patterns of the candidates that reach into a matrix's range.</summary>
 internal static class ClusterPatterns
 {
+    /// <summary>Keeps the first and the last ion's computed peaks in range, whatever their mass error.</summary>
     private const double LeastMarginDa = 0.5;
+
+    /// <summary>
+    /// A sparse list has wide gaps, and a margin as wide would count peaks as missing where nothing was measured.
+    /// </summary>
     private const double MostMarginDa = 5;
 
-    /// <summary>The m/z that the instrument covered. Where that is unknown, it reaches about one usual gap beyond the first and last ion.</summary>
+    /// <summary>
+    /// How far a pattern may reach from its monoisotopic m/z, as a share of it. Silver's span up to 2% of their mass.
+    /// </summary>
+    private const double PatternReachShare = 0.03;
+
+    /// <summary>Added to that, since a light cluster's pattern spans a few daltons however small its mass.</summary>
+    private const double PatternReachDa = 5;
+
+    /// <summary>
+    /// The m/z that the instrument covered. Where that is unknown, it reaches about one mean gap between ions beyond
+    /// the first and the last.
+    /// </summary>
     public static MzRange MeasuredRange(PeakMatrix matrix)
     {
-        var (first, last, known) = (matrix.Mz[0], matrix.Mz[^1], matrix.Data.MeasuredRange);
-        var margin = known is null ? Math.Clamp((last - first) / matrix.IonCount, LeastMarginDa, MostMarginDa) : LeastMarginDa;
-        return new(Math.Min(known?.Low ?? first, first - margin), Math.Max(known?.High ?? last, last + margin));
+        var first = matrix.Mz[0];
+        var last = matrix.Mz[^1];
+        if (matrix.Data.MeasuredRange is { } known)
+        {
+            return new MzRange(Math.Min(known.Low, first - LeastMarginDa), Math.Max(known.High, last + LeastMarginDa));
+        }
+
+        var margin = Math.Clamp((last - first) / matrix.IonCount, LeastMarginDa, MostMarginDa);
+        return new MzRange(first - margin, last + margin);
     }
 
-    /// <summary>Where a cluster may begin and still reach into the measured range: silver's patterns span up to 2% of their mass.</summary>
-    public static MzRange MonoisotopicRange(PeakMatrix matrix) =>
-        new((0.97 * MeasuredRange(matrix).Low) - 5, (1.03 * MeasuredRange(matrix).High) + 5);
+    /// <summary>Where a cluster's monoisotopic peak may lie if its pattern is to reach the measured range.</summary>
+    public static MzRange MonoisotopicRange(PeakMatrix matrix)
+    {
+        var measured = MeasuredRange(matrix);
+        return new MzRange(
+            ((1 - PatternReachShare) * measured.Low) - PatternReachDa,
+            ((1 + PatternReachShare) * measured.High) + PatternReachDa);
+    }
 
-    /// <summary>The given resolving power, else that of the matrix's measured peak width, else the default.</summary>
-    public static double ResolvingPowerAt(PeakMatrix matrix, double mz, double? given) =>
-        given ?? mz / matrix.Data.PeakWidth?.At(mz) ?? IsotopePattern.DefaultResolvingPower;
+    /// <summary>
+    /// At the given resolving power, else that of the matrix's measured peak width, else the default.
+    /// </summary>
+    public static ClusterPattern Compute(PeakMatrix matrix, MatrixCandidate candidate, double? resolvingPower)
+    {
+        var measuredPower = candidate.Mz / matrix.Data.PeakWidth?.At(candidate.Mz);
+        var power = resolvingPower ?? measuredPower ?? IsotopePattern.DefaultResolvingPower;
+        return new ClusterPattern(candidate, IsotopePattern.Compute(candidate.Formula, candidate.Charge, power));
+    }
 
-    public static ClusterPattern Compute(PeakMatrix matrix, MatrixCandidate candidate, double? resolvingPower) =>
-        new(candidate, IsotopePattern.Compute(candidate.Formula, candidate.Charge, ResolvingPowerAt(matrix, candidate.Mz, resolvingPower)));
-
-    public static ClusterPattern[] InRange(PeakMatrix matrix, IReadOnlyList<MatrixCandidate> candidates, double? resolvingPower, Work work)
+    /// <summary>The patterns that have a peak in the measured range.</summary>
+    public static ClusterPattern[] InRange(
+        PeakMatrix matrix, IReadOnlyList<MatrixCandidate> candidates, double? resolvingPower, Work work)
     {
         var patterns = new ClusterPattern[candidates.Count];
-        work.For("Computing isotope patterns", patterns.Length, i => patterns[i] = Compute(matrix, candidates[i], resolvingPower));
+        work.For("Computing isotope patterns", patterns.Length, i =>
+            patterns[i] = Compute(matrix, candidates[i], resolvingPower));
+
         var range = MeasuredRange(matrix);
         return Array.FindAll(patterns, pattern => Array.Exists(pattern.Peaks, peak => range.Contains(peak.Mz)));
     }

@@ -3,10 +3,13 @@ using MsiPS.Engine.Chemistry;
 namespace MsiPS.Engine.MatrixPeaks;
 
 /// <summary>What a rule has concluded about one candidate.</summary>
-internal sealed record ClusterVerdict(MatrixCandidate Candidate, ClusterPeak[] Peaks, double[][] Correlations, ClusterScores Scores)
+internal sealed record ClusterVerdict(
+    MatrixCandidate Candidate, ClusterPeak[] Peaks, double[][] Correlations, ClusterScores Scores)
 {
+    /// <summary>From 0 to 1.</summary>
     public double Score { get; init; }
 
+    /// <summary>Orders clusters as the score does, but still tells them apart where scores round to 1.</summary>
     public double Strength { get; init; }
 
     public double? QValue { get; init; }
@@ -27,13 +30,20 @@ internal sealed record ClusterVerdict(MatrixCandidate Candidate, ClusterPeak[] P
         SpatialScore = Scores.Spatial,
         Score = Score,
         Strength = Strength,
-        MassErrorPpm = Peaks.MaxBy(peak => (peak.Status == MatrixPeakStatus.Matrix, peak.Ion is not null, peak.Abundance)) is { Ion: { } ion } best
-            ? ErrorPpm(search.Source.Mz[ion], best.Mz)
-            : null,
+        MassErrorPpm = ErrorPpmOfBestPeak(search.Source),
         QValue = QValue,
         IsPresent = IsPresent,
         Reason = Reason,
         Peaks = Peaks,
         Correlations = Correlations,
     };
+
+    /// <summary>Of the strongest peak that is only matrix, else of the strongest that is matched at all.</summary>
+    private double? ErrorPpmOfBestPeak(PeakMatrix matrix)
+    {
+        var best = Peaks
+            .Where(peak => peak.Ion is not null)
+            .MaxBy(peak => (peak.Status == MatrixPeakStatus.Matrix, peak.Abundance));
+        return best is { Ion: { } ion } ? ErrorPpm(matrix.Mz[ion], best.Mz) : null;
+    }
 }

@@ -1,38 +1,75 @@
 namespace MsiPS.Engine.MatrixPeaks;
 
+/// <summary>A cluster's peak that was matched to an ion.</summary>
+internal readonly record struct IonClaim(int Ion, MatrixCluster Cluster, ClusterPeak Peak);
+
 /// <summary>Gives each ion the status that its best cluster gives it.</summary>
 internal static class IonStatuses
 {
     public static MatrixPeak[] Assign(MatrixSearch search)
     {
-        var claims = BestClaims(search.Clusters.Where(cluster => cluster.IsPresent));
-        var nearMisses = BestClaims(search.Clusters.Where(cluster => !cluster.IsPresent));
+        var accepted = BestClaims(search.Clusters.Where(cluster => cluster.IsPresent));
+        var rejected = BestClaims(search.Clusters.Where(cluster => !cluster.IsPresent));
         return [.. Enumerable.Range(0, search.Source.IonCount).Select(Row)];
 
-        MatrixPeak Row(int ion) =>
-            claims.TryGetValue(ion, out var claim)
-                ? new(search, ion) { Status = claim.Peak.Status, Candidate = claim.Cluster, Reason = Reason(claim) }
-            : nearMisses.TryGetValue(ion, out claim) ? new(search, ion) { Candidate = claim.Cluster, Reason = Reason(claim) }
-            : new(search, ion) { Reason = $"It matches no cluster of {search.MatrixName} within {search.Tolerance}." };
+        MatrixPeak Row(int ion)
+        {
+            if (accepted.TryGetValue(ion, out var claim))
+            {
+                return new MatrixPeak(search, ion)
+                {
+                    Status = claim.Peak.Status,
+                    Candidate = claim.Cluster,
+                    Reason = Explain(claim),
+                };
+            }
+
+            if (rejected.TryGetValue(ion, out claim))
+            {
+                return new MatrixPeak(search, ion) { Candidate = claim.Cluster, Reason = Explain(claim) };
+            }
+
+            var reason = $"It matches no cluster of {search.MatrixName} within {search.Tolerance}.";
+            return new MatrixPeak(search, ion) { Reason = reason };
+        }
+    }
+
+    /// <summary>For each matched ion, the claim that explains all of it, or else the one with the best score.</summary>
+    public static Dictionary<int, IonClaim> BestClaims(IEnumerable<MatrixCluster> clusters)
+    {
+        var claims =
+            from cluster in clusters
+            from peak in cluster.Peaks
+            where peak.Ion is not null
+            select new IonClaim(peak.Ion!.Value, cluster, peak);
+        return claims
+            .OrderByDescending(ExplainsWholeIon)
+            .ThenByDescending(claim => claim.Cluster.Strength)
+            .DistinctBy(claim => claim.Ion)
+            .ToDictionary(claim => claim.Ion);
     }
 
     /// <summary>
-    /// The best score wins an ion. Under the evidence rule a peak is overlapped when it is too strong for its cluster, so there another
-    /// cluster that explains all of it comes first.
+    /// Only the evidence rule can tell. There a peak is overlapped when it is too strong for its cluster, so one that
+    /// is not overlapped accounts for the ion's whole intensity.
     /// </summary>
-    public static Dictionary<int, (MatrixCluster Cluster, ClusterPeak Peak)> BestClaims(IEnumerable<MatrixCluster> clusters) => clusters
-        .SelectMany(cluster => cluster.Peaks.Where(peak => peak.Ion is not null).Select(peak => (Cluster: cluster, Peak: peak)))
-        .OrderByDescending(claim => claim.Cluster is { Rule: MatrixRule.Evidence, IsPresent: true } && claim.Peak.Status == MatrixPeakStatus.Matrix)
-        .ThenByDescending(claim => claim.Cluster.Strength)
-        .GroupBy(claim => claim.Peak.Ion!.Value)
-        .ToDictionary(claims => claims.Key, claims => claims.First());
+    private static bool ExplainsWholeIon(IonClaim claim) =>
+        claim.Cluster is { Rule: MatrixRule.Evidence, IsPresent: true } && claim.Peak.Status == MatrixPeakStatus.Matrix;
 
-    private static string Reason((MatrixCluster Cluster, ClusterPeak Peak) claim)
+    private static string Explain(IonClaim claim)
     {
-        var verdict = !claim.Cluster.IsPresent ? ", but that cluster is not accepted"
-            : claim.Peak.Status == MatrixPeakStatus.Overlapped ? ", but another ion shares it"
-            : "";
-        return Invariant($"It matches the {100 * claim.Peak.Abundance:0.#}% peak of {claim.Cluster.Name} at m/z {claim.Peak.Mz:F4}{verdict}. ")
-            + claim.Cluster.Reason;
+        var (_, cluster, peak) = claim;
+        var match = Invariant($"It matches the {100 * peak.Abundance:0.#}% peak of {cluster.Name} at m/z {peak.Mz:F4}");
+        if (!cluster.IsPresent)
+        {
+            return $"{match}, but that cluster is not accepted. {cluster.Reason}";
+        }
+
+        if (peak.Status == MatrixPeakStatus.Overlapped)
+        {
+            return $"{match}, but another ion shares it. {cluster.Reason}";
+        }
+
+        return $"{match}. {cluster.Reason}";
     }
 }

@@ -4,40 +4,64 @@ using MsiPS.Engine.MatrixPeaks.Weighing;
 
 namespace MsiPS.Engine.MatrixPeaks;
 
-/// <summary>Finds a matrix's clusters in a peak matrix.</summary>
+/// <summary>Finds the clusters of a MALDI or LDI matrix in a peak matrix.</summary>
 internal static class MatrixAnnotation
 {
+    /// <summary>Judges every candidate of the chosen matrix, and warns where none is present.</summary>
     public static MatrixSearch Search(PeakMatrix matrix, MatrixChoice choice, MatrixSearchOptions options, Work work)
     {
         var search = Judge(matrix, choice.Name, choice.CandidatesFor(matrix, work), options, work);
-        var present = search.Clusters.Count(cluster => cluster.IsPresent);
+
+        var presentCount = search.Clusters.Count(cluster => cluster.IsPresent);
         work.Record("Rule", search.Rule);
         work.Record("Tolerance", search.Tolerance);
         work.Record("Candidates", search.Clusters.Count);
-        work.Record("ClustersPresent", present);
+        work.Record("ClustersPresent", presentCount);
+
         if (search.Clusters.Count == 0)
         {
-            work.Warn(
-                "NoMatrixCandidate",
-                Invariant($"No cluster of {choice.Name} lies within the m/z {matrix.Mz[0]:F1} to {matrix.Mz[^1]:F1} of '{matrix.Name}'. ")
-                + "Check -Size, and that -Adduct and -Charge suit the polarity.");
+            WarnOfNoCandidate(matrix, choice.Name, work);
         }
-        else if (present == 0)
+        else if (presentCount == 0)
         {
-            work.Warn(
-                "NoMatrixCluster",
-                $"No cluster of {choice.Name} is present in '{matrix.Name}': {search.Clusters.Count(cluster => cluster.PeakCount > 0)} of "
-                + $"{Prose.Count(search.Clusters.Count, "candidate")} match an ion within {search.Tolerance}. "
-                + "Check -Matrix, -Polarity and the calibration, or loosen -Tolerance or "
-                + $"{(search.Rule == MatrixRule.Published ? "-MinimumScore" : "-MaximumQValue")}. Find-MatrixCluster -All gives the reasons.");
+            WarnOfNoCluster(search, work);
         }
 
         return search;
     }
 
+    /// <summary>Judges the given candidates by the rule that the options name.</summary>
     public static MatrixSearch Judge(
-        PeakMatrix matrix, string name, IReadOnlyList<MatrixCandidate> candidates, MatrixSearchOptions options, Work work) =>
-        options.Rule == MatrixRule.Published
+        PeakMatrix matrix,
+        string name,
+        IReadOnlyList<MatrixCandidate> candidates,
+        MatrixSearchOptions options,
+        Work work)
+    {
+        return options.Rule == MatrixRule.Published
             ? PublishedRule.Search(matrix, name, candidates, options, work)
             : EvidenceRule.Search(matrix, name, candidates, options, work);
+    }
+
+    private static void WarnOfNoCandidate(PeakMatrix matrix, string name, Work work)
+    {
+        var range = Invariant($"{matrix.Mz[0]:F1} to {matrix.Mz[^1]:F1}");
+        work.Warn(
+            "NoMatrixCandidate",
+            $"No cluster of {name} lies within the m/z {range} of '{matrix.Name}'. "
+            + "Check -Size, and that -Adduct and -Charge suit the polarity.");
+    }
+
+    private static void WarnOfNoCluster(MatrixSearch search, Work work)
+    {
+        var matchedCount = search.Clusters.Count(cluster => cluster.PeakCount > 0);
+        var candidates = Prose.Count(search.Clusters.Count, "candidate");
+        var threshold = search.Rule == MatrixRule.Published ? "-MinimumScore" : "-MaximumQValue";
+        work.Warn(
+            "NoMatrixCluster",
+            $"No cluster of {search.MatrixName} is present in '{search.Source.Name}': "
+            + Invariant($"{matchedCount} of {candidates} match an ion within {search.Tolerance}. ")
+            + $"Check -Matrix, -Polarity and the calibration, or loosen -Tolerance or {threshold}. "
+            + "Find-MatrixCluster -All gives the reasons.");
+    }
 }

@@ -2,13 +2,15 @@ using MsiPS.Engine.Chemistry;
 
 namespace MsiPS.Engine.MatrixPeaks;
 
-/// <summary>The matrix that the user named, with the user's own adducts, losses, sizes and charges in place of its usual ones.</summary>
-internal sealed class MatrixChoice(string nameOrFormula, IEnumerable<string>? adductTexts = null, IEnumerable<string>? lossTexts = null)
+/// <summary>
+/// The matrix that the user named, with the user's own adducts, losses, sizes and charges in place of its usual ones.
+/// </summary>
+internal sealed class MatrixChoice(
+    string nameOrFormula, IEnumerable<string>? adductTexts = null, IEnumerable<string>? lossTexts = null)
 {
     private readonly MatrixFamily family = MatrixPresets.Resolve(nameOrFormula);
     private readonly Adduct[]? adducts = adductTexts?.Select(Adduct.ParseWithAnyCharge).ToArray();
-    private readonly (string, Formula)[]? losses =
-        lossTexts?.Select(text => text.TrimStart('-')).Select(text => (text, Formula.Parse(text))).ToArray();
+    private readonly NeutralLoss[]? losses = lossTexts?.Select(NeutralLoss.Parse).ToArray();
 
     public string Name => family.Name;
 
@@ -26,37 +28,55 @@ internal sealed class MatrixChoice(string nameOrFormula, IEnumerable<string>? ad
         return FamilyFor(polarity).Candidates(polarity, ClusterPatterns.MonoisotopicRange(matrix));
     }
 
-    private static Polarity SignOf(IEnumerable<int>? charges) => charges?.Select(Math.Sign).Distinct().ToArray() switch
+    /// <summary>Unknown unless there are charges and all have one sign.</summary>
+    private static Polarity CommonPolarity(IEnumerable<int>? charges)
     {
-        [1] => Polarity.Positive,
-        [-1] => Polarity.Negative,
-        _ => Polarity.Unknown,
-    };
+        var signs = charges?.Select(Math.Sign).Distinct().ToArray();
+        return signs switch
+        {
+            [1] => Polarity.Positive,
+            [-1] => Polarity.Negative,
+            _ => Polarity.Unknown,
+        };
+    }
 
+    /// <summary>The user's, else the file's, else an assumed one.</summary>
     private Polarity PolarityFor(PeakMatrix matrix, Work work)
     {
-        var asked = Polarity != Polarity.Unknown ? Polarity : SignOf(Charges);
-        if (asked != Polarity.Unknown && matrix.Polarity != Polarity.Unknown && asked != matrix.Polarity)
+        var asked = Polarity != Polarity.Unknown ? Polarity : CommonPolarity(Charges);
+        if (asked == Polarity.Unknown)
+        {
+            return matrix.Polarity != Polarity.Unknown ? matrix.Polarity : AssumePolarity(matrix, work);
+        }
+
+        if (matrix.Polarity != Polarity.Unknown && asked != matrix.Polarity)
         {
             work.Warn(
                 "PolarityOverridden",
-                $"'{matrix.Name}' says that its polarity is {matrix.Polarity}, but it is searched as {asked}, as was asked.");
+                $"'{matrix.Name}' says that its polarity is {matrix.Polarity}, "
+                + $"but it is searched as {asked}, as was asked.");
         }
 
-        if (asked != Polarity.Unknown || matrix.Polarity != Polarity.Unknown)
-        {
-            return asked != Polarity.Unknown ? asked : matrix.Polarity;
-        }
+        return asked;
+    }
 
-        var implied = SignOf(adducts?.Where(adduct => adduct.IsChargeWritten || !family.IsElement).Select(adduct => adduct.Charge));
+    /// <summary>That of the user's adducts, else the matrix's usual one.</summary>
+    private Polarity AssumePolarity(PeakMatrix matrix, Work work)
+    {
+        var implied = CommonPolarity(adducts?.Where(DecidesCharge).Select(adduct => adduct.Charge));
         var assumed = implied != Polarity.Unknown ? implied : family.UsualPolarity;
-        work.Warn("PolarityAssumed", $"'{matrix.Name}' does not say its polarity, so {assumed} is assumed for {Name}. Give -Polarity to choose.");
+        work.Warn(
+            "PolarityAssumed",
+            $"'{matrix.Name}' does not say its polarity, so {assumed} is assumed for {Name}. "
+            + "Give -Polarity to choose.");
         return assumed;
     }
 
+    /// <summary>A metal cluster is an ion by itself, and takes up atoms of any kind in either polarity.</summary>
+    private bool DecidesCharge(Adduct adduct) => adduct.IsChargeWritten || !family.IsElement;
+
     private MatrixFamily FamilyFor(Polarity polarity)
     {
-        var sign = polarity == Polarity.Negative ? -1 : 1;
         var chosen = family with { Sizes = Sizes ?? family.Sizes };
         if (losses is not null)
         {
@@ -65,21 +85,54 @@ internal sealed class MatrixChoice(string nameOrFormula, IEnumerable<string>? ad
 
         if (adducts is not null)
         {
-            // A metal cluster is an ion by itself, and takes up atoms of any kind in either polarity.
-            Adduct[] signed = [.. adducts.Select(each =>
-                each.IsChargeWritten || (each.Charge != 0 && !family.IsElement) ? each : each with { Charge = sign })];
+            // A metal keeps its bare clusters, which are its usual adducts.
+            var charged = Array.ConvertAll(adducts, adduct => WithCharge(adduct, polarity));
             chosen = family.IsElement
-                ? chosen with { RareAdducts = signed }
-                : chosen with { Adducts = signed, RareAdducts = [], MostSaltExchanges = 0 };
+                ? chosen with { RareAdducts = charged }
+                : chosen with { Adducts = charged, RareAdducts = [], MostSaltExchanges = 0 };
         }
 
-        return Charges is null ? chosen : chosen with { Adducts = AtCharges(chosen.Adducts), RareAdducts = AtCharges(chosen.RareAdducts) };
+        if (Charges is not null)
+        {
+            chosen = chosen with
+            {
+                Adducts = [.. AtCharges(chosen.Adducts, Charges)],
+                RareAdducts = [.. AtCharges(chosen.RareAdducts, Charges)],
+            };
+        }
+
+        return chosen;
     }
 
-    /// <summary>A compound takes one carrier for each charge, so +H becomes +2H; a metal cluster only loses electrons.</summary>
-    private Adduct[] AtCharges(IEnumerable<Adduct> ways) =>
-    [
-        .. ways.SelectMany(way => Charges!.Where(charge => charge % way.Charge == 0 && charge / way.Charge > 0).Select(charge =>
-            family.IsElement || charge == way.Charge ? way with { Charge = charge } : way.Repeated(charge / way.Charge))),
-    ];
+    /// <summary>An adduct that has no charge of its own takes a single one of the polarity.</summary>
+    private Adduct WithCharge(Adduct adduct, Polarity polarity)
+    {
+        var hasOwnCharge = adduct.IsChargeWritten || (adduct.Charge != 0 && !family.IsElement);
+        if (hasOwnCharge)
+        {
+            return adduct;
+        }
+
+        return adduct with { Charge = polarity == Polarity.Negative ? -1 : 1 };
+    }
+
+    /// <summary>
+    /// A compound takes one carrier for each charge, so +H becomes +2H; a metal only loses electrons.
+    /// </summary>
+    private IEnumerable<Adduct> AtCharges(IEnumerable<Adduct> baseAdducts, int[] charges)
+    {
+        foreach (var adduct in baseAdducts)
+        {
+            foreach (var charge in charges)
+            {
+                var times = charge / adduct.Charge;
+                var isPositiveMultiple = times > 0 && charge % adduct.Charge == 0;
+                if (isPositiveMultiple)
+                {
+                    var keepsAtoms = family.IsElement || times == 1;
+                    yield return keepsAtoms ? adduct with { Charge = charge } : adduct.Repeated(times);
+                }
+            }
+        }
+    }
 }

@@ -5,37 +5,37 @@ namespace MsiPS.Engine.MatrixPeaks;
 /// <summary>Drops the ions that are only matrix, and keeps those that another ion shares.</summary>
 internal static class MatrixRemoval
 {
+    /// <summary>A warning names this many clusters, which keeps it to a few lines.</summary>
+    private const int MostNamesInWarning = 5;
+
+    /// <summary>Removes the clusters that the search accepted.</summary>
     public static PeakMatrix OfPresent(MatrixSearch search, Work work) =>
         Remove(search.Source, search.Clusters.Where(cluster => cluster.IsPresent), work);
 
-    /// <summary>Uses the rows that were found in this data set; where there are none, all of them, as from a blank slide.</summary>
-    public static PeakMatrix OfChosen(PeakMatrix matrix, MatrixCluster[] clusters, Work work)
+    /// <summary>
+    /// Removes the clusters that were found in this data set; where there are none, all of them, as from a blank slide.
+    /// </summary>
+    public static PeakMatrix RemoveChosen(PeakMatrix matrix, MatrixCluster[] clusters, Work work)
     {
         var own = Array.FindAll(clusters, cluster => cluster.Dataset == matrix.Name);
         var used = own.Length > 0 ? own : clusters;
-        if (used.Where(cluster => !cluster.IsPresent && cluster.PeakCount > 0).Select(cluster => cluster.Name).ToList() is { Count: > 0 } doubtful)
-        {
-            work.Warn(
-                "ClusterNotPresent",
-                $"-Cluster holds {Prose.Count(doubtful.Count, "cluster")} that the rule did not accept, "
-                + $"whose peaks are removed from '{matrix.Name}' too: "
-                + $"{Prose.List(doubtful, 5)}. To keep them, leave -All out of Find-MatrixCluster.");
-        }
+        WarnOfRejected(matrix, used, work);
 
-        var result = Remove(matrix, used, work);
-        if (result.IonCount == matrix.IonCount)
+        var cleaned = Remove(matrix, used, work);
+        if (cleaned.IonCount == matrix.IonCount)
         {
             work.Warn(
                 "NoMatrixPeakRemoved",
-                $"No ion of '{matrix.Name}' is a clean peak of the {Prose.Count(used.Length, "cluster")} given. Search it with -Matrix.");
+                $"No ion of '{matrix.Name}' is a clean peak of the {Prose.Count(used.Length, "cluster")} given. "
+                + "Search it with -Matrix.");
         }
 
-        return result;
+        return cleaned;
     }
 
     /// <summary>
-    /// The ions of a matrix that a cleaned form of it has lost as matrix peaks, in any sample. A merge moves each m/z to
-    /// its mean over the samples, so they are matched within the tolerance.
+    /// The ions of a matrix that a cleaned form of it has lost as matrix peaks, in any sample. A merge moves each m/z
+    /// to its mean over the samples, so they are matched within the tolerance.
     /// </summary>
     public static int[] IonsRemoved(PeakMatrix uncleaned, PeakMatrix cleaned)
     {
@@ -53,17 +53,33 @@ internal static class MatrixRemoval
         return [.. ions];
     }
 
+    private static void WarnOfRejected(PeakMatrix matrix, MatrixCluster[] clusters, Work work)
+    {
+        var rejected = clusters
+            .Where(cluster => !cluster.IsPresent && cluster.PeakCount > 0)
+            .Select(cluster => cluster.Name)
+            .ToList();
+        if (rejected.Count > 0)
+        {
+            work.Warn(
+                "ClusterNotPresent",
+                $"-Cluster holds {Prose.Count(rejected.Count, "cluster")} that the rule did not accept, "
+                + $"whose peaks are removed from '{matrix.Name}' too: {Prose.List(rejected, MostNamesInWarning)}. "
+                + "To keep them, leave -All out of Find-MatrixCluster.");
+        }
+    }
+
     private static PeakMatrix Remove(PeakMatrix matrix, IEnumerable<MatrixCluster> clusters, Work work)
     {
-        var labelled = clusters.GroupBy(cluster => cluster.Source)
-            .SelectMany(found => IonStatuses.BestClaims(found).Select(claim => (Ion: SameIon(found.Key, claim.Key, matrix), claim.Value.Peak.Status)))
-            .Where(each => each.Ion >= 0)
-            .ToLookup(each => each.Status, each => each.Ion);
-        int[] overlapped = [.. labelled[MatrixPeakStatus.Overlapped].Distinct()];
-        int[] removed = [.. labelled[MatrixPeakStatus.Matrix].Except(overlapped).OrderBy(ion => ion)];
+        // Searches of several data sets may disagree on an ion. One that any of them calls overlapped stays.
+        var ionsByStatus = StatusesIn(matrix, clusters).ToLookup(claim => claim.Status, claim => claim.Ion);
+        int[] overlapped = [.. ionsByStatus[MatrixPeakStatus.Overlapped].Distinct()];
+        int[] removed = [.. ionsByStatus[MatrixPeakStatus.Matrix].Except(overlapped).OrderBy(ion => ion)];
+        var removedMz = matrix.Data.Mz.At(removed);
+
         work.Record("IonsRemoved", removed.Length);
         work.Record("OverlappedKept", overlapped.Length);
-        work.Record("RemovedMz", string.Join(" ", removed.Select(ion => Invariant($"{matrix.Mz[ion]:F4}"))));
+        work.Record("RemovedMz", string.Join(" ", removedMz.Select(mz => Invariant($"{mz:F4}"))));
         if (removed.Length == matrix.IonCount)
         {
             throw new MsiException(
@@ -73,20 +89,36 @@ internal static class MatrixRemoval
         }
 
         var cleaned = matrix.WithIons([.. matrix.AllIons().Except(removed)]);
-        var removedMz = matrix.Data.Mz.At(removed);
         return cleaned.WithProvenance(cleaned.Provenance.WithEach(
             origin => origin with { RemovedMatrixMz = [.. origin.RemovedMatrixMz ?? [], .. removedMz] }));
     }
 
+    /// <summary>The statuses that clusters give to a matrix's ions, whichever matrix they were found in.</summary>
+    private static IEnumerable<(int Ion, MatrixPeakStatus Status)> StatusesIn(
+        PeakMatrix target, IEnumerable<MatrixCluster> clusters)
+    {
+        foreach (var clustersOfSource in clusters.GroupBy(cluster => cluster.Source))
+        {
+            foreach (var claim in IonStatuses.BestClaims(clustersOfSource).Values)
+            {
+                if (CorrespondingIon(clustersOfSource.Key, claim.Ion, target) is { } ion)
+                {
+                    yield return (ion, claim.Peak.Status);
+                }
+            }
+        }
+    }
+
     /// <summary>
-    /// The ion of the target that stands for one of the source, or -1. One that was dropped since must not pass its label to a neighbour.
+    /// The ion of the target that stands for one of the source. Each must be the other's nearest, so that an ion that
+    /// was dropped since does not pass its status to a neighbour.
     /// </summary>
-    private static int SameIon(PeakMatrix source, int ion, PeakMatrix target)
+    private static int? CorrespondingIon(PeakMatrix source, int ion, PeakMatrix target)
     {
         var mz = source.Mz[ion];
         var nearest = MzSearch.Nearest(target.Data.Mz, mz);
-        return Math.Abs(target.Mz[nearest] - mz) <= target.DaltonsAt(mz) && MzSearch.Nearest(source.Data.Mz, target.Mz[nearest]) == ion
-            ? nearest
-            : -1;
+        var isWithinTolerance = Math.Abs(target.Mz[nearest] - mz) <= target.DaltonsAt(mz);
+        var isMutual = MzSearch.Nearest(source.Data.Mz, target.Mz[nearest]) == ion;
+        return isWithinTolerance && isMutual ? nearest : null;
     }
 }

@@ -3,7 +3,10 @@ namespace MsiPS.Engine.MatrixPeaks;
 /// <summary>How candidates are matched and judged. Null leaves the choice to the data and the rule.</summary>
 internal sealed record MatrixSearchOptions
 {
+    /// <summary>The customary false discovery rate. A higher one removes more tissue ions with the matrix.</summary>
     public const double DefaultMaximumQValue = 0.05;
+
+    /// <summary>Baquer 2020 searches for overlapped peaks where either of its scores is at most this.</summary>
     public const double DefaultOverlapThreshold = 0.8;
 
     public MatrixRule Rule { get; init; }

@@ -7,12 +7,13 @@ namespace MsiPS.Commands;
 /// <summary>Looks ions up in your own table of compounds, by mass and isotope pattern.</summary>
 /// <remarks>
 /// <para>
-/// The table needs a column Formula or a monoisotopic Mass, and usually has a Name. Exports from HMDB and LIPID MAPS work as they are.
-/// Each ion gives a row for every compound and adduct that fits, the smallest mass error first.
+/// The table needs a column Formula or a monoisotopic Mass, and usually has a Name. Exports from HMDB and LIPID MAPS
+/// work as they are. Each ion gives a row for every compound and adduct that fits, the smallest mass error first.
 /// </para>
 /// <para>
-/// IsotopeScore runs from 0 to 1, and is high where the isotope peaks have the expected heights and the same image. It is empty where no
-/// isotope peak could have been detected. A match is a candidate, not an identification: mass cannot tell isomers apart.
+/// IsotopeScore runs from 0 to 1, and is high where the isotope peaks have the expected heights and the same image. It
+/// is empty where no isotope peak could have been detected. A match is a candidate, not an identification: mass cannot
+/// tell isomers apart.
 /// </para>
 /// </remarks>
 /// <example>
@@ -34,7 +35,7 @@ namespace MsiPS.Commands;
 public sealed class FindMsiCompoundCommand : MsiCommand
 {
     private readonly ConditionalWeakTable<PeakMatrix, Lookup> lookups = new();
-    private readonly List<Lookup.Outcome> outcomes = [];
+    private readonly List<Outcome> outcomes = [];
     private CompoundOptions options = new();
     private CompoundTable table = null!;
 
@@ -47,7 +48,8 @@ public sealed class FindMsiCompoundCommand : MsiCommand
     public string Path { get; set; } = "";
 
     /// <summary>
-    /// Such as '+Na', '[M+H-H2O]+' or '[M+2H]2+'. By default +H, +Na, +K and +NH4 for positive ions, and -H and +Cl for negative.
+    /// Such as '+Na', '[M+H-H2O]+' or '[M+2H]2+'. By default +H, +Na, +K and +NH4 for positive ions, and -H and +Cl for
+    /// negative.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string[]? Adduct { get; set; }
@@ -60,7 +62,10 @@ public sealed class FindMsiCompoundCommand : MsiCommand
     [Parameter]
     public Polarity Polarity { get; set; }
 
-    /// <summary>The code page of a file that is not Unicode, such as windows-1250 or 932. Windows-1252 is assumed, with a warning.</summary>
+    /// <summary>
+    /// The code page of a file that is not Unicode, such as windows-1250 or 932. Windows-1252 is assumed, with a
+    /// warning.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(EncodingCompleter))]
     public string? Encoding { get; set; }
 
@@ -72,7 +77,12 @@ public sealed class FindMsiCompoundCommand : MsiCommand
 
     private protected override void Prepare()
     {
-        options = new() { Tolerance = Tolerance, Polarity = Polarity, Adducts = Adduct?.Select(Engine.Chemistry.Adduct.Parse).ToArray() };
+        options = new CompoundOptions
+        {
+            Tolerance = Tolerance,
+            Polarity = Polarity,
+            Adducts = Adduct?.Select(Engine.Chemistry.Adduct.Parse).ToArray(),
+        };
         table = CompoundTable.Read(ExistingFile(Path), TableOptions.From(null, Encoding), NewWork());
     }
 
@@ -81,50 +91,65 @@ public sealed class FindMsiCompoundCommand : MsiCommand
     {
         foreach (var item in ExporterCommand.Flatten(InputObject))
         {
-            Emit(item.BaseObject, work => item.BaseObject switch
-            {
-                PeakMatrix matrix => Find(matrix, Enumerable.Range(0, matrix.IonCount), work),
-                MatrixRow { Ions.Count: > 0 } row => Find(row.Source, row.Ions, work),
-                _ => throw new MsiException(
-                    "InputNotSupported",
-                    ErrorKind.InvalidArgument,
-                    $"A {item.TypeNames.FirstOrDefault()} names no ion. "
-                    + "Pipe in a peak matrix, or rows as Get-KeyIon or Get-MsiIon gave them, without picking properties."),
-            });
+            Emit(item.BaseObject, work => FindForInput(item, work));
         }
     }
 
     /// <inheritdoc/>
-    protected override void EndProcessing() => Run(null, work =>
+    protected override void EndProcessing() => Run(null, WarnOfNoMatch);
+
+    private IEnumerable<CompoundMatch> FindForInput(PSObject item, Work work) => item.BaseObject switch
     {
-        if (outcomes.FindAll(outcome => !outcome.HasMatch) is var empty && (empty.Count > 0 || outcomes.Count == 0))
-        {
-            work.Warn("NoCompoundFound", empty.Count == 0
-                ? "No ion was piped in. Loosen the command before this one."
-                : $"No compound in '{table.Path}' fits the ions of {Prose.Quoted(empty.Select(outcome => outcome.Dataset))} within "
-                    + $"{Tolerance}. Widen -Tolerance, or check -Adduct and -Polarity.");
-        }
-    });
+        PeakMatrix matrix => Find(matrix, Enumerable.Range(0, matrix.IonCount), work),
+        MatrixRow { Ions.Count: > 0 } row => Find(row.Source, row.Ions, work),
+        _ => throw new MsiException(
+            "InputNotSupported",
+            ErrorKind.InvalidArgument,
+            $"A {item.TypeNames.FirstOrDefault()} names no ion. "
+            + "Pipe in a peak matrix, or rows as Get-KeyIon or Get-MsiIon gave them, without picking properties."),
+    };
 
     private IEnumerable<CompoundMatch> Find(PeakMatrix matrix, IEnumerable<int> ions, Work work)
     {
-        var lookup = lookups.GetValue(matrix, _ => new(new CompoundSearch(matrix, table, options, work), [], new(matrix.Name)));
-        if (lookup.Done.Count == 0)
-        {
-            outcomes.Add(lookup.Result);
-        }
-
-        var matches = lookup.Search.Find([.. ions.Where(lookup.Done.Add)], work);
-        lookup.Result.HasMatch |= matches.Any();
+        var lookup = lookups.GetValue(matrix, _ => StartLookup(matrix, work));
+        int[] newIons = [.. ions.Where(lookup.SeenIons.Add)];
+        var matches = lookup.Search.Find(newIons, work);
+        lookup.Outcome.HasMatch |= matches.Any();
         return matches;
     }
 
-    /// <summary>What is known of one matrix while its rows come by. Only the outcome outlives the matrix.</summary>
-    private sealed record Lookup(CompoundSearch Search, HashSet<int> Done, Lookup.Outcome Result)
+    private Lookup StartLookup(PeakMatrix matrix, Work work)
     {
-        public sealed record Outcome(string Dataset)
+        var search = new CompoundSearch(matrix, table, options, work);
+        var outcome = new Outcome(matrix.Name);
+        outcomes.Add(outcome);
+        return new Lookup(search, SeenIons: [], outcome);
+    }
+
+    private void WarnOfNoMatch(Work work)
+    {
+        if (outcomes.Count == 0)
         {
-            public bool HasMatch { get; set; }
+            work.Warn("NoCompoundFound", "No ion was piped in. Loosen the command before this one.");
+            return;
         }
+
+        var unmatched = outcomes.Where(outcome => !outcome.HasMatch).Select(outcome => outcome.Dataset).ToList();
+        if (unmatched.Count > 0)
+        {
+            work.Warn(
+                "NoCompoundFound",
+                $"No compound in '{table.Path}' fits the ions of {Prose.Quoted(unmatched)} within {Tolerance}. "
+                + "Widen -Tolerance, or check -Adduct and -Polarity.");
+        }
+    }
+
+    /// <summary>What is known of one matrix while its rows come by. It is let go with the matrix.</summary>
+    private sealed record Lookup(CompoundSearch Search, HashSet<int> SeenIons, Outcome Outcome);
+
+    /// <summary>What the closing warning needs. It does not keep the matrix alive.</summary>
+    private sealed record Outcome(string Dataset)
+    {
+        public bool HasMatch { get; set; }
     }
 }

@@ -4,8 +4,8 @@ namespace MsiPS.Commands;
 
 /// <summary>Finds the ions that show off the sample, as blank subtraction does.</summary>
 /// <remarks>
-/// <para>This is the usual baseline for Find-MatrixCluster. It needs no chemistry, but it also takes compounds that have spread beyond the
-/// tissue, and it misses clusters that are weak or form only on the tissue.</para>
+/// <para>This is the usual baseline for Find-MatrixCluster. It needs no chemistry, but it also takes compounds that
+/// have spread beyond the tissue, and it misses clusters that are weak or form only on the tissue.</para>
 /// <para>The rows come by falling Value. The sample is every pixel outside the blank regions.</para>
 /// </remarks>
 /// <example>
@@ -31,13 +31,16 @@ public sealed class FindBlankPeakCommand : PeakMatrixCommand
     public string Label { get; set; } = MsiPS.Label.Region;
 
     /// <summary>
-    /// Intensity (the default) is the mean in the blank as a share of the strongest ion's there. SignalToNoise divides that mean by the
-    /// ion's noise level, which only profile data have. FoldChange divides it by the mean on the sample.
+    /// Intensity (the default) is the mean in the blank as a share of the strongest ion's there. SignalToNoise divides
+    /// that mean by the ion's noise level, which only profile data have. FoldChange divides it by the mean on the
+    /// sample.
     /// </summary>
     [Parameter]
     public BlankMetric Metric { get; set; }
 
-    /// <summary>The value that a blank ion reaches. By default 0.1 for Intensity, 5 for SignalToNoise and 1 for FoldChange.</summary>
+    /// <summary>
+    /// The value that a blank ion reaches. By default 0.1 for Intensity, 5 for SignalToNoise and 1 for FoldChange.
+    /// </summary>
     [Parameter, ValidateRange(0.0, double.MaxValue)]
     public double? Threshold { get; set; }
 
@@ -45,6 +48,9 @@ public sealed class FindBlankPeakCommand : PeakMatrixCommand
     [Parameter]
     public SwitchParameter All { get; set; }
 
-    private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
-        BlankPeaks.Ranked(BlankPeaks.Rank(matrix, Label, Region, Metric, Threshold, work), All, work);
+    private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
+    {
+        var ions = BlankPeaks.Measure(matrix, Label, Region, Metric, Threshold, work);
+        return BlankPeaks.Rank(ions, All, work);
+    }
 }

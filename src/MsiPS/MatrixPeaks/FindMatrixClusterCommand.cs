@@ -2,10 +2,11 @@ namespace MsiPS.Commands;
 
 /// <summary>Finds the clusters of a MALDI or LDI matrix among the ions, and says why each is accepted.</summary>
 /// <remarks>
-/// <para>The evidence rule weighs each candidate's mass error, the isotope peaks that should have been detectable, and how like the rest
-/// of its family its image is. The same candidates at wrong masses, the decoys, show how often chance does as well, which gives QValue.</para>
-/// <para>The published rule (Baquer 2020) accepts a cluster when SpectralScore times SpatialScore is above 0.65. It needs strong isotope
-/// peaks, as silver has.</para>
+/// <para>The evidence rule weighs each candidate's mass error, the isotope peaks that should have been detectable, and
+/// how like the rest of its family its image is. The same candidates at wrong masses, the decoys, show how often chance
+/// does as well, which gives QValue.</para>
+/// <para>The published rule (Baquer 2020) accepts a cluster when SpectralScore times SpatialScore is above 0.65. It
+/// needs strong isotope peaks, as silver has.</para>
 /// <para>Search before dropping ions with Select-MsiIon, since missing isotope peaks count against a cluster.</para>
 /// </remarks>
 /// <example>
@@ -13,11 +14,16 @@ namespace MsiPS.Commands;
 /// <para>Lists the DHB clusters that are present.</para>
 /// </example>
 /// <example>
-/// <code>$section | Find-MatrixCluster -Matrix DHB -All | Where-Object PeakCount | Format-List Name, IsPresent, Reason</code>
+/// <code>
+/// $section | Find-MatrixCluster -Matrix DHB -All | Where-Object PeakCount | Format-List Name, IsPresent, Reason
+/// </code>
 /// <para>Gives the reasons, also for the near misses.</para>
 /// </example>
 /// <example>
-/// <code>$section | Find-MatrixCluster -Matrix C7H6O4 -Adduct H, Na -NeutralLoss H2O -Size 1..4 -Tolerance 10ppm -Rule Published</code>
+/// <code>
+/// $section |
+///     Find-MatrixCluster -Matrix C7H6O4 -Adduct H, Na -NeutralLoss H2O -Size 1..4 -Tolerance 10ppm -Rule Published
+/// </code>
 /// <para>Searches for a formula with chosen adducts, losses and sizes, by the published rule.</para>
 /// </example>
 /// <seealso cref="GetMatrixPeakCommand"/>

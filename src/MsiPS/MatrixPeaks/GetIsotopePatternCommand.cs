@@ -2,11 +2,14 @@ using MsiPS.Engine.Chemistry;
 
 namespace MsiPS.Commands;
 
-/// <summary>Computes the isotope peaks of a chemical formula, as an instrument of a given resolving power shows them.</summary>
+/// <summary>
+/// Computes the isotope peaks of a chemical formula, as an instrument of a given resolving power shows them.
+/// </summary>
 /// <remarks>
-/// <para>The formula is the ion's own: -Charge adds or removes electrons and no atoms. To start from a neutral molecule, give -Adduct.</para>
-/// <para>Isotopologues down to 0.1% of the strongest are drawn as Gaussians, and their sum is cut at the valleys. Abundance is a
-/// percentage of the strongest peak.</para>
+/// <para>The formula is the ion's own: -Charge adds or removes electrons and no atoms. To start from a neutral
+/// molecule, give -Adduct.</para>
+/// <para>Isotopologues down to 0.1% of the strongest are drawn as Gaussians, and their sum is cut at the valleys.
+/// Abundance is a percentage of the strongest peak.</para>
 /// </remarks>
 /// <example>
 /// <code>Get-IsotopePattern Ag6</code>
@@ -29,7 +32,9 @@ public sealed class GetIsotopePatternCommand : MsiCommand
     [Parameter(Position = 1, ValueFromPipelineByPropertyName = true), ValidateRange(-1000, 1000)]
     public int Charge { get; set; } = 1;
 
-    /// <summary>The adduct that makes an ion of the formula, such as '[M+H]+', '[M+2H]2+' or '+Na'. It sets the charge.</summary>
+    /// <summary>
+    /// The adduct that makes an ion of the formula, such as '[M+H]+', '[M+2H]2+' or '+Na'. It sets the charge.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? Adduct { get; set; }
 
@@ -42,7 +47,7 @@ public sealed class GetIsotopePatternCommand : MsiCommand
     {
         foreach (var text in Formula)
         {
-            Emit(text, _ => Peaks(text));
+            Emit(text, _ => ComputePeaks(text));
         }
     }
 
@@ -52,10 +57,11 @@ public sealed class GetIsotopePatternCommand : MsiCommand
         adduct = Adduct is null ? null : Engine.Chemistry.Adduct.Parse(Adduct);
     }
 
-    private IEnumerable<IsotopePatternPeak> Peaks(string text)
+    private IEnumerable<IsotopePatternPeak> ComputePeaks(string text)
     {
         var molecule = Engine.Chemistry.Formula.Parse(text);
-        var (ion, charge) = adduct is null ? (molecule, Charge) : (adduct.IonOf(molecule), adduct.Charge);
+        var ion = adduct?.IonOf(molecule) ?? molecule;
+        var charge = adduct?.Charge ?? Charge;
         if (!ion.IsPossible)
         {
             throw new MsiException(
@@ -64,7 +70,12 @@ public sealed class GetIsotopePatternCommand : MsiCommand
                 $"'{text}' lacks the atoms that {adduct} takes away. Choose another adduct.");
         }
 
-        return IsotopePattern.Compute(ion, charge, ResolvingPower)
-            .Select(peak => new IsotopePatternPeak { Formula = ion.ToString(), Charge = charge, Mz = peak.Mz, Abundance = 100 * peak.Abundance });
+        return IsotopePattern.Compute(ion, charge, ResolvingPower).Select(peak => new IsotopePatternPeak
+        {
+            Formula = ion.ToString(),
+            Charge = charge,
+            Mz = peak.Mz,
+            Abundance = 100 * peak.Abundance,
+        });
     }
 }

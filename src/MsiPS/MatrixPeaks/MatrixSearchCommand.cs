@@ -7,35 +7,51 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
 {
     private MatrixChoice? choice;
 
-    /// <summary>The matrix: Ag, Au, Pt, DHB, CHCA, DAN, 9AA, Norharmane, SA (sinapinic acid), DHAP, NEDC, or any chemical formula.</summary>
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = SearchSet), ArgumentCompleter(typeof(MatrixCompleter))]
+    /// <summary>
+    /// The matrix: Ag, Au, Pt, DHB, CHCA, DAN, 9AA, Norharmane, SA (sinapinic acid), DHAP, NEDC, or any chemical
+    /// formula.
+    /// </summary>
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = SearchSet)]
+    [ArgumentCompleter(typeof(MatrixCompleter))]
     public string Matrix { get; set; } = "";
 
     /// <summary>
-    /// The adducts, such as H, Na, '-H' or '[M+2H]2+', in place of the usual ones and their salts. A metal's bare clusters are always
-    /// searched.
+    /// The adducts, such as H, Na, '-H' or '[M+2H]2+', in place of the usual ones and their salts. A metal's bare
+    /// clusters are always searched.
     /// </summary>
     [Parameter(ParameterSetName = SearchSet), ValidateNotNull]
     public string[]? Adduct { get; set; }
 
-    /// <summary>The formulas of which a cluster may lose one, such as H2O or CO2, in place of the usual losses. @() allows none.</summary>
+    /// <summary>
+    /// The formulas of which a cluster may lose one, such as H2O or CO2, in place of the usual losses. @() allows none.
+    /// </summary>
     [Parameter(ParameterSetName = SearchSet), ValidateNotNull]
     public string[]? NeutralLoss { get; set; }
 
-    /// <summary>The numbers of matrix molecules or atoms in a cluster, such as 1..10, in place of the usual ones.</summary>
-    [Parameter(ParameterSetName = SearchSet), NumberList(wholeNumbers: true), ValidateNotNullOrEmpty, ValidateRange(1, 1000)]
+    /// <summary>
+    /// The numbers of matrix molecules or atoms in a cluster, such as 1..10, in place of the usual ones.
+    /// </summary>
+    [Parameter(ParameterSetName = SearchSet)]
+    [NumberList(wholeNumbers: true), ValidateNotNullOrEmpty, ValidateRange(1, 1000)]
     public int[]? Size { get; set; }
 
-    /// <summary>The signed charges, such as 1, 2 or -1; single charges by default. A compound takes one adduct for each charge.</summary>
-    [Parameter(ParameterSetName = SearchSet), NumberList(wholeNumbers: true), ValidateNotNullOrEmpty, ValidateRange(-20, 20)]
+    /// <summary>
+    /// The signed charges, such as 1, 2 or -1; single charges by default. A compound takes one adduct for each charge.
+    /// </summary>
+    [Parameter(ParameterSetName = SearchSet)]
+    [NumberList(wholeNumbers: true), ValidateNotNullOrEmpty, ValidateRange(-20, 20)]
     public int[]? Charge { get; set; }
 
-    /// <summary>Positive or Negative; the file's by default. Where that is unknown, the matrix's usual one is assumed, with a warning.</summary>
+    /// <summary>
+    /// Positive or Negative; the file's by default. Where that is unknown, the matrix's usual one is assumed, with a
+    /// warning.
+    /// </summary>
     [Parameter(ParameterSetName = SearchSet)]
     public Polarity Polarity { get; set; }
 
     /// <summary>
-    /// Evidence (the default) suits every matrix and gives q-values. Published is the rule of Baquer 2020, which was made for silver.
+    /// Evidence (the default) suits every matrix and gives q-values. Published is the rule of Baquer 2020, which was
+    /// made for silver.
     /// </summary>
     [Parameter(ParameterSetName = SearchSet)]
     public MatrixRule Rule { get; set; }
@@ -44,7 +60,10 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
     [Parameter(ParameterSetName = SearchSet), ValidateRange(0.0, 1.0)]
     public double MaximumQValue { get; set; } = MatrixSearchOptions.DefaultMaximumQValue;
 
-    /// <summary>A present cluster's Score is above this. By default 0.65 under the published rule, and 0 under the evidence rule.</summary>
+    /// <summary>
+    /// A present cluster's Score is above this. By default 0.65 under the published rule, and 0 under the evidence
+    /// rule.
+    /// </summary>
     [Parameter(ParameterSetName = SearchSet), ValidateRange(0.0, 1.0)]
     public double? MinimumScore { get; set; }
 
@@ -58,27 +77,17 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
             return;
         }
 
-        var (unused, itsRule) = Rule == MatrixRule.Published
-            ? (nameof(MaximumQValue), MatrixRule.Evidence)
-            : (nameof(OverlapThreshold), MatrixRule.Published);
-        if (IsBound(unused))
+        if (Rule == MatrixRule.Published)
         {
-            throw new MsiException(
-                "ParametersConflict",
-                ErrorKind.InvalidArgument,
-                $"-{unused} belongs to -Rule {itsRule}. Choose that rule, or leave it out.");
+            RefuseParameterOfOtherRule(nameof(MaximumQValue), MatrixRule.Evidence);
+        }
+        else
+        {
+            RefuseParameterOfOtherRule(nameof(OverlapThreshold), MatrixRule.Published);
         }
 
-        var sign = Polarity switch { Polarity.Positive => 1, Polarity.Negative => -1, _ => Math.Sign(Charge?[0] ?? 0) };
-        if (Charge?.Any(charge => charge * sign <= 0) == true)
-        {
-            throw new MsiException(
-                "ChargeInvalid",
-                ErrorKind.InvalidArgument,
-                "Give charges that are not 0 and all have the polarity's sign, as in 1, 2 or -1, -2.");
-        }
-
-        choice = new(Matrix, Items(Adduct), Items(NeutralLoss))
+        RefuseChargesOfWrongSign();
+        choice = new MatrixChoice(Matrix, SplitLists(Adduct), SplitLists(NeutralLoss))
         {
             Sizes = Size,
             Charges = Charge,
@@ -86,9 +95,43 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
         };
     }
 
-    private protected MatrixSearch Search(PeakMatrix matrix, Work work) => MatrixAnnotation.Search(matrix, choice!, Options, work);
+    private protected MatrixSearch Search(PeakMatrix matrix, Work work) =>
+        MatrixAnnotation.Search(matrix, choice!, Options, work);
 
     /// <summary>A scheduler passes a list as one text. Spaces do not separate, since '[M + H]+' has them.</summary>
-    private static IEnumerable<string>? Items(string[]? lists) =>
+    private static IEnumerable<string>? SplitLists(string[]? lists) =>
         lists?.SelectMany(list => list.Split(',', ';')).Select(item => item.Trim()).Where(item => item.Length > 0);
+
+    private void RefuseParameterOfOtherRule(string parameter, MatrixRule itsRule)
+    {
+        if (IsBound(parameter))
+        {
+            throw new MsiException(
+                "ParametersConflict",
+                ErrorKind.InvalidArgument,
+                $"-{parameter} belongs to -Rule {itsRule}. Choose that rule, or leave it out.");
+        }
+    }
+
+    private void RefuseChargesOfWrongSign()
+    {
+        if (Charge is null)
+        {
+            return;
+        }
+
+        var sign = Polarity switch
+        {
+            Polarity.Positive => 1,
+            Polarity.Negative => -1,
+            _ => Math.Sign(Charge[0]),
+        };
+        if (Charge.Any(charge => charge * sign <= 0))
+        {
+            throw new MsiException(
+                "ChargeInvalid",
+                ErrorKind.InvalidArgument,
+                "Give charges that are not 0 and all have the polarity's sign, as in 1, 2 or -1, -2.");
+        }
+    }
 }

@@ -4,10 +4,11 @@ namespace MsiPS.Commands;
 
 /// <summary>Measures how well each score tells clusters that should be present from clusters that should not.</summary>
 /// <remarks>
-/// <para>It gives a precision-recall curve and its area for the evidence rule, the published rule and that rule's two parts; with -Region,
-/// also for blank subtraction. Clusters that match no ion are left out.</para>
-/// <para>The built-in list is Table 2 of Baquer 2020, for silver. A list of your own is a table with the columns Formula (the ion's atoms)
-/// and Present (True or False), and optionally Charge and MaximumSize, up to which the formula's multiples count too.</para>
+/// <para>It gives a precision-recall curve and its area for the evidence rule, the published rule and that rule's two
+/// parts; with -Region, also for blank subtraction. Clusters that match no ion are left out.</para>
+/// <para>The built-in list is Table 2 of Baquer 2020, for silver. A list of your own is a table with the columns
+/// Formula (the ion's atoms) and Present (True or False), and optionally Charge and MaximumSize, up to which the
+/// formula's multiples count too.</para>
 /// </remarks>
 /// <example>
 /// <code>New-MsiPhantom silver.imzML -Matrix Ag | Out-Null
@@ -22,7 +23,8 @@ namespace MsiPS.Commands;
 /// </example>
 /// <seealso cref="FindMatrixClusterCommand"/>
 /// <seealso cref="FindBlankPeakCommand"/>
-[Cmdlet(VerbsDiagnostic.Measure, "MatrixAnnotation", DefaultParameterSetName = SearchSet), OutputType(typeof(AnnotationCurve))]
+[Cmdlet(VerbsDiagnostic.Measure, "MatrixAnnotation", DefaultParameterSetName = SearchSet)]
+[OutputType(typeof(AnnotationCurve))]
 public sealed class MeasureMatrixAnnotationCommand : ClusterScoringCommand
 {
     private ValidationList list = null!;
@@ -43,8 +45,16 @@ public sealed class MeasureMatrixAnnotationCommand : ClusterScoringCommand
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string Label { get; set; } = MsiPS.Label.Region;
 
-    private protected override void Prepare() => list = Path is null ? ValidationList.Silver : ValidationList.Read(ExistingFile(Path), NewWork());
+    private protected override void Prepare() =>
+        list = Path is null ? ValidationList.Silver : ValidationListReader.Read(ExistingFile(Path), NewWork());
 
-    private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
-        new AnnotationValidation(list, Options) { Polarity = Polarity, Blank = Region is null ? null : (Label, Region) }.Measure(matrix, work);
+    private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
+    {
+        var validation = new AnnotationValidation(list, Options)
+        {
+            Polarity = Polarity,
+            Blank = Region is null ? null : new BlankRegions(Label, Region),
+        };
+        return validation.Measure(matrix, work);
+    }
 }

@@ -4,8 +4,8 @@ namespace MsiPS.Commands;
 
 /// <summary>Drops the ions that are only matrix, and keeps those that another ion shares.</summary>
 /// <remarks>
-/// <para>It runs the search of Find-MatrixCluster, or takes that cmdlet's rows as -Cluster. The input is not changed and no intensities are
-/// copied. The new matrix's History lists the m/z that went.</para>
+/// <para>It runs the search of Find-MatrixCluster, or takes that cmdlet's rows as -Cluster. The input is not changed
+/// and no intensities are copied. The new matrix's History lists the m/z that went.</para>
 /// </remarks>
 /// <example>
 /// <code>$clean = $section | Remove-MatrixPeak -Matrix DHB</code>
@@ -22,8 +22,8 @@ namespace MsiPS.Commands;
 public sealed class RemoveMatrixPeakCommand : MatrixSearchCommand
 {
     /// <summary>
-    /// Rows from Find-MatrixCluster, whose clean peaks are dropped whether the rule accepted them or not. Where none is from the piped data
-    /// set, as when they come from a blank slide, they apply by m/z.
+    /// Rows from Find-MatrixCluster, whose clean peaks are dropped whether the rule accepted them or not. Where none is
+    /// from the piped data set, as when they come from a blank slide, they apply by m/z.
     /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = "Cluster"), AllowNull, AllowEmptyCollection]
     public MatrixCluster[]? Cluster { get; set; }
@@ -32,7 +32,7 @@ public sealed class RemoveMatrixPeakCommand : MatrixSearchCommand
     {
         var cleaned = ParameterSetName == SearchSet
             ? MatrixRemoval.OfPresent(Search(matrix, work), work)
-            : MatrixRemoval.OfChosen(matrix, [.. Cluster?.OfType<MatrixCluster>() ?? []], work);
+            : MatrixRemoval.RemoveChosen(matrix, [.. Cluster?.OfType<MatrixCluster>() ?? []], work);
         return [Recorded(cleaned, work)];
     }
 }

@@ -22,7 +22,7 @@ public class ValidationTests
     {
         var phantom = new Phantom(new() { Matrix = "Ag", Width = 16, Height = 12, CompoundCount = 600, OverlapCount = 3, WeakClusterShare = 0.3 });
         var validation = new AnnotationValidation(ValidationList.Silver, new() { Tolerance = MassTolerance.Ppm(100) })
-        { Blank = (Label.Region, ["OffTissue"]) };
+        { Blank = new(Label.Region, ["OffTissue"]) };
         var curves = validation.Measure(PhantomMatrix.Create(phantom, new Work()).Matrix, new Work()).ToDictionary(curve => curve.Score);
         Assert.InRange(curves[AnnotationScore.Evidence].NegativeCount, 10, 200);
         Assert.InRange(curves[AnnotationScore.Evidence].Area, 0.99, 1);
@@ -34,7 +34,7 @@ public class ValidationTests
     {
         using var folder = new TemporaryFolder();
         File.WriteAllText(folder["list.csv"], "formula;class;charge;maximum size\nAu;positive;;3\nAuCl2;negative;-1;\n");
-        var candidates = ValidationList.Read(folder["list.csv"], new Work()).Candidates(new(200, 1000), 1);
+        var candidates = ValidationListReader.Read(folder["list.csv"], new Work()).Candidates(new(200, 1000), 1);
         Assert.Equal(
             [("AuCl2", -1, false), ("Au2", 1, true), ("Au3", 1, true)],
             candidates.Select(each => (each.Candidate.Name, each.Candidate.Charge, each.IsPresent)));
@@ -50,7 +50,7 @@ public class ValidationTests
     {
         using var folder = new TemporaryFolder();
         File.WriteAllText(folder["list.csv"], $"Formula,Present,Charge\n{rows}\n");
-        Expect.Error(id, () => ValidationList.Read(folder["list.csv"], new Work()), phrase);
+        Expect.Error(id, () => ValidationListReader.Read(folder["list.csv"], new Work()), phrase);
     }
 
     [Theory]
@@ -60,7 +60,7 @@ public class ValidationTests
     public void BlankMetricsFollowTheirDefinitions(BlankMetric metric, double first, double second, double? third)
     {
         var plain = Matrices.OfSpectra([120, 10, 50], [80, 0, 50], [25, 50, 0]).Labelled(pixel => pixel < 2 ? "Off" : null);
-        var rows = BlankPeaks.Rank(new PeakMatrix(plain.Data with { NoiseLevels = [2, 2, 5] }), Label.Region, ["Off"], metric, null, new Work());
+        var rows = BlankPeaks.Measure(new PeakMatrix(plain.Data with { NoiseLevels = [2, 2, 5] }), Label.Region, ["Off"], metric, null, new Work());
         Assert.Equal([first, second, third], rows.Select(row => row.Value));
         Assert.Equal([true, false, true], rows.Select(row => row.IsBlank));
     }

@@ -3,65 +3,83 @@ using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
-/// <summary>The images of some sure clusters, and how like them other ions are. Threads may share it.</summary>
+/// <summary>How well ions co-localise with some confident clusters. Threads may share it.</summary>
 internal sealed class Colocalization
 {
-    private const int MostAnchors = 24;
+    private const int MostClusters = 24;
 
-    /// <summary>Noise lowers a weak ion's correlations, so an ion is ranked among this many of about its own intensity.</summary>
+    /// <summary>
+    /// Noise lowers a weak ion's correlations, so an ion is ranked among this many of its own intensity.
+    /// </summary>
     private const int PeerCount = 300;
 
-    private readonly SearchedIons list;
-    private readonly ClusterMatch[] anchors;
-    private readonly ConcurrentDictionary<int, double> likenesses = new();
+    private readonly SearchedIons ions;
+    private readonly ClusterMatch[] clusters;
+    private readonly ConcurrentDictionary<int, double> scores = new();
     private readonly double[] backgroundMeans;
-    private readonly double[] backgroundLikenesses;
+    private readonly double[] backgroundScores;
 
-    /// <param name="list">The ions.</param>
-    /// <param name="anchors">The surest first.</param>
+    /// <param name="ions">The ions.</param>
+    /// <param name="confident">The most confident first.</param>
     /// <param name="background">A sample of the ions that are not the family's.</param>
     /// <param name="work">Runs the comparisons.</param>
-    public Colocalization(SearchedIons list, ClusterMatch[] anchors, int[] background, Work work)
+    public Colocalization(SearchedIons ions, ClusterMatch[] confident, int[] background, Work work)
     {
-        (this.list, this.anchors) = (list, [.. anchors.Take(MostAnchors)]);
-        int[] rising = [.. background.OrderBy(ion => list.Levels.Means[ion])];
-        (backgroundMeans, backgroundLikenesses) = (list.Levels.Means.At(rising), new double[rising.Length]);
-        work.For("Comparing images", rising.Length, i => backgroundLikenesses[i] = Likeness(rising[i]));
+        this.ions = ions;
+        clusters = [.. confident.Take(MostClusters)];
+
+        int[] weakestFirst = [.. background.OrderBy(ion => ions.Levels.Means[ion])];
+        backgroundMeans = ions.Levels.Means.At(weakestFirst);
+        backgroundScores = new double[weakestFirst.Length];
+        work.For("Comparing images", weakestFirst.Length, i => backgroundScores[i] = Score(weakestFirst[i]));
     }
 
-    /// <summary>Whether the typical anchor is more like the others than chance would make it.</summary>
-    public static bool IsShared(SearchedIons list, ClusterMatch[] anchors)
+    /// <summary>Whether the typical cluster correlates with the others better than by chance.</summary>
+    public static bool ExistsAmong(SearchedIons ions, ClusterMatch[] confident)
     {
-        ClusterMatch[] surest = [.. anchors.Take(MostAnchors)];
-        return Quantiles.Median(surest.Select(anchor => NearestTwo(list, surest, anchor.Ion))) > list.Images.ChanceLevel;
+        ClusterMatch[] clusters = [.. confident.Take(MostClusters)];
+        var median = Quantiles.Median(clusters.Select(cluster => MeanOfTwoBest(ions, clusters, cluster.Ion)));
+        return median > ions.Images.ChanceLevel;
     }
 
-    /// <summary>The mean of its two highest correlations with sure clusters other than its own.</summary>
-    public double Likeness(int ion) => likenesses.GetOrAdd(ion, each => NearestTwo(list, anchors, each));
+    /// <summary>The mean of the ion's two highest correlations with confident clusters other than its own.</summary>
+    public double Score(int ion) => scores.GetOrAdd(ion, each => MeanOfTwoBest(ions, clusters, each));
 
-    /// <summary>The share of the other ions of its intensity that are at least as like the family.</summary>
+    /// <summary>The share of the other ions of its intensity that score at least as well.</summary>
     public double ShareAbove(int ion)
     {
-        var (likeness, count) = (Likeness(ion), Math.Min(PeerCount, backgroundMeans.Length));
-        var first = Math.Clamp(MzSearch.FirstAtLeast(backgroundMeans, list.Levels.Means[ion]) - (count / 2), 0, backgroundMeans.Length - count);
+        var count = Math.Min(PeerCount, backgroundMeans.Length);
+        var rankByIntensity = MzSearch.FirstAtLeast(backgroundMeans, ions.Levels.Means[ion]);
+        var first = Math.Clamp(rankByIntensity - (count / 2), 0, backgroundMeans.Length - count);
+
+        var score = Score(ion);
         var above = 0;
-        foreach (var other in backgroundLikenesses.AsSpan(first, count))
+        foreach (var other in backgroundScores.AsSpan(first, count))
         {
-            above += other >= likeness ? 1 : 0;
+            above += other >= score ? 1 : 0;
         }
 
         return (above + 1.0) / (count + 1);
     }
 
-    private static double NearestTwo(SearchedIons list, ClusterMatch[] anchors, int ion)
+    private static double MeanOfTwoBest(SearchedIons ions, ClusterMatch[] clusters, int ion)
     {
-        double first = -1, second = -1;
-        foreach (var anchor in anchors)
+        var best = -1.0;
+        var secondBest = -1.0;
+        foreach (var cluster in clusters)
         {
-            var correlation = anchor.Matches(ion) ? -1 : list.Images.Correlation(ion, anchor.Ion);
-            (first, second) = correlation > first ? (correlation, first) : (first, Math.Max(second, correlation));
+            var correlation = cluster.Matches(ion) ? -1 : ions.Images.Correlation(ion, cluster.Ion);
+            if (correlation > best)
+            {
+                secondBest = best;
+                best = correlation;
+            }
+            else
+            {
+                secondBest = Math.Max(secondBest, correlation);
+            }
         }
 
-        return (first + second) / 2;
+        return (best + secondBest) / 2;
     }
 }

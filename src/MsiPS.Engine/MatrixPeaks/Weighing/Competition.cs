@@ -1,8 +1,9 @@
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>
-/// An ion that a better candidate explains is no evidence for another, nor is a likely cluster's ion for a decoy. Otherwise a decoy that
-/// lands on a true cluster would count as a chance match, and one ion would vouch for every formula of its mass.
+/// An ion that a better candidate explains is no evidence for another, nor is a likely cluster's ion for a decoy.
+/// Otherwise a decoy that lands on a true cluster would count as a chance match, and one ion would support every
+/// formula of its mass.
 /// </summary>
 internal static class Competition
 {
@@ -12,7 +13,12 @@ internal static class Competition
         foreach (var match in candidates.OrderByDescending(match => match.LogOdds))
         {
             match.BeatenBy = owners.GetValueOrDefault(match.Ion);
-            foreach (var ion in match.BeatenBy is null ? match.OwnIons : [])
+            if (match.BeatenBy is not null)
+            {
+                continue;
+            }
+
+            foreach (var ion in match.OwnIons)
             {
                 owners.TryAdd(ion, match);
             }
@@ -20,7 +26,9 @@ internal static class Competition
 
         foreach (var decoy in decoys)
         {
-            decoy.BeatenBy = owners.TryGetValue(decoy.Ion, out var owner) && owner.LogOdds > Math.Min(decoy.LogOdds, 0) ? owner : null;
+            var owner = owners.GetValueOrDefault(decoy.Ion);
+            var isBeaten = owner is not null && owner.LogOdds > Math.Min(decoy.LogOdds, 0);
+            decoy.BeatenBy = isBeaten ? owner : null;
         }
     }
 }

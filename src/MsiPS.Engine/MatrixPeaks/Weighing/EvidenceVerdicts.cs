@@ -1,70 +1,125 @@
+using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Evidence;
 using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
-/// <summary>Turns the weighed matches into rows: which clusters are present, and which of their peaks are only matrix.</summary>
+/// <summary>Turns weighed matches into rows: which clusters are present, and which peaks are only matrix.</summary>
 internal sealed class EvidenceVerdicts(
-    MatrixSearch search, SearchedIons list, MassModel masses, ClusterPattern[] patterns, FamilyImages? images, Dictionary<ClusterMatch, QValue> qValues)
+    MatrixSearch search,
+    SearchedIons ions,
+    MassModel masses,
+    ClusterPattern[] patterns,
+    FamilyImages? images,
+    Dictionary<ClusterMatch, QValue> qValues)
 {
-    /// <summary>Below this, a peak that is too weak for its reference shows that the reference holds another ion.</summary>
-    private const double RelatedImage = 0.5;
+    /// <summary>
+    /// Below this, a peak that is too weak for its reference shows that the reference holds another ion.
+    /// </summary>
+    private const double RelatedCorrelation = 0.5;
 
-    private const double ImageAgainst = -1;
-    private const double LikenessGap = 0.25;
+    private const double ImageEvidenceAgainst = -1;
+    private const double ColocalizationGap = 0.25;
     private const int FewestPeers = 2;
 
-    private readonly EvidenceReasons reasons = new(search, list, masses, patterns, images);
+    private readonly EvidenceReasons reasons = new(search, ions, masses, patterns, images);
 
     public MatrixCluster[] Rows(ClusterMatch[] matches, MatrixSearchOptions options, Work work)
     {
         var matchOf = matches.ToDictionary(match => match.Candidate);
         var present = Array.FindAll(matches, IsPresent);
         var rows = new MatrixCluster[patterns.Length];
-        work.For("Scoring clusters", rows.Length, () => new ImageCorrelations(list.Matrix, options.Correlation), (i, correlations) =>
-            rows[i] = Verdict(patterns[i], matchOf.GetValueOrDefault(i), present, correlations, options.Distance).ToRow(search));
+        work.For("Scoring clusters", rows.Length, NewCorrelations, (i, correlations) =>
+        {
+            var verdict = matchOf.TryGetValue(i, out var match)
+                ? JudgeMatched(match, present, correlations, options.Distance)
+                : JudgeUnmatched(patterns[i], correlations, options.Distance);
+            rows[i] = verdict.ToRow(search);
+        });
         return rows;
+
+        ImageCorrelations NewCorrelations() => new(ions.Matrix, options.Correlation);
+    }
+
+    private static ClusterPeak Unmatched(IsotopePeak peak) =>
+        new(peak.Mz, peak.Abundance, Ion: null, Mean: 0, MatrixPeakStatus.NotMatrix);
+
+    /// <summary>Whether the reference peak seems to hold another ion too.</summary>
+    private static bool IsReferenceShared(ClusterMatch match)
+    {
+        if (match.HasDistinctivePattern)
+        {
+            return false;
+        }
+
+        return match.HasInterference
+            || match.Findings.Any(peak => peak is { Finding: Finding.TooWeak, Correlation: < RelatedCorrelation });
     }
 
     private bool IsPresent(ClusterMatch match) =>
-        qValues.TryGetValue(match, out var q) && q.Value <= search.MaximumQValue && match.Probability > search.MinimumScore;
+        qValues.TryGetValue(match, out var qValue)
+        && qValue.Value <= search.MaximumQValue
+        && match.Probability > search.MinimumScore;
 
-    private ClusterVerdict Verdict(
-        ClusterPattern pattern, ClusterMatch? match, ClusterMatch[] present, ImageCorrelations correlations, PatternDistance distance)
+    private ClusterVerdict JudgeUnmatched(
+        ClusterPattern pattern, ImageCorrelations correlations, PatternDistance distance)
     {
-        var findings = match?.Findings ?? new PeakFinding[pattern.Peaks.Length];
-        var isUnlikeFamily = match is not null && IsPresent(match) && IsUnlikeFamily(match, present);
-        var isReferenceShared = match is { HasDistinctivePattern: false }
-            && (match.IsPulled || findings.Any(peak => peak is { Finding: Finding.TooWeak, Correlation: < RelatedImage }));
-        ClusterPeak[] peaks =
-        [
-            .. pattern.Peaks.Zip(findings, (peak, found) => new ClusterPeak(
-                peak.Mz,
-                peak.Abundance,
-                found.Ion,
-                found.Ion is { } ion ? list.Levels.Means[ion] : 0,
-                found.Ion is null ? MatrixPeakStatus.NotMatrix
-                : isUnlikeFamily || found.Finding == Finding.Shared || (isReferenceShared && found.Finding != Finding.TooWeak)
-                    ? MatrixPeakStatus.Overlapped
-                : MatrixPeakStatus.Matrix)),
-        ];
-        var table = correlations.Among(Array.ConvertAll(peaks, peak => peak.Ion));
-        int[] judged = [.. Enumerable.Range(0, peaks.Length)
-            .Where(i => match is null || findings[i].Finding is not (Finding.Unjudged or Finding.Shared))];
-        QValue? q = match is not null && qValues.TryGetValue(match, out var value) ? value : null;
-        return new(pattern.Candidate, peaks, table, ClusterScores.Compute(peaks, table, judged, distance))
+        var peaks = Array.ConvertAll(pattern.Peaks, Unmatched);
+        var table = correlations.Among(peaks);
+        return new ClusterVerdict(pattern.Candidate, peaks, table, ClusterScores.Compute(peaks, table, distance))
         {
-            Score = match?.Probability ?? 0,
-            Strength = match is { BeatenBy: null } ? match.LogOdds : double.NegativeInfinity,
-            QValue = q?.Value ?? 1,
-            IsPresent = match is not null && IsPresent(match),
-            Reason = match is null ? reasons.Unmatched : reasons.Explain(match, q, isUnlikeFamily, isReferenceShared),
+            Strength = double.NegativeInfinity,
+            QValue = 1,
+            Reason = reasons.Unmatched,
         };
     }
 
+    private ClusterVerdict JudgeMatched(
+        ClusterMatch match, ClusterMatch[] present, ImageCorrelations correlations, PatternDistance distance)
+    {
+        var isUnlikeFamily = IsPresent(match) && IsUnlikeFamily(match, present);
+        var isReferenceShared = IsReferenceShared(match);
+        var peaks = LabelPeaks(match, isUnlikeFamily, isReferenceShared);
+
+        var table = correlations.Among(peaks);
+        var judged = Enumerable.Range(0, peaks.Length)
+            .Where(i => match.Findings[i].Finding is not (Finding.Unjudged or Finding.Shared));
+        var scores = ClusterScores.Compute(peaks, table, [.. judged], distance);
+
+        QValue? qValue = qValues.TryGetValue(match, out var known) ? known : null;
+        return new ClusterVerdict(patterns[match.Candidate].Candidate, peaks, table, scores)
+        {
+            Score = match.Probability,
+            Strength = match.BeatenBy is null ? match.LogOdds : double.NegativeInfinity,
+            QValue = qValue?.Value ?? 1,
+            IsPresent = IsPresent(match),
+            Reason = reasons.Explain(match, qValue, isUnlikeFamily, isReferenceShared),
+        };
+    }
+
+    private ClusterPeak[] LabelPeaks(ClusterMatch match, bool isUnlikeFamily, bool isReferenceShared)
+    {
+        return [.. patterns[match.Candidate].Peaks.Zip(match.Findings, Labelled)];
+
+        ClusterPeak Labelled(IsotopePeak peak, PeakFinding found)
+        {
+            if (found.Ion is not { } ion)
+            {
+                return Unmatched(peak);
+            }
+
+            // A peak that fits a shared reference is too high itself; only one that is too weak for it can be clean.
+            var isSharedLikeReference = isReferenceShared && found.Finding != Finding.TooWeak;
+            var isOverlapped = isUnlikeFamily || found.Finding == Finding.Shared || isSharedLikeReference;
+            var status = isOverlapped ? MatrixPeakStatus.Overlapped : MatrixPeakStatus.Matrix;
+            return new ClusterPeak(peak.Mz, peak.Abundance, ion, ions.Levels.Means[ion], status);
+        }
+    }
+
     /// <summary>
-    /// A cluster with no telling pattern, such as gold's, shows an overlap only by its image. That then speaks against it, or is far less
-    /// like the family than those of clusters that are no stronger, and so no less noisy. Only clusters with the same alkali metals
-    /// compare, since sodium and potassium lie in different places.
+    /// A cluster with no distinctive pattern, such as gold's, shows an overlap only by its image. That then speaks
+    /// against it, or co-localises far worse than the images of clusters that are no stronger, and so no less noisy.
+    /// Only clusters with the same alkali metals compare, since sodium and potassium lie in different places.
     /// </summary>
     private bool IsUnlikeFamily(ClusterMatch match, ClusterMatch[] present)
     {
@@ -74,12 +129,27 @@ internal sealed class EvidenceVerdicts(
         }
 
         var peers = Array.FindAll(present, other => other != match && Alkalis(other) == Alkalis(match));
-        var noisier = peers.Where(other => list.Levels.Means[other.Ion] <= 2 * list.Levels.Means[match.Ion]).Select(images.Likeness).ToList();
-        return (peers.Length >= FewestPeers && match.Image < ImageAgainst)
-            || (noisier.Count >= FewestPeers
-                && images.Likeness(match) < Quantiles.At(noisier, 0.25) - Math.Max(LikenessGap, list.Images.ChanceLevel));
+        if (peers.Length >= FewestPeers && match.Image < ImageEvidenceAgainst)
+        {
+            return true;
+        }
+
+        var scoresOfNoisierPeers = peers
+            .Where(other => ions.Levels.Means[other.Ion] <= 2 * ions.Levels.Means[match.Ion])
+            .Select(images.ColocalizationOf)
+            .ToList();
+        if (scoresOfNoisierPeers.Count < FewestPeers)
+        {
+            return false;
+        }
+
+        var lowerQuartile = Quantiles.At(scoresOfNoisierPeers, 0.25);
+        return images.ColocalizationOf(match) < lowerQuartile - Math.Max(ColocalizationGap, ions.Images.ChanceLevel);
     }
 
-    private (bool Sodium, bool Potassium) Alkalis(ClusterMatch match) =>
-        (patterns[match.Candidate].Candidate.Formula["Na"] > 0, patterns[match.Candidate].Candidate.Formula["K"] > 0);
+    private (bool Sodium, bool Potassium) Alkalis(ClusterMatch match)
+    {
+        var formula = patterns[match.Candidate].Candidate.Formula;
+        return (formula["Na"] > 0, formula["K"] > 0);
+    }
 }

@@ -1,118 +1,205 @@
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Evidence;
 
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
-/// <summary>Judges each peak of a pattern against a reference peak, and asks for a peak only where it should have been detected.</summary>
-internal sealed class IsotopeFindings(SearchedIons list, MassModel masses)
+/// <summary>
+/// Classifies each peak of a cluster's pattern by what the isotope check finds beside a reference peak.
+/// </summary>
+internal sealed class IsotopeFindings(SearchedIons ions, MassModel masses)
 {
-    /// <summary>A peak that follows the reference this closely holds nothing else, within <see cref="FollowingFactor"/> of its height.</summary>
-    private const double SameImage = 0.9;
+    /// <summary>
+    /// A peak that correlates this well with the reference holds nothing else, provided that its height is within
+    /// <see cref="ColocalizedHeightFactor"/> of the expected one.
+    /// </summary>
+    private const double ColocalizedCorrelation = 0.9;
 
-    private const double FollowingFactor = 3;
+    private const double ColocalizedHeightFactor = 3;
 
-    /// <summary>An ion this many times too strong, where the cluster's own peak would not show, is simply another ion.</summary>
+    /// <summary>
+    /// An ion this many times too strong, where the cluster's own peak would not show, is another ion.
+    /// </summary>
     private const double UnrelatedFactor = 10;
 
-    /// <summary>A stronger peak has less noise, so one that correlates this much worse than a weaker one holds something else.</summary>
+    /// <summary>
+    /// A stronger peak has less noise, so one that correlates this much worse than a weaker one holds something else.
+    /// </summary>
     private const double CorrelationGap = 0.25;
 
-    /// <summary>The factor by which a mean may be off. A single spectrum's heights are far less certain than an image's means.</summary>
-    private readonly double slack = 1.3 + (0.5 / Math.Sqrt(list.Matrix.PixelCount));
+    /// <summary>The factor by which a mean may be off. A single spectrum is far less certain than an image.</summary>
+    private readonly double heightTolerance = 1.3 + (0.5 / Math.Sqrt(ions.Matrix.PixelCount));
 
-    public PeakFinding[] Findings(ClusterPattern pattern, double shift, int reference, int referenceIon)
+    /// <summary>One finding for each peak of the pattern.</summary>
+    /// <param name="pattern">The computed peaks.</param>
+    /// <param name="shift">Moves the pattern, in daltons, to make a decoy.</param>
+    /// <param name="reference">The index of the reference peak in the pattern.</param>
+    /// <param name="referenceIon">The ion that is taken for that peak.</param>
+    public PeakFinding[] Classify(ClusterPattern pattern, double shift, int reference, int referenceIon)
     {
+        var parent = pattern.Peaks[reference];
         var findings = new PeakFinding[pattern.Peaks.Length];
-        findings[reference] = new(Finding.Reference, referenceIon, 1);
+        findings[reference] = new PeakFinding(Finding.Reference, referenceIon, Correlation: 1);
+
         var strongestMissing = 0.0;
-        foreach (var peak in pattern.ByAbundance.Where(peak => peak != reference))
+        foreach (var index in pattern.ByAbundance)
         {
-            var (mz, ratio) = (pattern.Peaks[peak].Mz + shift, pattern.Peaks[peak].Abundance / pattern.Peaks[reference].Abundance);
-            var distance = pattern.Peaks[peak].Mz - pattern.Peaks[reference].Mz;
-            var place = list.Mz[referenceIon] + distance;
+            if (index == reference)
+            {
+                continue;
+            }
+
+            var peak = pattern.Peaks[index];
+            var expected = new ExpectedPeak(referenceIon, peak.Mz - parent.Mz, peak.Abundance / parent.Abundance);
 
             // Where a far stronger peak did not show, an ion here is something else.
-            var finding = (ratio * UnrelatedFactor > strongestMissing ? BestFound(mz, place, ratio, referenceIon, findings) : null)
-                ?? Absent(place, ratio, referenceIon);
-            findings[peak] = finding with { IsDistinctive = ratio > 2 * OrganicRatio(distance, place, pattern.Candidate.Charge) };
-            strongestMissing = Math.Max(strongestMissing, finding.Finding == Finding.Missing ? ratio : 0);
+            var isWorthSeeking = expected.Ratio * UnrelatedFactor > strongestMissing;
+            var found = isWorthSeeking ? BestInReach(expected, peak.Mz + shift, findings) : null;
+            var finding = found ?? ClassifyAbsent(expected);
+            if (finding.Finding == Finding.Missing)
+            {
+                strongestMissing = Math.Max(strongestMissing, expected.Ratio);
+            }
+
+            var isDistinctive = expected.Ratio > 2 * OrganicRatio(expected, pattern.Candidate.Charge);
+            findings[index] = finding with { IsDistinctive = isDistinctive };
         }
 
-        MarkUnlikeImages(pattern, findings);
+        if (ions.Images.IsUsable)
+        {
+            MarkPoorlyCorrelated(pattern, findings);
+        }
+
         return findings;
     }
 
+    private static bool IsTaken(int ion, PeakFinding[] findings) =>
+        Array.Exists(findings, finding => finding.Ion == ion);
+
     /// <summary>The Poisson envelope of an ordinary organic ion, with a floor for its oxygen and sulfur.</summary>
-    private static double OrganicRatio(double distance, double mz, int charge)
+    private double OrganicRatio(ExpectedPeak expected, int charge)
     {
-        var (steps, ratio) = ((int)Math.Round(distance * Math.Abs(charge)), 1.0);
-        for (var step = 1; step <= steps; step++)
+        const double floor = 0.02;
+        var steps = (int)Math.Round(expected.Distance * Math.Abs(charge));
+        if (steps < 0)
         {
-            ratio *= SearchedIons.CarbonRatioPerDa * mz * Math.Abs(charge) / step;
+            return floor;
         }
 
-        return (steps < 0 ? 0 : ratio) + 0.02;
+        var poissonMean = SearchedIons.CarbonRatioPerDa * ions.Isotopes.MzOf(expected) * Math.Abs(charge);
+        var ratio = 1.0;
+        for (var step = 1; step <= steps; step++)
+        {
+            ratio *= poissonMean / step;
+        }
+
+        return ratio + floor;
     }
 
     /// <summary>Of the free ions in reach, the nearest that fits in height and image, or else the nearest.</summary>
-    private PeakFinding? BestFound(double mz, double place, double ratio, int referenceIon, PeakFinding[] findings)
+    private PeakFinding? BestInReach(ExpectedPeak expected, double computedMz, PeakFinding[] findings)
     {
-        var (first, count) = masses.IonsAround(mz);
-        (PeakFinding? Finding, (bool Misfits, double Distance) Rank) best = default;
-        for (var ion = first; ion < first + count; ion++)
+        var reachDa = masses.WindowDaltonsAt(computedMz);
+        var inReach = ions.Isotopes.InReach(expected, reachDa, masses.WindowCentre(computedMz));
+
+        PeakFinding? best = null;
+        (bool Misfits, double DistanceDa) bestRank = default;
+        for (var i = 0; i < inReach.Count; i++)
         {
-            if (list.Levels.Means[ion] > 0 && !IsTaken(ion, findings))
+            var observed = inReach[i];
+            var isFree = observed.Height > 0 && !IsTaken(observed.Ion, findings);
+            if (!isFree)
             {
-                var finding = Found(ion, mz, place, ratio, referenceIon);
-                var fits = finding.Finding == Finding.Fits && finding.Correlation > list.Images.ChanceLevel;
-                var rank = (!fits, Math.Abs(list.Mz[ion] - place));
-                best = best.Finding is null || rank.CompareTo(best.Rank) < 0 ? (finding, rank) : best;
+                continue;
+            }
+
+            var finding = ClassifyObserved(expected, observed, computedMz);
+            var fits = finding.Finding == Finding.Fits && finding.Correlation > ions.Images.ChanceLevel;
+            var rank = (Misfits: !fits, DistanceDa: Math.Abs(observed.ErrorDa));
+            if (best is null || rank.CompareTo(bestRank) < 0)
+            {
+                best = finding;
+                bestRank = rank;
             }
         }
 
-        return best.Finding;
+        return best;
     }
 
-    private static bool IsTaken(int ion, PeakFinding[] findings) => Array.Exists(findings, finding => finding.Ion == ion);
-
-    private PeakFinding Found(int ion, double mz, double place, double ratio, int referenceIon)
+    private PeakFinding ClassifyObserved(ExpectedPeak expected, ObservedPeak observed, double computedMz)
     {
-        var (mean, full) = (list.Levels.Means[ion], ratio * list.Levels.Means[referenceIon]);
-        var (censored, isDetectable) = list.Levels.Expected(referenceIon, ratio);
-        var correlation = list.Images.IsUsable ? list.Images.Correlation(ion, referenceIon) : 0;
-        var isInPlace = Math.Min(Math.Abs(list.Mz[ion] - place), Math.Abs(list.Mz[ion] - masses.Expected(mz))) <= masses.PlaceDaltonsAt(mz);
-        var (isTooStrong, isTooWeak) = (mean > full * slack, isDetectable && mean < censored / (slack * slack));
-        var isFaint = censored < full / 2;
+        var height = observed.Height;
+        var correlation = observed.Correlation;
+        var fullHeight = expected.Ratio * observed.ParentHeight;
+        var (censoredHeight, isDetectable) = ions.Isotopes.Predict(expected);
 
-        // Almost any weak ion has the right height for a faint peak, so its image must vouch for it.
-        var isVouchedFor = !isFaint || !list.Images.IsUsable || correlation > list.Images.ChanceLevel;
-        var finding = !isTooStrong && !isTooWeak && isInPlace ? isVouchedFor ? Finding.Fits : Finding.Unjudged
-            : correlation >= SameImage && mean < full * FollowingFactor && mean > censored / FollowingFactor ? Finding.Follows
-            : !isDetectable && (mean > full * UnrelatedFactor || !isInPlace) ? Finding.Unjudged
-            : isTooWeak ? isInPlace ? Finding.TooWeak : Finding.Missing
-            : Finding.Shared;
-        return finding is Finding.Unjudged or Finding.Missing ? new(finding) : new(finding, ion, correlation, isFaint);
+        var isInPlace = IsInPlace(observed, computedMz);
+        var isTooStrong = height > fullHeight * heightTolerance;
+        var isTooWeak = isDetectable && height < censoredHeight / (heightTolerance * heightTolerance);
+        var isFaint = censoredHeight < fullHeight / 2;
+        if (isInPlace && !isTooStrong && !isTooWeak)
+        {
+            // Almost any weak ion has the right height for a faint peak, so its image must confirm it.
+            var isConfirmed = !isFaint || !ions.Images.IsUsable || correlation > ions.Images.ChanceLevel;
+            return isConfirmed ? Matched(Finding.Fits) : new PeakFinding(Finding.Unjudged);
+        }
+
+        var isNearExpectedHeight = height < fullHeight * ColocalizedHeightFactor
+            && height > censoredHeight / ColocalizedHeightFactor;
+        if (correlation >= ColocalizedCorrelation && isNearExpectedHeight)
+        {
+            return Matched(Finding.Colocalized);
+        }
+
+        var isAnotherIon = height > fullHeight * UnrelatedFactor || !isInPlace;
+        if (!isDetectable && isAnotherIon)
+        {
+            return new PeakFinding(Finding.Unjudged);
+        }
+
+        if (isTooWeak)
+        {
+            return isInPlace ? Matched(Finding.TooWeak) : new PeakFinding(Finding.Missing);
+        }
+
+        return Matched(Finding.Shared);
+
+        PeakFinding Matched(Finding finding) => new(finding, observed.Ion, correlation, isFaint);
     }
 
-    private PeakFinding Absent(double place, double ratio, int referenceIon)
+    /// <summary>Whether the ion lies where either the reference's mass error or the family's puts the peak.</summary>
+    private bool IsInPlace(ObservedPeak observed, double computedMz)
     {
-        var (mean, isDetectable) = list.Levels.Expected(referenceIon, ratio);
-        var peakWidth = place * (1e-6 * list.PeakWidthPpmAt(place) ?? 1 / IsotopePattern.DefaultResolvingPower);
-        var isHidden = isDetectable && list.Near(place, peakWidth) is { } neighbour && list.Levels.Means[neighbour] > mean / slack;
-        return new(isDetectable && !isHidden && list.Range.Contains(place) ? Finding.Missing : Finding.Unjudged);
+        var errorFromFamilyDa = ions.Mz[observed.Ion] - masses.WithFamilyOffset(computedMz);
+        return Math.Min(Math.Abs(observed.ErrorDa), Math.Abs(errorFromFamilyDa)) <= masses.CoreDaltonsAt(computedMz);
     }
 
-    /// <summary>From the weakest peak up, each sets the bar for the stronger ones.</summary>
-    private void MarkUnlikeImages(ClusterPattern pattern, PeakFinding[] findings)
+    private PeakFinding ClassifyAbsent(ExpectedPeak expected)
     {
-        var bar = -list.Images.ChanceLevel;
-        for (var rank = findings.Length - 1; rank >= 0 && list.Images.IsUsable; rank--)
+        var mz = ions.Isotopes.MzOf(expected);
+        var relativeWidth = 1e-6 * ions.PeakWidthPpmAt(mz) ?? 1 / IsotopePattern.DefaultResolvingPower;
+        var masking = new Masking(ReachDa: mz * relativeWidth, HeightFactor: heightTolerance);
+        return new PeakFinding(ions.Isotopes.ShouldBeDetected(expected, masking) ? Finding.Missing : Finding.Unjudged);
+    }
+
+    /// <summary>From the weakest peak up, each sets the least correlation that the stronger ones must have.</summary>
+    private void MarkPoorlyCorrelated(ClusterPattern pattern, PeakFinding[] findings)
+    {
+        var allowedGap = Math.Max(CorrelationGap, ions.Images.ChanceLevel);
+        var leastCorrelation = -ions.Images.ChanceLevel;
+        for (var rank = findings.Length - 1; rank >= 0; rank--)
         {
             ref var finding = ref findings[pattern.ByAbundance[rank]];
-            if (finding.Finding == Finding.Fits)
+            if (finding.Finding != Finding.Fits)
             {
-                finding = finding.Correlation < bar ? finding with { Finding = Finding.Shared } : finding;
-                bar = Math.Max(bar, finding.Correlation - Math.Max(CorrelationGap, list.Images.ChanceLevel));
+                continue;
             }
+
+            if (finding.Correlation < leastCorrelation)
+            {
+                finding = finding with { Finding = Finding.Shared };
+            }
+
+            leastCorrelation = Math.Max(leastCorrelation, finding.Correlation - allowedGap);
         }
     }
 }
