@@ -12,7 +12,8 @@ Describe 'Get-IsotopePattern' {
     }
 
     It 'takes the charge from an adduct' {
-        (Get-IsotopePattern C6H12O6 -Adduct '-H')[0] | ForEach-Object { $_.Formula, $_.Charge } | Should -Be 'C6H11O6', -1
+        $first = (Get-IsotopePattern C6H12O6 -Adduct '-H')[0]
+        $first.Formula, $first.Charge | Should -Be 'C6H11O6', -1
         Get-ErrorId { Get-IsotopePattern Ag -Adduct '-H' } | Should -Be AdductImpossible
     }
 }
@@ -58,11 +59,13 @@ Describe 'Remove-MatrixPeak' {
 
     It 'applies rows by m/z after ions were dropped' {
         $part = $silver | Select-MsiIon -MzRange 200..1000
-        ($part | Remove-MatrixPeak -Cluster ($silver | Find-MatrixCluster Ag -Size 1, 2)).IonCount | Should -Be ($part.IonCount - 3)
+        $clusters = $silver | Find-MatrixCluster Ag -Size 1, 2
+        ($part | Remove-MatrixPeak -Cluster $clusters).IonCount | Should -Be ($part.IonCount - 3)
     }
 
     It 'warns when there is nothing to remove' {
-        ($silver | Remove-MatrixPeak -Cluster $null -WarningAction SilentlyContinue -WarningVariable warnings).IonCount | Should -Be $silver.IonCount
+        $result = $silver | Remove-MatrixPeak -Cluster $null -WarningAction SilentlyContinue -WarningVariable warnings
+        $result.IonCount | Should -Be $silver.IonCount
         "$warnings" | Should -Match NoMatrixPeakRemoved
     }
 }
@@ -77,6 +80,7 @@ Describe 'Validation' {
     It 'finds silver off the tissue, but refuses signal-to-noise without noise levels' {
         ($silver | Find-BlankPeak OffTissue).Mz.ForEach({ [int]$_ }) | Should -Contain 107
         $silver | Export-MsiCsv "$TestDrive/table.csv"
-        Get-ErrorId { Import-MsiCsv "$TestDrive/table.csv" | Find-BlankPeak OffTissue -Metric SignalToNoise } | Should -Be NoiseUnknown
+        $table = Import-MsiCsv "$TestDrive/table.csv"
+        Get-ErrorId { $table | Find-BlankPeak OffTissue -Metric SignalToNoise } | Should -Be NoiseUnknown
     }
 }

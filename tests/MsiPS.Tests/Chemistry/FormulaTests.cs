@@ -32,7 +32,8 @@ public class FormulaTests
     [InlineData("[99C]", "no known isotope")]
     [InlineData("C99999999999", "1,000,000 atoms")]
     [InlineData("((C9999)9999)9999", "1,000,000 atoms")]
-    public void SaysWhatIsWrong(string typed, string cause) => Expect.Error("FormulaInvalid", () => Formula.Parse(typed), cause);
+    public void SaysWhatIsWrong(string typed, string cause) =>
+        Expect.Error("FormulaInvalid", () => Formula.Parse(typed), cause);
 
     [Theory]
     [InlineData("Ag", 1, 106.9045)]
@@ -41,7 +42,8 @@ public class FormulaTests
     [InlineData("H2O", 0, 18.0106)]
     [InlineData("Ca", 2, 19.9807)]
     [InlineData("D2O", 0, 20.0231)]
-    public void MzCountsElectrons(string formula, int charge, double mz) => Assert.Equal(mz, Formula.Parse(formula).Mz(charge), 1e-4);
+    public void MzCountsElectrons(string formula, int charge, double mz) =>
+        Assert.Equal(mz, Formula.Parse(formula).Mz(charge), 1e-4);
 
     [Theory]
     [InlineData("[M+H]+", "[M+H]+", 181.0707)]
@@ -59,7 +61,8 @@ public class FormulaTests
     [InlineData("[M]+•", "[M]+", 180.0628)]
     public void AdductsOfGlucose(string typed, string written, double mz)
     {
-        var (adduct, glucose) = (Adduct.Parse(typed), Formula.Parse("C6H12O6"));
+        var adduct = Adduct.Parse(typed);
+        var glucose = Formula.Parse("C6H12O6");
         Assert.Equal(written, adduct.ToString());
         Assert.Equal(mz, adduct.MzOf(glucose.MonoisotopicMass), 1e-4);
         Assert.Equal(mz, adduct.IonOf(glucose).Mz(adduct.Charge), 1e-4);

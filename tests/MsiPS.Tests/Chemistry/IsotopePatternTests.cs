@@ -7,12 +7,15 @@ public class IsotopePatternTests
     [Fact]
     public void MatchesEnviPat()
     {
-        foreach (var golden in Shared.Rows("golden/cleanup/patterns.csv")
-            .GroupBy(row => (Formula: row["formula"], Power: Shared.Number(row["resolution"]))))
+        var references = Shared.Rows("golden/cleanup/patterns.csv")
+            .GroupBy(row => (Formula: row["formula"], Power: Shared.Number(row["resolution"])));
+        foreach (var golden in references)
         {
             // The reference holds areas, which carry a factor m/z.
-            var expected = golden.Select(row =>
-                (Mz: Shared.Number(row["mz"]), Height: Shared.Number(row["abundance"]) / Shared.Number(row["mz"]))).ToList();
+            var expected = golden
+                .Select(row => (Mz: Shared.Number(row["mz"]), Area: Shared.Number(row["abundance"])))
+                .Select(peak => (peak.Mz, Height: peak.Area / peak.Mz))
+                .ToList();
             var pattern = IsotopePattern.Compute(Formula.Parse(golden.Key.Formula), 1, golden.Key.Power);
             Assert.True(expected.Count == pattern.Length, $"{golden.Key} has {pattern.Length} peaks");
             foreach (var (want, got) in expected.Zip(pattern))
@@ -31,7 +34,8 @@ public class IsotopePatternTests
     public void LargeFormulasCentreOnTheirAverageMass(string formula, double averageMass)
     {
         var pattern = IsotopePattern.Compute(Formula.Parse(formula), 0, 1e6);
-        Assert.Equal(averageMass, pattern.Sum(peak => peak.Mz * peak.Abundance) / pattern.Sum(peak => peak.Abundance), averageMass * 5e-5);
+        var meanMass = pattern.Sum(peak => peak.Mz * peak.Abundance) / pattern.Sum(peak => peak.Abundance);
+        Assert.Equal(averageMass, meanMass, averageMass * 5e-5);
     }
 
     [Fact]

@@ -24,8 +24,11 @@ public class MatrixPresetTests
     [InlineData("DHAP", Polarity.Negative, "[M-H]-", 151.0401)]
     [InlineData("NEDC", Polarity.Negative, "[M+Cl]-", 221.0851)]
     [InlineData("C8H8O4", Polarity.Positive, "[M+Na]+", 191.0315)]
-    public void HasTheWellKnownIons(string matrix, Polarity polarity, string name, double mz) =>
-        Assert.Equal(mz, MatrixPresets.Resolve(matrix).Candidates(polarity, Wide).Single(candidate => candidate.Name == name).Mz, 1e-4);
+    public void HasTheWellKnownIons(string matrix, Polarity polarity, string name, double mz)
+    {
+        var candidates = MatrixPresets.Resolve(matrix).Candidates(polarity, Wide);
+        Assert.Equal(mz, candidates.Single(candidate => candidate.Name == name).Mz, 1e-4);
+    }
 
     [Theory]
     [InlineData("+H")]
@@ -35,11 +38,14 @@ public class MatrixPresetTests
     public void DhbCoversThePredictedFormulas(string adductText)
     {
         var adduct = Adduct.Parse(adductText);
-        var ours = MatrixPresets.Resolve("DHB").Candidates(adduct.Charge > 0 ? Polarity.Positive : Polarity.Negative, Wide)
-            .Select(each => each.Formula).ToHashSet();
-        Assert.All(Shared.Rows("data/dhb-cluster-formulas.csv"), row => Assert.Contains(adduct.IonOf(Formula.Parse(row["formula"])), ours));
+        var polarity = adduct.Charge > 0 ? Polarity.Positive : Polarity.Negative;
+        var ours = MatrixPresets.Resolve("DHB").Candidates(polarity, Wide).Select(each => each.Formula).ToHashSet();
+        Assert.All(
+            Shared.Rows("data/dhb-cluster-formulas.csv"),
+            row => Assert.Contains(adduct.IonOf(Formula.Parse(row["formula"])), ours));
     }
 
     [Fact]
-    public void AnUnknownNameListsThePresets() => Expect.Error("MatrixUnknown", () => MatrixPresets.Resolve("DHX"), "CHCA", "'DHX'");
+    public void AnUnknownNameListsThePresets() =>
+        Expect.Error("MatrixUnknown", () => MatrixPresets.Resolve("DHX"), "CHCA", "'DHX'");
 }

@@ -12,15 +12,20 @@ public class IsotopeRatioTests
         width: 8).Grouped();
 
     [Theory]
-    [InlineData(null, 0.85, 1, 1.0), InlineData(null, -1, 4, 1 / 4.0), InlineData("5ppm", -1, 3, 1 / 3.0)]
+    [InlineData(null, 0.85, 1, 1.0)]
+    [InlineData(null, -1, 4, 1 / 4.0)]
+    [InlineData("5ppm", -1, 3, 1 / 3.0)]
     public void The_ratio_is_the_share_of_pairs_kept_together_over_its_expectation(
         string? tolerance, double correlation, int pairs, double fraction)
     {
         var work = new Work();
-        var ratio = new IsotopePairs(tolerance is null ? null : MassTolerance.Parse(tolerance), correlation).Measure(Analysis, work);
+        var reach = tolerance is null ? null : MassTolerance.Parse(tolerance);
+        var ratio = new IsotopePairs(reach, correlation).Measure(Analysis, work);
 
         const double expected = ((4 * 3) + (2 * 1)) / (8.0 * 7);
-        Assert.Equal((pairs, fraction, expected, fraction / expected), (ratio.PairCount, ratio.Fraction, ratio.ExpectedFraction, ratio.Ratio));
+        Assert.Equal(
+            (pairs, fraction, expected, fraction / expected),
+            (ratio.PairCount, ratio.Fraction, ratio.ExpectedFraction, ratio.Ratio));
         Assert.Equal((0.25, 2), (ratio.NoiseFraction, ratio.MeaningfulClusterCount));
         Assert.Equal(["FewIsotopePairs", "NoiseInflatesRatio"], work.WarningIds());
     }
@@ -38,10 +43,15 @@ public class IsotopeRatioTests
     public void The_bladder_has_13_pairs_which_smoothing_keeps_together_more_often()
     {
         var bladder = Shared.Matrix("data/bladder-dhb");
-        RelativeIsotopeRatio Ratio(IonImageRepresentation kind) =>
-            new IsotopePairs(MinimumCorrelation: -1).Measure(bladder.Grouped(new() { Count = 10 }, new() { Kind = kind }), new Work());
-        var (regular, smoothed) = (Ratio(IonImageRepresentation.Regular), Ratio(IonImageRepresentation.Smoothed));
+        var regular = Ratio(IonImageRepresentation.Regular);
+        var smoothed = Ratio(IonImageRepresentation.Smoothed);
         Assert.Equal(13, regular.PairCount);
         Assert.InRange(regular.Ratio!.Value, 2, smoothed.Ratio!.Value);
+
+        RelativeIsotopeRatio Ratio(IonImageRepresentation kind)
+        {
+            var clustering = bladder.Grouped(new() { Count = 10 }, new() { Kind = kind });
+            return new IsotopePairs(MinimumCorrelation: -1).Measure(clustering, new Work());
+        }
     }
 }

@@ -19,9 +19,15 @@ public class EvidenceRuleTests
     [InlineData("NEDC", Polarity.Negative)]
     public void KeepsItsErrorRateOnPhantoms(string matrix, Polarity polarity)
     {
+        var options = Small with
+        {
+            Matrix = matrix,
+            Polarity = polarity,
+            CompoundCount = 200,
+            Analyzer = MassAnalyzer.Orbitrap,
+        };
         var tallies = Enumerable.Range(1, 6)
-            .Select(seed => new Phantom(Small with
-            { Matrix = matrix, Polarity = polarity, Seed = seed, CompoundSeed = seed, CompoundCount = 200, Analyzer = MassAnalyzer.Orbitrap }))
+            .Select(seed => new Phantom(options with { Seed = seed, CompoundSeed = seed }))
             .Select(phantom => Tally(phantom, Search(Measure(phantom), matrix)))
             .ToList();
         Assert.InRange(tallies.Sum(each => each.False), 0, 0.05 * tallies.Sum(each => each.True + each.False));
@@ -31,7 +37,8 @@ public class EvidenceRuleTests
     [Fact]
     public void FindsNothingOfAnotherMatrixAndSaysSo()
     {
-        var (matrix, work) = (Measure(new Phantom(Small)), new Work());
+        var matrix = Measure(new Phantom(Small));
+        var work = new Work();
         Assert.All(["Ag", "Au", "CHCA", "Norharmane"], other =>
             Assert.DoesNotContain(Search(matrix, other, work: work).Clusters, cluster => cluster.IsPresent));
         Assert.Equal(["NoMatrixCluster"], work.WarningIds());
@@ -41,12 +48,17 @@ public class EvidenceRuleTests
     public void FollowsAMassOffsetUnlessTheToleranceForbidsIt()
     {
         var phantom = new Phantom(Small with { OffsetPpm = -45 });
-        var (matrix, free, bound) = (Measure(phantom), new Work(), new Work());
+        var matrix = Measure(phantom);
+
+        var free = new Work();
         var search = Search(matrix, "DHB", work: free);
         Assert.Equal(-45, search.OffsetPpm, 1.0);
         Assert.Equal((20, 20, 0), Tally(phantom, search));
         Assert.Equal(["MassOffset"], free.WarningIds());
-        Assert.Equal((20, 0, 0), Tally(phantom, Search(matrix, "DHB", new() { Tolerance = MassTolerance.Ppm(5) }, bound)));
+
+        var bound = new Work();
+        var narrowSearch = Search(matrix, "DHB", new() { Tolerance = MassTolerance.Ppm(5) }, bound);
+        Assert.Equal((20, 0, 0), Tally(phantom, narrowSearch));
         Assert.Equal(["MassOffset", "NoMatrixCluster"], bound.WarningIds());
     }
 
@@ -61,9 +73,12 @@ public class EvidenceRuleTests
     [Fact]
     public void ClustersOfAnEvenCoatAreNotOverlappedForBeingUnlikeEachOther()
     {
-        var (random, gold) = (new SeededRandom(3), Enumerable.Range(1, 20).Select(size => (196.96657 * size) - 0.00055).ToArray());
+        var random = new SeededRandom(3);
+        var gold = Enumerable.Range(1, 20).Select(size => (196.96657 * size) - 0.00055).ToArray();
         double[] mz = [.. gold.Concat(Enumerable.Range(0, 200).Select(ion => 200.3 + (17 * ion))).Order()];
-        var table = Matrices.Of(mz, 200, (pixel, ion) => (gold.Contains(mz[ion]) || pixel < 100 ? 100 : 10) * Math.Exp(0.2 * random.NextGaussian()));
+        double Level(int pixel, int ion) => gold.Contains(mz[ion]) || pixel < 100 ? 100 : 10;
+        var table = Matrices.Of(mz, 200, (pixel, ion) => Level(pixel, ion) * Math.Exp(0.2 * random.NextGaussian()));
+
         var present = Search(table, "Au").Clusters.Where(cluster => cluster.IsPresent).ToList();
         Assert.Equal(gold.Length, present.Count);
         Assert.All(present, cluster => Assert.Equal(0, cluster.OverlappedCount));
@@ -74,7 +89,12 @@ public class EvidenceRuleTests
     public void AnIsotopePeakThatFitsBeatsANearerStranger()
     {
         double[] mz = [106.9045, 108.9042, 108.9046];
-        var table = Matrices.Of(mz, 100, (pixel, ion) => ion == 1 ? 1 + (pixel % 3) : (100 + pixel) * (ion == 0 ? 1 : 0.93));
+        var table = Matrices.Of(mz, 100, (pixel, ion) => ion switch
+        {
+            0 => 100 + pixel,
+            1 => 1 + (pixel % 3),
+            _ => (100 + pixel) * 0.93,
+        });
         Assert.Equal(
             [MatrixPeakStatus.Matrix, MatrixPeakStatus.NotMatrix, MatrixPeakStatus.Matrix],
             IonStatuses.Assign(Search(table, "Ag")).Select(ion => ion.Status));
@@ -85,14 +105,17 @@ public class EvidenceRuleTests
     {
         var phantom = new Phantom(Small with { WeakClusterShare = 0, OverlapCount = 0 });
         var matrix = Measure(phantom);
-        Assert.Equal((20, 20, 0), Tally(phantom, Search(Normalization.Apply(matrix, NormalizationMethod.Tic, new Work()), "DHB")));
-        Assert.Equal((20, 20, 0), Tally(phantom, Search(PixelSelection.Keep(matrix, [100], new Work()), "DHB")));
+        var normalised = Normalization.Apply(matrix, NormalizationMethod.Tic, new Work());
+        var onePixel = PixelSelection.Keep(matrix, [100], new Work());
+        Assert.Equal((20, 20, 0), Tally(phantom, Search(normalised, "DHB")));
+        Assert.Equal((20, 20, 0), Tally(phantom, Search(onePixel, "DHB")));
     }
 
     [Fact]
     public void WorksInARangeWithOneCluster()
     {
-        var matrix = Measure(new Phantom(Small with { Matrix = "Au", MzRange = new(180, 220), CompoundCount = 20, OverlapCount = 0 }));
+        var options = Small with { Matrix = "Au", MzRange = new(180, 220), CompoundCount = 20, OverlapCount = 0 };
+        var matrix = Measure(new Phantom(options));
         Assert.Equal("Au1", Search(matrix, "Au").Clusters.Single(cluster => cluster.IsPresent).Name);
     }
 
@@ -115,25 +138,32 @@ public class EvidenceRuleTests
     public void GivesTheSameRowsOnDiskAndOnOneThread()
     {
         var matrix = Measure(new Phantom(Small with { CompoundCount = 400 }));
-        Assert.Equal(
-            Search(matrix, "DHB", work: new Work { ThreadLimit = 4 }).Clusters.Select(cluster => (cluster.Score, cluster.QValue, cluster.Reason)),
-            Search(matrix.OnDisk(), "DHB", work: new Work { ThreadLimit = 1 }).Clusters
-                .Select(cluster => (cluster.Score, cluster.QValue, cluster.Reason)));
+        Assert.Equal(Rows(matrix, threads: 4), Rows(matrix.OnDisk(), threads: 1));
+
+        static IEnumerable<(double Score, double? QValue, string Reason)> Rows(PeakMatrix matrix, int threads) =>
+            Search(matrix, "DHB", work: new Work { ThreadLimit = threads }).Clusters
+                .Select(cluster => (cluster.Score, cluster.QValue, cluster.Reason));
     }
 
     [Fact]
-    public void AnEmptyImageIsNoCluster() =>
-        Assert.DoesNotContain(Search(Matrices.Of([196.966, 393.9326], 30, (_, _) => 0), "Au").Clusters, cluster => cluster.IsPresent);
+    public void AnEmptyImageIsNoCluster()
+    {
+        var empty = Matrices.Of([196.966, 393.9326], 30, (_, _) => 0);
+        Assert.DoesNotContain(Search(empty, "Au").Clusters, cluster => cluster.IsPresent);
+    }
 
     private static PeakMatrix Measure(Phantom phantom) => PhantomMatrix.Create(phantom, new Work()).Matrix;
 
-    private static MatrixSearch Search(PeakMatrix matrix, string name, MatrixSearchOptions? options = null, Work? work = null) =>
+    private static MatrixSearch Search(
+        PeakMatrix matrix, string name, MatrixSearchOptions? options = null, Work? work = null) =>
         MatrixAnnotation.Search(matrix, new(name), options ?? new(), work ?? new Work());
 
     private static (int Planted, int True, int False) Tally(Phantom phantom, MatrixSearch search)
     {
         var truth = phantom.Species.Where(species => species.IsMatrix).Select(species => species.Formula).ToHashSet();
-        var present = search.Clusters.Where(cluster => cluster.IsPresent).ToLookup(cluster => truth.Contains(cluster.Formula));
+        var present = search.Clusters
+            .Where(cluster => cluster.IsPresent)
+            .ToLookup(cluster => truth.Contains(cluster.Formula));
         return (truth.Count, present[true].Count(), present[false].Count());
     }
 }

@@ -6,12 +6,14 @@ namespace MsiPS.Tests.MatrixPeaks;
 
 public class PublishedRuleTests
 {
-    private static readonly MatrixSearchOptions Options = new() { Rule = MatrixRule.Published, Tolerance = MassTolerance.Ppm(200) };
+    private static readonly MatrixSearchOptions Options =
+        new() { Rule = MatrixRule.Published, Tolerance = MassTolerance.Ppm(200) };
 
     [Fact]
     public void ScoresMatchTheOriginalProgram()
     {
-        var clusters = Search(Shared.Matrix("golden/cleanup"), Options, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10).Clusters.ToDictionary(cluster => cluster.Name);
+        var search = Search(Shared.Matrix("golden/cleanup"), Options, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10);
+        var clusters = search.Clusters.ToDictionary(cluster => cluster.Name);
         foreach (var row in Shared.Rows("golden/cleanup/scores.csv").Where(row => row["cluster"] != "NA"))
         {
             Assert.Equal(Shared.Number(row["s1"]), clusters[row["cluster"]].SpectralScore, 0.02);
@@ -31,7 +33,9 @@ public class PublishedRuleTests
         var truth = Shared.Rows("golden/cleanup/truth.csv").ConvertAll(row => row["truth"]);
         Assert.Equal(truth, IonStatuses.Assign(search).Select(peak =>
             (peak.Cluster ?? "tissue") + (peak.Status == MatrixPeakStatus.Overlapped ? "+overlap" : "")));
-        Assert.Equal(search.Source.Mz.Where((_, ion) => truth[ion] is "tissue" or "Ag6+overlap"), MatrixRemoval.OfPresent(search, new Work()).Mz);
+
+        var keptMz = search.Source.Mz.Where((_, ion) => truth[ion] is "tissue" or "Ag6+overlap");
+        Assert.Equal(keptMz, MatrixRemoval.OfPresent(search, new Work()).Mz);
     }
 
     [Theory]
@@ -43,7 +47,8 @@ public class PublishedRuleTests
     {
         // Silver's second isotope is 0.92905 of its first; here it is 0.5.
         var matrix = Matrices.Of([106.9045, 108.9042], 4, (pixel, ion) => (pixel + 1) * (ion == 0 ? 2 : 1));
-        Assert.Equal(Math.Exp(-expected), Search(matrix, Options with { Distance = distance }, 1).Clusters.Single().SpectralScore, 1e-3);
+        var cluster = Search(matrix, Options with { Distance = distance }, 1).Clusters.Single();
+        Assert.Equal(Math.Exp(-expected), cluster.SpectralScore, 1e-3);
     }
 
     [Theory]
@@ -54,13 +59,19 @@ public class PublishedRuleTests
     {
         double[][] images = [[1, 2, 3, 4], [1, 1, 2, 8]];
         var matrix = Matrices.Of([106.9045, 108.9042], 4, (pixel, ion) => images[ion][pixel]);
-        Assert.Equal(expected, Search(matrix, Options with { Correlation = correlation }, 1).Clusters.Single().Correlations[0][1], 1e-4);
+        var cluster = Search(matrix, Options with { Correlation = correlation }, 1).Clusters.Single();
+        Assert.Equal(expected, cluster.Correlations[0][1], 1e-4);
     }
 
     [Fact]
     public void TakesTheIonThatScoresBestRatherThanTheNearest()
     {
-        var matrix = Matrices.Of([106.9045, 108.9042, 108.91], 9, (pixel, ion) => ion switch { 0 => pixel, 1 => 9 - pixel, _ => 0.93 * pixel });
+        var matrix = Matrices.Of([106.9045, 108.9042, 108.91], 9, (pixel, ion) => ion switch
+        {
+            0 => pixel,
+            1 => 9 - pixel,
+            _ => 0.93 * pixel,
+        });
         Assert.Equal([0, 2], Search(matrix, Options, 1).Clusters.Single().Ions);
     }
 
@@ -84,6 +95,10 @@ public class PublishedRuleTests
         Assert.Equal(Enumerable.Range(0, count).Select(i => i % 3 == 0), sides.Select(side => side == sides[0]));
     }
 
-    private static MatrixSearch Search(PeakMatrix matrix, MatrixSearchOptions options, params int[] sizes) =>
-        MatrixAnnotation.Search(matrix, new("Ag", sizes.Length > 0 ? [] : null) { Sizes = sizes.Length > 0 ? sizes : null }, options, new Work());
+    /// <summary>With sizes, only the bare clusters of those sizes are searched.</summary>
+    private static MatrixSearch Search(PeakMatrix matrix, MatrixSearchOptions options, params int[] sizes)
+    {
+        var choice = sizes.Length > 0 ? new MatrixChoice("Ag", []) { Sizes = sizes } : new MatrixChoice("Ag");
+        return MatrixAnnotation.Search(matrix, choice, options, new Work());
+    }
 }

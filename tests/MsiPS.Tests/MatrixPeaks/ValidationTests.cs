@@ -14,16 +14,30 @@ public class ValidationTests
         Assert.Equal([1, 0.5, 2 / 3.0, 0.5], curve.Precision);
         Assert.Equal([0.5, 0.5, 1, 1], curve.Recall);
         Assert.Equal(0.5 + (0.5 * (0.5 + (2 / 3.0)) / 2), curve.Area, 1e-12);
-        Assert.Equal(0.25, PrecisionRecall.FromRanking([.. Enumerable.Range(0, 8).Select(i => (1.0, i < 2))]).Area, 1e-12);
+
+        var allTied = PrecisionRecall.FromRanking([.. Enumerable.Range(0, 8).Select(i => (1.0, i < 2))]);
+        Assert.Equal(0.25, allTied.Area, 1e-12);
     }
 
     [Fact]
     public void EvidenceRanksTheSilverListBetterThanBlankIntensity()
     {
-        var phantom = new Phantom(new() { Matrix = "Ag", Width = 16, Height = 12, CompoundCount = 600, OverlapCount = 3, WeakClusterShare = 0.3 });
+        var phantom = new Phantom(new()
+        {
+            Matrix = "Ag",
+            Width = 16,
+            Height = 12,
+            CompoundCount = 600,
+            OverlapCount = 3,
+            WeakClusterShare = 0.3,
+        });
+        var matrix = PhantomMatrix.Create(phantom, new Work()).Matrix;
         var validation = new AnnotationValidation(ValidationList.Silver, new() { Tolerance = MassTolerance.Ppm(100) })
-        { Blank = new(Label.Region, ["OffTissue"]) };
-        var curves = validation.Measure(PhantomMatrix.Create(phantom, new Work()).Matrix, new Work()).ToDictionary(curve => curve.Score);
+        {
+            Blank = new(Label.Region, ["OffTissue"]),
+        };
+
+        var curves = validation.Measure(matrix, new Work()).ToDictionary(curve => curve.Score);
         Assert.InRange(curves[AnnotationScore.Evidence].NegativeCount, 10, 200);
         Assert.InRange(curves[AnnotationScore.Evidence].Area, 0.99, 1);
         Assert.InRange(curves[AnnotationScore.BlankIntensity].Area, 0, 0.95);
@@ -33,7 +47,8 @@ public class ValidationTests
     public void ReadsAListWithSizesAndCharges()
     {
         using var folder = new TemporaryFolder();
-        File.WriteAllText(folder["list.csv"], "formula;class;charge;maximum size\nAu;positive;;3\nAuCl2;negative;-1;\n");
+        const string table = "formula;class;charge;maximum size\nAu;positive;;3\nAuCl2;negative;-1;\n";
+        File.WriteAllText(folder["list.csv"], table);
         var candidates = ValidationListReader.Read(folder["list.csv"], new Work()).Candidates(new(200, 1000), 1);
         Assert.Equal(
             [("AuCl2", -1, false), ("Au2", 1, true), ("Au3", 1, true)],
@@ -59,8 +74,10 @@ public class ValidationTests
     [InlineData(BlankMetric.FoldChange, 4.0, 0.1, null)]
     public void BlankMetricsFollowTheirDefinitions(BlankMetric metric, double first, double second, double? third)
     {
-        var plain = Matrices.OfSpectra([120, 10, 50], [80, 0, 50], [25, 50, 0]).Labelled(pixel => pixel < 2 ? "Off" : null);
-        var rows = BlankPeaks.Measure(new PeakMatrix(plain.Data with { NoiseLevels = [2, 2, 5] }), Label.Region, ["Off"], metric, null, new Work());
+        var plain = Matrices.OfSpectra([120, 10, 50], [80, 0, 50], [25, 50, 0])
+            .Labelled(pixel => pixel < 2 ? "Off" : null);
+        var withNoise = new PeakMatrix(plain.Data with { NoiseLevels = [2, 2, 5] });
+        var rows = BlankPeaks.Measure(withNoise, Label.Region, ["Off"], metric, null, new Work());
         Assert.Equal([first, second, third], rows.Select(row => row.Value));
         Assert.Equal([true, false, true], rows.Select(row => row.IsBlank));
     }
