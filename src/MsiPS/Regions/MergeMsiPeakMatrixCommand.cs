@@ -1,3 +1,4 @@
+using MsiPS.Engine.Tables.Samples;
 using MsiPS.Engine.Transforms.Merging;
 
 namespace MsiPS.Commands;

@@ -1,5 +1,6 @@
 using MsiPS.Engine.KeyIons;
 using MsiPS.Engine.Regions;
+using MsiPS.Engine.Tables.Samples;
 using MsiPS.Engine.Transforms;
 using MsiPS.Engine.Transforms.Merging;
 

@@ -1,4 +1,5 @@
 using MsiPS.Engine.Storage;
+using MsiPS.Engine.Tables.Samples;
 
 namespace MsiPS.Engine.Transforms.Merging;
 

@@ -1,6 +1,6 @@
 using MsiPS.Engine.Formats.Csv;
 
-namespace MsiPS.Engine.Transforms.Merging;
+namespace MsiPS.Engine.Tables.Samples;
 
 /// <summary>A table with a row for each sample, whose other columns become labels.</summary>
 internal sealed class SampleSheet
