@@ -14,8 +14,13 @@ internal static class IonSummaries
         var rows = new Ion[ions.Length];
         work.For(Activity, ions.Length, () => new ColumnReader(matrix), (i, reader) =>
         {
-            var (mean, maximum, frequency) = Summarise(reader.Read(ions[i]));
-            rows[i] = new Ion(matrix, ions[i]) { Mean = mean, Maximum = maximum, Frequency = frequency };
+            var summary = Summarise(reader.Read(ions[i]));
+            rows[i] = new Ion(matrix, ions[i])
+            {
+                Mean = summary.Mean,
+                Maximum = summary.Maximum,
+                Frequency = summary.Frequency,
+            };
         });
         return rows;
     }
@@ -25,18 +30,18 @@ internal static class IonSummaries
     {
         var regions = label.PixelsByValue();
         var rows = new RegionIon[regions.Length * ions.Length];
-        work.For(Activity, ions.Length, () => (Reader: new ColumnReader(matrix), Values: new float[matrix.PixelCount]), (i, scratch) =>
+        work.For(Activity, ions.Length, () => new ColumnScratch(matrix, matrix.PixelCount), (i, scratch) =>
         {
             var column = scratch.Reader.Read(ions[i]);
             for (var region = 0; region < regions.Length; region++)
             {
-                var (mean, maximum, frequency) = Summarise(column.Gather(regions[region], scratch.Values));
+                var summary = Summarise(column.Gather(regions[region], scratch.Values));
                 rows[(region * ions.Length) + i] = new RegionIon(matrix, ions[i])
                 {
                     Region = label.Values[region],
-                    Mean = mean,
-                    Maximum = maximum,
-                    Frequency = frequency,
+                    Mean = summary.Mean,
+                    Maximum = summary.Maximum,
+                    Frequency = summary.Frequency,
                     PixelCount = regions[region].Length,
                 };
             }
@@ -44,7 +49,7 @@ internal static class IonSummaries
         return rows;
     }
 
-    private static (double Mean, double Maximum, double Frequency) Summarise(ReadOnlySpan<float> values)
+    private static Summary Summarise(ReadOnlySpan<float> values)
     {
         var detected = 0;
         foreach (var value in values)
@@ -52,6 +57,9 @@ internal static class IonSummaries
             detected += value != 0 ? 1 : 0;
         }
 
-        return (Sums.Total(values) / values.Length, TensorPrimitives.Max(values), (double)detected / values.Length);
+        var mean = Sums.Total(values) / values.Length;
+        return new Summary(mean, TensorPrimitives.Max(values), (double)detected / values.Length);
     }
+
+    private readonly record struct Summary(double Mean, double Maximum, double Frequency);
 }

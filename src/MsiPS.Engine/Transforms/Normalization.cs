@@ -8,7 +8,11 @@ namespace MsiPS.Engine.Transforms;
 internal static class Normalization
 {
     private const string Activity = "Normalising";
+
+    /// <summary>A block's totals then stay in the processor's cache while every ion is added to them.</summary>
     private const int PixelsPerBlock = 8192;
+
+    /// <summary>Medians need whole spectra; this keeps one thread's block of them to 16 MB.</summary>
     private const int CellsPerMedianBlock = 1 << 22;
 
     public static PeakMatrix Apply(PeakMatrix matrix, NormalizationMethod method, Work work) =>
@@ -18,12 +22,13 @@ internal static class Normalization
     {
         var references = matrix.WithIons([.. ions.OrderBy(ion => ion)]);
         var divisors = Divisors(references, NormalizationMethod.Tic, work);
-        if (divisors.Count(divisor => divisor <= 0) is > 0 and var missing)
+        var undetected = divisors.Count(divisor => divisor <= 0);
+        if (undetected > 0)
         {
             work.Warn(
                 "ReferenceUndetected",
-                $"The reference is undetected in {Prose.Count(missing, "pixel")} of '{matrix.Name}', which become all zeros. "
-                + "Choose an ion whose Frequency is 1, or several ions.");
+                $"The reference is undetected in {Prose.Count(undetected, "pixel")} of '{matrix.Name}', which become "
+                + "all zeros. Choose an ion whose Frequency is 1, or several ions.");
         }
 
         var normalization = new PixelNormalization(NormalizationMethod.Reference) { ReferenceMz = references.Data.Mz };
@@ -38,15 +43,22 @@ internal static class Normalization
             return Medians(matrix, work);
         }
 
-        var divisors = new double[matrix.PixelCount];
-        work.ForBlocks(Activity, matrix.PixelCount, PixelsPerBlock, () => new ColumnReader(matrix), (first, count, reader) =>
+        var totals = new double[matrix.PixelCount];
+        ColumnReader NewReader() => new(matrix);
+        work.ForBlocks(Activity, matrix.PixelCount, PixelsPerBlock, NewReader, (first, count, reader) =>
         {
             for (var ion = 0; ion < matrix.IonCount; ion++)
             {
-                Accumulate(method, reader.Read(ion, first, count), divisors.AsSpan(first, count));
+                Accumulate(method, reader.Read(ion, first, count), totals.AsSpan(first, count));
             }
         });
-        return method == NormalizationMethod.Rms ? Array.ConvertAll(divisors, squares => Math.Sqrt(squares / matrix.IonCount)) : divisors;
+
+        if (method == NormalizationMethod.Rms)
+        {
+            return Array.ConvertAll(totals, sumOfSquares => Math.Sqrt(sumOfSquares / matrix.IonCount));
+        }
+
+        return totals;
     }
 
     [MethodImpl(Jit.Optimized)]
@@ -64,62 +76,78 @@ internal static class Normalization
         }
     }
 
-    /// <summary>Over detected values only: most of a spectrum is often undetected, and its plain median then zero.</summary>
+    /// <summary>
+    /// Over detected values only: most of a spectrum is often undetected, and its plain median then zero.
+    /// </summary>
     private static double[] Medians(PeakMatrix matrix, Work work)
     {
         var medians = new double[matrix.PixelCount];
-        var ions = matrix.IonCount;
-        var blockSize = Math.Clamp(CellsPerMedianBlock / ions, 1, Math.Min(PixelsPerBlock, matrix.PixelCount));
-        (ColumnReader Reader, float[] Rows) NewScratch() => (new ColumnReader(matrix), new float[blockSize * ions]);
+        var ionCount = matrix.IonCount;
+        var blockSize = Math.Clamp(CellsPerMedianBlock / ionCount, 1, Math.Min(PixelsPerBlock, matrix.PixelCount));
+        ColumnScratch NewScratch() => new(matrix, blockSize * ionCount);
         work.ForBlocks(Activity, matrix.PixelCount, blockSize, NewScratch, (first, count, scratch) =>
         {
-            var detected = new int[count];
-            for (var ion = 0; ion < ions; ion++)
-            {
-                var values = scratch.Reader.Read(ion, first, count);
-                for (var i = 0; i < count; i++)
-                {
-                    if (values[i] != 0)
-                    {
-                        scratch.Rows[(i * ions) + detected[i]++] = values[i];
-                    }
-                }
-            }
-
+            var detectedCounts = GatherDetected(scratch, first, count, ionCount);
             for (var i = 0; i < count; i++)
             {
-                medians[first + i] = detected[i] == 0 ? 0 : Quantiles.InPlace(scratch.Rows.AsSpan(i * ions, detected[i]), 0.5);
+                var detected = scratch.Values.AsSpan(i * ionCount, detectedCounts[i]);
+                medians[first + i] = detected.IsEmpty ? 0 : Quantiles.InPlace(detected, 0.5);
             }
         });
         return medians;
     }
 
+    /// <summary>
+    /// Packs each pixel's detected values at the start of its row in the scratch, and gives their counts.
+    /// </summary>
+    private static int[] GatherDetected(ColumnScratch scratch, int firstPixel, int pixelCount, int ionCount)
+    {
+        var rows = scratch.Values;
+        var counts = new int[pixelCount];
+        for (var ion = 0; ion < ionCount; ion++)
+        {
+            var values = scratch.Reader.Read(ion, firstPixel, pixelCount);
+            for (var i = 0; i < pixelCount; i++)
+            {
+                if (values[i] != 0)
+                {
+                    rows[(i * ionCount) + counts[i]] = values[i];
+                    counts[i]++;
+                }
+            }
+        }
+
+        return counts;
+    }
+
     private static PeakMatrix Divide(PeakMatrix matrix, double[] divisors, PixelNormalization normalization, Work work)
     {
         using var store = ColumnStore.From(matrix, matrix.PixelCount, work);
-        work.For(Activity, matrix.IonCount, () => (Reader: new ColumnReader(matrix), Values: new float[matrix.PixelCount]), (ion, scratch) =>
+        work.For(Activity, matrix.IonCount, () => new ColumnScratch(matrix, matrix.PixelCount), (ion, scratch) =>
         {
             var column = scratch.Reader.Read(ion);
+            var quotients = scratch.Values;
             for (var pixel = 0; pixel < column.Length; pixel++)
             {
-                scratch.Values[pixel] = divisors[pixel] > 0
+                quotients[pixel] = divisors[pixel] > 0
                     ? (float)Math.Clamp(column[pixel] / divisors[pixel], float.MinValue, float.MaxValue)
                     : 0;
             }
 
-            store.Write(ion, 0, scratch.Values);
+            store.Write(ion, 0, quotients);
         });
 
         // Noise levels and the mean profile follow a typical pixel, so that they stay comparable with the intensities.
         var typical = Quantiles.Median(divisors.Where(divisor => divisor > 0).DefaultIfEmpty(1));
         float[] Scaled(float[] values) => Array.ConvertAll(values, value => (float)(value / typical));
         var data = matrix.Data;
+        var profile = data.MeanProfile;
         return new PeakMatrix(data with
         {
             Columns = store.Finish(),
             Provenance = data.Provenance.WithEach(origin => origin with { Normalization = normalization }),
             NoiseLevels = data.NoiseLevels is { } noise ? Scaled(noise) : null,
-            MeanProfile = data.MeanProfile is { } profile ? profile with { Intensity = Scaled(profile.Intensity) } : null,
+            MeanProfile = profile is null ? null : profile with { Intensity = Scaled(profile.Intensity) },
         });
     }
 }

@@ -17,10 +17,16 @@ internal static class PixelSelection
     {
         int[] pixels = [.. Enumerable.Range(0, matrix.PixelCount).Where(pixel => isSelected[pixel] != exclude)];
         work.Record("PixelsKept", pixels.Length);
-        return pixels.Length > 0 ? Keep(matrix, pixels, work) : throw new MsiException(
-            "NoPixelSelected",
-            ErrorKind.InvalidArgument,
-            $"The selection leaves none of the pixels of '{matrix.Name}'. Loosen it; Get-MsiPixel lists each pixel's labels.");
+        if (pixels.Length == 0)
+        {
+            throw new MsiException(
+                "NoPixelSelected",
+                ErrorKind.InvalidArgument,
+                $"The selection leaves none of the pixels of '{matrix.Name}'. "
+                + "Loosen it; Get-MsiPixel lists each pixel's labels.");
+        }
+
+        return Keep(matrix, pixels, work);
     }
 
     /// <summary>The matrix of the pixels at the given ascending indices.</summary>
@@ -32,11 +38,12 @@ internal static class PixelSelection
         }
 
         using var store = ColumnStore.From(matrix, pixels.Length, work);
-        work.For(
-            "Selecting pixels",
-            matrix.IonCount,
-            () => (Reader: new ColumnReader(matrix), Values: new float[pixels.Length]),
-            (ion, scratch) => store.Write(ion, 0, scratch.Reader.Read(ion).Gather(pixels, scratch.Values)));
+        work.For("Selecting pixels", matrix.IonCount, () => new ColumnScratch(matrix, pixels.Length), (ion, scratch) =>
+        {
+            var column = scratch.Reader.Read(ion);
+            store.Write(ion, 0, column.Gather(pixels, scratch.Values));
+        });
+
         var data = matrix.Data;
         return new PeakMatrix(data with
         {

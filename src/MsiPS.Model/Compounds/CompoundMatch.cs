@@ -1,6 +1,8 @@
 namespace MsiPS;
 
-/// <summary>A compound whose m/z, as one adduct, fits an ion. It is a candidate: mass alone cannot tell isomers apart.</summary>
+/// <summary>
+/// A compound whose m/z, as one adduct, fits an ion. It is a candidate: mass alone cannot tell isomers apart.
+/// </summary>
 public sealed class CompoundMatch : MatrixRow
 {
     private readonly int ion;
@@ -33,7 +35,8 @@ public sealed class CompoundMatch : MatrixRow
     public double MassErrorPpm => (Mz - TheoreticalMz) / TheoreticalMz * 1e6;
 
     /// <summary>
-    /// From 0 to 1, how well the isotope peaks agree in height and image; null without a formula, or where none could be detected.
+    /// From 0 to 1, how well the isotope peaks agree in height and image; null without a formula, or where none could
+    /// be detected.
     /// </summary>
     [TableColumn(12, "F2")]
     public double? IsotopeScore { get; internal init; }

@@ -12,7 +12,9 @@ public enum InputScaling
     /// <summary>From 0 to 255.</summary>
     Byte,
 
-    /// <summary>RGB from 0 to 1, standardised by ImageNet's means and deviations, as for networks from torchvision.</summary>
+    /// <summary>
+    /// RGB from 0 to 1, standardised by ImageNet's means and deviations, as for networks from torchvision.
+    /// </summary>
     ImageNet,
 
     /// <summary>BGR from 0 to 255, minus ImageNet's means, as for networks from Caffe.</summary>

@@ -6,7 +6,11 @@ public sealed class IonImageEmbedding : MatrixRow
     private readonly int ion;
 
     internal IonImageEmbedding(PeakMatrix source, int ion, float[] vector)
-        : base(source) => (this.ion, Vector) = (ion, vector);
+        : base(source)
+    {
+        this.ion = ion;
+        Vector = vector;
+    }
 
     /// <summary>The matrix's name.</summary>
     [TableColumn(24)]
@@ -20,7 +24,9 @@ public sealed class IonImageEmbedding : MatrixRow
     [TableColumn(12)]
     public int FeatureCount => Vector.Length;
 
-    /// <summary>Each feature's largest value over the image's patches. All are zero for an empty or constant image.</summary>
+    /// <summary>
+    /// Each feature's largest value over the image's patches. All are zero for an empty or constant image.
+    /// </summary>
     [TableColumn(48)]
     public float[] Vector { get; }
 

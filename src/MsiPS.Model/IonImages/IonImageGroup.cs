@@ -6,7 +6,11 @@ namespace MsiPS;
 public sealed class IonImageGroup : MatrixRow
 {
     internal IonImageGroup(IonImageClustering analysis, IEnumerable<IonImageMember> members)
-        : base(analysis.Source) => (Analysis, Group) = (analysis, Array.AsReadOnly(members.ToArray()));
+        : base(analysis.Source)
+    {
+        Analysis = analysis;
+        Group = Array.AsReadOnly(members.ToArray());
+    }
 
     /// <summary>The matrix's name.</summary>
     [TableColumn(18)]
@@ -20,7 +24,9 @@ public sealed class IonImageGroup : MatrixRow
     [TableColumn(5)]
     public int Count => Group.Count;
 
-    /// <summary>Whether these ions belong to no pattern: empty and constant images, and those that DBSCAN rejected.</summary>
+    /// <summary>
+    /// Whether these ions belong to no pattern: empty and constant images, and those that DBSCAN rejected.
+    /// </summary>
     public bool IsNoise => Group[0].IsNoise;
 
     /// <summary>The mean of the members' Similarity: near 1 where they all look alike.</summary>

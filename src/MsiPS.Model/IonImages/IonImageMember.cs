@@ -6,7 +6,11 @@ namespace MsiPS;
 public sealed class IonImageMember : MatrixRow
 {
     internal IonImageMember(IonImageClustering analysis, int ion)
-        : base(analysis.Source) => (Analysis, Ion) = (analysis, ion);
+        : base(analysis.Source)
+    {
+        Analysis = analysis;
+        Ion = ion;
+    }
 
     /// <summary>The matrix's name.</summary>
     [TableColumn(24)]

@@ -7,7 +7,11 @@ public sealed class SimilarIonImage : MatrixRow
     private readonly int ion;
 
     internal SimilarIonImage(PeakMatrix source, int query, int ion)
-        : base(source) => (this.query, this.ion) = (query, ion);
+        : base(source)
+    {
+        this.query = query;
+        this.ion = ion;
+    }
 
     /// <summary>The matrix's name.</summary>
     [TableColumn(24)]

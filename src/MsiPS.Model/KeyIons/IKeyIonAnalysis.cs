@@ -20,5 +20,7 @@ internal interface IKeyIonAnalysis
 /// <param name="NullRatio">At least 1; a ratio passes at or above it, or at or below its inverse.</param>
 /// <param name="ZScore">Of the absolute value.</param>
 /// <param name="FoldChange">At least 1; down calls lie at or below its inverse.</param>
-/// <param name="QValue">Where the calls rest on replicates; then only the fold change applies beside it, to SampleFoldChange.</param>
+/// <param name="QValue">
+/// Where the calls rest on replicates; then only the fold change applies beside it, to SampleFoldChange.
+/// </param>
 internal sealed record KeyIonCutoffs(double NullRatio, double ZScore, double FoldChange, double? QValue = null);

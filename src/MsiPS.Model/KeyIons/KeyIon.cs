@@ -1,11 +1,18 @@
 namespace MsiPS;
 
 /// <summary>One ion in one region, compared with another region or with all others.</summary>
-/// <remarks>Ratios are the region's over the other side's. An absolute row has those of the pair that comes closest to undoing it.</remarks>
+/// <remarks>
+/// Ratios are the region's over the other side's. An absolute row has those of the pair that comes closest to undoing
+/// it.
+/// </remarks>
 public sealed class KeyIon : MatrixRow
 {
     internal KeyIon(PeakMatrix source, int ion, IKeyIonAnalysis analysis)
-        : base(source) => (Ion, Analysis) = (ion, analysis);
+        : base(source)
+    {
+        Ion = ion;
+        Analysis = analysis;
+    }
 
     /// <summary>The matrix's name.</summary>
     public string Dataset => Source.Name;
@@ -35,8 +42,8 @@ public sealed class KeyIon : MatrixRow
     public KeyIonEvidence Evidence { get; internal init; }
 
     /// <summary>
-    /// The region's mean over the other side's, or over that of all compared pixels for an absolute row; inverted for Down. Means include
-    /// nulls, and it is infinite where one side has nothing.
+    /// The region's mean over the other side's, or over that of all compared pixels for an absolute row; inverted for
+    /// Down. Means include nulls, and it is infinite where one side has nothing.
     /// </summary>
     [TableColumn(8, "G4")]
     public double? Contrast { get; internal init; }
@@ -45,13 +52,17 @@ public sealed class KeyIon : MatrixRow
     [TableColumn(10, "G4")]
     public double? FoldChange { get; internal init; }
 
-    /// <summary>The Mann-Whitney test's p. It is a score and no significance, since neighbouring pixels are not independent.</summary>
+    /// <summary>
+    /// The Mann-Whitney test's p. It is a score and no significance, since neighbouring pixels are not independent.
+    /// </summary>
     public double? PValue { get; internal init; }
 
     /// <summary>The Mann-Whitney test's z, which still ranks where p has underflowed to zero.</summary>
     public double? ZScore { get; internal init; }
 
-    /// <summary>The chance that a value from the region exceeds one from the other side. Nulls count only in the scope Rest.</summary>
+    /// <summary>
+    /// The chance that a value from the region exceeds one from the other side. Nulls count only in the scope Rest.
+    /// </summary>
     [TableColumn(4, "F2")]
     public double? Auc { get; internal init; }
 
@@ -83,8 +94,11 @@ public sealed class KeyIon : MatrixRow
     /// <summary>The number of the other side's replicates in the test.</summary>
     public int? VersusSampleCount => Replicates?.VersusCount;
 
-    /// <summary>The merged samples that had lost this ion to a filter, so that their zeros are no measurements; else null.</summary>
-    public string? MissingFrom => Source.SamplesMissing(Ion) is { Count: > 0 } samples ? string.Join("; ", samples) : null;
+    /// <summary>
+    /// The merged samples that had lost this ion to a filter, so that their zeros are no measurements; else null.
+    /// </summary>
+    public string? MissingFrom =>
+        Source.SamplesMissing(Ion) is { Count: > 0 } samples ? string.Join("; ", samples) : null;
 
     internal int Ion { get; }
 
@@ -96,7 +110,9 @@ public sealed class KeyIon : MatrixRow
 }
 
 /// <summary>One ion's test between the replicates of two sides.</summary>
-internal readonly record struct ReplicateTest(double FoldChange, double PValue, double QValue, ReplicateDesign Design, int Count, int VersusCount)
+internal readonly record struct ReplicateTest(
+    double FoldChange, double PValue, double QValue, ReplicateDesign Design, int Count, int VersusCount)
 {
-    public ReplicateTest Reversed => this with { FoldChange = 1 / FoldChange, Count = VersusCount, VersusCount = Count };
+    public ReplicateTest Reversed =>
+        this with { FoldChange = 1 / FoldChange, Count = VersusCount, VersusCount = Count };
 }

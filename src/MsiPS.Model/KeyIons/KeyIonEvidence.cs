@@ -15,7 +15,9 @@ public enum KeyIonEvidence
     /// <summary>Null and volcano evidence.</summary>
     Both,
 
-    /// <summary>An absolute call with null evidence alone against one region, and volcano evidence alone against another.</summary>
+    /// <summary>
+    /// An absolute call with null evidence alone against one region, and volcano evidence alone against another.
+    /// </summary>
     Mixed,
 
     /// <summary>The area under the ROC curve against the rest. It ranks, and has no cut-off.</summary>

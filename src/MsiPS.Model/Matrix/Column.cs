@@ -13,5 +13,6 @@ internal sealed class MemoryColumn(float[] values) : Column
 {
     public override float[] InMemory => values;
 
-    public override void CopyTo(int firstPixel, float[] destination, int count) => Array.Copy(values, firstPixel, destination, 0, count);
+    public override void CopyTo(int firstPixel, float[] destination, int count) =>
+        Array.Copy(values, firstPixel, destination, 0, count);
 }

@@ -2,7 +2,9 @@ using System.Collections.ObjectModel;
 
 namespace MsiPS;
 
-/// <summary>One thing that was done to a peak matrix. It holds no clock time, so equal runs have equal histories.</summary>
+/// <summary>
+/// One thing that was done to a peak matrix. It holds no clock time, so equal runs have equal histories.
+/// </summary>
 public sealed class HistoryStep
 {
     internal HistoryStep(

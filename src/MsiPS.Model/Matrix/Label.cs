@@ -41,22 +41,35 @@ public sealed class Label : IReadOnlyList<string?>
     public string? this[int index] => Codes[index] == None ? null : Values[Codes[index]];
 
     /// <inheritdoc/>
-    public IEnumerator<string?> GetEnumerator() => Enumerable.Range(0, Count).Select(pixel => this[pixel]).GetEnumerator();
+    public IEnumerator<string?> GetEnumerator() =>
+        Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>The name and the distinct values.</summary>
     public override string ToString() => $"{Name}: {Prose.List(Values)}";
 
-    /// <summary>The code of a value that the user typed: the exact text, else the only one that differs in case alone.</summary>
+    /// <summary>
+    /// The code of a value that the user typed: the exact text, else the only one that differs in case alone.
+    /// </summary>
     internal int CodeOf(string value, string dataset)
     {
-        var alike = Enumerable.Range(0, Values.Count).Where(code => Values[code].Equals(value, StringComparison.OrdinalIgnoreCase)).ToList();
-        var matches = alike.Count > 1 ? alike.FindAll(code => Values[code] == value) : alike;
-        return matches.Count == 1 ? matches[0] : throw new MsiException(
-            "LabelValueNotFound",
-            ErrorKind.ObjectNotFound,
-            $"The label '{Name}' of '{dataset}' has no value '{value}'. Use one of {Prose.Quoted(Values)}.");
+        var codes = Enumerable.Range(0, Values.Count).ToList();
+        var matches = codes.FindAll(code => Values[code].Equals(value, StringComparison.OrdinalIgnoreCase));
+        if (matches.Count > 1)
+        {
+            matches = matches.FindAll(code => Values[code] == value);
+        }
+
+        if (matches.Count != 1)
+        {
+            throw new MsiException(
+                "LabelValueNotFound",
+                ErrorKind.ObjectNotFound,
+                $"The label '{Name}' of '{dataset}' has no value '{value}'. Use one of {Prose.Quoted(Values)}.");
+        }
+
+        return matches[0];
     }
 
     /// <summary>The pixels of each value, ascending, indexed by code.</summary>

@@ -42,10 +42,12 @@ public sealed record MassTolerance
     /// <summary>Reads text such as 5ppm, 0.01Da, 10mDa or 4scans. The unit is required.</summary>
     public static MassTolerance Parse(string text)
     {
-        var match = Regex.Match(text, @"^\s*(.+?)\s*(ppm|mda|da|scans?)\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        const RegexOptions anyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+        var match = Regex.Match(text, @"^\s*(.+?)\s*(ppm|mda|da|scans?)\s*$", anyCase);
         if (!match.Success || !TypedNumber.TryParse(match.Groups[1].Value, out var number) || number.Value <= 0)
         {
-            throw new FormatException($"'{text}' is not a tolerance. Give a number above zero and a unit: 5ppm, 0.01Da, 10mDa or 4scans.");
+            throw new FormatException(
+                $"'{text}' is not a tolerance. Give a number above zero and a unit: 5ppm, 0.01Da, 10mDa or 4scans.");
         }
 
         return match.Groups[2].Value.ToUpperInvariant() switch
@@ -69,9 +71,11 @@ public sealed record MassTolerance
     {
         ToleranceUnit.Ppm => mz * Value * 1e-6,
         ToleranceUnit.Da => Value,
-        _ => Value * (scanSpacing ?? throw new MsiException(
+        _ when scanSpacing is not null => Value * scanSpacing.At(mz),
+        _ => throw new MsiException(
             "ScanSpacingUnknown",
             ErrorKind.InvalidArgument,
-            $"The tolerance {this} counts scans, which only data from profile spectra have. Give it in ppm or Da, as in 10ppm.")).At(mz),
+            $"The tolerance {this} counts scans, which only data from profile spectra have. "
+            + "Give it in ppm or Da, as in 10ppm."),
     };
 }

@@ -1,6 +1,8 @@
 namespace MsiPS;
 
-/// <summary>Everything that a <see cref="PeakMatrix"/> holds. Its arrays are shared between matrices and never written to.</summary>
+/// <summary>
+/// Everything that a <see cref="PeakMatrix"/> holds. Its arrays are shared between matrices and never written to.
+/// </summary>
 internal sealed record MatrixData
 {
     public required string Name { get; init; }

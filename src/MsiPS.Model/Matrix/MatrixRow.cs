@@ -1,7 +1,9 @@
 namespace MsiPS;
 
 /// <summary>A row of an answer. It privately remembers its matrix, so that an exporter can draw it.</summary>
-/// <remarks>Each row type declares Dataset itself, as its first property, since PowerShell lists inherited properties last.</remarks>
+/// <remarks>
+/// Each row type declares Dataset itself, as its first property, since PowerShell lists inherited properties last.
+/// </remarks>
 public abstract class MatrixRow
 {
     private protected MatrixRow(PeakMatrix source) => Source = source;

@@ -34,9 +34,16 @@ public sealed record MzRange
             ends = text.Split(',');
         }
 
-        return ends.Length == 2 && TypedNumber.TryParse(ends[0], out var low) && TypedNumber.TryParse(ends[1], out var high) && low.Value <= high.Value
-            ? new MzRange(low.Value, high.Value)
-            : throw new FormatException($"'{text}' is not an m/z range. Give the lower and then the higher end, as in 400..900.");
+        if (ends is [var first, var second]
+            && TypedNumber.TryParse(first, out var low)
+            && TypedNumber.TryParse(second, out var high)
+            && low.Value <= high.Value)
+        {
+            return new MzRange(low.Value, high.Value);
+        }
+
+        throw new FormatException(
+            $"'{text}' is not an m/z range. Give the lower and then the higher end, as in 400..900.");
     }
 
     /// <summary>Whether an m/z lies in the range.</summary>
@@ -44,4 +51,12 @@ public sealed record MzRange
 
     /// <summary>Text that <see cref="Parse"/> reads.</summary>
     public override string ToString() => FormattableString.Invariant($"{Low:0.########}..{High:0.########}");
+
+    /// <summary>The part that lies in both ranges; null for none.</summary>
+    internal MzRange? Overlap(MzRange other)
+    {
+        var low = Math.Max(Low, other.Low);
+        var high = Math.Min(High, other.High);
+        return low <= high ? new MzRange(low, high) : null;
+    }
 }

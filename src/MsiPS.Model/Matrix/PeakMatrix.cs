@@ -2,7 +2,9 @@ using System.Collections.ObjectModel;
 
 namespace MsiPS;
 
-/// <summary>The intensity of each ion at each pixel, with labels and history. It never changes, and threads may share it.</summary>
+/// <summary>
+/// The intensity of each ion at each pixel, with labels and history. It never changes, and threads may share it.
+/// </summary>
 public sealed class PeakMatrix
 {
     /// <summary>Stands in for the tolerance of a matrix that was read from a table.</summary>
@@ -66,15 +68,20 @@ public sealed class PeakMatrix
     /// <summary>The label that tells merged sections apart, or null.</summary>
     internal Label? Samples => Labels.TryGetValue(Label.Sample, out var label) ? label : null;
 
-    /// <summary>A copy of one ion's intensity at every pixel. Ions count from 0, in the order of <see cref="Mz"/>.</summary>
+    /// <summary>
+    /// A copy of one ion's intensity at every pixel. Ions count from 0, in the order of <see cref="Mz"/>.
+    /// </summary>
     public float[] GetIonIntensities(int ion)
     {
+        CheckIndex(ion, IonCount, nameof(ion));
         var values = new float[PixelCount];
-        Data.Columns[CheckIndex(ion, IonCount, nameof(ion))].CopyTo(0, values, values.Length);
+        Data.Columns[ion].CopyTo(0, values, values.Length);
         return values;
     }
 
-    /// <summary>A copy of every ion's intensity at one pixel. Pixels count from 0, in the order of Get-MsiPixel.</summary>
+    /// <summary>
+    /// A copy of every ion's intensity at one pixel. Pixels count from 0, in the order of Get-MsiPixel.
+    /// </summary>
     public float[] GetPixelIntensities(int pixel)
     {
         CheckIndex(pixel, PixelCount, nameof(pixel));
@@ -97,12 +104,19 @@ public sealed class PeakMatrix
     internal int[] AllIons() => [.. Enumerable.Range(0, IonCount)];
 
     /// <summary>The label that the user named, or an error that lists the ones there are.</summary>
-    internal Label LabelNamed(string name) => Labels.TryGetValue(name, out var label) ? label : throw new MsiException(
-        "LabelNotFound",
-        ErrorKind.ObjectNotFound,
-        $"'{Name}' has no label '{name}'. "
-        + (Labels.Count > 0 ? $"Use one of {Prose.Quoted(Labels.Keys)}, or add it" : "Add it")
-        + " with Add-MsiRegion or Add-MsiSegmentation.");
+    internal Label LabelNamed(string name)
+    {
+        if (Labels.TryGetValue(name, out var label))
+        {
+            return label;
+        }
+
+        var remedy = Labels.Count > 0 ? $"Use one of {Prose.Quoted(Labels.Keys)}, or add it" : "Add it";
+        throw new MsiException(
+            "LabelNotFound",
+            ErrorKind.ObjectNotFound,
+            $"'{Name}' has no label '{name}'. {remedy} with Add-MsiRegion or Add-MsiSegmentation.");
+    }
 
     /// <summary>Adds a label of the pixels, or replaces the one of the same name.</summary>
     internal PeakMatrix WithLabel(Label label) => new(Data with { Labels = Including(Data.Labels, label) });
@@ -126,18 +140,31 @@ public sealed class PeakMatrix
     });
 
     /// <summary>Those of <see cref="MatrixData.MissingFrom"/> that still have pixels here.</summary>
-    internal IReadOnlyList<string> SamplesMissing(int ion) =>
-        Data.MissingFrom is { } missing ? [.. missing[ion].Where(sample => Samples?.Values.Contains(sample) ?? true)] : [];
+    internal IReadOnlyList<string> SamplesMissing(int ion)
+    {
+        var missing = Data.MissingFrom?[ion] ?? [];
+        return Samples is { } samples ? Array.FindAll(missing, samples.Values.Contains) : missing;
+    }
 
     private static ReadOnlyDictionary<string, Label> ByName(Label[] labels) =>
         new(labels.ToDictionary(label => label.Name, StringComparer.OrdinalIgnoreCase));
 
     private static Label[] Including(Label[] labels, Label label)
     {
-        var old = Array.Find(labels, each => each.Name.Equals(label.Name, StringComparison.OrdinalIgnoreCase));
-        return old is null ? [.. labels, label] : Array.ConvertAll(labels, each => each == old ? label : each);
+        var namesake = Array.Find(labels, each => each.Name.Equals(label.Name, StringComparison.OrdinalIgnoreCase));
+        if (namesake is null)
+        {
+            return [.. labels, label];
+        }
+
+        return Array.ConvertAll(labels, each => each == namesake ? label : each);
     }
 
-    private static int CheckIndex(int index, int count, string name) =>
-        index >= 0 && index < count ? index : throw new ArgumentOutOfRangeException(name, $"Give an index from 0 to {count - 1}.");
+    private static void CheckIndex(int index, int count, string name)
+    {
+        if (index < 0 || index >= count)
+        {
+            throw new ArgumentOutOfRangeException(name, $"Give an index from 0 to {count - 1}.");
+        }
+    }
 }

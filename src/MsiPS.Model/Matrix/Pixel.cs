@@ -6,7 +6,11 @@ public sealed class Pixel : MatrixRow
     private readonly int pixel;
 
     internal Pixel(PeakMatrix source, int pixel, double tic)
-        : base(source) => (this.pixel, Tic) = (pixel, tic);
+        : base(source)
+    {
+        this.pixel = pixel;
+        Tic = tic;
+    }
 
     /// <summary>The matrix's name.</summary>
     public string Dataset => Source.Name;

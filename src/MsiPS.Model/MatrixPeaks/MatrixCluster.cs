@@ -34,16 +34,21 @@ public sealed class MatrixCluster : MatrixRow
     public double SpatialScore { get; internal init; }
 
     /// <summary>
-    /// Under the evidence rule, the weight of all evidence from 0 to 1, with 0.5 for even odds. Under the published rule, S1 times S2.
+    /// Under the evidence rule, the weight of all evidence from 0 to 1, with 0.5 for even odds. Under the published
+    /// rule, S1 times S2.
     /// </summary>
     [TableColumn(6, "F3")]
     public double Score { get; internal init; }
 
-    /// <summary>The measured minus the computed m/z of the strongest clean peak, in ppm; null where no peak is matched.</summary>
+    /// <summary>
+    /// The measured minus the computed m/z of the strongest clean peak, in ppm; null where no peak is matched.
+    /// </summary>
     [TableColumn(12, "F1")]
     public double? MassErrorPpm { get; internal init; }
 
-    /// <summary>The estimated share of false clusters among those that score at least as well; null under the published rule.</summary>
+    /// <summary>
+    /// The estimated share of false clusters among those that score at least as well; null under the published rule.
+    /// </summary>
     [TableColumn(6, "F4")]
     public double? QValue { get; internal init; }
 

@@ -6,7 +6,11 @@ public sealed class MatrixPeak : MatrixRow
     private readonly int ion;
 
     internal MatrixPeak(MatrixSearch search, int ion)
-        : base(search.Source) => (Search, this.ion) = (search, ion);
+        : base(search.Source)
+    {
+        Search = search;
+        this.ion = ion;
+    }
 
     /// <summary>The peak matrix's name.</summary>
     [TableColumn(20)]

@@ -21,6 +21,8 @@ internal sealed class MatrixSearch
     /// <summary>Null under the published rule.</summary>
     public double? MaximumQValue { get; init; }
 
-    /// <summary>Every candidate by rising m/z, present or not. The near misses are those with a peak that are not present.</summary>
+    /// <summary>
+    /// Every candidate by rising m/z, present or not. The near misses are those with a peak that are not present.
+    /// </summary>
     public IReadOnlyList<MatrixCluster> Clusters { get; set; } = [];
 }

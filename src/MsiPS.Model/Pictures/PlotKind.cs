@@ -3,7 +3,9 @@ namespace MsiPS;
 /// <summary>The plots that Export-MsiPlot draws.</summary>
 public enum PlotKind
 {
-    /// <summary>A mean, medoid or stored spectrum. Rows about ions are coloured in their matrix's mean spectrum.</summary>
+    /// <summary>
+    /// A mean, medoid or stored spectrum. Rows about ions are coloured in their matrix's mean spectrum.
+    /// </summary>
     Spectrum,
 
     /// <summary>An ion's intensities in each region.</summary>

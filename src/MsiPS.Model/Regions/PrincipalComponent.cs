@@ -4,7 +4,11 @@ namespace MsiPS;
 public sealed class PrincipalComponent : MatrixRow
 {
     internal PrincipalComponent(PeakMatrix source, float[] scores, IReadOnlyList<PrincipalComponent> analysis)
-        : base(source) => (ScoreImage, Analysis) = (scores, analysis);
+        : base(source)
+    {
+        ScoreImage = scores;
+        Analysis = analysis;
+    }
 
     /// <summary>The matrix's name.</summary>
     [TableColumn(19)]

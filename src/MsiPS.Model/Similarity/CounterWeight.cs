@@ -1,6 +1,8 @@
 namespace MsiPS;
 
-/// <summary>How much a bin counts for extended similarity, by the margin Δ between its ones and zeros among n fingerprints.</summary>
+/// <summary>
+/// How much a bin counts for extended similarity, by the margin Δ between its ones and zeros among n fingerprints.
+/// </summary>
 public enum CounterWeight
 {
     /// <summary>A similar bin counts |Δ|/n.</summary>

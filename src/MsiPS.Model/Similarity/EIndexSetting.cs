@@ -1,6 +1,8 @@
 namespace MsiPS;
 
-/// <summary>How well one intensity threshold and group size set the ends of the principal components apart from their middles.</summary>
+/// <summary>
+/// How well one intensity threshold and group size set the ends of the principal components apart from their middles.
+/// </summary>
 public sealed class EIndexSetting : MatrixRow
 {
     internal EIndexSetting(PeakMatrix source, IReadOnlyList<EIndexSetting> grid)
@@ -37,7 +39,9 @@ public sealed class EIndexSetting : MatrixRow
     [TableColumn(11)]
     public int VShapeCount { get; internal init; }
 
-    /// <summary>Marks the largest E-index of this base and weight; of equal ones, that of the lowest threshold and percentage.</summary>
+    /// <summary>
+    /// Marks the largest E-index of this base and weight; of equal ones, that of the lowest threshold and percentage.
+    /// </summary>
     [TableColumn(6)]
     public bool IsBest { get; internal init; }
 

@@ -3,8 +3,14 @@ namespace MsiPS;
 /// <summary>How alike the spectra of one group of pixels are.</summary>
 public sealed class ExtendedSimilarity : MatrixRow
 {
-    internal ExtendedSimilarity(PeakMatrix source, PixelGrouping grouping, PixelGroup members, IReadOnlyList<ExtendedSimilarity> analysis)
-        : base(source) => (Grouping, Members, Analysis) = (grouping, members, analysis);
+    internal ExtendedSimilarity(
+        PeakMatrix source, PixelGrouping grouping, PixelGroup members, IReadOnlyList<ExtendedSimilarity> analysis)
+        : base(source)
+    {
+        Grouping = grouping;
+        Members = members;
+        Analysis = analysis;
+    }
 
     /// <summary>The matrix's name.</summary>
     [TableColumn(22)]
@@ -30,7 +36,10 @@ public sealed class ExtendedSimilarity : MatrixRow
     [TableColumn(10, "G4")]
     public double? Similarity { get; internal init; }
 
-    /// <summary>Whether the component's Low and High are both more alike than its Mid, which marks real structure. Null for a label.</summary>
+    /// <summary>
+    /// Whether the component's Low and High are both more alike than its Mid, which marks real structure. Null for a
+    /// label.
+    /// </summary>
     [TableColumn(9)]
     public bool? HasVShape { get; internal init; }
 

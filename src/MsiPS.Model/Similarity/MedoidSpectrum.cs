@@ -4,7 +4,12 @@ namespace MsiPS;
 public sealed class MedoidSpectrum : MatrixRow
 {
     internal MedoidSpectrum(PeakMatrix source, PixelGrouping grouping, PixelGroup members, int pixel)
-        : base(source) => (Grouping, Members, Pixel) = (grouping, members, pixel);
+        : base(source)
+    {
+        Grouping = grouping;
+        Members = members;
+        Pixel = pixel;
+    }
 
     /// <summary>The matrix's name.</summary>
     [TableColumn(20)]
@@ -53,10 +58,15 @@ public sealed class MedoidSpectrum : MatrixRow
     [TableColumn(17)]
     public int? ContradictedCount => Component is null ? null : ContradictedMz.Count;
 
-    /// <summary>Ions that are on here, off in the medoids of the other end, and whose loading has this end's sign. Largest loading first.</summary>
+    /// <summary>
+    /// Ions that are on here, off in the medoids of the other end, and whose loading has this end's sign. Largest
+    /// loading first.
+    /// </summary>
     public IReadOnlyList<double> SupportedMz { get; internal init; } = [];
 
-    /// <summary>Such ions whose loading has the other end's sign; for Mid, ions that are on here and at neither end.</summary>
+    /// <summary>
+    /// Such ions whose loading has the other end's sign; for Mid, ions that are on here and at neither end.
+    /// </summary>
     public IReadOnlyList<double> ContradictedMz { get; internal init; } = [];
 
     /// <summary>Each bin's m/z, ascending.</summary>

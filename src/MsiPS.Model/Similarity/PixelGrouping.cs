@@ -2,7 +2,9 @@ namespace MsiPS;
 
 /// <summary>Pixels whose spectra are compared with each other.</summary>
 /// <param name="Name">Low, Mid, High, or a label's value.</param>
-/// <param name="Pixels">Of a component, the best fitting first, so that a smaller group is the start of a larger one.</param>
+/// <param name="Pixels">
+/// Of a component, the best fitting first, so that a smaller group is the start of a larger one.
+/// </param>
 internal sealed record PixelGroup(string Name, int[] Pixels);
 
 /// <summary>A principal component of RMS-normalised spectra.</summary>
@@ -13,24 +15,19 @@ internal sealed record PixelGroup(string Name, int[] Pixels);
 /// <param name="Loadings">One for each of those.</param>
 internal sealed record ScoreAxis(int Number, double ExplainedVariance, float[] Scores, int[] Ions, double[] Loadings);
 
-/// <summary>Groups that belong together: a component's Low, Mid and High, in that order, or the values of a label.</summary>
+/// <summary>
+/// Groups that belong together: a component's Low, Mid and High, in that order, or the values of a label.
+/// </summary>
 internal sealed class PixelGrouping
 {
     private readonly Lazy<Label> membership;
 
     public PixelGrouping(string name, PixelGroup[] groups, int pixelCount, ScoreAxis? component = null)
     {
-        (Name, Groups, Component) = (name, groups, component);
-        membership = new(() =>
-        {
-            var names = new string?[pixelCount];
-            foreach (var group in groups)
-            {
-                Array.ForEach(group.Pixels, pixel => names[pixel] = names[pixel] is { } other ? $"{other} and {group.Name}" : group.Name);
-            }
-
-            return new Label(name, names);
-        });
+        Name = name;
+        Groups = groups;
+        Component = component;
+        membership = new(() => LabelPixels(pixelCount));
     }
 
     /// <summary>PC1, or the label's name.</summary>
@@ -43,4 +40,18 @@ internal sealed class PixelGrouping
 
     /// <summary>Each pixel's group.</summary>
     public Label Membership => membership.Value;
+
+    private Label LabelPixels(int pixelCount)
+    {
+        var names = new string?[pixelCount];
+        foreach (var group in Groups)
+        {
+            foreach (var pixel in group.Pixels)
+            {
+                names[pixel] = names[pixel] is { } other ? $"{other} and {group.Name}" : group.Name;
+            }
+        }
+
+        return new Label(Name, names);
+    }
 }

@@ -1,6 +1,9 @@
 namespace MsiPS;
 
-/// <summary>An extended similarity index. a, d and u count the 1-similar, 0-similar and dissimilar bins, p all; A, D, U and W are weighted.</summary>
+/// <summary>
+/// An extended similarity index. a, d and u count the 1-similar, 0-similar and dissimilar bins, p all; A, D, U and W
+/// are weighted.
+/// </summary>
 public enum SimilarityIndex
 {
     /// <summary>A/p.</summary>

@@ -1,6 +1,8 @@
 namespace MsiPS;
 
-/// <summary>Orders text the same in every culture, with runs of digits by value: region 2 comes before region 10.</summary>
+/// <summary>
+/// Orders text the same in every culture, with runs of digits by value: region 2 comes before region 10.
+/// </summary>
 internal sealed class NaturalOrder : IComparer<string>
 {
     public static readonly NaturalOrder Instance = new();
@@ -9,7 +11,8 @@ internal sealed class NaturalOrder : IComparer<string>
     {
         x ??= "";
         y ??= "";
-        int i = 0, j = 0;
+        var i = 0;
+        var j = 0;
         while (i < x.Length && j < y.Length)
         {
             var order = IsDigit(x, i) && IsDigit(y, j)
@@ -27,7 +30,8 @@ internal sealed class NaturalOrder : IComparer<string>
 
     private static bool IsDigit(string text, int at) => at < text.Length && text[at] is >= '0' and <= '9';
 
-    private static int CompareNumbers(string x, string y) => x.Length != y.Length ? x.Length - y.Length : string.CompareOrdinal(x, y);
+    private static int CompareNumbers(string x, string y) =>
+        x.Length != y.Length ? x.Length - y.Length : string.CompareOrdinal(x, y);
 
     private static string Digits(string text, ref int at)
     {

@@ -17,7 +17,8 @@ internal static class PowerShellText
         string text => Quote(text),
         double number => number.ToString("R", CultureInfo.InvariantCulture),
         int or long or float or Enum or MassTolerance => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-        IEnumerable items => items.Cast<object>().Any() ? string.Join(", ", items.Cast<object>().Select(Argument)) : "@()",
+        IEnumerable items when !items.Cast<object>().Any() => "@()",
+        IEnumerable items => string.Join(", ", items.Cast<object>().Select(Argument)),
         _ => Quote(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };
 }

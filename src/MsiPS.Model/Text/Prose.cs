@@ -5,11 +5,15 @@ namespace MsiPS;
 /// <summary>Lists and counts as they stand in messages.</summary>
 internal static class Prose
 {
+    /// <summary>Enough for the labels or regions of most data sets, in two lines of a console.</summary>
+    private const int ListedByDefault = 12;
+
     /// <summary>'a', 'b', 'c' and 7 more.</summary>
-    public static string Quoted(IEnumerable<string> items, int most = 12) => List(items.Select(item => $"'{item}'"), most);
+    public static string Quoted(IEnumerable<string> items, int most = ListedByDefault) =>
+        List(items.Select(item => $"'{item}'"), most);
 
     /// <summary>a, b, c and 7 more.</summary>
-    public static string List(IEnumerable<string> items, int most = 12)
+    public static string List(IEnumerable<string> items, int most = ListedByDefault)
     {
         var all = items.ToList();
         var shown = string.Join(", ", all.Take(most));

@@ -4,11 +4,16 @@ using System.Reflection;
 
 namespace MsiPS;
 
-/// <summary>Lets PowerShell bind numbers as well as text to a type through its Parse method, whose message explains a mistake.</summary>
+/// <summary>
+/// Lets PowerShell bind numbers as well as text to a type through its Parse method, whose message explains a mistake.
+/// </summary>
 internal sealed class TextConverter<T> : TypeConverter
 {
+    private static readonly MethodInfo ParseMethod =
+        typeof(T).GetMethod("Parse", BindingFlags.Public | BindingFlags.Static)!;
+
     private static readonly Func<string, T> Parse =
-        (Func<string, T>)typeof(T).GetMethod("Parse", BindingFlags.Public | BindingFlags.Static)!.CreateDelegate(typeof(Func<string, T>));
+        (Func<string, T>)ParseMethod.CreateDelegate(typeof(Func<string, T>));
 
     public override bool CanConvertFrom(ITypeDescriptorContext? context, Type sourceType) => true;
 

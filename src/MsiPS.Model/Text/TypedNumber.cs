@@ -12,14 +12,16 @@ internal readonly record struct TypedNumber(double Value, int Decimals)
     {
         number = default;
         var plain = text.Trim().Replace(',', '.');
-        var match = Regex.Match(plain, @"^[+-]?[0-9]*(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]{1,2}))?$");
-        if (!match.Success || !double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || double.IsInfinity(value))
+        var match = Regex.Match(plain, @"^[+-]?[0-9]*(?:\.(?<fraction>[0-9]*))?(?:[eE](?<power>[+-]?[0-9]{1,2}))?$");
+        var isNumber = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        if (!match.Success || !isNumber || double.IsInfinity(value))
         {
             return false;
         }
 
-        var exponent = match.Groups[2].Success ? int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture) : 0;
-        number = new TypedNumber(value, Math.Max(0, match.Groups[1].Length - exponent));
+        var power = match.Groups["power"];
+        var exponent = power.Success ? int.Parse(power.Value, CultureInfo.InvariantCulture) : 0;
+        number = new TypedNumber(value, Math.Max(0, match.Groups["fraction"].Length - exponent));
         return true;
     }
 }

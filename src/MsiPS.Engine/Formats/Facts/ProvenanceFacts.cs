@@ -3,7 +3,9 @@ namespace MsiPS.Engine.Formats.Facts;
 /// <summary>Provenance as it is stored, alike in .npz and imzML. docs/formats.md lists the names.</summary>
 internal static class ProvenanceFacts
 {
-    /// <summary>Rises only when an older reader would misread the facts. It skips names that it does not know.</summary>
+    /// <summary>
+    /// Rises only when an older reader would misread the facts. It skips names that it does not know.
+    /// </summary>
     public const int Version = 1;
 
     private const string SourcePrefix = "source_";

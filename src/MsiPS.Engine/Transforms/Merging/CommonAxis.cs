@@ -5,11 +5,17 @@ namespace MsiPS.Engine.Transforms.Merging;
 /// <summary>One ion of a merge.</summary>
 /// <param name="Mz">The mean of its members' m/z.</param>
 /// <param name="Members">Its index on each axis, or <see cref="CommonAxis.Absent"/>.</param>
-internal sealed record CommonIon(double Mz, int[] Members);
+internal sealed record CommonIon(double Mz, int[] Members)
+{
+    /// <summary>The number of axes that have it.</summary>
+    public int MemberCount => Members.Count(member => member != CommonAxis.Absent);
+
+    public bool IsOn(int axis) => Members[axis] != CommonAxis.Absent;
+}
 
 /// <summary>
-/// Matches the ions of several m/z axes. An ion takes at most one member from each, so what one sample resolved stays apart, and all members
-/// lie within the tolerance of one centre, so matches do not chain.
+/// Matches the ions of several m/z axes. An ion takes at most one member from each, so what one sample resolved stays
+/// apart, and all members lie within the tolerance of one centre, so matches do not chain.
 /// </summary>
 internal sealed class CommonAxis(double[][] axes, Func<double, double> daltonsAt)
 {
@@ -17,23 +23,25 @@ internal sealed class CommonAxis(double[][] axes, Func<double, double> daltonsAt
 
     private readonly bool[][] isTaken = Array.ConvertAll(axes, axis => new bool[axis.Length]);
 
-    /// <summary>By strictly ascending m/z. The ions that most axes agree on, and most closely, choose their members first.</summary>
+    /// <summary>
+    /// By strictly ascending m/z. The ions that most axes agree on, and most closely, choose their members first.
+    /// </summary>
     public CommonIon[] Match(Work work)
     {
         var anchors = axes
-            .SelectMany((axis, a) => axis.Select((mz, ion) => (Axis: a, Ion: ion, Mz: mz, Agreement: Agreement(mz, work))))
-            .OrderByDescending(anchor => anchor.Agreement.Count).ThenBy(anchor => anchor.Agreement.Distance).ThenBy(anchor => anchor.Mz)
-            .ToList();
+            .SelectMany((mz, axis) => mz.Select((_, ion) => AnchorAt(axis, ion, work)))
+            .OrderByDescending(anchor => anchor.AgreeingAxes)
+            .ThenBy(anchor => anchor.TotalDistance)
+            .ThenBy(anchor => anchor.Mz);
+
         var ions = new List<CommonIon>();
-        foreach (var anchor in anchors.Where(anchor => !isTaken[anchor.Axis][anchor.Ion]))
+        foreach (var anchor in anchors)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            int[] members = [.. axes.Select((_, axis) => axis == anchor.Axis ? anchor.Ion : Partner(axis, anchor.Axis, anchor.Ion))];
-            int[] present = [.. Enumerable.Range(0, axes.Length).Where(axis => members[axis] != Absent)];
-            Array.ForEach(present, axis => isTaken[axis][members[axis]] = true);
-
-            // As offsets, so that equal m/z stay exactly what they are.
-            ions.Add(new CommonIon(anchor.Mz + present.Average(axis => axes[axis][members[axis]] - anchor.Mz), members));
+            if (!isTaken[anchor.Axis][anchor.Ion])
+            {
+                ions.Add(TakeMembers(anchor));
+            }
         }
 
         return StrictlyAscending(ions);
@@ -41,49 +49,86 @@ internal sealed class CommonAxis(double[][] axes, Func<double, double> daltonsAt
 
     private static CommonIon[] StrictlyAscending(List<CommonIon> ions)
     {
+        // A few units in the last place of a double.
         const double leastStep = 1 + 1e-15;
         CommonIon[] sorted = [.. ions.OrderBy(ion => ion.Mz)];
         for (var i = 1; i < sorted.Length; i++)
         {
-            sorted[i] = sorted[i].Mz > sorted[i - 1].Mz ? sorted[i] : sorted[i] with { Mz = sorted[i - 1].Mz * leastStep };
+            if (sorted[i].Mz <= sorted[i - 1].Mz)
+            {
+                sorted[i] = sorted[i] with { Mz = sorted[i - 1].Mz * leastStep };
+            }
         }
 
         return sorted;
     }
 
-    private (int Count, double Distance) Agreement(double mz, Work work)
+    private Anchor AnchorAt(int axis, int ion, Work work)
     {
         work.Cancellation.ThrowIfCancellationRequested();
-        var (daltons, count, sum) = (daltonsAt(mz), 0, 0.0);
-        foreach (var axis in axes)
+        var mz = axes[axis][ion];
+        var daltons = daltonsAt(mz);
+        var agreeingAxes = 0;
+        var totalDistance = 0.0;
+        foreach (var other in axes)
         {
-            var distance = Math.Abs(axis[MzSearch.Nearest(axis, mz)] - mz);
-            (count, sum) = distance <= daltons ? (count + 1, sum + distance) : (count, sum);
+            var distance = Math.Abs(other[MzSearch.Nearest(other, mz)] - mz);
+            if (distance <= daltons)
+            {
+                agreeingAxes++;
+                totalDistance += distance;
+            }
         }
 
-        return (count, sum);
+        return new Anchor(axis, ion, mz, agreeingAxes, totalDistance);
+    }
+
+    private CommonIon TakeMembers(Anchor anchor)
+    {
+        int[] members = [.. axes.Select((_, axis) => axis == anchor.Axis ? anchor.Ion : Partner(axis, anchor))];
+        int[] present = [.. Enumerable.Range(0, axes.Length).Where(axis => members[axis] != Absent)];
+        foreach (var axis in present)
+        {
+            isTaken[axis][members[axis]] = true;
+        }
+
+        // Averaged as offsets, so that equal m/z stay exactly what they are.
+        var meanOffset = present.Average(axis => axes[axis][members[axis]] - anchor.Mz);
+        return new CommonIon(anchor.Mz + meanOffset, members);
     }
 
     /// <summary>The nearest free ion of an axis, unless a free neighbour of the anchor is nearer to it.</summary>
-    private int Partner(int axis, int anchorAxis, int anchorIon)
+    private int Partner(int axis, Anchor anchor)
     {
-        var mz = axes[anchorAxis][anchorIon];
-        var daltons = daltonsAt(mz);
-        var partner = NearestFree(axis, mz, daltons);
-        return partner != Absent && NearestFree(anchorAxis, axes[axis][partner], 2 * daltons) == anchorIon ? partner : Absent;
+        var daltons = daltonsAt(anchor.Mz);
+        var partner = NearestFree(axis, anchor.Mz, daltons);
+        if (partner == Absent)
+        {
+            return Absent;
+        }
+
+        var partnersChoice = NearestFree(anchor.Axis, axes[axis][partner], 2 * daltons);
+        return partnersChoice == anchor.Ion ? partner : Absent;
     }
 
     private int NearestFree(int axis, double mz, double daltons)
     {
         var (first, count) = MzSearch.Within(axes[axis], mz, daltons);
         var nearest = Absent;
+        var leastDistance = double.PositiveInfinity;
         for (var ion = first; ion < first + count; ion++)
         {
-            nearest = !isTaken[axis][ion] && (nearest == Absent || Math.Abs(axes[axis][ion] - mz) < Math.Abs(axes[axis][nearest] - mz))
-                ? ion
-                : nearest;
+            var distance = Math.Abs(axes[axis][ion] - mz);
+            if (!isTaken[axis][ion] && distance < leastDistance)
+            {
+                nearest = ion;
+                leastDistance = distance;
+            }
         }
 
         return nearest;
     }
+
+    /// <summary>An ion as the centre of a match: how many axes have an ion near it, and how far off in all.</summary>
+    private readonly record struct Anchor(int Axis, int Ion, double Mz, int AgreeingAxes, double TotalDistance);
 }

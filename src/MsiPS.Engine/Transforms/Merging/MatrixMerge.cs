@@ -9,7 +9,10 @@ namespace MsiPS.Engine.Transforms.Merging;
 /// <param name="SampleNames">One for each matrix; null for their own names.</param>
 /// <param name="Sheet">Gives the samples further labels.</param>
 internal sealed record MatrixMerge(
-    string Name = MatrixMerge.DefaultName, MassTolerance? Tolerance = null, string[]? SampleNames = null, SampleSheet? Sheet = null)
+    string Name = MatrixMerge.DefaultName,
+    MassTolerance? Tolerance = null,
+    string[]? SampleNames = null,
+    SampleSheet? Sheet = null)
 {
     public const string DefaultName = "study";
 
@@ -18,6 +21,7 @@ internal sealed record MatrixMerge(
         var inputs = MergeInput.NameSamples(matrices, SampleNames);
         double Daltons(double mz) => inputs.Max(input => input.Matrix.DaltonsAt(mz, Tolerance));
         MergeChecks.CheckAlike(inputs, Daltons, work);
+
         var facts = new MergedFacts(inputs);
         var labels = facts.Labels();
         labels = Sheet?.AddTo(labels, work) ?? labels;
@@ -28,7 +32,7 @@ internal sealed record MatrixMerge(
         var missingFrom = Array.ConvertAll(ions, ion => SamplesMissing(inputs, ion));
         MergeChecks.CheckMissing(ions, missingFrom, work);
         work.Record("Samples", string.Join(", ", labels[0].Values));
-        work.Record("IonsInEverySample", ions.Count(ion => !ion.Members.Contains(CommonAxis.Absent)));
+        work.Record("IonsInEverySample", ions.Count(ion => ion.MemberCount == inputs.Length));
 
         var data = facts.Describe(Name, ions, Columns(inputs, ions, work));
         return new PeakMatrix(data with
@@ -60,15 +64,16 @@ internal sealed record MatrixMerge(
         var matrices = Array.ConvertAll(inputs, input => input.Matrix);
         using var store = ColumnStore.From(matrices, matrices.Sum(matrix => matrix.PixelCount), ions.Length, work);
         var firstPixel = 0;
-        for (var i = 0; i < matrices.Length; firstPixel += matrices[i++].PixelCount)
+        for (var i = 0; i < matrices.Length; i++)
         {
             work.For($"Merging {inputs[i].Name}", ions.Length, () => new ColumnReader(matrices[i]), (ion, reader) =>
             {
-                if (ions[ion].Members[i] is not CommonAxis.Absent and var member)
+                if (ions[ion].IsOn(i))
                 {
-                    store.Write(ion, firstPixel, reader.Read(member));
+                    store.Write(ion, firstPixel, reader.Read(ions[ion].Members[i]));
                 }
             });
+            firstPixel += matrices[i].PixelCount;
         }
 
         return store.Finish();

@@ -3,25 +3,81 @@ namespace MsiPS.Engine.Transforms.Merging;
 /// <summary>Finds the differences between samples that would later pass for biology.</summary>
 internal static class MergeChecks
 {
-    /// <summary>Mass scales differ if this many times the tolerance would join this share of the ions.</summary>
-    public const double Widening = 4, JoinedShare = 0.1;
+    /// <summary>Ions that match within this many times the tolerance just miss each other.</summary>
+    public const double NearMissFactor = 4;
 
+    /// <summary>Chance makes few near misses. Above this share of the ions, the mass scales differ.</summary>
+    private const double MostNearMissShare = 0.1;
+
+    /// <summary>Sections of one study share most of their ions; one that shares less than this is a stranger.</summary>
     private const double LeastSharedShare = 0.25;
 
+    private const int ExamplesInMessage = 3;
+
     public static void CheckAlike(MergeInput[] inputs, Func<double, double> daltonsAt, Work work)
+    {
+        RefuseMixedPolarities(inputs);
+        new NormalizationCheck(daltonsAt).Check(inputs, work);
+        WarnOfSeparateSegmentations(inputs, work);
+        WarnOfPixelSizes(inputs, work);
+        WarnOfLostPositions(inputs, work);
+    }
+
+    public static void CheckMatches(MergeInput[] inputs, CommonIon[] ions, Func<double, double> daltonsAt, Work work)
+    {
+        double[][] axes = [.. inputs.Select(input => input.Matrix.Data.Mz)];
+        var looselyMatched = new CommonAxis(axes, mz => NearMissFactor * daltonsAt(mz)).Match(work);
+        var nearMisses = ions.Length - looselyMatched.Length;
+        if (nearMisses > MostNearMissShare * ions.Length)
+        {
+            var middleMz = ions[ions.Length / 2].Mz;
+            var widePpm = Math.Ceiling(NearMissFactor * 1e6 * daltonsAt(middleMz) / middleMz);
+            work.Warn(
+                "MassScalesDiffer",
+                $"{Prose.Count(nearMisses, "ion")} just miss an ion of another sample, so the samples seem to be "
+                + "calibrated differently. "
+                + Invariant($"Import them with -Calibrant, or merge with -Tolerance {widePpm}ppm."));
+        }
+        else if (inputs.Length > 1)
+        {
+            WarnOfStrangers(inputs, ions, work);
+        }
+    }
+
+    public static void CheckMissing(CommonIon[] ions, string[][] missingFrom, Work work)
+    {
+        int[] missing = [.. Enumerable.Range(0, ions.Length).Where(ion => missingFrom[ion].Length > 0)];
+        if (missing.Length == 0)
+        {
+            return;
+        }
+
+        var share = Invariant($"{missing.Length:N0} of the {Prose.Count(ions.Length, "ion")}");
+        var examples = missing.Select(ion => Invariant($"m/z {ions[ion].Mz:F4} from '{missingFrom[ion][0]}'"));
+        work.Warn(
+            "IonsMissingFromSamples",
+            $"Some samples lack {share} ({Prose.List(examples, ExamplesInMessage)}). "
+            + "These are zero there, although a frequency filter or a selection may only have dropped them. "
+            + "To measure them, import every sample again with -Mz and the merged matrix's Mz, and merge those.");
+    }
+
+    private static void RefuseMixedPolarities(MergeInput[] inputs)
     {
         var byPolarity = inputs.ToLookup(input => input.Matrix.Polarity, input => input.Name);
         if (byPolarity.Contains(Polarity.Positive) && byPolarity.Contains(Polarity.Negative))
         {
+            var positive = Prose.Quoted(byPolarity[Polarity.Positive], ExamplesInMessage);
+            var negative = Prose.Quoted(byPolarity[Polarity.Negative], ExamplesInMessage);
             throw new MsiException(
                 "PolaritiesDiffer",
                 ErrorKind.InvalidArgument,
-                $"Positive ions ({Prose.Quoted(byPolarity[Polarity.Positive], 3)}) and negative ions "
-                + $"({Prose.Quoted(byPolarity[Polarity.Negative], 3)}) "
-                + "cannot share an m/z axis. Merge each polarity by itself, as with Where-Object Polarity -eq Positive.");
+                $"Positive ions ({positive}) and negative ions ({negative}) cannot share an m/z axis. "
+                + "Merge each polarity by itself, as with Where-Object Polarity -eq Positive.");
         }
+    }
 
-        new NormalizationCheck(daltonsAt).Check(inputs, work);
+    private static void WarnOfSeparateSegmentations(MergeInput[] inputs, Work work)
+    {
         if (inputs.Count(input => input.Matrix.Provenance.IsSegmented) > 1)
         {
             work.Warn(
@@ -29,60 +85,47 @@ internal static class MergeChecks
                 "The samples were segmented one by one, so a region's number means something else in each. "
                 + "Use Add-MsiSegmentation after the merge.");
         }
+    }
 
-        if (!MergedFacts.HaveOnePixelSize(inputs.Select(input => input.Matrix.Data)))
+    private static void WarnOfPixelSizes(MergeInput[] inputs, Work work)
+    {
+        if (MergedFacts.HaveOnePixelSize(inputs.Select(input => input.Matrix.Data)))
         {
-            var sizes = inputs.Select(input => input.Matrix.PixelSize is { } size ? Invariant($"{size:G4} µm") : "unknown").Distinct();
-            work.Warn(
-                "PixelSizesDiffer",
-                $"The samples' pixel sizes differ ({Prose.List(sizes)}), "
-                + "so the merge has none. Compare regions by their share of a sample's pixels, not by their number.");
+            return;
         }
 
-        if (inputs.ToLookup(input => input.Matrix.Data.Positions.AreKnown) is { Count: 2 } byPositions)
+        var sizes = inputs.Select(input => input.Matrix.PixelSize is { } size ? Invariant($"{size:G4} µm") : "unknown");
+        work.Warn(
+            "PixelSizesDiffer",
+            $"The samples' pixel sizes differ ({Prose.List(sizes.Distinct())}), "
+            + "so the merge has none. Compare regions by their share of a sample's pixels, not by their number.");
+    }
+
+    private static void WarnOfLostPositions(MergeInput[] inputs, Work work)
+    {
+        var unplaced = Array.FindAll(inputs, input => !input.Matrix.Data.Positions.AreKnown);
+        if (unplaced.Length > 0 && unplaced.Length < inputs.Length)
         {
             work.Warn(
                 "PositionsDropped",
-                $"'{byPositions[false].First().Name}' has no pixel positions, so the merge has none and cannot be drawn. "
+                $"'{unplaced[0].Name}' has no pixel positions, so the merge has none and cannot be drawn. "
                 + "Import it with its positions, or leave it out.");
         }
     }
 
-    public static void CheckMatches(MergeInput[] inputs, CommonIon[] ions, Func<double, double> daltonsAt, Work work)
+    private static void WarnOfStrangers(MergeInput[] inputs, CommonIon[] ions, Work work)
     {
-        double[][] axes = [.. inputs.Select(input => input.Matrix.Data.Mz)];
-        var joined = ions.Length - new CommonAxis(axes, mz => Widening * daltonsAt(mz)).Match(work).Length;
-        var middle = ions[ions.Length / 2].Mz;
-        var shared = Array.FindAll(ions, ion => ion.Members.Count(member => member != CommonAxis.Absent) > 1);
-        double SharedShare(int i) => (double)shared.Count(ion => ion.Members[i] != CommonAxis.Absent) / axes[i].Length;
-        if (joined > JoinedShare * ions.Length)
-        {
-            work.Warn(
-                "MassScalesDiffer",
-                $"{Prose.Count(joined, "ion")} just miss an ion of another sample, so the samples seem to be calibrated differently. "
-                + Invariant(
-                    $"Import them with -Calibrant, or merge with -Tolerance {Math.Ceiling(Widening * 1e6 * daltonsAt(middle) / middle)}ppm."));
-        }
-        else if (inputs.Length > 1 && inputs.Where((_, i) => SharedShare(i) < LeastSharedShare).ToList() is [_, ..] strangers)
+        var shared = Array.FindAll(ions, ion => ion.MemberCount > 1);
+        bool IsStranger(MergeInput input, int axis) =>
+            (double)shared.Count(ion => ion.IsOn(axis)) / input.Matrix.IonCount < LeastSharedShare;
+
+        var strangers = inputs.Where(IsStranger).Select(input => input.Name).ToList();
+        if (strangers.Count > 0)
         {
             work.Warn(
                 "FewSharedIons",
-                $"Most ions of {Prose.Quoted(strangers.Select(input => input.Name), 3)} are in no other sample. "
-                + "Check that the samples belong together, and that they were calibrated and imported alike; or widen -Tolerance.");
-        }
-    }
-
-    public static void CheckMissing(CommonIon[] ions, string[][] missingFrom, Work work)
-    {
-        int[] missing = [.. Enumerable.Range(0, ions.Length).Where(ion => missingFrom[ion].Length > 0)];
-        if (missing.Length > 0)
-        {
-            var examples = missing.Select(ion => Invariant($"m/z {ions[ion].Mz:F4} from '{missingFrom[ion][0]}'"));
-            work.Warn(
-                "IonsMissingFromSamples",
-                Invariant($"Some samples lack {missing.Length:N0} of the {Prose.Count(ions.Length, "ion")} ({Prose.List(examples, 3)}). ")
-                + "These are zero there, although a frequency filter or a selection may only have dropped them. "
-                + "To measure them, import every sample again with -Mz and the merged matrix's Mz, and merge those.");
+                $"Most ions of {Prose.Quoted(strangers, ExamplesInMessage)} are in no other sample. Check that the "
+                + "samples belong together, and that they were calibrated and imported alike; or widen -Tolerance.");
         }
     }
 }

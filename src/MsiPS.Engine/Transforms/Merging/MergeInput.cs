@@ -12,28 +12,27 @@ internal sealed record MergeInput(PeakMatrix Matrix, Label Samples)
     {
         if (names is not null && names.Length != matrices.Count)
         {
+            var matrixCount = Prose.Count(matrices.Count, "matrix", "matrices");
             throw new MsiException(
                 "SampleNameCountWrong",
                 ErrorKind.InvalidArgument,
-                $"-SampleName has {Prose.Count(names.Length, "name")} for {Prose.Count(matrices.Count, "matrix", "matrices")}. "
+                $"-SampleName has {Prose.Count(names.Length, "name")} for {matrixCount}. "
                 + "Give one for each, in their order.");
         }
 
-        var inputs = matrices.Select((matrix, i) =>
+        var inputs = new MergeInput[matrices.Count];
+        for (var i = 0; i < inputs.Length; i++)
         {
+            var matrix = matrices[i];
             var name = names?[i] ?? DistinctName(matrix, matrices);
-            var own = names is null || matrix.Samples?.Values.Count > 1 ? matrix.Samples : null;
-            return new MergeInput(
-                matrix, new Label(Label.Sample, [.. Enumerable.Range(0, matrix.PixelCount).Select(pixel => own?[pixel] ?? name)]));
-        }).ToArray();
-        var namesakes = inputs.SelectMany(input => input.Samples.Values).GroupBy(name => name, StringComparer.OrdinalIgnoreCase);
-        return namesakes.FirstOrDefault(same => same.Count() > 1) is { } twice
-            ? throw new MsiException(
-                "SampleRepeated",
-                ErrorKind.InvalidArgument,
-                $"More than one matrix holds a sample named '{twice.Key}'. Merge each section once; if these are different sections, "
-                + "name them with -SampleName.")
-            : [.. inputs.OrderBy(input => input.Name, NaturalOrder.Instance)];
+            var keepsSamples = names is null || matrix.Samples?.Values.Count > 1;
+            var own = keepsSamples ? matrix.Samples : null;
+            var samples = Enumerable.Range(0, matrix.PixelCount).Select(pixel => own?[pixel] ?? name);
+            inputs[i] = new MergeInput(matrix, new Label(Label.Sample, [.. samples]));
+        }
+
+        RefuseNamesakes(inputs);
+        return [.. inputs.OrderBy(input => input.Name, NaturalOrder.Instance)];
     }
 
     /// <summary>The origins of the samples that the matrix still holds, under the names that they now have.</summary>
@@ -59,23 +58,47 @@ internal sealed record MergeInput(PeakMatrix Matrix, Label Samples)
     public bool WouldHaveShown(double mz) =>
         Matrix.Provenance.HasEveryIon && (Matrix.Data.MeasuredRange?.Contains(mz) ?? true);
 
+    private static void RefuseNamesakes(MergeInput[] inputs)
+    {
+        var samples = inputs.SelectMany(input => input.Samples.Values);
+        var namesakes = samples.GroupBy(name => name, StringComparer.OrdinalIgnoreCase);
+        if (namesakes.FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        {
+            throw new MsiException(
+                "SampleRepeated",
+                ErrorKind.InvalidArgument,
+                $"More than one matrix holds a sample named '{repeated.Key}'. Merge each section once; if these are "
+                + "different sections, name them with -SampleName.");
+        }
+    }
+
     /// <summary>
-    /// Files of one name in different folders get as many of their folders as tell them apart: control/section and treated/section.
+    /// Files of one name in different folders get as many of their folders as tell them apart: control/section and
+    /// treated/section.
     /// </summary>
     private static string DistinctName(PeakMatrix matrix, IReadOnlyList<PeakMatrix> all)
     {
-        var namesakes = all.Where(other => other.Name.Equals(matrix.Name, StringComparison.OrdinalIgnoreCase)).Select(Folders).ToList();
-        for (var depth = 0; depth <= namesakes.Max(folders => folders.Length); depth++)
+        var namesakes = all.Where(other => other.Name.Equals(matrix.Name, StringComparison.OrdinalIgnoreCase));
+        var paths = namesakes.Select(Folders).ToList();
+        if (paths.Exists(folders => folders.Length == 0))
         {
-            string Prefix(string[] folders) => string.Concat(folders.Skip(folders.Length - depth).Select(folder => folder + "/"));
-            if (namesakes.Select(Prefix).Distinct(StringComparer.OrdinalIgnoreCase).Count() == namesakes.Count)
+            return matrix.Name;
+        }
+
+        for (var depth = 0; depth <= paths.Max(folders => folders.Length); depth++)
+        {
+            var prefixes = paths.Select(folders => LastFolders(folders, depth));
+            if (prefixes.Distinct(StringComparer.OrdinalIgnoreCase).Count() == paths.Count)
             {
-                return namesakes.Exists(folders => folders.Length == 0) ? matrix.Name : Prefix(Folders(matrix)) + matrix.Name;
+                return LastFolders(Folders(matrix), depth) + matrix.Name;
             }
         }
 
         return matrix.Name;
     }
+
+    private static string LastFolders(string[] folders, int depth) =>
+        string.Concat(folders.Skip(folders.Length - depth).Select(folder => folder + "/"));
 
     private static string[] Folders(PeakMatrix matrix)
     {

@@ -8,7 +8,8 @@ internal sealed class NormalizationCheck(Func<double, double> daltonsAt)
 {
     public void Check(MergeInput[] inputs, Work work)
     {
-        var parts = inputs.SelectMany(input => input.Origins().Select(origin => new Part(input.Matrix, origin))).ToList();
+        var parts = inputs.SelectMany(input => input.Origins(), (input, origin) => new Part(input.Matrix, origin))
+            .ToList();
         if (parts.Find(part => !AreAlike(parts[0], part)) is { } other)
         {
             work.Warn(
@@ -36,7 +37,7 @@ internal sealed class NormalizationCheck(Func<double, double> daltonsAt)
     /// </summary>
     private bool AreOneIon(Part one, double mz, Part other, double otherMz)
     {
-        var isNear = Math.Abs(mz - otherMz) <= MergeChecks.Widening * daltonsAt(mz);
+        var isNear = Math.Abs(mz - otherMz) <= MergeChecks.NearMissFactor * daltonsAt(mz);
         return isNear && !HasSecondIon(one, mz, otherMz) && !HasSecondIon(other, otherMz, mz);
     }
 

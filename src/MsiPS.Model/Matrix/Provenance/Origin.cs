@@ -9,7 +9,9 @@ internal sealed record Origin
     /// <summary>The file that was imported; null where it is unknown.</summary>
     public SourceFile? Source { get; init; }
 
-    /// <summary>Where <see cref="Source"/> is an exported matrix, the file that this matrix was first made from.</summary>
+    /// <summary>
+    /// Where <see cref="Source"/> is an exported matrix, the file that this matrix was first made from.
+    /// </summary>
     public SourceFile? FirstSource { get; init; }
 
     /// <summary>Null unless spectra were imported.</summary>
