@@ -5,10 +5,19 @@ using System.Runtime.InteropServices;
 
 namespace MsiPS.Engine.Runtime;
 
-/// <summary>Lets the instrument's own software go first until it is disposed of. Outside Windows only root can take priority back.</summary>
+/// <summary>
+/// Lets the instrument's own software go first until it is disposed of. Outside Windows only root can take priority
+/// back.
+/// </summary>
 internal sealed class LowPriority : IDisposable
 {
+    /// <summary>What the program nice adds by default. Zero is normal priority, and 19 the lowest.</summary>
     private const int NiceBelowNormal = 10;
+
+    /// <summary>PRIO_PROCESS in getpriority(2): the id that follows names one thread.</summary>
+    private const int ByThreadId = 0;
+
+    private const int CallingThread = 0;
 
     private readonly Process process = Process.GetCurrentProcess();
     private readonly ProcessPriorityClass? earlierClass;
@@ -18,7 +27,7 @@ internal sealed class LowPriority : IDisposable
     {
         if (RuntimeInformation.IsOSPlatform(OSPlatform.Linux))
         {
-            earlierNice = GetPriority(0, 0);
+            earlierNice = GetPriority(ByThreadId, CallingThread);
             SetEveryThread(Math.Max(NiceBelowNormal, earlierNice.Value));
         }
         else if (process.PriorityClass is not (ProcessPriorityClass.Idle or ProcessPriorityClass.BelowNormal))
@@ -50,12 +59,15 @@ internal sealed class LowPriority : IDisposable
         process.Dispose();
     }
 
-    /// <summary>On Linux a priority belongs to a thread, and new threads inherit it. One that has ended meanwhile is no loss.</summary>
+    /// <summary>On Linux a priority belongs to a thread, and new threads inherit it.</summary>
     private static void SetEveryThread(int nice)
     {
         foreach (var thread in Directory.GetDirectories("/proc/self/task"))
         {
-            _ = SetPriority(0, int.Parse(Path.GetFileName(thread), CultureInfo.InvariantCulture), nice);
+            var threadId = int.Parse(Path.GetFileName(thread), CultureInfo.InvariantCulture);
+
+            // It fails for a thread that has ended meanwhile, which does no harm.
+            _ = SetPriority(ByThreadId, threadId, nice);
         }
     }
 

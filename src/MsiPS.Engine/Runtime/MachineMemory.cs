@@ -6,21 +6,29 @@ namespace MsiPS.Engine.Runtime;
 
 internal static class MachineMemory
 {
-    /// <summary>An eighth of what the process may use, since a pipeline holds several matrices at once.</summary>
-    public static long DefaultMatrixLimit { get; } = TotalBytes() / 8;
+    /// <summary>One matrix gets an eighth of what the process may use, since a pipeline holds several.</summary>
+    private const int MatricesInMemory = 8;
+
+    public static long DefaultMatrixLimit { get; } = TotalBytes() / MatricesInMemory;
 
 #if NETFRAMEWORK
     private static long TotalBytes()
     {
-        const long usualPc = 8L << 30;
+        // A 32-bit process has 2 GB of addresses whatever is installed, and its runtime takes a part of them.
+        const long usableIn32Bits = 1L << 30;
         if (!Environment.Is64BitProcess)
         {
-            return 1L << 30;
+            return usableIn32Bits;
         }
 
-        return RuntimeInformation.IsOSPlatform(OSPlatform.Windows) && GetPhysicallyInstalledSystemMemory(out var kilobytes)
-            ? kilobytes * 1024
-            : usualPc;
+        var isWindows = RuntimeInformation.IsOSPlatform(OSPlatform.Windows);
+        if (isWindows && GetPhysicallyInstalledSystemMemory(out var kilobytes))
+        {
+            return kilobytes * 1024;
+        }
+
+        const long usualPc = 8L << 30;
+        return usualPc;
     }
 
     [DllImport("kernel32.dll")]

@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace MsiPS.Engine.Runtime;
 
 /// <summary>
-/// Runs numbered items on all allowed threads. For a result that is the same at any thread limit, cut the work into items that do not
-/// depend on that limit, store each item's result under its number, and combine them in order afterwards.
+/// Runs numbered items on all allowed threads. For a result that is the same at any thread limit, cut the work into
+/// items that do not depend on that limit, store each item's result under its number, and combine them in order.
 /// </summary>
 internal static class ParallelWork
 {
@@ -15,23 +15,67 @@ internal static class ParallelWork
         work.For(activity, count, () => 0, (item, _) => body(item));
 
     /// <summary>Each thread gets scratch space of its own, which is disposed of afterwards if it can be.</summary>
-    /// <remarks>A loop inside a loop runs on its caller's thread. Where several items fail, the first of them is reported.</remarks>
-    public static void For<TScratch>(this Work work, string activity, int count, Func<TScratch> newScratch, Action<int, TScratch> body)
+    /// <remarks>
+    /// A loop inside a loop runs on its caller's thread. Where several items fail, the first of them is reported.
+    /// </remarks>
+    public static void For<TScratch>(
+        this Work work, string activity, int count, Func<TScratch> newScratch, Action<int, TScratch> body)
     {
-        var isNested = isInsideLoop;
-        var taken = -1;
-        var failures = new SortedList<int, ExceptionDispatchInfo>();
-        var hasFailed = false;
+        var loop = new Loop<TScratch>(work, activity, count, newScratch, body);
+        var threadCount = isInsideLoop ? 1 : Math.Min(work.ThreadLimit, count);
 
-        void Drain()
+        // The calling thread takes items too, since it alone may show progress.
+        var otherThreads = new Task[Math.Max(0, threadCount - 1)];
+        for (var i = 0; i < otherThreads.Length; i++)
         {
-            var item = -1;
+            otherThreads[i] = Task.Run(loop.RunItems, CancellationToken.None);
+        }
+
+        loop.RunItems();
+        Task.WaitAll(otherThreads, CancellationToken.None);
+
+        loop.ThrowFirstFailure();
+        work.ShowPending();
+    }
+
+    /// <summary>Cuts 0..count into blocks of a fixed size, and gives each one's first index and length.</summary>
+    public static void ForBlocks<TScratch>(
+        this Work work,
+        string activity,
+        int count,
+        int blockSize,
+        Func<TScratch> newScratch,
+        Action<int, int, TScratch> body)
+    {
+        var blockCount = (int)(((long)count + blockSize - 1) / blockSize);
+        work.For(activity, blockCount, newScratch, (block, scratch) =>
+        {
+            var first = block * blockSize;
+            body(first, Math.Min(blockSize, count - first), scratch);
+        });
+    }
+
+    /// <summary>What the threads of one loop share.</summary>
+    private sealed class Loop<TScratch>(
+        Work work, string activity, int count, Func<TScratch> newScratch, Action<int, TScratch> body)
+    {
+        private const int BeforeFirstItem = -1;
+
+        private readonly bool isNested = isInsideLoop;
+        private readonly SortedList<int, ExceptionDispatchInfo> failuresByItem = [];
+        private int lastTaken = BeforeFirstItem;
+        private volatile bool hasFailed;
+
+        /// <summary>Takes one item after another, until none is left or any thread has failed.</summary>
+        public void RunItems()
+        {
+            var item = BeforeFirstItem;
             var scratch = default(TScratch);
             isInsideLoop = true;
             try
             {
                 scratch = newScratch();
-                while (!Volatile.Read(ref hasFailed) && (item = Interlocked.Increment(ref taken)) < count)
+                while (TryTake(ref item))
                 {
                     work.Cancellation.ThrowIfCancellationRequested();
                     body(item, scratch);
@@ -43,10 +87,10 @@ internal static class ParallelWork
             }
             catch (Exception failure)
             {
-                Volatile.Write(ref hasFailed, true);
-                lock (failures)
+                hasFailed = true;
+                lock (failuresByItem)
                 {
-                    failures[item] = ExceptionDispatchInfo.Capture(failure);
+                    failuresByItem[item] = ExceptionDispatchInfo.Capture(failure);
                 }
             }
             finally
@@ -56,24 +100,17 @@ internal static class ParallelWork
             }
         }
 
-        var others = new Task[isNested ? 0 : Math.Max(0, Math.Min(work.ThreadLimit, count) - 1)];
-        for (var i = 0; i < others.Length; i++)
+        public void ThrowFirstFailure() => failuresByItem.Values.FirstOrDefault()?.Throw();
+
+        private bool TryTake(ref int item)
         {
-            others[i] = Task.Run(Drain, CancellationToken.None);
+            if (hasFailed)
+            {
+                return false;
+            }
+
+            item = Interlocked.Increment(ref lastTaken);
+            return item < count;
         }
-
-        Drain();
-        Task.WaitAll(others, CancellationToken.None);
-        failures.Values.FirstOrDefault()?.Throw();
-        work.ShowPending();
     }
-
-    /// <summary>Cuts 0..count into blocks of a fixed size, and gives each one's first index and length.</summary>
-    public static void ForBlocks<TScratch>(
-        this Work work, string activity, int count, int blockSize, Func<TScratch> newScratch, Action<int, int, TScratch> body) =>
-        work.For(
-            activity,
-            (int)(((long)count + blockSize - 1) / blockSize),
-            newScratch,
-            (block, scratch) => body(block * blockSize, Math.Min(blockSize, count - (block * blockSize)), scratch));
 }

@@ -3,6 +3,9 @@ namespace MsiPS.Engine.Runtime;
 /// <summary>Gives a failure that is not our own a stable id, a category and a remedy.</summary>
 internal static class SystemFailures
 {
+    /// <summary>Whether the file system failed or refused, which .NET reports with two unrelated types.</summary>
+    public static bool IsFileFailure(this Exception failure) => failure is IOException or UnauthorizedAccessException;
+
     /// <param name="failure">What was thrown.</param>
     /// <param name="subject">The file or data set, quoted.</param>
     public static MsiException Explain(Exception failure, string subject)
@@ -11,11 +14,15 @@ internal static class SystemFailures
         return failure switch
         {
             UnauthorizedAccessException => new(
-                "AccessDenied", ErrorKind.PermissionDenied, $"You may not read {subject}: {cause}. Check the file's permissions.", failure),
+                "AccessDenied",
+                ErrorKind.PermissionDenied,
+                $"You may not read {subject}: {cause}. Check the file's permissions.",
+                failure),
             IOException => new(
                 "ReadFailed",
                 ErrorKind.ReadError,
-                $"Reading {subject} failed: {cause}. Check that its drive is connected and that no program is writing it.",
+                $"Reading {subject} failed: {cause}. "
+                + "Check that its drive is connected and that no program is writing it.",
                 failure),
             OutOfMemoryException => new(
                 "OutOfMemory",
@@ -25,7 +32,8 @@ internal static class SystemFailures
             _ => new(
                 "InternalError",
                 ErrorKind.InvalidOperation,
-                $"MsiPS failed on {subject}: {cause}. This is a fault in MsiPS: please report it, with the output of Get-Error.",
+                $"MsiPS failed on {subject}: {cause}. "
+                + "This is a fault in MsiPS: please report it, with the output of Get-Error.",
                 failure),
         };
     }

@@ -4,25 +4,19 @@ using System.Globalization;
 
 namespace MsiPS.Engine.Runtime;
 
-/// <summary>Where a piece of work shows its messages. It is called only on the thread that made the <see cref="Work"/>.</summary>
-internal interface IWorkListener
-{
-    void Warning(string message);
-
-    void Verbose(string message);
-
-    void Progress(string activity, double fraction);
-}
+/// <summary>A warning as it was shown: its text ends with its id in brackets.</summary>
+internal readonly record struct NamedWarning(string Id, string Text);
 
 /// <summary>Carries cancellation, progress, messages and limits through the engine. Any thread may use it.</summary>
 internal sealed class Work(IWorkListener? listener = null, CancellationToken cancellation = default)
 {
+    /// <summary>Often enough to look alive. Drawing a progress bar is slow, so more would hold the work up.</summary>
     private const int ProgressIntervalMs = 250;
 
     private readonly int ownerThread = Environment.CurrentManagedThreadId;
     private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
     private readonly ConcurrentQueue<Action<IWorkListener>> unshown = new();
-    private readonly List<(string Id, string Text)> warnings = [];
+    private readonly List<NamedWarning> warnings = [];
     private readonly Dictionary<string, string> details = [];
 
     public int ThreadLimit { get; init; } = Environment.ProcessorCount;
@@ -32,7 +26,7 @@ internal sealed class Work(IWorkListener? listener = null, CancellationToken can
 
     public CancellationToken Cancellation => cancellation;
 
-    public IReadOnlyList<(string Id, string Text)> Warnings
+    public IReadOnlyList<NamedWarning> Warnings
     {
         get
         {
@@ -54,7 +48,11 @@ internal sealed class Work(IWorkListener? listener = null, CancellationToken can
         }
     }
 
-    /// <summary>Gives a named warning. One piece of work gives each name once, so a repair is not reported for every pixel.</summary>
+    private bool IsOnOwnerThread => Environment.CurrentManagedThreadId == ownerThread;
+
+    /// <summary>
+    /// Gives a named warning. One piece of work gives each name once, so a repair is not reported for every pixel.
+    /// </summary>
     public void Warn(string id, string message)
     {
         var text = $"{message} [{id}]";
@@ -65,10 +63,10 @@ internal sealed class Work(IWorkListener? listener = null, CancellationToken can
                 return;
             }
 
-            warnings.Add((id, text));
+            warnings.Add(new NamedWarning(id, text));
         }
 
-        Show(to => to.Warning(text));
+        Show(target => target.Warning(text));
     }
 
     /// <summary>Notes what was chosen or measured, for -Verbose and for the history of the resulting matrix.</summary>
@@ -82,25 +80,28 @@ internal sealed class Work(IWorkListener? listener = null, CancellationToken can
             details[name] = text;
         }
 
-        Show(to => to.Verbose($"{name}: {text}"));
+        Show(target => target.Verbose($"{name}: {text}"));
     }
 
-    /// <summary>Stops if cancelled, and shows progress now and then. A long loop calls it several times a second at least.</summary>
+    /// <summary>
+    /// Stops if cancelled, and shows progress now and then. A long loop calls it several times a second at least.
+    /// </summary>
     public void Progress(string activity, long done, long total)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (Environment.CurrentManagedThreadId == ownerThread && sinceProgress.ElapsedMilliseconds >= ProgressIntervalMs)
+        if (IsOnOwnerThread && sinceProgress.ElapsedMilliseconds >= ProgressIntervalMs)
         {
             sinceProgress.Restart();
             ShowPending();
-            listener?.Progress(activity, Math.Clamp((double)done / Math.Max(total, 1), 0, 1));
+            var fraction = (double)done / Math.Max(total, 1);
+            listener?.Progress(activity, Math.Clamp(fraction, 0, 1));
         }
     }
 
     /// <summary>Shows the messages that other threads have left.</summary>
     public void ShowPending()
     {
-        while (Environment.CurrentManagedThreadId == ownerThread && unshown.TryDequeue(out var message))
+        while (IsOnOwnerThread && unshown.TryDequeue(out var message))
         {
             message(listener!);
         }

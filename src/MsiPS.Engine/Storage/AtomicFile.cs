@@ -1,29 +1,44 @@
 namespace MsiPS.Engine.Storage;
 
 /// <summary>
-/// A file that is written under a temporary name and then renamed, so that its path holds the old file or the new, never a part.
+/// A file that is written under a temporary name and then renamed, so that its path holds the old file or the new,
+/// never a part.
 /// </summary>
 internal sealed class AtomicFile : IDisposable
 {
+    /// <summary>Gathers small writes, such as a table's cells, into few system calls.</summary>
+    private const int BufferBytes = 1 << 16;
+
+    // How each system reports a full disk in an IOException's HResult.
+    private const uint UnixNoSpace = 28; // ENOSPC
+    private const uint LinuxQuotaExceeded = 122; // EDQUOT
+    private const uint WindowsHandleDiskFull = 0x80070027;
+    private const uint WindowsDiskFull = 0x80070070;
+
     private readonly string path;
     private readonly string temporaryPath;
     private readonly bool overwrite;
 
-    /// <summary>Makes missing folders. Write to <see cref="Stream"/> inside <see cref="Guard"/>, then <see cref="Commit"/>.</summary>
+    /// <summary>
+    /// Makes missing folders. Write to <see cref="Stream"/> inside <see cref="Guard"/>, then <see cref="Commit"/>.
+    /// </summary>
     public AtomicFile(string path, bool overwrite)
     {
         CheckTarget(path, overwrite);
         this.path = path;
         this.overwrite = overwrite;
+
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         temporaryPath = Path.Combine(folder, $".{Path.GetRandomFileName()}.partial");
-        FileStream? opened = null;
-        Guard(path, () =>
+        try
         {
             Directory.CreateDirectory(folder);
-            opened = new FileStream(temporaryPath, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
-        });
-        Stream = opened!;
+            Stream = new(temporaryPath, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, BufferBytes);
+        }
+        catch (Exception cause) when (cause.IsFileFailure())
+        {
+            throw WriteFailure(path, cause);
+        }
     }
 
     /// <summary>Seekable. Whoever wraps it leaves it open.</summary>
@@ -48,13 +63,16 @@ internal sealed class AtomicFile : IDisposable
     {
         if (Directory.Exists(path))
         {
-            throw new MsiException("PathIsFolder", ErrorKind.InvalidArgument, $"'{path}' is a folder. Give the path of a file.");
+            throw new MsiException(
+                "PathIsFolder", ErrorKind.InvalidArgument, $"'{path}' is a folder. Give the path of a file.");
         }
 
         if (!overwrite && File.Exists(path))
         {
             throw new MsiException(
-                "FileExists", ErrorKind.ResourceExists, $"'{path}' already exists. Add -Force to replace it, or give another path.");
+                "FileExists",
+                ErrorKind.ResourceExists,
+                $"'{path}' already exists. Add -Force to replace it, or give another path.");
         }
     }
 
@@ -65,22 +83,9 @@ internal sealed class AtomicFile : IDisposable
         {
             write();
         }
-        catch (IOException cause) when (IsDiskFull(cause))
+        catch (Exception cause) when (cause.IsFileFailure())
         {
-            throw new MsiException(
-                "DiskFull",
-                ErrorKind.WriteError,
-                $"The disk is full, so '{path}' was not written. Free some space, or choose another disk.",
-                cause);
-        }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
-        {
-            throw new MsiException(
-                "WriteFailed",
-                cause is IOException ? ErrorKind.WriteError : ErrorKind.PermissionDenied,
-                $"'{path}' could not be written: {cause.Message.TrimEnd('.')}. "
-                + "Check that you may write to its folder, and that no program has the file open.",
-                cause);
+            throw WriteFailure(path, cause);
         }
     }
 
@@ -94,13 +99,31 @@ internal sealed class AtomicFile : IDisposable
 
     public void Dispose()
     {
-        // Closing flushes, which fails again on a full disk. The first failure is the one to report.
         IgnoreFailure(Stream.Dispose);
         IgnoreFailure(() => File.Delete(temporaryPath));
     }
 
-    /// <summary>ENOSPC and EDQUOT on Unix; ERROR_HANDLE_DISK_FULL and ERROR_DISK_FULL on Windows.</summary>
-    private static bool IsDiskFull(IOException cause) => (uint)cause.HResult is 28 or 122 or 0x80070027 or 0x80070070;
+    private static MsiException WriteFailure(string path, Exception cause)
+    {
+        if (cause is IOException failure && IsDiskFull(failure))
+        {
+            return new MsiException(
+                "DiskFull",
+                ErrorKind.WriteError,
+                $"The disk is full, so '{path}' was not written. Free some space, or choose another disk.",
+                cause);
+        }
+
+        return new MsiException(
+            "WriteFailed",
+            cause is IOException ? ErrorKind.WriteError : ErrorKind.PermissionDenied,
+            $"'{path}' could not be written: {cause.Message.TrimEnd('.')}. "
+            + "Check that you may write to its folder, and that no program has the file open.",
+            cause);
+    }
+
+    private static bool IsDiskFull(IOException cause) =>
+        (uint)cause.HResult is UnixNoSpace or LinuxQuotaExceeded or WindowsHandleDiskFull or WindowsDiskFull;
 
     private static void IgnoreFailure(Action cleanUp)
     {
@@ -108,8 +131,9 @@ internal sealed class AtomicFile : IDisposable
         {
             cleanUp();
         }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        catch (Exception cause) when (cause.IsFileFailure())
         {
+            // Closing flushes, which fails again on a full disk. The first failure is the one to report.
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace MsiPS.Engine.Storage;
 
-/// <summary>Reads a matrix's columns wherever they live, with no copy where that is memory. One reader serves one thread.</summary>
+/// <summary>
+/// Reads a matrix's columns wherever they live, with no copy where that is memory. One reader serves one thread.
+/// </summary>
 /// <remarks>What it returns holds until its next read, so two columns at once need two readers.</remarks>
 internal sealed class ColumnReader(PeakMatrix matrix)
 {

@@ -1,8 +1,9 @@
 namespace MsiPS.Engine.Storage;
 
 /// <summary>
-/// Collects the intensities of a new matrix: in memory, or past the memory limit in a temporary file. Threads may write different cells
-/// at once, and cells that are never written are zero. Write long runs of pixels, since on disk each run is a system call.
+/// Collects the intensities of a new matrix: in memory, or past the memory limit in a temporary file. Threads may
+/// write different cells at once, and cells that are never written are zero. Write long runs of pixels, since on disk
+/// each run is a system call.
 /// </summary>
 internal sealed class ColumnStore : IDisposable
 {
@@ -12,7 +13,7 @@ internal sealed class ColumnStore : IDisposable
     private ScratchFile? file;
 
     public ColumnStore(int pixelCount, int ionCount, Work work)
-        : this(pixelCount, ionCount, (long)pixelCount * ionCount * sizeof(float) > work.MemoryLimit)
+        : this(pixelCount, ionCount, isOnDisk: (long)pixelCount * ionCount * sizeof(float) > work.MemoryLimit)
     {
     }
 
@@ -22,7 +23,8 @@ internal sealed class ColumnStore : IDisposable
         this.ionCount = ionCount;
         if (isOnDisk && pixelCount > 0 && ionCount > 0)
         {
-            file = ScratchFile.OfZeros(OffsetOf(ionCount, 0));
+            var totalBytes = OffsetOf(ionCount, 0);
+            file = ScratchFile.OfZeros(totalBytes);
         }
         else
         {
@@ -31,14 +33,22 @@ internal sealed class ColumnStore : IDisposable
     }
 
     /// <summary>
-    /// A store for a matrix made from another. What comes from disk stays on disk, so an importer's limit holds down the pipeline.
+    /// A store for a matrix made from another. What comes from disk stays on disk, so an importer's limit holds down
+    /// the pipeline.
     /// </summary>
-    public static ColumnStore From(PeakMatrix source, int pixelCount, Work work) => From([source], pixelCount, source.IonCount, work);
+    public static ColumnStore From(PeakMatrix source, int pixelCount, Work work) =>
+        From([source], pixelCount, source.IonCount, work);
 
-    public static ColumnStore From(PeakMatrix[] sources, int pixelCount, int ionCount, Work work) =>
-        sources.Any(source => source.Data.Columns.Any(column => column.InMemory is null))
-            ? new(pixelCount, ionCount, true)
-            : new(pixelCount, ionCount, work);
+    public static ColumnStore From(PeakMatrix[] sources, int pixelCount, int ionCount, Work work)
+    {
+        var sourceColumns = sources.SelectMany(source => source.Data.Columns);
+        if (sourceColumns.Any(column => column.InMemory is null))
+        {
+            return new ColumnStore(pixelCount, ionCount, isOnDisk: true);
+        }
+
+        return new ColumnStore(pixelCount, ionCount, work);
+    }
 
     /// <summary>The column to fill in place, or null where the store is on disk.</summary>
     public float[]? InMemory(int ion) => arrays?[ion];
@@ -58,10 +68,14 @@ internal sealed class ColumnStore : IDisposable
     /// <summary>Hands the values over. A temporary file then lives as long as any of its columns.</summary>
     public Column[] Finish()
     {
-        var owned = file;
+        if (file is null)
+        {
+            return [.. arrays!.Select(values => new MemoryColumn(values))];
+        }
+
+        var handedOver = file;
         file = null;
-        return [.. Enumerable.Range(0, ionCount).Select(ion =>
-            owned is null ? new MemoryColumn(arrays![ion]) : (Column)new FileColumn(owned, OffsetOf(ion, 0)))];
+        return [.. Enumerable.Range(0, ionCount).Select(ion => new FileColumn(handedOver, OffsetOf(ion, 0)))];
     }
 
     public void Dispose() => file?.Dispose();

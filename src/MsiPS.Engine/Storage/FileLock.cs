@@ -4,7 +4,14 @@ namespace MsiPS.Engine.Storage;
 /// <remarks>The file itself stays: deleting it would let two processes lock two different files of one name.</remarks>
 internal static class FileLock
 {
+    /// <summary>A shorter pause asks the file system more often; a longer one leaves a freed lock unused.</summary>
     private const int RetryMs = 25;
+
+    // How each system reports, in an IOException's HResult, that another holds the file.
+    private const uint LinuxWouldBlock = 11;
+    private const uint MacWouldBlock = 35;
+    private const uint WindowsSharingViolation = 0x80070020;
+    private const uint WindowsLockViolation = 0x80070021;
 
     /// <summary>Null while another holds it.</summary>
     public static FileStream? TryTake(string path)
@@ -19,9 +26,10 @@ internal static class FileLock
         }
     }
 
-    public static FileStream Take(string path, TimeSpan patience)
+    public static FileStream Take(string path, TimeSpan timeout)
     {
-        for (var tries = (int)(patience.TotalMilliseconds / RetryMs); tries > 0; tries--)
+        var mostTries = (int)(timeout.TotalMilliseconds / RetryMs);
+        for (var tries = 0; tries < mostTries; tries++)
         {
             if (TryTake(path) is { } held)
             {
@@ -34,6 +42,6 @@ internal static class FileLock
         throw new IOException($"Another run does not let go of '{path}'");
     }
 
-    /// <summary>EWOULDBLOCK on Linux and on macOS; a sharing or lock violation on Windows.</summary>
-    private static bool IsHeld(IOException cause) => (uint)cause.HResult is 11 or 35 or 0x80070020 or 0x80070021;
+    private static bool IsHeld(IOException cause) =>
+        (uint)cause.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation or WindowsLockViolation;
 }

@@ -9,6 +9,7 @@ namespace MsiPS.Engine.Storage;
 internal sealed class PositionalFile(FileStream stream) : IDisposable
 {
 #if NETFRAMEWORK
+    /// <summary>.NET Framework moves only arrays, so spans pass through a pooled one of at most this size.</summary>
     private const int ChunkBytes = 1 << 20;
 #else
     private readonly Microsoft.Win32.SafeHandles.SafeFileHandle handle = stream.SafeFileHandle;
@@ -16,7 +17,8 @@ internal sealed class PositionalFile(FileStream stream) : IDisposable
 
     public long Length => stream.Length;
 
-    public static PositionalFile OpenRead(string path) => new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1));
+    public static PositionalFile OpenRead(string path) =>
+        new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1));
 
     /// <summary>Fills the whole buffer, or throws <see cref="EndOfStreamException"/>.</summary>
     public void Read(long offset, Span<byte> buffer)

@@ -2,9 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace MsiPS.Engine.Storage;
 
-/// <summary>A temporary file that vanishes when it is disposed of or collected, and when the process ends in any way.</summary>
+/// <summary>
+/// A temporary file that vanishes when it is disposed of or collected, and when the process ends in any way.
+/// </summary>
 internal sealed class ScratchFile : IDisposable
 {
+    private const double BytesPerMegabyte = 1e6;
+
     private readonly string folder;
     private readonly PositionalFile file;
 
@@ -13,25 +17,31 @@ internal sealed class ScratchFile : IDisposable
     {
         this.folder = folder ?? Path.GetTempPath();
         var path = Path.Combine(this.folder, $"MsiPS-{Guid.NewGuid():N}.tmp");
+
+        // Windows deletes on close even after a kill; elsewhere an open file needs no name.
         var isWindows = RuntimeInformation.IsOSPlatform(OSPlatform.Windows);
+        var options = isWindows ? FileOptions.DeleteOnClose : FileOptions.None;
         try
         {
-            // Windows deletes on close even after a kill; elsewhere an open file needs no name.
-            file = new(new FileStream(
-                path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1, isWindows ? FileOptions.DeleteOnClose : FileOptions.None));
+            file = new PositionalFile(
+                new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, bufferSize: 1, options));
             if (!isWindows)
             {
                 File.Delete(path);
             }
         }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        catch (Exception cause) when (cause.IsFileFailure())
         {
             throw Unusable(cause);
         }
     }
 
-    /// <summary>Takes over a stream that has no buffer.</summary>
-    public ScratchFile(FileStream stream) => (folder, file) = (Path.GetDirectoryName(stream.Name)!, new(stream));
+    /// <summary>Takes over a stream that has no buffer. Only so can a test bring about a disk that fills up.</summary>
+    public ScratchFile(FileStream stream)
+    {
+        folder = Path.GetDirectoryName(stream.Name)!;
+        file = new PositionalFile(stream);
+    }
 
     /// <summary>Fails at once where the disk has too little room, and not after an hour of filling the file.</summary>
     public static ScratchFile OfZeros(long length)
@@ -39,18 +49,9 @@ internal sealed class ScratchFile : IDisposable
         var scratch = new ScratchFile();
         try
         {
-            if (scratch.FreeBytes() < length)
-            {
-                // The files of matrices that are no longer used go only when those are collected.
-                GC.Collect();
-                GC.WaitForPendingFinalizers();
-            }
+            scratch.CheckRoom(length);
 
-            if (scratch.FreeBytes() is { } free && free < length)
-            {
-                throw scratch.Unusable(new IOException(Invariant($"They need {length / 1e6:N0} MB, and {free / 1e6:N0} MB are free")));
-            }
-
+            // Writing the last byte gives the file its length.
             scratch.Write<byte>(length - 1, [0]);
             return scratch;
         }
@@ -80,6 +81,23 @@ internal sealed class ScratchFile : IDisposable
 
     public void Dispose() => file.Dispose();
 
+    private void CheckRoom(long neededBytes)
+    {
+        if (FreeBytes() < neededBytes)
+        {
+            // The files of matrices that are no longer used go only when those are collected.
+            GC.Collect();
+            GC.WaitForPendingFinalizers();
+        }
+
+        if (FreeBytes() is { } freeBytes && freeBytes < neededBytes)
+        {
+            var neededMb = neededBytes / BytesPerMegabyte;
+            var freeMb = freeBytes / BytesPerMegabyte;
+            throw Unusable(new IOException(Invariant($"They need {neededMb:N0} MB, and {freeMb:N0} MB are free")));
+        }
+    }
+
     /// <summary>Null where the system does not say, as for a network share.</summary>
     private long? FreeBytes()
     {
@@ -87,7 +105,7 @@ internal sealed class ScratchFile : IDisposable
         {
             return new DriveInfo(folder).AvailableFreeSpace;
         }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception cause) when (cause.IsFileFailure() || cause is ArgumentException)
         {
             return null;
         }
@@ -96,7 +114,8 @@ internal sealed class ScratchFile : IDisposable
     private MsiException Unusable(Exception cause) => new(
         "TemporaryFileFailed",
         ErrorKind.WriteError,
-        $"The data are larger than the memory limit, and the temporary folder '{folder}' cannot hold them: {cause.Message.TrimEnd('.')}. "
+        $"The data are larger than the memory limit, and the temporary folder '{folder}' cannot hold them: "
+        + $"{cause.Message.TrimEnd('.')}. "
         + "Free some space there, point TMP (Windows) or TMPDIR at a larger disk, or raise the memory limit.",
         cause);
 }
