@@ -10,46 +10,94 @@ namespace MsiPS.Engine.Formats.Npz;
 /// <param name="IsColumnMajor">NumPy's fortran_order.</param>
 internal sealed record NpyHeader(string Type, int[] Shape, bool IsColumnMajor = false)
 {
-    private const int Alignment = 64, PrefixBytes = 10;
+    /// <summary>NumPy stores text as UTF-32.</summary>
+    public const int BytesPerCodePoint = 4;
 
+    /// <summary>The format pads a header, so that the values start at a multiple of this.</summary>
+    private const int Alignment = 64;
+
+    /// <summary>The magic bytes, the version, and the length of the text that follows.</summary>
+    private const int PrefixBytes = 10;
+
+    /// <summary>The header's text, a Python dictionary. The counts of digits keep every size within an int.</summary>
     private static readonly Regex Fields = new(
         @"^\{'descr': '(?<type>[<|][a-zU][1-9][0-9]{0,7})', 'fortran_order': (?<order>True|False), "
         + @"'shape': \((?:(?<size>[0-9]{1,9}),? ?){0,2}\), \} *\n$",
         RegexOptions.CultureInvariant);
 
+    private static readonly Dictionary<Type, string> NumberTypes = new()
+    {
+        [typeof(double)] = "<f8",
+        [typeof(float)] = "<f4",
+        [typeof(int)] = "<i4",
+        [typeof(bool)] = "|b1",
+    };
+
     public long Count => Shape.Aggregate(1L, (product, size) => product * size);
 
-    public int ItemBytes => int.Parse(Type.Remove(0, 2), CultureInfo.InvariantCulture) * (IsText ? 4 : 1);
+    public int ItemBytes => IsText ? TypeWidth * BytesPerCodePoint : TypeWidth;
 
     public bool IsText => Type[1] == 'U';
 
-    private static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', 1, 0];
+    private static ReadOnlySpan<byte> MagicAndVersion =>
+        [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', 1, 0];
 
-    public static string TypeOf<T>() =>
-        typeof(T) == typeof(double) ? "<f8" : typeof(T) == typeof(float) ? "<f4" : typeof(T) == typeof(int) ? "<i4" : "|b1";
+    /// <summary>The number after the type's byte order and kind: code points for text, and otherwise bytes.</summary>
+    private int TypeWidth => ParseSize(Type.Substring(2));
+
+    public static string TypeOf<T>() => NumberTypes[typeof(T)];
 
     /// <summary>Also checks that the rest of the entry is as long as the header says.</summary>
     public static NpyHeader Read(ZipEntryReader entry, string name)
     {
         var prefix = new byte[PrefixBytes];
         entry.Read(prefix);
-        var text = new byte[prefix.AsSpan().StartsWith(Magic) ? BitConverter.ToUInt16(prefix, Magic.Length) : 0];
+        if (!prefix.AsSpan().StartsWith(MagicAndVersion))
+        {
+            throw Corrupt(name);
+        }
+
+        var text = new byte[BitConverter.ToUInt16(prefix, MagicAndVersion.Length)];
         entry.Read(text);
-        var fields = Fields.Match(Encoding.ASCII.GetString(text));
-        var header = new NpyHeader(
-            fields.Groups["type"].Value,
-            [.. fields.Groups["size"].Captures.Cast<Capture>().Select(size => int.Parse(size.Value, CultureInfo.InvariantCulture))],
-            fields.Groups["order"].Value == "True");
-        return fields.Success && (decimal)header.Count * header.ItemBytes == entry.Remaining
-            ? header
-            : throw new InvalidDataException($"the array '{name}' has a corrupt header");
+        var header = Parse(Encoding.ASCII.GetString(text)) ?? throw Corrupt(name);
+
+        // A damaged shape could overflow a long.
+        var valueBytes = (decimal)header.Count * header.ItemBytes;
+        if (valueBytes != entry.Remaining)
+        {
+            throw Corrupt(name);
+        }
+
+        return header;
     }
 
     public byte[] ToBytes()
     {
-        var shape = string.Join(", ", Shape.Select(size => Invariant($"{size}"))) + (Shape.Length == 1 ? "," : "");
-        var text = $"{{'descr': '{Type}', 'fortran_order': {(IsColumnMajor ? "True" : "False")}, 'shape': ({shape}), }}";
-        text = text.PadRight((((PrefixBytes + text.Length) / Alignment) + 1) * Alignment - PrefixBytes - 1) + "\n";
-        return [.. Magic, .. BitConverter.GetBytes((ushort)text.Length), .. Encoding.ASCII.GetBytes(text)];
+        // Python writes a tuple of one as (3,).
+        var sizes = string.Join(", ", Shape.Select(size => Invariant($"{size}")));
+        var shape = Shape.Length == 1 ? $"({sizes},)" : $"({sizes})";
+        var order = IsColumnMajor ? "True" : "False";
+        var fields = $"{{'descr': '{Type}', 'fortran_order': {order}, 'shape': {shape}, }}";
+
+        var blockCount = ((PrefixBytes + fields.Length) / Alignment) + 1;
+        var textLength = (blockCount * Alignment) - PrefixBytes;
+        var text = fields.PadRight(textLength - 1) + "\n";
+        return [.. MagicAndVersion, .. BitConverter.GetBytes((ushort)textLength), .. Encoding.ASCII.GetBytes(text)];
     }
+
+    private static NpyHeader? Parse(string text)
+    {
+        var fields = Fields.Match(text);
+        if (!fields.Success)
+        {
+            return null;
+        }
+
+        var sizes = fields.Groups["size"].Captures.Cast<Capture>().Select(size => ParseSize(size.Value));
+        return new NpyHeader(fields.Groups["type"].Value, [.. sizes], fields.Groups["order"].Value == "True");
+    }
+
+    private static int ParseSize(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
+
+    private static InvalidDataException Corrupt(string name) => new($"the array '{name}' has a corrupt header");
 }

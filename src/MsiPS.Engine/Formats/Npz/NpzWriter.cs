@@ -10,35 +10,49 @@ internal sealed class NpzWriter(Stream stream)
     private readonly ZipWriter zip = new(stream);
 
     public void Value<T>(string name, T? value)
-        where T : struct => Numbers<T>(name, value is { } given ? [given] : null, []);
-
-    public void Array<T>(string name, T[]? values)
-        where T : struct => Numbers(name, values, [values?.Length ?? 0]);
-
-    public void Text(string name, string? text) => Texts(name, text is null ? null : [text], []);
-
-    /// <summary>A list or, with a shape, a table row by row.</summary>
-    public void Texts(string name, IReadOnlyList<string>? texts, int[]? shape = null)
+        where T : struct
     {
-        if (texts is null)
+        if (value is { } given)
         {
-            return;
+            AddNumbers(name, [given], shape: []);
         }
-
-        var cell = new byte[texts.Select(Encoding.UTF32.GetByteCount).Append(4).Max()];
-        Add(name, new(Invariant($"<U{cell.Length / 4}"), shape ?? [texts.Count]), () =>
-        {
-            foreach (var text in texts)
-            {
-                cell.AsSpan(Encoding.UTF32.GetBytes(text, 0, text.Length, cell, 0)).Clear();
-                zip.Append(cell);
-            }
-        });
     }
 
-    /// <summary>Streams the intensities as an array of pixels by ions. Its column-major order is the matrix's own.</summary>
-    public void Intensities(string name, PeakMatrix matrix, Work work) =>
-        Add(name, new(NpyHeader.TypeOf<float>(), [matrix.PixelCount, matrix.IonCount], IsColumnMajor: true), () =>
+    public void Array<T>(string name, T[]? values)
+        where T : struct
+    {
+        if (values is not null)
+        {
+            AddNumbers(name, values, shape: [values.Length]);
+        }
+    }
+
+    public void Text(string name, string? text)
+    {
+        if (text is not null)
+        {
+            AddTexts(name, [text], shape: []);
+        }
+    }
+
+    public void Texts(string name, IReadOnlyList<string>? texts)
+    {
+        if (texts is not null)
+        {
+            AddTexts(name, texts, shape: [texts.Count]);
+        }
+    }
+
+    /// <summary>A table of texts. Each row has a cell for each column.</summary>
+    public void Table(string name, IReadOnlyList<string[]> rows, int columnCount) =>
+        AddTexts(name, [.. rows.SelectMany(row => row)], shape: [rows.Count, columnCount]);
+
+    /// <summary>Streams the intensities as pixels by ions. The column-major order is the matrix's own.</summary>
+    public void Intensities(string name, PeakMatrix matrix, Work work)
+    {
+        var header = new NpyHeader(
+            NpyHeader.TypeOf<float>(), [matrix.PixelCount, matrix.IonCount], IsColumnMajor: true);
+        Add(name, header, () =>
         {
             var reader = new ColumnReader(matrix);
             for (var ion = 0; ion < matrix.IonCount; ion++)
@@ -47,16 +61,32 @@ internal sealed class NpzWriter(Stream stream)
                 work.Progress("Writing the peak matrix", ion, matrix.IonCount);
             }
         });
+    }
 
     public void Finish() => zip.Finish();
 
-    private void Numbers<T>(string name, T[]? values, int[] shape)
+    private void AddNumbers<T>(string name, T[] values, int[] shape)
         where T : struct
     {
-        if (values is not null)
+        var header = new NpyHeader(NpyHeader.TypeOf<T>(), shape);
+        Add(name, header, () => zip.Append(MemoryMarshal.AsBytes<T>(values)));
+    }
+
+    /// <summary>Every text is padded with zeros to the longest, and to one code point at least.</summary>
+    private void AddTexts(string name, IReadOnlyList<string> texts, int[] shape)
+    {
+        var cellBytes = texts.Select(Encoding.UTF32.GetByteCount).Append(NpyHeader.BytesPerCodePoint).Max();
+        var header = new NpyHeader(Invariant($"<U{cellBytes / NpyHeader.BytesPerCodePoint}"), shape);
+        Add(name, header, () =>
         {
-            Add(name, new(NpyHeader.TypeOf<T>(), shape), () => zip.Append(MemoryMarshal.AsBytes<T>(values)));
-        }
+            var cell = new byte[cellBytes];
+            foreach (var text in texts)
+            {
+                var textBytes = Encoding.UTF32.GetBytes(text, 0, text.Length, cell, 0);
+                cell.AsSpan(textBytes).Clear();
+                zip.Append(cell);
+            }
+        });
     }
 
     private void Add(string name, NpyHeader header, Action writeValues) => zip.Add(name + ".npy", () =>

@@ -1,12 +1,17 @@
 namespace MsiPS.Engine.Formats.Npz;
 
-/// <summary>A whole peak matrix as a NumPy .npz. The same matrix gives the same bytes. docs/formats.md lists the arrays.</summary>
+/// <summary>
+/// A whole peak matrix as a NumPy .npz. The same matrix gives the same bytes. docs/formats.md lists the arrays.
+/// </summary>
 internal static class PeakMatrixFile
 {
     /// <summary>Rises only when an older reader would misread a file. It skips arrays that it does not know.</summary>
     public const int Version = 1;
 
     private const string Format = "MsiPS peak matrix";
+
+    /// <summary>Gathers the reads of headers and short arrays into few system calls.</summary>
+    private const int BufferBytes = 1 << 16;
 
     /// <summary>Writes to a seekable stream, and leaves it open.</summary>
     public static void Write(PeakMatrix matrix, Stream stream, Work work)
@@ -20,7 +25,7 @@ internal static class PeakMatrixFile
 
     public static PeakMatrix Read(string path, Work work)
     {
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16);
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, BufferBytes);
         return Read(stream, path, work);
     }
 
@@ -31,35 +36,64 @@ internal static class PeakMatrixFile
     {
         try
         {
-            var npz = StartsAsZip(stream) ? new NpzReader(stream) : null;
-            if (npz is null || !npz.Has("format") || npz.Text("format") != Format)
-            {
-                throw new MsiException(
-                    "NotPeakMatrixFile",
-                    ErrorKind.InvalidData,
-                    $"'{source}' was not written by Export-MsiPeakMatrix. Use Import-MsiImzml for an imzML file, and Import-MsiCsv for a table.");
-            }
+            return ReadMatrix(stream, source, work);
+        }
+        catch (Exception cause) when (DescribeDamage(cause) is { } damage)
+        {
+            throw new MsiException(
+                "PeakMatrixFileDamaged",
+                ErrorKind.InvalidData,
+                $"'{source}' is damaged: {damage}. Copy or export it again.",
+                cause);
+        }
+    }
 
-            var version = npz.Value<int>("version");
-            return version <= Version ? new PeakMatrix(MatrixArrays.Read(npz, work)) : throw new MsiException(
+    private static PeakMatrix ReadMatrix(Stream stream, string source, Work work)
+    {
+        if (!StartsAsZip(stream))
+        {
+            throw NotPeakMatrix(source);
+        }
+
+        var npz = new NpzReader(stream);
+        if (!npz.Has("format") || npz.Text("format") != Format)
+        {
+            throw NotPeakMatrix(source);
+        }
+
+        var version = npz.Value<int>("version");
+        if (version > Version)
+        {
+            throw new MsiException(
                 "PeakMatrixFileTooNew",
                 ErrorKind.NotImplemented,
-                Invariant($"'{source}' has format version {version}, and this MsiPS reads up to version {Version}. Update MsiPS."));
+                Invariant($"'{source}' has format version {version}, and this MsiPS reads up to version {Version}. ")
+                + "Update MsiPS.");
         }
-        catch (Exception cause) when (cause is InvalidDataException or EndOfStreamException or ArgumentException)
-        {
-            // The model's constructors refuse parts that do not fit together with an ArgumentException.
-            var reason = cause is InvalidDataException ? cause.Message.TrimEnd('.')
-                : cause is EndOfStreamException ? "it ends early"
-                : "its arrays do not fit together";
-            throw new MsiException(
-                "PeakMatrixFileDamaged", ErrorKind.InvalidData, $"'{source}' is damaged: {reason}. Copy or export it again.", cause);
-        }
+
+        return new PeakMatrix(MatrixArrays.Read(npz, work));
     }
 
     private static bool StartsAsZip(Stream stream)
     {
         stream.Position = 0;
-        return (stream.ReadByte(), stream.ReadByte()) == ('P', 'K');
+        return stream.ReadByte() == 'P' && stream.ReadByte() == 'K';
     }
+
+    /// <summary>Null for a failure that says nothing about the file's content.</summary>
+    private static string? DescribeDamage(Exception cause) => cause switch
+    {
+        InvalidDataException => cause.Message.TrimEnd('.'),
+        EndOfStreamException => "it ends early",
+
+        // This is how the model's constructors refuse their parts.
+        ArgumentException => "its arrays do not fit together",
+        _ => null,
+    };
+
+    private static MsiException NotPeakMatrix(string source) => new(
+        "NotPeakMatrixFile",
+        ErrorKind.InvalidData,
+        $"'{source}' was not written by Export-MsiPeakMatrix. "
+        + "Use Import-MsiImzml for an imzML file, and Import-MsiCsv for a table.");
 }

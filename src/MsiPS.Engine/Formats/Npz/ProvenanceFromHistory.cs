@@ -168,7 +168,8 @@ internal static class ProvenanceFromHistory
     private static T Choice<T>(IReadOnlyDictionary<string, string> texts, string name)
         where T : struct, Enum
     {
-        var isKnown = Enum.TryParse<T>(texts.GetValueOrDefault(name), out var choice) && Enum.IsDefined(typeof(T), choice);
+        var text = texts.GetValueOrDefault(name);
+        var isKnown = Enum.TryParse<T>(text, out var choice) && Enum.IsDefined(typeof(T), choice);
         return isKnown ? choice : default;
     }
 

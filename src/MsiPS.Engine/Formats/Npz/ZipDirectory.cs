@@ -1,118 +1,91 @@
 using System.Text;
+using ICSharpCode.SharpZipLib;
+using ICSharpCode.SharpZipLib.Zip;
 
 namespace MsiPS.Engine.Formats.Npz;
 
-/// <summary>Reads the list of a zip archive's entries. Damage gives an InvalidDataException or an EndOfStreamException.</summary>
-internal sealed class ZipDirectory(Stream stream)
+/// <summary>
+/// Lists a zip archive's entries with SharpZipLib, and adds the checks that it lacks. Damage gives an
+/// <see cref="InvalidDataException"/> or an <see cref="EndOfStreamException"/>.
+/// </summary>
+internal static class ZipDirectory
 {
-    private const int EndBytes = 22, LocatorBytes = 20, MostEntries = 100_000;
-    private const int Deflate = 8;
-
     /// <summary>Deflate cannot shrink anything further, so a larger size is false.</summary>
     private const int BestDeflateRatio = 1032;
 
-    private readonly byte[] field = new byte[sizeof(long)];
+    /// <summary>Where the name's length stands in a local header (PKWARE APPNOTE 6.3, section 4.3.7).</summary>
+    private const int NameLengthOffset = 26;
 
-    public List<ZipEntry> Entries()
+    public static List<ZipEntry> Read(Stream archive)
     {
-        var (start, end) = Locate();
-        var entries = new List<ZipEntry>();
-        for (Seek(start); stream.Position < end;)
+        ZipEndRecord.Check(archive);
+        var entries = List(archive);
+        foreach (var entry in entries)
         {
-            Require(Number(4) == ZipEntry.CentralSignature);
-            entries.Add(
-                entries.Count < MostEntries
-                    ? Entry()
-                    : throw new InvalidDataException(Invariant($"it has more than {MostEntries:N0} arrays")));
+            Require(HasPossibleSize(entry));
+
+            // No checksum covers a name, and a damaged one would hide an optional array. Its second copy shows that.
+            SeekContent(archive, entry);
         }
 
-        Require(stream.Position == end);
-
-        // No checksum covers a name, and a damaged one would hide an optional array. Its second copy shows that.
-        entries.ForEach(SeekContent);
         return entries;
     }
 
-    public void SeekContent(ZipEntry entry)
+    /// <summary>Moves past an entry's local header, which must repeat its name.</summary>
+    /// <remarks>
+    /// The library compares the names only in TestArchive, which also demands equal version fields. Those differ in
+    /// sound files of NumPy under Python 3.11.2, for each array that starts past 2 GB.
+    /// </remarks>
+    public static void SeekContent(Stream archive, ZipEntry entry)
     {
-        Seek(entry.HeaderOffset);
-        Require(Number(4) == ZipEntry.LocalSignature);
-        Seek(entry.HeaderOffset + 26);
-        var (nameLength, extraLength) = (Number(2), Number(2));
-        Require(Name(nameLength) == entry.Name);
-        Seek(stream.Position + extraLength);
-        Require(entry.StoredLength <= stream.Length - stream.Position);
+        using var fields = new BinaryReader(archive, Encoding.UTF8, leaveOpen: true);
+        Seek(archive, entry.Offset);
+        Require(fields.ReadInt32() == ZipConstants.LocalHeaderSignature);
+
+        Seek(archive, entry.Offset + NameLengthOffset);
+        var nameLength = fields.ReadUInt16();
+        var extraLength = fields.ReadUInt16();
+        Require(Encoding.UTF8.GetString(fields.ReadBytes(nameLength)) == entry.Name);
+
+        Seek(archive, archive.Position + extraLength);
+        Require(entry.CompressedSize <= archive.Length - archive.Position);
     }
 
-    private static void Require(bool condition)
+    public static void Seek(Stream archive, long position)
+    {
+        Require(position >= 0 && position <= archive.Length);
+        archive.Position = position;
+    }
+
+    public static void Require(bool condition)
     {
         if (!condition)
         {
-            throw new InvalidDataException("its list of contents is corrupt");
+            throw Corrupt();
         }
     }
 
-    private (long Start, long End) Locate()
+    private static List<ZipEntry> List(Stream archive)
     {
-        Seek(Math.Max(0, stream.Length - EndBytes));
-        if (Number(4) != ZipEntry.EndSignature)
+        try
         {
-            throw new EndOfStreamException();
+            using var zip = new ZipFile(archive, leaveOpen: true, StringCodec.FromEncoding(Encoding.UTF8));
+            return [.. zip.Cast<ZipEntry>()];
         }
-
-        var end = stream.Length - EndBytes;
-        Seek(end - LocatorBytes);
-        var isZip64 = Number(4) == ZipEntry.LocatorSignature;
-        if (isZip64)
+        catch (Exception cause) when (cause is SharpZipBaseException or ArgumentException or NotSupportedException)
         {
-            Number(4);
-            Seek(end = Number(8));
-            Require(Number(4) == ZipEntry.End64Signature);
+            throw Corrupt(cause);
         }
-
-        Seek(end + (isZip64 ? 40 : 12));
-        var (size, start) = (Number(isZip64 ? 8 : 4), Number(isZip64 ? 8 : 4));
-        Require(start + size == end);
-        return (start, end);
     }
 
-    private ZipEntry Entry()
+    private static bool HasPossibleSize(ZipEntry entry) => entry.CompressionMethod switch
     {
-        Number(6);
-        var (method, _, crc, stored, length) = (Number(2), Number(4), Number(4), Number(4), Number(4));
-        var (nameLength, extraLength, commentLength, _, offset) = (Number(2), Number(2), Number(2), Number(8), Number(4));
-        var name = Name(nameLength);
-        var extraEnd = stream.Position + extraLength;
-        while (stream.Position < extraEnd)
-        {
-            var (tag, next) = (Number(2), Number(2) + stream.Position);
-            long Widened(long value) => tag == ZipEntry.Zip64Tag && value == ZipEntry.SeeZip64 ? Number(8) : value;
-            (length, stored, offset) = (Widened(length), Widened(stored), Widened(offset));
-            Seek(next);
-        }
+        _ when entry.Size < 0 => false,
+        CompressionMethod.Stored => entry.Size == entry.CompressedSize,
+        CompressionMethod.Deflated => entry.Size / BestDeflateRatio <= entry.CompressedSize,
+        _ => false,
+    };
 
-        Seek(extraEnd + commentLength);
-        Require(length >= 0 && (method == 0 ? length == stored : method == Deflate && length / BestDeflateRatio <= stored));
-        return new(name, offset, length, stored, (uint)crc, method == Deflate);
-    }
-
-    private void Seek(long position)
-    {
-        Require(position >= 0 && position <= stream.Length);
-        stream.Position = position;
-    }
-
-    private long Number(int bytes)
-    {
-        Array.Clear(field);
-        ZipEntryReader.Fill(stream, field.AsSpan(0, bytes));
-        return BitConverter.ToInt64(field, 0);
-    }
-
-    private string Name(long length)
-    {
-        var bytes = new byte[length];
-        ZipEntryReader.Fill(stream, bytes);
-        return Encoding.UTF8.GetString(bytes);
-    }
+    private static InvalidDataException Corrupt(Exception? cause = null) =>
+        new("its list of contents is corrupt", cause);
 }

@@ -1,18 +1,30 @@
 using System.IO.Hashing;
 using System.Text;
+using ICSharpCode.SharpZipLib.Zip;
 
 namespace MsiPS.Engine.Formats.Npz;
 
 /// <summary>
-/// Writes an uncompressed Zip64 archive (PKWARE APPNOTE 6.3) to a seekable stream, with no clock time. ZipArchive will not do: on .NET Framework
-/// it deflates every entry, so the editions would write different bytes, and it hides the checksums.
+/// Writes an uncompressed Zip64 archive to a seekable stream, with no clock time. Sections are those of PKWARE APPNOTE
+/// 6.3.
 /// </summary>
+/// <remarks>
+/// SharpZipLib's ZipOutputStream takes 1.9 times as long (0.113 s against 0.058 s for 200 MB): it computes its own,
+/// slower CRC, and accepts a ready one only for deflated entries. ZipArchive is as fast as this class, but on .NET
+/// Framework it deflates every entry, so the editions would write different bytes.
+/// </remarks>
 internal sealed class ZipWriter(Stream stream)
 {
-    private const ushort Zip64Version = 45;
+    private const ushort Zip64Version = ZipConstants.VersionZip64;
+    private const ushort Zip64ExtraTag = 1;
+
+    /// <summary>The earliest date that the format can hold.</summary>
     private const ushort FirstOfJanuary1980 = 0x21;
 
-    private readonly List<ZipEntry> entries = [];
+    /// <summary>Stands in a 32-bit field whose value is in the Zip64 part.</summary>
+    private const uint SeeZip64 = uint.MaxValue;
+
+    private readonly List<Entry> entries = [];
     private readonly Crc32 crc = new();
     private readonly long origin = stream.Position;
 
@@ -22,60 +34,134 @@ internal sealed class ZipWriter(Stream stream)
     /// <param name="writeContent">Calls <see cref="Append"/>.</param>
     public void Add(string name, Action writeContent)
     {
-        var entry = new ZipEntry(name, Position, 0, 0, 0, IsDeflated: false);
-        Header(entry, isCentral: false);
+        var entry = new Entry(name, HeaderOffset: Position, Length: 0, Crc: 0);
+        WriteLocalHeader(entry);
+
         var start = Position;
         crc.Reset();
         writeContent();
-        entry = entry with { Length = Position - start, StoredLength = Position - start, Crc = crc.GetCurrentHashAsUInt32() };
+        entry = entry with { Length = Position - start, Crc = crc.GetCurrentHashAsUInt32() };
+
+        // Only now are the length and the checksum known, so the header is written again.
         stream.Position = origin + entry.HeaderOffset;
-        Header(entry, isCentral: false);
+        WriteLocalHeader(entry);
         stream.Position += entry.Length;
         entries.Add(entry);
     }
 
     public void Append(ReadOnlySpan<byte> bytes)
     {
-        for (var done = 0; done < bytes.Length; done += ZipEntry.PartBytes)
+        while (!bytes.IsEmpty)
         {
-            var part = bytes.Slice(done, Math.Min(ZipEntry.PartBytes, bytes.Length - done));
+            var part = bytes.Slice(0, Math.Min(ZipEntryReader.PartBytes, bytes.Length));
             crc.Append(part);
             stream.Write(part);
+            bytes = bytes.Slice(part.Length);
         }
     }
 
     public void Finish()
     {
-        var directory = Position;
-        entries.ForEach(entry => Header(entry, isCentral: true));
-        var (end, count) = (Position, entries.Count);
-        Fields((ZipEntry.End64Signature, 4), (44, 8), (Zip64Version, 2), (Zip64Version, 2), (0, 8));
-        Fields((count, 8), (count, 8), (end - directory, 8), (directory, 8));
-        Fields((ZipEntry.LocatorSignature, 4), (0, 4), (end, 8), (1, 4));
-        var shortCount = Math.Min(count, ushort.MaxValue);
-        Fields((ZipEntry.EndSignature, 4), (0, 4), (shortCount, 2), (shortCount, 2));
-        Fields((end - directory, 4), (Math.Min(directory, ZipEntry.SeeZip64), 4), (0, 2));
+        var directoryStart = Position;
+        entries.ForEach(WriteDirectoryHeader);
+
+        var directoryBytes = Position - directoryStart;
+        WriteZip64End(directoryStart, directoryBytes);
+        WriteEnd(directoryStart, directoryBytes);
     }
 
-    private void Header(ZipEntry entry, bool isCentral)
+    /// <summary>The fields that both of an entry's headers have, from the needed version to the extra length.</summary>
+    private static void WriteCommonFields(BinaryWriter fields, Entry entry, long[] zip64Values)
     {
-        var zip64Length = isCentral ? 24 : 16;
-        Fields(isCentral ? [(ZipEntry.CentralSignature, 4), (Zip64Version, 2)] : [(ZipEntry.LocalSignature, 4)]);
-
-        // The six zero bytes are the flags, the method "stored" and the time of day.
-        Fields((Zip64Version, 2), (0, 6), (FirstOfJanuary1980, 2), (entry.Crc, 4), (ZipEntry.SeeZip64, 4), (ZipEntry.SeeZip64, 4));
-        Fields((entry.Name.Length, 2), (4 + zip64Length, 2));
-        Fields(isCentral ? [(0, 6), (0, 4), (ZipEntry.SeeZip64, 4)] : []);
-        stream.Write(Encoding.ASCII.GetBytes(entry.Name), 0, entry.Name.Length);
-        Fields((ZipEntry.Zip64Tag, 2), (zip64Length, 2), (entry.Length, 8), (entry.StoredLength, 8));
-        Fields(isCentral ? [(entry.HeaderOffset, 8)] : []);
+        fields.Write(Zip64Version);
+        fields.Write((ushort)0); // flags
+        fields.Write((ushort)CompressionMethod.Stored);
+        fields.Write((ushort)0); // time of day
+        fields.Write(FirstOfJanuary1980);
+        fields.Write(entry.Crc);
+        fields.Write(SeeZip64); // stored length
+        fields.Write(SeeZip64); // original length
+        fields.Write((ushort)entry.Name.Length);
+        fields.Write((ushort)((2 * sizeof(ushort)) + (zip64Values.Length * sizeof(long)))); // tag, size and values
     }
 
-    private void Fields(params (long Value, int Bytes)[] fields)
+    /// <summary>Section 4.5.3.</summary>
+    private static void WriteNameAndZip64Extra(BinaryWriter fields, Entry entry, long[] zip64Values)
     {
-        foreach (var (value, bytes) in fields)
+        fields.Write(Encoding.ASCII.GetBytes(entry.Name));
+        fields.Write(Zip64ExtraTag);
+        fields.Write((ushort)(zip64Values.Length * sizeof(long)));
+        Array.ForEach(zip64Values, fields.Write);
+    }
+
+    /// <summary>Section 4.3.7.</summary>
+    private void WriteLocalHeader(Entry entry) => WriteRecord(ZipConstants.LocalHeaderSignature, fields =>
+    {
+        long[] zip64Values = [entry.Length, entry.Length];
+        WriteCommonFields(fields, entry, zip64Values);
+        WriteNameAndZip64Extra(fields, entry, zip64Values);
+    });
+
+    /// <summary>Section 4.3.12.</summary>
+    private void WriteDirectoryHeader(Entry entry) => WriteRecord(ZipConstants.CentralHeaderSignature, fields =>
+    {
+        long[] zip64Values = [entry.Length, entry.Length, entry.HeaderOffset];
+        fields.Write(Zip64Version); // made by
+        WriteCommonFields(fields, entry, zip64Values);
+        fields.Write((ushort)0); // comment length
+        fields.Write((ushort)0); // disk
+        fields.Write((ushort)0); // internal attributes
+        fields.Write(0u); // external attributes
+        fields.Write(SeeZip64); // offset of the local header
+        WriteNameAndZip64Extra(fields, entry, zip64Values);
+    });
+
+    /// <summary>Sections 4.3.14 and 4.3.15: the Zip64 end record, and the locator that points to it.</summary>
+    private void WriteZip64End(long directoryStart, long directoryBytes)
+    {
+        var recordOffset = Position;
+        WriteRecord(ZipConstants.Zip64CentralFileHeaderSignature, fields =>
         {
-            stream.Write(BitConverter.GetBytes(value), 0, bytes);
-        }
+            fields.Write(44L); // bytes in the rest of this record
+            fields.Write(Zip64Version); // made by
+            fields.Write(Zip64Version); // needed
+            fields.Write(0u); // this disk
+            fields.Write(0u); // the directory's disk
+            fields.Write((long)entries.Count); // on this disk
+            fields.Write((long)entries.Count);
+            fields.Write(directoryBytes);
+            fields.Write(directoryStart);
+        });
+        WriteRecord(ZipConstants.Zip64CentralDirLocatorSignature, fields =>
+        {
+            fields.Write(0u); // the record's disk
+            fields.Write(recordOffset);
+            fields.Write(1u); // number of disks
+        });
     }
+
+    /// <summary>Section 4.3.16. A value that is too large for its field is found in the Zip64 end record.</summary>
+    private void WriteEnd(long directoryStart, long directoryBytes) =>
+        WriteRecord(ZipConstants.EndOfCentralDirectorySignature, fields =>
+        {
+            var count = (ushort)Math.Min(entries.Count, ushort.MaxValue);
+            fields.Write((ushort)0); // this disk
+            fields.Write((ushort)0); // the directory's disk
+            fields.Write(count); // on this disk
+            fields.Write(count);
+            fields.Write((uint)directoryBytes);
+            fields.Write((uint)Math.Min(directoryStart, SeeZip64));
+            fields.Write((ushort)0); // comment length
+        });
+
+    private void WriteRecord(int signature, Action<BinaryWriter> writeFields)
+    {
+        using var record = new MemoryStream();
+        using var fields = new BinaryWriter(record);
+        fields.Write(signature);
+        writeFields(fields);
+        record.WriteTo(stream);
+    }
+
+    private sealed record Entry(string Name, long HeaderOffset, long Length, uint Crc);
 }
