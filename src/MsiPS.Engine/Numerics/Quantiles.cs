@@ -1,20 +1,36 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.Statistics;
+
 namespace MsiPS.Engine.Numerics;
 
-/// <summary>Quantiles by linear interpolation (R's type 7), in linear time. NaN for no values.</summary>
+/// <summary>Quantiles by linear interpolation (R's type 7). NaN for no values.</summary>
+/// <remarks>
+/// MathNet selects the order statistics. Its own quantiles would select twice, and round float32 results to float32.
+/// </remarks>
 internal static class Quantiles
 {
     public static double Median(IEnumerable<double> values) => At(values, 0.5);
 
-    public static double At(IEnumerable<double> values, double fraction) => InPlace(values.ToArray().AsSpan(), fraction);
+    /// <summary>A NaN ranks below every number.</summary>
+    public static double At(IEnumerable<double> values, double fraction)
+    {
+        var array = values.ToArray();
+        if (!Array.Exists(array, double.IsNaN))
+        {
+            return InPlace(array, fraction);
+        }
 
-    /// <summary>Reorders the values, which must hold no NaN.</summary>
-    public static double InPlace(Span<double> values, double fraction) => Interpolate(values, fraction, value => value);
+        // Selection needs values that compare, whereas sorting puts NaN first.
+        Array.Sort(array);
+        var position = fraction * (array.Length - 1);
+        return Interpolate(position, array[(int)position], array[(int)Math.Ceiling(position)]);
+    }
 
-    /// <summary>Reorders the values, which must hold no NaN.</summary>
-    public static double InPlace(Span<float> values, double fraction) => Interpolate(values, fraction, value => value);
-
-    private static double Interpolate<T>(Span<T> values, double fraction, Func<T, double> toDouble)
-        where T : struct, IComparable<T>
+    /// <summary>
+    /// The values must hold no NaN. They are reordered, so that the one at or below the quantile has its sorted index.
+    /// </summary>
+    public static double InPlace(Span<double> values, double fraction)
     {
         if (values.IsEmpty)
         {
@@ -22,54 +38,72 @@ internal static class Quantiles
         }
 
         var position = fraction * (values.Length - 1);
-        var rank = (int)position;
-        Partition(values, rank);
-        var below = toDouble(values[rank]);
-        if (position == rank)
-        {
-            return below;
-        }
-
-        var above = values[rank + 1];
-        foreach (var value in values.Slice(rank + 2))
-        {
-            above = value.CompareTo(above) < 0 ? value : above;
-        }
-
-        return below + ((position - rank) * (toDouble(above) - below));
+        var (below, above) = SelectAround(
+            values, position, double.PositiveInfinity, ArrayStatistics.OrderStatisticInplace);
+        return Interpolate(position, below, above);
     }
 
-    /// <summary>Hoare's selection: afterwards the value of the given rank is in its place, with none larger before it.</summary>
-    private static void Partition<T>(Span<T> values, int rank)
+    /// <inheritdoc cref="InPlace(Span{double}, double)"/>
+    public static double InPlace(Span<float> values, double fraction)
+    {
+        if (values.IsEmpty)
+        {
+            return double.NaN;
+        }
+
+        var position = fraction * (values.Length - 1);
+        var (below, above) = SelectAround(
+            values, position, float.PositiveInfinity, ArrayStatistics.OrderStatisticInplace);
+        return Interpolate(position, below, above);
+    }
+
+    private static double Interpolate(double position, double below, double above)
+    {
+        var weight = position - (int)position;
+        return weight == 0 ? below : below + (weight * (above - below));
+    }
+
+    /// <summary>The values that would lie on either side of a position, counted from 0, if all were sorted.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private static (T Below, T Above) SelectAround<T>(
+        Span<T> values, double position, T infinity, Func<T[], int, T> orderStatistic)
+        where T : struct, IComparable<T>, IEquatable<T>
+    {
+        // MathNet takes only whole arrays, and a new one for each ion image doubles the time. A pooled one may be too
+        // long, but infinities at its end change no rank.
+        var padded = ArrayPool<T>.Shared.Rent(values.Length);
+        values.CopyTo(padded);
+        padded.AsSpan(values.Length).Fill(infinity);
+
+        var rank = (int)position;
+        var below = orderStatistic(padded, rank + 1);
+        var above = below;
+        if (position > rank)
+        {
+            // MathNet leaves the larger values after the selected one, except the minimum, which it only looks up.
+            above = rank == 0 ? orderStatistic(padded, 2) : Minimum<T>(padded.AsSpan(rank + 1));
+        }
+
+        ArrayPool<T>.Shared.Return(padded);
+
+        var index = values.IndexOf(below);
+        (values[rank], values[index]) = (values[index], values[rank]);
+        return (below, above);
+    }
+
+    [MethodImpl(Jit.Optimized)]
+    private static T Minimum<T>(ReadOnlySpan<T> values)
         where T : struct, IComparable<T>
     {
-        var pivots = new SeededRandom(values.Length);
-        for (int low = 0, high = values.Length - 1; low < high;)
+        var minimum = values[0];
+        foreach (var value in values)
         {
-            var pivot = values[low + pivots.Next(high - low + 1)];
-            int i = low, j = high;
-            while (i <= j)
+            if (value.CompareTo(minimum) < 0)
             {
-                while (values[i].CompareTo(pivot) < 0)
-                {
-                    i++;
-                }
-
-                while (values[j].CompareTo(pivot) > 0)
-                {
-                    j--;
-                }
-
-                if (i <= j)
-                {
-                    (values[i], values[j]) = (values[j], values[i]);
-                    i++;
-                    j--;
-                }
+                minimum = value;
             }
-
-            low = j < rank ? i : low;
-            high = rank < i ? j : high;
         }
+
+        return minimum;
     }
 }
