@@ -1,27 +1,45 @@
+using System.Runtime.CompilerServices;
+
 namespace MsiPS.Engine.Numerics;
 
-/// <summary>Random numbers that are the same on every runtime (SplitMix64; Steele, Lea and Flood 2014). One serves one thread.</summary>
+/// <summary>
+/// Random numbers that are the same on every runtime (SplitMix64; Steele, Lea and Flood 2014). One serves one thread.
+/// </summary>
+/// <remarks>
+/// MathNet's generators would change what every seed gives, and have no numbered streams within one seed.
+/// </remarks>
 internal sealed class SeededRandom
 {
     /// <summary>What every -Seed is when none is given.</summary>
     public const int DefaultSeed = 1;
 
+    /// <summary>2⁶⁴ over the golden ratio: the generator's step.</summary>
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
 
+    private const int BitsOfDouble = 53;
+
     private ulong state;
+
+    /// <summary>The polar method makes two numbers at a time. NaN when the second has been used.</summary>
     private double spareGaussian = double.NaN;
 
     /// <param name="seed">The user's seed.</param>
-    /// <param name="stream">Tells apart the independent sequences of one seed: a restart's number, or a pixel's.</param>
-    public SeededRandom(int seed, long stream = 0) => state = Mix(Mix((ulong)seed + GoldenGamma) + (ulong)stream);
+    /// <param name="stream">Numbers the independent sequences of one seed, by restart or by pixel.</param>
+    public SeededRandom(int seed, long stream = 0) =>
+        state = Mix(Mix((ulong)seed + GoldenGamma) + (ulong)stream);
 
-    public ulong NextBits() => Mix(state += GoldenGamma);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong NextBits()
+    {
+        state += GoldenGamma;
+        return Mix(state);
+    }
 
-    /// <summary>From 0 up to, but not including, the limit.</summary>
+    /// <summary>From 0 up to, but not including, the limit: a 32-bit fraction of it, rounded down.</summary>
     public int Next(int limit) => (int)(((NextBits() >> 32) * (ulong)limit) >> 32);
 
     /// <summary>From 0 up to, but not including, 1.</summary>
-    public double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+    public double NextDouble() => (NextBits() >> (64 - BitsOfDouble)) * (1.0 / (1UL << BitsOfDouble));
 
     public double Between(double low, double high) => low + ((high - low) * NextDouble());
 
@@ -33,23 +51,26 @@ internal sealed class SeededRandom
     {
         if (!double.IsNaN(spareGaussian))
         {
-            (var spare, spareGaussian) = (spareGaussian, double.NaN);
+            var spare = spareGaussian;
+            spareGaussian = double.NaN;
             return spare;
         }
 
-        double u, v, square;
-        do
+        while (true)
         {
-            (u, v) = (Between(-1, 1), Between(-1, 1));
-            square = (u * u) + (v * v);
+            var u = Between(-1, 1);
+            var v = Between(-1, 1);
+            var squaredRadius = (u * u) + (v * v);
+            if (squaredRadius is > 0 and < 1)
+            {
+                var scale = Math.Sqrt(-2 * Math.Log(squaredRadius) / squaredRadius);
+                spareGaussian = v * scale;
+                return u * scale;
+            }
         }
-        while (square is >= 1 or 0);
-
-        var scale = Math.Sqrt(-2 * Math.Log(square) / square);
-        spareGaussian = v * scale;
-        return u * scale;
     }
 
+    /// <summary>SplitMix64's output function, with its published shifts and multipliers.</summary>
     private static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;

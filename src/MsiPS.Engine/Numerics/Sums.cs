@@ -4,22 +4,32 @@ using System.Runtime.InteropServices;
 
 namespace MsiPS.Engine.Numerics;
 
-/// <summary>Sums over float32 values, accumulated in doubles: a float32 total loses digits after a few thousand pixels.</summary>
+/// <summary>
+/// Sums over float32 values, accumulated in doubles: a float32 total loses digits after a few thousand pixels.
+/// </summary>
+/// <remarks>
+/// TensorPrimitives adds float32 values in float32. MathNet's Pearson correlation takes 7.6 times as long on 50,000
+/// pixels, once they are doubles.
+/// </remarks>
 internal static class Sums
 {
+    /// <summary>Squared deviations below this share of the squared values are rounding.</summary>
+    private const double RoundingShare = 1e-12;
+
     [MethodImpl(Jit.Optimized)]
     public static double Total(ReadOnlySpan<float> values)
     {
         var vectors = MemoryMarshal.Cast<float, Vector<float>>(values);
-        Vector<double> low = default, high = default;
+        var lowSums = Vector<double>.Zero;
+        var highSums = Vector<double>.Zero;
         foreach (var vector in vectors)
         {
-            Vector.Widen(vector, out var a, out var b);
-            low += a;
-            high += b;
+            Vector.Widen(vector, out var low, out var high);
+            lowSums += low;
+            highSums += high;
         }
 
-        var sum = Vector.Dot(low + high, Vector<double>.One);
+        var sum = Vector.Dot(lowSums + highSums, Vector<double>.One);
         for (var i = vectors.Length * Vector<float>.Count; i < values.Length; i++)
         {
             sum += values[i];
@@ -30,19 +40,20 @@ internal static class Sums
 
     public static double OfProducts(ReadOnlySpan<float> x, ReadOnlySpan<float> y)
     {
-        var xs = MemoryMarshal.Cast<float, Vector<float>>(x);
-        var ys = MemoryMarshal.Cast<float, Vector<float>>(y);
-        Vector<double> low = default, high = default;
-        for (var i = 0; i < xs.Length; i++)
+        var xVectors = MemoryMarshal.Cast<float, Vector<float>>(x);
+        var yVectors = MemoryMarshal.Cast<float, Vector<float>>(y);
+        var lowSums = Vector<double>.Zero;
+        var highSums = Vector<double>.Zero;
+        for (var i = 0; i < xVectors.Length; i++)
         {
-            Vector.Widen(xs[i], out var xLow, out var xHigh);
-            Vector.Widen(ys[i], out var yLow, out var yHigh);
-            low += xLow * yLow;
-            high += xHigh * yHigh;
+            Vector.Widen(xVectors[i], out var xLow, out var xHigh);
+            Vector.Widen(yVectors[i], out var yLow, out var yHigh);
+            lowSums += xLow * yLow;
+            highSums += xHigh * yHigh;
         }
 
-        var sum = Vector.Dot(low + high, Vector<double>.One);
-        for (var i = xs.Length * Vector<float>.Count; i < x.Length; i++)
+        var sum = Vector.Dot(lowSums + highSums, Vector<double>.One);
+        for (var i = xVectors.Length * Vector<float>.Count; i < x.Length; i++)
         {
             sum += (double)x[i] * y[i];
         }
@@ -53,11 +64,21 @@ internal static class Sums
     /// <summary>Pearson's correlation; 0 where either side is constant.</summary>
     public static double Pearson(ReadOnlySpan<float> x, ReadOnlySpan<float> y)
     {
-        const double roundingShare = 1e-12;
-        double sumX = Total(x), sumY = Total(y), squaresX = OfProducts(x, x), squaresY = OfProducts(y, y);
-        double spreadX = squaresX - (sumX * sumX / x.Length), spreadY = squaresY - (sumY * sumY / x.Length);
-        return spreadX > squaresX * roundingShare && spreadY > squaresY * roundingShare
-            ? Math.Clamp((OfProducts(x, y) - (sumX * sumY / x.Length)) / Math.Sqrt(spreadX * spreadY), -1, 1)
-            : 0;
+        var sumX = Total(x);
+        var sumY = Total(y);
+        var squaresX = OfProducts(x, x);
+        var squaresY = OfProducts(y, y);
+
+        // Σ(x − mean x)(y − mean y) = Σxy − ΣxΣy / n, and likewise for each side with itself.
+        var centredSquaresX = squaresX - (sumX * sumX / x.Length);
+        var centredSquaresY = squaresY - (sumY * sumY / x.Length);
+        var bothVary = centredSquaresX > squaresX * RoundingShare && centredSquaresY > squaresY * RoundingShare;
+        if (!bothVary)
+        {
+            return 0;
+        }
+
+        var centredProducts = OfProducts(x, y) - (sumX * sumY / x.Length);
+        return Math.Clamp(centredProducts / Math.Sqrt(centredSquaresX * centredSquaresY), -1, 1);
     }
 }

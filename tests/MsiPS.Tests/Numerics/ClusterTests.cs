@@ -11,10 +11,12 @@ public class ClusterTests
     public void Dbscan_follows_its_definition(double radius, int minimumPoints)
     {
         var random = new SeededRandom(5);
-        Vector3[] points = [.. Enumerable.Range(0, 400)
-            .Select(_ => new Vector3((float)random.NextDouble(), (float)random.NextDouble(), (float)random.NextDouble()))];
-        int[][] near = [.. points.Select(point =>
-            Enumerable.Range(0, points.Length).Where(other => Vector3.Distance(point, points[other]) <= radius).ToArray())];
+        float Coordinate() => (float)random.NextDouble();
+        Vector3[] points =
+            [.. Enumerable.Range(0, 400).Select(_ => new Vector3(Coordinate(), Coordinate(), Coordinate()))];
+        int[][] near = [.. points.Select(point => Enumerable.Range(0, points.Length)
+            .Where(other => Vector3.Distance(point, points[other]) <= radius)
+            .ToArray())];
         int[] CoresNear(int point) => [.. near[point].Where(other => near[other].Length >= minimumPoints)];
         int[] component = [.. Enumerable.Range(0, points.Length)];
         var cores = component.Where(point => near[point].Length >= minimumPoints).ToList();
@@ -48,5 +50,6 @@ public class ClusterTests
         Assert.Equal(3.8 * 3.8, tree.CostOfMerging(3), 1e-4);
     }
 
-    private static DistanceTable OnALine(params float[] places) => new([.. places.Select(place => new[] { place })], new Work());
+    private static DistanceTable OnALine(params float[] places) =>
+        new([.. places.Select(place => new[] { place })], new Work());
 }

@@ -23,7 +23,8 @@ public class UmapTests
         var directed = new Dictionary<(int, int), float>();
         foreach (var (head, point) in points.Index())
         {
-            var nearest = points.Index().Select(other => (other.Index, Distance: 1 - (float)Sums.OfProducts(point, other.Item)))
+            var nearest = points.Index()
+                .Select(other => (other.Index, Distance: 1 - (float)Sums.OfProducts(point, other.Item)))
                 .OrderBy(other => other.Distance).Skip(1).Take(7).ToArray();
             var weights = UmapGraph.Memberships([.. nearest.Select(other => other.Distance)]);
             nearest.Zip(weights).ToList().ForEach(pair => directed[(head, pair.First.Index)] = pair.Second);
@@ -33,7 +34,8 @@ public class UmapTests
         var bothWays = directed.Keys.Union(directed.Keys.Select(key => (key.Item2, key.Item1)));
         Assert.Equal(bothWays.Order(), edges.Select(edge => (edge.Head, edge.Tail)).Order());
         double Absent(int head, int tail) => 1 - directed.GetValueOrDefault((head, tail));
-        Assert.All(edges, edge => Assert.Equal(1 - (Absent(edge.Head, edge.Tail) * Absent(edge.Tail, edge.Head)), edge.Weight, 1e-3));
+        double Union(int head, int tail) => 1 - (Absent(head, tail) * Absent(tail, head));
+        Assert.All(edges, edge => Assert.Equal(Union(edge.Head, edge.Tail), edge.Weight, 1e-3));
     }
 
     [Fact]
@@ -49,9 +51,11 @@ public class UmapTests
     public void A_curve_is_unrolled_so_that_neighbours_stay_neighbours()
     {
         const int count = 200;
-        var layout = Umap.Embed([.. Enumerable.Range(0, count)
-            .Select(i => Unit(Enumerable.Range(0, 60).Select(x => Math.Exp(-Math.Pow(x - (i * 0.3), 2) / 8))))], new Work());
-        int Nearest(int i) => Enumerable.Range(0, count).Where(j => j != i).MinBy(j => Vector3.Distance(layout[i], layout[j]));
+        static float[] PeakAt(double centre) =>
+            Unit(Enumerable.Range(0, 60).Select(x => Math.Exp(-Math.Pow(x - centre, 2) / 8)));
+        var layout = Umap.Embed([.. Enumerable.Range(0, count).Select(i => PeakAt(i * 0.3))], new Work());
+        int Nearest(int i) =>
+            Enumerable.Range(0, count).Where(j => j != i).MinBy(j => Vector3.Distance(layout[i], layout[j]));
         Assert.All(Enumerable.Range(0, count), i => Assert.InRange(Nearest(i) - i, -4, 4));
     }
 
@@ -66,14 +70,18 @@ public class UmapTests
 
     [Theory]
     [InlineData(1), InlineData(2), InlineData(3), InlineData(13), InlineData(60)]
-    public void Copies_of_one_point_get_finite_places(int count) =>
-        Assert.All(Umap.Embed([.. Enumerable.Repeat(Unit([1, 2, 3]), count)], new Work()), point => Assert.True(float.IsFinite(point.Length())));
+    public void Copies_of_one_point_get_finite_places(int count)
+    {
+        var layout = Umap.Embed([.. Enumerable.Repeat(Unit([1, 2, 3]), count)], new Work());
+        Assert.All(layout, point => Assert.True(float.IsFinite(point.Length())));
+    }
 
     private static float[][] Clouds(int count, int clouds)
     {
         var random = new SeededRandom(3);
-        return [.. Enumerable.Range(0, count)
-            .Select(i => Unit(Enumerable.Range(0, 20).Select(axis => random.NextGaussian() + (axis == i % clouds ? 6 : 0))))];
+        float[] PointOf(int cloud) =>
+            Unit(Enumerable.Range(0, 20).Select(axis => random.NextGaussian() + (axis == cloud ? 6 : 0)));
+        return [.. Enumerable.Range(0, count).Select(i => PointOf(i % clouds))];
     }
 
     private static float[] Unit(IEnumerable<double> values)

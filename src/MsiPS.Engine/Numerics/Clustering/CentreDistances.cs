@@ -5,7 +5,9 @@ using MsiPS.Engine.Numerics.LinearAlgebra;
 
 namespace MsiPS.Engine.Numerics.Clustering;
 
-/// <summary>Squared distances from some centres to a tile's points, as |x|² − 2x·c + |c|², which is one matrix product.</summary>
+/// <summary>
+/// Squared distances from some centres to a tile's points, as |x|² − 2x·c + |c|², which is one matrix product.
+/// </summary>
 internal sealed class CentreDistances
 {
     private readonly FloatTable centres;
@@ -17,20 +19,23 @@ internal sealed class CentreDistances
     /// <param name="pointNorms">From <see cref="SquaredNorms"/>.</param>
     public CentreDistances(double[][] centres, float[] pointNorms)
     {
-        (this.pointNorms, dimensions) = (pointNorms, centres[0].Length);
         this.centres = FloatTable.OfRows(centres);
+        this.pointNorms = pointNorms;
         centreNorms = Array.ConvertAll(centres, centre => (float)Vectors.Dot(centre, centre));
+        dimensions = centres[0].Length;
     }
 
+    /// <summary>Each point's |x|², in the units of a tile.</summary>
     public static float[] SquaredNorms(Points points, Work work)
     {
         var norms = new float[points.Count];
-        new PointScan<int>(points, 0, _ => 0).Pass("Measuring points", work, (tile, _, _) =>
+        var scan = new PointScan<int>(points, totalCount: 0, newScratch: _ => 0);
+        scan.Pass("Measuring points", work, (tile, _, _) =>
         {
             var sums = norms.AsSpan(tile.First, tile.Count);
-            for (var row = 0; row < points.Dimensions; row++)
+            for (var dimension = 0; dimension < points.Dimensions; dimension++)
             {
-                AddSquares(sums, tile.Values.Row(row, tile.Count));
+                AddSquares(sums, tile.Values.Row(dimension, tile.Count));
             }
         });
         return norms;
@@ -47,8 +52,9 @@ internal sealed class CentreDistances
             var row = distances.Row(centre, norms.Length);
             for (var i = 0; i < row.Length; i++)
             {
-                var distance = norms[i] - (2 * row[i]) + centreNorms[centre];
-                row[i] = distance > 0 ? distance : 0;
+                // Rounding can take the distance of a point that lies on the centre below zero.
+                var squaredDistance = norms[i] - (2 * row[i]) + centreNorms[centre];
+                row[i] = squaredDistance > 0 ? squaredDistance : 0;
             }
         }
     }
@@ -56,14 +62,14 @@ internal sealed class CentreDistances
     [MethodImpl(Jit.Optimized)]
     private static void AddSquares(Span<float> sums, ReadOnlySpan<float> values)
     {
-        var to = MemoryMarshal.Cast<float, Vector<float>>(sums);
-        var from = MemoryMarshal.Cast<float, Vector<float>>(values);
-        for (var i = 0; i < from.Length; i++)
+        var sumVectors = MemoryMarshal.Cast<float, Vector<float>>(sums);
+        var valueVectors = MemoryMarshal.Cast<float, Vector<float>>(values);
+        for (var i = 0; i < valueVectors.Length; i++)
         {
-            to[i] += from[i] * from[i];
+            sumVectors[i] += valueVectors[i] * valueVectors[i];
         }
 
-        for (var i = from.Length * Vector<float>.Count; i < values.Length; i++)
+        for (var i = valueVectors.Length * Vector<float>.Count; i < values.Length; i++)
         {
             sums[i] += values[i] * values[i];
         }

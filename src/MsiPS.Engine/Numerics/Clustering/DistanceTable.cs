@@ -9,16 +9,23 @@ internal sealed class DistanceTable
     /// <summary>A squared distance below this share of the squared lengths is float32 rounding.</summary>
     private const double Rounding = 2e-6;
 
+    /// <summary>Totals by cluster are kept at the cluster's number plus 1, so the points without one get 0.</summary>
+    private const int NoCluster = 0;
+
     public DistanceTable(IReadOnlyList<float[]> vectors, Work work)
     {
-        var squares = vectors.Select(vector => Sums.OfProducts(vector, vector)).ToArray();
+        var squaredLengths = vectors.Select(vector => Sums.OfProducts(vector, vector)).ToArray();
         Rows = [.. vectors.Select(_ => new float[vectors.Count])];
-        PairProducts.Visit(vectors, "Measuring distances", work, (row, first, products) =>
+        PairProducts.Visit(vectors, "Measuring distances", work, (row, firstColumn, products) =>
         {
             for (var i = 0; i < products.Length; i++)
             {
-                double lengths = squares[row] + squares[first + i], square = lengths - (2.0 * products[i]);
-                Rows[row][first + i] = square > Rounding * lengths && row != first + i ? (float)Math.Sqrt(square) : 0;
+                // |x − y|² = |x|² + |y|² − 2x·y
+                var column = firstColumn + i;
+                var bothSquaredLengths = squaredLengths[row] + squaredLengths[column];
+                var squaredDistance = bothSquaredLengths - (2.0 * products[i]);
+                var areApart = squaredDistance > Rounding * bothSquaredLengths && row != column;
+                Rows[row][column] = areApart ? (float)Math.Sqrt(squaredDistance) : 0;
             }
         });
     }
@@ -26,38 +33,59 @@ internal sealed class DistanceTable
     public float[][] Rows { get; }
 
     /// <summary>
-    /// The mean silhouette (Rousseeuw 1987), from −1 to 1. A point counts as 0 if it is alone in its cluster, if its cluster is negative, which
-    /// means none, or if there is no other cluster.
+    /// The mean silhouette (Rousseeuw 1987), from −1 to 1. A point counts as 0 if it is alone in its cluster, if its
+    /// cluster is -1, which means none, or if there is no other cluster.
     /// </summary>
     [MethodImpl(Jit.Optimized)]
     public double Silhouette(int[] clusters)
     {
-        // Place 0 collects the points that have no cluster.
         var sizes = new int[clusters.Max() + 2];
-        Array.ForEach(clusters, cluster => sizes[cluster + 1]++);
-        var sums = new double[sizes.Length];
+        foreach (var cluster in clusters)
+        {
+            sizes[cluster + 1]++;
+        }
+
+        var distanceSums = new double[sizes.Length];
         double total = 0;
         for (var point = 0; point < clusters.Length; point++)
         {
-            var (own, row) = (clusters[point] + 1, Rows[point]);
-            Array.Clear(sums);
-            for (var other = 0; other < row.Length; other++)
+            var distances = Rows[point];
+            Array.Clear(distanceSums);
+            for (var other = 0; other < distances.Length; other++)
             {
-                sums[clusters[other] + 1] += row[other];
+                distanceSums[clusters[other] + 1] += distances[other];
             }
 
-            var outside = double.MaxValue;
-            for (var other = 1; other < sizes.Length; other++)
-            {
-                outside = other != own && sizes[other] > 0 ? Math.Min(outside, sums[other] / sizes[other]) : outside;
-            }
-
-            var inside = sums[own] / Math.Max(1, sizes[own] - 1);
-            total += own > 0 && sizes[own] > 1 && outside < double.MaxValue && outside != inside
-                ? (outside - inside) / Math.Max(outside, inside)
-                : 0;
+            total += SilhouetteOfPoint(clusters[point] + 1, distanceSums, sizes);
         }
 
         return total / clusters.Length;
+    }
+
+    [MethodImpl(Jit.Optimized)]
+    private static double SilhouetteOfPoint(int ownCluster, double[] distanceSums, int[] sizes)
+    {
+        if (ownCluster == NoCluster || sizes[ownCluster] == 1)
+        {
+            return 0;
+        }
+
+        var toNearestCluster = double.MaxValue;
+        for (var cluster = NoCluster + 1; cluster < sizes.Length; cluster++)
+        {
+            if (cluster != ownCluster && sizes[cluster] > 0)
+            {
+                toNearestCluster = Math.Min(toNearestCluster, distanceSums[cluster] / sizes[cluster]);
+            }
+        }
+
+        var toOwnCluster = distanceSums[ownCluster] / (sizes[ownCluster] - 1);
+        var hasOtherCluster = toNearestCluster < double.MaxValue;
+        if (!hasOtherCluster || toNearestCluster == toOwnCluster)
+        {
+            return 0;
+        }
+
+        return (toNearestCluster - toOwnCluster) / Math.Max(toNearestCluster, toOwnCluster);
     }
 }

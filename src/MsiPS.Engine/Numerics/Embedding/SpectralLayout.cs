@@ -8,13 +8,18 @@ namespace MsiPS.Engine.Numerics.Embedding;
 /// <summary>UMAP's starting positions: the normalised Laplacian's lowest eigenvectors after the trivial one.</summary>
 internal static class SpectralLayout
 {
-    private const int Axes = 3;
-    private const int BlockSize = 6;
+    private const int AxisCount = 3;
+
+    /// <summary>The eigensolver needs more vectors than are wanted.</summary>
+    private const int BlockSize = 2 * AxisCount;
+
+    /// <summary>Fewer points leave the eigensolver no room for a second block, and start at random.</summary>
     private const int FewestPoints = 2 * BlockSize;
 
-    /// <summary>The operator is applied so often in each product, which spreads its crowded leading eigenvalues apart.</summary>
-    private const int Power = 16;
+    /// <summary>The operator is applied so often in each product, to spread its crowded leading eigenvalues.</summary>
+    private const int DiffusionSteps = 16;
 
+    /// <summary>The length of each axis at the start, in units in which UMAP's forces have a range of 1.</summary>
     private const double Extent = 10;
 
     /// <summary>Parts of the graph that no edge joins start as single spots, which this opens up.</summary>
@@ -22,57 +27,76 @@ internal static class SpectralLayout
 
     public static Vector3[] Compute(UmapGraph.Edge[] edges, int count, SeededRandom random, Work work)
     {
-        var axes = count >= FewestPoints ? Eigenvectors(edges, count, work) : [];
-        var stretched = Array.ConvertAll(axes, Stretched);
-        float Coordinate(int axis, int point) =>
-            (float)(axis < axes.Length ? stretched[axis][point] + (Jitter * random.NextGaussian()) : random.Between(0, Extent));
-        return [.. Enumerable.Range(0, count).Select(point => new Vector3(Coordinate(0, point), Coordinate(1, point), Coordinate(2, point)))];
+        var eigenvectors = count >= FewestPoints ? FindEigenvectors(edges, count, work) : [];
+        var axes = Array.ConvertAll(eigenvectors, StretchToExtent);
+
+        float Coordinate(int axis, int point) => axis < axes.Length
+            ? (float)(axes[axis][point] + (Jitter * random.NextGaussian()))
+            : (float)random.Between(0, Extent);
+
+        var positions = new Vector3[count];
+        for (var point = 0; point < count; point++)
+        {
+            positions[point] = new Vector3(Coordinate(0, point), Coordinate(1, point), Coordinate(2, point));
+        }
+
+        return positions;
     }
 
-    private static double[][] Eigenvectors(UmapGraph.Edge[] edges, int count, Work work)
+    private static double[][] FindEigenvectors(UmapGraph.Edge[] edges, int count, Work work)
     {
         var degrees = new double[count];
-        Array.ForEach(edges, edge => degrees[edge.Head] += edge.Weight);
-        var total = degrees.Sum();
-        var trivial = Array.ConvertAll(degrees, degree => Math.Sqrt(degree / total));
-        var halves = Array.ConvertAll(edges, edge =>
+        foreach (var edge in edges)
+        {
+            degrees[edge.Head] += edge.Weight;
+        }
+
+        var totalDegree = degrees.Sum();
+        var trivialVector = Array.ConvertAll(degrees, degree => Math.Sqrt(degree / totalDegree));
+
+        // The Laplacian is L = I − N, where N holds each weight over the root of its ends' degrees. These are N / 2.
+        var halfEdges = Array.ConvertAll(edges, edge =>
             edge with { Weight = (float)(edge.Weight / 2 / Math.Sqrt(degrees[edge.Head] * degrees[edge.Tail])) });
 
         double[][] Multiply(double[][] vectors)
         {
-            var images = (double[][])vectors.Clone();
+            var products = new double[vectors.Length][];
             work.For("Laying out", vectors.Length, i =>
             {
-                for (var step = 0; step < Power; step++)
+                var product = vectors[i];
+                for (var step = 0; step < DiffusionSteps; step++)
                 {
-                    images[i] = Diffuse(halves, images[i]);
+                    product = Diffuse(halfEdges, product);
                 }
 
-                Vectors.AddScaled(images[i], trivial, -Vectors.Dot(images[i], trivial));
+                Vectors.AddScaled(product, trivialVector, -Vectors.Dot(product, trivialVector));
+                products[i] = product;
             });
-            return images;
+            return products;
         }
 
-        return [.. new LeadingEigenvectors(count, BlockSize, Multiply).Find(Axes).Select(pair => pair.Vector)];
+        var pairs = new LeadingEigenvectors(count, BlockSize, Multiply).Find(AxisCount);
+        return Array.ConvertAll(pairs, pair => pair.Vector);
     }
 
-    /// <summary>Applies I − L/2, whose largest eigenvalues are the Laplacian L's smallest.</summary>
+    /// <summary>Applies I − L/2 = I/2 + N/2, whose largest eigenvalues are the Laplacian L's smallest.</summary>
     [MethodImpl(Jit.Optimized)]
-    private static double[] Diffuse(UmapGraph.Edge[] halves, double[] vector)
+    private static double[] Diffuse(UmapGraph.Edge[] halfEdges, double[] vector)
     {
-        var image = new double[vector.Length];
-        Vectors.AddScaled(image, vector, 0.5);
-        foreach (var edge in halves)
+        var product = new double[vector.Length];
+        Vectors.AddScaled(product, vector, 0.5);
+        foreach (var edge in halfEdges)
         {
-            image[edge.Tail] += edge.Weight * vector[edge.Head];
+            product[edge.Tail] += edge.Weight * vector[edge.Head];
         }
 
-        return image;
+        return product;
     }
 
-    private static double[] Stretched(double[] axis)
+    private static double[] StretchToExtent(double[] axis)
     {
-        double low = axis.Min(), range = axis.Max() - low;
-        return Array.ConvertAll(axis, value => range > 0 ? Extent * (value - low) / range : 0);
+        var lowest = axis.Min();
+        var range = axis.Max() - lowest;
+        return Array.ConvertAll(axis, value => range > 0 ? Extent * (value - lowest) / range : 0);
     }
 }

@@ -6,7 +6,11 @@ namespace MsiPS.Engine.Numerics.Embedding;
 /// <summary>The weighted neighbour graph of UMAP (McInnes, Healy and Melville 2018, section 3.1).</summary>
 internal static class UmapGraph
 {
+    /// <summary>Enough to narrow σ's range of nine powers of ten to well below float32 precision.</summary>
     private const int BisectionSteps = 40;
+
+    /// <summary>Cosine distances are at most 2, so at this σ every neighbour is nearly a full member.</summary>
+    private const double LargestSigma = 1e3;
 
     /// <summary>A cosine distance below this is float32 rounding: the two vectors are copies.</summary>
     private const float SameDistance = 1e-6f;
@@ -17,31 +21,47 @@ internal static class UmapGraph
     /// <param name="work">For the neighbour search.</param>
     public static Edge[] Build(IReadOnlyList<float[]> unitVectors, int neighborCount, Work work)
     {
-        var others = Math.Min(neighborCount, unitVectors.Count) - 1;
-        var neighbors = unitVectors.Select(_ => new Neighbors(others)).ToArray();
-        PairProducts.Visit(unitVectors, "Finding neighbours", work, (point, first, cosines) => neighbors[point].Offer(point, first, cosines));
+        var otherCount = Math.Min(neighborCount, unitVectors.Count) - 1;
+        var neighbors = unitVectors.Select(_ => new Neighbors(otherCount)).ToArray();
+        PairProducts.Visit(unitVectors, "Finding neighbours", work, (point, firstOther, cosines) =>
+            neighbors[point].Offer(point, firstOther, cosines));
+
         var weights = new float[neighbors.Length][];
-        work.For("Weighing neighbours", neighbors.Length, point => weights[point] = Memberships(neighbors[point].Distances));
+        work.For("Weighing neighbours", neighbors.Length, point =>
+            weights[point] = Memberships(neighbors[point].Distances));
         return FuzzyUnion(neighbors, weights);
     }
 
     /// <summary>
-    /// exp(−(d − ρ) / σ), where ρ is the distance to the nearest other point, and σ makes the sum log₂ of the neighbour count.
+    /// exp(−(d − ρ) / σ), where ρ is the distance to the nearest other point, and σ makes the sum log₂ of the
+    /// neighbour count.
     /// </summary>
     public static float[] Memberships(float[] distances)
     {
         var nearest = Array.Find(distances, distance => distance > SameDistance);
-        double Membership(float distance, double scale) => Math.Exp(-Math.Max(0, distance - nearest) / scale);
-        double target = Math.Log(distances.Length + 1, 2), low = SameDistance, high = 1e3;
+        double Membership(float distance, double sigma) => Math.Exp(-Math.Max(0, distance - nearest) / sigma);
+
+        // Bisects σ on the log scale.
+        var targetSum = Math.Log(distances.Length + 1, 2);
+        double low = SameDistance;
+        var high = LargestSigma;
         for (var step = 0; step < BisectionSteps; step++)
         {
-            double middle = Math.Sqrt(low * high), sum = 0;
+            var middle = Math.Sqrt(low * high);
+            double sum = 0;
             foreach (var distance in distances)
             {
                 sum += Membership(distance, middle);
             }
 
-            (low, high) = sum > target ? (low, middle) : (middle, high);
+            if (sum > targetSum)
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle;
+            }
         }
 
         return Array.ConvertAll(distances, distance => (float)Membership(distance, high));
@@ -56,10 +76,12 @@ internal static class UmapGraph
             for (var i = 0; i < weights[head].Length; i++)
             {
                 var tail = neighbors[head].Points[i];
-                var back = Array.IndexOf(neighbors[tail].Points, head);
-                float forward = weights[head][i], backward = back < 0 ? 0 : weights[tail][back];
+                var placeOfHead = Array.IndexOf(neighbors[tail].Points, head);
+                var isMutual = placeOfHead >= 0;
+                var forward = weights[head][i];
+                var backward = isMutual ? weights[tail][placeOfHead] : 0;
                 edges[head].Add(new(head, tail, forward + backward - (forward * backward)));
-                if (back < 0)
+                if (!isMutual)
                 {
                     edges[tail].Add(new(tail, head, forward));
                 }
@@ -78,25 +100,35 @@ internal static class UmapGraph
 
         public float[] Distances { get; } = [.. Enumerable.Repeat(float.MaxValue, count)];
 
+        /// <summary>Takes in those of a run of points that are nearer than the farthest so far.</summary>
         [MethodImpl(Jit.Optimized)]
-        public void Offer(int self, int first, ReadOnlySpan<float> cosines)
+        public void Offer(int self, int firstOther, ReadOnlySpan<float> cosines)
         {
             var farthest = Distances[count - 1];
             for (var i = 0; i < cosines.Length; i++)
             {
                 var distance = 1 - cosines[i];
-                if (distance < farthest && first + i != self)
+                if (distance < farthest && firstOther + i != self)
                 {
-                    var place = count - 1;
-                    for (; place > 0 && Distances[place - 1] > distance; place--)
-                    {
-                        (Points[place], Distances[place]) = (Points[place - 1], Distances[place - 1]);
-                    }
-
-                    (Points[place], Distances[place]) = (first + i, distance);
+                    Insert(firstOther + i, distance);
                     farthest = Distances[count - 1];
                 }
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Insert(int point, float distance)
+        {
+            var place = count - 1;
+            while (place > 0 && Distances[place - 1] > distance)
+            {
+                Points[place] = Points[place - 1];
+                Distances[place] = Distances[place - 1];
+                place--;
+            }
+
+            Points[place] = point;
+            Distances[place] = distance;
         }
     }
 }

@@ -5,30 +5,36 @@ namespace MsiPS.Engine.Numerics.LinearAlgebra;
 /// <summary>A row-major table for <see cref="MatrixProduct"/>, padded so that its kernel needs no edge cases.</summary>
 internal sealed class FloatTable
 {
+    /// <summary>The rows that the kernel takes at a time.</summary>
     public const int RowMultiple = 8;
 
     /// <summary>A cache line, and the widest vector.</summary>
     public const int ColumnMultiple = 16;
 
     private readonly float[] cells;
+
+    /// <summary>The first cell in use, which starts a cache line.</summary>
     private readonly int origin;
 
     public unsafe FloatTable(int rows, int columns)
     {
-        // An odd number of cache lines a row keeps a column's cells from competing for the same few places in the cache.
-        Stride = ((RoundUp(columns, ColumnMultiple) / ColumnMultiple) | 1) * ColumnMultiple;
+        // An odd number of cache lines a row keeps a column's cells from competing for the same places in the cache.
+        var cacheLinesPerRow = RoundUp(columns, ColumnMultiple) / ColumnMultiple;
+        Stride = (cacheLinesPerRow | 1) * ColumnMultiple;
         Rows = RoundUp(rows, RowMultiple);
         cells = new float[((long)Rows * Stride) + ColumnMultiple];
 
         // Aligned for speed only. Large arrays stay where they are.
         fixed (float* first = cells)
         {
-            origin = (int)(-((long)first / sizeof(float)) & (ColumnMultiple - 1));
+            var addressInCells = (long)first / sizeof(float);
+            origin = (int)(-addressInCells & (ColumnMultiple - 1));
         }
     }
 
     public int Rows { get; }
 
+    /// <summary>The cells from the start of one row to the next.</summary>
     public int Stride { get; }
 
     public Span<float> Cells => cells.AsSpan(origin, Rows * Stride);
@@ -57,9 +63,9 @@ internal sealed class FloatTable
     public void CopyColumn(int column, Span<float> target)
     {
         var source = Cells;
-        for (int row = 0, at = column; row < target.Length; row++, at += Stride)
+        for (int row = 0, cell = column; row < target.Length; row++, cell += Stride)
         {
-            target[row] = source[at];
+            target[row] = source[cell];
         }
     }
 }

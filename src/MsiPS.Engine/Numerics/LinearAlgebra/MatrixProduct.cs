@@ -8,23 +8,34 @@ using System.Runtime.Intrinsics.X86;
 namespace MsiPS.Engine.Numerics.LinearAlgebra;
 
 /// <summary>
-/// The float32 matrix product on one thread: a strip of eight rows by one vector stays in registers while the cache serves the rest.
+/// The float32 matrix product on one thread: a strip of eight rows by one vector stays in registers while the cache
+/// serves the rest.
 /// </summary>
+/// <remarks>
+/// On one thread, MathNet's managed product takes 44 to 48 times as long at the sizes of PCA, k-means and UMAP. Its
+/// faster providers are native code, which the module must not need.
+/// </remarks>
 internal static unsafe class MatrixProduct
 {
-    /// <summary>Terms summed at a time. Their vectors fit the first-level cache, and short sums lose fewer digits.</summary>
-    private const int Depth = 256;
+    /// <summary>Their vectors fit the first-level cache, and short sums lose fewer digits.</summary>
+    private const int TermsAtOnce = 256;
 
+    /// <summary>The one operation that the kernel needs of a vector type.</summary>
     private interface ILanes<T>
         where T : unmanaged
     {
         T AddProduct(T sum, float factor, T values);
     }
 
-    /// <summary>Sets product to a · b, for a of rows × inner and b of inner × columns. The product's padding is overwritten.</summary>
-    public static void Multiply(FloatTable a, FloatTable b, FloatTable product, int rows, int inner, int columns)
+    /// <summary>
+    /// Multiplies a left table of rows × inner by a right one of inner × columns. The product's padding is overwritten.
+    /// </summary>
+    public static void Multiply(FloatTable left, FloatTable right, FloatTable product, int rows, int inner, int columns)
     {
-        if (rows > Math.Min(a.Rows, product.Rows) || inner > Math.Min(a.Stride, b.Rows) || columns > Math.Min(b.Stride, product.Stride))
+        var rowsFit = rows <= Math.Min(left.Rows, product.Rows);
+        var innerFits = inner <= Math.Min(left.Stride, right.Rows);
+        var columnsFit = columns <= Math.Min(right.Stride, product.Stride);
+        if (!rowsFit || !innerFits || !columnsFit)
         {
             throw new ArgumentException("The tables are smaller than the product.");
         }
@@ -33,69 +44,85 @@ internal static unsafe class MatrixProduct
 #if NET
         if (Avx512F.IsSupported)
         {
-            Multiply<Vector512<float>, WideLanes>(a, b, product, rows, inner, columns);
+            Multiply<Vector512<float>, WideLanes>(left, right, product, rows, inner, columns);
             return;
         }
 #endif
-        Multiply<Vector<float>, PortableLanes>(a, b, product, rows, inner, columns);
+        Multiply<Vector<float>, PortableLanes>(left, right, product, rows, inner, columns);
     }
 
     [MethodImpl(Jit.Optimized)]
-    private static void Multiply<T, TLanes>(FloatTable a, FloatTable b, FloatTable product, int rows, int inner, int columns)
+    private static void Multiply<T, TLanes>(
+        FloatTable left, FloatTable right, FloatTable product, int rows, int inner, int columns)
         where T : unmanaged
         where TLanes : struct, ILanes<T>
     {
-        fixed (float* left = a.Cells, right = b.Cells, result = product.Cells)
+        var laneCount = sizeof(T) / sizeof(float);
+        fixed (float* leftCells = left.Cells, rightCells = right.Cells, productCells = product.Cells)
         {
-            for (var term = 0; term < inner; term += Depth)
+            for (var term = 0; term < inner; term += TermsAtOnce)
             {
-                for (var column = 0; column < columns; column += sizeof(T) / sizeof(float))
+                for (var column = 0; column < columns; column += laneCount)
                 {
                     for (var row = 0; row < rows; row += FloatTable.RowMultiple)
                     {
                         AddStrip<T, TLanes>(
-                            left + (row * a.Stride) + term,
-                            a.Stride,
-                            right + (term * b.Stride) + column,
-                            b.Stride,
-                            result + (row * product.Stride) + column,
+                            leftCells + (row * left.Stride) + term,
+                            left.Stride,
+                            rightCells + (term * right.Stride) + column,
+                            right.Stride,
+                            productCells + (row * product.Stride) + column,
                             product.Stride,
-                            Math.Min(Depth, inner - term));
+                            Math.Min(TermsAtOnce, inner - term));
                     }
                 }
             }
         }
     }
 
+    /// <summary>Adds some terms to eight rows of the product. Each row's sum is a local, to get a register.</summary>
     [MethodImpl(Jit.Optimized)]
-    private static void AddStrip<T, TLanes>(float* a, long aStride, float* b, long bStride, float* c, long cStride, int terms)
+    private static void AddStrip<T, TLanes>(
+        float* left, long leftStride, float* right, long rightStride, float* product, long productStride, int terms)
         where T : unmanaged
         where TLanes : struct, ILanes<T>
     {
         TLanes lanes = default;
-        T s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
-        long two = 2 * aStride, three = 3 * aStride;
-        for (float* upper = a, lower = a + (4 * aStride), end = a + terms; upper < end; upper++, lower++, b += bStride)
+        T sum0 = default;
+        T sum1 = default;
+        T sum2 = default;
+        T sum3 = default;
+        T sum4 = default;
+        T sum5 = default;
+        T sum6 = default;
+        T sum7 = default;
+
+        // Two pointers and three offsets reach all eight rows.
+        var row0 = left;
+        var row4 = left + (4 * leftStride);
+        var twoRows = 2 * leftStride;
+        var threeRows = 3 * leftStride;
+        for (var end = left + terms; row0 < end; row0++, row4++, right += rightStride)
         {
-            var values = *(T*)b;
-            s0 = lanes.AddProduct(s0, upper[0], values);
-            s1 = lanes.AddProduct(s1, upper[aStride], values);
-            s2 = lanes.AddProduct(s2, upper[two], values);
-            s3 = lanes.AddProduct(s3, upper[three], values);
-            s4 = lanes.AddProduct(s4, lower[0], values);
-            s5 = lanes.AddProduct(s5, lower[aStride], values);
-            s6 = lanes.AddProduct(s6, lower[two], values);
-            s7 = lanes.AddProduct(s7, lower[three], values);
+            var values = *(T*)right;
+            sum0 = lanes.AddProduct(sum0, row0[0], values);
+            sum1 = lanes.AddProduct(sum1, row0[leftStride], values);
+            sum2 = lanes.AddProduct(sum2, row0[twoRows], values);
+            sum3 = lanes.AddProduct(sum3, row0[threeRows], values);
+            sum4 = lanes.AddProduct(sum4, row4[0], values);
+            sum5 = lanes.AddProduct(sum5, row4[leftStride], values);
+            sum6 = lanes.AddProduct(sum6, row4[twoRows], values);
+            sum7 = lanes.AddProduct(sum7, row4[threeRows], values);
         }
 
-        Add<T, TLanes>(c, s0);
-        Add<T, TLanes>(c + cStride, s1);
-        Add<T, TLanes>(c + (2 * cStride), s2);
-        Add<T, TLanes>(c + (3 * cStride), s3);
-        Add<T, TLanes>(c + (4 * cStride), s4);
-        Add<T, TLanes>(c + (5 * cStride), s5);
-        Add<T, TLanes>(c + (6 * cStride), s6);
-        Add<T, TLanes>(c + (7 * cStride), s7);
+        Add<T, TLanes>(product, sum0);
+        Add<T, TLanes>(product + productStride, sum1);
+        Add<T, TLanes>(product + (2 * productStride), sum2);
+        Add<T, TLanes>(product + (3 * productStride), sum3);
+        Add<T, TLanes>(product + (4 * productStride), sum4);
+        Add<T, TLanes>(product + (5 * productStride), sum5);
+        Add<T, TLanes>(product + (6 * productStride), sum6);
+        Add<T, TLanes>(product + (7 * productStride), sum7);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -106,12 +133,16 @@ internal static unsafe class MatrixProduct
     private readonly struct PortableLanes : ILanes<Vector<float>>
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector<float> AddProduct(Vector<float> sum, float factor, Vector<float> values) =>
+        public Vector<float> AddProduct(Vector<float> sum, float factor, Vector<float> values)
+        {
 #if NET
-            Fma.IsSupported && Vector<float>.Count == Vector256<float>.Count
-                ? Fma.MultiplyAdd(values.AsVector256(), Vector256.Create(factor), sum.AsVector256()).AsVector() :
+            if (Fma.IsSupported && Vector<float>.Count == Vector256<float>.Count)
+            {
+                return Fma.MultiplyAdd(values.AsVector256(), Vector256.Create(factor), sum.AsVector256()).AsVector();
+            }
 #endif
-            sum + (new Vector<float>(factor) * values);
+            return sum + (new Vector<float>(factor) * values);
+        }
     }
 
 #if NET

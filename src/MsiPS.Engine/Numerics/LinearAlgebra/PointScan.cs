@@ -3,13 +3,19 @@ using System.Collections.Concurrent;
 namespace MsiPS.Engine.Numerics.LinearAlgebra;
 
 /// <summary>
-/// Passes over all points again and again, tile by tile, and adds up what the tiles give. The points are cut into stretches that do not depend
-/// on the thread limit, each with totals of its own, so neither does the result.
+/// Passes over all points again and again, tile by tile, and adds up what the tiles give. The points are cut into
+/// stretches that do not depend on the thread limit, each with totals of its own, so neither does the result.
 /// </summary>
 internal sealed class PointScan<TScratch>
 {
+    /// <summary>More stretches keep more threads busy, but each has totals to clear and add in every pass.</summary>
     private const int MostStretches = 32;
+
+    /// <summary>Even a small or very wide set of points gets a second thread.</summary>
     private const int FewestStretches = 2;
+
+    /// <summary>With fewer, a stretch's totals would cost about as much as its tiles.</summary>
+    private const int FewestTilesPerStretch = 4;
 
     /// <summary>Of all stretches' totals together: 128 MB.</summary>
     private const int MostTotals = 1 << 24;
@@ -17,51 +23,64 @@ internal sealed class PointScan<TScratch>
     private readonly Points points;
     private readonly Func<PointTile, TScratch> newScratch;
     private readonly int stretchLength;
-    private readonly double[][] totals;
-    private readonly ConcurrentStack<(PointTile Tile, TScratch Scratch)> idle = new();
+    private readonly double[][] totalsOfStretch;
+    private readonly ConcurrentStack<Worker> idleWorkers = new();
 
     /// <param name="points">What to pass over.</param>
     /// <param name="totalCount">How many numbers a pass adds up.</param>
     /// <param name="newScratch">Makes a thread's scratch space, which is kept from pass to pass.</param>
     public PointScan(Points points, int totalCount, Func<PointTile, TScratch> newScratch)
     {
-        const int leastTilesPerStretch = 4;
-        (this.points, this.newScratch) = (points, newScratch);
-        var capacity = PointTile.CapacityFor(points);
-        var stretches = Math.Clamp(
-            Math.Min(MostTotals / Math.Max(1, totalCount), points.Count / capacity / leastTilesPerStretch), FewestStretches, MostStretches);
-        stretchLength = FloatTable.RoundUp(((points.Count - 1) / stretches) + 1, capacity);
-        totals = [.. Enumerable.Range(0, ((points.Count - 1) / stretchLength) + 1).Select(_ => new double[totalCount])];
+        this.points = points;
+        this.newScratch = newScratch;
+
+        var pointsPerTile = PointTile.CapacityFor(points);
+        var mostByMemory = MostTotals / Math.Max(1, totalCount);
+        var mostByTiles = points.Count / pointsPerTile / FewestTilesPerStretch;
+        var wantedStretches = Math.Clamp(Math.Min(mostByMemory, mostByTiles), FewestStretches, MostStretches);
+        stretchLength = FloatTable.RoundUp(((points.Count - 1) / wantedStretches) + 1, pointsPerTile);
+
+        var stretchCount = ((points.Count - 1) / stretchLength) + 1;
+        totalsOfStretch = [.. Enumerable.Range(0, stretchCount).Select(_ => new double[totalCount])];
     }
 
     /// <summary>Gives the totals, which hold until the next pass.</summary>
     public double[] Pass(string activity, Work work, Action<PointTile, TScratch, double[]> visit)
     {
-        work.For(activity, totals.Length, stretch =>
+        work.For(activity, totalsOfStretch.Length, stretch =>
         {
-            var (tile, scratch) = idle.TryPop(out var kept) ? kept : NewWorker();
-            Array.Clear(totals[stretch]);
+            var worker = TakeWorker();
+            Array.Clear(totalsOfStretch[stretch]);
             var end = (int)Math.Min(points.Count, (stretch + 1L) * stretchLength);
-            for (var first = stretch * stretchLength; first < end; first += tile.Count)
+            for (var first = stretch * stretchLength; first < end; first += worker.Tile.Count)
             {
                 work.Cancellation.ThrowIfCancellationRequested();
-                tile.Load(first, end);
-                visit(tile, scratch, totals[stretch]);
+                worker.Tile.Load(first, end);
+                visit(worker.Tile, worker.Scratch, totalsOfStretch[stretch]);
             }
 
-            idle.Push((tile, scratch));
+            idleWorkers.Push(worker);
         });
-        foreach (var other in totals.Skip(1))
+
+        var totals = totalsOfStretch[0];
+        foreach (var laterTotals in totalsOfStretch.Skip(1))
         {
-            Vectors.AddScaled(totals[0], other, 1);
+            Vectors.AddScaled(totals, laterTotals, 1);
         }
 
-        return totals[0];
+        return totals;
     }
 
-    private (PointTile, TScratch) NewWorker()
+    private Worker TakeWorker()
     {
+        if (idleWorkers.TryPop(out var worker))
+        {
+            return worker;
+        }
+
         var tile = new PointTile(points);
-        return (tile, newScratch(tile));
+        return new Worker(tile, newScratch(tile));
     }
+
+    private sealed record Worker(PointTile Tile, TScratch Scratch);
 }

@@ -5,8 +5,13 @@ namespace MsiPS.Engine.Numerics.LinearAlgebra;
 /// <summary>A run of centred points that fits the cache, a row a dimension. One serves one thread.</summary>
 internal sealed class PointTile
 {
+    /// <summary>1 MB, about a core's second-level cache.</summary>
     private const int CellsPerTile = 1 << 18;
+
+    /// <summary>However many the dimensions, a row holds a few vectors, or the work per row would dominate.</summary>
     private const int FewestPoints = 64;
+
+    /// <summary>However few the dimensions, tables with a column a point must fit the cache beside the tile.</summary>
     private const int MostPoints = 1024;
 
     /// <summary>Columns on disk are read this far ahead, since each read is a system call.</summary>
@@ -14,7 +19,10 @@ internal sealed class PointTile
 
     private readonly Points points;
     private readonly int slabLength;
+
+    /// <summary>What was read ahead of each dimension; null for a column in memory.</summary>
     private readonly float[]?[] slab;
+
     private int slabFirst;
     private int slabEnd;
 
@@ -23,7 +31,9 @@ internal sealed class PointTile
         this.points = points;
         Capacity = CapacityFor(points);
         Values = new FloatTable(points.Dimensions, Capacity);
-        slabLength = Math.Min(points.Count, Math.Max(1, CellsPerSlab / points.Dimensions / Capacity) * Capacity);
+
+        var tilesPerSlab = Math.Max(1, CellsPerSlab / points.Dimensions / Capacity);
+        slabLength = Math.Min(points.Count, tilesPerSlab * Capacity);
         slab = Array.ConvertAll(points.Columns, column => column.InMemory is null ? new float[slabLength] : null);
     }
 
@@ -36,30 +46,44 @@ internal sealed class PointTile
 
     public int Count { get; private set; }
 
-    public static int CapacityFor(Points points) => FloatTable.RoundUp(
-        Math.Min(points.Count, Math.Clamp(CellsPerTile / points.Dimensions, FewestPoints, MostPoints)), FloatTable.ColumnMultiple);
+    public static int CapacityFor(Points points)
+    {
+        var pointsThatFit = Math.Clamp(CellsPerTile / points.Dimensions, FewestPoints, MostPoints);
+        return FloatTable.RoundUp(Math.Min(points.Count, pointsThatFit), FloatTable.ColumnMultiple);
+    }
 
     /// <summary>Loads the points from the first on, as many as fit before the end.</summary>
     [MethodImpl(Jit.Optimized)]
     public void Load(int first, int end)
     {
-        (First, Count) = (first, Math.Min(Capacity, end - first));
+        First = first;
+        Count = Math.Min(Capacity, end - first);
         if (first < slabFirst || first + Count > slabEnd)
         {
-            (slabFirst, slabEnd) = (first, first + Math.Min(slabLength, end - first));
-            for (var i = 0; i < slab.Length; i++)
-            {
-                if (slab[i] is { } buffer)
-                {
-                    points.Columns[i].CopyTo(first, buffer, slabEnd - first);
-                }
-            }
+            ReadSlab(first, end);
         }
 
-        for (var i = 0; i < slab.Length; i++)
+        for (var dimension = 0; dimension < slab.Length; dimension++)
         {
-            var stored = slab[i] is { } buffer ? buffer.AsSpan(first - slabFirst, Count) : points.Columns[i].InMemory.AsSpan(first, Count);
-            points.Centre(i, first, stored, Values.Row(i, Count));
+            var stored = slab[dimension] is { } buffer
+                ? buffer.AsSpan(first - slabFirst, Count)
+                : points.Columns[dimension].InMemory.AsSpan(first, Count);
+            points.Centre(dimension, first, stored, Values.Row(dimension, Count));
+        }
+    }
+
+    [MethodImpl(Jit.Optimized)]
+    private void ReadSlab(int first, int end)
+    {
+        var length = Math.Min(slabLength, end - first);
+        slabFirst = first;
+        slabEnd = first + length;
+        for (var dimension = 0; dimension < slab.Length; dimension++)
+        {
+            if (slab[dimension] is { } buffer)
+            {
+                points.Columns[dimension].CopyTo(first, buffer, length);
+            }
         }
     }
 }

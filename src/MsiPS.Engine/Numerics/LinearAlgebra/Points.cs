@@ -5,8 +5,9 @@ using System.Runtime.InteropServices;
 namespace MsiPS.Engine.Numerics.LinearAlgebra;
 
 /// <summary>
-/// Points in many dimensions, for PCA and k-means: a matrix's pixels, wherever its columns live, or plain vectors. They are read in tiles,
-/// centred and brought to a size that float32 products can hold, and the data are never copied whole.
+/// Points in many dimensions, for PCA and k-means: a matrix's pixels, wherever its columns live, or plain vectors.
+/// They are read in tiles, centred and brought to a size that float32 products can hold. The data are never copied
+/// whole.
 /// </summary>
 internal sealed class Points
 {
@@ -18,18 +19,28 @@ internal sealed class Points
     private readonly double[] means;
     private readonly float[] scales;
 
-    private Points(Column[] columns, int count, double[]? pointScales, Work work, bool standardize = false, bool takesRoots = false)
+    private Points(
+        Column[] columns,
+        int count,
+        double[]? pointScales,
+        Work work,
+        bool standardize = false,
+        bool takesRoots = false)
     {
-        (Columns, Count, this.takesRoots) = (columns, count, takesRoots);
-        this.pointScales = pointScales is null ? null : Array.ConvertAll(pointScales, scale => (float)Math.Min(scale, float.MaxValue));
+        Columns = columns;
+        Count = count;
+        this.takesRoots = takesRoots;
+        this.pointScales = pointScales is null ? null : Array.ConvertAll(pointScales, ToFiniteFloat);
+
         means = new double[columns.Length];
         var variances = new double[columns.Length];
-        work.For("Centring", columns.Length, () => new float[count], (i, values) => (means[i], variances[i]) = Moments(columns[i], values));
+        work.For("Centring", columns.Length, () => new float[count], (i, scratch) =>
+            (means[i], variances[i]) = MeanAndVariance(columns[i], scratch));
 
-        var weights = Array.ConvertAll(variances, variance => variance == 0 ? 0 : standardize ? 1 / Math.Sqrt(variance) : 1);
+        var weights = Array.ConvertAll(variances, variance => WeightOfDimension(variance, standardize));
         TotalVariance = variances.Select((variance, i) => variance * weights[i] * weights[i]).Sum();
         Unit = TotalVariance > 0 ? Math.Sqrt(TotalVariance) : 1;
-        scales = Array.ConvertAll(weights, weight => (float)Math.Min(weight / Unit, float.MaxValue));
+        scales = Array.ConvertAll(weights, weight => ToFiniteFloat(weight / Unit));
     }
 
     public int Count { get; }
@@ -49,8 +60,12 @@ internal sealed class Points
     /// <param name="ions">The dimensions, in this order; all by default.</param>
     /// <param name="pixelScales">A finite factor for each pixel's spectrum, such as 1 over its RMS.</param>
     /// <param name="standardize">Gives each ion that varies a variance of 1.</param>
-    public static Points OfPixels(PeakMatrix matrix, Work work, int[]? ions = null, double[]? pixelScales = null, bool standardize = false) =>
-        new(ions is null ? matrix.Data.Columns : matrix.Data.Columns.At(ions), matrix.PixelCount, pixelScales, work, standardize);
+    public static Points OfPixels(
+        PeakMatrix matrix, Work work, int[]? ions = null, double[]? pixelScales = null, bool standardize = false)
+    {
+        var columns = ions is null ? matrix.Data.Columns : matrix.Data.Columns.At(ions);
+        return new Points(columns, matrix.PixelCount, pixelScales, work, standardize);
+    }
 
     /// <summary>The square roots of the scaled intensities.</summary>
     public static Points OfRoots(PeakMatrix matrix, double[] pixelScales, Work work) =>
@@ -90,7 +105,8 @@ internal sealed class Points
     /// <summary>One point, as a tile holds it.</summary>
     public double[] Coordinates(int point)
     {
-        var (value, coordinates) = (new float[1], new double[Dimensions]);
+        var value = new float[1];
+        var coordinates = new double[Dimensions];
         for (var i = 0; i < Dimensions; i++)
         {
             Columns[i].CopyTo(point, value, 1);
@@ -101,42 +117,65 @@ internal sealed class Points
         return coordinates;
     }
 
+    private static float ToFiniteFloat(double scale) => (float)Math.Min(scale, float.MaxValue);
+
+    /// <summary>A constant dimension gets none, so that its rounding errors do not count as variation.</summary>
+    private static double WeightOfDimension(double variance, bool standardize)
+    {
+        if (variance == 0)
+        {
+            return 0;
+        }
+
+        return standardize ? 1 / Math.Sqrt(variance) : 1;
+    }
+
+    /// <summary>Applies each point's scale, takes the root if asked, subtracts the origin and scales again.</summary>
     [MethodImpl(Jit.Optimized)]
     private void Transform(int firstPoint, ReadOnlySpan<float> values, float origin, float scale, Span<float> target)
     {
         var factors = pointScales is null ? default : pointScales.AsSpan(firstPoint, values.Length);
+        var needsRoot = takesRoots;
+
         var factorVectors = MemoryMarshal.Cast<float, Vector<float>>(factors);
-        var from = MemoryMarshal.Cast<float, Vector<float>>(values);
-        var to = MemoryMarshal.Cast<float, Vector<float>>(target);
-        var (origins, scaleVector, roots) = (new Vector<float>(origin), new Vector<float>(scale), takesRoots);
-        for (var i = 0; i < from.Length; i++)
+        var valueVectors = MemoryMarshal.Cast<float, Vector<float>>(values);
+        var targetVectors = MemoryMarshal.Cast<float, Vector<float>>(target);
+        var originVector = new Vector<float>(origin);
+        var scaleVector = new Vector<float>(scale);
+        for (var i = 0; i < valueVectors.Length; i++)
         {
-            var value = factors.IsEmpty ? from[i] : from[i] * factorVectors[i];
-            to[i] = ((roots ? Vector.SquareRoot(Vector.Abs(value)) : value) - origins) * scaleVector;
+            var scaled = factors.IsEmpty ? valueVectors[i] : valueVectors[i] * factorVectors[i];
+            var value = needsRoot ? Vector.SquareRoot(Vector.Abs(scaled)) : scaled;
+            targetVectors[i] = (value - originVector) * scaleVector;
         }
 
-        for (var i = from.Length * Vector<float>.Count; i < values.Length; i++)
+        for (var i = valueVectors.Length * Vector<float>.Count; i < values.Length; i++)
         {
-            var value = factors.IsEmpty ? values[i] : values[i] * factors[i];
-            target[i] = ((roots ? (float)Math.Sqrt(Math.Abs(value)) : value) - origin) * scale;
+            var scaled = factors.IsEmpty ? values[i] : values[i] * factors[i];
+            var value = needsRoot ? (float)Math.Sqrt(Math.Abs(scaled)) : scaled;
+            target[i] = (value - origin) * scale;
         }
     }
 
     /// <summary>Taken around the first value, so that a constant column has no variance at all.</summary>
-    private (double Mean, double Variance) Moments(Column column, float[] scratch)
+    private (double Mean, double Variance) MeanAndVariance(Column column, float[] scratch)
     {
         var values = column.InMemory;
         if (values is null)
         {
-            column.CopyTo(0, values = scratch, Count);
+            column.CopyTo(0, scratch, Count);
+            values = scratch;
         }
 
-        Span<float> origin = stackalloc float[1];
-        Transform(0, values.AsSpan(0, 1), 0, 1, origin);
-        Transform(0, values, origin[0], 1, scratch);
+        Span<float> firstValue = stackalloc float[1];
+        Transform(0, values.AsSpan(0, 1), origin: 0, scale: 1, firstValue);
+        Transform(0, values, origin: firstValue[0], scale: 1, scratch);
+
         var sum = Sums.Total(scratch);
-        var mean = origin[0] + (sum / Count);
-        var variance = (Sums.OfProducts(scratch, scratch) - (sum * sum / Count)) / Math.Max(1, Count - 1);
-        return (mean, variance > Math.Pow(Rounding * mean, 2) ? variance : 0);
+        var mean = firstValue[0] + (sum / Count);
+        var squaredDeviations = Sums.OfProducts(scratch, scratch) - (sum * sum / Count);
+        var variance = squaredDeviations / Math.Max(1, Count - 1);
+        var roundingVariance = Math.Pow(Rounding * mean, 2);
+        return (mean, variance > roundingVariance ? variance : 0);
     }
 }
