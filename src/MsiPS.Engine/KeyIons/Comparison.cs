@@ -11,10 +11,14 @@ internal readonly record struct Side(int Pixels, int Detected, double Sum, doubl
 
     public double NullFraction => (double)(Pixels - Detected) / Pixels;
 
-    /// <summary>Never zero, so that two can be divided.</summary>
+    /// <summary>With half a pixel added to each kind. It is never zero, so that two can be divided.</summary>
     public double SmoothedNullFraction => (Pixels - Detected + 0.5) / (Pixels + 1.0);
 
-    public static Side operator +(Side a, Side b) => new(a.Pixels + b.Pixels, a.Detected + b.Detected, a.Sum + b.Sum);
+    /// <summary>The sum has no median.</summary>
+    public static Side operator +(Side first, Side second) =>
+        new(first.Pixels + second.Pixels, first.Detected + second.Detected, first.Sum + second.Sum);
+
+    public static Side Pool(IEnumerable<Side> sides) => sides.Aggregate((total, side) => total + side);
 }
 
 /// <summary>The Mann-Whitney test with mid-ranks and no continuity correction.</summary>
@@ -23,25 +27,34 @@ internal readonly record struct RankTest(double Auc, double Z)
     public RankTest Reversed => new(1 - Auc, -Z);
 
     /// <param name="u">The pairs in which the first side is larger, with ties as halves.</param>
-    /// <param name="n">The first side's size.</param>
-    /// <param name="versusN">The other side's.</param>
-    /// <param name="ties">The sum of t³ − t over the sizes of the ties.</param>
-    public static RankTest FromU(double u, double n, double versusN, double ties)
+    /// <param name="size">Of the first side.</param>
+    /// <param name="versusSize">Of the other side.</param>
+    /// <param name="tieTerm">The sum of t³ − t over the sizes of the ties.</param>
+    public static RankTest FromU(double u, double size, double versusSize, double tieTerm)
     {
-        double pairs = n * versusN, m = n + versusN;
-        var variance = pairs / 12 * (m + 1 - (ties / (m * (m - 1))));
-        return new(u / pairs, variance > 0 ? (u - (pairs / 2)) / Math.Sqrt(variance) : 0);
+        // The normal approximation: U's mean and its variance, corrected for ties, if the sides do not differ.
+        var pairs = size * versusSize;
+        var n = size + versusSize;
+        var mean = pairs / 2;
+        var variance = pairs / 12 * (n + 1 - (tieTerm / (n * (n - 1))));
+
+        var z = variance > 0 ? (u - mean) / Math.Sqrt(variance) : 0;
+        return new RankTest(Auc: u / pairs, z);
     }
 }
 
-/// <summary>The three parameters of del Castillo et al. 2019, Appendix A, for one ion and two sides; null where not valid.</summary>
+/// <summary>
+/// The three parameters of del Castillo et al. 2019, Appendix A, for one ion and two sides; null where not valid.
+/// </summary>
 internal readonly record struct Comparison(Side Region, Side Versus, RankTest Ranks)
 {
-    private const double FewNulls = 0.1;
-    private const double MostNulls = 0.9;
+    /// <summary>Where both sides have a lower null fraction, their ratio rests on a few pixels.</summary>
+    private const double LeastNullFraction = 0.1;
 
-    public double? NullRatio =>
-        Region.NullFraction < FewNulls && Versus.NullFraction < FewNulls ? null : Region.SmoothedNullFraction / Versus.SmoothedNullFraction;
+    /// <summary>Where a side has a higher null fraction, its ranks and median rest on a few pixels.</summary>
+    private const double MostNullFraction = 0.9;
+
+    public double? NullRatio => HasEnoughNulls ? Region.SmoothedNullFraction / Versus.SmoothedNullFraction : null;
 
     public RankTest? ValidRanks => HasEnoughDetected ? Ranks : null;
 
@@ -49,9 +62,17 @@ internal readonly record struct Comparison(Side Region, Side Versus, RankTest Ra
 
     public Comparison Reversed => new(Versus, Region, Ranks.Reversed);
 
-    private bool HasEnoughDetected => Region.NullFraction <= MostNulls && Versus.NullFraction <= MostNulls;
+    private bool HasEnoughNulls => Region.NullFraction >= LeastNullFraction || Versus.NullFraction >= LeastNullFraction;
 
-    /// <summary>Infinite for something over nothing; null for nothing over nothing, and for negative intensities.</summary>
-    public static double? Ratio(double value, double versus) =>
-        value >= 0 && versus >= 0 && value + versus > 0 ? Math.Abs(value / versus) : null;
+    private bool HasEnoughDetected =>
+        Region.NullFraction <= MostNullFraction && Versus.NullFraction <= MostNullFraction;
+
+    /// <summary>Infinite for something over nothing; null for nothing over nothing, and for negative values.</summary>
+    public static double? Ratio(double value, double versus)
+    {
+        var isDefined = value >= 0 && versus >= 0 && value + versus > 0;
+
+        // A negative zero must not give the ratio its sign.
+        return isDefined ? Math.Abs(value / versus) : null;
+    }
 }

@@ -4,88 +4,104 @@ namespace MsiPS.Engine.KeyIons;
 
 /// <summary>Turns comparisons into rows. It makes them on demand, since most are never asked for.</summary>
 internal sealed class KeyIonAnalysis(
-    PeakMatrix matrix, Label label, RegionComparisons comparisons, PercentileRule rule, ReplicateTests? replicates, KeyIonOptions options)
+    PeakMatrix matrix,
+    Label label,
+    RegionComparisons comparisons,
+    PercentileRule rule,
+    ReplicateTests? replicates,
+    KeyIonOptions options)
     : IKeyIonAnalysis
 {
+    /// <summary>The area under the ROC curve of an ion that does not tell two sides apart.</summary>
+    private const double ChanceAuc = 0.5;
+
     public Label Label => label;
 
-    public KeyIonCutoffs Cutoffs => options.MaximumQValue is { } q ? new(1, 0, options.MinimumFoldChange, q) : rule.Cutoffs;
+    public KeyIonCutoffs Cutoffs => options.MaximumQValue is { } qValue
+        ? new KeyIonCutoffs(NullRatio: 1, ZScore: 0, options.MinimumFoldChange, qValue)
+        : rule.Cutoffs;
 
     public IEnumerable<KeyIon> Rows(KeyIonScope scope, string region, string? versus, bool all)
     {
         var code = label.CodeOf(region, matrix.Name);
-        var rows = new List<KeyIon>();
         int[] others = versus is null
             ? [.. Enumerable.Range(0, label.Values.Count).Where(other => other != code)]
             : [label.CodeOf(versus, matrix.Name)];
+
+        var rows = new List<KeyIon>();
         for (var ion = 0; ion < matrix.IonCount; ion++)
         {
-            var (up, down) = scope == KeyIonScope.Rest ? AgainstRest(ion, code) : AgainstEach(ion, code, others);
-
-            // Both can hold: an ion may be detected more often in one region, and be stronger where detected in the other.
-            if (up != KeyIonEvidence.None)
+            var call = scope == KeyIonScope.Rest ? CallAgainstRest(ion, code) : CallAgainstEach(ion, code, others);
+            if (call.Up != KeyIonEvidence.None)
             {
-                rows.Add(Row(scope, ion, code, others, KeyIonDirection.Up, up));
+                rows.Add(MakeRow(scope, ion, code, others, KeyIonDirection.Up, call.Up));
             }
 
-            if (down != KeyIonEvidence.None)
+            if (call.Down != KeyIonEvidence.None)
             {
-                rows.Add(Row(scope, ion, code, others, KeyIonDirection.Down, down));
+                rows.Add(MakeRow(scope, ion, code, others, KeyIonDirection.Down, call.Down));
             }
 
-            if (all && up == KeyIonEvidence.None && down == KeyIonEvidence.None)
+            if (all && call.IsNone)
             {
-                rows.Add(Row(scope, ion, code, others, KeyIonDirection.None, KeyIonEvidence.None));
+                rows.Add(MakeRow(scope, ion, code, others, KeyIonDirection.None, KeyIonEvidence.None));
             }
         }
 
         return rows;
     }
 
-    private static KeyIonEvidence Shared(KeyIonEvidence a, KeyIonEvidence b) =>
-        a == KeyIonEvidence.None || b == KeyIonEvidence.None ? KeyIonEvidence.None
-        : a == b || b == KeyIonEvidence.Both ? a
-        : a == KeyIonEvidence.Both ? b
-        : KeyIonEvidence.Mixed;
-
-    private (KeyIonEvidence Up, KeyIonEvidence Down) AgainstEach(int ion, int region, int[] others)
+    private Call CallAgainstEach(int ion, int region, int[] others)
     {
-        var (up, down) = AgainstOne(ion, region, others[0]);
-        for (var i = 1; i < others.Length && (up != KeyIonEvidence.None || down != KeyIonEvidence.None); i++)
+        var call = CallAgainstOne(ion, region, others[0]);
+        for (var i = 1; i < others.Length && !call.IsNone; i++)
         {
-            var next = AgainstOne(ion, region, others[i]);
-            (up, down) = (Shared(up, next.Up), Shared(down, next.Down));
+            call = call.SharedWith(CallAgainstOne(ion, region, others[i]));
         }
 
-        return (up, down);
+        return call;
     }
 
-    private (KeyIonEvidence Up, KeyIonEvidence Down) AgainstOne(int ion, int region, int versus)
+    private Call CallAgainstOne(int ion, int region, int versus)
     {
+        if (options.MaximumQValue is { } maximumQValue)
+        {
+            return CallByReplicates(replicates?.Pair(ion, region, versus), maximumQValue);
+        }
+
         var comparison = comparisons.Pair(ion, region, versus);
-        return options.MaximumQValue is null
-            ? (rule.EvidenceOfUp(comparison), rule.EvidenceOfUp(comparison.Reversed))
-            : ByReplicates(replicates?.Pair(ion, region, versus));
+        return new Call(Up: rule.EvidenceOfUp(comparison), Down: rule.EvidenceOfUp(comparison.Reversed));
     }
 
-    private (KeyIonEvidence Up, KeyIonEvidence Down) AgainstRest(int ion, int region) => options.MaximumQValue is null
-        ? Either(Math.Sign(comparisons.Rest(ion, region).Ranks.Auc - 0.5), KeyIonEvidence.Auc)
-        : ByReplicates(replicates?.Rest(ion, region));
+    private Call CallAgainstRest(int ion, int region)
+    {
+        if (options.MaximumQValue is { } maximumQValue)
+        {
+            return CallByReplicates(replicates?.Rest(ion, region), maximumQValue);
+        }
 
-    private (KeyIonEvidence Up, KeyIonEvidence Down) ByReplicates(ReplicateTest? test) =>
-        Either(ReplicateTests.SignOfCall(test, options.MaximumQValue!.Value, options.MinimumFoldChange), KeyIonEvidence.Replicates);
+        var auc = comparisons.Rest(ion, region).Ranks.Auc;
+        return Call.FromSign(Math.Sign(auc - ChanceAuc), KeyIonEvidence.Auc);
+    }
 
-    private static (KeyIonEvidence Up, KeyIonEvidence Down) Either(int sign, KeyIonEvidence evidence) =>
-        (sign > 0 ? evidence : KeyIonEvidence.None, sign < 0 ? evidence : KeyIonEvidence.None);
+    private Call CallByReplicates(ReplicateTest? test, double maximumQValue)
+    {
+        var sign = ReplicateTests.SignOfCall(test, maximumQValue, options.MinimumFoldChange);
+        return Call.FromSign(sign, KeyIonEvidence.Replicates);
+    }
 
-    private KeyIon Row(KeyIonScope scope, int ion, int region, int[] others, KeyIonDirection direction, KeyIonEvidence evidence)
+    private KeyIon MakeRow(
+        KeyIonScope scope, int ion, int region, int[] others, KeyIonDirection direction, KeyIonEvidence evidence)
     {
         var isRest = scope == KeyIonScope.Rest;
+        var isAbsolute = scope == KeyIonScope.Absolute;
         var isDown = direction == KeyIonDirection.Down;
-        var versus = scope == KeyIonScope.Absolute ? ClosestRival(ion, region, others, isDown) : others[0];
+
+        var versus = isAbsolute ? ClosestRival(ion, region, others, isDown) : others[0];
         var comparison = isRest ? comparisons.Rest(ion, region) : comparisons.Pair(ion, region, versus);
         var ranks = isRest ? comparison.Ranks : comparison.ValidRanks;
-        var otherMean = scope == KeyIonScope.Absolute ? comparisons.MeanOfAll(ion) : comparison.Versus.Mean;
+        var mean = comparison.Region.Mean;
+        var otherMean = isAbsolute ? comparisons.MeanOfAll(ion) : comparison.Versus.Mean;
         return new KeyIon(matrix, ion, this)
         {
             Region = label.Values[region],
@@ -93,9 +109,9 @@ internal sealed class KeyIonAnalysis(
             Scope = scope,
             Direction = direction,
             Evidence = evidence,
-            Contrast = isDown ? Comparison.Ratio(otherMean, comparison.Region.Mean) : Comparison.Ratio(comparison.Region.Mean, otherMean),
+            Contrast = isDown ? Comparison.Ratio(otherMean, mean) : Comparison.Ratio(mean, otherMean),
             FoldChange = comparison.FoldChange,
-            PValue = ranks is { } test ? SpecialFunctions.Erfc(Math.Abs(test.Z) / Constants.Sqrt2) : null,
+            PValue = ranks is { } test ? TwoSidedPValue(test.Z) : null,
             ZScore = ranks?.Z,
             Auc = ranks?.Auc,
             NullRatio = comparison.NullRatio,
@@ -105,6 +121,43 @@ internal sealed class KeyIonAnalysis(
         };
     }
 
-    private int ClosestRival(int ion, int region, int[] others, bool isDown) =>
-        others.MaxBy(other => comparisons.Pair(ion, region, other).Versus.Mean * (isDown ? -1 : 1));
+    /// <summary>Both tails of the standard normal distribution: 2Φ(−|z|) = erfc(|z| / √2).</summary>
+    private static double TwoSidedPValue(double z) => SpecialFunctions.Erfc(Math.Abs(z) / Constants.Sqrt2);
+
+    /// <summary>The other region with the highest mean or, for an ion that is down, the lowest.</summary>
+    private int ClosestRival(int ion, int region, int[] others, bool isDown)
+    {
+        var sign = isDown ? -1 : 1;
+        return others.MaxBy(other => sign * comparisons.Pair(ion, region, other).Versus.Mean);
+    }
+
+    /// <summary>
+    /// Why an ion is up in a region, and why it is down. Both can hold: an ion may be detected more often in one
+    /// region, and be stronger where detected in the other.
+    /// </summary>
+    private readonly record struct Call(KeyIonEvidence Up, KeyIonEvidence Down)
+    {
+        public bool IsNone => Up == KeyIonEvidence.None && Down == KeyIonEvidence.None;
+
+        public static Call FromSign(int sign, KeyIonEvidence evidence) => new(
+            Up: sign > 0 ? evidence : KeyIonEvidence.None,
+            Down: sign < 0 ? evidence : KeyIonEvidence.None);
+
+        public Call SharedWith(Call other) => new(SharedEvidence(Up, other.Up), SharedEvidence(Down, other.Down));
+
+        private static KeyIonEvidence SharedEvidence(KeyIonEvidence first, KeyIonEvidence second)
+        {
+            if (first == KeyIonEvidence.None || second == KeyIonEvidence.None)
+            {
+                return KeyIonEvidence.None;
+            }
+
+            if (first == second || second == KeyIonEvidence.Both)
+            {
+                return first;
+            }
+
+            return first == KeyIonEvidence.Both ? second : KeyIonEvidence.Mixed;
+        }
+    }
 }

@@ -9,63 +9,114 @@ internal static class KeyIonFinder
     public static IReadOnlyList<KeyIon> Find(PeakMatrix matrix, KeyIonOptions options, Work work)
     {
         var label = matrix.LabelNamed(options.By);
-        var lists = Lists(matrix, label, options);
+        RegionComparisons.CheckSize(matrix, label);
+        var requests = ListRequests(matrix, label, options);
+
         var means = ReplicateMeans.For(matrix, label, options);
         var comparisons = RegionComparisons.Compute(matrix, label, options, means, work);
         var replicates = means is null ? null : new ReplicateTests(means, options, work);
         KeyIonWarnings.CheckReplicates(matrix, label, means?.Replicates, replicates, options, work);
-        var analysis = new KeyIonAnalysis(matrix, label, comparisons, new PercentileRule(comparisons, options, work), replicates, options);
+
+        var rule = new PercentileRule(comparisons, options, work);
+        var analysis = new KeyIonAnalysis(matrix, label, comparisons, rule, replicates, options);
         work.Record("NullRatioCutoff", analysis.Cutoffs.NullRatio);
         work.Record("ZScoreCutoff", analysis.Cutoffs.ZScore);
         work.Record("FoldChangeCutoff", analysis.Cutoffs.FoldChange);
 
-        var found = new IEnumerable<KeyIon>[lists.Count];
-        work.For("Calling ions", lists.Count, i => found[i] = lists[i].Scope == KeyIonScope.Rest
-            ? Ranking(analysis, lists[i].Region, options)
-            : analysis.Rows(lists[i].Scope, lists[i].Region, lists[i].Versus, options.All));
-        var byIsRest = found.SelectMany(list => list).ToLookup(row => row.Scope == KeyIonScope.Rest);
-        KeyIon[] rows = [.. ByContrast(byIsRest[false]), .. byIsRest[true]];
+        var rows = CallIons(analysis, requests, options, work);
         KeyIonWarnings.CheckRows(matrix, rows, options, work);
         if (replicates is not null && options is { All: false, MaximumQValue: null })
         {
-            var significant = lists.Where(list => list.Scope == KeyIonScope.Pair).SelectMany(list => replicates.SignificantIons(
-                label.CodeOf(list.Region, matrix.Name), label.CodeOf(list.Versus!, matrix.Name), options.MinimumFoldChange));
-            KeyIonWarnings.CheckUncalled(matrix, significant.Except(rows.Select(row => row.Ion)).Count(), work);
+            var significant = SignificantIons(matrix, label, requests, replicates, options);
+            var uncalled = significant.Except(rows.Select(row => row.Ion));
+            KeyIonWarnings.CheckUncalled(matrix, uncalled.Count(), work);
         }
 
         return rows;
     }
 
-    /// <summary>The comparisons whose rows are wanted. Only a pair has a Versus.</summary>
-    private static List<(KeyIonScope Scope, string Region, string? Versus)> Lists(PeakMatrix matrix, Label label, KeyIonOptions options)
+    private static List<Request> ListRequests(PeakMatrix matrix, Label label, KeyIonOptions options)
     {
-        RegionComparisons.CheckSize(matrix, label);
-        string[] Named(string[]? typed) => [.. typed?.Select(value => label.Values[label.CodeOf(value, matrix.Name)]).Distinct() ?? label.Values];
-        string[] regions = Named(options.Regions), versus = Named(options.Versus);
-        return
-        [
-            .. from scope in options.Scopes.Distinct()
-               where scope == KeyIonScope.Pair || options.Versus is null
-               from region in regions
-               from other in scope == KeyIonScope.Pair ? versus.Where<string?>(other => other != region) : [null]
-               select (scope, region, other),
-        ];
+        var regions = TypedOrAllValues(matrix, label, options.Regions);
+        var versus = TypedOrAllValues(matrix, label, options.Versus);
+
+        var requests = new List<Request>();
+        foreach (var scope in options.Scopes.Distinct())
+        {
+            if (scope == KeyIonScope.Pair)
+            {
+                requests.AddRange(
+                    from region in regions
+                    from other in versus
+                    where other != region
+                    select new Request(scope, region, other));
+            }
+            else if (options.Versus is null)
+            {
+                requests.AddRange(regions.Select(region => new Request(scope, region, Versus: null)));
+            }
+        }
+
+        return requests;
     }
 
-    private static KeyIon[] Ranking(KeyIonAnalysis analysis, string region, KeyIonOptions options)
+    /// <summary>The values in the label's own spelling.</summary>
+    private static string[] TypedOrAllValues(PeakMatrix matrix, Label label, string[]? typed) => typed is null
+        ? [.. label.Values]
+        : [.. typed.Select(value => label.Values[label.CodeOf(value, matrix.Name)]).Distinct()];
+
+    /// <summary>The pairs and absolute calls together, by contrast, and then each region's ranking.</summary>
+    private static KeyIon[] CallIons(KeyIonAnalysis analysis, List<Request> requests, KeyIonOptions options, Work work)
+    {
+        var rowsOfRequest = new IEnumerable<KeyIon>[requests.Count];
+        work.For("Calling ions", requests.Count, i =>
+        {
+            var request = requests[i];
+            rowsOfRequest[i] = request.Scope == KeyIonScope.Rest
+                ? RankAgainstRest(analysis, request.Region, options)
+                : analysis.Rows(request.Scope, request.Region, request.Versus, options.All);
+        });
+
+        var rows = rowsOfRequest.SelectMany(each => each);
+        var calls = rows.Where(row => row.Scope != KeyIonScope.Rest);
+        var rankings = rows.Where(row => row.Scope == KeyIonScope.Rest);
+        return [.. OrderByContrast(calls), .. rankings];
+    }
+
+    private static KeyIon[] RankAgainstRest(KeyIonAnalysis analysis, string region, KeyIonOptions options)
     {
         var ranked = analysis.Rows(KeyIonScope.Rest, region, null, all: true)
             .OrderByDescending(row => row.Auc)
             .ThenByDescending(row => row.Contrast);
-        return options.All ? [.. ranked]
-            : options.MaximumQValue is null ? [.. ranked.Where((row, rank) => row.Direction == KeyIonDirection.Up || rank < ShortestRanking)]
-            : [.. ranked.Where(row => row.Direction == KeyIonDirection.Up)];
+        if (options.All)
+        {
+            return [.. ranked];
+        }
+
+        var fewestRows = options.MaximumQValue is null ? ShortestRanking : 0;
+        return [.. ranked.Where((row, rank) => row.Direction == KeyIonDirection.Up || rank < fewestRows)];
     }
 
     /// <summary>Calls first. Infinite contrasts tie, and the ion that is detected in more pixels then leads.</summary>
-    private static IEnumerable<KeyIon> ByContrast(IEnumerable<KeyIon> rows) => rows
+    private static IEnumerable<KeyIon> OrderByContrast(IEnumerable<KeyIon> rows) => rows
         .OrderBy(row => row.Direction == KeyIonDirection.None)
         .ThenByDescending(row => row.Contrast ?? double.NegativeInfinity)
         .ThenBy(row => row.Direction == KeyIonDirection.Down)
         .ThenByDescending(row => Math.Abs(row.NullFraction - row.VersusNullFraction));
+
+    /// <summary>The ions that the replicates would call in any of the wanted pairs.</summary>
+    private static IEnumerable<int> SignificantIons(
+        PeakMatrix matrix, Label label, List<Request> requests, ReplicateTests replicates, KeyIonOptions options)
+    {
+        var pairs = requests.Where(request => request.Scope == KeyIonScope.Pair);
+        return pairs.SelectMany(pair =>
+        {
+            var region = label.CodeOf(pair.Region, matrix.Name);
+            var versus = label.CodeOf(pair.Versus!, matrix.Name);
+            return replicates.SignificantIons(region, versus, options.MinimumFoldChange);
+        });
+    }
+
+    /// <summary>A comparison whose rows are wanted. Only a pair has a Versus.</summary>
+    private sealed record Request(KeyIonScope Scope, string Region, string? Versus);
 }

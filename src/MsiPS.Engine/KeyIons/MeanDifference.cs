@@ -1,6 +1,8 @@
 namespace MsiPS.Engine.KeyIons;
 
-/// <summary>The difference between the means of two groups (Welch 1947), or the mean of one group of paired differences.</summary>
+/// <summary>
+/// The difference between the means of two groups (Welch 1947), or the mean of one group of paired differences.
+/// </summary>
 internal sealed class MeanDifference
 {
     /// <param name="groups">One or two, each of at least two values.</param>
@@ -8,27 +10,40 @@ internal sealed class MeanDifference
     public MeanDifference(double[][] groups, double leastSquaredError = 0)
     {
         var means = Array.ConvertAll(groups, group => group.Average());
+        Value = groups.Length > 1 ? means[0] - means[1] : means[0];
         Residuals = [.. groups.Select((group, i) => Array.ConvertAll(group, value => value - means[i]))];
-        var errors = Array.ConvertAll(Residuals, group => group.Sum(residual => residual * residual) / (group.Length - 1) / group.Length);
-        Value = means[0] - (groups.Length > 1 ? means[1] : 0);
-        SquaredError = errors.Sum();
+
+        var squaredErrors = Array.ConvertAll(Residuals, SquaredErrorOfMean);
+        SquaredError = squaredErrors.Sum();
         LeastSquaredError = leastSquaredError;
-        Freedom = SquaredError > 0
-            ? 1 / errors.Select((error, i) => Math.Pow(error / SquaredError, 2) / (groups[i].Length - 1)).Sum()
-            : FullFreedom;
+        DegreesOfFreedom = SquaredError > 0 ? WelchSatterthwaite(squaredErrors) : PooledDegreesOfFreedom;
     }
 
     public double Value { get; }
 
+    /// <summary>For each group, its values less their mean.</summary>
     public double[][] Residuals { get; }
 
+    /// <summary>The square of the value's standard error.</summary>
     public double SquaredError { get; }
 
     public double LeastSquaredError { get; }
 
-    /// <summary>The degrees of freedom, by Welch and Satterthwaite.</summary>
-    public double Freedom { get; }
+    public double DegreesOfFreedom { get; }
 
     /// <summary>The degrees of freedom if the groups' variances were known to be equal.</summary>
-    public int FullFreedom => Residuals.Sum(group => group.Length - 1);
+    public int PooledDegreesOfFreedom => Residuals.Sum(group => group.Length - 1);
+
+    private static double SquaredErrorOfMean(double[] residuals)
+    {
+        var variance = residuals.Sum(residual => residual * residual) / (residuals.Length - 1);
+        return variance / residuals.Length;
+    }
+
+    /// <summary>1 / df is the sum, over the groups, of (its share of the squared error)² / (its size − 1).</summary>
+    private double WelchSatterthwaite(double[] squaredErrors)
+    {
+        var terms = squaredErrors.Select((error, i) => Math.Pow(error / SquaredError, 2) / (Residuals[i].Length - 1));
+        return 1 / terms.Sum();
+    }
 }

@@ -2,7 +2,9 @@ using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.KeyIons;
 
-/// <summary>The calls of del Castillo et al. 2019, with two minimums, without which percentiles call ions in pure noise.</summary>
+/// <summary>
+/// The calls of del Castillo et al. 2019, with two minimums, without which percentiles call ions in pure noise.
+/// </summary>
 internal sealed class PercentileRule
 {
     /// <summary>A value that equals its cut-off on paper must pass, however each was rounded.</summary>
@@ -12,16 +14,19 @@ internal sealed class PercentileRule
 
     public PercentileRule(RegionComparisons comparisons, KeyIonOptions options, Work work)
     {
-        var (nullRatio, zScore, foldChange) = options.Percentiles;
-        Func<double>[] finders =
+        var percentiles = options.Percentiles;
+        var nullRatio = double.NaN;
+        var zScore = double.NaN;
+        var foldChange = double.NaN;
+        Action[] searches =
         [
-            () => Math.Exp(OverOrderedPairs(Sizes(comparisons, each => Log(each.NullRatio), work), nullRatio)),
-            () => Quantiles.InPlace(Sizes(comparisons, each => each.ValidRanks?.Z, work), 1 - (zScore / 100)),
-            () => Math.Exp(OverOrderedPairs(Sizes(comparisons, each => Log(each.FoldChange), work), foldChange)),
+            () => nullRatio = RatioCutoff(comparisons, each => each.NullRatio, percentiles.NullRatio, work),
+            () => zScore = ZScoreCutoff(comparisons, percentiles.ZScore, work),
+            () => foldChange = RatioCutoff(comparisons, each => each.FoldChange, percentiles.FoldChange, work),
         ];
-        var cuts = new double[finders.Length];
-        work.For("Finding cut-offs", finders.Length, i => cuts[i] = finders[i]());
-        Cutoffs = new(AtLeast(1, cuts[0]), AtLeast(0, cuts[1]), AtLeast(options.MinimumFoldChange, cuts[2]));
+        work.For("Finding cut-offs", searches.Length, i => searches[i]());
+
+        Cutoffs = new(AtLeast(1, nullRatio), AtLeast(0, zScore), AtLeast(options.MinimumFoldChange, foldChange));
         minimumDetectionDifference = options.MinimumDetectionDifference;
     }
 
@@ -30,28 +35,63 @@ internal sealed class PercentileRule
     /// <summary>Why the ion is up in the comparison's region, if it is.</summary>
     public KeyIonEvidence EvidenceOfUp(in Comparison comparison)
     {
-        var detectionDifference = comparison.Versus.NullFraction - comparison.Region.NullFraction;
-        var hasNull = detectionDifference > 0
-            && Reaches(detectionDifference, minimumDetectionDifference)
-            && comparison.NullRatio is { } ratio
-            && Reaches(Math.Max(ratio, 1 / ratio), Cutoffs.NullRatio);
-        var hasVolcano = comparison.FoldChange is > 1 and var foldChange
-            && Reaches(foldChange, Cutoffs.FoldChange)
-            && Reaches(Math.Abs(comparison.Ranks.Z), Cutoffs.ZScore);
-        return hasNull ? (hasVolcano ? KeyIonEvidence.Both : KeyIonEvidence.Null) : hasVolcano ? KeyIonEvidence.Volcano : KeyIonEvidence.None;
+        var isMoreIntense = IsMoreIntense(comparison);
+        if (IsDetectedMoreOften(comparison))
+        {
+            return isMoreIntense ? KeyIonEvidence.Both : KeyIonEvidence.Null;
+        }
+
+        return isMoreIntense ? KeyIonEvidence.Volcano : KeyIonEvidence.None;
     }
 
-    private static bool Reaches(double value, double cut) => value >= cut * (1 - Rounding);
-
-    /// <summary>The cut is NaN where no value was valid.</summary>
-    private static double AtLeast(double minimum, double cut) => cut > minimum ? cut : minimum;
-
-    private static double? Log(double? ratio) => ratio is { } value ? Math.Log(value) : null;
-
-    /// <summary>A statistic's valid absolute values. An infinite one, from a median of zero, passes any cut-off and sets none.</summary>
-    private static Span<double> Sizes(RegionComparisons comparisons, Func<Comparison, double?> statistic, Work work)
+    private bool IsDetectedMoreOften(in Comparison comparison)
     {
-        var sizes = new double[comparisons.IonCount * comparisons.PairCount];
+        var detectionDifference = comparison.Versus.NullFraction - comparison.Region.NullFraction;
+        if (detectionDifference <= 0 || comparison.NullRatio is not { } ratio)
+        {
+            return false;
+        }
+
+        return Reaches(detectionDifference, minimumDetectionDifference)
+            && Reaches(Math.Max(ratio, 1 / ratio), Cutoffs.NullRatio);
+    }
+
+    private bool IsMoreIntense(in Comparison comparison)
+    {
+        if (comparison.FoldChange is not { } foldChange || foldChange <= 1)
+        {
+            return false;
+        }
+
+        return Reaches(foldChange, Cutoffs.FoldChange) && Reaches(Math.Abs(comparison.Ranks.Z), Cutoffs.ZScore);
+    }
+
+    private static bool Reaches(double value, double cutoff) => value >= cutoff * (1 - Rounding);
+
+    /// <summary>The cut-off is NaN where no value was valid, which Math.Max would pass on.</summary>
+    private static double AtLeast(double minimum, double cutoff) => cutoff > minimum ? cutoff : minimum;
+
+    private static double ZScoreCutoff(RegionComparisons comparisons, double upperPercent, Work work)
+    {
+        var magnitudes = Magnitudes(comparisons, each => each.ValidRanks?.Z, work);
+        return Quantiles.InPlace(magnitudes, 1 - (upperPercent / 100));
+    }
+
+    /// <summary>Each pair counts in both orders, so with its ratio and with the inverse.</summary>
+    private static double RatioCutoff(
+        RegionComparisons comparisons, Func<Comparison, double?> ratioOf, double upperPercent, Work work)
+    {
+        var logRatios = Magnitudes(comparisons, each => ratioOf(each) is { } ratio ? Math.Log(ratio) : null, work);
+        return Math.Exp(QuantileOfBothSigns(logRatios, 1 - (upperPercent / 100)));
+    }
+
+    /// <summary>
+    /// A statistic's valid absolute values. An infinite one, from a median of zero, passes any cut-off and sets none.
+    /// </summary>
+    private static Span<double> Magnitudes(
+        RegionComparisons comparisons, Func<Comparison, double?> statistic, Work work)
+    {
+        var magnitudes = new double[comparisons.IonCount * comparisons.PairCount];
         var pairs = RegionComparisons.Pairs(comparisons.RegionCount).ToArray();
         var count = 0;
         for (var ion = 0; ion < comparisons.IonCount; ion++)
@@ -61,20 +101,34 @@ internal sealed class PercentileRule
             {
                 if (statistic(comparisons.Pair(ion, region, versus)) is { } value && double.IsFinite(value))
                 {
-                    sizes[count++] = Math.Abs(value);
+                    magnitudes[count++] = Math.Abs(value);
                 }
             }
         }
 
-        return sizes.AsSpan(0, count);
+        return magnitudes.AsSpan(0, count);
     }
 
-    /// <summary>The upper percentile of the sizes together with their negatives, which are the upper and the lower half of that list.</summary>
-    private static double OverOrderedPairs(Span<double> sizes, double percent)
+    /// <summary>
+    /// The quantile of the magnitudes together with their negatives, but at least 0. Sorted, the magnitudes would be
+    /// the upper half of that list, so it need not be made.
+    /// </summary>
+    private static double QuantileOfBothSigns(Span<double> magnitudes, double fraction)
     {
-        var position = ((1 - (percent / 100)) * ((2.0 * sizes.Length) - 1)) - sizes.Length;
-        return sizes.IsEmpty ? double.NaN
-            : position > 0 ? Quantiles.InPlace(sizes, position / (sizes.Length - 1))
-            : Quantiles.InPlace(sizes, 0) * Math.Max(0, 1 + (2 * position));
+        if (magnitudes.IsEmpty)
+        {
+            return double.NaN;
+        }
+
+        var positionInWhole = fraction * ((2.0 * magnitudes.Length) - 1);
+        var position = positionInWhole - magnitudes.Length;
+        if (position > 0)
+        {
+            return Quantiles.InPlace(magnitudes, position / (magnitudes.Length - 1));
+        }
+
+        // Interpolates between the smallest magnitude, at position 0, and its negative, at −1.
+        var smallest = Quantiles.InPlace(magnitudes, 0);
+        return smallest * Math.Max(0, 1 + (2 * position));
     }
 }

@@ -4,86 +4,119 @@ using System.Runtime.InteropServices;
 
 namespace MsiPS.Engine.KeyIons;
 
-/// <summary>Gets the medians, and the rank tests of every pair of regions, from one walk up a sorted column. One serves one thread.</summary>
+/// <summary>
+/// Gets the rank tests of every pair of regions from one sorted column, with no ranking of each pair. One serves one
+/// thread.
+/// </summary>
+/// <remarks>
+/// With MathNet's ranks of each pair and its medians, a mouse bladder of 34,840 pixels takes 6 times as long for two
+/// regions and 15 times for six. For its ions that are mostly zeros, that is 4 and 10 times.
+/// </remarks>
 internal sealed class RankCounter
 {
-    private readonly int regions;
+    private readonly int regionCount;
+
+    /// <summary>The tables have a row and a column for each region, and rows padded to whole vectors.</summary>
     private readonly int stride;
 
-    // Square tables, a row a region: its unit vector; how often a value of the column's region came before one of the row's; how often
-    // those two were tied; and what the ties of the two share of the sum of t³ − t, which is on the diagonal for a region alone.
-    private readonly double[] units;
+    /// <summary>Adding a region's row counts one value of that region.</summary>
+    private readonly double[] identity;
+
+    /// <summary>How often a value of the column's region came before one of the row's.</summary>
     private readonly double[] preceded;
+
+    /// <summary>How often a value of the row's region was tied with one of the column's, which is the lower.</summary>
     private readonly double[] tiedPairs;
-    private readonly double[] ties;
 
-    private readonly int[] untilMedian;
-    private readonly (int Region, double Length)[] runsOfTie;
-    private double allTies;
+    /// <summary>
+    /// Parts of the sum of t³ − t over the ties. For a tie of a values of one region and b of another, that is
+    /// (a³ − a) + (b³ − b) + 3ab(a + b): the first two are on the diagonal, and the third is below it.
+    /// </summary>
+    private readonly double[] tieTerms;
 
-    public RankCounter(int regions)
+    /// <summary>Within one tie, each region's values lie together.</summary>
+    private readonly Run[] runsOfTie;
+
+    /// <summary>The sum of t³ − t for all regions together.</summary>
+    private double tieTermOfAll;
+
+    public RankCounter(int regionCount)
     {
-        this.regions = regions;
-        stride = (regions + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
-        (units, preceded, tiedPairs, ties) = (Table(), Table(), Table(), Table());
-        (untilMedian, runsOfTie) = (new int[regions], new (int, double)[regions]);
-        for (var region = 0; region < regions; region++)
+        this.regionCount = regionCount;
+        var vectorsPerRow = (regionCount + Vector<double>.Count - 1) / Vector<double>.Count;
+        stride = vectorsPerRow * Vector<double>.Count;
+        identity = new double[regionCount * stride];
+        preceded = new double[regionCount * stride];
+        tiedPairs = new double[regionCount * stride];
+        tieTerms = new double[regionCount * stride];
+        runsOfTie = new Run[regionCount];
+        for (var region = 0; region < regionCount; region++)
         {
-            units[(region * stride) + region] = 1;
+            identity[Cell(region, region)] = 1;
         }
-
-        double[] Table() => new double[regions * stride];
     }
 
-    /// <summary>Walks the column, and fills in each side's median.</summary>
-    public void Count(ReadOnlySpan<ulong> items, Span<Side> sides)
+    /// <summary>Takes in a column. The tests are of the last one counted.</summary>
+    public void Count(RankedColumn column)
     {
-        CountPrecedence(items);
-        CountTies(items);
-        FindMedians(items, sides);
+        CountPrecedence(column.Items);
+        CountTies(column.Items);
     }
 
     /// <summary>On detected values, for a region against one of a lower number.</summary>
-    public RankTest OfPair(int region, int versus, ReadOnlySpan<Side> sides) => RankTest.FromU(
-        Wins(region, versus),
-        sides[region].Detected,
-        sides[versus].Detected,
-        ties[(region * stride) + region] + ties[(versus * stride) + versus] + ties[(region * stride) + versus]);
+    public RankTest TestPair(int region, int versus, ReadOnlySpan<Side> sides)
+    {
+        var ownTerms = tieTerms[Cell(region, region)] + tieTerms[Cell(versus, versus)];
+        var tieTerm = ownTerms + tieTerms[Cell(region, versus)];
+        return RankTest.FromU(MannWhitneyU(region, versus), sides[region].Detected, sides[versus].Detected, tieTerm);
+    }
 
     /// <summary>On all values, with the nulls tied below the others.</summary>
-    public RankTest OfRest(int region, Side side, Side rest)
+    public RankTest TestRest(int region, Side side, Side rest)
     {
-        double nulls = side.Pixels - side.Detected, restNulls = rest.Pixels - rest.Detected;
-        var wins = restNulls * (side.Detected + (nulls / 2));
-        for (var other = 0; other < regions; other++)
+        double nulls = side.Pixels - side.Detected;
+        double restNulls = rest.Pixels - rest.Detected;
+        var u = restNulls * (side.Detected + (nulls / 2));
+        for (var other = 0; other < regionCount; other++)
         {
-            wins += other == region ? 0 : Wins(region, other);
+            if (other != region)
+            {
+                u += MannWhitneyU(region, other);
+            }
         }
 
-        return RankTest.FromU(wins, side.Pixels, rest.Pixels, allTies + TieTerm(nulls + restNulls));
+        return RankTest.FromU(u, side.Pixels, rest.Pixels, tieTermOfAll + TieTerm(nulls + restNulls));
     }
 
     private static double TieTerm(double size) => size * ((size * size) - 1);
 
-    /// <summary>In a tie the lower region comes first, so it got none of the tied pairs and the higher got all.</summary>
-    private double Wins(int region, int versus) => preceded[(region * stride) + versus]
-        + ((region > versus ? -tiedPairs[(region * stride) + versus] : tiedPairs[(versus * stride) + region]) / 2);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Cell(int row, int column) => (row * stride) + column;
 
+    /// <summary>
+    /// Each side is due half of the tied pairs. In a tie the lower region comes first, so it was given none of them,
+    /// and the higher all.
+    /// </summary>
+    private double MannWhitneyU(int region, int versus) => region > versus
+        ? preceded[Cell(region, versus)] - (tiedPairs[Cell(region, versus)] / 2)
+        : preceded[Cell(region, versus)] + (tiedPairs[Cell(versus, region)] / 2);
+
+    /// <summary>Walks up the column once for each vector of regions, whose counts so far stay in a register.</summary>
     [MethodImpl(Jit.Optimized)]
     private void CountPrecedence(ReadOnlySpan<ulong> items)
     {
         Array.Clear(preceded);
-        var rows = MemoryMarshal.Cast<double, Vector<double>>(preceded.AsSpan());
-        var steps = MemoryMarshal.Cast<double, Vector<double>>(units.AsSpan());
-        var perRow = stride / Vector<double>.Count;
-        for (var part = 0; part < perRow; part++)
+        var precededVectors = MemoryMarshal.Cast<double, Vector<double>>(preceded.AsSpan());
+        var identityVectors = MemoryMarshal.Cast<double, Vector<double>>(identity.AsSpan());
+        var vectorsPerRow = stride / Vector<double>.Count;
+        for (var part = 0; part < vectorsPerRow; part++)
         {
-            var passed = Vector<double>.Zero;
+            var countsSoFar = Vector<double>.Zero;
             foreach (var item in items)
             {
-                var at = (RankedColumn.RegionOf(item) * perRow) + part;
-                rows[at] += passed;
-                passed += steps[at];
+                var place = (RankedColumn.RegionOf(item) * vectorsPerRow) + part;
+                precededVectors[place] += countsSoFar;
+                countsSoFar += identityVectors[place];
             }
         }
     }
@@ -92,13 +125,14 @@ internal sealed class RankCounter
     private void CountTies(ReadOnlySpan<ulong> items)
     {
         Array.Clear(tiedPairs);
-        Array.Clear(ties);
-        allTies = 0;
+        Array.Clear(tieTerms);
+        tieTermOfAll = 0;
         for (var next = 1; next < items.Length; next++)
         {
             if (RankedColumn.AreTied(items[next - 1], items[next]))
             {
-                next += CountTie(items.Slice(next - 1)) - 1;
+                var tieSize = CountTie(items.Slice(next - 1));
+                next += tieSize - 1;
             }
         }
     }
@@ -108,7 +142,7 @@ internal sealed class RankCounter
     private int CountTie(ReadOnlySpan<ulong> items)
     {
         var end = 0;
-        for (var runs = 0; end < items.Length && RankedColumn.AreTied(items[0], items[end]); runs++)
+        for (var runCount = 0; end < items.Length && RankedColumn.AreTied(items[0], items[end]); runCount++)
         {
             var first = end;
             while (end < items.Length && items[end] == items[first])
@@ -116,37 +150,21 @@ internal sealed class RankCounter
                 end++;
             }
 
-            var (region, length) = runsOfTie[runs] = (RankedColumn.RegionOf(items[first]), end - first);
-            ties[(region * stride) + region] += TieTerm(length);
-            foreach (var (lower, lowerLength) in runsOfTie.AsSpan(0, runs))
+            var run = new Run(RankedColumn.RegionOf(items[first]), end - first);
+            runsOfTie[runCount] = run;
+            tieTerms[Cell(run.Region, run.Region)] += TieTerm(run.Length);
+            foreach (var lower in runsOfTie.AsSpan(0, runCount))
             {
-                tiedPairs[(region * stride) + lower] += length * lowerLength;
-                ties[(region * stride) + lower] += 3 * length * lowerLength * (length + lowerLength);
+                var cell = Cell(run.Region, lower.Region);
+                tiedPairs[cell] += run.Length * lower.Length;
+                tieTerms[cell] += 3 * run.Length * lower.Length * (run.Length + lower.Length);
             }
         }
 
-        allTies += TieTerm(end);
+        tieTermOfAll += TieTerm(end);
         return end;
     }
 
-    [MethodImpl(Jit.Optimized)]
-    private void FindMedians(ReadOnlySpan<ulong> items, Span<Side> sides)
-    {
-        for (var region = 0; region < regions; region++)
-        {
-            untilMedian[region] = (sides[region].Detected / 2) + 1;
-        }
-
-        foreach (var item in items)
-        {
-            var region = RankedColumn.RegionOf(item);
-            var left = --untilMedian[region];
-            if ((uint)left <= 1)
-            {
-                double value = RankedColumn.ValueOf(item);
-                var isSecondOfTwo = left == 0 && sides[region].Detected % 2 == 0;
-                sides[region] = sides[region] with { Median = isSecondOfTwo ? (sides[region].Median + value) / 2 : value };
-            }
-        }
-    }
+    /// <summary>The length is a double, since its cube would overflow an integer.</summary>
+    private readonly record struct Run(int Region, double Length);
 }

@@ -2,139 +2,133 @@ using System.Runtime.CompilerServices;
 
 namespace MsiPS.Engine.KeyIons;
 
-/// <summary>One ion's detected values, each with its region, sorted by value and then by region. One serves one thread.</summary>
+/// <summary>
+/// One ion's detected values, each with its region, sorted by value and then by region. One serves one thread.
+/// </summary>
+/// <remarks>
+/// One sort serves all medians and rank tests; <see cref="RankCounter"/> gives the gain over MathNet.
+/// </remarks>
 /// <param name="regions">The pixels of each region.</param>
 /// <param name="largestNull">Values up to this one are left out.</param>
 internal sealed class RankedColumn(int[][] regions, float largestNull)
 {
-    private const int DigitBits = 11;
-    private const int DigitValues = 1 << DigitBits;
-    private const int Digits = 3;
+    private const int KeyShift = UpperHalfSorter.KeyShift;
     private const uint SignBit = 1u << 31;
 
-    private readonly int[] starts = new int[Digits * DigitValues];
+    private readonly UpperHalfSorter sorter = new(regions.Sum(pixels => pixels.Length));
+    private readonly int[] untilMedian = new int[regions.Length];
     private ulong[] items = new ulong[regions.Sum(pixels => pixels.Length)];
-    private ulong[] spare = new ulong[regions.Sum(pixels => pixels.Length)];
     private int count;
 
-    /// <summary>The value in the upper half, as bits that sort as it does, and the region in the lower.</summary>
+    /// <summary>The value in the upper half, as a key that sorts as it does, and the region in the lower.</summary>
     public ReadOnlySpan<ulong> Items => items.AsSpan(0, count);
 
     public static int RegionOf(ulong item) => (int)item;
 
-    public static bool AreTied(ulong a, ulong b) => (a ^ b) >> 32 == 0;
+    public static bool AreTied(ulong item, ulong other) => (item ^ other) >> KeyShift == 0;
 
-    public static unsafe float ValueOf(ulong item)
-    {
-        var key = (uint)(item >> 32);
-        var bits = key >= SignBit ? key - SignBit : SignBit | (SignBit - key);
-        return *(float*)&bits;
-    }
-
-    /// <summary>Sorts a column, and gives each region's counts and sum.</summary>
+    /// <summary>Sorts a column, and gives each region's counts, sum and median.</summary>
     public void Load(ReadOnlySpan<float> column, Span<Side> sides)
     {
         count = 0;
         for (var region = 0; region < regions.Length; region++)
         {
-            sides[region] = Append(column, region);
+            sides[region] = AppendDetected(column, region);
         }
 
-        Sort();
+        sorter.Sort(ref items, count);
+        FindMedians(sides);
     }
 
     /// <summary>The median of all regions but one, which hold the given number of values.</summary>
     [MethodImpl(Jit.Optimized)]
-    public double MedianWithout(int region, int others)
+    public double MedianWithout(int region, int otherCount)
     {
-        int lowRank = (others + 1) / 2, highRank = (others / 2) + 1, seen = 0, at = 0;
-        if (others == 0)
+        if (otherCount == 0)
         {
             return double.NaN;
         }
 
-        while (seen < lowRank)
+        var lowerMiddle = SkipOthers(region, start: 0, (otherCount + 1) / 2);
+        var upperMiddle = otherCount % 2 == 0 ? SkipOthers(region, lowerMiddle + 1, 1) : lowerMiddle;
+        return ((double)ValueOf(items[lowerMiddle]) + ValueOf(items[upperMiddle])) / 2;
+    }
+
+    /// <summary>A float32's magnitude, added to or taken from the middle of the keys. Both zeros get one key.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint KeyOf(int floatBits)
+    {
+        var magnitude = floatBits & int.MaxValue;
+        var minusOneIfNegative = floatBits >> 31;
+        var signedMagnitude = (magnitude ^ minusOneIfNegative) - minusOneIfNegative;
+        return (uint)signedMagnitude + SignBit;
+    }
+
+    private static unsafe float ValueOf(ulong item)
+    {
+        var key = (uint)(item >> KeyShift);
+        var floatBits = key >= SignBit ? key - SignBit : SignBit | (SignBit - key);
+        return *(float*)&floatBits;
+    }
+
+    /// <summary>Passes so many items that are not of the region, and gives the index of the last.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private int SkipOthers(int region, int start, int otherCount)
+    {
+        var next = start;
+        for (var passed = 0; passed < otherCount; next++)
         {
-            seen += RegionOf(items[at++]) != region ? 1 : 0;
+            passed += RegionOf(items[next]) != region ? 1 : 0;
         }
 
-        double low = ValueOf(items[at - 1]);
-        while (seen < highRank)
-        {
-            seen += RegionOf(items[at++]) != region ? 1 : 0;
-        }
-
-        return (low + ValueOf(items[at - 1])) / 2;
+        return next - 1;
     }
 
     [MethodImpl(Jit.Optimized)]
-    private unsafe Side Append(ReadOnlySpan<float> column, int region)
+    private unsafe Side AppendDetected(ReadOnlySpan<float> column, int region)
     {
-        var (target, next, threshold, sum) = (items, count, largestNull, 0.0);
+        // Locals stay in registers, as fields do not.
+        var target = items;
+        var next = count;
+        var threshold = largestNull;
+        var sum = 0.0;
         fixed (float* values = column)
         {
-            // No branch: whether a pixel is null cannot be predicted. Both zeros get one key.
+            var floatBits = (int*)values;
             foreach (var pixel in regions[region])
             {
-                var bits = ((int*)values)[pixel];
-                var sign = bits >> 31;
-                var key = (uint)(((bits & int.MaxValue) ^ sign) - sign) + SignBit;
-                target[next] = ((ulong)key << 32) | (uint)region;
+                // No branch, since it could not be predicted: a null is overwritten by the next value.
+                target[next] = ((ulong)KeyOf(floatBits[pixel]) << KeyShift) | (uint)region;
                 next += values[pixel] > threshold ? 1 : 0;
                 sum += values[pixel];
             }
         }
 
-        var side = new Side(regions[region].Length, next - count, sum);
+        var side = new Side(regions[region].Length, Detected: next - count, sum);
         count = next;
         return side;
     }
 
-    /// <summary>A radix sort from the lowest digit, which is linear and keeps tied values in the order of their regions.</summary>
+    /// <summary>Counts down each region's values to its two middle ones, all in one walk up the column.</summary>
     [MethodImpl(Jit.Optimized)]
-    private unsafe void Sort()
+    private void FindMedians(Span<Side> sides)
     {
-        Array.Clear(starts);
-        fixed (int* tallies = starts)
+        for (var region = 0; region < regions.Length; region++)
         {
-            foreach (var item in Items)
-            {
-                tallies[Digit(item, 32)]++;
-                tallies[DigitValues + Digit(item, 32 + DigitBits)]++;
-                tallies[(2 * DigitValues) + Digit(item, 32 + (2 * DigitBits))]++;
-            }
+            untilMedian[region] = (sides[region].Detected / 2) + 1;
+        }
 
-            for (var digit = 0; digit < Digits; digit++)
+        foreach (var item in Items)
+        {
+            var region = RegionOf(item);
+            var remaining = --untilMedian[region];
+            if (remaining is 0 or 1)
             {
-                Distribute(tallies + (digit * DigitValues), 32 + (digit * DigitBits));
+                double value = ValueOf(item);
+                var isSecondOfTwo = remaining == 0 && sides[region].Detected % 2 == 0;
+                var median = isSecondOfTwo ? (sides[region].Median + value) / 2 : value;
+                sides[region] = sides[region] with { Median = median };
             }
         }
     }
-
-    [MethodImpl(Jit.Optimized)]
-    private unsafe void Distribute(int* tally, int shift)
-    {
-        if (count == 0 || tally[Digit(items[0], shift)] == count)
-        {
-            return;
-        }
-
-        for (int value = 0, start = 0; value < DigitValues; value++)
-        {
-            (tally[value], start) = (start, start + tally[value]);
-        }
-
-        fixed (ulong* target = spare)
-        {
-            foreach (var item in Items)
-            {
-                target[tally[Digit(item, shift)]++] = item;
-            }
-        }
-
-        (items, spare) = (spare, items);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Digit(ulong item, int shift) => (int)(item >> shift) & (DigitValues - 1);
 }

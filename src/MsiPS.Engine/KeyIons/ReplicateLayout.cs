@@ -1,54 +1,93 @@
 namespace MsiPS.Engine.KeyIons;
 
-/// <summary>The replicates that enter one comparison, each as its cells on one side. In a paired design the two sides line up.</summary>
+/// <summary>
+/// The replicates that enter one comparison, each as its cells on one side. In a paired design the two sides line up.
+/// </summary>
 internal sealed class ReplicateLayout(ReplicateDesign design, int[][] region, int[][] versus)
 {
+    /// <summary>One replicate has no variance.</summary>
     private const int FewestReplicates = 2;
 
     /// <summary>
-    /// Pairs the replicates that hold both sides, or compares those that hold only one, whichever keeps more on the smaller side. A test of
-    /// both kinds together would count one animal twice. Null where there are too few for either.
+    /// Pairs the replicates that hold both sides, or compares those that hold only one, whichever keeps more on the
+    /// smaller side. A test of both kinds together would count one animal twice. Null where there are too few for
+    /// either.
     /// </summary>
     public static ReplicateLayout? Arrange(SortedDictionary<int, int[]> region, SortedDictionary<int, int[]> versus)
     {
-        int[] both = [.. region.Keys.Intersect(versus.Keys)];
-        int[] onlyRegion = [.. region.Keys.Except(both)], onlyVersus = [.. versus.Keys.Except(both)];
-        var unpaired = Math.Min(onlyRegion.Length, onlyVersus.Length);
-        return Math.Max(both.Length, unpaired) < FewestReplicates ? null
-            : both.Length > unpaired ? new(ReplicateDesign.Paired, Cells(region, both), Cells(versus, both))
-            : new(ReplicateDesign.Unpaired, Cells(region, onlyRegion), Cells(versus, onlyVersus));
+        int[] inBoth = [.. region.Keys.Intersect(versus.Keys)];
+        int[] onlyInRegion = [.. region.Keys.Except(inBoth)];
+        int[] onlyInVersus = [.. versus.Keys.Except(inBoth)];
+        var unpairedCount = Math.Min(onlyInRegion.Length, onlyInVersus.Length);
+        if (Math.Max(inBoth.Length, unpairedCount) < FewestReplicates)
+        {
+            return null;
+        }
 
-        static int[][] Cells(SortedDictionary<int, int[]> side, int[] replicates) => Array.ConvertAll(replicates, replicate => side[replicate]);
+        return inBoth.Length > unpairedCount
+            ? new(ReplicateDesign.Paired, CellsOf(region, inBoth), CellsOf(versus, inBoth))
+            : new(ReplicateDesign.Unpaired, CellsOf(region, onlyInRegion), CellsOf(versus, onlyInVersus));
     }
 
-    /// <summary>A test for each ion, still without its q-value; null for an ion that none of these replicates shows.</summary>
+    /// <summary>A test for each ion, still without its q-value; null for an ion that no replicate here shows.</summary>
     public ReplicateTest?[] Test(ReplicateMeans means)
     {
         var differences = Enumerable.Range(0, means.IonCount).Select(ion => LogDifference(means, ion)).ToArray();
-        var test = new ModeratedTTest([.. differences.OfType<MeanDifference>()]);
-        return Array.ConvertAll(differences, difference => difference is null
-            ? (ReplicateTest?)null
-            : new ReplicateTest(Math.Exp(difference.Value), test.PValue(difference), 1, design, region.Length, versus.Length));
+        var moderated = new ModeratedTTest([.. differences.OfType<MeanDifference>()]);
+
+        var tests = new ReplicateTest?[differences.Length];
+        for (var ion = 0; ion < tests.Length; ion++)
+        {
+            if (differences[ion] is { } difference)
+            {
+                var foldChange = Math.Exp(difference.Value);
+                var pValue = moderated.PValue(difference);
+                tests[ion] = new ReplicateTest(foldChange, pValue, QValue: 1, design, region.Length, versus.Length);
+            }
+        }
+
+        return tests;
     }
+
+    private static int[][] CellsOf(SortedDictionary<int, int[]> side, int[] replicates) =>
+        Array.ConvertAll(replicates, replicate => side[replicate]);
+
+    private static double[] LogMeans(Side[] replicates, double leastMean) =>
+        Array.ConvertAll(replicates, replicate => Math.Log(Math.Max(replicate.Mean, leastMean)));
+
+    /// <summary>
+    /// The squared error of a side's mean log that chance detection alone gives. A binomial count of n pixels at the
+    /// rate p has the relative variance (1 − p) / np, which is the odds of a null over n.
+    /// </summary>
+    private static double CountingError(Side[] replicates, double oddsOfNull) =>
+        replicates.Average(replicate => oddsOfNull / replicate.Pixels) / replicates.Length;
 
     private MeanDifference? LogDifference(ReplicateMeans means, int ion)
     {
-        Side[] a = Array.ConvertAll(region, cells => means.Total(ion, cells)), b = Array.ConvertAll(versus, cells => means.Total(ion, cells));
-        Side[] all = [.. a, .. b];
-        var total = all.Aggregate((x, y) => x + y);
-        if (total.Detected == 0 || !all.Any(side => side.Mean > 0))
+        var inRegion = Array.ConvertAll(region, cells => means.Total(ion, cells));
+        var inVersus = Array.ConvertAll(versus, cells => means.Total(ion, cells));
+        Side[] all = [.. inRegion, .. inVersus];
+        var total = Side.Pool(all);
+        var positiveMeans = all.Select(replicate => replicate.Mean).Where(mean => mean > 0);
+        if (total.Detected == 0 || !positiveMeans.Any())
         {
             return null;
         }
 
         // A replicate without the ion lies somewhere below what was seen, in a pixel and in a replicate.
-        var undetected = Math.Min(means.SmallestDetected(ion), all.Where(side => side.Mean > 0).Min(side => side.Mean)) / 2;
-        double[] Logs(Side[] sides) => Array.ConvertAll(sides, side => Math.Log(Math.Max(side.Mean, undetected)));
+        var imputedMean = Math.Min(means.SmallestDetected(ion), positiveMeans.Min()) / 2;
+        var regionLogs = LogMeans(inRegion, imputedMean);
+        var versusLogs = LogMeans(inVersus, imputedMean);
 
-        // Replicates cannot agree better than the chance of detection allows, which matters for an ion seen in a few pixels.
-        var odds = (double)(total.Pixels - total.Detected) / total.Detected;
-        double Counting(Side[] sides) => sides.Average(side => odds / side.Pixels) / sides.Length;
-        double[][] groups = design == ReplicateDesign.Paired ? [[.. Logs(a).Zip(Logs(b), (x, y) => x - y)]] : [Logs(a), Logs(b)];
-        return new MeanDifference(groups, Counting(a) + Counting(b));
+        // Replicates cannot agree better than the chance of detection allows, which matters for a rare ion.
+        var oddsOfNull = (double)(total.Pixels - total.Detected) / total.Detected;
+        var leastSquaredError = CountingError(inRegion, oddsOfNull) + CountingError(inVersus, oddsOfNull);
+        if (design == ReplicateDesign.Paired)
+        {
+            double[] logRatios = [.. regionLogs.Zip(versusLogs, (regionLog, versusLog) => regionLog - versusLog)];
+            return new MeanDifference([logRatios], leastSquaredError);
+        }
+
+        return new MeanDifference([regionLogs, versusLogs], leastSquaredError);
     }
 }

@@ -5,22 +5,23 @@ namespace MsiPS.Engine.KeyIons;
 /// <summary>Each ion's sum and detections in each cell: the pixels that share a region and a replicate.</summary>
 internal sealed class ReplicateMeans
 {
-    private readonly (int Region, int Replicate, int[] Pixels)[] cells;
+    private readonly Cell[] cells;
+
+    /// <summary>By ion and then by cell.</summary>
     private readonly Side[][] sides;
+
     private readonly float[] smallestDetected;
     private readonly float largestNull;
 
     private ReplicateMeans(PeakMatrix matrix, Label label, Label replicates, KeyIonOptions options)
     {
-        (Replicates, RegionCount) = (replicates, label.Values.Count);
-        cells =
-        [
-            .. label.PixelsByValue().SelectMany((pixels, region) => pixels
-                .Where(pixel => replicates.Codes[pixel] != Label.None)
-                .GroupBy(pixel => replicates.Codes[pixel])
-                .Select(cell => (region, cell.Key, cell.ToArray()))),
-        ];
-        (sides, smallestDetected) = (new Side[matrix.IonCount][], new float[matrix.IonCount]);
+        Replicates = replicates;
+        RegionCount = label.Values.Count;
+        cells = [.. label.PixelsByValue().SelectMany((pixels, region) => SplitByReplicate(region, pixels, replicates))];
+        sides = new Side[matrix.IonCount][];
+        smallestDetected = new float[matrix.IonCount];
+
+        // The test takes logarithms, so a zero is never detected, even with -KeepNull.
         largestNull = Math.Max(0, options.LargestNull);
     }
 
@@ -31,18 +32,24 @@ internal sealed class ReplicateMeans
     public int IonCount => sides.Length;
 
     /// <summary>Null where the matrix has no label of replicates.</summary>
-    public static ReplicateMeans? For(PeakMatrix matrix, Label label, KeyIonOptions options) =>
-        (options.Replicate is null ? matrix.Samples : matrix.LabelNamed(options.Replicate)) is { } replicates
-            ? new(matrix, label, replicates, options)
-            : null;
+    public static ReplicateMeans? For(PeakMatrix matrix, Label label, KeyIonOptions options)
+    {
+        var replicates = options.Replicate is null ? matrix.Samples : matrix.LabelNamed(options.Replicate);
+        return replicates is null ? null : new ReplicateMeans(matrix, label, replicates, options);
+    }
 
     /// <summary>The cells of the chosen regions, by replicate.</summary>
-    public SortedDictionary<int, int[]> CellsOf(Func<int, bool> isChosen) => new(Enumerable.Range(0, cells.Length)
-        .Where(cell => isChosen(cells[cell].Region))
-        .GroupBy(cell => cells[cell].Replicate)
-        .ToDictionary(group => group.Key, group => group.ToArray()));
+    public SortedDictionary<int, int[]> CellsOf(Func<int, bool> isChosenRegion)
+    {
+        var cellsOfReplicate = Enumerable.Range(0, cells.Length)
+            .Where(cell => isChosenRegion(cells[cell].Region))
+            .GroupBy(cell => cells[cell].Replicate)
+            .ToDictionary(group => group.Key, group => group.ToArray());
+        return new SortedDictionary<int, int[]>(cellsOfReplicate);
+    }
 
-    public Side Total(int ion, int[] chosenCells) => chosenCells.Aggregate(default(Side), (total, cell) => total + sides[ion][cell]);
+    public Side Total(int ion, int[] chosenCells) =>
+        chosenCells.Aggregate(default(Side), (total, cell) => total + sides[ion][cell]);
 
     public double SmallestDetected(int ion) => smallestDetected[ion];
 
@@ -50,16 +57,19 @@ internal sealed class ReplicateMeans
     [MethodImpl(Jit.Optimized)]
     public void Measure(int ion, ReadOnlySpan<float> column)
     {
-        var measured = sides[ion] = new Side[cells.Length];
+        var measured = new Side[cells.Length];
         var smallest = float.MaxValue;
         for (var cell = 0; cell < cells.Length; cell++)
         {
-            var (detected, sum) = (0, 0.0);
+            var detected = 0;
+            var sum = 0.0;
             foreach (var pixel in cells[cell].Pixels)
             {
                 var value = column[pixel];
                 detected += value > largestNull ? 1 : 0;
                 sum += value;
+
+                // With & there is one branch, which is seldom taken.
                 if (value < smallest & value > largestNull)
                 {
                     smallest = value;
@@ -69,6 +79,14 @@ internal sealed class ReplicateMeans
             measured[cell] = new Side(cells[cell].Pixels.Length, detected, sum);
         }
 
+        sides[ion] = measured;
         smallestDetected[ion] = smallest;
     }
+
+    private static IEnumerable<Cell> SplitByReplicate(int region, int[] pixels, Label replicates) => pixels
+        .Where(pixel => replicates.Codes[pixel] != Label.None)
+        .GroupBy(pixel => replicates.Codes[pixel])
+        .Select(group => new Cell(region, group.Key, [.. group]));
+
+    private sealed record Cell(int Region, int Replicate, int[] Pixels);
 }

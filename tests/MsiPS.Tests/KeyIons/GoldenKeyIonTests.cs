@@ -20,7 +20,8 @@ public class GoldenKeyIonTests
                 && (each.Key.Region, each.Key.Versus) == (line["region"], line["versus"])).First();
             AssertClose(line["p"], row.PValue, 1e-5);
             AssertClose(line["clamped_fold_change"], Clamped(row.FoldChange), 2e-3);
-            AssertClose(line["clamped_null_ratio"], row.NullRatio is null ? null : Clamped(row.NullFraction / row.VersusNullFraction), 2e-3);
+            var nullRatio = row.NullRatio is null ? null : Clamped(row.NullFraction / row.VersusNullFraction);
+            AssertClose(line["clamped_null_ratio"], nullRatio, 2e-3);
         });
     }
 
@@ -34,7 +35,8 @@ public class GoldenKeyIonTests
         Assert.Equal(expected, pairs[KeyIonDirection.Up].Select(row => (row.Mz, row.Region, row.Versus!)).Order());
         Assert.Equal(expected, pairs[KeyIonDirection.Down].Select(row => (row.Mz, row.Versus!, row.Region)).Order());
 
-        var absolute = rows.Where(row => row.Scope == KeyIonScope.Absolute).ToLookup(row => row.Direction, row => (row.Mz, row.Region));
+        var absolute = rows.Where(row => row.Scope == KeyIonScope.Absolute)
+            .ToLookup(row => row.Direction, row => (row.Mz, row.Region));
         static IEnumerable<(double, string)> Thrice(IEnumerable<(double, string)> calls) =>
             calls.CountBy(call => call).Where(each => each.Value == 3).Select(each => each.Key).Order();
         Assert.Equal(Thrice(expected.Select(call => (call.Mz, call.Up))), absolute[KeyIonDirection.Up].Order());
@@ -46,9 +48,11 @@ public class GoldenKeyIonTests
     {
         var bladder = Shared.Matrix("data/bladder-dhb");
         var rows = KeyIonFinder.Find(bladder, new KeyIonOptions { Regions = ["6"], Versus = ["5"] }, new Work());
-        Assert.All([798.541, 826.575], mz => Assert.Contains(rows, row => Math.Abs(row.Mz - mz) < 0.005 && row.Direction == KeyIonDirection.Up));
+        Assert.All([798.541, 826.575], mz =>
+            Assert.Contains(rows, row => Math.Abs(row.Mz - mz) < 0.005 && row.Direction == KeyIonDirection.Up));
 
-        var markers = KeyIonFinder.Find(bladder, new KeyIonOptions { Regions = ["6"], Scopes = [KeyIonScope.Rest] }, new Work());
+        var againstRest = new KeyIonOptions { Regions = ["6"], Scopes = [KeyIonScope.Rest] };
+        var markers = KeyIonFinder.Find(bladder, againstRest, new Work());
         Assert.Contains(markers.Take(5), row => Math.Abs(row.Mz - 798.541) < 0.005);
     }
 
