@@ -4,12 +4,18 @@ using MsiPS.Engine.Regions;
 namespace MsiPS.Benchmarks;
 
 /// <summary>
-/// Key ions at the size of the paper's brain section, on a phantom in seven k-means regions. MsiPS's time is that of the whole analysis, up to
-/// its sorted rows. SciPy only computes mannwhitneyu on the detected values of each ion and pair that is valid, and each region's medians once.
+/// Key ions at the size of the paper's brain section, on a phantom in seven k-means regions. MsiPS's time is that of
+/// the whole analysis, up to its sorted rows. SciPy only computes mannwhitneyu on the detected values of each ion and
+/// pair that is valid, and each region's medians once.
 /// </summary>
 internal sealed class KeyIonBenchmark : Benchmark
 {
-    private const int Pixels = 6898, Ions = 277, Regions = 7;
+    private const int Pixels = 6898;
+    private const int Ions = 277;
+    private const int Regions = 7;
+
+    /// <summary>Smaller p-values lose digits as they near underflow, so they are compared with this.</summary>
+    private const double SmallestDivisor = 1e-290;
 
     public override IEnumerable<Figure> Run(string folder)
     {
@@ -20,25 +26,49 @@ internal sealed class KeyIonBenchmark : Benchmark
 
         var seconds = Seconds(() => KeyIonFinder.Find(matrix, new KeyIonOptions(), new Work()), runs: 5);
         var peer = Peer.Python("key_ions.py", folder, Ions);
-        yield return Figure.Faster(
-            $"Key ions, {Pixels:N0} pixels × {Ions} ions × {Regions} regions", seconds, "SciPy", peer["seconds"], atLeast: 40);
+        var size = $"{Pixels:N0} pixels × {Ions} ions × {Regions} regions";
+        yield return Figure.Faster($"Key ions, {size}", seconds, "SciPy", peer["seconds"], atLeast: 40);
         yield return StudyData.Quality(
-            "Key ions, largest relative difference from SciPy's p, AUC and fold change", Difference(matrix, folder), 1e-6);
+            "Key ions, largest relative difference from SciPy's p, AUC and fold change",
+            LargestDifference(matrix, folder),
+            atMost: 1e-6);
+
         var largeSeconds = Seconds(() => KeyIonFinder.Find(large, new KeyIonOptions(), new Work()), runs: 5);
-        yield return Figure.Slower("Key ions, ten times the pixels", largeSeconds, $"{Pixels:N0} pixels", seconds, atMost: 13);
+        yield return Figure.Slower(
+            "Key ions, ten times the pixels", largeSeconds, $"{Pixels:N0} pixels", seconds, atMost: 13);
     }
 
-    private static double Difference(PeakMatrix matrix, string folder)
+    private static double LargestDifference(PeakMatrix matrix, string folder)
     {
-        var (expected, label) = (RawArrays.Read<double>(Path.Combine(folder, "statistics")), matrix.Labels[Label.Region]);
-        return KeyIonFinder.Find(matrix, new KeyIonOptions { All = true, Scopes = [KeyIonScope.Pair] }, new Work())
-            .Select(row => (Row: row, Region: label.CodeOf(row.Region, ""), Versus: label.CodeOf(row.Versus!, "")))
-            .Where(each => each.Region < each.Versus)
-            .SelectMany(each => new[] { each.Row.PValue, each.Row.Auc, each.Row.FoldChange }.Select((ours, i) =>
+        var expected = RawArrays.Read<double>(Path.Combine(folder, "statistics"));
+        var label = matrix.Labels[Label.Region];
+        var everyPair = new KeyIonOptions { All = true, Scopes = [KeyIonScope.Pair] };
+
+        var differences = new List<double>();
+        foreach (var row in KeyIonFinder.Find(matrix, everyPair, new Work()))
+        {
+            var region = label.CodeOf(row.Region, matrix.Name);
+            var versus = label.CodeOf(row.Versus!, matrix.Name);
+            if (region < versus)
             {
-                var theirs = expected[(((((each.Row.Ion * Regions) + each.Region) * Regions) + each.Versus) * 3) + i];
-                return ours is null != double.IsNaN(theirs) ? 1 : ours is { } value ? Math.Abs(value - theirs) / Math.Max(theirs, 1e-290) : 0;
-            }))
-            .Max();
+                // The peer's array is ions × regions × regions × statistics.
+                double?[] statistics = [row.PValue, row.Auc, row.FoldChange];
+                var first = ((((row.Ion * Regions) + region) * Regions) + versus) * statistics.Length;
+                differences.AddRange(statistics.Select((ours, i) => RelativeDifference(ours, expected[first + i])));
+            }
+        }
+
+        return differences.Max();
+    }
+
+    /// <summary>The peer writes NaN for a statistic that is not valid, and the two must agree on which are.</summary>
+    private static double RelativeDifference(double? ours, double theirs)
+    {
+        if (ours is null || double.IsNaN(theirs))
+        {
+            return ours is null && double.IsNaN(theirs) ? 0 : 1;
+        }
+
+        return Math.Abs(ours.Value - theirs) / Math.Max(theirs, SmallestDivisor);
     }
 }

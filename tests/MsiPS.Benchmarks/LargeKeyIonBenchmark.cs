@@ -10,7 +10,10 @@ namespace MsiPS.Benchmarks;
 /// <summary>The memory of segmentation, PCA and key ions on a 4 GB matrix that lives in a temporary file.</summary>
 internal sealed class LargeKeyIonBenchmark : Benchmark
 {
-    private const int Pixels = 500_000, Ions = 2000, Regions = 7, Width = 1000;
+    private const int Pixels = 500_000;
+    private const int Ions = 2000;
+    private const int Regions = 7;
+    private const int Width = 1000;
 
     public override bool IsLarge => true;
 
@@ -21,12 +24,13 @@ internal sealed class LargeKeyIonBenchmark : Benchmark
         static Figure Timed(string name, Action action) =>
             new($"{name}, {Pixels:N0} pixels × {Ions:N0} ions on disk", Figure.Time(Seconds(action, runs: 1)));
         yield return Timed("k-means", () => matrix = new Segmentation(Regions).Apply(matrix, Label.Region, new Work()));
-        yield return Timed("PCA", () => Pca.Decompose(Points.OfPixels(matrix, new Work()), PrincipalComponents.DefaultCount, new Work()));
+        yield return Timed("PCA", () =>
+            Pca.Decompose(Points.OfPixels(matrix, new Work()), PrincipalComponents.DefaultCount, new Work()));
         yield return Timed("Key ions in all scopes", () => KeyIonFinder.Find(matrix, options, new Work()));
         yield return Figure.Memory("Peak memory of all three", PeakMemory, atMostBytes: 2e9);
     }
 
-    /// <summary>Each ion has a level of its own in each band of rows, and is undetected in a quarter of the pixels.</summary>
+    /// <summary>Each ion has its own level in each band of rows, and is null in a quarter of the pixels.</summary>
     private static PeakMatrix Bands()
     {
         var work = new Work { MemoryLimit = 0 };
@@ -48,7 +52,9 @@ internal sealed class LargeKeyIonBenchmark : Benchmark
             Name = "bands",
             Mz = [.. Enumerable.Range(100, Ions).Select(mz => (double)mz)],
             Columns = store.Finish(),
-            Positions = new(Array.ConvertAll(pixels, pixel => pixel % Width), Array.ConvertAll(pixels, pixel => pixel / Width)),
+            Positions = new(
+                Array.ConvertAll(pixels, pixel => pixel % Width),
+                Array.ConvertAll(pixels, pixel => pixel / Width)),
         });
     }
 }

@@ -10,16 +10,22 @@ internal static class StudyData
     /// <summary>TIC-normalised, with its ions taken evenly from the whole m/z range.</summary>
     public static PeakMatrix Section(int pixels, int ions)
     {
-        var (work, width) = (new Work { MemoryLimit = long.MaxValue }, (int)Math.Sqrt(pixels * 4.0 / 3));
+        var work = new Work { MemoryLimit = long.MaxValue };
+        var width = (int)Math.Sqrt(pixels * 4.0 / 3);
         var options = new PhantomOptions { Width = width, Height = (pixels / width) + 1, CompoundCount = ions * 2 / 5 };
         var whole = PhantomMatrix.Create(new Phantom(options), work).Matrix;
-        var some = whole.WithIons([.. Enumerable.Range(0, ions).Select(ion => (int)((long)ion * whole.IonCount / ions))]);
-        return Normalization.Apply(PixelSelection.Keep(some, [.. Enumerable.Range(0, pixels)], work), NormalizationMethod.Tic, work);
+
+        int[] keptIons = [.. Enumerable.Range(0, ions).Select(ion => (int)((long)ion * whole.IonCount / ions))];
+        var section = PixelSelection.Keep(whole.WithIons(keptIons), [.. Enumerable.Range(0, pixels)], work);
+        return Normalization.Apply(section, NormalizationMethod.Tic, work);
     }
 
     /// <summary>Every tenth pixel.</summary>
-    public static PeakMatrix Tenth(PeakMatrix matrix) =>
-        PixelSelection.Keep(matrix, [.. Enumerable.Range(0, matrix.PixelCount / 10).Select(pixel => 10 * pixel)], new Work());
+    public static PeakMatrix Tenth(PeakMatrix matrix)
+    {
+        int[] pixels = [.. Enumerable.Range(0, matrix.PixelCount / 10).Select(pixel => 10 * pixel)];
+        return PixelSelection.Keep(matrix, pixels, new Work());
+    }
 
     /// <summary>A ratio of times means nothing unless both programs gave the same answer.</summary>
     public static Figure Quality(string name, double ours, double atMost) =>

@@ -2,7 +2,9 @@ using MsiPS.Engine.Tables.Regions;
 
 namespace MsiPS.Engine.Regions;
 
-/// <summary>Lays a mask over the box around the pixels. In an enlarged mask a pixel takes the colour that covers most of it.</summary>
+/// <summary>
+/// Lays a mask over the box around the pixels. In an enlarged mask a pixel takes the colour that covers most of it.
+/// </summary>
 internal static class MaskMatching
 {
     /// <summary>Far more colours than anyone draws, which smoothed edges soon exceed.</summary>
@@ -10,41 +12,61 @@ internal static class MaskMatching
 
     public static void Claim(PeakMatrix matrix, int[] pixels, MaskRegions mask, RegionClaims claims, Work work)
     {
-        RegionLabels.RequirePositions(matrix, mask);
-        var at = matrix.Data.Positions.Select(pixels);
-        var scale = (int)(mask.Width / at.Width);
-        if (mask.Width != scale * at.Width || mask.Height != scale * at.Height)
+        RegionFileChecks.RequirePositions(matrix, mask);
+        var positions = matrix.Data.Positions.Select(pixels);
+        var scale = (int)(mask.Width / positions.Width);
+        if (mask.Width != scale * positions.Width || mask.Height != scale * positions.Height)
         {
             throw new MsiException(
                 "MaskSizeWrong",
                 ErrorKind.InvalidData,
-                Invariant($"'{mask.Path}' is {mask.Width} x {mask.Height}, but the pixels of '{matrix.Name}' span {at.Width} x {at.Height}. ")
-                + "Give a mask of that size or a whole multiple of it, without margins, and add it before selecting pixels.");
+                Invariant($"'{mask.Path}' is {mask.Width} x {mask.Height}, ")
+                + Invariant($"but the pixels of '{matrix.Name}' span {positions.Width} x {positions.Height}. ")
+                + "Give a mask of that size or a whole multiple of it, without margins, "
+                + "and add it before selecting pixels.");
         }
 
-        var (left, top, votes) = (at.X.Min(), at.Y.Min(), new int[mask.Names.Count]);
-        var colours = pixels.Select((_, i) => Commonest(mask, (at.X[i] - left) * scale, (at.Y[i] - top) * scale, scale, votes)).ToArray();
+        var firstX = positions.X.Min();
+        var firstY = positions.Y.Min();
+        var votes = new int[mask.Names.Count];
+        var usedColours = new HashSet<int>();
         for (var i = 0; i < pixels.Length; i++)
         {
-            claims.Add(pixels[i], mask.Names[colours[i]]);
+            var left = (positions.X[i] - firstX) * scale;
+            var top = (positions.Y[i] - firstY) * scale;
+            var colour = CommonestColour(mask, left, top, scale, votes);
+            claims.Add(pixels[i], mask.Names[colour]);
+            usedColours.Add(colour);
         }
 
-        if (colours.Distinct().Count() is > ManyColours and var count)
+        if (usedColours.Count > ManyColours)
         {
             work.Warn(
                 "MaskNotFlat",
-                Invariant($"'{mask.Path}' gives {count:N0} regions. If you drew fewer, draw them in flat colours, without smoothed edges."));
+                Invariant($"'{mask.Path}' gives {usedColours.Count:N0} regions. ")
+                + "If you drew fewer, draw them in flat colours, without smoothed edges.");
         }
     }
 
-    private static int Commonest(MaskRegions mask, int left, int top, int side, int[] votes)
+    /// <summary>Within a square of the mask. The votes, one a colour, are all zero before and after.</summary>
+    private static int CommonestColour(MaskRegions mask, int left, int top, int side, int[] votes)
     {
-        int ColourAt(int cell) => mask.Colours[((top + (cell / side)) * mask.Width) + left + (cell % side)];
-        var best = ColourAt(0);
+        int ColourAt(int cell)
+        {
+            var x = left + (cell % side);
+            var y = top + (cell / side);
+            return mask.Colours[(y * mask.Width) + x];
+        }
+
+        var commonest = ColourAt(0);
         for (var cell = 0; cell < side * side; cell++)
         {
             var colour = ColourAt(cell);
-            best = ++votes[colour] > votes[best] ? colour : best;
+            votes[colour]++;
+            if (votes[colour] > votes[commonest])
+            {
+                commonest = colour;
+            }
         }
 
         for (var cell = 0; cell < side * side; cell++)
@@ -52,6 +74,6 @@ internal static class MaskMatching
             votes[ColourAt(cell)] = 0;
         }
 
-        return best;
+        return commonest;
     }
 }

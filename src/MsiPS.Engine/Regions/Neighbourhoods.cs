@@ -3,24 +3,23 @@ using System.Runtime.CompilerServices;
 namespace MsiPS.Engine.Regions;
 
 /// <summary>
-/// Finds the pixels in a square around a pixel, within its own sample and z plane. It needs no grid, so sparse positions cost nothing.
+/// Finds the pixels in a square around a pixel, within its own sample and z plane. It needs no grid, so sparse
+/// positions cost nothing.
 /// </summary>
 internal sealed class Neighbourhoods
 {
     private readonly PixelPositions positions;
     private readonly int[]? samples;
-
-    /// <summary>Each measured row's pixels from left to right, with their X.</summary>
-    private readonly Dictionary<(int Sample, int Z, long Y), (int[] X, int[] Pixels)> rows;
+    private readonly Dictionary<RowKey, Row> rows;
 
     public Neighbourhoods(PeakMatrix matrix, int radius)
     {
-        (positions, samples, Radius) = (matrix.Data.Positions, matrix.Samples?.Codes, radius);
-        rows = Enumerable.Range(0, positions.Count).GroupBy(pixel => RowOf(pixel, 0)).ToDictionary(row => row.Key, row =>
-        {
-            int[] pixels = [.. row.OrderBy(pixel => positions.X[pixel])];
-            return (positions.X.At(pixels), pixels);
-        });
+        positions = matrix.Data.Positions;
+        samples = matrix.Samples?.Codes;
+        Radius = radius;
+        rows = Enumerable.Range(0, positions.Count)
+            .GroupBy(pixel => KeyOfRow(pixel, rowsDown: 0))
+            .ToDictionary(pixels => pixels.Key, LeftToRight);
     }
 
     public int Radius { get; }
@@ -31,20 +30,36 @@ internal sealed class Neighbourhoods
     {
         found.Clear();
         long x = positions.X[pixel];
+        var leftmost = (int)Math.Max(int.MinValue, x - Radius);
+        var rightmost = x + Radius;
         for (var down = -Radius; down <= Radius; down++)
         {
-            if (rows.TryGetValue(RowOf(pixel, down), out var row))
+            if (!rows.TryGetValue(KeyOfRow(pixel, down), out var row))
             {
-                var at = Array.BinarySearch(row.X, (int)Math.Max(int.MinValue, x - Radius));
-                for (at = at < 0 ? ~at : at; at < row.X.Length && row.X[at] <= x + Radius; at++)
-                {
-                    var across = (int)(row.X[at] - x);
-                    found.Add((row.Pixels[at], (across * across) + (down * down)));
-                }
+                continue;
+            }
+
+            var match = Array.BinarySearch(row.X, leftmost);
+            var first = match < 0 ? ~match : match;
+            for (var i = first; i < row.X.Length && row.X[i] <= rightmost; i++)
+            {
+                var across = (int)(row.X[i] - x);
+                found.Add((row.Pixels[i], (across * across) + (down * down)));
             }
         }
     }
 
-    private (int Sample, int Z, long Y) RowOf(int pixel, int down) =>
-        (samples?[pixel] ?? 0, positions.Z?[pixel] ?? 0, (long)positions.Y[pixel] + down);
+    private RowKey KeyOfRow(int pixel, int rowsDown) =>
+        new(samples?[pixel] ?? 0, positions.Z?[pixel] ?? 0, (long)positions.Y[pixel] + rowsDown);
+
+    private Row LeftToRight(IEnumerable<int> pixels)
+    {
+        int[] sorted = [.. pixels.OrderBy(pixel => positions.X[pixel])];
+        return new Row(positions.X.At(sorted), sorted);
+    }
+
+    private readonly record struct RowKey(int Sample, int Z, long Y);
+
+    /// <summary>A measured row's pixels from left to right, with their X.</summary>
+    private readonly record struct Row(int[] X, int[] Pixels);
 }

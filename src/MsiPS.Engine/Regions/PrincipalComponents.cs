@@ -17,31 +17,39 @@ internal static class PrincipalComponents
         var (components, totalVariance) = Pca.OfPixels(matrix, ions, count, work, standardize: scale);
         if (components.Length < count)
         {
-            work.Warn(
-                "FewerComponents",
-                $"The {Prose.Count(matrix.PixelCount, "pixel")} and {Prose.Count(ions.Length, "ion")} of '{matrix.Name}' "
-                + (components.Length == 0
-                    ? "do not vary, so there are no components. Keep"
-                    : $"vary in only {Prose.Count(components.Length, "direction")}, so there are no more. Lower -Count, or keep")
-                + " more pixels and ions.");
+            WarnOfFewerComponents(matrix, ions.Length, components.Length, work);
         }
 
         var mz = Array.AsReadOnly(matrix.Data.Mz.At(ions));
         var rows = new PrincipalComponent[components.Length];
+        var cumulativeVariance = 0.0;
         for (var i = 0; i < rows.Length; i++)
         {
-            rows[i] = new PrincipalComponent(matrix, components[i].Scores, rows)
+            var component = components[i];
+            cumulativeVariance += component.Variance;
+            rows[i] = new PrincipalComponent(matrix, component.Scores, rows)
             {
                 Component = i + 1,
-                ExplainedVariance = Math.Min(1, components[i].Variance / totalVariance),
-                CumulativeVariance = Math.Min(1, components.Take(i + 1).Sum(each => each.Variance) / totalVariance),
-                StandardDeviation = Math.Sqrt(components[i].Variance),
-                LeadingMz = mz[Array.IndexOf(components[i].Loadings, components[i].Loadings.Max())],
+                ExplainedVariance = Math.Min(1, component.Variance / totalVariance),
+                CumulativeVariance = Math.Min(1, cumulativeVariance / totalVariance),
+                StandardDeviation = Math.Sqrt(component.Variance),
+                LeadingMz = mz[Array.IndexOf(component.Loadings, component.Loadings.Max())],
                 Mz = mz,
-                Loadings = Array.AsReadOnly(components[i].Loadings),
+                Loadings = Array.AsReadOnly(component.Loadings),
             };
         }
 
         return rows;
+    }
+
+    private static void WarnOfFewerComponents(PeakMatrix matrix, int ionCount, int componentCount, Work work)
+    {
+        var data = $"The {Prose.Count(matrix.PixelCount, "pixel")} and {Prose.Count(ionCount, "ion")} "
+            + $"of '{matrix.Name}'";
+        var message = componentCount == 0
+            ? $"{data} do not vary, so there are no components. Keep more pixels and ions."
+            : $"{data} vary in only {Prose.Count(componentCount, "direction")}, so there are no more. "
+                + "Lower -Count, or keep more pixels and ions.";
+        work.Warn("FewerComponents", message);
     }
 }

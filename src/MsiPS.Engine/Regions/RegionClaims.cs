@@ -1,10 +1,18 @@
 namespace MsiPS.Engine.Regions;
 
-/// <summary>The region that files give each pixel. One that two regions claim gets neither, so the order of the files does not matter.</summary>
+/// <summary>
+/// The region that files give each pixel. One that two regions claim gets neither, so the order of the files does not
+/// matter.
+/// </summary>
 internal sealed class RegionClaims(PeakMatrix matrix)
 {
+    /// <summary>Up to this share of the claimed pixels, an overlap is taken for outlines that touch.</summary>
+    private const double MostOverlap = 0.5;
+
     private readonly string?[] regions = new string?[matrix.PixelCount];
     private readonly bool[] isOpen = new bool[matrix.PixelCount];
+
+    /// <summary>For each contested pixel, a second region that claims it.</summary>
     private readonly SortedDictionary<int, string> rivals = [];
 
     /// <summary>Marks pixels that a file is for, which lose the value that they had.</summary>
@@ -18,7 +26,13 @@ internal sealed class RegionClaims(PeakMatrix matrix)
 
     public void Add(int pixel, string? region)
     {
-        if (region is not null && (regions[pixel] ??= region) != region)
+        if (region is null)
+        {
+            return;
+        }
+
+        regions[pixel] ??= region;
+        if (regions[pixel] != region)
         {
             rivals[pixel] = region;
         }
@@ -41,21 +55,36 @@ internal sealed class RegionClaims(PeakMatrix matrix)
             ReportOverlap(claimed, source, work);
         }
 
-        WarnOfLookAlikes(source, work);
+        WarnOfCaseVariants(source, work);
         work.Record("PixelsLabelled", claimed - rivals.Count);
-        var old = matrix.Labels.GetValueOrDefault(name);
-        return new Label(
-            old?.Name ?? name, [.. regions.Select((region, pixel) => rivals.ContainsKey(pixel) ? null : isOpen[pixel] ? region : old?[pixel])]);
+
+        var oldLabel = matrix.Labels.GetValueOrDefault(name);
+        var values = Enumerable.Range(0, matrix.PixelCount).Select(pixel => FinalValue(pixel, oldLabel));
+        return new Label(oldLabel?.Name ?? name, [.. values]);
     }
 
-    private void WarnOfLookAlikes(string source, Work work)
+    private string? FinalValue(int pixel, Label? oldLabel)
     {
-        var spellings = regions.OfType<string>().Distinct().GroupBy(region => region, StringComparer.OrdinalIgnoreCase);
-        if (spellings.FirstOrDefault(group => group.Count() > 1) is { } alike)
+        if (rivals.ContainsKey(pixel))
+        {
+            return null;
+        }
+
+        return isOpen[pixel] ? regions[pixel] : oldLabel?[pixel];
+    }
+
+    private void WarnOfCaseVariants(string source, Work work)
+    {
+        var variants = regions.OfType<string>()
+            .Distinct()
+            .GroupBy(region => region, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(spellings => spellings.Count() > 1);
+        if (variants is not null)
         {
             work.Warn(
                 "RegionNamesAlike",
-                $"In {source}, {Prose.Quoted(alike)} differ only in letter case, and are kept apart. If they are one region, spell them alike.");
+                $"In {source}, {Prose.Quoted(variants)} differ only in letter case, and are kept apart. "
+                + "If they are one region, spell them alike.");
         }
     }
 
@@ -63,12 +92,17 @@ internal sealed class RegionClaims(PeakMatrix matrix)
     {
         const string remedy = "Add regions that overlap under a -Label each, and give each section its own files.";
         var (pixel, rival) = rivals.First();
-        var at = matrix.Data.Positions;
-        var text = $"In {source}, two regions claim {Prose.Count(rivals.Count, "pixel")} of '{matrix.Name}', "
-            + $"such as '{regions[pixel]}' and '{rival}' at "
-            + (at.AreKnown ? Invariant($"x {at.X[pixel]}, y {at.Y[pixel]}") : Invariant($"spot {at.X[pixel]}"));
-        work.Warn("RegionsOverlap", 2 * rivals.Count <= claimed
-            ? $"{text}. They were given to neither. {remedy}"
-            : throw new MsiException("RegionsOverlap", ErrorKind.InvalidData, $"{text}. {remedy}"));
+        var positions = matrix.Data.Positions;
+        var place = positions.AreKnown
+            ? Invariant($"x {positions.X[pixel]}, y {positions.Y[pixel]}")
+            : Invariant($"spot {positions.X[pixel]}");
+        var overlap = $"In {source}, two regions claim {Prose.Count(rivals.Count, "pixel")} of '{matrix.Name}', "
+            + $"such as '{regions[pixel]}' and '{rival}' at {place}.";
+        if (rivals.Count > MostOverlap * claimed)
+        {
+            throw new MsiException("RegionsOverlap", ErrorKind.InvalidData, $"{overlap} {remedy}");
+        }
+
+        work.Warn("RegionsOverlap", $"{overlap} They were given to neither. {remedy}");
     }
 }

@@ -11,39 +11,51 @@ namespace MsiPS.Engine.Regions;
 /// <param name="Radius">Of the smoothing, in pixels; 0 for none.</param>
 /// <param name="Starts">Of k-means, of which the best is kept.</param>
 /// <param name="Seed">For the starts.</param>
-internal sealed record Segmentation(int Count, int Radius = 0, int Starts = KMeans.DefaultStarts, int Seed = SeededRandom.DefaultSeed)
+internal sealed record Segmentation(
+    int Count, int Radius = 0, int Starts = KMeans.DefaultStarts, int Seed = SeededRandom.DefaultSeed)
 {
     public const int DefaultCount = 7;
 
-    /// <summary>Smoothing works on principal components, which spares a second copy of the matrix. Regions differ in far fewer.</summary>
+    /// <summary>
+    /// Smoothing works on principal components, which spares a second copy of the matrix. Regions differ in far fewer.
+    /// </summary>
     private const int FewestComponents = 10;
 
     public PeakMatrix Apply(PeakMatrix matrix, string labelName, Work work)
     {
         Check(matrix, labelName);
         var points = Points.OfPixels(matrix, work);
-        points = Radius > 0 && points.TotalVariance > 0 ? Smoothed(matrix, points, work) : points;
+        if (Radius > 0 && points.TotalVariance > 0)
+        {
+            points = Smoothed(matrix, points, work);
+        }
+
         var clusters = KMeans.Cluster(points, Count, work, Starts, Seed);
         work.Record("RegionSizes", string.Join(", ", clusters.Sizes));
         work.Record("Inertia", clusters.Inertia);
-        if (clusters.Sizes.Length < Count)
+
+        var regionCount = clusters.Sizes.Length;
+        if (regionCount < Count)
         {
             work.Warn(
                 "FewerRegions",
-                $"The spectra of '{matrix.Name}' differ enough for only {Prose.Count(clusters.Sizes.Length, "region")}. "
+                $"The spectra of '{matrix.Name}' differ enough for only {Prose.Count(regionCount, "region")}. "
                 + "Lower -Count, or keep more ions.");
         }
 
-        string[] names = [.. clusters.Sizes.Select((_, cluster) => (cluster + 1).ToString(CultureInfo.InvariantCulture))];
+        var names = Enumerable.Range(1, regionCount)
+            .Select(number => number.ToString(CultureInfo.InvariantCulture))
+            .ToArray();
         return matrix.WithLabel(new Label(labelName, names.At(clusters.ClusterOfPoint)))
             .WithProvenance(matrix.Provenance with { IsSegmented = true });
     }
 
     private Points Smoothed(PeakMatrix matrix, Points points, Work work)
     {
-        var neighbours = new Neighbourhoods(matrix, Radius);
-        float[][] scores = [.. Pca.Decompose(points, Math.Max(FewestComponents, Count), work).Select(component => component.Scores)];
-        return Points.OfColumns(SpatialSmoothing.Apply(scores, neighbours, work), work);
+        var components = Pca.Decompose(points, Math.Max(FewestComponents, Count), work);
+        var scores = Array.ConvertAll(components, component => component.Scores);
+        var smoothed = SpatialSmoothing.Apply(scores, new Neighbourhoods(matrix, Radius), work);
+        return Points.OfColumns(smoothed, work);
     }
 
     private void Check(PeakMatrix matrix, string labelName)
@@ -53,7 +65,8 @@ internal sealed record Segmentation(int Count, int Radius = 0, int Starts = KMea
             throw new MsiException(
                 "TooFewPixels",
                 ErrorKind.InvalidArgument,
-                $"'{matrix.Name}' has {Prose.Count(matrix.PixelCount, "pixel")}, too few for {Count} regions. Lower -Count.");
+                $"'{matrix.Name}' has {Prose.Count(matrix.PixelCount, "pixel")}, too few for {Count} regions. "
+                + "Lower -Count.");
         }
 
         if (Radius > 0 && !matrix.Data.Positions.AreKnown)
@@ -69,7 +82,8 @@ internal sealed record Segmentation(int Count, int Radius = 0, int Starts = KMea
             throw new MsiException(
                 "LabelReserved",
                 ErrorKind.InvalidArgument,
-                $"The label '{Label.Sample}' tells merged sections apart, and cannot hold regions. Choose another -Label.");
+                $"The label '{Label.Sample}' tells merged sections apart, and cannot hold regions. "
+                + "Choose another -Label.");
         }
     }
 }

@@ -18,7 +18,9 @@ def analyse():
     pixels = [np.flatnonzero(regions == region) for region in range(count)]
     for ion, column in enumerate(matrix):
         detected = [values[values > 0] for values in (column[each] for each in pixels)]
-        medians = {region: float(np.median(values)) for region, values in enumerate(detected) if 10 * len(values) >= len(pixels[region])}
+        # A region counts where the ion is detected in at least a tenth of its pixels.
+        valid = [region for region in range(count) if 10 * len(detected[region]) >= len(pixels[region])]
+        medians = {region: float(np.median(detected[region])) for region in valid}
         for j, k in itertools.combinations(medians, 2):
             u, p = mannwhitneyu(detected[j], detected[k], use_continuity=False, method="asymptotic")
             statistics[ion, j, k] = p, u / len(detected[j]) / len(detected[k]), medians[j] / medians[k]

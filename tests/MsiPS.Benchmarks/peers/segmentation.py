@@ -31,7 +31,9 @@ exact = np.linalg.eigh(scatter)[1].T[::-1]
 
 
 def error(loadings):
-    return max(min(np.linalg.norm(found - true), np.linalg.norm(found + true)) for found, true in zip(loadings, exact))
+    """The largest distance from the exact loadings, whose sign is arbitrary."""
+    pairs = zip(loadings, exact)
+    return max(min(np.linalg.norm(found - true), np.linalg.norm(found + true)) for found, true in pairs)
 
 
 def inertia(labels):

@@ -17,8 +17,10 @@ public sealed class RegionFileTests : TableFiles
 {
     internal const string Csv = "x,y,region\n1,1,a b\n2,1,a b\n2,2,c\n";
     internal const string SpotList =
-        "# flexImaging\n# X-pos Y-pos spot-name region\n-10 5 R00X001Y001 a b\n-5 5 R00X002Y001 a b\n-5 0 R01X002Y002 c\n";
-    internal const string Pdata = "\"run\" \"tissue\"\n\"1\" \"r\" \"a b\"\n\"2\" \"r\" \"a b\"\n\"3\" \"r\" \"\"\n\"4\" \"r\" \"c\"\n";
+        "# flexImaging\n# X-pos Y-pos spot-name region\n"
+        + "-10 5 R00X001Y001 a b\n-5 5 R00X002Y001 a b\n-5 0 R01X002Y002 c\n";
+    internal const string Pdata =
+        "\"run\" \"tissue\"\n\"1\" \"r\" \"a b\"\n\"2\" \"r\" \"a b\"\n\"3\" \"r\" \"\"\n\"4\" \"r\" \"c\"\n";
     internal const string Spots = "# SCiLS\nSpot index;x;y;region\n0;10.5;7.25;a b\n1;30.5;7.25;a b\n3;30.5;27.25;c\n";
     internal const string Xml = """
         <?xml version="1.0"?>
@@ -60,12 +62,12 @@ public sealed class RegionFileTests : TableFiles
         var random = new SeededRandom(2);
         var matrix = Matrices.Of([100], 300, (_, _) => 1, width: 17).Labelled(_ => names[random.Next(names.Length)]);
         using var table = new RowTable();
-        Enumerable.Range(0, 300)
-            .Reverse()
-            .ToList()
-            .ForEach(
-                pixel =>
-                    table.Add([("X", 1 + (pixel % 17)), ("Y", 1 + (pixel / 17)), ("REGION", matrix.Labels["Region"][pixel]), ("Tic", 0.5)]));
+        foreach (var pixel in Enumerable.Range(0, 300).Reverse())
+        {
+            var region = matrix.Labels["Region"][pixel];
+            table.Add([("X", 1 + (pixel % 17)), ("Y", 1 + (pixel / 17)), ("REGION", region), ("Tic", 0.5)]);
+        }
+
         AtomicFile.Write(Folder["rows.csv"], false, stream => table.Write(stream, Work));
         Assert.Equal(matrix.Labels["Region"], Attach(matrix.Labelled(_ => "old"), Folder["rows.csv"]).Labels["Region"]);
     }
@@ -85,16 +87,19 @@ public sealed class RegionFileTests : TableFiles
     {
         var rows = Shared.Rows("data/vibrio-chca/regions.csv");
         int[] Axis(string name) => [.. rows.Select(row => (int)Shared.Number(row[name]))];
-        var matrix = new PeakMatrix(Matrices.Of([100], rows.Count, (_, _) => 1).Data with { Positions = new(Axis("x"), Axis("y")) });
-        Assert.Equal(rows.Select(row => row["region"]), Attach(matrix, Shared.File("data/vibrio-chca/spot-list.txt")).Labels["Region"]);
-        Assert.Equal(rows.Select(row => row["region"]), Attach(matrix, Shared.File("data/vibrio-chca/regions.csv")).Labels["Region"]);
+        var unplaced = Matrices.Of([100], rows.Count, (_, _) => 1);
+        var matrix = new PeakMatrix(unplaced.Data with { Positions = new(Axis("x"), Axis("y")) });
+        var expected = rows.Select(row => row["region"]);
+        Assert.Equal(expected, Attach(matrix, Shared.File("data/vibrio-chca/spot-list.txt")).Labels["Region"]);
+        Assert.Equal(expected, Attach(matrix, Shared.File("data/vibrio-chca/regions.csv")).Labels["Region"]);
         Assert.Empty(Work.Warnings);
     }
 
     [Fact]
     public void SCiLS_spots_count_from_zero_and_give_positions_and_a_region_for_each_file()
     {
-        var left = Write("Spot index;x;y\n3;3438.2888183594;9799.4345703125\n6;3438.2888183594;9879.4345703125\n", "left.csv");
+        var left = Write(
+            "Spot index;x;y\n3;3438.2888183594;9799.4345703125\n6;3438.2888183594;9879.4345703125\n", "left.csv");
         var right = Write("Spot index;x;y\n4;3478.2888183594;9839.4345703125\n", "right.csv");
         var matrix = Attach(Import(PeakTableTests.Scils), left, right);
         Assert.Equal([(1, 1), (2, 2), (1, 3)], matrix.Data.Positions.X.Zip(matrix.Data.Positions.Y));
@@ -109,7 +114,10 @@ public sealed class RegionFileTests : TableFiles
     }
 
     [Theory]
-    [InlineData("x,y,region\n11,21,a\n12,25,b\n", "RegionsMatchNoPixel", "x 11 to 12, y 21 to 25, and the pixels have x 1 to 2, y 1 to 2")]
+    [InlineData(
+        "x,y,region\n11,21,a\n12,25,b\n",
+        "RegionsMatchNoPixel",
+        "x 11 to 12, y 21 to 25, and the pixels have x 1 to 2, y 1 to 2")]
     [InlineData("Spot index;x;y\n7;1;1\n", "RegionsMatchNoPixel", "spots 8 to 8")]
     [InlineData("Spot index;x;y\n0;10;10\n1;20;10\n2;30;10\n", "SpotsDoNotFit", "whole data set")]
     [InlineData("x,y,region\n1,1,a\n1,1,b\n", "RegionsOverlap", "'a' and 'b' at x 1, y 1")]
@@ -120,7 +128,8 @@ public sealed class RegionFileTests : TableFiles
     [InlineData("x,y,region,sample\n1,1,a,p\n1,1,b,q\n", "RegionSampleUnknown", "'p', 'q'")]
     [InlineData("\"a\"\n\"1\" \"b\"\n", "RegionCountWrong", "4 pixels")]
     [InlineData(SpotList + "-5 0 R01X00", "PositionInvalid", "line 6")]
-    [InlineData("<ClinProtSpectraImport><Class Name='a'><Element Spot='R00X001Y001'/>", "RegionXmlInvalid", "cut short")]
+    [InlineData(
+        "<ClinProtSpectraImport><Class Name='a'><Element Spot='R00X001Y001'/>", "RegionXmlInvalid", "cut short")]
     [InlineData("<ImagingSequence/>", "RegionXmlInvalid", "no Class")]
     [InlineData("<!DOCTYPE a [<!ENTITY b 'c'>]><ClinProtSpectraImport/>", "DtdRefused", "DOCTYPE")]
     public void A_file_that_does_not_fit_is_refused(string text, string id, string phrase) =>
@@ -130,14 +139,16 @@ public sealed class RegionFileTests : TableFiles
     public void A_partial_match_warns_and_spots_a_file_that_counts_from_zero()
     {
         Attach(Square, Write("x,y,region\n0,0,a\n1,1,b\n"));
-        Assert.Matches("1 of the 2 positions.*x 0 to 1.*count from 0.*RegionsMatchInPart", Assert.Single(Work.Warnings).Text);
+        Assert.Matches(
+            "1 of the 2 positions.*x 0 to 1.*count from 0.*RegionsMatchInPart", Assert.Single(Work.Warnings).Text);
     }
 
     [Fact]
     public void A_pixel_that_two_files_claim_goes_to_neither()
     {
-        Assert.Equal(
-            ["a", null, "b", null], Attach(Square, Write("x,y\n1,1\n2,1\n", "a.csv"), Write("x,y\n2,1\n1,2\n", "b.csv")).Labels["Region"]);
+        var first = Write("x,y\n1,1\n2,1\n", "a.csv");
+        var second = Write("x,y\n2,1\n1,2\n", "b.csv");
+        Assert.Equal(["a", null, "b", null], Attach(Square, first, second).Labels["Region"]);
         Assert.Equal(["RegionsOverlap"], Work.WarningIds());
     }
 
@@ -146,12 +157,14 @@ public sealed class RegionFileTests : TableFiles
     {
         const string first = "x,y,region\n1,1,a\n";
         var old = Merged.Labelled(_ => "old");
-        Assert.Equal([null, "a", "b", null], Attach(old, Write("Sample,x,y,region\nM1,2,1,a\nm10,1,1,b\n")).Labels["Region"]);
+        Assert.Equal(
+            [null, "a", "b", null], Attach(old, Write("Sample,x,y,region\nM1,2,1,a\nm10,1,1,b\n")).Labels["Region"]);
         Assert.Equal(["old", "old", "a", null], Attach(old, Write(first, "m10.regions.csv")).Labels["Region"]);
         Assert.Equal(["a", null, "old", "old"], Attach(old, [Write(first)], new(), sample: "m1").Labels["Region"]);
         Assert.Empty(Work.Warnings);
         Expect.Error("RegionSampleUnknown", () => Attach(Merged, Write(first)), "-Sample");
-        Expect.Error("RegionSampleUnknown", () => Attach(Merged, Write("Sample,x,y,region\nother,1,1,a\n")), "'m1', 'm10'");
+        Expect.Error(
+            "RegionSampleUnknown", () => Attach(Merged, Write("Sample,x,y,region\nother,1,1,a\n")), "'m1', 'm10'");
     }
 
     [Fact]
@@ -175,7 +188,8 @@ public sealed class RegionFileTests : TableFiles
     public void An_enlarged_mask_gives_each_pixel_its_commonest_colour()
     {
         Rgba32[] colours = [new(255, 0, 0), new(0, 0, 0), new(9, 9, 9, 0), new(0, 128, 255)];
-        var mask = Png(6, 6, (x, y) => (x, y) is (0, 0) or (1, 1) ? new Rgba32(1, 2, 3) : colours[(x / 3) + (y / 3 * 2)]);
+        var mask = Png(6, 6, (x, y) =>
+            (x, y) is (0, 0) or (1, 1) ? new Rgba32(1, 2, 3) : colours[(x / 3) + (y / 3 * 2)]);
         Assert.Equal(["#FF0000", null, null, "#0080FF"], Attach(Square, Write(mask)).Labels["Region"]);
         Expect.Error("MaskSizeWrong", () => Attach(Square, Write(Png(4, 2, (_, _) => colours[0]))), "4 x 2", "2 x 2");
     }
@@ -183,15 +197,18 @@ public sealed class RegionFileTests : TableFiles
     [Fact]
     public void Greys_of_8_or_16_bits_are_named_by_their_number()
     {
-        Assert.Equal([null, "1", "2", "3"], Attach(Square, Write(Png(2, 2, (x, y) => new L8((byte)(x + (2 * y)))))).Labels["Region"]);
-        Assert.Equal([null, "1", "300", "301"], Attach(Square, Write(Png(2, 2, (x, y) => new L16((ushort)(x + (300 * y)))))).Labels["Region"]);
+        var eightBits = Png(2, 2, (x, y) => new L8((byte)(x + (2 * y))));
+        Assert.Equal([null, "1", "2", "3"], Attach(Square, Write(eightBits)).Labels["Region"]);
+        var sixteenBits = Png(2, 2, (x, y) => new L16((ushort)(x + (300 * y))));
+        Assert.Equal([null, "1", "300", "301"], Attach(Square, Write(sixteenBits)).Labels["Region"]);
     }
 
     [Fact]
     public void A_picture_that_is_lossy_cut_short_or_huge_is_refused()
     {
         var png = Png(2, 2, (_, _) => new L8(1));
-        Assert.All(Enumerable.Range(4, png.Length - 8), length => Expect.Error("PictureDamaged", () => Attach(Square, Write(png[..length]))));
+        Assert.All(Enumerable.Range(4, png.Length - 8), length =>
+            Expect.Error("PictureDamaged", () => Attach(Square, Write(png[..length]))));
         using var photo = new Image<L8>(2, 2);
         photo.SaveAsJpeg(Folder["photo.jpg"]);
         Expect.Error("MaskNotPng", () => Attach(Square, Folder["photo.jpg"]));
@@ -206,8 +223,8 @@ public sealed class RegionFileTests : TableFiles
     internal static byte[] Png<TPixel>(int width, int height, Func<int, int, TPixel> colour)
         where TPixel : unmanaged, IPixel<TPixel>
     {
-        using var image =
-            Image.LoadPixelData(Enumerable.Range(0, width * height).Select(at => colour(at % width, at / width)).ToArray(), width, height);
+        var pixels = Enumerable.Range(0, width * height).Select(at => colour(at % width, at / width)).ToArray();
+        using var image = Image.LoadPixelData(pixels, width, height);
         var stream = new MemoryStream();
         image.SaveAsPng(stream);
         return stream.ToArray();

@@ -27,7 +27,8 @@ public class TissueFinderTests
             "bright slide" => Changed(Section(Small), (value, isTissue) => isTissue ? value : 50 * value),
             "no zeros" => Changed(Section(Small), (value, _) => value + 40),
             "faint" => Section(Small with { Sensitivity = 0.1 }),
-            "faint copy" => Section(Small with { Families = [bleeding], Sensitivity = 30, OverlapCount = 0 }, withMatrixPeaks: false),
+            "faint copy" => Section(
+                Small with { Families = [bleeding], Sensitivity = 30, OverlapCount = 0 }, withMatrixPeaks: false),
             "cut by the frame" => PixelSelection.Keep(Section(Small), corner, new Work()),
             _ => Section(Small),
         };
@@ -42,7 +43,8 @@ public class TissueFinderTests
     public void An_outer_layer_of_tissue_is_not_taken_for_the_slide(bool withMatrixPeaks)
     {
         var work = new Work();
-        Assert.DoesNotContain(false, TissueFinder.OnTissue(Section(Small with { HasOffTissue = false }, withMatrixPeaks), work));
+        var section = Section(Small with { HasOffTissue = false }, withMatrixPeaks);
+        Assert.DoesNotContain(false, TissueFinder.OnTissue(section, work));
         Assert.Equal(["NoOffTissueArea"], work.WarningIds());
     }
 
@@ -53,13 +55,26 @@ public class TissueFinderTests
     {
         const int tissueIons = 80;
         static bool IsTissue(int pixel) => pixel % 30 >= 12;
-        var (random, work) = (new SeededRandom(1), new Work());
+        double Level(int pixel, int ion)
+        {
+            if (ion >= tissueIons)
+            {
+                return IsTissue(pixel) ? 300 : 1000;
+            }
+
+            return 20 * Math.Pow(1.05, ion) * (IsTissue(pixel) ? 1 : bleeding);
+        }
+
+        var random = new SeededRandom(1);
+        var work = new Work();
         var section = Matrices.Of([.. Enumerable.Range(100, 95).Select(mz => (double)mz)], 720, (pixel, ion) =>
         {
-            var level = ion < tissueIons ? 20 * Math.Pow(1.05, ion) * (IsTissue(pixel) ? 1 : bleeding) : IsTissue(pixel) ? 300 : 1000;
-            return level * Math.Exp(0.3 * random.NextGaussian()) is > 8 and var value ? value : 0;
+            var value = Level(pixel, ion) * Math.Exp(0.3 * random.NextGaussian());
+            return value > 8 ? value : 0;
         }, width: 30);
-        Assert.Equal(Enumerable.Range(0, 720).Select(pixel => !isFound || IsTissue(pixel)), TissueFinder.OnTissue(section, work));
+        Assert.Equal(
+            Enumerable.Range(0, 720).Select(pixel => !isFound || IsTissue(pixel)),
+            TissueFinder.OnTissue(section, work));
         Assert.Equal(isFound ? [] : ["NoOffTissueArea"], work.WarningIds());
     }
 
@@ -68,7 +83,8 @@ public class TissueFinderTests
     [InlineData(26)]
     public void Faint_tissue_is_never_dropped_in_silence(int seed)
     {
-        var (faint, work) = (Small with { HasOffTissue = false, Sensitivity = 0.05, Seed = seed, CompoundSeed = seed }, new Work());
+        var faint = Small with { HasOffTissue = false, Sensitivity = 0.05, Seed = seed, CompoundSeed = seed };
+        var work = new Work();
         var isTissue = TissueFinder.OnTissue(Section(faint, withMatrixPeaks: false), work);
         Assert.Equal([isTissue.Contains(false) ? "OffTissueUncertain" : "NoOffTissueArea"], work.WarningIds());
     }
@@ -86,7 +102,8 @@ public class TissueFinderTests
     {
         static bool IsTissue(int pixel) => pixel % 10 is > 0 and < 9 && pixel / 10 is > 0 and < 9;
         var random = new SeededRandom(1);
-        var section = Matrices.Of([100, 200, 300, 400], 100, (pixel, ion) => ion == 0 || IsTissue(pixel) ? 5 + random.NextDouble() : 0, 10);
+        var section = Matrices.Of(
+            [100, 200, 300, 400], 100, (pixel, ion) => ion == 0 || IsTissue(pixel) ? 5 + random.NextDouble() : 0, 10);
         Assert.Equal(Enumerable.Range(0, 100).Select(IsTissue), TissueFinder.OnTissue(section, new Work()));
     }
 
@@ -94,15 +111,18 @@ public class TissueFinderTests
     public void Equally_strong_ions_beside_an_empty_slide_are_not_noise()
     {
         static bool IsTissue(int pixel) => pixel % 20 >= 10;
-        var (random, mz) = (new SeededRandom(1), Enumerable.Range(1, 8).Select(ion => 100.0 * ion).ToArray());
-        var section = Matrices.Of(mz, 400, (pixel, _) => IsTissue(pixel) ? Math.Exp(0.5 * random.NextGaussian()) : 0, width: 20);
+        var random = new SeededRandom(1);
+        var mz = Enumerable.Range(1, 8).Select(ion => 100.0 * ion).ToArray();
+        var section = Matrices.Of(
+            mz, 400, (pixel, _) => IsTissue(pixel) ? Math.Exp(0.5 * random.NextGaussian()) : 0, width: 20);
         Assert.Equal(Enumerable.Range(0, 400).Select(IsTissue), TissueFinder.OnTissue(section, new Work()));
     }
 
     [Fact]
     public void One_spectrum_among_empty_ones_leaves_every_pixel()
     {
-        var (section, work) = (Matrices.Of([100, 200], 80, (pixel, _) => pixel == 35 ? 5 : 0, width: 10), new Work());
+        var section = Matrices.Of([100, 200], 80, (pixel, _) => pixel == 35 ? 5 : 0, width: 10);
+        var work = new Work();
         Assert.DoesNotContain(false, TissueFinder.OnTissue(section, work));
         Assert.Equal(["NoOffTissueArea"], work.WarningIds());
     }
@@ -111,8 +131,12 @@ public class TissueFinderTests
     public void Each_sample_of_a_merge_is_judged_by_itself()
     {
         PeakMatrix[] sections =
-            [Section(Small with { Name = "framed" }), Section(Small with { Name = "outlined", Seed = 2, HasOffTissue = false })];
-        var (study, work) = (new MatrixMerge().Apply(sections, new Work()), new Work());
+        [
+            Section(Small with { Name = "framed" }),
+            Section(Small with { Name = "outlined", Seed = 2, HasOffTissue = false }),
+        ];
+        var study = new MatrixMerge().Apply(sections, new Work());
+        var work = new Work();
         Assert.Equal(Truth(study), TissueFinder.OnTissue(study.OnDisk(), work));
         Assert.Contains("in 'outlined',", Assert.Single(work.Warnings).Text, StringComparison.Ordinal);
     }
@@ -120,7 +144,8 @@ public class TissueFinderTests
     [Fact]
     public void Without_positions_or_signal_every_pixel_is_kept()
     {
-        var (section, work) = (Section(Small), new Work());
+        var section = Section(Small);
+        var work = new Work();
         var table = new PeakMatrix(section.Data with { Positions = section.Data.Positions with { AreKnown = false } });
         Assert.DoesNotContain(false, TissueFinder.OnTissue(table, work));
         Assert.DoesNotContain(false, TissueFinder.OnTissue(Changed(section, (_, _) => 0), work));
@@ -132,24 +157,28 @@ public class TissueFinderTests
     {
         var bladder = Shared.Matrix("data/bladder-dhb");
         var found = TissueFinder.OnTissue(bladder, new Work());
-        Assert.InRange(
-            bladder.Labels[Label.Region].Select((region, pixel) => found[pixel] == (region is not ("3" or "4")) ? 1.0 : 0).Average(), 0.9, 1);
+        var expected = bladder.Labels[Label.Region].Select(region => region is not ("3" or "4"));
+        var agreement = expected.Select((isTissue, pixel) => found[pixel] == isTissue ? 1.0 : 0).Average();
+        Assert.InRange(agreement, 0.9, 1);
     }
 
-    private static bool[] Truth(PeakMatrix section) => [.. section.Labels[Label.Region].Select(region => region != "OffTissue")];
+    private static bool[] Truth(PeakMatrix section) =>
+        [.. section.Labels[Label.Region].Select(region => region != "OffTissue")];
 
     private static PeakMatrix Section(PhantomOptions options, bool withMatrixPeaks = true)
     {
         var phantom = new Phantom(options);
         var (matrix, ions) = PhantomMatrix.Create(phantom, new Work());
-        return matrix.WithIons(
-            [.. Enumerable.Range(0, ions.Length).Where(column => withMatrixPeaks || phantom.Ions[ions[column]].Status != "Matrix")]);
+        bool IsKept(int column) => withMatrixPeaks || phantom.Ions[ions[column]].Status != "Matrix";
+        return matrix.WithIons([.. Enumerable.Range(0, ions.Length).Where(IsKept)]);
     }
 
     private static PeakMatrix Changed(PeakMatrix section, Func<double, bool, double> change)
     {
-        var (values, truth) = (section.Values(), Truth(section));
-        var changed = Matrices.Of(section.Data.Mz, section.PixelCount, (pixel, ion) => change(values[ion][pixel], truth[pixel]));
+        var values = section.Values();
+        var truth = Truth(section);
+        var changed = Matrices.Of(
+            section.Data.Mz, section.PixelCount, (pixel, ion) => change(values[ion][pixel], truth[pixel]));
         return new PeakMatrix(section.Data with { Columns = changed.Data.Columns });
     }
 }

@@ -7,23 +7,28 @@ using MsiPS.Engine.Transforms;
 namespace MsiPS.Engine.Regions.Tissue;
 
 /// <summary>
-/// Tells tissue from the slide around it, in each sample by itself. The slide is what lies along the edge of the acquisition and
-/// lacks the ions of the rest. Intensity is only a last resort, since either side may be the stronger and normalisation hides it.
+/// Tells tissue from the slide around it, in each sample by itself. The slide is what lies along the edge of the
+/// acquisition and lacks the ions of the rest. Intensity is only a last resort, since either side may be the stronger
+/// and normalisation hides it.
 /// </summary>
 internal static class TissueFinder
 {
-    /// <summary>Enough for the slide to get clusters of its own, beside those of the tissue's regions and of the rim between them.</summary>
+    /// <summary>
+    /// Enough for the slide to get clusters of its own, beside those of the tissue's regions and of the rim between.
+    /// </summary>
     private const int ClusterCount = 10;
 
-    private const int ComponentCount = 10;
+    /// <summary>The centres of that many clusters span no more directions, and fewer could hide the slide.</summary>
+    private const int ComponentCount = ClusterCount;
+
+    /// <summary>Fewer than a segmentation takes: the clusters are joined afterwards, so need not be ideal.</summary>
     private const int Starts = 3;
+
+    /// <summary>Five pixels a cluster. With fewer, an ion can be lacking from a cluster by chance.</summary>
     private const int FewestPixels = 5 * ClusterCount;
 
-    /// <summary>Regions of one tissue seldom differ this much in their total.</summary>
-    private const double LeastBrightnessRatio = 5;
-
-    /// <summary>Of the typical total. It keeps a few empty pixels from forming the darker half by themselves.</summary>
-    private const double DarkestShare = 0.02;
+    /// <summary>Keeps a warning to a few lines.</summary>
+    private const int MostSamplesListed = 6;
 
     /// <summary>Whether each pixel is on the tissue. Where that cannot be told, all are.</summary>
     public static bool[] OnTissue(PeakMatrix matrix, Work work)
@@ -33,37 +38,48 @@ internal static class TissueFinder
         {
             work.Warn(
                 "TissueNeedsPositions",
-                $"'{matrix.Name}' has no pixel positions, so its tissue cannot be found and every pixel counts as tissue. "
-                + "Import it with positions, or use -Region.");
+                $"'{matrix.Name}' has no pixel positions, so its tissue cannot be found "
+                + "and every pixel counts as tissue. Import it with positions, or use -Region.");
             return isTissue;
         }
 
-        List<string> whole = [], doubtful = [];
-        foreach (var sample in Enumerable.Range(0, matrix.PixelCount).GroupBy(pixel => matrix.Samples?[pixel] ?? matrix.Name))
+        var withoutSlide = new List<string>();
+        var doubtful = new List<string>();
+        var samples = Enumerable.Range(0, matrix.PixelCount).GroupBy(pixel => matrix.Samples?[pixel] ?? matrix.Name);
+        foreach (var sample in samples)
         {
             int[] pixels = [.. sample];
-            if (InSection(PixelSelection.Keep(matrix, pixels, work), work) is not { } found)
+            var outline = FindOutline(PixelSelection.Keep(matrix, pixels, work), work);
+            if (outline is null)
             {
-                whole.Add(sample.Key);
+                withoutSlide.Add(sample.Key);
                 continue;
             }
 
-            Array.ForEach([.. pixels.Where((_, i) => !found.IsTissue[i])], pixel => isTissue[pixel] = false);
-            doubtful.AddRange(found.IsSure ? [] : [sample.Key]);
+            for (var i = 0; i < pixels.Length; i++)
+            {
+                isTissue[pixels[i]] = outline.IsTissue[i];
+            }
+
+            if (!outline.IsSure)
+            {
+                doubtful.Add(sample.Key);
+            }
         }
 
-        work.Record("OffTissuePixels", isTissue.Count(side => !side));
-        Warn(whole, doubtful, work);
+        work.Record("OffTissuePixels", isTissue.Count(isOnTissue => !isOnTissue));
+        Warn(withoutSlide, doubtful, work);
         return isTissue;
     }
 
-    private static void Warn(List<string> whole, List<string> doubtful, Work work)
+    private static void Warn(List<string> withoutSlide, List<string> doubtful, Work work)
     {
-        if (whole.Count > 0)
+        if (withoutSlide.Count > 0)
         {
             work.Warn(
                 "NoOffTissueArea",
-                $"No off-tissue area was found in {Prose.Quoted(whole, 6)}, so every pixel there counts as tissue. If there is one, "
+                $"No off-tissue area was found in {Prose.Quoted(withoutSlide, MostSamplesListed)}, "
+                + "so every pixel there counts as tissue. If there is one, "
                 + "mark it with Add-MsiSegmentation or Add-MsiRegion, and drop it with -Region and -Exclude.");
         }
 
@@ -71,62 +87,74 @@ internal static class TissueFinder
         {
             work.Warn(
                 "OffTissueUncertain",
-                $"What was taken for the slide in {Prose.Quoted(doubtful, 6)} may be tissue that shows few ions. Check the result with "
-                + "Export-IonImage -Tic. If only tissue was measured, leave out -OnTissue; or mark the slide with Add-MsiRegion.");
+                $"What was taken for the slide in {Prose.Quoted(doubtful, MostSamplesListed)} "
+                + "may be tissue that shows few ions. Check the result with Export-IonImage -Tic. "
+                + "If only tissue was measured, leave out -OnTissue; or mark the slide with Add-MsiRegion.");
         }
     }
 
-    private static Outline? InSection(PeakMatrix section, Work work)
+    /// <summary>Null where the section shows no slide.</summary>
+    private static Outline? FindOutline(PeakMatrix section, Work work)
     {
         if (section.PixelCount < FewestPixels)
         {
             return null;
         }
 
-        var (totals, edge) = (Normalization.Divisors(section, NormalizationMethod.Tic, work), SlideShape.EdgeOf(section.Data.Positions));
-        var acquired = section.Data.RawTic ?? totals;
-        var byIons = ByIons(section, totals, acquired, edge, work) ?? new(Array.ConvertAll(totals, _ => true), IsSure: true);
-        var found = WithoutDarkSurround(byIons, acquired, edge, work);
-        var isTissue = SlideShape.WithoutLonePixels(section, found.IsTissue);
-        var isDivided = isTissue.Contains(false) && isTissue.Contains(true);
-        return isDivided && !SlideShape.IsScattered(section, found.IsTissue, edge) ? found with { IsTissue = isTissue } : null;
-    }
+        var totals = Normalization.Divisors(section, NormalizationMethod.Tic, work);
+        var acquiredTotals = section.Data.RawTic ?? totals;
+        var edge = SlideShape.EdgeOf(section.Data.Positions);
 
-    /// <summary>On the roots of each ion's share of its spectrum (Hellinger's transform), so that weak ions count too.</summary>
-    private static Outline? ByIons(PeakMatrix section, double[] totals, double[] acquired, int[] edge, Work work)
-    {
-        var shares = Array.ConvertAll(totals, total => total > 0 ? 1 / total : 0);
-        float[][] scores = [.. Pca.Decompose(Points.OfRoots(section, shares, work), ComponentCount, work).Select(component => component.Scores)];
-        if (scores.Length == 0)
+        var outline = FindOutlineByIons(section, totals, acquiredTotals, edge, work);
+        outline ??= new Outline(Array.ConvertAll(totals, _ => true), IsSure: true);
+        if (DarkSurround.Find(outline.IsTissue, acquiredTotals, edge, work) is { } isDark)
+        {
+            outline = new Outline(Array.ConvertAll(isDark, dark => !dark), IsSure: true);
+        }
+
+        var isTissue = SlideShape.WithoutLonePixels(section, outline.IsTissue);
+        var isDivided = isTissue.Contains(false) && isTissue.Contains(true);
+        if (!isDivided || SlideShape.IsScattered(section, outline.IsTissue, edge))
         {
             return null;
         }
 
-        var clusters = KMeans.Cluster(Points.OfColumns(scores, work), ClusterCount, work, Starts);
-        var totalsOf = Enumerable.Range(0, acquired.Length).ToLookup(pixel => clusters.ClusterOfPoint[pixel], pixel => acquired[pixel]);
-        double[] brightness = [.. clusters.Sizes.Select((_, cluster) => Math.Sqrt(Math.Max(0, Quantiles.Median(totalsOf[cluster]))))];
-        return SlideSearch.Find(Area.OfClusters(section, shares, clusters, edge, work), brightness) is { } split
-            ? new(Array.ConvertAll(clusters.ClusterOfPoint, cluster => !split.IsSlide[cluster]), SlideSearch.IsSure(split))
-            : null;
+        return outline with { IsTissue = isTissue };
     }
 
-    /// <summary>For a slide that shows a faint copy of the tissue's spectrum, wholly or in part, as where compounds have bled onto it.</summary>
-    private static Outline WithoutDarkSurround(Outline outline, double[] totals, int[] edge, Work work)
+    /// <summary>
+    /// Clusters the roots of each ion's share of its spectrum (Hellinger's transform), so that weak ions count too.
+    /// </summary>
+    private static Outline? FindOutlineByIons(
+        PeakMatrix section, double[] totals, double[] acquiredTotals, int[] edge, Work work)
     {
-        var isTissue = outline.IsTissue;
-        var typical = Quantiles.Median(totals.Where(total => total > 0).DefaultIfEmpty(1));
-        var logs = Array.ConvertAll(totals, total => (float)Math.Log(Math.Max(total / typical, DarkestShare)));
-        var halves = KMeans.Cluster(Points.OfColumns([logs], work), 2, work, Starts).ClusterOfPoint;
-        var darkHalf = halves[Array.IndexOf(logs, logs.Min())];
-        var isDark = Array.ConvertAll(halves, half => half == darkHalf);
-        double Brightness(bool dark) =>
-            Quantiles.Median(logs.Where((_, pixel) => isTissue[pixel] && isDark[pixel] == dark).Select(log => (double)log));
+        var scales = Array.ConvertAll(totals, total => total > 0 ? 1 / total : 0);
+        var components = Pca.Decompose(Points.OfRoots(section, scales, work), ComponentCount, work);
+        if (components.Length == 0)
+        {
+            return null;
+        }
 
-        var surrounds = edge.Average(pixel => isDark[pixel] ? 1.0 : 0) > (1 + isDark.Average(dark => dark ? 1.0 : 0)) / 2;
-        var wasMissed = edge.Count(pixel => isDark[pixel] && isTissue[pixel]) >= edge.Length / 4;
-        return surrounds && wasMissed && Brightness(dark: false) - Brightness(dark: true) >= Math.Log(LeastBrightnessRatio)
-            ? new(Array.ConvertAll(isDark, dark => !dark), IsSure: true)
-            : outline;
+        var scores = Array.ConvertAll(components, component => component.Scores);
+        var clusters = KMeans.Cluster(Points.OfColumns(scores, work), ClusterCount, work, Starts);
+        var areas = Area.OfClusters(section, scales, clusters, edge, work);
+        var split = SlideSearch.Find(areas, BrightnessOfClusters(clusters, acquiredTotals));
+        if (split is null)
+        {
+            return null;
+        }
+
+        var isTissue = Array.ConvertAll(clusters.ClusterOfPoint, cluster => !split.IsSlide[cluster]);
+        return new Outline(isTissue, SlideCriteria.IsSure(split));
+    }
+
+    /// <summary>The root of each cluster's median total, which turns its levels into roots of intensities.</summary>
+    private static double[] BrightnessOfClusters(Clustering clusters, double[] totals)
+    {
+        var totalsOfCluster = Enumerable.Range(0, totals.Length)
+            .ToLookup(pixel => clusters.ClusterOfPoint[pixel], pixel => totals[pixel]);
+        var medians = clusters.Sizes.Select((_, cluster) => Quantiles.Median(totalsOfCluster[cluster]));
+        return [.. medians.Select(median => Math.Sqrt(Math.Max(0, median)))];
     }
 
     private sealed record Outline(bool[] IsTissue, bool IsSure);
