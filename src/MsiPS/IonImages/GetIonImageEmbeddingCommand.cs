@@ -1,4 +1,4 @@
-using MsiPS.Engine.IonImages.Neural;
+using MsiPS.Engine.IonImages.Representations;
 using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Commands;

@@ -1,5 +1,3 @@
-using MsiPS.Engine.IonImages.Neural;
-
 namespace MsiPS.Engine.IonImages.Representations;
 
 /// <summary>Fills in one ion's vector, or says false for an image that is empty or constant. One serves one thread.</summary>

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.IonImages.Representations;
+using MsiPS.Engine.IonImages.Neural;
 
-namespace MsiPS.Engine.IonImages.Neural;
+namespace MsiPS.Engine.IonImages.Representations;
 
 /// <summary>Shows a section's image to a network, tile by tile. Unmeasured cells are black.</summary>
 internal sealed class SectionTiles(Section section, double patchWidthCells, double patchHeightCells, IPatchNetwork network)

@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.IonImages.Neural;
+namespace MsiPS.Engine.IonImages.Representations;
 
 /// <summary>
 /// One of a network's pixels as a weighted sum of a run of a section's cells. Beyond the section there are none, and it is black.

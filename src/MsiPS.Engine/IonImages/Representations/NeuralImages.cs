@@ -1,6 +1,6 @@
-using MsiPS.Engine.IonImages.Representations;
+using MsiPS.Engine.IonImages.Neural;
 
-namespace MsiPS.Engine.IonImages.Neural;
+namespace MsiPS.Engine.IonImages.Representations;
 
 /// <summary>
 /// Neural ion images (Zhang et al. 2021): a network's features for overlapping patches, and each feature's maximum over them.
