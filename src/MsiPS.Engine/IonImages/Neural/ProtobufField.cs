@@ -1,84 +1,114 @@
 using System.Text;
+using Google.Protobuf;
+using static Google.Protobuf.WireFormat;
 
 namespace MsiPS.Engine.IonImages.Neural;
 
-/// <summary>One field of a Protocol Buffers message: as much of that format as it takes to cut an ONNX graph short.</summary>
+/// <summary>
+/// One field of a Protocol Buffers message, kept as its bytes. Fields can be dropped and added in this form, without
+/// the classes of the message's schema.
+/// </summary>
 /// <param name="Number">Says what the field is.</param>
-/// <param name="Whole">Its bytes with their key, ready to stand in another message.</param>
-/// <param name="Content">The text or the nested message that it holds.</param>
-internal readonly record struct ProtobufField(int Number, ReadOnlyMemory<byte> Whole, ReadOnlyMemory<byte> Content)
+/// <param name="Whole">Its bytes with their tag, ready to stand in another message.</param>
+/// <param name="Content">The text or the nested message that it holds. Empty for a number.</param>
+internal readonly record struct ProtobufField(int Number, ArraySegment<byte> Whole, ArraySegment<byte> Content)
 {
-    private const int Varint = 0, Fixed64 = 1, Delimited = 2, Fixed32 = 5;
-
-    public string Text => Encoding.UTF8.GetString(Content.ToArray());
+    public string Text => Encoding.UTF8.GetString(Content.Array!, Content.Offset, Content.Count);
 
     public List<ProtobufField> Fields => Read(Content);
 
     /// <exception cref="InvalidDataException">The bytes are no message.</exception>
-    public static List<ProtobufField> Read(ReadOnlyMemory<byte> message)
+    public static List<ProtobufField> Read(byte[] message) => Read(new ArraySegment<byte>(message));
+
+    public static ProtobufField Create(int number, long value)
     {
-        var fields = new List<ProtobufField>();
-        for (var at = 0; at < message.Length;)
-        {
-            var start = at;
-            var key = ReadVarint(message.Span, ref at);
-            var number = (key & 7) is Varint or Delimited ? ReadVarint(message.Span, ref at) : 0;
-            var length = (key & 7) switch { Varint => 0UL, Fixed64 => 8UL, Fixed32 => 4UL, Delimited => number, _ => ulong.MaxValue };
-            var content = length <= (ulong)(message.Length - at) ? message.Slice(at, (int)length) : throw new InvalidDataException();
-            at += content.Length;
-            fields.Add(new((int)(key >> 3), message.Slice(start, at - start), content));
-        }
-
-        return fields;
+        var tag = MakeTag(number, WireType.Varint);
+        return Encode(tag, CodedOutputStream.ComputeInt64Size(value), output => output.WriteInt64(value));
     }
-
-    public static ProtobufField Create(int number, long value) => Read((byte[])[.. VarintOf((number << 3) | Varint), .. VarintOf(value)])[0];
 
     public static ProtobufField Create(int number, string text) => Create(number, Encoding.UTF8.GetBytes(text));
 
-    public static ProtobufField Create(int number, params IEnumerable<ProtobufField> fields) => Create(number, Write(fields));
+    public static ProtobufField Create(int number, params IEnumerable<ProtobufField> fields) =>
+        Create(number, Write(fields));
 
-    public static ProtobufField Create(int number, byte[] content) =>
-        Read((byte[])[.. VarintOf((number << 3) | Delimited), .. VarintOf(content.Length), .. content])[0];
+    public static ProtobufField Create(int number, byte[] content)
+    {
+        // Wrapping spares a copy of the network's weights.
+        var bytes = UnsafeByteOperations.UnsafeWrap(content);
+        var tag = MakeTag(number, WireType.LengthDelimited);
+        return Encode(tag, CodedOutputStream.ComputeBytesSize(bytes), output => output.WriteBytes(bytes));
+    }
 
+    /// <summary>A message is its fields, one after another.</summary>
     public static byte[] Write(params IEnumerable<ProtobufField> fields)
     {
-        var parts = fields.ToList();
-        var (message, at) = (new byte[parts.Sum(part => part.Whole.Length)], 0);
+        var parts = fields.Select(field => field.Whole).ToList();
+        var message = new byte[parts.Sum(part => part.Count)];
+        var written = 0;
         foreach (var part in parts)
         {
-            part.Whole.CopyTo(message.AsMemory(at));
-            at += part.Whole.Length;
+            part.AsSpan().CopyTo(message.AsSpan(written));
+            written += part.Count;
         }
 
         return message;
     }
 
-    public IEnumerable<string> Texts(int number) => Fields.Where(field => field.Number == number).Select(field => field.Text);
+    /// <summary>The texts of the nested fields that have this number.</summary>
+    public IEnumerable<string> Texts(int number) =>
+        Fields.Where(field => field.Number == number).Select(field => field.Text);
 
-    private static ulong ReadVarint(ReadOnlySpan<byte> bytes, ref int at)
+    private static List<ProtobufField> Read(ArraySegment<byte> message)
     {
-        ulong value = 0;
-        for (var shift = 0; at < bytes.Length; shift += 7)
+        var fields = new List<ProtobufField>();
+        var end = message.Offset + message.Count;
+        try
         {
-            value |= (bytes[at] & 0x7FUL) << shift;
-            if (bytes[at++] < 0x80)
+            for (var start = message.Offset; start < end; start += fields[^1].Whole.Count)
             {
-                return value;
+                fields.Add(ReadOne(message.Array!, start, end));
             }
         }
-
-        throw new InvalidDataException();
-    }
-
-    private static IEnumerable<byte> VarintOf(long value)
-    {
-        var rest = (ulong)value;
-        for (; rest >= 0x80; rest >>= 7)
+        catch (InvalidProtocolBufferException cause)
         {
-            yield return (byte)(rest | 0x80);
+            throw new InvalidDataException(cause.Message, cause);
         }
 
-        yield return (byte)rest;
+        return fields;
+    }
+
+    private static ProtobufField ReadOne(byte[] bytes, int start, int end)
+    {
+        using var input = new CodedInputStream(bytes, start, end - start);
+        var tag = input.ReadTag();
+        var contentLength = 0;
+        if (GetTagWireType(tag) == WireType.LengthDelimited)
+        {
+            contentLength = input.ReadLength();
+        }
+        else
+        {
+            input.SkipLastField();
+        }
+
+        // The position counts from the start of the array.
+        var contentStart = (int)input.Position;
+        if (contentLength < 0 || contentLength > end - contentStart)
+        {
+            throw new InvalidDataException();
+        }
+
+        var whole = new ArraySegment<byte>(bytes, start, contentStart + contentLength - start);
+        var content = new ArraySegment<byte>(bytes, contentStart, contentLength);
+        return new ProtobufField(GetTagFieldNumber(tag), whole, content);
+    }
+
+    private static ProtobufField Encode(uint tag, int valueSize, Action<CodedOutputStream> writeValue)
+    {
+        var bytes = new byte[CodedOutputStream.ComputeUInt32Size(tag) + valueSize];
+        using var output = new CodedOutputStream(bytes);
+        output.WriteTag(tag);
+        writeValue(output);
+        return ReadOne(bytes, 0, bytes.Length);
     }
 }
