@@ -5,66 +5,103 @@ using MsiPS.Engine.Numerics.LinearAlgebra;
 
 namespace MsiPS.Engine.IonImages;
 
-/// <summary>A division of vectors into clusters. What the user left open is judged in the representation's own space.</summary>
-/// <param name="Clusters">For each vector, from 0, or <see cref="Dbscan.Noise"/>.</param>
-/// <param name="Silhouette">Of this division.</param>
-/// <param name="Trials">The counts or radii that were tried.</param>
-/// <param name="Radius">DBSCAN's.</param>
-internal sealed record Division(int[] Clusters, double Silhouette, (double Value, double Silhouette)[] Trials, double? Radius = null)
+/// <summary>
+/// A partition of vectors into clusters. A count or radius that the user left open is chosen by silhouettes, which are
+/// measured between the vectors themselves and never in the UMAP layout.
+/// </summary>
+/// <param name="Clusters">For each vector, its cluster from 0, or <see cref="Dbscan.Noise"/>.</param>
+/// <param name="Silhouette">The mean silhouette of these clusters.</param>
+/// <param name="Radius">The radius that DBSCAN used; null for k-means.</param>
+internal sealed record Division(int[] Clusters, double Silhouette, double? Radius = null)
 {
-    /// <summary>Beyond this share of noise, clusterings cannot be compared: rejecting the hard cases flatters every measure.</summary>
+    /// <summary>
+    /// Beyond this share of noise, clusterings cannot be compared: rejecting the hard cases flatters every measure.
+    /// </summary>
     public const double MostNoise = 0.2;
 
-    /// <summary>Silhouettes cost the square of this, so more vectors are judged by a random sample.</summary>
-    private const int MostJudged = 2000;
-
+    /// <summary>Each radius costs a run of DBSCAN and a silhouette. Fewer would step over narrow optima.</summary>
     private const int RadiiTried = 24;
-    private const double GoodShareOfBest = 0.7;
+
+    /// <summary>Radii are rounded, so that the reported one can be typed in to repeat the answer.</summary>
+    private const int RadiusDecimals = 3;
 
     /// <summary>UMAP packs the points of one spot about this closely, so a smaller radius would split copies.</summary>
     private const double SmallestRadius = 0.05;
 
+    /// <summary>
+    /// The smallest radius with this share of the best silhouette wins. The best silhouette itself often joins related
+    /// patterns, and that is worse than splitting one.
+    /// </summary>
+    private const double GoodShareOfBest = 0.7;
+
     public static Division ByKMeans(float[][] vectors, GroupingOptions options, Work work)
     {
-        var (sample, distances) = Judged(vectors, work);
-        var (count, trials) = options.Count is { } given ? (given, []) : ClusterCount.Choose(distances, work);
+        var sample = new SilhouetteSample(vectors, work);
+        var count = options.Count ?? ClusterCount.Choose(sample.Distances, work).Count;
         var clusters = KMeans.Cluster(Points.OfRows(vectors, work), count, work, seed: options.Seed).ClusterOfPoint;
-        return new(clusters, distances.Silhouette(clusters.At(sample)), trials);
+        return new Division(clusters, sample.Silhouette(clusters));
     }
 
     public static Division ByDbscan(float[][] unitVectors, Vector3[] layout, GroupingOptions options, Work work)
     {
-        var (sample, distances) = Judged(unitVectors, work);
+        var sample = new SilhouetteSample(unitVectors, work);
         var dbscan = new Dbscan(layout, Math.Min(options.MinimumPoints, layout.Length), work);
-        var radii = options.Radius is { } given ? [given] : Radii(dbscan);
-        var trials = new (double Value, double Silhouette)[radii.Length];
-        work.For("Choosing the radius", radii.Length, i =>
-            trials[i] = (radii[i], distances.Silhouette(dbscan.Clusters(radii[i], work).At(sample))));
-        var radius = BestRadius(trials);
+        var radius = options.Radius ?? ChooseRadius(dbscan, sample, work);
         var clusters = dbscan.Clusters(radius, work);
-        return new(clusters, distances.Silhouette(clusters.At(sample)), options.Radius is null ? trials : [], radius);
+        return new Division(clusters, sample.Silhouette(clusters), radius);
     }
 
-    /// <summary>In equal ratios, from the radius that leaves little enough noise to twice the one that leaves none.</summary>
-    private static double[] Radii(Dbscan dbscan)
+    private static double ChooseRadius(Dbscan dbscan, SilhouetteSample sample, Work work)
     {
-        var low = Math.Max(SmallestRadius, Quantiles.At(dbscan.CoreDistances.Select(distance => (double)distance), 1 - MostNoise));
-        var high = 2 * Math.Max(low, dbscan.CoreDistances.Max());
-        return [.. Enumerable.Range(0, RadiiTried).Select(step => Math.Round(low * Math.Pow(high / low, step / (RadiiTried - 1.0)), 3))];
+        var radii = CandidateRadii(dbscan);
+        var trials = new SilhouetteTrial[radii.Length];
+        work.For("Choosing the radius", radii.Length, i =>
+        {
+            var clusters = dbscan.Clusters(radii[i], work);
+            trials[i] = new SilhouetteTrial(radii[i], sample.Silhouette(clusters));
+        });
+
+        var best = trials.Max(trial => trial.Silhouette);
+        return best > 0 ? trials.First(trial => trial.Silhouette >= GoodShareOfBest * best).Value : radii[^1];
     }
 
     /// <summary>
-    /// The smallest that is good enough: the best silhouette often joins related patterns, and that is worse than splitting one.
+    /// A geometric series from the radius that leaves little enough noise to twice the one that leaves none.
     /// </summary>
-    private static double BestRadius((double Value, double Silhouette)[] trials) =>
-        trials.Max(trial => trial.Silhouette) is > 0 and var best
-            ? trials.First(trial => trial.Silhouette >= GoodShareOfBest * best).Value
-            : trials[^1].Value;
-
-    private static (int[] Sample, DistanceTable Distances) Judged(float[][] vectors, Work work)
+    private static double[] CandidateRadii(Dbscan dbscan)
     {
-        var random = new SeededRandom(SeededRandom.DefaultSeed);
-        int[] sample = [.. Enumerable.Range(0, vectors.Length).OrderBy(_ => random.NextBits()).Take(MostJudged)];
-        return (sample, new DistanceTable(vectors.At(sample), work));
+        var coreDistances = dbscan.CoreDistances.Select(distance => (double)distance);
+        var smallest = Math.Max(SmallestRadius, Quantiles.At(coreDistances, 1 - MostNoise));
+        var largest = 2 * Math.Max(smallest, dbscan.CoreDistances.Max());
+
+        var radii = new double[RadiiTried];
+        for (var i = 0; i < radii.Length; i++)
+        {
+            var radius = smallest * Math.Pow(largest / smallest, i / (RadiiTried - 1.0));
+            radii[i] = Math.Round(radius, RadiusDecimals);
+        }
+
+        return radii;
+    }
+
+    /// <summary>A random sample of the vectors, on which silhouettes are measured.</summary>
+    private sealed class SilhouetteSample
+    {
+        /// <summary>The time of a silhouette and the memory of the distances grow with the square of this.</summary>
+        private const int MostVectors = 2000;
+
+        private readonly int[] sampled;
+
+        public SilhouetteSample(float[][] vectors, Work work)
+        {
+            var random = new SeededRandom(SeededRandom.DefaultSeed);
+            sampled = [.. Enumerable.Range(0, vectors.Length).OrderBy(_ => random.NextBits()).Take(MostVectors)];
+            Distances = new DistanceTable(vectors.At(sampled), work);
+        }
+
+        public DistanceTable Distances { get; }
+
+        /// <param name="clusters">For each of all vectors, sampled or not.</param>
+        public double Silhouette(int[] clusters) => Distances.Silhouette(clusters.At(sampled));
     }
 }

@@ -13,107 +13,171 @@ internal static class IonImageGrouping
     /// <summary>In fewer pixels, unrelated ions often look alike by chance.</summary>
     private const int FewPixels = 25;
 
-    public static IonImageClustering Cluster(PeakMatrix matrix, Representation representation, GroupingOptions options, Work work)
+    private const int NoiseNumber = 0;
+
+    public static IonImageClustering Cluster(
+        PeakMatrix matrix, Representation representation, GroupingOptions options, Work work)
     {
         var images = ImageVectors.Compute(representation, matrix.IonCount, work);
-        var (division, layout) = Divide(images.Vectors, options, work);
-        var numbers = NumbersBySize(division.Clusters);
+        var (division, layout) = DivideAndEmbed(images.Vectors, options, work);
+        var clusterNumbers = NumberBySize(division.Clusters);
+
+        var hasSeveralClusters = clusterNumbers.Any(number => number > 1);
         var analysis = new IonImageClustering
         {
             Source = matrix,
             Representation = representation.Kind,
             Algorithm = options.Algorithm,
             Radius = division.Radius,
-            Silhouette = numbers.Any(number => number > 1) ? division.Silhouette : null,
-            Trials = division.Trials,
+            Silhouette = hasSeveralClusters ? division.Silhouette : null,
         };
-        analysis.Members = Members(analysis, images, numbers, layout);
-        analysis.Groups =
-        [
-            .. analysis.Members.GroupBy(member => (member.IsNoise, member.Cluster)).OrderBy(group => group.Key)
-                .Select(group => new IonImageGroup(analysis, group)),
-        ];
-        Report(analysis, images.Ions.Length, options, work);
-        return analysis;
-    }
+        analysis.Members = CreateMembers(analysis, images, clusterNumbers, layout);
+        analysis.Groups = CreateGroups(analysis);
 
-    /// <summary>Leaves the vectors at unit length: k-means takes them as they are, and everything after it goes by angle.</summary>
-    private static (Division, Vector3[] Layout) Divide(float[][] vectors, GroupingOptions options, Work work)
-    {
-        if (vectors.Length == 0)
-        {
-            return (new Division([], 0, []), []);
-        }
-
-        var byKMeans = options.Algorithm == ClusteringAlgorithm.KMeans ? Division.ByKMeans(vectors, options, work) : null;
-        Array.ForEach(vectors, vector => ImageScale.ToUnitLength(vector));
-        var layout = Umap.Embed(vectors, work, options.NeighborCount, options.Seed);
-        return (byKMeans ?? Division.ByDbscan(vectors, layout, options, work), layout);
-    }
-
-    /// <summary>From 1 by falling size, and of equal ones by their lowest m/z; 0 for noise.</summary>
-    private static int[] NumbersBySize(int[] clusters)
-    {
-        var order = clusters.Where(cluster => cluster != Dbscan.Noise).GroupBy(cluster => cluster).OrderByDescending(group => group.Count());
-        var numbers = order.Select((group, place) => (group.Key, Number: place + 1)).ToDictionary(each => each.Key, each => each.Number);
-        return Array.ConvertAll(clusters, cluster => numbers.GetValueOrDefault(cluster));
-    }
-
-    private static IonImageMember[] Members(IonImageClustering analysis, ImageVectors images, int[] numbers, Vector3[] layout)
-    {
-        var similarities = new double?[numbers.Length];
-        var clustered = Enumerable.Range(0, numbers.Length).Where(i => numbers[i] > 0);
-        foreach (var group in clustered.GroupBy(i => numbers[i], (_, group) => group.ToList()))
-        {
-            var sum = new double[images.Vectors[0].Length];
-            group.ForEach(i => Vectors.AddScaled(sum, images.Vectors[i], 1));
-            var direction = Array.ConvertAll(sum, value => (float)value);
-            ImageScale.ToUnitLength(direction);
-            group.ForEach(i => similarities[i] = Math.Clamp(Sums.OfProducts(images.Vectors[i], direction), -1, 1));
-        }
-
-        IonImageMember Member(int ion) => Array.BinarySearch(images.Ions, ion) is >= 0 and var i
-            ? new(analysis, ion)
-            {
-                Cluster = numbers[i],
-                Similarity = similarities[i],
-                Umap1 = layout[i].X,
-                Umap2 = layout[i].Y,
-                Umap3 = layout[i].Z,
-            }
-            : new(analysis, ion);
-        return [.. Enumerable.Range(0, analysis.Source.IonCount).Select(Member)];
-    }
-
-    private static void Report(IonImageClustering analysis, int patternCount, GroupingOptions options, Work work)
-    {
-        var (name, count) = (analysis.Source.Name, analysis.Groups[0].ClusterCount);
-        work.Record("ClusterCount", count);
+        var clusterCount = analysis.Groups[0].ClusterCount;
+        work.Record("ClusterCount", clusterCount);
         if (analysis.Radius is { } radius)
         {
             work.Record("Radius", radius);
         }
 
-        if (patternCount == 0)
+        WarnOfShortfall(matrix, images.Ions.Length, clusterCount, options, work);
+        return analysis;
+    }
+
+    /// <summary>
+    /// Also scales the vectors to unit length. k-means takes them before that, and every later step compares angles.
+    /// </summary>
+    private static (Division Division, Vector3[] Layout) DivideAndEmbed(
+        float[][] vectors, GroupingOptions options, Work work)
+    {
+        if (vectors.Length == 0)
+        {
+            return (new Division([], Silhouette: 0), []);
+        }
+
+        Division? division = null;
+        if (options.Algorithm == ClusteringAlgorithm.KMeans)
+        {
+            division = Division.ByKMeans(vectors, options, work);
+        }
+
+        foreach (var vector in vectors)
+        {
+            ImageScale.ToUnitLength(vector);
+        }
+
+        var layout = Umap.Embed(vectors, work, options.NeighborCount, options.Seed);
+        division ??= Division.ByDbscan(vectors, layout, options, work);
+        return (division, layout);
+    }
+
+    /// <summary>Renumbers the clusters from 1 by falling size, and those of equal size by their lowest m/z.</summary>
+    private static int[] NumberBySize(int[] clusters)
+    {
+        var largestFirst = clusters
+            .Where(cluster => cluster != Dbscan.Noise)
+            .GroupBy(cluster => cluster)
+            .OrderByDescending(members => members.Count());
+
+        var numberOfCluster = new Dictionary<int, int> { [Dbscan.Noise] = NoiseNumber };
+        var nextNumber = 1;
+        foreach (var members in largestFirst)
+        {
+            numberOfCluster[members.Key] = nextNumber++;
+        }
+
+        return Array.ConvertAll(clusters, cluster => numberOfCluster[cluster]);
+    }
+
+    /// <summary>One member for each ion. An ion without a vector is noise, and has no place in the layout.</summary>
+    private static IonImageMember[] CreateMembers(
+        IonImageClustering analysis, ImageVectors images, int[] clusterNumbers, Vector3[] layout)
+    {
+        var similarities = CosinesToClusterMeans(images.Vectors, clusterNumbers);
+        var members = new IonImageMember[analysis.Source.IonCount];
+        for (var i = 0; i < images.Ions.Length; i++)
+        {
+            members[images.Ions[i]] = new IonImageMember(analysis, images.Ions[i])
+            {
+                Cluster = clusterNumbers[i],
+                Similarity = similarities[i],
+                Umap1 = layout[i].X,
+                Umap2 = layout[i].Y,
+                Umap3 = layout[i].Z,
+            };
+        }
+
+        for (var ion = 0; ion < members.Length; ion++)
+        {
+            members[ion] ??= new IonImageMember(analysis, ion);
+        }
+
+        return members;
+    }
+
+    /// <summary>For each vector, its cosine with the mean of its cluster; null for noise.</summary>
+    private static double?[] CosinesToClusterMeans(float[][] unitVectors, int[] clusterNumbers)
+    {
+        var cosines = new double?[unitVectors.Length];
+        var clustered = Enumerable.Range(0, unitVectors.Length).Where(i => clusterNumbers[i] != NoiseNumber);
+        foreach (var members in clustered.GroupBy(i => clusterNumbers[i]))
+        {
+            var sum = new double[unitVectors[0].Length];
+            foreach (var i in members)
+            {
+                Vectors.AddScaled(sum, unitVectors[i], 1);
+            }
+
+            var meanDirection = Array.ConvertAll(sum, value => (float)value);
+            ImageScale.ToUnitLength(meanDirection);
+            foreach (var i in members)
+            {
+                cosines[i] = Math.Clamp(Sums.OfProducts(unitVectors[i], meanDirection), -1, 1);
+            }
+        }
+
+        return cosines;
+    }
+
+    private static IReadOnlyList<IonImageGroup> CreateGroups(IonImageClustering analysis)
+    {
+        var noiseLast = analysis.Members
+            .GroupBy(member => (member.IsNoise, member.Cluster))
+            .OrderBy(members => members.Key);
+        return [.. noiseLast.Select(members => new IonImageGroup(analysis, members))];
+    }
+
+    private static void WarnOfShortfall(
+        PeakMatrix matrix, int vectorCount, int clusterCount, GroupingOptions options, Work work)
+    {
+        if (vectorCount == 0)
         {
             work.Warn(
                 "NoPatterns",
-                $"Every ion image of '{name}' is empty or constant, so all are in the noise group. Select more pixels or other ions.");
+                $"Every ion image of '{matrix.Name}' is empty or constant, so all are in the noise group. "
+                + "Select more pixels or other ions.");
         }
-        else if (count == 0)
+        else if (clusterCount == 0)
         {
-            work.Warn("NoClusters", $"DBSCAN rejected every ion of '{name}'. Raise -Radius or leave it out, or lower -MinimumPoints.");
+            work.Warn(
+                "NoClusters",
+                $"DBSCAN rejected every ion of '{matrix.Name}'. "
+                + "Raise -Radius or leave it out, or lower -MinimumPoints.");
         }
-        else if (count < options.Count)
+        else if (clusterCount < options.Count)
         {
             work.Warn(
                 "FewerClusters",
-                $"The ion images of '{name}' differ enough for only {Prose.Count(count, "cluster")}. Lower -Count or leave it out.");
+                $"The ion images of '{matrix.Name}' differ enough for only {Prose.Count(clusterCount, "cluster")}. "
+                + "Lower -Count or leave it out.");
         }
-        else if (analysis.Source.PixelCount < FewPixels)
+        else if (matrix.PixelCount < FewPixels)
         {
-            var pixels = Prose.Count(analysis.Source.PixelCount, "pixel");
-            work.Warn("FewPixels", $"'{name}' has only {pixels}, so its ions may look alike by chance. Use a larger section.");
+            var pixels = Prose.Count(matrix.PixelCount, "pixel");
+            work.Warn(
+                "FewPixels",
+                $"'{matrix.Name}' has only {pixels}, so its ions may look alike by chance. Use a larger section.");
         }
     }
 }

@@ -5,15 +5,18 @@ namespace MsiPS.Commands;
 
 /// <summary>Ranks the other ions by how much their images are like one ion's.</summary>
 /// <remarks>
-/// <para>The similarity is the cosine between the two representations. For Smoothed images that is their correlation. MedianThreshold is the
-/// co-localisation measure of Ovchinnikova et al. (2020). Empty and constant images are left out.</para>
+/// <para>The similarity is the cosine between the two representations. For Smoothed images that is their correlation.
+/// MedianThreshold is the co-localisation measure of Ovchinnikova et al. (2020). Empty and constant images are left
+/// out.</para>
 /// </remarks>
 /// <example>
 /// <code>$section | Find-SimilarIonImage -Mz 798.54 -First 5</code>
 /// <para>Lists the five ions that are distributed most like m/z 798.54.</para>
 /// </example>
 /// <example>
-/// <code>$section | Find-SimilarIonImage 760.585 -Representation MedianThreshold -First 3 | Export-IonImage -Path ./alike</code>
+/// <code>
+/// $section | Find-SimilarIonImage 760.585 -Representation MedianThreshold -First 3 | Export-IonImage -Path ./alike
+/// </code>
 /// <para>Draws the three ions that co-localise best with m/z 760.585.</para>
 /// </example>
 /// <seealso cref="GroupIonImageCommand"/>
@@ -21,13 +24,15 @@ namespace MsiPS.Commands;
 public sealed class FindSimilarIonImageCommand : IonImageCommand
 {
     /// <summary>
-    /// The m/z to compare with, within the matrix's tolerance or the last digit typed. Each of several gets a ranking of its own.
+    /// The m/z to compare with, within the matrix's tolerance or the last digit typed. Each of several gets a ranking
+    /// of its own.
     /// </summary>
     [Parameter(Mandatory = true, Position = 0), MzList]
     public TypedMz[] Mz { get; set; } = [];
 
     /// <summary>
-    /// What stands for an image. Smoothed by default, or Regular for a matrix without positions. Neural needs the module MsiPS.Neural.
+    /// What stands for an image. Smoothed by default, or Regular for a matrix without positions. Neural needs the
+    /// module MsiPS.Neural.
     /// </summary>
     [Parameter]
     public IonImageRepresentation Representation { get; set; }

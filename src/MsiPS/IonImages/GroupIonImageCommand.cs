@@ -4,10 +4,11 @@ namespace MsiPS.Commands;
 
 /// <summary>Groups ions by the spatial pattern of their images.</summary>
 /// <remarks>
-/// <para>Each image becomes a vector, and the vectors are clustered. Like Group-Object, the cmdlet gives a row for each group, largest first,
-/// whose Group property holds the members with their m/z and UMAP coordinates. Empty and constant images form the noise group, which comes
-/// last.</para>
-/// <para>Without -Count or -Radius, one is chosen from the data, and every group reports it as ClusterCount or Radius.</para>
+/// <para>Each image becomes a vector, and the vectors are clustered. Like Group-Object, the cmdlet gives a row for each
+/// group, largest first, whose Group property holds the members with their m/z and UMAP coordinates. Empty and constant
+/// images form the noise group, which comes last.</para>
+/// <para>Without -Count or -Radius, one is chosen from the data, and every group reports it as ClusterCount or
+/// Radius.</para>
 /// <para>The method is that of Zhang et al. (2021).</para>
 /// </remarks>
 /// <example>
@@ -28,12 +29,15 @@ namespace MsiPS.Commands;
 public sealed class GroupIonImageCommand : IonImageCommand
 {
     /// <summary>
-    /// What stands for an image. Smoothed by default, or Regular for a matrix without positions. Neural needs the module MsiPS.Neural.
+    /// What stands for an image. Smoothed by default, or Regular for a matrix without positions. Neural needs the
+    /// module MsiPS.Neural.
     /// </summary>
     [Parameter]
     public IonImageRepresentation Representation { get; set; }
 
-    /// <summary>KMeans, or UmapDbscan, which can reject ions as noise. -Radius and -MinimumPoints imply UmapDbscan.</summary>
+    /// <summary>
+    /// KMeans, or UmapDbscan, which can reject ions as noise. -Radius and -MinimumPoints imply UmapDbscan.
+    /// </summary>
     [Parameter]
     public ClusteringAlgorithm Algorithm { get; set; } = GroupingOptions.Default.Algorithm;
 
@@ -42,12 +46,15 @@ public sealed class GroupIonImageCommand : IonImageCommand
     public int? Count { get; set; }
 
     /// <summary>
-    /// The radius for DBSCAN, in UMAP coordinates; by default chosen from the data. A smaller one gives more clusters and more noise.
+    /// The radius for DBSCAN, in UMAP coordinates; by default chosen from the data. A smaller one gives more clusters
+    /// and more noise.
     /// </summary>
     [Parameter, ValidateRange(0.001, 1000.0)]
     public double? Radius { get; set; }
 
-    /// <summary>How many ions, itself included, an ion needs within the radius for DBSCAN to start a cluster from it.</summary>
+    /// <summary>
+    /// How many ions, itself included, an ion needs within the radius for DBSCAN to start a cluster from it.
+    /// </summary>
     [Parameter, ValidateRange(2, 1000)]
     public int MinimumPoints { get; set; } = GroupingOptions.Default.MinimumPoints;
 
@@ -63,10 +70,14 @@ public sealed class GroupIonImageCommand : IonImageCommand
 
     private protected override void Prepare()
     {
-        string[] ofDbscan = [nameof(Radius), nameof(MinimumPoints)];
-        RefuseTogether(nameof(Count), ofDbscan);
-        Algorithm = !IsBound(nameof(Algorithm)) && ofDbscan.Any(IsBound) ? ClusteringAlgorithm.UmapDbscan : Algorithm;
-        RefuseUnless(Algorithm == ClusteringAlgorithm.UmapDbscan, "-Algorithm UmapDbscan", ofDbscan);
+        string[] dbscanParameters = [nameof(Radius), nameof(MinimumPoints)];
+        RefuseTogether(nameof(Count), dbscanParameters);
+        if (!IsBound(nameof(Algorithm)) && dbscanParameters.Any(IsBound))
+        {
+            Algorithm = ClusteringAlgorithm.UmapDbscan;
+        }
+
+        RefuseUnless(Algorithm == ClusteringAlgorithm.UmapDbscan, "-Algorithm UmapDbscan", dbscanParameters);
         RefuseUnless(Algorithm == ClusteringAlgorithm.KMeans, "-Algorithm KMeans", nameof(Count));
         base.Prepare();
     }

@@ -10,14 +10,15 @@ public abstract class IonImageCommand : PeakMatrixCommand
     private static readonly string[] NeuralParameters = [nameof(PatchSize), nameof(PatchPixels), nameof(ModelPath)];
 
     /// <summary>
-    /// The standard deviation, in pixels, of the Gaussian filter for Smoothed and Neural images; 0 for none. By default 2, and less in an image
-    /// under 32 pixels long.
+    /// The standard deviation, in pixels, of the Gaussian filter for Smoothed and Neural images; 0 for none. By default
+    /// 2, and less in an image under 32 pixels long.
     /// </summary>
     [Parameter, ValidateRange(0.0, 50.0)]
     public double? Smoothing { get; set; }
 
     /// <summary>
-    /// A patch's side in millimetres, for Neural images. By default 1.5, or a quarter of the image where the pixel size is unknown.
+    /// A patch's side in millimetres, for Neural images. By default 1.5, or a quarter of the image where the pixel size
+    /// is unknown.
     /// </summary>
     [Parameter, ValidateRange(0.0001, 1000.0)]
     public double? PatchSize { get; set; }
@@ -26,12 +27,15 @@ public abstract class IonImageCommand : PeakMatrixCommand
     [Parameter, ValidateRange(1, 100_000)]
     public int? PatchPixels { get; set; }
 
-    /// <summary>An ONNX feature extractor, with channels first or last, to make Neural images with in place of ResNet-18.</summary>
+    /// <summary>
+    /// An ONNX feature extractor, with channels first or last, to make Neural images with in place of ResNet-18.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? ModelPath { get; set; }
 
     /// <summary>
-    /// What that model expects: Symmetric (-1 to 1, as Xception does), Unit (0 to 1), Byte (0 to 255), ImageNet (torchvision) or Caffe.
+    /// What that model expects: Symmetric (-1 to 1, as Xception does), Unit (0 to 1), Byte (0 to 255), ImageNet
+    /// (torchvision) or Caffe.
     /// </summary>
     [Parameter]
     public InputScaling InputScaling { get; set; } = ModelFile.DefaultScaling;
@@ -51,17 +55,31 @@ public abstract class IonImageCommand : PeakMatrixCommand
 
     private protected override void Prepare()
     {
-        var kind = Kind ?? (NeuralParameters.Any(IsBound) ? IonImageRepresentation.Neural : null);
+        var kind = Kind;
+        if (kind is null && NeuralParameters.Any(IsBound))
+        {
+            kind = IonImageRepresentation.Neural;
+        }
+
         var isNeural = kind == IonImageRepresentation.Neural;
+        var isSmoothed = kind is null or IonImageRepresentation.Smoothed or IonImageRepresentation.Neural;
         RefuseTogether(nameof(PatchSize), nameof(PatchPixels));
         RefuseUnless(ModelPath is not null, "-ModelPath", ModelParameters);
         RefuseUnless(isNeural, "-Representation Neural", NeuralParameters);
-        RefuseUnless(isNeural || kind is null or IonImageRepresentation.Smoothed, "-Representation Smoothed or Neural", nameof(Smoothing));
-        var network = isNeural ? Network() : null;
-        Options = new() { Kind = kind, Smoothing = Smoothing, PatchSize = PatchSize, PatchPixels = PatchPixels, OpenNetwork = network };
+        RefuseUnless(isSmoothed, "-Representation Smoothed or Neural", nameof(Smoothing));
+
+        Options = new RepresentationOptions
+        {
+            Kind = kind,
+            Smoothing = Smoothing,
+            PatchSize = PatchSize,
+            PatchPixels = PatchPixels,
+            OpenNetwork = isNeural ? FindNetwork() : null,
+        };
     }
 
-    private protected Representation Represent(PeakMatrix matrix, Work work) => Representation.Choose(matrix, Options, work);
+    private protected Representation Represent(PeakMatrix matrix, Work work) =>
+        Representation.Choose(matrix, Options, work);
 
     /// <summary>Refuses parameters that would have no effect.</summary>
     private protected void RefuseUnless(bool isMet, string condition, params string[] parameters)
@@ -75,23 +93,13 @@ public abstract class IonImageCommand : PeakMatrixCommand
         }
     }
 
-    private Func<double, IPatchNetwork> Network()
+    /// <summary>Finds the files now, so that a missing one stops the cmdlet before it takes any matrix.</summary>
+    private Func<double, IPatchNetwork> FindNetwork()
     {
-        var file = ModelPath is null ? null : new ModelFile(ExistingFile(ModelPath), InputScaling, InputSize, ModelOutput);
-        var module = Companion();
+        var file = ModelPath is null
+            ? null
+            : new ModelFile(ExistingFile(ModelPath), InputScaling, InputSize, ModelOutput);
+        var module = NeuralModuleSearch.Find(InvokeCommand);
         return patchCells => file is null ? new ResNet(module, patchCells) : CustomNetwork.Open(module, file);
-    }
-
-    private NeuralModule Companion()
-    {
-        var imported = InvokeCommand.InvokeScript($@"Microsoft.PowerShell.Core\Get-Module -Name {NeuralModule.Name}");
-        var home = new FileInfo(typeof(IonImageCommand).Assembly.Location).Directory!.Parent!;
-
-        // An installed module may lie in a subfolder that is named after its version.
-        var beside = Version.TryParse(home.Name, out _) ? home.Parent?.Parent : home.Parent;
-        var modulePath = Environment.GetEnvironmentVariable("PSModulePath") ?? "";
-        return NeuralModule.Find(
-            imported.Select(module => module.BaseObject).OfType<PSModuleInfo>().Select(module => module.ModuleBase),
-            [beside?.FullName ?? "", .. modulePath.Split(Path.PathSeparator)]);
     }
 }

@@ -5,20 +5,28 @@ namespace MsiPS.Commands;
 
 /// <summary>Judges a clustering of ion images by how well it keeps isotope peaks together.</summary>
 /// <remarks>
-/// <para>An isotope pair is two ions 1.003 apart whose images correlate. The ratio is the share of the pairs that lie inside one cluster, over
-/// that share for a random assignment to clusters of the same sizes. 1 is chance. The noise group is no cluster.</para>
-/// <para>Each run of Group-IonImage gives one row, which judges all of its groups, also those that were filtered out on the way.</para>
-/// <para>The ratio grows with the number of clusters and with the noise group, so compare only clusterings that are alike in both.</para>
+/// <para>An isotope pair is two ions 1.003 apart whose images correlate. The ratio is the share of the pairs that lie
+/// inside one cluster, over that share for a random assignment to clusters of the same sizes. 1 is chance. The noise
+/// group is no cluster.</para>
+/// <para>Each run of Group-IonImage gives one row, which judges all of its groups, also those that were filtered out on
+/// the way.</para>
+/// <para>The ratio grows with the number of clusters and with the noise group, so compare only clusterings that are
+/// alike in both.</para>
 /// </remarks>
 /// <example>
-/// <code>'Regular', 'Smoothed' | ForEach-Object { $section | Group-IonImage -Representation $_ -Count 8 } | Measure-RelativeIsotopeRatio</code>
+/// <code>
+/// 'Regular', 'Smoothed' | ForEach-Object { $section | Group-IonImage -Representation $_ -Count 8 } |
+///     Measure-RelativeIsotopeRatio
+/// </code>
 /// <para>Compares two representations at the same number of clusters.</para>
 /// </example>
 /// <seealso cref="GroupIonImageCommand"/>
 [Cmdlet(VerbsDiagnostic.Measure, "RelativeIsotopeRatio"), OutputType(typeof(RelativeIsotopeRatio))]
 public sealed class MeasureRelativeIsotopeRatioCommand : MsiCommand
 {
-    /// <summary>Weak, so that a long pipeline does not keep every matrix alive.</summary>
+    /// <summary>
+    /// The runs that have had their row. Weak, so that a long pipeline does not keep every matrix alive.
+    /// </summary>
     private readonly ConditionalWeakTable<IonImageClustering, object> measured = new();
 
     /// <summary>The groups, as Group-IonImage gives them.</summary>
@@ -26,8 +34,8 @@ public sealed class MeasureRelativeIsotopeRatioCommand : MsiCommand
     public IonImageGroup[] InputObject { get; set; } = [];
 
     /// <summary>
-    /// How far a pair's spacing may lie from 1.003, such as 0.005Da or 5ppm. By default 0.01Da, or the matrix's tolerance where that is
-    /// wider.
+    /// How far a pair's spacing may lie from 1.003, such as 0.005Da or 5ppm. By default 0.01Da, or the matrix's
+    /// tolerance where that is wider.
     /// </summary>
     [Parameter, ValidateNotNull]
     public MassTolerance? Tolerance { get; set; }
@@ -39,10 +47,14 @@ public sealed class MeasureRelativeIsotopeRatioCommand : MsiCommand
     /// <inheritdoc/>
     protected override void ProcessRecord()
     {
-        foreach (var analysis in InputObject.Select(group => group.Analysis).Where(analysis => !measured.TryGetValue(analysis, out _)))
+        var pairs = new IsotopePairs(Tolerance, MinimumCorrelation);
+        foreach (var analysis in InputObject.Select(group => group.Analysis))
         {
-            measured.Add(analysis, this);
-            Emit(analysis.Source, work => [new IsotopePairs(Tolerance, MinimumCorrelation).Measure(analysis, work)]);
+            if (!measured.TryGetValue(analysis, out _))
+            {
+                measured.Add(analysis, this);
+                Emit(analysis.Source, work => [pairs.Measure(analysis, work)]);
+            }
         }
     }
 }

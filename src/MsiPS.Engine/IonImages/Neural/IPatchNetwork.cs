@@ -14,9 +14,9 @@ internal interface IPatchNetwork : IDisposable
     int PatchesPerTile { get; }
 
     /// <summary>Raises each feature to its largest value over a tile's patches, which overlap by half.</summary>
-    /// <param name="tile">Row by row, from 0 to 1.</param>
+    /// <param name="tile">Grey values from 0 to 1, row by row.</param>
     /// <param name="width">One patch, and half a patch for each further one.</param>
-    /// <param name="height">Likewise.</param>
-    /// <param name="maxima">One for each feature.</param>
-    void Raise(float[] tile, int width, int height, float[] maxima);
+    /// <param name="height">Made up as the width is.</param>
+    /// <param name="maxima">For each feature, its largest value so far.</param>
+    void UpdateMaxima(float[] tile, int width, int height, float[] maxima);
 }

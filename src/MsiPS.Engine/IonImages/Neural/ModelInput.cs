@@ -4,10 +4,17 @@ using Microsoft.ML.OnnxRuntime.Tensors;
 namespace MsiPS.Engine.IonImages.Neural;
 
 /// <summary>The image input of a user's model, as the model declares it.</summary>
-internal sealed record ModelInput(string Name, TensorElementType Type, InputChannels Channels, int Batch, int Width, int Height)
+internal sealed record ModelInput(
+    string Name, TensorElementType Type, InputChannels Channels, int Batch, int Width, int Height)
 {
-    private const int UsualSize = 224;
+    /// <summary>For a side that the model leaves free. Most networks for ImageNet are trained at this size.</summary>
+    private const int UsualSide = 224;
+
+    /// <summary>Each thread allocates the input for each patch, and this is 256 MB of float32.</summary>
     private const int MostValues = 1 << 26;
+
+    private static readonly TensorElementType[] SupportedTypes =
+        [TensorElementType.Float, TensorElementType.Float16, TensorElementType.Double, TensorElementType.UInt8];
 
     public static ModelInput Read(InferenceSession session, ModelFile file)
     {
@@ -18,48 +25,87 @@ internal sealed record ModelInput(string Name, TensorElementType Type, InputChan
 
         var declared = session.InputMetadata[name];
         var axes = declared.IsTensor ? declared.Dimensions : [];
-        var shape = string.Join(", ", axes.Select(axis => axis > 0 ? Invariant($"{axis}") : "any"));
-        var (areLast, channels, height, width) = axes switch
-        {
-            [_, 1 or 3, _, _] => (false, axes[1], axes[2], axes[3]),
-            [_, _, _, 1 or 3] => (true, axes[3], axes[1], axes[2]),
+        var shapeText = string.Join(", ", axes.Select(axis => IsFixed(axis) ? Invariant($"{axis}") : "any"));
+        var channels = FindChannels(axes, declared, file.Scaling)
+            ?? throw file.Unusable($"its input '{name}' has the shape [{shapeText}]");
 
-            // Some exporters leave even the channels free.
-            [_, <= 0, _, _] when declared.SymbolicDimensions[3].Contains("channel", StringComparison.OrdinalIgnoreCase) =>
-                (true, 3, axes[1], axes[2]),
-            [_, <= 0, _, _] => (false, 3, axes[2], axes[3]),
-            _ => throw file.Unusable($"its input '{name}' has the shape [{shape}]"),
-        };
-        if (file.Size is { } size && ((width > 0 && width != size) || (height > 0 && height != size)))
+        var height = channels.AreLast ? axes[1] : axes[2];
+        var width = channels.AreLast ? axes[2] : axes[3];
+        if (Contradicts(file.Size, width) || Contradicts(file.Size, height))
         {
             throw new MsiException(
-                "ModelSizeFixed", ErrorKind.InvalidArgument, $"'{file.Path}' takes only the shape [{shape}]. Leave -InputSize out.");
+                "ModelSizeFixed",
+                ErrorKind.InvalidArgument,
+                $"'{file.Path}' takes only the shape [{shapeText}]. Leave -InputSize out.");
         }
 
-        int Side(int length) => length > 0 ? length : file.Size ?? UsualSize;
-        var scaling = declared.ElementDataType == TensorElementType.UInt8 ? InputScaling.Byte : file.Scaling;
-        var input = new ModelInput(
-            name, declared.ElementDataType, new(scaling, channels, areLast), Math.Max(1, axes[0]), Side(width), Side(height));
-        if (input.Type is not (TensorElementType.Float or TensorElementType.Float16 or TensorElementType.Double or TensorElementType.UInt8))
+        var type = declared.ElementDataType;
+        if (!SupportedTypes.Contains(type))
         {
-            throw file.Unusable($"its input '{name}' takes {input.Type} values");
+            throw file.Unusable($"its input '{name}' takes {type} values");
         }
 
-        var values = (double)input.Batch * channels * input.Width * input.Height;
-        return values <= MostValues ? input : throw file.Unusable($"its input [{shape}] is too large");
+        int Side(int axis) => IsFixed(axis) ? axis : file.Size ?? UsualSide;
+        var input = new ModelInput(name, type, channels, Math.Max(1, axes[0]), Side(width), Side(height));
+        if ((double)input.Batch * channels.Count * input.Width * input.Height > MostValues)
+        {
+            throw file.Unusable($"its input [{shapeText}] is too large");
+        }
+
+        return input;
     }
 
     /// <summary>Where the model insists on a batch, the patch comes first and the rest stays zero.</summary>
-    public OrtValue ValueOf(float[] patch)
+    public OrtValue ToTensor(float[] patch)
     {
-        var (values, shape) = (new float[Batch * Channels.Count * Width * Height], Channels.Shape(Batch, Width, Height));
+        var values = new float[Batch * Channels.Count * Width * Height];
         Channels.Fill(patch.AsSpan(0, Width * Height), values);
+
         return Type switch
         {
-            TensorElementType.Float => OrtValue.CreateTensorValueFromMemory(values, shape),
-            TensorElementType.Float16 => OrtValue.CreateTensorValueFromMemory(Array.ConvertAll(values, value => (Float16)value), shape),
-            TensorElementType.Double => OrtValue.CreateTensorValueFromMemory(Array.ConvertAll(values, value => (double)value), shape),
-            _ => OrtValue.CreateTensorValueFromMemory(Array.ConvertAll(values, value => (byte)Math.Round(value)), shape),
+            TensorElementType.Float => Wrap(values),
+            TensorElementType.Float16 => Wrap(Array.ConvertAll(values, value => (Float16)value)),
+            TensorElementType.Double => Wrap(Array.ConvertAll(values, value => (double)value)),
+            _ => Wrap(Array.ConvertAll(values, value => (byte)Math.Round(value))),
         };
     }
+
+    /// <summary>ONNX Runtime gives a free axis a length of zero or less.</summary>
+    private static bool IsFixed(int axis) => axis > 0;
+
+    private static bool Contradicts(int? askedSide, int axis) =>
+        askedSide is not null && IsFixed(axis) && axis != askedSide;
+
+    /// <summary>Null for a shape that is no batch of grey or colour images.</summary>
+    private static InputChannels? FindChannels(int[] axes, NodeMetadata declared, InputScaling askedScaling)
+    {
+        if (axes.Length != 4)
+        {
+            return null;
+        }
+
+        var scaling = declared.ElementDataType == TensorElementType.UInt8 ? InputScaling.Byte : askedScaling;
+        if (axes[1] is 1 or 3)
+        {
+            return new InputChannels(scaling, axes[1], AreLast: false);
+        }
+
+        if (axes[3] is 1 or 3)
+        {
+            return new InputChannels(scaling, axes[3], AreLast: true);
+        }
+
+        if (IsFixed(axes[1]))
+        {
+            return null;
+        }
+
+        // Some exporters leave even the channels free, and then only an axis's name can tell where they are.
+        var areLast = declared.SymbolicDimensions[3].Contains("channel", StringComparison.OrdinalIgnoreCase);
+        return new InputChannels(scaling, Count: 3, areLast);
+    }
+
+    private OrtValue Wrap<T>(T[] values)
+        where T : unmanaged =>
+        OrtValue.CreateTensorValueFromMemory(values, Channels.Shape(Batch, Width, Height));
 }

@@ -5,11 +5,16 @@ namespace MsiPS.Engine.IonImages.Neural;
 /// <summary>Starts ONNX Runtime from the companion module, once for the process, with its telemetry off.</summary>
 internal static class OnnxRuntime
 {
+    private const OrtLoggingLevel LogLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL;
+
     private static readonly object Gate = new();
     private static bool isBound;
     private static bool isStarted;
 
-    /// <summary>Each run stays on its caller's thread, so the thread limit holds and cannot change a sum's order.</summary>
+    /// <summary>
+    /// Options for a session whose runs stay on their caller's thread. The thread limit then holds, and cannot change
+    /// the order of a sum.
+    /// </summary>
     public static SessionOptions NewOptions(NeuralModule module)
     {
         lock (Gate)
@@ -21,12 +26,12 @@ internal static class OnnxRuntime
             }
         }
 
-        return new SessionOptions { IntraOpNumThreads = 1, InterOpNumThreads = 1, LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL };
+        return new SessionOptions { IntraOpNumThreads = 1, InterOpNumThreads = 1, LogSeverityLevel = LogLevel };
     }
 
     private static void Start(string library)
     {
-        // Only this variable, set before the library starts, keeps it from making a device id and sending a first event.
+        // Only this variable, set before the library starts, keeps it from making a device id and sending an event.
         if (!NativeLibraries.SetVariable("ORT_DISABLE_TELEMETRY", "1"))
         {
             throw Failed(library, "its telemetry could not be switched off");
@@ -41,19 +46,26 @@ internal static class OnnxRuntime
                 isBound = true;
             }
 
-            var options = new EnvironmentCreationOptions { logId = "MsiPS", logLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL };
-            (OrtEnv.IsCreated ? OrtEnv.Instance() : OrtEnv.CreateInstanceWithOptions(ref options)).DisableTelemetryEvents();
+            var options = new EnvironmentCreationOptions { logId = "MsiPS", logLevel = LogLevel };
+            var environment = OrtEnv.IsCreated ? OrtEnv.Instance() : OrtEnv.CreateInstanceWithOptions(ref options);
+            environment.DisableTelemetryEvents();
         }
-        catch (Exception cause) when (cause is DllNotFoundException or BadImageFormatException or TypeInitializationException or OnnxRuntimeException)
+        catch (Exception cause) when (IsLoadFailure(cause))
         {
-            throw Failed(library, cause.GetBaseException().Message.Trim().Split('\n')[^1].TrimEnd('.'), cause);
+            var lastLine = cause.GetBaseException().Message.Trim().Split('\n')[^1];
+            throw Failed(library, lastLine.TrimEnd('.'), cause);
         }
     }
+
+    private static bool IsLoadFailure(Exception cause) =>
+        cause is DllNotFoundException or BadImageFormatException or TypeInitializationException or OnnxRuntimeException;
 
     private static MsiException Failed(string library, string reason, Exception? cause = null) => new(
         "NeuralRuntimeFailed",
         ErrorKind.NotInstalled,
-        $"ONNX Runtime could not be started from '{library}': {reason}. On Windows, install the current Microsoft Visual C++ Redistributable (x64), "
-        + $"and use a new session in which no other module has loaded ONNX Runtime. If the file is damaged: {NeuralModule.Remedy}",
+        $"ONNX Runtime could not be started from '{library}': {reason}. "
+        + "On Windows, install the current Microsoft Visual C++ Redistributable (x64), "
+        + "and use a new session in which no other module has loaded ONNX Runtime. "
+        + $"If the file is damaged: {NeuralModule.Remedy}",
         cause);
 }

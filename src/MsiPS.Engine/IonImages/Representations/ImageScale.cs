@@ -3,23 +3,29 @@ using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.IonImages.Representations;
 
-/// <summary>Brings images and vectors to a common size. Each step says whether there is any pattern to scale.</summary>
+/// <summary>Brings images and vectors to a common scale.</summary>
 internal static class ImageScale
 {
-    /// <summary>A range below this share of the values is float32 rounding, as normalising leaves in the image of its reference ion.</summary>
-    private const double Rounding = 1e-6;
-
-    public static bool IsConstant(ReadOnlySpan<float> values) => IsRounding(Range(values));
-
     /// <summary>
-    /// Clips at a multiple of a quantile, and scales from 0 to 1. Where the quantile is the lowest value, as in an ion that is seldom detected,
-    /// it is taken over the pixels above that.
+    /// Variation below this share of the values is float32 rounding, such as normalising leaves in the image of its
+    /// reference ion. Scaled up, it would pass for a pattern.
     /// </summary>
-    [MethodImpl(Jit.Optimized)]
-    public static bool Clip(ReadOnlySpan<float> values, double quantile, double multiple, float[] image, float[] scratch)
+    private const double RelativeRounding = 1e-6;
+
+    public static bool IsConstant(ReadOnlySpan<float> values)
     {
         var (low, high) = Range(values);
-        if (IsRounding((low, high)))
+        return DifferOnlyByRounding(low, high);
+    }
+
+    /// <summary>Winsorises at a multiple of a quantile, both counted from the minimum, and scales to 0–1.</summary>
+    /// <returns>False for a constant image, for which nothing is written.</returns>
+    [MethodImpl(Jit.Optimized)]
+    public static bool Clip(
+        ReadOnlySpan<float> values, double quantile, double multiple, float[] image, float[] scratch)
+    {
+        var (low, high) = Range(values);
+        if (DifferOnlyByRounding(low, high))
         {
             return false;
         }
@@ -28,14 +34,8 @@ internal static class ImageScale
         var top = Quantiles.InPlace(scratch.AsSpan(0, values.Length), quantile);
         if (top <= low)
         {
-            var count = 0;
-            foreach (var value in values)
-            {
-                scratch[count] = value;
-                count += value > low ? 1 : 0;
-            }
-
-            top = Quantiles.InPlace(scratch.AsSpan(0, count), quantile);
+            // The ion is seldom detected, so the quantile is taken over the pixels that have it.
+            top = Quantiles.InPlace(ValuesAbove(low, values, scratch), quantile);
         }
 
         var scale = 1 / (multiple * (top - low));
@@ -49,6 +49,7 @@ internal static class ImageScale
     }
 
     /// <summary>Scales from 0 to 1, and clips nothing.</summary>
+    /// <returns>False for a constant image.</returns>
     [MethodImpl(Jit.Optimized)]
     public static bool Stretch(float[] image)
     {
@@ -58,10 +59,11 @@ internal static class ImageScale
             image[i] = (float)((image[i] - low) / (high - low));
         }
 
-        return !IsRounding((low, high));
+        return !DifferOnlyByRounding(low, high);
     }
 
-    /// <summary>Subtracts the mean, and scales to length 1.</summary>
+    /// <summary>Subtracts the mean and scales to length 1, so that a dot product is Pearson's correlation.</summary>
+    /// <returns>False for a constant image.</returns>
     [MethodImpl(Jit.Optimized)]
     public static bool Standardize(float[] image)
     {
@@ -71,10 +73,12 @@ internal static class ImageScale
             image[i] -= mean;
         }
 
-        return ToUnitLength(image) > Rounding * Math.Abs(mean) * Math.Sqrt(image.Length);
+        var lengthOfRounding = RelativeRounding * Math.Abs(mean) * Math.Sqrt(image.Length);
+        return ToUnitLength(image) > lengthOfRounding;
     }
 
-    /// <summary>Gives the length that the vector had. One of zeros stays as it is.</summary>
+    /// <summary>Scales to length 1. A vector of zeros stays as it is.</summary>
+    /// <returns>The length that the vector had.</returns>
     [MethodImpl(Jit.Optimized)]
     public static double ToUnitLength(float[] vector)
     {
@@ -88,13 +92,28 @@ internal static class ImageScale
         return length;
     }
 
-    private static bool IsRounding((double Low, double High) range) =>
-        range.High - range.Low <= Rounding * Math.Max(Math.Abs(range.Low), Math.Abs(range.High));
+    private static bool DifferOnlyByRounding(double low, double high) =>
+        high - low <= RelativeRounding * Math.Max(Math.Abs(low), Math.Abs(high));
+
+    /// <summary>Writes every value and keeps it only by counting it, which spares the loop a branch.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private static Span<float> ValuesAbove(double limit, ReadOnlySpan<float> values, float[] scratch)
+    {
+        var count = 0;
+        foreach (var value in values)
+        {
+            scratch[count] = value;
+            count += value > limit ? 1 : 0;
+        }
+
+        return scratch.AsSpan(0, count);
+    }
 
     [MethodImpl(Jit.Optimized)]
     private static (double Low, double High) Range(ReadOnlySpan<float> values)
     {
-        float low = values[0], high = low;
+        var low = values[0];
+        var high = values[0];
         foreach (var value in values)
         {
             low = value < low ? value : low;

@@ -1,78 +1,89 @@
 using System.Runtime.CompilerServices;
+using MathNet.Numerics.Statistics;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.IonImages.Representations;
 
 /// <summary>
-/// The co-localisation measure of Ovchinnikova et al. (2020): zero below the image's median, a 3 × 3 median filter, and unit length.
+/// The co-localisation measure of Ovchinnikova et al. (2020): zero below the image's median, a 3 × 3 median filter, and
+/// unit length.
 /// </summary>
 internal static class MedianThresholdImages
 {
-    private const int Window = 9;
+    private const int WindowSide = 3;
+    private const int WindowSize = WindowSide * WindowSide;
 
     public static Representation Represent(PeakMatrix matrix, Section[] sections)
     {
-        var windows = new int[matrix.PixelCount * Window];
-        Array.ForEach(sections, section => FindWindows(section, windows));
-        return new(IonImageRepresentation.MedianThreshold, matrix.PixelCount, () =>
+        var windows = new int[matrix.PixelCount * WindowSize];
+        foreach (var section in sections)
         {
-            var (reader, scratch) = (new ColumnReader(matrix), new float[matrix.PixelCount]);
-            return (ion, image) =>
-            {
-                var values = reader.Read(ion);
-                if (ImageScale.IsConstant(values))
-                {
-                    return false;
-                }
+            FindWindows(section, windows);
+        }
 
-                values.CopyTo(scratch);
-                Filter(values, Quantiles.InPlace(scratch, 0.5), windows, image);
-                return ImageScale.ToUnitLength(image) > 0;
-            };
-        });
+        return new Representation(
+            IonImageRepresentation.MedianThreshold, matrix.PixelCount, () => NewEncoder(matrix, windows));
     }
 
-    /// <summary>Beyond the edge the outermost pixels repeat, and an unmeasured cell counts as the window's centre.</summary>
+    private static ImageEncoder NewEncoder(PeakMatrix matrix, int[] windows)
+    {
+        var reader = new ColumnReader(matrix);
+        var scratch = new float[matrix.PixelCount];
+        return (ion, image) =>
+        {
+            var values = reader.Read(ion);
+            if (ImageScale.IsConstant(values))
+            {
+                return false;
+            }
+
+            values.CopyTo(scratch);
+            var median = Quantiles.InPlace(scratch, 0.5);
+            ThresholdAndFilter(values, median, windows, image);
+            return ImageScale.ToUnitLength(image) > 0;
+        };
+    }
+
+    /// <summary>
+    /// Lists the pixels of each pixel's window. Beyond the edge the outermost pixels repeat, and an unmeasured cell
+    /// counts as the window's centre.
+    /// </summary>
     private static void FindWindows(Section section, int[] windows)
     {
-        var grid = new int?[section.Height, section.Width];
+        var pixelAt = new int?[section.Height, section.Width];
         for (var i = 0; i < section.Pixels.Length; i++)
         {
-            grid[section.Y[i], section.X[i]] = section.Pixels[i];
+            pixelAt[section.Y[i], section.X[i]] = section.Pixels[i];
         }
 
         for (var i = 0; i < section.Pixels.Length; i++)
         {
-            for (var cell = 0; cell < Window; cell++)
+            var centre = section.Pixels[i];
+            var left = section.X[i] - (WindowSide / 2);
+            var top = section.Y[i] - (WindowSide / 2);
+            for (var cell = 0; cell < WindowSize; cell++)
             {
-                var x = Math.Clamp(section.X[i] + (cell % 3) - 1, 0, section.Width - 1);
-                var y = Math.Clamp(section.Y[i] + (cell / 3) - 1, 0, section.Height - 1);
-                windows[(section.Pixels[i] * Window) + cell] = grid[y, x] ?? section.Pixels[i];
+                var x = Math.Clamp(left + (cell % WindowSide), 0, section.Width - 1);
+                var y = Math.Clamp(top + (cell / WindowSide), 0, section.Height - 1);
+                windows[(centre * WindowSize) + cell] = pixelAt[y, x] ?? centre;
             }
         }
     }
 
     [MethodImpl(Jit.Optimized)]
-    private static void Filter(ReadOnlySpan<float> values, double threshold, int[] windows, float[] image)
+    private static void ThresholdAndFilter(ReadOnlySpan<float> values, double threshold, int[] windows, float[] image)
     {
-        Span<float> sorted = stackalloc float[Window];
+        var window = new float[WindowSize];
         for (var pixel = 0; pixel < image.Length; pixel++)
         {
-            for (var cell = 0; cell < Window; cell++)
+            for (var cell = 0; cell < WindowSize; cell++)
             {
-                var value = values[windows[(pixel * Window) + cell]];
-                value = value < threshold ? 0 : value;
-                var place = cell;
-                for (; place > 0 && sorted[place - 1] > value; place--)
-                {
-                    sorted[place] = sorted[place - 1];
-                }
-
-                sorted[place] = value;
+                var intensity = values[windows[(pixel * WindowSize) + cell]];
+                window[cell] = intensity < threshold ? 0 : intensity;
             }
 
-            image[pixel] = sorted[Window / 2];
+            image[pixel] = ArrayStatistics.MedianInplace(window);
         }
     }
 }

@@ -1,90 +1,111 @@
-using MsiPS.Engine.IonImages.Neural;
-
 namespace MsiPS.Engine.IonImages.Representations;
 
 /// <summary>
-/// Neural ion images (Zhang et al. 2021): a network's features for overlapping patches, and each feature's maximum over them.
+/// Neural ion images (Zhang et al. 2021): a network's features for overlapping patches, and each feature's maximum over
+/// them. Images are smoothed first, or the network would describe their speckle.
 /// </summary>
 internal static class NeuralImages
 {
-    /// <summary>Millimetres. The paper found 1 to 2 to work well.</summary>
-    private const double UsualPatchSize = 1.5;
+    /// <summary>The paper found patches of 1 to 2 mm to work well.</summary>
+    private const double UsualPatchMillimetres = 1.5;
 
-    /// <summary>Where the pixel size is unknown, a patch's share of the longest side.</summary>
-    private const double PatchShare = 0.25;
+    /// <summary>A patch's share of the longest side where the pixel size is unknown: seven then cover it.</summary>
+    private const double UsualPatchShare = 0.25;
 
     /// <summary>A smaller patch shows no pattern, and so many of them would take very long.</summary>
-    private const double FewestCells = 8;
+    private const double FewestPatchCells = 8;
 
-    public static Representation Represent(PeakMatrix matrix, RepresentationOptions options, Work work)
+    private const double MicrometresPerMillimetre = 1000;
+
+    public static Representation Represent(
+        PeakMatrix matrix, Section[] sections, RepresentationOptions options, Work work)
     {
-        var vectors = Features(matrix, options, work);
-        return new(IonImageRepresentation.Neural, vectors[0].Length, () => (ion, vector) =>
+        var features = ComputeFeatures(matrix, sections, options, work);
+        bool Encode(int ion, float[] vector)
         {
-            vectors[ion].CopyTo(vector, 0);
+            features[ion].CopyTo(vector, 0);
             return ImageScale.ToUnitLength(vector) > 0;
-        });
+        }
+
+        return new Representation(IonImageRepresentation.Neural, features[0].Length, () => Encode);
     }
 
-    public static IEnumerable<IonImageEmbedding> Embeddings(PeakMatrix matrix, int[] ions, RepresentationOptions options, Work work)
+    public static IEnumerable<IonImageEmbedding> Embeddings(
+        PeakMatrix matrix, int[] ions, RepresentationOptions options, Work work)
     {
         int[] ascending = [.. ions.OrderBy(ion => ion)];
-        var vectors = Features(matrix.WithIons(ascending), options, work);
-        return ions.Select(ion => new IonImageEmbedding(matrix, ion, vectors[Array.BinarySearch(ascending, ion)]));
+        var chosen = matrix.WithIons(ascending);
+        var sections = Section.FindAll(chosen) ?? throw Representation.NotAnImage(chosen);
+        var features = ComputeFeatures(chosen, sections, options, work);
+        return ions.Select(ion => new IonImageEmbedding(matrix, ion, features[Array.BinarySearch(ascending, ion)]));
     }
 
-    /// <summary>
-    /// For each ion; zeros for an image that is empty or constant. Images are smoothed first, or the network would describe their speckle.
-    /// </summary>
-    private static float[][] Features(PeakMatrix matrix, RepresentationOptions options, Work work)
+    /// <summary>The features of each ion; zeros for an image that is empty or constant.</summary>
+    private static float[][] ComputeFeatures(
+        PeakMatrix matrix, Section[] sections, RepresentationOptions options, Work work)
     {
-        var sections = Section.FindAll(matrix) ?? throw Representation.NotAnImage(matrix);
-        var (width, height) = PatchCells(matrix, sections, options, work);
-        var newSmoother = SmoothedImages.Filtered(matrix, sections, options.Smoothing, work);
-        using var network = options.OpenNetwork!(Math.Max(width, height));
-        var tiled = Array.ConvertAll(sections, section => new SectionTiles(section, width, height, network));
-        var (cells, tilePixels) = (tiled.Max(section => section.CellCount), tiled.Max(section => section.LargestTile));
-        (ImageEncoder Smooth, float[] Image, float[] Grid, float[] Tile) NewScratch() =>
-            (newSmoother(), new float[matrix.PixelCount], new float[cells], new float[tilePixels]);
+        // A patch is square on the slide, so it has fewer rows than columns where the pixels are tall.
+        var pixelAspect = (matrix.Data.PixelHeight / matrix.PixelSize) ?? 1;
+        var longestSide = sections.Max(section => Math.Max(section.Width, section.Height * pixelAspect));
+        var patchWidth = ChoosePatchWidth(matrix, longestSide, options, work);
+        var patchHeight = patchWidth / pixelAspect;
 
-        var vectors = new float[matrix.IonCount][];
+        var filter = SmoothedImages.CreateFilter(sections, options.Smoothing, work);
+        using var network = options.OpenNetwork!(Math.Max(patchWidth, patchHeight));
+        var tilings = Array.ConvertAll(
+            sections, section => new SectionTiles(section, patchWidth, patchHeight, network));
+        Scratch NewScratch() => new(
+            Smooth: SmoothedImages.NewSmoother(matrix, filter),
+            Image: new float[matrix.PixelCount],
+            Grid: new float[tilings.Max(tiles => tiles.CellCount)],
+            Tile: new float[tilings.Max(tiles => tiles.LargestTile)]);
+
+        var features = new float[matrix.IonCount][];
         work.For("Running the network", matrix.IonCount, NewScratch, (ion, scratch) =>
         {
-            var maxima = vectors[ion] = new float[network.FeatureCount];
+            features[ion] = new float[network.FeatureCount];
             if (scratch.Smooth(ion, scratch.Image) && ImageScale.Stretch(scratch.Image))
             {
-                Array.Fill(maxima, float.MinValue);
-                Array.ForEach(tiled, section => section.Raise(scratch.Image, maxima, scratch.Grid, scratch.Tile, work.Cancellation));
+                Array.Fill(features[ion], float.MinValue);
+                foreach (var tiles in tilings)
+                {
+                    tiles.UpdateMaxima(scratch.Image, features[ion], scratch.Grid, scratch.Tile, work.Cancellation);
+                }
             }
         });
-        return vectors;
+        return features;
     }
 
-    /// <summary>A patch is square on the slide, and no larger than the longest side of any section.</summary>
-    private static (double Width, double Height) PatchCells(PeakMatrix matrix, Section[] sections, RepresentationOptions options, Work work)
+    /// <summary>In the image's pixels, and no more than the longest side of any section.</summary>
+    private static double ChoosePatchWidth(
+        PeakMatrix matrix, double longestSide, RepresentationOptions options, Work work)
     {
-        const double micrometresPerMillimetre = 1000;
-        var aspect = (matrix.Data.PixelHeight / matrix.PixelSize) ?? 1;
-        var longest = sections.Max(section => Math.Max(section.Width, section.Height * aspect));
-        var onSlide = (options.PatchSize ?? UsualPatchSize) * micrometresPerMillimetre / matrix.PixelSize;
-        var asked = options.PatchPixels ?? onSlide ?? (PatchShare * longest);
-        var cells = Math.Min(longest, Math.Max(asked, FewestCells));
-        work.Record("PatchPixels", cells);
-        if (options.PatchSize is not null && onSlide is null)
+        var millimetres = options.PatchSize ?? UsualPatchMillimetres;
+        var widthFromMillimetres = millimetres * MicrometresPerMillimetre / matrix.PixelSize;
+        var asked = options.PatchPixels ?? widthFromMillimetres ?? (UsualPatchShare * longestSide);
+        var width = Math.Min(longestSide, Math.Max(asked, FewestPatchCells));
+        work.Record("PatchPixels", width);
+
+        var isSetByUser = options.PatchSize is not null || options.PatchPixels is not null;
+        if (options.PatchSize is not null && matrix.PixelSize is null)
         {
             work.Warn(
                 "PixelSizeUnknown",
-                Invariant($"'{matrix.Name}' has no pixel size, so -PatchSize was ignored, and patches are {cells:0.#} pixels wide. ")
-                + "Use -PatchPixels.");
+                $"'{matrix.Name}' has no pixel size, so -PatchSize was ignored, "
+                + Invariant($"and patches are {width:0.#} pixels wide. Use -PatchPixels."));
         }
-        else if ((options.PatchSize ?? options.PatchPixels) is not null && cells != asked)
+        else if (isSetByUser && width != asked)
         {
             work.Warn(
                 "PatchSizeLimited",
-                Invariant($"Patches in '{matrix.Name}' are {cells:0.#} pixels wide and not {asked:0.##}: ")
-                + Invariant($"a patch has at least {FewestCells} pixels, and at most the image's length. -PatchSize is in millimetres."));
+                Invariant($"Patches in '{matrix.Name}' are {width:0.#} pixels wide and not {asked:0.##}: ")
+                + Invariant($"a patch has at least {FewestPatchCells} pixels, and at most the image's length. ")
+                + "-PatchSize is in millimetres.");
         }
 
-        return (cells, cells / aspect);
+        return width;
     }
+
+    /// <summary>One thread's encoder and buffers.</summary>
+    private sealed record Scratch(ImageEncoder Smooth, float[] Image, float[] Grid, float[] Tile);
 }

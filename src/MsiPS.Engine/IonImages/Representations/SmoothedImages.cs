@@ -1,45 +1,54 @@
 namespace MsiPS.Engine.IonImages.Representations;
 
-/// <summary>Ion images without their speckle: clipped, filtered with a Gaussian, centred and brought to unit length.</summary>
+/// <summary>
+/// Ion images without their speckle: clipped, filtered with a Gaussian, centred and brought to unit length.
+/// </summary>
 internal static class SmoothedImages
 {
+    /// <summary>In pixels. A narrower filter leaves more speckle, and a wider one blurs small structures.</summary>
     private const double UsualSigma = 2;
 
     /// <summary>A filter that is wider than this share of an image would blur every pattern into a slope.</summary>
     private const double MostSigmaPerSide = 1.0 / 16;
 
-    /// <summary>Twice the 99th percentile tames hot pixels. The regular image's 95th would cut off every small bright structure.</summary>
-    private const double ClipQuantile = 0.99, ClipMultiple = 2;
+    // Clipping at twice the 99th percentile tames hot pixels. The regular image's 95th percentile would cut off every
+    // small bright structure.
+    private const double ClipQuantile = 0.99;
+    private const double ClipMultiple = 2;
 
-    public static Representation Represent(PeakMatrix matrix, Section[] sections, RepresentationOptions options, Work work)
+    public static Representation Represent(PeakMatrix matrix, Section[] sections, double? sigma, Work work)
     {
-        var filtered = Filtered(matrix, sections, options.Smoothing, work);
-        return new(IonImageRepresentation.Smoothed, matrix.PixelCount, () =>
+        var filter = CreateFilter(sections, sigma, work);
+        return new Representation(IonImageRepresentation.Smoothed, matrix.PixelCount, () =>
         {
-            var encode = filtered();
-            return (ion, image) => encode(ion, image) && ImageScale.Standardize(image);
+            var smooth = NewSmoother(matrix, filter);
+            return (ion, image) => smooth(ion, image) && ImageScale.Standardize(image);
         });
     }
 
-    /// <summary>Makes encoders for the images after the filter, with values from 0 to 1.</summary>
-    public static Func<ImageEncoder> Filtered(PeakMatrix matrix, Section[] sections, double? smoothing, Work work)
+    /// <summary>Takes the usual sigma where none is given, and records the one that is used.</summary>
+    public static GaussianFilter CreateFilter(Section[] sections, double? sigma, Work work)
     {
-        var sigma = smoothing ?? Math.Min(UsualSigma, MostSigmaPerSide * sections.Max(section => Math.Max(section.Width, section.Height)));
-        work.Record("Smoothing", sigma);
-        var filter = new GaussianFilter(sections, sigma);
-        return () =>
-        {
-            var (clip, scratch) = (RegularImages.Clipper(matrix, ClipQuantile, ClipMultiple), filter.NewScratch());
-            return (ion, image) =>
-            {
-                var hasPattern = clip(ion, image);
-                if (hasPattern)
-                {
-                    filter.Apply(image, scratch);
-                }
+        var longestSide = sections.Max(section => Math.Max(section.Width, section.Height));
+        sigma ??= Math.Min(UsualSigma, MostSigmaPerSide * longestSide);
+        work.Record("Smoothing", sigma.Value);
+        return new GaussianFilter(sections, sigma.Value);
+    }
 
-                return hasPattern;
-            };
+    /// <summary>An encoder that only clips and filters, and so gives values from 0 to 1.</summary>
+    public static ImageEncoder NewSmoother(PeakMatrix matrix, GaussianFilter filter)
+    {
+        var clip = RegularImages.NewEncoder(matrix, ClipQuantile, ClipMultiple);
+        var scratch = filter.NewScratch();
+        return (ion, image) =>
+        {
+            if (!clip(ion, image))
+            {
+                return false;
+            }
+
+            filter.Apply(image, scratch);
+            return true;
         };
     }
 }
