@@ -3,26 +3,41 @@ using System.Xml;
 
 namespace MsiPS.Engine.Rendering;
 
-/// <summary>Keeps a user's text text in HTML and SVG.</summary>
+/// <summary>Escapes a user's text for HTML and SVG.</summary>
 internal static class Markup
 {
+    private const char ReplacementCharacter = '\uFFFD';
+
     /// <summary>Safe in an element and in a quoted attribute. A character that XML forbids becomes U+FFFD.</summary>
     public static string Text(string text)
     {
         var safe = new StringBuilder(text.Length);
         for (var i = 0; i < text.Length; i++)
         {
-            _ = text[i] switch
+            if (char.IsSurrogatePair(text, i))
             {
-                '&' => safe.Append("&amp;"),
-                '<' => safe.Append("&lt;"),
-                '>' => safe.Append("&gt;"),
-                '"' => safe.Append("&quot;"),
-                _ when char.IsSurrogatePair(text, i) => safe.Append(text, i++, 2),
-                var other => safe.Append(XmlConvert.IsXmlChar(other) ? other : '\uFFFD'),
-            };
+                safe.Append(text, i, 2);
+                i++;
+            }
+            else if (EntityFor(text[i]) is { } entity)
+            {
+                safe.Append(entity);
+            }
+            else
+            {
+                safe.Append(XmlConvert.IsXmlChar(text[i]) ? text[i] : ReplacementCharacter);
+            }
         }
 
         return safe.ToString();
     }
+
+    private static string? EntityFor(char character) => character switch
+    {
+        '&' => "&amp;",
+        '<' => "&lt;",
+        '>' => "&gt;",
+        '"' => "&quot;",
+        _ => null,
+    };
 }

@@ -6,64 +6,105 @@ namespace MsiPS.Engine.Rendering.Images;
 /// <summary>The colour map, with the real values at its ends and at round numbers between.</summary>
 internal sealed record ColorBar(Rgba[] Palette, ValueScale Scale, string Unit) : Legend
 {
+    private const string AtMost = "\u2264 ";
+    private const string AtLeast = "\u2265 ";
+    private const string Minus = "\u2212";
+
+    // Outside this range, a number is shorter with an exponent.
+    private const double SmallestPlainNumber = 0.001;
+    private const double SmallestLargeNumber = 1e6;
+
+    /// <summary>Beside a flat section, the bar still needs room for its unit and its two ends.</summary>
     private const int ShortestInLines = 6;
-    private const int WidthInEms = 6;
 
-    public string LowText => (Scale.IsClipped && Scale.Low < 0 ? "\u2264 " : "") + Number(Scale.Low);
+    /// <summary>Room for the usual numbers, so that pictures of one section mostly have one width.</summary>
+    private const int NarrowestInEms = 6;
 
-    public string HighText => (Scale.IsClipped ? "\u2265 " : "") + Number(Scale.High);
+    /// <summary>A round number nearer than this to an end would overlap the end's own, and is left out.</summary>
+    private const double ClearanceInLines = 1.1;
 
-    /// <summary>Three digits, in the plainest form that is short.</summary>
+    // Ticks aim to divide the bar into this many parts, or into fewer where each would have under so many clearances.
+    private const int WantedParts = 3;
+    private const int LeastClearancesPerPart = 3;
+
+    public string LowText => (Scale.IsClipped && Scale.Low < 0 ? AtMost : "") + Number(Scale.Low);
+
+    public string HighText => (Scale.IsClipped ? AtLeast : "") + Number(Scale.High);
+
+    /// <summary>Three significant digits, or a whole number, in the plainest form that is short.</summary>
     public static string Number(double value)
     {
-        var size = Math.Abs(value);
-        var text = size switch
+        var magnitude = Math.Abs(value);
+        var text = magnitude switch
         {
             0 => "0",
-            < 0.001 or >= 1e6 => Invariant($"{size:0.##e0}"),
-            < 1000 => Invariant($"{double.Parse(Invariant($"{size:G3}"), CultureInfo.InvariantCulture):0.#####}"),
-            _ => Invariant($"{size:F0}"),
+            < SmallestPlainNumber or >= SmallestLargeNumber => Invariant($"{magnitude:0.##e0}"),
+            < 1000 => Invariant($"{ToThreeDigits(magnitude):0.#####}"),
+            _ => Invariant($"{magnitude:F0}"),
         };
-        return value < 0 ? "\u2212" + text : text;
+        return value < 0 ? Minus + text : text;
     }
 
     /// <summary>The largest of 1, 2 and 5 times a power of ten that is not above the value.</summary>
     public static double RoundDown(double value)
     {
         var power = Math.Pow(10, Math.Floor(Math.Log10(value)));
-        return power * (value / power) switch { >= 5 => 5, >= 2 => 2, _ => 1 };
+        var leadingDigit = (value / power) switch
+        {
+            >= 5 => 5,
+            >= 2 => 2,
+            _ => 1,
+        };
+        return power * leadingDigit;
     }
 
     public override Canvas Draw(int height, int textSize)
     {
-        var line = Lettering.LineHeight(textSize);
-        height = Math.Max(height, ShortestInLines * line);
-        int top = line + (textSize * 2 / 3), length = height - top - (line / 2), labelLeft = textSize * 8 / 5;
-        var ticks = Ticks(length / line).ToList();
-        var widest = Math.Max(Lettering.Width(Unit, textSize), labelLeft + ticks.Max(tick => Lettering.Width(tick.Text, textSize)));
-        var canvas = new Canvas(Math.Max(widest + 1, WidthInEms * textSize), height, Rgba.White);
-        canvas.Write(Unit, 0, 0, textSize, Rgba.FaintInk);
-        canvas.Fill(0, top - 1, textSize + 2, length + 2, Rgba.FaintInk);
-        for (var y = 0; y < length; y++)
-        {
-            canvas.Fill(1, top + y, textSize, 1, Palette[(length - 1 - y) * (Palette.Length - 1) / (length - 1)]);
-        }
+        var lineHeight = Lettering.LineHeight(textSize);
+        height = Math.Max(height, ShortestInLines * lineHeight);
 
+        // The unit stands above the bar, and the number at each end reaches half a line beyond it.
+        var barTop = lineHeight + (textSize * 2 / 3);
+        var barLength = height - barTop - (lineHeight / 2);
+        var numbersLeft = textSize * 8 / 5;
+
+        var ticks = Ticks(barLength / lineHeight).ToList();
+        var widestNumber = ticks.Max(tick => Lettering.Width(tick.Text, textSize));
+        var neededWidth = Math.Max(Lettering.Width(Unit, textSize), numbersLeft + widestNumber) + 1;
+        var canvas = new Canvas(Math.Max(neededWidth, NarrowestInEms * textSize), height, Rgba.White);
+
+        canvas.Write(Unit, 0, 0, textSize, Rgba.FaintInk);
+        DrawBar(canvas, barTop, barLength, barWidth: textSize);
         foreach (var (value, text) in ticks)
         {
-            var y = top + (int)Math.Round((1 - Scale.Share(value)) * (length - 1));
-            canvas.Fill(textSize + 2, y, textSize / 4, 1, Rgba.FaintInk);
-            canvas.Write(text, labelLeft, y - (textSize / 2), textSize, Rgba.Ink);
+            var y = barTop + (int)Math.Round((1 - Scale.Share(value)) * (barLength - 1));
+            canvas.Fill(left: textSize + 2, top: y, width: textSize / 4, height: 1, Rgba.FaintInk);
+            canvas.Write(text, numbersLeft, y - (textSize / 2), textSize, Rgba.Ink);
         }
 
         return canvas;
     }
 
-    private IEnumerable<(double Value, string Text)> Ticks(int lines)
+    private static double ToThreeDigits(double value) =>
+        double.Parse(Invariant($"{value:G3}"), CultureInfo.InvariantCulture);
+
+    /// <summary>The highest value at the top, inside a border of one pixel.</summary>
+    private void DrawBar(Canvas canvas, int barTop, int barLength, int barWidth)
+    {
+        canvas.Fill(0, barTop - 1, barWidth + 2, barLength + 2, Rgba.FaintInk);
+        for (var y = 0; y < barLength; y++)
+        {
+            var level = (barLength - 1 - y) * (Palette.Length - 1) / (barLength - 1);
+            canvas.Fill(1, barTop + y, barWidth, 1, Palette[level]);
+        }
+    }
+
+    private IEnumerable<(double Value, string Text)> Ticks(int barLengthInLines)
     {
         var span = Scale.High - Scale.Low;
-        var clearance = 1.1 * span / lines;
-        var step = RoundDown(Math.Max(span / 3, 3 * clearance));
+        var clearance = ClearanceInLines * span / barLengthInLines;
+        var step = RoundDown(Math.Max(span / WantedParts, LeastClearancesPerPart * clearance));
+
         yield return (Scale.Low, LowText);
         for (var i = (int)Math.Ceiling((Scale.Low + clearance) / step); i * step < Scale.High - clearance; i++)
         {

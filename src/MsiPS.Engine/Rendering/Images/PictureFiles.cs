@@ -11,8 +11,10 @@ internal sealed record PlannedPicture(string Path, Func<Canvas> Draw);
 internal sealed class PictureFiles(string folder, PictureOptions options)
 {
     private readonly FileNames names = new();
-    private readonly ConditionalWeakTable<object, HashSet<(string, string)>> seen = new();
     private readonly List<Picture> waiting = [];
+
+    /// <summary>The pictures that each subject has had. Weak, so that it keeps no matrix alive.</summary>
+    private readonly ConditionalWeakTable<object, HashSet<(string Dataset, string Key)>> seen = new();
 
     /// <summary>Each data set's pictures become the channels of one.</summary>
     public bool AsComposite { get; init; }
@@ -23,15 +25,22 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
     public bool SharesScale { get; init; }
 
     /// <summary>
-    /// Whether the waiting pictures can be drawn before one of this matrix is added, so that their own matrix can be let go.
+    /// Whether the waiting pictures can be drawn before one of this matrix is added, so that their own matrix can be
+    /// let go.
     /// </summary>
-    public bool IsCompleteBefore(PeakMatrix next) =>
-        !(AsComposite || AsContactSheets || SharesScale) && waiting.Count > 0 && waiting[^1].Matrix != next;
+    public bool IsCompleteBefore(PeakMatrix next)
+    {
+        var needsAllPictures = AsComposite || AsContactSheets || SharesScale;
+        return !needsAllPictures && waiting.Count > 0 && waiting[^1].Matrix != next;
+    }
 
     public void Add(Picture picture)
     {
+        // A matrix that cannot be laid out fails here, once, and not for each of its files.
         _ = SectionLayout.For(picture.Matrix);
-        if (seen.GetOrCreateValue(picture.Subject).Add((picture.Matrix.Name, picture.Key)))
+
+        var isNew = seen.GetOrCreateValue(picture.Subject).Add((picture.Matrix.Name, picture.Key));
+        if (isNew)
         {
             waiting.Add(picture);
         }
@@ -40,23 +49,17 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
     /// <summary>The files for the pictures that were added since the last call.</summary>
     public List<PlannedPicture> Take(Work work)
     {
-        List<Picture> pictures = [.. waiting];
+        List<Picture> added = [.. waiting];
         waiting.Clear();
-        var shared = SharesScale ? options with { Maximum = options.Maximum ?? SharedMaximum(pictures, work) } : options;
-        pictures = AsComposite ? Composites(pictures) : [.. pictures, .. RowPictures.Summaries(pictures)];
-        if (!AsContactSheets)
+
+        var scaledOptions = options;
+        if (SharesScale && options.Maximum is null)
         {
-            return pictures.ConvertAll(
-                picture => new PlannedPicture(PathOf(picture.Matrix.Name, picture.Key), () => PictureFrame.Draw(picture, shared)));
+            scaledOptions = options with { Maximum = SharedMaximum(added, work) };
         }
 
-        var dataset = pictures.Select(picture => picture.Matrix.Name).Distinct().ToList() is [var only] ? only : "datasets";
-        return
-        [
-            .. pictures.Select((picture, i) => (picture, Sheet: 1 + (i / ContactSheet.PicturesPerSheet)))
-                .GroupBy(each => each.Sheet, each => each.picture)
-                .Select(sheet => new PlannedPicture(PathOf(dataset, Invariant($"sheet-{sheet.Key}")), () => ContactSheet.Draw([.. sheet], shared))),
-        ];
+        var pictures = AsComposite ? Composites(added) : [.. added, .. RowPictures.ComponentComposites(added)];
+        return AsContactSheets ? PlanSheets(pictures, scaledOptions) : PlanSingles(pictures, scaledOptions);
     }
 
     /// <summary>Draws and writes the files. One that fails does not stop the others.</summary>
@@ -68,7 +71,8 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
         {
             try
             {
-                AtomicFile.Write(files[i].Path, overwrite, files[i].Draw().WritePng);
+                var canvas = files[i].Draw();
+                AtomicFile.Write(files[i].Path, overwrite, canvas.WritePng);
             }
             catch (MsiException failure)
             {
@@ -78,25 +82,49 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
         return failures;
     }
 
-    private static List<Picture> Composites(List<Picture> pictures) =>
-    [
-        .. pictures.OfType<ValuePicture>()
+    /// <summary>Joins the value pictures of each section. Other pictures stay as they are.</summary>
+    private static List<Picture> Composites(List<Picture> pictures)
+    {
+        var composites = pictures.OfType<ValuePicture>()
             .GroupBy(picture => (picture.Matrix.Name, picture.Matrix.Data.Positions))
-            .Select(channels => CompositePicture.FromChannels([.. channels])),
-        .. pictures.Where(picture => picture is not ValuePicture),
-    ];
+            .Select(channels => CompositePicture.FromChannels([.. channels]));
+        return [.. composites, .. pictures.Where(picture => picture is not ValuePicture)];
+    }
 
+    private List<PlannedPicture> PlanSingles(List<Picture> pictures, PictureOptions scaledOptions) =>
+        pictures.ConvertAll(picture => new PlannedPicture(
+            NewPath(picture.Matrix.Name, picture.Key),
+            () => PictureFrame.Draw(picture, scaledOptions)));
+
+    private List<PlannedPicture> PlanSheets(List<Picture> pictures, PictureOptions scaledOptions)
+    {
+        var datasets = pictures.Select(picture => picture.Matrix.Name).Distinct().ToList();
+        var dataset = datasets.Count == 1 ? datasets[0] : "datasets";
+
+        var sheets = new List<PlannedPicture>();
+        foreach (var sheet in pictures.Chunk(ContactSheet.PicturesPerSheet))
+        {
+            var path = NewPath(dataset, Invariant($"sheet-{sheets.Count + 1}"));
+            sheets.Add(new PlannedPicture(path, () => ContactSheet.Draw(sheet, scaledOptions)));
+        }
+
+        return sheets;
+    }
+
+    /// <summary>The highest top that any picture would have alone. Null where all are empty.</summary>
     private double? SharedMaximum(List<Picture> pictures, Work work)
     {
-        var scaled = pictures.OfType<ValuePicture>().ToList();
-        var tops = new double[scaled.Count];
-        work.For("Finding the scale", scaled.Count, i =>
+        var valuePictures = pictures.OfType<ValuePicture>().ToList();
+        var tops = new double[valuePictures.Count];
+        work.For("Finding the scale", valuePictures.Count, i =>
         {
-            var values = scaled[i].Values();
-            tops[i] = Array.TrueForAll(values, value => value == 0) ? 0 : ValueScale.Fit(values, scaled[i].IsSigned, options).High;
+            var values = valuePictures[i].Values();
+            var isEmpty = Array.TrueForAll(values, value => value == 0);
+            tops[i] = isEmpty ? 0 : ValueScale.Fit(values, valuePictures[i].IsSigned, options).High;
         });
         return tops.Any(top => top > 0) ? tops.Max() : null;
     }
 
-    private string PathOf(string dataset, string key) => Path.Combine(folder, names.Unique(dataset, FileNames.Safe("_" + key) + ".png"));
+    private string NewPath(string dataset, string key) =>
+        Path.Combine(folder, names.Unique(dataset, FileNames.Safe("_" + key) + ".png"));
 }

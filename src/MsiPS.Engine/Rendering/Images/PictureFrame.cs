@@ -2,42 +2,58 @@ using MsiPS.Engine.Rendering.Raster;
 
 namespace MsiPS.Engine.Rendering.Images;
 
-/// <summary>Puts a picture together: its title, its sections, its legend and its scale bar.</summary>
+/// <summary>
+/// Puts a picture together: its title, its sections, its legend and its scale bar. Lengths are in pixels, and margins
+/// are fractions of the text's size, the em.
+/// </summary>
 internal static class PictureFrame
 {
+    /// <summary>The text has no hinting, and blurs at smaller sizes.</summary>
     private const int SmallestText = 13;
+
+    /// <summary>Text grows with the sections, so that it stays readable when a large picture is scaled down.</summary>
+    private const int EmsPerLongerSide = 45;
+
+    /// <summary>Room for a title and a data set's name above a narrow section.</summary>
     private const int NarrowestInEms = 18;
+
+    /// <summary>A colour bar is as tall as the sections, up to this.</summary>
+    private const int TallestLegendInEms = 26;
+
+    /// <summary>A scale bar is at most a section's width over this, which leaves room for its text.</summary>
+    private const int ScaleBarsPerWidth = 3;
+
+    private const double MicrometresPerMillimetre = 1000;
+
+    /// <summary>A background's shape may differ from the section's by this factor, as a crop by hand will.</summary>
+    private const double AllowedDistortion = 1.05;
 
     public static Canvas Draw(Picture picture, PictureOptions options)
     {
         var layout = SectionLayout.For(picture.Matrix);
-        CheckBackground(picture.Matrix, layout, options);
-        var painter = new SectionPainter(picture.Matrix, layout, options);
-        var shading = picture.Shade(options);
-        var size = Math.Max(SmallestText, Math.Max(painter.Width * layout.Columns, painter.Height * layout.Rows) / 45);
-        var sections = Sections(layout, painter, shading, options.IsBare ? null : size);
-        if (options.IsBare)
+        if (options.Background is { } background)
         {
-            return sections;
+            CheckBackground(background, picture.Matrix, layout);
         }
 
-        var legend = shading.Legend.Draw(Math.Min(sections.Height, 26 * size), size);
+        var painter = new SectionPainter(picture.Matrix, layout, options);
+        var shading = picture.Shade(options);
+        if (options.IsBare)
+        {
+            return Sections(layout, painter, shading, textSize: null);
+        }
+
+        var longerSide = Math.Max(painter.Width * layout.Columns, painter.Height * layout.Rows);
+        var textSize = Math.Max(SmallestText, longerSide / EmsPerLongerSide);
+        var sections = Sections(layout, painter, shading, textSize);
+        var legend = shading.Legend.Draw(Math.Min(sections.Height, TallestLegendInEms * textSize), textSize);
         var scaleBar = picture.Matrix.PixelSize is { } micrometres
-            ? ScaleBar(painter.Width, micrometres / painter.CellWidth, size)
+            ? DrawScaleBar(painter.Width, micrometres / painter.CellWidth, textSize)
             : new Canvas(0, 0);
-        var left = Math.Max(sections.Width, scaleBar.Width);
-        int margin = size, titleSize = size * 5 / 4, textWidth = Math.Max(left + margin + legend.Width, NarrowestInEms * size);
-        var top = margin + Lettering.LineHeight(titleSize) + Lettering.LineHeight(size) + (size / 3);
-        var canvas = new Canvas(
-            textWidth + (2 * margin), top + Math.Max(sections.Height + scaleBar.Height, legend.Height) + margin, Rgba.White);
+
         string[] facts = [picture.Matrix.Name, options.Title is null ? "" : picture.Title, picture.Note];
         var subtitle = string.Join(" \u00B7 ", facts.Where(fact => fact.Length > 0));
-        canvas.Write(Lettering.Fitted(options.Title ?? picture.Title, titleSize, textWidth), margin, margin, titleSize, Rgba.Ink);
-        canvas.Write(Lettering.Fitted(subtitle, size, textWidth), margin, margin + Lettering.LineHeight(titleSize), size, Rgba.FaintInk);
-        canvas.Paste(sections, margin, top);
-        canvas.Paste(legend, margin + left + margin, top);
-        canvas.Paste(scaleBar, margin, top + sections.Height);
-        return canvas;
+        return Assemble(options.Title ?? picture.Title, subtitle, sections, legend, scaleBar, textSize);
     }
 
     /// <summary>The panels in their grid, with captions where a text size is given.</summary>
@@ -48,16 +64,22 @@ internal static class PictureFrame
             return painter.Paint(layout.Panels[0], shading);
         }
 
-        int gap = textSize / 2 ?? painter.CellWidth, caption = textSize * 3 / 2 ?? 0;
-        int across = painter.Width + gap, down = caption + painter.Height + gap;
-        var canvas = new Canvas((layout.Columns * across) - gap, (layout.Rows * down) - gap, textSize is null ? default : Rgba.White);
+        var gap = (textSize / 2) ?? painter.CellWidth;
+        var captionHeight = (textSize * 3 / 2) ?? 0;
+        var columnWidth = painter.Width + gap;
+        var rowHeight = captionHeight + painter.Height + gap;
+        var background = textSize is null ? Rgba.Transparent : Rgba.White;
+        var canvas = new Canvas((layout.Columns * columnWidth) - gap, (layout.Rows * rowHeight) - gap, background);
+
         for (var i = 0; i < layout.Panels.Count; i++)
         {
-            int left = i % layout.Columns * across, top = i / layout.Columns * down;
-            canvas.Paste(painter.Paint(layout.Panels[i], shading), left, top + caption);
+            var left = i % layout.Columns * columnWidth;
+            var top = i / layout.Columns * rowHeight;
+            canvas.Paste(painter.Paint(layout.Panels[i], shading), left, top + captionHeight);
             if (textSize is { } size)
             {
-                canvas.Write(Lettering.Fitted(layout.Panels[i].Caption, size, painter.Width), left, top + (size / 4), size, Rgba.Ink);
+                var caption = Lettering.Fitted(layout.Panels[i].Caption, size, painter.Width);
+                canvas.Write(caption, left, top + (size / 4), size, Rgba.Ink);
             }
         }
 
@@ -67,41 +89,70 @@ internal static class PictureFrame
     /// <summary>A round length, up to a third of a section's width.</summary>
     public static (double Micrometres, string Text) ScaleBarLength(double sectionMicrometres)
     {
-        var micrometres = ColorBar.RoundDown(sectionMicrometres / 3);
-        return (micrometres, micrometres >= 1000 ? ColorBar.Number(micrometres / 1000) + " mm" : ColorBar.Number(micrometres) + " \u00B5m");
+        var micrometres = ColorBar.RoundDown(sectionMicrometres / ScaleBarsPerWidth);
+        var text = micrometres >= MicrometresPerMillimetre
+            ? ColorBar.Number(micrometres / MicrometresPerMillimetre) + " mm"
+            : ColorBar.Number(micrometres) + " \u00B5m";
+        return (micrometres, text);
     }
 
-    private static Canvas ScaleBar(int sectionWidth, double micrometresPerPixel, int size)
+    /// <summary>The two titles on top, the scale bar under the sections, and the legend to their right.</summary>
+    private static Canvas Assemble(
+        string title, string subtitle, Canvas sections, Canvas legend, Canvas scaleBar, int textSize)
     {
-        var (micrometres, text) = ScaleBarLength(sectionWidth * micrometresPerPixel);
-        int length = (int)Math.Round(micrometres / micrometresPerPixel), gap = size / 2;
-        var canvas = new Canvas(length + gap + Lettering.Width(text, size) + 1, gap + Lettering.LineHeight(size), Rgba.White);
-        canvas.Fill(0, gap + (size * 3 / 8), length, size / 3, Rgba.Black);
-        canvas.Write(text, length + gap, gap, size, Rgba.Ink);
+        var margin = textSize;
+        var titleSize = textSize * 5 / 4;
+        var subtitleTop = margin + Lettering.LineHeight(titleSize);
+        var bodyTop = subtitleTop + Lettering.LineHeight(textSize) + (textSize / 3);
+
+        var sectionsWidth = Math.Max(sections.Width, scaleBar.Width);
+        var bodyWidth = Math.Max(sectionsWidth + margin + legend.Width, NarrowestInEms * textSize);
+        var bodyHeight = Math.Max(sections.Height + scaleBar.Height, legend.Height);
+
+        var canvas = new Canvas(bodyWidth + (2 * margin), bodyTop + bodyHeight + margin, Rgba.White);
+        canvas.Write(Lettering.Fitted(title, titleSize, bodyWidth), margin, margin, titleSize, Rgba.Ink);
+        canvas.Write(Lettering.Fitted(subtitle, textSize, bodyWidth), margin, subtitleTop, textSize, Rgba.FaintInk);
+        canvas.Paste(sections, margin, bodyTop);
+        canvas.Paste(legend, margin + sectionsWidth + margin, bodyTop);
+        canvas.Paste(scaleBar, margin, bodyTop + sections.Height);
         return canvas;
     }
 
-    /// <summary>Stretching an optical image of another shape over the section would put signal on the wrong tissue.</summary>
-    private static void CheckBackground(PeakMatrix matrix, SectionLayout layout, PictureOptions options)
+    private static Canvas DrawScaleBar(int sectionWidth, double micrometresPerPixel, int textSize)
     {
-        const double allowedDistortion = 1.05;
-        if (options.Background is not { } background)
+        var (micrometres, text) = ScaleBarLength(sectionWidth * micrometresPerPixel);
+        var barLength = (int)Math.Round(micrometres / micrometresPerPixel);
+        var gap = textSize / 2;
+        var textLeft = barLength + gap;
+
+        var width = textLeft + Lettering.Width(text, textSize) + 1;
+        var canvas = new Canvas(width, gap + Lettering.LineHeight(textSize), Rgba.White);
+        canvas.Fill(left: 0, top: gap + (textSize * 3 / 8), barLength, height: textSize / 3, Rgba.Black);
+        canvas.Write(text, textLeft, gap, textSize, Rgba.Ink);
+        return canvas;
+    }
+
+    /// <summary>Stretching an optical image of another shape would put signal on the wrong tissue.</summary>
+    private static void CheckBackground(Canvas background, PeakMatrix matrix, SectionLayout layout)
+    {
+        if (layout.Panels.Count > 1)
         {
-            return;
+            throw BackgroundMismatch(
+                $"'{matrix.Name}' has several sections, and a background shows one. Choose one with Select-MsiPixel.");
         }
 
-        var tallness = matrix.Data.PixelHeight / matrix.PixelSize ?? 1;
-        var distortion = (double)background.Width / background.Height / (layout.PanelWidth / (layout.PanelHeight * tallness));
-        if (layout.Panels.Count > 1 || distortion > allowedDistortion || distortion < 1 / allowedDistortion)
+        var pixelAspect = (matrix.Data.PixelHeight / matrix.PixelSize) ?? 1;
+        var sectionShape = layout.PanelWidth / (layout.PanelHeight * pixelAspect);
+        var distortion = (double)background.Width / background.Height / sectionShape;
+        if (distortion is > AllowedDistortion or < 1 / AllowedDistortion)
         {
-            throw new MsiException(
-                "BackgroundMismatch",
-                ErrorKind.InvalidArgument,
-                layout.Panels.Count > 1
-                    ? $"'{matrix.Name}' has several sections, and a background shows one. Choose one with Select-MsiPixel."
-                    : Invariant($"The background is {background.Width} by {background.Height}, ")
-                        + Invariant($"but '{matrix.Name}' is {layout.PanelWidth} by {layout.PanelHeight} pixels. ")
-                        + "Crop the optical image to the box around the measured pixels.");
+            throw BackgroundMismatch(
+                Invariant($"The background is {background.Width} by {background.Height}, ")
+                + Invariant($"but '{matrix.Name}' is {layout.PanelWidth} by {layout.PanelHeight} pixels. ")
+                + "Crop the optical image to the box around the measured pixels.");
         }
     }
+
+    private static MsiException BackgroundMismatch(string message) =>
+        new("BackgroundMismatch", ErrorKind.InvalidArgument, message);
 }

@@ -5,7 +5,10 @@ namespace MsiPS.Engine.Rendering.Images;
 /// <summary>How pictures look.</summary>
 internal sealed record PictureOptions
 {
+    /// <summary>Keeps a few hot pixels from darkening the rest. A lower one flattens small bright structures.</summary>
     public const double DefaultClipPercentile = 99;
+
+    /// <summary>Leaves the tissue faintly visible under the strongest signal.</summary>
     public const double DefaultOpacity = 0.8;
 
     /// <summary>Null takes Viridis, and BlueRed for signed values.</summary>
@@ -23,7 +26,9 @@ internal sealed record PictureOptions
     /// <summary>Image pixels along the shorter side of a cell.</summary>
     public int? Zoom { get; init; }
 
-    /// <summary>Without a zoom, a section is enlarged by a whole factor to about this many image pixels on its longer side.</summary>
+    /// <summary>
+    /// Without a zoom, a section is enlarged by a whole factor to about this many image pixels on its longer side.
+    /// </summary>
     public int UsualSize { get; init; } = 720;
 
     /// <summary>In place of the picture's own, which then joins the line below.</summary>

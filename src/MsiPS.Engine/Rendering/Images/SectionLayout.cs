@@ -3,9 +3,12 @@ using MsiPS.Engine.Formats.Pictures;
 
 namespace MsiPS.Engine.Rendering.Images;
 
-/// <summary>Lays a matrix's pixels out on a grid of cells: the bounding box of each sample and plane, side by side.</summary>
+/// <summary>
+/// Lays a matrix's pixels out on a grid of cells: the bounding box of each sample and plane, side by side.
+/// </summary>
 internal sealed class SectionLayout
 {
+    /// <summary>More panels form a square grid, or the picture would be a thin strip.</summary>
     private const int MostPanelsInOneRow = 4;
 
     private static readonly ConditionalWeakTable<PeakMatrix, SectionLayout> Known = new();
@@ -18,17 +21,22 @@ internal sealed class SectionLayout
             throw new MsiException(
                 "PositionsUnknown",
                 ErrorKind.InvalidOperation,
-                $"'{matrix.Name}' has no pixel positions, so it cannot be drawn. Import its table together with its spots file.");
+                $"'{matrix.Name}' has no pixel positions, so it cannot be drawn. "
+                + "Import its table together with its spots file.");
         }
 
-        var sections = Sections(matrix);
+        var sections = FindSections(matrix);
+        Columns = sections.Count <= MostPanelsInOneRow ? sections.Count : (int)Math.Ceiling(Math.Sqrt(sections.Count));
+        Rows = (sections.Count + Columns - 1) / Columns;
+
         var boxes = sections.ConvertAll(section => positions.Select(section.Pixels));
-        long width = boxes.Max(box => box.Width), height = boxes.Max(box => box.Height);
-        var columns = sections.Count <= MostPanelsInOneRow ? sections.Count : (int)Math.Ceiling(Math.Sqrt(sections.Count));
-        var rows = (sections.Count + columns - 1) / columns;
-        CheckSize(matrix, (double)width * columns, (double)height * rows);
-        (PanelWidth, PanelHeight, Columns, Rows) = ((int)width, (int)height, columns, rows);
-        Panels = [.. sections.Select((section, i) => new Panel(section.Caption, Cells(section.Pixels, boxes[i])))];
+        long width = boxes.Max(box => box.Width);
+        long height = boxes.Max(box => box.Height);
+        CheckSize(matrix, (double)width * Columns, (double)height * Rows);
+
+        PanelWidth = (int)width;
+        PanelHeight = (int)height;
+        Panels = [.. sections.Select((section, i) => new Panel(section.Caption, Place(section.Pixels, boxes[i])))];
     }
 
     /// <summary>Every panel has the size of the largest, so all share one length scale.</summary>
@@ -51,30 +59,41 @@ internal sealed class SectionLayout
             throw new MsiException(
                 "PictureTooLarge",
                 ErrorKind.LimitsExceeded,
-                Invariant($"A picture of '{matrix.Name}' would be {width:N0} by {height:N0} pixels, and the limit is ")
-                + Invariant($"{PictureFile.MostPixels:N0} in all. ")
+                Invariant($"A picture of '{matrix.Name}' would be {width:N0} by {height:N0} pixels, ")
+                + Invariant($"and the limit is {PictureFile.MostPixels:N0} in all. ")
                 + "Lower -Zoom, or look with Get-MsiPixel for positions that are stray or are not pixel counts.");
         }
     }
 
-    private static List<(string Caption, int[] Pixels)> Sections(PeakMatrix matrix)
+    /// <summary>The pixels of each sample and plane, ordered by sample and then by plane.</summary>
+    private static List<(string Caption, int[] Pixels)> FindSections(PeakMatrix matrix)
     {
-        var (samples, planes) = (matrix.Samples, matrix.Data.Positions.Z);
-        var hasPlanes = planes is not null && planes.Any(z => z != planes[0]);
-        return
-        [
-            .. Enumerable.Range(0, matrix.PixelCount)
-                .GroupBy(pixel => (Sample: samples?.Codes[pixel] ?? 0, Z: planes?[pixel] ?? 0))
-                .OrderBy(section => section.Key)
-                .Select(section => (Invariant($"{samples?[section.First()]} {(hasPlanes ? $"z = {section.Key.Z}" : "")}").Trim(), section.ToArray())),
-        ];
+        var samples = matrix.Samples;
+        var planes = matrix.Data.Positions.Z;
+        var hasSeveralPlanes = planes is not null && planes.Any(z => z != planes[0]);
+        var groups = Enumerable.Range(0, matrix.PixelCount)
+            .GroupBy(pixel => (Sample: samples?.Codes[pixel] ?? 0, Z: planes?[pixel] ?? 0))
+            .OrderBy(pixels => pixels.Key);
+
+        var sections = new List<(string Caption, int[] Pixels)>();
+        foreach (var pixels in groups)
+        {
+            var sample = samples?[pixels.First()];
+            var plane = hasSeveralPlanes ? $"z = {pixels.Key.Z}" : "";
+            sections.Add(($"{sample} {plane}".Trim(), pixels.ToArray()));
+        }
+
+        return sections;
     }
 
-    private int[] Cells(int[] pixels, PixelPositions box)
+    /// <summary>A panel's cells, with the pixels' bounding box at the top left.</summary>
+    private int[] Place(int[] pixels, PixelPositions box)
     {
         var cells = new int[PanelWidth * PanelHeight];
         Array.Fill(cells, Panel.Unmeasured);
-        int left = box.X.Min(), top = box.Y.Min();
+
+        var left = box.X.Min();
+        var top = box.Y.Min();
         for (var i = 0; i < pixels.Length; i++)
         {
             cells[((box.Y[i] - top) * PanelWidth) + (box.X[i] - left)] = pixels[i];

@@ -2,31 +2,47 @@ using MsiPS.Engine.Rendering.Raster;
 
 namespace MsiPS.Engine.Rendering.Images;
 
-/// <summary>Paints one panel of a layout: each cell a sharp block, unmeasured cells transparent.</summary>
+/// <summary>
+/// Paints one panel of a layout: each cell a sharp block, unmeasured cells transparent. Lengths are in image pixels.
+/// </summary>
 internal sealed class SectionPainter
 {
     /// <summary>An outline needs cells that it does not fill.</summary>
     private const int SmallestOutlinedCell = 3;
 
+    /// <summary>From this side on, a cell has room for a black line beside the white one.</summary>
+    private const int SmallestDoublyOutlinedCell = 6;
+
+    /// <summary>An outline is a cell's side over this thick, so that it hides little of the cell.</summary>
+    private const int OutlinesPerCell = 8;
+
+    // Limits on a pixel's height over its width, so that a wrong pixel size cannot make the picture huge.
+    private const double FlattestPixel = 0.05;
+    private const double TallestPixel = 20;
+
     private readonly SectionLayout layout;
     private readonly PictureOptions options;
-    private readonly int[]? outlined;
+
+    /// <summary>Each pixel's region, where regions get outlines.</summary>
+    private readonly int[]? outlinedRegions;
 
     public SectionPainter(PeakMatrix matrix, SectionLayout layout, PictureOptions options)
     {
         this.layout = layout;
         this.options = options;
-        outlined = options.OutlineLabel is null ? null : matrix.LabelNamed(options.OutlineLabel).Codes;
-        var tallness = options.IsBare || matrix.Data is not { PixelSize: { } width, PixelHeight: { } height }
-            ? 1
-            : Math.Clamp(height / width, 0.05, 20);
-        double across = Math.Max(1, 1 / tallness), down = Math.Max(1, tallness);
-        var longerSide = Math.Max(layout.PanelWidth * across * Math.Sqrt(layout.Columns), layout.PanelHeight * down * Math.Sqrt(layout.Rows));
-        var usualZoom = Math.Max(outlined is null ? 1 : SmallestOutlinedCell, (int)Math.Round(options.UsualSize / longerSide));
-        var zoom = options.Zoom ?? (options.IsBare ? 1 : usualZoom);
-        (CellWidth, CellHeight) = ((int)Math.Round(zoom * across), (int)Math.Round(zoom * down));
-        SectionLayout.CheckSize(
-            matrix, (double)layout.Columns * layout.PanelWidth * CellWidth, (double)layout.Rows * layout.PanelHeight * CellHeight);
+        outlinedRegions = options.OutlineLabel is null ? null : matrix.LabelNamed(options.OutlineLabel).Codes;
+
+        // The zoom is the length of a cell's shorter side, and the other side is stretched.
+        var pixelAspect = options.IsBare ? 1 : PixelAspect(matrix);
+        var stretchX = Math.Max(1, 1 / pixelAspect);
+        var stretchY = Math.Max(1, pixelAspect);
+        var zoom = options.Zoom ?? UsualZoom(stretchX, stretchY);
+        CellWidth = (int)Math.Round(zoom * stretchX);
+        CellHeight = (int)Math.Round(zoom * stretchY);
+
+        var totalWidth = (double)layout.Columns * layout.PanelWidth * CellWidth;
+        var totalHeight = (double)layout.Rows * layout.PanelHeight * CellHeight;
+        SectionLayout.CheckSize(matrix, totalWidth, totalHeight);
     }
 
     public int CellWidth { get; }
@@ -40,69 +56,108 @@ internal sealed class SectionPainter
     public Canvas Paint(SectionLayout.Panel panel, Shading shading)
     {
         var canvas = options.Background?.Resized(Width, Height) ?? new Canvas(Width, Height);
-        var isPlain = options.Background is null && CellWidth * CellHeight == 1;
-        for (int y = 0, cell = 0; y < layout.PanelHeight; y++)
+        var isOnePixelPerCell = options.Background is null && CellWidth * CellHeight == 1;
+        var cell = 0;
+        for (var y = 0; y < layout.PanelHeight; y++)
         {
-            for (var x = 0; x < layout.PanelWidth; x++)
+            for (var x = 0; x < layout.PanelWidth; x++, cell++)
             {
-                if (panel.Cells[cell++] is not SectionLayout.Panel.Unmeasured and var pixel)
+                var pixel = panel.Cells[cell];
+                if (pixel == SectionLayout.Panel.Unmeasured)
                 {
-                    if (isPlain)
-                    {
-                        canvas[x, y] = shading.Colors[pixel];
-                    }
-                    else
-                    {
-                        PaintCell(canvas, x * CellWidth, y * CellHeight, pixel, shading);
-                    }
+                    continue;
+                }
+
+                if (isOnePixelPerCell)
+                {
+                    canvas[x, y] = shading.Colors[pixel];
+                }
+                else
+                {
+                    PaintCell(canvas, x * CellWidth, y * CellHeight, pixel, shading);
                 }
             }
         }
 
-        if (outlined is not null)
+        if (outlinedRegions is not null)
         {
-            Outline(canvas, panel.Cells, outlined);
+            DrawOutlines(canvas, panel.Cells, outlinedRegions);
         }
 
         return canvas;
     }
 
+    /// <summary>A measured pixel's height over its width.</summary>
+    private static double PixelAspect(PeakMatrix matrix) =>
+        matrix.Data is { PixelSize: { } width, PixelHeight: { } height }
+            ? Math.Clamp(height / width, FlattestPixel, TallestPixel)
+            : 1;
+
+    private int UsualZoom(double stretchX, double stretchY)
+    {
+        if (options.IsBare)
+        {
+            return 1;
+        }
+
+        // By the square roots, more panels make the picture larger and each panel smaller.
+        var width = layout.PanelWidth * stretchX * Math.Sqrt(layout.Columns);
+        var height = layout.PanelHeight * stretchY * Math.Sqrt(layout.Rows);
+        var smallestZoom = outlinedRegions is null ? 1 : SmallestOutlinedCell;
+        return Math.Max(smallestZoom, (int)Math.Round(options.UsualSize / Math.Max(width, height)));
+    }
+
     private void PaintCell(Canvas canvas, int left, int top, int pixel, Shading shading)
     {
+        var color = shading.Colors[pixel];
         if (options.Background is null)
         {
-            canvas.Fill(left, top, CellWidth, CellHeight, shading.Colors[pixel]);
+            canvas.Fill(left, top, CellWidth, CellHeight, color);
             return;
         }
 
-        var cover = options.Opacity * shading.Strength(pixel);
-        for (var i = 0; i < CellWidth * CellHeight; i++)
+        var opacity = options.Opacity * shading.Strength(pixel);
+        for (var y = top; y < top + CellHeight; y++)
         {
-            canvas.Cover(left + (i % CellWidth), top + (i / CellWidth), shading.Colors[pixel], cover);
+            for (var x = left; x < left + CellWidth; x++)
+            {
+                canvas.Blend(x, y, color, opacity);
+            }
         }
     }
 
-    /// <summary>
-    /// A white line between neighbours of different regions, on a black one where there is room, so that it shows on any colour.
-    /// </summary>
-    private void Outline(Canvas canvas, int[] cells, int[] regions)
+    /// <summary>A white line, beside a black one where there is room, so that it shows on any colour.</summary>
+    private void DrawOutlines(Canvas canvas, int[] cells, int[] regions)
     {
-        var thickness = Math.Max(1, Math.Min(CellWidth, CellHeight) / 8);
-        bool Differ(int a, int b) => cells[a] >= 0 && cells[b] >= 0 && regions[cells[a]] != regions[cells[b]];
-        foreach (var (color, offset) in Math.Min(CellWidth, CellHeight) >= 6 ? [(Rgba.Black, thickness), (Rgba.White, 0)] : new[] { (Rgba.White, 0) })
+        var shorterSide = Math.Min(CellWidth, CellHeight);
+        var thickness = Math.Max(1, shorterSide / OutlinesPerCell);
+        if (shorterSide >= SmallestDoublyOutlinedCell)
         {
-            for (var cell = 0; cell < cells.Length; cell++)
-            {
-                int x = cell % layout.PanelWidth, y = cell / layout.PanelWidth;
-                if (x > 0 && Differ(cell, cell - 1))
-                {
-                    canvas.Fill((x * CellWidth) + offset, y * CellHeight, thickness, CellHeight, color);
-                }
+            DrawBorders(canvas, cells, regions, Rgba.Black, thickness, inset: thickness);
+        }
 
-                if (y > 0 && Differ(cell, cell - layout.PanelWidth))
-                {
-                    canvas.Fill(x * CellWidth, (y * CellHeight) + offset, CellWidth, thickness, color);
-                }
+        DrawBorders(canvas, cells, regions, Rgba.White, thickness, inset: 0);
+    }
+
+    /// <summary>Draws along the left and top side of a cell where its neighbour there has another region.</summary>
+    private void DrawBorders(Canvas canvas, int[] cells, int[] regions, Rgba color, int thickness, int inset)
+    {
+        bool IsMeasured(int cell) => cells[cell] != SectionLayout.Panel.Unmeasured;
+        bool IsBorder(int cell, int neighbour) =>
+            IsMeasured(cell) && IsMeasured(neighbour) && regions[cells[cell]] != regions[cells[neighbour]];
+
+        for (var cell = 0; cell < cells.Length; cell++)
+        {
+            var x = cell % layout.PanelWidth;
+            var y = cell / layout.PanelWidth;
+            if (x > 0 && IsBorder(cell, cell - 1))
+            {
+                canvas.Fill((x * CellWidth) + inset, y * CellHeight, thickness, CellHeight, color);
+            }
+
+            if (y > 0 && IsBorder(cell, cell - layout.PanelWidth))
+            {
+                canvas.Fill(x * CellWidth, (y * CellHeight) + inset, CellWidth, thickness, color);
             }
         }
     }

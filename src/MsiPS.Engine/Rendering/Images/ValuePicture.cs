@@ -3,7 +3,8 @@ using MsiPS.Engine.Rendering.Raster;
 namespace MsiPS.Engine.Rendering.Images;
 
 /// <summary>One number at each pixel, through a colour map.</summary>
-internal sealed record ValuePicture(PeakMatrix Matrix, string Key, string Title, Func<float[]> Values) : Picture(Matrix, Key, Title)
+internal sealed record ValuePicture(PeakMatrix Matrix, string Key, string Title, Func<float[]> Values)
+    : Picture(Matrix, Key, Title)
 {
     /// <summary>Stands above the colour bar.</summary>
     public string Unit { get; init; } = "Intensity";
@@ -14,7 +15,11 @@ internal sealed record ValuePicture(PeakMatrix Matrix, string Key, string Title,
     public static ValuePicture OfIon(PeakMatrix matrix, int ion, string note = "")
     {
         var mz = Invariant($"{matrix.Mz[ion]:F4}");
-        return new(matrix, mz, "m/z " + mz, () => matrix.GetIonIntensities(ion)) { Subject = matrix.Data.Columns[ion], Note = note };
+        return new ValuePicture(matrix, mz, "m/z " + mz, () => matrix.GetIonIntensities(ion))
+        {
+            Subject = matrix.Data.Columns[ion],
+            Note = note,
+        };
     }
 
     public override Shading Shade(PictureOptions options)
@@ -22,13 +27,17 @@ internal sealed record ValuePicture(PeakMatrix Matrix, string Key, string Title,
         var values = Values();
         var scale = ValueScale.Fit(values, IsSigned, options);
         var palette = Palettes.ColorsOf(options.ColorMap ?? (IsSigned ? ColorMap.BlueRed : ColorMap.Viridis));
+
+        var low = scale.Low;
+        var levelsPerUnit = palette.Length / (scale.High - low);
+        double topLevel = palette.Length - 1;
         var colors = new Rgba[values.Length];
-        double low = scale.Low, levelsPerUnit = palette.Length / (scale.High - low), top = palette.Length - 1;
         for (var pixel = 0; pixel < values.Length; pixel++)
         {
-            colors[pixel] = palette[(int)Math.Clamp((values[pixel] - low) * levelsPerUnit, 0, top)];
+            colors[pixel] = palette[(int)Math.Clamp((values[pixel] - low) * levelsPerUnit, 0, topLevel)];
         }
 
-        return new Shading(colors, new ColorBar(palette, scale, Unit), pixel => Math.Min(1, Math.Abs(values[pixel]) / scale.High));
+        double Strength(int pixel) => Math.Min(1, Math.Abs(values[pixel]) / scale.High);
+        return new Shading(colors, new ColorBar(palette, scale, Unit), Strength);
     }
 }

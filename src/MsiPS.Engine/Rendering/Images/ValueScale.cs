@@ -8,30 +8,44 @@ namespace MsiPS.Engine.Rendering.Images;
 /// <param name="IsClipped">Whether some values lie beyond an end.</param>
 internal sealed record ValueScale(double Low, double High, bool IsClipped)
 {
+    /// <summary>
+    /// Among few pixels, the percentile's interpolation would reach up to a hot spot. The top is therefore at most this
+    /// many times the nearest value below the percentile.
+    /// </summary>
+    private const double MostInterpolatedRise = 2;
+
+    /// <summary>Takes the top from the options, or else from a percentile of the detected values.</summary>
     public static ValueScale Fit(float[] values, bool isSigned, PictureOptions options)
     {
-        var sizes = new float[values.Length];
+        // Writes every value and keeps it only by counting it, which spares this hot loop a branch.
+        var detected = new float[values.Length];
         var count = 0;
         var largest = 0f;
         foreach (var value in values)
         {
-            var size = isSigned ? Math.Abs(value) : value;
-            sizes[count] = size;
-            count += size > 0 ? 1 : 0;
-            largest = size > largest ? size : largest;
+            var magnitude = isSigned ? Math.Abs(value) : value;
+            detected[count] = magnitude;
+            count += magnitude > 0 ? 1 : 0;
+            largest = magnitude > largest ? magnitude : largest;
         }
 
-        var high = options.Maximum ?? (count == 0 ? 1 : Ceiling(sizes.AsSpan(0, count), options.ClipPercentile / 100));
-        return new ValueScale(isSigned ? -high : 0, high, largest > high);
+        var high = options.Maximum ?? ChooseTop(detected.AsSpan(0, count), options.ClipPercentile / 100);
+        return new ValueScale(isSigned ? -high : 0, high, IsClipped: largest > high);
     }
 
     /// <summary>Where a value lies between the ends, from 0 to 1.</summary>
     public double Share(double value) => Math.Clamp((value - Low) / (High - Low), 0, 1);
 
-    /// <summary>The percentile, but at most twice the value below it: among few pixels, interpolation would reach up to a hot spot.</summary>
-    private static double Ceiling(Span<float> detected, double fraction)
+    private static double ChooseTop(Span<float> detected, double fraction)
     {
-        var percentile = Quantiles.InPlace(detected, fraction);
-        return Math.Min(percentile, 2.0 * detected[(int)(fraction * (detected.Length - 1))]);
+        if (detected.IsEmpty)
+        {
+            return 1;
+        }
+
+        // Finding the quantile leaves the value below it at its rank.
+        var quantile = Quantiles.InPlace(detected, fraction);
+        var valueBelow = detected[(int)(fraction * (detected.Length - 1))];
+        return Math.Min(quantile, MostInterpolatedRise * valueBelow);
     }
 }

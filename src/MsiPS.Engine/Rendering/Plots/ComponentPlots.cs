@@ -5,21 +5,29 @@ namespace MsiPS.Engine.Rendering.Plots;
 /// <summary>Plots of principal components.</summary>
 internal static class ComponentPlots
 {
-    public static Plot Variance(IReadOnlyList<PrincipalComponent> analysis) =>
-        new(analysis[0].Dataset, "variance", "Explained variance", () =>
-        {
-            var components = new ChartAxis("Component") { Names = [.. analysis.Select(each => Invariant($"{each.Component}"))] };
-            var cumulative = analysis.Select((each, i) => ((double)i, 100 * each.CumulativeVariance));
-            return new Chart(components, ChartAxis.Upright("Variance (%)"))
-                .Add(Shape.Bars, "Each component", Pen.Blue, analysis.Select((each, i) => ((double)i, 100 * each.ExplainedVariance)))
-                .Add(Shape.LineWithPoints, "Cumulative", Pen.Red, cumulative);
-        });
+    public static Plot Variance(IReadOnlyList<PrincipalComponent> components) =>
+        new(components[0].Dataset, "variance", "Explained variance", () => BuildVariance(components));
 
-    public static Plot Loadings(PrincipalComponent component) =>
-        new(component.Dataset, Invariant($"loadings-PC{component.Component}"), Invariant($"Loadings of PC{component.Component}"), () =>
-        {
-            var chart = SpectrumPlots.Stems(component.Mz, component.Loadings, "Loading").Rule(atY: 0);
-            chart.Note = Invariant($"{100 * component.ExplainedVariance:F1}% of the variance");
-            return chart;
-        });
+    public static Plot Loadings(PrincipalComponent component)
+    {
+        var name = Invariant($"PC{component.Component}");
+        return new Plot(component.Dataset, $"loadings-{name}", $"Loadings of {name}", () => BuildLoadings(component));
+    }
+
+    private static Chart BuildVariance(IReadOnlyList<PrincipalComponent> components)
+    {
+        var numbers = components.Select(component => Invariant($"{component.Component}"));
+        var explained = components.Select((component, i) => ((double)i, 100 * component.ExplainedVariance));
+        var cumulative = components.Select((component, i) => ((double)i, 100 * component.CumulativeVariance));
+        return new Chart(new ChartAxis("Component") { Names = [.. numbers] }, ChartAxis.FromZero("Variance (%)"))
+            .Add(Shape.Bars, "Each component", Pen.Blue, explained)
+            .Add(Shape.LineWithPoints, "Cumulative", Pen.Red, cumulative);
+    }
+
+    private static Chart BuildLoadings(PrincipalComponent component)
+    {
+        var chart = SpectrumPlots.Stems(component.Mz, component.Loadings, "Loading");
+        chart.Note = Invariant($"{100 * component.ExplainedVariance:F1}% of the variance");
+        return chart.Rule(atY: 0);
+    }
 }

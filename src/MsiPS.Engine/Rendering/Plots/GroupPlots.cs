@@ -6,43 +6,63 @@ namespace MsiPS.Engine.Rendering.Plots;
 /// <summary>Plots of ion image groups (Zhang 2021). A group has the same colour in each.</summary>
 internal static class GroupPlots
 {
+    /// <summary>A group's core is this share of its members, those nearest to its middle. The rest may stray.</summary>
+    private const double CoreShare = 0.75;
+
     /// <param name="analysis">Its other groups are grey.</param>
     /// <param name="groups">Those to colour.</param>
     public static Plot Umap(IonImageClustering analysis, IEnumerable<IonImageGroup> groups) =>
-        new(analysis.Source.Name, "umap", "Ion images in UMAP space", () =>
-        {
-            var coloured = Coloured(groups);
-            var chart = new Chart(new("UMAP 1"), new("UMAP 2") { Padding = 0.1 }) { Note = "two of three dimensions" };
-            var others = analysis.Groups.Except(coloured).ToList();
-            var name = others.TrueForAll(group => group.IsNoise) ? "Noise" : "Other ions";
-            chart.Add(Shape.Points, name, Pen.Context, others.SelectMany(Places));
-            foreach (var group in coloured)
-            {
-                var top = TopOfCore([.. Places(group)]);
-                chart.Add(Shape.Points, $"Group {group.Name}", PenOf(group), Places(group)).Label([(top.X, top.Y, group.Name)]);
-            }
+        new(analysis.Source.Name, "umap", "Ion images in UMAP space", () => BuildUmap(analysis, groups));
 
-            return chart;
-        });
-
-    public static Plot Spectrum(IonImageClustering analysis, IEnumerable<IonImageGroup> groups, Work work) => SpectrumPlots.Coloured(
-        analysis.Source, "spectrum-groups", "Mean spectrum by ion group",
-        Coloured(groups).Select(group => ($"Group {group.Name}", PenOf(group), group.Ions.AsEnumerable())), work);
-
-    private static List<IonImageGroup> Coloured(IEnumerable<IonImageGroup> groups) =>
-        [.. groups.Where(group => !group.IsNoise).Distinct().OrderBy(group => group.Group[0].Cluster)];
-
-    /// <summary>Where a group's name goes. Its topmost member of all may have strayed into another group's cloud.</summary>
-    private static (double X, double Y) TopOfCore(List<(double X, double Y)> places)
+    public static Plot Spectrum(IonImageClustering analysis, IEnumerable<IonImageGroup> groups, Work work)
     {
-        places.RemoveAll(place => double.IsNaN(place.X + place.Y));
-        double x = Quantiles.Median(places.Select(place => place.X)), y = Quantiles.Median(places.Select(place => place.Y));
-        var core = places.OrderBy(place => Math.Abs(place.X - x) + Math.Abs(place.Y - y)).Take(1 + (places.Count * 3 / 4));
-        return core.DefaultIfEmpty((X: x, Y: y)).MaxBy(place => place.Y);
+        var sets = WithoutNoise(groups).Select(group => new ColouredIons(NameOf(group), PenOf(group), group.Ions));
+        return SpectrumPlots.Coloured(analysis.Source, "spectrum-groups", "Mean spectrum by ion group", sets, work);
     }
 
-    private static Pen PenOf(IonImageGroup group) => Pen.Category(group.Group[0].Cluster - 1);
+    private static Chart BuildUmap(IonImageClustering analysis, IEnumerable<IonImageGroup> groups)
+    {
+        var yAxis = new ChartAxis("UMAP 2") { Padding = ChartAxis.PaddingForLabels };
+        var chart = new Chart(new ChartAxis("UMAP 1"), yAxis) { Note = "two of three dimensions" };
 
-    private static IEnumerable<(double X, double Y)> Places(IonImageGroup group) =>
+        var coloured = WithoutNoise(groups);
+        var others = analysis.Groups.Except(coloured).ToList();
+        var othersName = others.TrueForAll(group => group.IsNoise) ? "Noise" : "Other ions";
+        chart.Add(Shape.Points, othersName, Pen.Context, others.SelectMany(PointsOf));
+
+        foreach (var group in coloured)
+        {
+            var (x, y) = TopOfCore(group);
+            chart.Add(Shape.Points, NameOf(group), PenOf(group), PointsOf(group));
+            chart.Label(new PointLabel(x, y, group.Name));
+        }
+
+        return chart;
+    }
+
+    /// <summary>Each once, in the order of their numbers.</summary>
+    private static List<IonImageGroup> WithoutNoise(IEnumerable<IonImageGroup> groups) =>
+        [.. groups.Where(group => !group.IsNoise).Distinct().OrderBy(NumberOf)];
+
+    /// <summary>Where a group's name goes. Its topmost member of all may lie in another group's cloud.</summary>
+    private static (double X, double Y) TopOfCore(IonImageGroup group)
+    {
+        var points = PointsOf(group).Where(point => !double.IsNaN(point.X + point.Y)).ToList();
+        var middle = (
+            X: Quantiles.Median(points.Select(point => point.X)),
+            Y: Quantiles.Median(points.Select(point => point.Y)));
+
+        var nearestFirst = points.OrderBy(point => Math.Abs(point.X - middle.X) + Math.Abs(point.Y - middle.Y));
+        var core = nearestFirst.Take(1 + (int)(CoreShare * points.Count));
+        return core.DefaultIfEmpty(middle).MaxBy(point => point.Y);
+    }
+
+    private static int NumberOf(IonImageGroup group) => group.Group[0].Cluster;
+
+    private static string NameOf(IonImageGroup group) => $"Group {group.Name}";
+
+    private static Pen PenOf(IonImageGroup group) => Pen.Category(NumberOf(group) - 1);
+
+    private static IEnumerable<(double X, double Y)> PointsOf(IonImageGroup group) =>
         group.Group.Select(member => (member.Umap1 ?? double.NaN, member.Umap2 ?? double.NaN));
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using MsiPS.Engine.Rendering.Plots.Drawing;
 using MsiPS.Engine.Storage;
 
@@ -10,6 +11,7 @@ namespace MsiPS.Engine.Rendering.Plots;
 /// <param name="Build">Gathers what it shows.</param>
 internal sealed record Plot(string Dataset, string Key, string Title, Func<Chart> Build)
 {
+    // In CSS pixels, at 96 to the inch: about the width of a page's text.
     public const int DefaultWidth = 640;
     public const int DefaultHeight = 400;
 
@@ -18,15 +20,25 @@ internal sealed record Plot(string Dataset, string Key, string Title, Func<Chart
 
     public string ToSvg(int width, int height) => Panels([this], width, height);
 
-    /// <summary>One SVG document, with the plots in rows from left to right. The size is that of one plot, in CSS pixels.</summary>
+    /// <summary>
+    /// One SVG document, with the plots in rows from left to right. The size is that of one plot, in CSS pixels.
+    /// </summary>
     public static string Panels(IReadOnlyList<Plot> plots, int width, int height)
     {
-        var drawn = plots.Select(plot => plot.Build().Draw(plot.Title, plot.Dataset, width, height)).ToList();
-        int columns = Math.Max(1, (int)Math.Sqrt(plots.Count)), rows = (plots.Count + columns - 1) / columns;
-        var down = drawn.Max(each => each.Height);
-        var panels = drawn.Select(
-            (each, i) => Invariant($"<g transform=\"translate({i % columns * width} {i / columns * down})\">\n{each.Elements}</g>\n"));
-        return SvgSheet.Document(
-            columns * width, rows * down, Prose.List(plots.Select(plot => plot.Title).Distinct()), string.Concat(panels));
+        var panels = plots.Select(plot => plot.Build().Draw(plot.Title, plot.Dataset, width, height)).ToList();
+        var columns = Math.Max(1, (int)Math.Sqrt(plots.Count));
+        var rows = (plots.Count + columns - 1) / columns;
+        var rowHeight = panels.Max(panel => panel.Height);
+
+        var content = new StringBuilder();
+        for (var i = 0; i < panels.Count; i++)
+        {
+            var left = i % columns * width;
+            var top = i / columns * rowHeight;
+            content.Append(Invariant($"<g transform=\"translate({left} {top})\">\n{panels[i].Elements}</g>\n"));
+        }
+
+        var title = Prose.List(plots.Select(plot => plot.Title).Distinct());
+        return SvgSheet.Document(columns * width, rows * rowHeight, title, content.ToString());
     }
 }

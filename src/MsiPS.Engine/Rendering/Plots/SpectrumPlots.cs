@@ -4,10 +4,27 @@ using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Engine.Rendering.Plots;
 
+/// <summary>Ions that share a colour and an entry of the legend.</summary>
+internal sealed record ColouredIons(string Name, Pen Pen, IEnumerable<int> Ions);
+
 /// <summary>Intensity along m/z, with the tallest peaks named.</summary>
 internal static class SpectrumPlots
 {
+    /// <summary>More names would crowd the plot.</summary>
     private const int MostLabels = 12;
+
+    /// <summary>Named peaks lie the m/z range over this apart, or one crowded cluster would use up all names.</summary>
+    private const int LabelSpacingsPerRange = 40;
+
+    /// <summary>A peak under this share of the tallest gets no name, which would seem to point at nothing.</summary>
+    private const double LeastLabelledShare = 0.03;
+
+    /// <summary>A peak under this share of the tallest gets no marker, or markers would bury the axis.</summary>
+    private const double LeastMarkedShare = 0.02;
+
+    // Lighter than usual, since a spectrum's peaks stand close together.
+    private const double MarkerWeight = 0.85;
+    private const double ProfileWeight = 0.6;
 
     /// <summary>A report draws several spectra of one matrix, and each would read all of it.</summary>
     private static readonly ConditionalWeakTable<PeakMatrix, double[]> KnownMeans = new();
@@ -17,62 +34,98 @@ internal static class SpectrumPlots
 
     /// <summary>The mean spectrum in grey, with sets of ions in colour.</summary>
     public static Plot Coloured(
-        PeakMatrix matrix, string key, string title, IEnumerable<(string Name, Pen Pen, IEnumerable<int> Ions)> sets, Work work) =>
-        new(matrix.Name, key, title, () =>
-        {
-            var means = Means(matrix, work);
-            var all = sets.Select(set => (set.Name, set.Pen, Ions: set.Ions.Distinct().ToList())).ToList();
-            var coloured = all.SelectMany(set => set.Ions).Distinct().ToList();
-            var chart = new Chart(new("m/z"), ChartAxis.Upright("Mean intensity"));
-            chart.Add(Shape.Stems, "Other ions", Pen.Context, Enumerable.Range(0, matrix.IonCount).Except(coloured).Select(Peak));
-            all.ForEach(set => chart.Add(Shape.Stems, null, set.Pen, set.Ions.Select(Peak)));
-            var visible = 0.02 * means.Max();
-            all.ForEach(set => chart.Add(
-                Shape.Points, set.Name, set.Pen with { Weight = 0.85 },
-                set.Ions.OrderByDescending(ion => means[ion]).Where((ion, rank) => rank == 0 || means[ion] > visible).Select(Peak)));
-            return chart.Label(Tallest(coloured.Select(Peak)));
-
-            (double, double) Peak(int ion) => (matrix.Mz[ion], means[ion]);
-        });
+        PeakMatrix matrix, string key, string title, IEnumerable<ColouredIons> sets, Work work) =>
+        new(matrix.Name, key, title, () => BuildColoured(matrix, [.. sets], work));
 
     public static Plot Chosen(PeakMatrix matrix, IEnumerable<int> ions, Work work) =>
-        Coloured(matrix, "spectrum", "Mean spectrum", [("Chosen ions", Pen.Blue, ions)], work);
+        Coloured(matrix, "spectrum", "Mean spectrum", [new ColouredIons("Chosen ions", Pen.Blue, ions)], work);
 
-    public static Plot OfRegion(PeakMatrix matrix, string region, IReadOnlyList<RegionIon> rows) => new(
-        matrix.Name, $"spectrum-{region}", $"Mean spectrum of {region}", () =>
-            Stems([.. rows.Select(row => row.Mz)], [.. rows.Select(row => row.Mean)], "Mean intensity"));
+    public static Plot OfRegion(PeakMatrix matrix, string region, IReadOnlyList<RegionIon> rows)
+    {
+        Chart Build() => Stems([.. rows.Select(row => row.Mz)], [.. rows.Select(row => row.Mean)], "Mean intensity");
+        return new Plot(matrix.Name, $"spectrum-{region}", $"Mean spectrum of {region}", Build);
+    }
 
     public static Plot Stored(Spectrum spectrum)
     {
-        var position = Invariant($"x = {spectrum.X}, y = {spectrum.Y}") + (spectrum.Z is { } z ? Invariant($", z = {z}") : "");
-        return new(spectrum.Dataset, Invariant($"spectrum-{spectrum.X}-{spectrum.Y}"), $"Spectrum at {position}", () =>
-            Stems(spectrum.Mz, spectrum.Intensity, "Intensity", spectrum.SpectrumType == SpectrumType.Profile ? Shape.Line : Shape.Stems));
+        var key = Invariant($"spectrum-{spectrum.X}-{spectrum.Y}");
+        var plane = spectrum.Z is { } z ? Invariant($", z = {z}") : "";
+        var title = Invariant($"Spectrum at x = {spectrum.X}, y = {spectrum.Y}{plane}");
+        var shape = spectrum.SpectrumType == SpectrumType.Profile ? Shape.Line : Shape.Stems;
+        return new Plot(spectrum.Dataset, key, title, () => Stems(spectrum.Mz, spectrum.Intensity, "Intensity", shape));
     }
 
-    public static Chart Stems(IReadOnlyList<double> mz, IReadOnlyList<double> heights, string unit, Shape shape = Shape.Stems)
+    public static Chart Stems(
+        IReadOnlyList<double> mz, IReadOnlyList<double> heights, string unit, Shape shape = Shape.Stems)
     {
-        var peaks = mz.Zip(heights, (at, height) => (X: at, Y: height)).ToList();
-        return new Chart(new("m/z"), ChartAxis.Upright(unit))
-            .Add(shape, null, Pen.Blue with { Weight = shape == Shape.Line ? 0.6 : 1 }, peaks)
-            .Label(Tallest(peaks));
+        var peaks = mz.Zip(heights, (position, height) => (X: position, Y: height)).ToList();
+        var pen = shape == Shape.Line ? Pen.Blue with { Weight = ProfileWeight } : Pen.Blue;
+        return new Chart(new ChartAxis("m/z"), ChartAxis.FromZero(unit))
+            .Add(shape, name: null, pen, peaks)
+            .Label(NameTallest(peaks));
     }
 
-    /// <summary>The tallest peak of each stretch of the axis, so that one crowded cluster does not use up all names.</summary>
-    private static IEnumerable<(double, double, string)> Tallest(IEnumerable<(double X, double Y)> all)
+    private static Chart BuildColoured(PeakMatrix matrix, List<ColouredIons> sets, Work work)
     {
-        var peaks = all.Where(peak => peak.Y != 0 && double.IsFinite(peak.X) && double.IsFinite(peak.Y))
-            .OrderByDescending(peak => Math.Abs(peak.Y)).ToList();
-        var stretch = peaks.Count == 0 ? 0 : (peaks.Max(peak => peak.X) - peaks.Min(peak => peak.X)) / 40;
-        var named = new List<(double X, double Y)>();
-        foreach (var peak in peaks.TakeWhile(peak => named.Count < MostLabels && Math.Abs(peak.Y) >= 0.03 * Math.Abs(peaks[0].Y)))
+        var means = Means(matrix, work);
+        (double X, double Y) Peak(int ion) => (matrix.Mz[ion], means[ion]);
+
+        var colouredIons = sets.SelectMany(set => set.Ions).Distinct().ToList();
+        var otherIons = Enumerable.Range(0, matrix.IonCount).Except(colouredIons);
+        var chart = new Chart(new ChartAxis("m/z"), ChartAxis.FromZero("Mean intensity"));
+        chart.Add(Shape.Stems, "Other ions", Pen.Context, otherIons.Select(Peak));
+        foreach (var set in sets)
         {
-            named.AddRange(named.Exists(other => Math.Abs(other.X - peak.X) < stretch && other.Y * peak.Y > 0) ? [] : [peak]);
+            chart.Add(Shape.Stems, name: null, set.Pen, set.Ions.Distinct().Select(Peak));
         }
 
-        return named.Select(peak => (peak.X, peak.Y, Invariant($"{peak.X:F3}")));
+        // Markers lie over all stems. A set's tallest peak always has one, which gives the set its entry in the legend.
+        var leastMarked = LeastMarkedShare * means.Max();
+        foreach (var set in sets)
+        {
+            var tallestFirst = set.Ions.Distinct().OrderByDescending(ion => means[ion]);
+            var marked = tallestFirst.Where((ion, rank) => rank == 0 || means[ion] > leastMarked);
+            chart.Add(Shape.Points, set.Name, set.Pen with { Weight = MarkerWeight }, marked.Select(Peak));
+        }
+
+        return chart.Label(NameTallest(colouredIons.Select(Peak)));
     }
 
-    private static double[] Means(PeakMatrix matrix, Work work) =>
-        KnownMeans.GetValue(
-            matrix, _ => Array.ConvertAll(IonSummaries.Compute(matrix, matrix.AllIons(), work), ion => ion.Mean));
+    /// <summary>
+    /// The tallest peak of each stretch of the axis. Peaks that point down, as loadings do, count apart.
+    /// </summary>
+    private static List<PointLabel> NameTallest(IEnumerable<(double X, double Y)> peaks)
+    {
+        var tallestFirst = peaks.Where(peak => peak.Y != 0 && double.IsFinite(peak.X) && double.IsFinite(peak.Y))
+            .OrderByDescending(peak => Math.Abs(peak.Y))
+            .ToList();
+        if (tallestFirst.Count == 0)
+        {
+            return [];
+        }
+
+        var mzRange = tallestFirst.Max(peak => peak.X) - tallestFirst.Min(peak => peak.X);
+        var leastSpacing = mzRange / LabelSpacingsPerRange;
+        var leastHeight = LeastLabelledShare * Math.Abs(tallestFirst[0].Y);
+
+        var labels = new List<PointLabel>();
+        foreach (var (mz, height) in tallestFirst)
+        {
+            if (labels.Count == MostLabels || Math.Abs(height) < leastHeight)
+            {
+                break;
+            }
+
+            var isCrowded = labels.Exists(other => Math.Abs(other.X - mz) < leastSpacing && other.Y * height > 0);
+            if (!isCrowded)
+            {
+                labels.Add(new PointLabel(mz, height, Invariant($"{mz:F3}")));
+            }
+        }
+
+        return labels;
+    }
+
+    private static double[] Means(PeakMatrix matrix, Work work) => KnownMeans.GetValue(
+        matrix, _ => Array.ConvertAll(IonSummaries.Compute(matrix, matrix.AllIons(), work), ion => ion.Mean));
 }

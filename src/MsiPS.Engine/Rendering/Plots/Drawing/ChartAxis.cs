@@ -4,14 +4,45 @@ using OxyPlot.Axes;
 
 namespace MsiPS.Engine.Rendering.Plots.Drawing;
 
+/// <summary>The values at the two ends of an axis.</summary>
+internal readonly record struct AxisRange(double Low, double High)
+{
+    public double Span => High - Low;
+}
+
 /// <summary>An axis, which always reaches over all the values that are drawn on it.</summary>
 internal sealed record ChartAxis(string Title)
 {
+    /// <summary>A padding that leaves room for names beyond the outermost marks.</summary>
+    public const double PaddingForLabels = 0.1;
+
+    /// <summary>Enough to keep a marker off the axis's line.</summary>
+    private const double UsualPadding = 0.04;
+
+    /// <summary>Values that differ by less than this share of their size count as one, and span no axis.</summary>
+    private const double LeastRelativeSpan = 1e-9;
+
+    /// <summary>Around a single value, the axis reaches this share of it to either side, and at least 1.</summary>
+    private const double SingleValuePadding = 0.01;
+
+    // Where the axis's largest value lies outside this range, its numbers are shorter with exponents.
+    private const double SmallestPlainNumber = 1e-3;
+    private const double SmallestLargeNumber = 1e6;
+
+    // In CSS pixels. Numbers are wider than tall, so they need more room along x.
+    private const int TickLength = 4;
+    private const int TickToNumber = 3;
+    private const int NumbersToXTitle = 5;
+    private const int NumbersToYTitle = 9;
+    private const int XTickSpacing = 64;
+    private const int YTickSpacing = 32;
+    private const int GapBetweenNames = 8;
+
     /// <summary>Values that the axis covers even where no mark has them.</summary>
     public double[] Covers { get; init; } = [];
 
-    /// <summary>Room beyond the outermost values, as a share of their span. An axis that starts at zero has none below.</summary>
-    public double Padding { get; init; } = 0.04;
+    /// <summary>Room beyond the outermost values, as a share of their span.</summary>
+    public double Padding { get; init; } = UsualPadding;
 
     /// <summary>Names for the values 0, 1, 2 and so on, in place of numbers.</summary>
     public IReadOnlyList<string>? Names { get; init; }
@@ -22,57 +53,88 @@ internal sealed record ChartAxis(string Title)
     /// <summary>Marks stand on zero, so the axis has no room below it unless they need it.</summary>
     public bool RestsOnZero { get; init; }
 
-    /// <summary>An intensity axis, with room for labels above the peaks.</summary>
-    public static ChartAxis Upright(string title) => new(title) { Covers = [0], RestsOnZero = true, Padding = 0.1 };
+    /// <summary>An axis for heights, with room for names above the peaks.</summary>
+    public static ChartAxis FromZero(string title) =>
+        new(title) { Covers = [0], RestsOnZero = true, Padding = PaddingForLabels };
 
-    /// <summary>From 0 to 1.</summary>
-    public static ChartAxis Unit(string title) => new(title) { Covers = [0, 1] };
+    public static ChartAxis ZeroToOne(string title) => new(title) { Covers = [0, 1] };
 
-    public (double Low, double High) Range(IEnumerable<double> values)
+    public AxisRange Range(IEnumerable<double> values)
     {
         if (Names is not null)
         {
-            return (-0.5, Names.Count - 0.5);
+            return new AxisRange(-0.5, Names.Count - 0.5);
         }
 
-        var all = values.Concat(Covers).DefaultIfEmpty().ToList();
-        double low = all.Min(), high = all.Max();
-        var room = high - low > 1e-9 * Math.Abs(high) ? Padding * (high - low) : Math.Max(1, 0.01 * Math.Abs(high));
-        return (RestsOnZero && low == 0 ? 0 : low - room, high + room);
+        var covered = values.Concat(Covers).DefaultIfEmpty().ToList();
+        var low = covered.Min();
+        var high = covered.Max();
+
+        var hasSpan = high - low > LeastRelativeSpan * Math.Abs(high);
+        var room = hasSpan ? Padding * (high - low) : Math.Max(1, SingleValuePadding * Math.Abs(high));
+        var startsAtZero = RestsOnZero && low == 0;
+        return new AxisRange(startsAtZero ? 0 : low - room, high + room);
     }
 
+    /// <summary>Gives one of OxyPlot's axes this title, range and style, and returns it.</summary>
     /// <param name="axis">A new axis, with its position.</param>
     /// <param name="range">Its ends.</param>
-    /// <param name="length">Roughly, in pixels.</param>
-    public T Applied<T>(T axis, (double Low, double High) range, double length)
-        where T : Axis
+    /// <param name="length">Its rough length in pixels.</param>
+    public Axis Configure(Axis axis, AxisRange range, double length)
     {
-        (axis.Title, axis.Minimum, axis.Maximum) = (Title, range.Low, range.High);
-        (axis.MinorTickSize, axis.MajorTickSize, axis.AxisTickToLabelDistance, axis.AxisTitleDistance, axis.ClipTitle) =
-            (0, 4, 3, axis.IsHorizontal() ? 5 : 9, false);
-        (axis.AxislineStyle, axis.AxislineColor, axis.TicklineColor) = (LineStyle.Solid, Rgba.FaintInk.ToOxy(), Rgba.FaintInk.ToOxy());
-        axis.IntervalLength = axis.IsHorizontal() ? 64 : 32;
-        var largest = Math.Max(Math.Abs(range.Low), Math.Abs(range.High));
-        axis.LabelFormatter = value => Tick(value, isScientific: largest is >= 1e6 or < 1e-3);
-        if (Names is not null)
+        var isHorizontal = axis.IsHorizontal();
+        axis.Minimum = range.Low;
+        axis.Maximum = range.High;
+
+        axis.Title = Title;
+        axis.AxisTitleDistance = isHorizontal ? NumbersToXTitle : NumbersToYTitle;
+        axis.ClipTitle = false;
+
+        axis.AxislineStyle = LineStyle.Solid;
+        axis.AxislineColor = Rgba.FaintInk.ToOxy();
+        axis.TicklineColor = Rgba.FaintInk.ToOxy();
+        axis.MinorTickSize = 0;
+        axis.MajorTickSize = TickLength;
+        axis.AxisTickToLabelDistance = TickToNumber;
+        axis.IntervalLength = isHorizontal ? XTickSpacing : YTickSpacing;
+
+        if (Names is null)
         {
-            var needed = axis.IsHorizontal()
-                ? Names.Max(name => PlotText.Width(name, Chart.TextSize)) + 8
-                : Lettering.LineHeight(Chart.TextSize);
-            axis.MajorStep = axis.MinorStep = Math.Ceiling(Names.Count * needed / Math.Max(length, 1));
+            var largest = Math.Max(Math.Abs(range.Low), Math.Abs(range.High));
+            var isScientific = largest is >= SmallestLargeNumber or < SmallestPlainNumber;
+            axis.LabelFormatter = value => FormatNumber(value, isScientific);
+        }
+        else
+        {
+            ShowNames(axis, Names, length);
         }
 
         return axis;
     }
 
-    private string Tick(double value, bool isScientific)
+    /// <summary>Where not all names fit, every second one is shown, or every third, and so on.</summary>
+    private static void ShowNames(Axis axis, IReadOnlyList<string> names, double length)
     {
-        if (Names is not null)
+        var roomPerName = axis.IsHorizontal()
+            ? names.Max(name => PlotText.Width(name, Chart.TextSize)) + GapBetweenNames
+            : Lettering.LineHeight(Chart.TextSize);
+        var step = Math.Ceiling(names.Count * roomPerName / Math.Max(length, 1));
+
+        axis.MajorStep = step;
+        axis.MinorStep = step;
+        axis.LabelFormatter = value => names.ElementAtOrDefault((int)Math.Round(value)) ?? "";
+    }
+
+    private string FormatNumber(double value, bool isScientific)
+    {
+        if (value == 0)
         {
-            return Names.ElementAtOrDefault((int)Math.Round(value)) ?? "";
+            return "0";
         }
 
-        var text = value == 0 ? "0" : isScientific ? Invariant($"{Math.Abs(value):0.###e0}") : Invariant($"{Math.Abs(value):0.#######}");
-        return value < 0 && text != "0" && !IsMirrored ? "\u2212" + text : text;
+        var magnitude = Math.Abs(value);
+        var digits = isScientific ? Invariant($"{magnitude:0.###e0}") : Invariant($"{magnitude:0.#######}");
+        var hasMinus = value < 0 && digits != "0" && !IsMirrored;
+        return hasMinus ? "\u2212" + digits : digits;
     }
 }

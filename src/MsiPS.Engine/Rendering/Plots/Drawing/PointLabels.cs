@@ -4,80 +4,153 @@ using OxyPlot.Annotations;
 
 namespace MsiPS.Engine.Rendering.Plots.Drawing;
 
+/// <summary>A name for the point at these values of the two axes.</summary>
+internal readonly record struct PointLabel(double X, double Y, string Text);
+
 /// <summary>
-/// Writes names where they cover no mark, no cut-off and no other name: next to their point, or else at the end of a thin line.
+/// Writes names where they cover no mark, no cut-off and no other name: next to their point, or else at the end of a
+/// thin leader line. Lengths are in CSS pixels.
 /// </summary>
 internal sealed class PointLabels(PlotModel model, IReadOnlyList<Marks> marks)
 {
     private const int TextSize = 11;
+    private const double TextHeight = 1.2 * TextSize;
+
+    /// <summary>A longer name loses its middle, since it would seldom find a free place.</summary>
     private const int WidestLabel = 190;
+
+    /// <summary>Kept free to the left and right of a name, so that two do not read as one.</summary>
+    private const double LabelSpacing = 2;
+
+    /// <summary>The room around a point that its marker takes.</summary>
     private const double MarkerRadius = 3.5;
-    private const double Near = MarkerRadius + 1.5;
 
-    private static readonly (int X, int Y)[] Upright = [(0, -1), (0, 1)];
-    private static readonly (int X, int Y)[] Level = [(1, 0), (-1, 0)];
-    private static readonly (int X, int Y)[] Slanted = [(1, -1), (-1, -1), (1, 1), (-1, 1)];
+    /// <summary>The room to either side of a stem or a rule that it takes.</summary>
+    private const double LineClearance = 1;
 
-    public void Draw(SvgSheet sheet, IReadOnlyList<(DataPoint At, string Text)> labels)
+    private const double LeaderThickness = 0.5;
+
+    // The distances from a point at which its name is tried. A name that is not adjacent gets a leader.
+    private const double AdjacentGap = MarkerRadius + 1.5;
+    private const double ShortLeader = 12;
+    private const double LongLeader = 26;
+
+    private static readonly ScreenVector[] AboveOrBelow = [new(0, -1), new(0, 1)];
+    private static readonly ScreenVector[] Beside = [new(1, 0), new(-1, 0)];
+    private static readonly ScreenVector[] Diagonal = [new(1, -1), new(-1, -1), new(1, 1), new(-1, 1)];
+
+    public void Draw(SvgSheet sheet, IReadOnlyList<PointLabel> labels)
     {
-        List<OxyRect> obstacles = labels.Count == 0
-            ? []
-            : [.. marks.SelectMany(Boxes), .. model.Annotations.Cast<LineAnnotation>().Select(Box)];
-        var written = new List<OxyRect>();
-        foreach (var (at, name) in labels)
+        if (labels.Count == 0)
         {
-            var (point, text) = (OnScreen(at), PlotText.Fitted(name, TextSize, WidestLabel));
-            var size = new ScreenVector(PlotText.Width(text, TextSize), 1.2 * TextSize);
-            foreach (var (side, gap) in Places())
+            return;
+        }
+
+        var rules = model.Annotations.Cast<LineAnnotation>();
+        List<OxyRect> obstacles = [.. marks.SelectMany(MarkBoxes), .. rules.Select(RuleBox)];
+        var written = new List<OxyRect>();
+        foreach (var label in labels)
+        {
+            var text = PlotText.Fitted(label.Text, TextSize, WidestLabel);
+            var candidates = Candidates(OnScreen(label.X, label.Y), PlotText.Width(text, TextSize));
+            if (candidates.FirstOrDefault(candidate => IsFree(candidate, obstacles, written)) is { } placement)
             {
-                var anchor = point + (new ScreenVector(side.X, side.Y) * gap);
-                var box = new OxyRect(anchor.X + ((side.X - 1) * size.X / 2), anchor.Y + ((side.Y - 1) * size.Y / 2), size.X, size.Y);
-                var leader = new OxyRect(point + (new ScreenVector(side.X, side.Y) * MarkerRadius), anchor);
-                var isInside = model.PlotArea.Contains(box.TopLeft) && model.PlotArea.Contains(box.BottomRight);
-                var meetsName = written.Exists(other => Overlap(box, other) || Overlap(leader, other));
-                if (isInside && !meetsName && !obstacles.Exists(other => Overlap(box, other)))
-                {
-                    Write(sheet, text, point, side, gap);
-                    written.AddRange([box.Inflate(2, 0), leader]);
-                    break;
-                }
+                Write(sheet, text, placement);
+                written.Add(placement.TextBox.Inflate(LabelSpacing, 0));
+                written.Add(placement.LeaderBox);
             }
         }
     }
 
-    private static void Write(SvgSheet sheet, string text, ScreenPoint point, (int X, int Y) side, double gap)
+    private static void Write(SvgSheet sheet, string text, Placement placement)
     {
-        var direction = new ScreenVector(side.X, side.Y);
-        if (gap > Near)
+        if (placement.Gap > AdjacentGap)
         {
-            ScreenPoint[] leader = [point + (direction * MarkerRadius), point + (direction * gap)];
-            sheet.DrawLine(leader, Rgba.FaintInk.ToOxy(), 0.5, EdgeRenderingMode.Automatic, null!, LineJoin.Round);
+            ScreenPoint[] leader = [placement.LeaderStart, placement.Anchor];
+            sheet.DrawLine(
+                leader, Rgba.FaintInk.ToOxy(), LeaderThickness, EdgeRenderingMode.Automatic, null!, LineJoin.Round);
         }
 
-        var middle = point + (direction * gap) + new ScreenVector(0, 0.6 * TextSize * side.Y);
-        var align = side.X switch { 0 => HorizontalAlignment.Center, > 0 => HorizontalAlignment.Left, _ => HorizontalAlignment.Right };
-        sheet.DrawText(middle, text, Rgba.Ink.ToOxy(), null, TextSize, halign: align, valign: VerticalAlignment.Middle);
+        var middle = placement.Anchor + new ScreenVector(0, TextHeight / 2 * placement.Direction.Y);
+        var alignment = placement.Direction.X switch
+        {
+            0 => HorizontalAlignment.Center,
+            > 0 => HorizontalAlignment.Left,
+            _ => HorizontalAlignment.Right,
+        };
+        sheet.DrawText(
+            middle, text, Rgba.Ink.ToOxy(), null, TextSize, halign: alignment, valign: VerticalAlignment.Middle);
     }
 
-    private static bool Overlap(OxyRect a, OxyRect b) => a.Left < b.Right && b.Left < a.Right && a.Top < b.Bottom && b.Top < a.Bottom;
+    private static bool Overlap(OxyRect box, OxyRect other) =>
+        box.Left < other.Right && other.Left < box.Right && box.Top < other.Bottom && other.Top < box.Bottom;
 
-    /// <summary>A line that stands alone is a profile spectrum.</summary>
-    private bool HasPeaks(Marks series) => series.Shape == Shape.Stems || (series.Shape == Shape.Line && marks.Count == 1);
+    /// <summary>A leader may cross marks, but no other name or leader.</summary>
+    private bool IsFree(Placement placement, List<OxyRect> obstacles, List<OxyRect> written)
+    {
+        var box = placement.TextBox;
+        var leader = placement.LeaderBox;
+        var isInside = model.PlotArea.Contains(box.TopLeft) && model.PlotArea.Contains(box.BottomRight);
+        var meetsName = written.Exists(other => Overlap(box, other) || Overlap(leader, other));
+        return isInside && !meetsName && !obstacles.Exists(other => Overlap(box, other));
+    }
 
     /// <summary>The best first. Beside a peak, a name could be taken for its neighbour's.</summary>
-    private IEnumerable<((int X, int Y) Side, double Gap)> Places()
+    private IEnumerable<Placement> Candidates(ScreenPoint point, double textWidth)
     {
-        (int X, int Y)[] near = marks.Any(HasPeaks) ? Upright : [.. Upright, .. Level], far = [.. Slanted, .. near];
-        return [.. near.Select(side => (side, Near)), .. far.Select(side => (side, 12.0)), .. far.Select(side => (side, 26.0))];
+        IEnumerable<Placement> At(double gap, ScreenVector[] directions) =>
+            directions.Select(direction => new Placement(point, direction, gap, textWidth));
+
+        var adjacent = marks.Any(HasPeaks) ? AboveOrBelow : [.. AboveOrBelow, .. Beside];
+        ScreenVector[] withLeader = [.. Diagonal, .. adjacent];
+        return At(AdjacentGap, adjacent).Concat(At(ShortLeader, withLeader)).Concat(At(LongLeader, withLeader));
     }
 
-    private ScreenPoint OnScreen(DataPoint point) => model.Axes[0].Transform(point.X, point.Y, model.Axes[1]);
+    /// <summary>A line that stands alone is a profile spectrum.</summary>
+    private bool HasPeaks(Marks series) =>
+        series.Shape == Shape.Stems || (series.Shape == Shape.Line && marks.Count == 1);
 
-    private OxyRect Box(LineAnnotation rule) => rule.Type == LineAnnotationType.Vertical
-        ? new(model.Axes[0].Transform(rule.X) - 1, model.PlotArea.Top, 2, model.PlotArea.Height)
-        : new(model.PlotArea.Left, model.Axes[1].Transform(rule.Y) - 1, model.PlotArea.Width, 2);
+    private ScreenPoint OnScreen(double x, double y) => model.Axes[0].Transform(x, y, model.Axes[1]);
 
-    private IEnumerable<OxyRect> Boxes(Marks series) => series.Points.Select(point => HasPeaks(series)
-        ? new OxyRect(OnScreen(point), OnScreen(new(point.X, 0))).Inflate(1, 0)
-        : new OxyRect(OnScreen(point), OnScreen(point)).Inflate(MarkerRadius, MarkerRadius));
+    private OxyRect RuleBox(LineAnnotation rule)
+    {
+        var area = model.PlotArea;
+        if (rule.Type == LineAnnotationType.Vertical)
+        {
+            var x = model.Axes[0].Transform(rule.X);
+            return new OxyRect(x - LineClearance, area.Top, 2 * LineClearance, area.Height);
+        }
+
+        var y = model.Axes[1].Transform(rule.Y);
+        return new OxyRect(area.Left, y - LineClearance, area.Width, 2 * LineClearance);
+    }
+
+    /// <summary>A peak takes the room from its top down to zero, and any other point that of its marker.</summary>
+    private IEnumerable<OxyRect> MarkBoxes(Marks series)
+    {
+        foreach (var point in series.Points)
+        {
+            var onScreen = OnScreen(point.X, point.Y);
+            yield return HasPeaks(series)
+                ? new OxyRect(onScreen, OnScreen(point.X, 0)).Inflate(LineClearance, 0)
+                : new OxyRect(onScreen, onScreen).Inflate(MarkerRadius, MarkerRadius);
+        }
+    }
+
+    /// <summary>A place for a name. Each part of the direction from the point is −1, 0 or 1.</summary>
+    private sealed record Placement(ScreenPoint Point, ScreenVector Direction, double Gap, double TextWidth)
+    {
+        /// <summary>Where the name's box is nearest to the point: a corner, or the middle of a side.</summary>
+        public ScreenPoint Anchor => Point + (Direction * Gap);
+
+        public ScreenPoint LeaderStart => Point + (Direction * MarkerRadius);
+
+        public OxyRect LeaderBox => new(LeaderStart, Anchor);
+
+        public OxyRect TextBox => new(
+            Anchor.X + ((Direction.X - 1) * TextWidth / 2),
+            Anchor.Y + ((Direction.Y - 1) * TextHeight / 2),
+            TextWidth,
+            TextHeight);
+    }
 }
