@@ -46,7 +46,8 @@ Describe 'Group-IonImage' {
 
 Describe 'Measure-RelativeIsotopeRatio' {
     It 'gives one row for each run, whichever of its groups arrive' {
-        $rows = $groups[0], ($section | Group-IonImage 2 -Representation Regular), $groups[1] | Measure-RelativeIsotopeRatio -WarningAction Ignore
+        $regular = $section | Group-IonImage 2 -Representation Regular
+        $rows = $groups[0], $regular, $groups[1] | Measure-RelativeIsotopeRatio -WarningAction Ignore
         $rows.MeaningfulClusterCount[0] | Should -Be @($groups | Where-Object Count -GT 1).Count
         $rows.Representation | Should -Be Smoothed, Regular
     }
@@ -54,14 +55,18 @@ Describe 'Measure-RelativeIsotopeRatio' {
 
 Describe 'Find-SimilarIonImage' {
     It 'finds an isotope first with <_> images' -ForEach 'Regular', 'Smoothed', 'Neural', 'MedianThreshold' {
-        [Math]::Round(($section | Find-SimilarIonImage 760.585 -Representation $_ -First 1).Mz, 1) | Should -BeIn 761.6, 762.6
+        $first = $section | Find-SimilarIonImage 760.585 -Representation $_ -First 1
+        [Math]::Round($first.Mz, 1) | Should -BeIn 761.6, 762.6
     }
 }
 
 Describe 'Neural images' {
     It 'take a model from a path relative to the location, and name a file that is none' {
         Push-Location $companion
-        try { $row = $section | Get-IonImageEmbedding 760.585 -ModelPath models/ResNet18.onnx -InputScaling Caffe -PatchPixels 32 }
+        try {
+            $row = $section |
+                Get-IonImageEmbedding 760.585 -ModelPath models/ResNet18.onnx -InputScaling Caffe -PatchPixels 32
+        }
         finally { Pop-Location }
         $row.Vector | Should -HaveCount 512
         Get-ErrorId { $section | Group-IonImage -ModelPath section.ibd } | Should -Be ModelUnusable

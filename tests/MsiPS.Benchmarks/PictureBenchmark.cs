@@ -5,8 +5,8 @@ using MsiPS.Tests.Simulation;
 namespace MsiPS.Benchmarks;
 
 /// <summary>
-/// A phantom's first 1,000 ions as bare RGBA images of 260 × 134. The peer is matplotlib's imsave with viridis, which is handed each
-/// image's top intensity, while our time includes finding it.
+/// A phantom's first 1,000 ions as bare RGBA images of 260 × 134. The peer is matplotlib's imsave with viridis, which
+/// is handed each image's top intensity, while our time includes finding it.
 /// </summary>
 internal sealed class PictureBenchmark : Benchmark
 {
@@ -28,7 +28,8 @@ internal sealed class PictureBenchmark : Benchmark
         RawArrays.Write(Path.Combine(folder, "images.f32"), matrix);
         var peer = Peer.Python("imsave.py", folder, Height, Width);
         var bytes = new DirectoryInfo(Path.Combine(folder, "ours-1")).GetFiles().Sum(file => file.Length);
-        yield return Figure.Faster("1,000 bare images of 260 × 134", seconds, "matplotlib imsave", peer["seconds"], atLeast: 3);
+        yield return Figure.Faster(
+            "1,000 bare images of 260 × 134", seconds, "matplotlib imsave", peer["seconds"], atLeast: 3);
         yield return Figure.Memory("Those images on disk", bytes, peer: "matplotlib imsave", peerBytes: peer["bytes"]);
     }
 }

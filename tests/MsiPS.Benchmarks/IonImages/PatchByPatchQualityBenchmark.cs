@@ -2,7 +2,9 @@ using MsiPS.Tests.IonImages;
 
 namespace MsiPS.Benchmarks.IonImages;
 
-/// <summary>Whether the default network's shortcuts cost anything, on three phantoms. Patch by patch, each takes minutes.</summary>
+/// <summary>
+/// Whether the default network's shortcuts cost anything, on three phantoms. Patch by patch, each takes minutes.
+/// </summary>
 internal sealed class PatchByPatchQualityBenchmark : Benchmark
 {
     public override bool IsLarge => true;

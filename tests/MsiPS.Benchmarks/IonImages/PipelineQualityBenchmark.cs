@@ -5,13 +5,20 @@ using MsiPS.Tests.IonImages;
 
 namespace MsiPS.Benchmarks.IonImages;
 
-/// <summary>The table of docs/ion-image-clustering.md. The phantoms' seeds are others than those on which the defaults were chosen.</summary>
+/// <summary>
+/// The table of docs/ion-image-clustering.md. The phantoms' seeds are others than those on which the defaults were
+/// chosen.
+/// </summary>
 internal sealed class PipelineQualityBenchmark : Benchmark
 {
     public static readonly int[] Seeds = [11, 12, 13, 14, 15];
 
     private static readonly RepresentationOptions[] Representations =
-        [new() { Kind = IonImageRepresentation.Regular }, new() { Kind = IonImageRepresentation.Smoothed }, Networks.Default];
+    [
+        new() { Kind = IonImageRepresentation.Regular },
+        new() { Kind = IonImageRepresentation.Smoothed },
+        Networks.Default,
+    ];
 
     private static Func<int, PlantedFamilies>[] Phantoms =>
         [PlantedFamilies.Broad, PlantedFamilies.Usual, PlantedFamilies.Speckled, PlantedFamilies.SmallStructures];
@@ -35,12 +42,17 @@ internal sealed class PipelineQualityBenchmark : Benchmark
             return [new("Real data", "skipped: ../shared/data is absent")];
         }
 
+        var bladder = Path.Combine(data, "bladder-dhb", "peaks.csv.gz");
+        var colonies = Path.Combine(data, "vibrio-chca", "vibrio.imzML");
         (string Name, PeakMatrix Matrix)[] sets =
         [
-            ("Bladder", PeakTableReader.Read(Path.Combine(data, "bladder-dhb", "peaks.csv.gz"), new(), new Work())),
-            ("Colonies", SpectrumImport.Read(Path.Combine(data, "vibrio-chca", "vibrio.imzML"), new(), new(), new Work())),
+            ("Bladder", PeakTableReader.Read(bladder, new(), new Work())),
+            ("Colonies", SpectrumImport.Read(colonies, new(), new(), new Work())),
         ];
-        return sets.SelectMany(set =>
-            Representations.SelectMany(options => PipelineScores.OnRealData($"{set.Name}, {options.Kind}", set.Matrix, options)));
+        return
+            from set in sets
+            from options in Representations
+            from figure in PipelineScores.OnRealData($"{set.Name}, {options.Kind}", set.Matrix, options)
+            select figure;
     }
 }

@@ -7,12 +7,16 @@ using MsiPS.Engine.Numerics.LinearAlgebra;
 namespace MsiPS.Benchmarks.IonImages;
 
 /// <summary>
-/// UMAP into three dimensions by cosine distance, with 15 neighbours and 500 epochs, against umap-learn after one whole run has compiled it.
-/// The points lie in 20 overlapping clouds of 8 dimensions each, with noise in all 512. scikit-learn works out the trustworthiness of both.
+/// UMAP into three dimensions by cosine distance, with 15 neighbours and 500 epochs, against umap-learn after one whole
+/// run has compiled it. The points lie in 20 overlapping clouds of 8 dimensions each, with noise in all 512.
+/// scikit-learn works out the trustworthiness of both.
 /// </summary>
 internal sealed class UmapBenchmark : Benchmark
 {
-    private const int Count = 5000, Length = 512, Clouds = 20, CloudDimensions = 8;
+    private const int Count = 5000;
+    private const int Length = 512;
+    private const int Clouds = 20;
+    private const int CloudDimensions = 8;
 
     public override IEnumerable<Figure> Run(string folder)
     {
@@ -23,7 +27,8 @@ internal sealed class UmapBenchmark : Benchmark
         RawArrays.Write(Path.Combine(folder, "layout"), layout);
         var peer = Peer.Python("umap_layout.py", folder, Count, Umap.DefaultNeighborCount);
 
-        yield return Figure.Faster($"UMAP, {Count:N0} × {Length}", seconds, "umap-learn, warm", peer["seconds"], atLeast: 2);
+        yield return Figure.Faster(
+            $"UMAP, {Count:N0} × {Length}", seconds, "umap-learn, warm", peer["seconds"], atLeast: 2);
         yield return new(
             "UMAP, trustworthiness",
             $"{peer["ours"]:F4}",

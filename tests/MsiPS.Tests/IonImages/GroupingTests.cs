@@ -1,4 +1,5 @@
 using MsiPS.Engine.IonImages;
+using MsiPS.Engine.IonImages.Representations;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Numerics.Clustering;
 using static MsiPS.IonImageRepresentation;
@@ -14,8 +15,9 @@ public class GroupingTests
     [InlineData(Regular), InlineData(Smoothed), InlineData(Neural)]
     public void Every_pipeline_recovers_the_planted_families_by_itself(IonImageRepresentation kind)
     {
-        var images = Engine.IonImages.Representations.Representation.Choose(Broad.Matrix, NeuralTests.Options with { Kind = kind }, new Work());
-        Assert.InRange(Broad.AdjustedRandIndex(IonImageGrouping.Cluster(Broad.Matrix, images, new(), new Work())), 0.9, 1);
+        var images = Representation.Choose(Broad.Matrix, NeuralTests.Options with { Kind = kind }, new Work());
+        var byMeans = IonImageGrouping.Cluster(Broad.Matrix, images, new(), new Work());
+        Assert.InRange(Broad.AdjustedRandIndex(byMeans), 0.9, 1);
 
         var dense = IonImageGrouping.Cluster(Broad.Matrix, images, ByDensity, new Work());
         Assert.InRange(Broad.Homogeneity(dense), 0.9, 1);
@@ -33,18 +35,22 @@ public class GroupingTests
     public void The_scores_agree_with_worked_examples()
     {
         var matrix = Scenes.Of(8, 8, (x, _) => x, (x, _) => x, (_, y) => y, (_, y) => y, (_, y) => y, (_, y) => y);
-        var (planted, analysis) = (new PlantedFamilies(matrix, ["a", "a", "a", "b", "b", "b"]), matrix.Grouped());
+        var planted = new PlantedFamilies(matrix, ["a", "a", "a", "b", "b", "b"]);
+        var analysis = matrix.Grouped();
         Assert.Equal((4 - 2.8) / (6.5 - 2.8), planted.AdjustedRandIndex(analysis), 1e-9);
-        Assert.Equal(1 - ((Math.Log(4) + (3 * Math.Log(4 / 3.0))) / (6 * Math.Log(2))), planted.Homogeneity(analysis), 1e-9);
+
+        var entropyWithinClusters = Math.Log(4) + (3 * Math.Log(4 / 3.0));
+        Assert.Equal(1 - (entropyWithinClusters / (6 * Math.Log(2))), planted.Homogeneity(analysis), 1e-9);
     }
 
     [Theory]
     [InlineData(ClusteringAlgorithm.KMeans), InlineData(ClusteringAlgorithm.UmapDbscan)]
     public void Groups_come_by_size_with_empty_and_constant_images_last(ClusteringAlgorithm algorithm)
     {
-        Func<int, int, double> left = Scenes.Disc(4, 8, 4), right = Scenes.Disc(12, 8, 4);
-        var analysis = Scenes.Of(16, 16, [(_, _) => 0, .. Enumerable.Repeat(left, 16), (_, _) => 2, .. Enumerable.Repeat(right, 18)])
-            .Grouped(new() { Algorithm = algorithm });
+        var left = Enumerable.Repeat(Scenes.Disc(4, 8, 4), 16);
+        var right = Enumerable.Repeat(Scenes.Disc(12, 8, 4), 18);
+        var matrix = Scenes.Of(16, 16, [(_, _) => 0, .. left, (_, _) => 2, .. right]);
+        var analysis = matrix.Grouped(new() { Algorithm = algorithm });
 
         Assert.Equal([("1", 18, false), ("2", 16, false), ("Noise", 2, true)], analysis.Groups.Select(group =>
             (group.Name, group.Count, group.IsNoise)));
@@ -52,7 +58,8 @@ public class GroupingTests
         Assert.All(analysis.Members, member =>
             Assert.Equal((member.IsNoise, member.IsNoise), (member.Umap3 is null, member.Similarity is null)));
         Assert.Equal(1, analysis.Groups[0].Coherence!.Value, 1e-5);
-        Assert.Equal((2, algorithm == ClusteringAlgorithm.UmapDbscan), (analysis.Groups[2].ClusterCount, analysis.Groups[2].Radius > 0));
+        Assert.Equal(2, analysis.Groups[2].ClusterCount);
+        Assert.Equal(algorithm == ClusteringAlgorithm.UmapDbscan, analysis.Groups[2].Radius > 0);
     }
 
     [Theory]
@@ -70,8 +77,11 @@ public class GroupingTests
     [Fact]
     public void A_reported_count_or_radius_repeats_the_answer()
     {
-        var (byMeans, dense) = (Broad.Matrix.Grouped(), Broad.Matrix.Grouped(ByDensity));
-        Assert.Equal(byMeans.Clusters(), Broad.Matrix.Grouped(new() { Count = byMeans.Groups[0].ClusterCount }).Clusters());
+        var byMeans = Broad.Matrix.Grouped();
+        var count = byMeans.Groups[0].ClusterCount;
+        Assert.Equal(byMeans.Clusters(), Broad.Matrix.Grouped(new() { Count = count }).Clusters());
+
+        var dense = Broad.Matrix.Grouped(ByDensity);
         Assert.Equal(dense.Clusters(), Broad.Matrix.Grouped(ByDensity with { Radius = dense.Radius }).Clusters());
     }
 
@@ -79,12 +89,14 @@ public class GroupingTests
     [InlineData(2, 1), InlineData(1, 5), InlineData(2, 2), InlineData(3, 3)]
     public void Tiny_images_keep_their_patterns(int width, int height)
     {
-        Func<int, int, double> rising = (x, y) => 1 + x + y, falling = (x, y) => 9 - x - y;
+        Func<int, int, double> rising = (x, y) => 1 + x + y;
+        Func<int, int, double> falling = (x, y) => 9 - x - y;
         Assert.Equal([1, 2, 1, 2], Scenes.Of(width, height, rising, falling, rising, falling).Grouped().Clusters());
     }
 
     [Theory]
-    [InlineData(ClusteringAlgorithm.KMeans, 1), InlineData(ClusteringAlgorithm.KMeans, 2), InlineData(ClusteringAlgorithm.KMeans, 30)]
+    [InlineData(ClusteringAlgorithm.KMeans, 1), InlineData(ClusteringAlgorithm.KMeans, 2)]
+    [InlineData(ClusteringAlgorithm.KMeans, 30)]
     [InlineData(ClusteringAlgorithm.UmapDbscan, 1), InlineData(ClusteringAlgorithm.UmapDbscan, 3)]
     [InlineData(ClusteringAlgorithm.UmapDbscan, 30)]
     public void Copies_of_one_image_are_one_group(ClusteringAlgorithm algorithm, int count)
@@ -108,18 +120,27 @@ public class GroupingTests
     [Fact]
     public void One_outlying_family_does_not_hide_the_others()
     {
-        const int families = 9, size = 20;
+        const int families = 9;
+        const int size = 20;
         var random = new SeededRandom(2);
-        float[] Vector(int family) => [.. Enumerable.Range(0, 60).Select(axis =>
-            (float)((axis != family ? 0 : family == 0 ? 40 : 4 * Math.Pow(1.12, family)) + (0.5 * Math.Pow(1.1, family) * random.NextGaussian())))];
-        var distances = new DistanceTable([.. Enumerable.Range(0, families * size).Select(ion => Vector(ion / size))], new Work());
+        float[] Vector(int family)
+        {
+            var offset = family == 0 ? 40 : 4 * Math.Pow(1.12, family);
+            var spread = 0.5 * Math.Pow(1.1, family);
+            var centre = Enumerable.Range(0, 60).Select(axis => axis == family ? offset : 0);
+            return [.. centre.Select(value => (float)(value + (spread * random.NextGaussian())))];
+        }
+
+        var vectors = Enumerable.Range(0, families * size).Select(ion => Vector(ion / size));
+        var distances = new DistanceTable([.. vectors], new Work());
         var (count, trials) = ClusterCount.Choose(distances, new Work());
         Assert.Equal(2, trials.MaxBy(trial => trial.Silhouette).Value);
         Assert.InRange(count, families - 1, families + 1);
     }
 
     [Fact]
-    public void Two_unlike_images_are_two_groups() => Assert.Equal([1, 2], Scenes.Of(8, 8, (x, _) => x, (x, _) => 8 - x).Grouped().Clusters());
+    public void Two_unlike_images_are_two_groups() =>
+        Assert.Equal([1, 2], Scenes.Of(8, 8, (x, _) => x, (x, _) => 8 - x).Grouped().Clusters());
 
     [Fact]
     public void An_answer_that_falls_short_comes_with_a_warning()
@@ -132,7 +153,8 @@ public class GroupingTests
         }
 
         Assert.Equal("NoPatterns", Warning(Scenes.Of(1, 1, (_, _) => 1, (_, _) => 2), ByDensity));
-        Assert.Equal("FewerClusters", Warning(Scenes.Of(8, 8, (x, _) => x, (x, _) => 2 * x, (_, y) => y), new() { Count = 3 }));
+        var twoPatterns = Scenes.Of(8, 8, (x, _) => x, (x, _) => 2 * x, (_, y) => y);
+        Assert.Equal("FewerClusters", Warning(twoPatterns, new() { Count = 3 }));
         Assert.Equal("FewPixels", Warning(Scenes.Of(3, 3, (x, _) => x), new()));
         Assert.Equal("NoClusters", Warning(Broad.Matrix, ByDensity with { Radius = 0.001 }));
     }

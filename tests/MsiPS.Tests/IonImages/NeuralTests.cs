@@ -20,15 +20,18 @@ public class NeuralTests
     internal static RepresentationOptions Options { get; } =
         new() { Kind = IonImageRepresentation.Neural, OpenNetwork = cells => new ResNet(Module, cells) };
 
-    internal static float[][] Embed(PeakMatrix matrix, RepresentationOptions options, Work work = null) =>
-        [.. NeuralImages.Embeddings(matrix, [.. Enumerable.Range(0, matrix.IonCount)], options, work ?? new Work()).Select(row => row.Vector)];
+    internal static float[][] Embed(PeakMatrix matrix, RepresentationOptions options, Work work = null)
+    {
+        int[] ions = [.. Enumerable.Range(0, matrix.IonCount)];
+        return [.. NeuralImages.Embeddings(matrix, ions, options, work ?? new Work()).Select(row => row.Vector)];
+    }
 
     [Fact]
     public void A_structure_gives_the_same_features_anywhere_even_across_the_seam_of_two_tiles()
     {
         // 63 patches make two tiles, whose seam is at 256.
-        var matrix = Scenes.Of(
-            512, 32, Scenes.Disc(128, 16, 4), Scenes.Disc(384, 16, 4), Scenes.Disc(256, 16, 4), (x, _) => x / 6 % 2, (_, _) => 1);
+        var discs = new[] { 128, 384, 256 }.Select(x => Scenes.Disc(x, 16, 4));
+        var matrix = Scenes.Of(512, 32, [.. discs, (x, _) => x / 6 % 2, (_, _) => 1]);
         var vectors = Embed(matrix, Options with { PatchPixels = 16 });
         double Cosine(int ion) => Sums.OfProducts(vectors[0], vectors[ion]) / Math.Sqrt(
             Sums.OfProducts(vectors[0], vectors[0]) * Sums.OfProducts(vectors[ion], vectors[ion]));
@@ -44,17 +47,20 @@ public class NeuralTests
     {
         var matrix = PlantedFamilies.Broad(1).Matrix.WithIons([0, 1, 2, 3]);
         var all = Embed(matrix, Options, new Work { ThreadLimit = 4 });
-        Assert.Equal([all[3], all[1]], NeuralImages.Embeddings(matrix.OnDisk(), [3, 1], Options, new Work { ThreadLimit = 1 })
-            .Select(row => row.Vector));
+        var two = NeuralImages.Embeddings(matrix.OnDisk(), [3, 1], Options, new Work { ThreadLimit = 1 });
+        Assert.Equal([all[3], all[1]], two.Select(row => row.Vector));
     }
 
     [Fact]
     public void The_network_keeps_isotopes_together_under_speckle_at_least_as_well_as_regular_images()
     {
         var planted = PlantedFamilies.Speckled(21);
-        double Ratio(RepresentationOptions images) =>
-            new IsotopePairs(MinimumCorrelation: -1)
-                .Measure(planted.Matrix.Grouped(new() { Count = planted.FamilyCount }, images), new Work()).Ratio!.Value;
+        double Ratio(RepresentationOptions images)
+        {
+            var analysis = planted.Matrix.Grouped(new() { Count = planted.FamilyCount }, images);
+            return new IsotopePairs(MinimumCorrelation: -1).Measure(analysis, new Work()).Ratio!.Value;
+        }
+
         Assert.True(Ratio(Options) >= Ratio(new() { Kind = IonImageRepresentation.Regular }));
     }
 
@@ -62,12 +68,14 @@ public class NeuralTests
     [InlineData(50.0, null, "30", null), InlineData(50.0, 1.0, "20", null), InlineData(null, null, "16", null)]
     [InlineData(500.0, null, "8", null)]
     [InlineData(null, 1.0, "16", "PixelSizeUnknown"), InlineData(50.0, 1500.0, "64", "PatchSizeLimited")]
-    public void Patches_are_sized_in_millimetres_or_else_from_the_image(double? pixelSize, double? patchSize, string pixels, string? warning)
+    public void Patches_are_sized_in_millimetres_or_else_from_the_image(
+        double? pixelSize, double? patchSize, string pixels, string? warning)
     {
         var work = new Work();
-        Embed(new(Scenes.Of(64, 10, (x, _) => x).Data with { PixelSize = pixelSize }), Options with { PatchSize = patchSize }, work);
-        Assert.Equal(
-            (pixels, warning), (work.Details.Single(detail => detail.Key == "PatchPixels").Value, work.WarningIds().SingleOrDefault()));
+        var matrix = new PeakMatrix(Scenes.Of(64, 10, (x, _) => x).Data with { PixelSize = pixelSize });
+        Embed(matrix, Options with { PatchSize = patchSize }, work);
+        Assert.Equal(pixels, work.Details.Single(detail => detail.Key == "PatchPixels").Value);
+        Assert.Equal(warning, work.WarningIds().SingleOrDefault());
     }
 
     [Theory]
@@ -82,7 +90,8 @@ public class NeuralTests
         string Install(string folder, string version)
         {
             Directory.CreateDirectory(root[folder]);
-            File.WriteAllText(Path.Combine(root[folder], "MsiPS.Neural.psd1"), $"@{{\r\n ModuleVersion = '{version}'\r\n}}");
+            var manifest = Path.Combine(root[folder], "MsiPS.Neural.psd1");
+            File.WriteAllText(manifest, $"@{{\r\n ModuleVersion = '{version}'\r\n}}");
             return root[folder];
         }
 
@@ -90,7 +99,9 @@ public class NeuralTests
         Expect.Error("NeuralModuleMissing", () => Find(), "PSModulePath", "beside");
         var old = Install(Path.Combine("a", "MsiPS.Neural"), "0.0.1");
         Expect.Error("NeuralModuleMismatch", () => Find(), old, "0.0.1", HistoryStep.CurrentVersion);
-        Assert.Equal(Install(Path.Combine("b", "MsiPS.Neural", HistoryStep.CurrentVersion), HistoryStep.CurrentVersion), Find().Folder);
+        var versionFolder = Path.Combine("b", "MsiPS.Neural", HistoryStep.CurrentVersion);
+        var current = Install(versionFolder, HistoryStep.CurrentVersion);
+        Assert.Equal(current, Find().Folder);
         Expect.Error("NeuralModuleDamaged", () => _ = Find().LibraryPath, "is missing");
     }
 
@@ -100,7 +111,8 @@ public class NeuralTests
         new ResNet(Module, 16).Dispose();
         using var root = new TemporaryFolder();
         using var whole = new BinaryReader(File.OpenRead(Module.NetworkPath));
-        File.WriteAllBytes(Path.Combine(Directory.CreateDirectory(root["models"]).FullName, "ResNet18.onnx"), whole.ReadBytes(100_000));
+        var models = Directory.CreateDirectory(root["models"]).FullName;
+        File.WriteAllBytes(Path.Combine(models, "ResNet18.onnx"), whole.ReadBytes(100_000));
         Expect.Error("NeuralModuleDamaged", () => new ResNet(new(root.Path), 16).Dispose(), "ResNet18.onnx");
     }
 }

@@ -6,7 +6,13 @@ namespace MsiPS.Tests.IonImages;
 public class SimilarImageTests
 {
     private static readonly PeakMatrix Bands = Scenes.Of(
-        12, 4, (x, _) => x < 4 ? 1 : 0, (x, _) => x >= 8 ? 1 : 0, (x, _) => x is >= 2 and < 5 ? 7 : 0, (_, _) => 3, (x, _) => x < 4 ? 50 : 0);
+        12,
+        4,
+        (x, _) => x < 4 ? 1 : 0,
+        (x, _) => x >= 8 ? 1 : 0,
+        (x, _) => x is >= 2 and < 5 ? 7 : 0,
+        (_, _) => 3,
+        (x, _) => x < 4 ? 50 : 0);
 
     [Theory]
     [InlineData(IonImageRepresentation.Regular), InlineData(IonImageRepresentation.MedianThreshold)]
@@ -22,7 +28,8 @@ public class SimilarImageTests
     {
         var matrix = Scenes.Of(60, 1, [.. Enumerable.Range(0, 40).Select(ion => Scenes.Disc(ion / 2 * 3, 0, 1))]);
         var rows = Find(matrix, [.. Enumerable.Range(0, 40)], IonImageRepresentation.Smoothed, most: 1);
-        Assert.Equal(Enumerable.Range(0, 40).Select(ion => (matrix.Mz[ion], matrix.Mz[ion ^ 1])), rows.Select(row => (row.QueryMz, row.Mz)));
+        var twins = Enumerable.Range(0, 40).Select(ion => (matrix.Mz[ion], matrix.Mz[ion ^ 1]));
+        Assert.Equal(twins, rows.Select(row => (row.QueryMz, row.Mz)));
     }
 
     [Fact]
@@ -35,6 +42,9 @@ public class SimilarImageTests
     }
 
     private static List<SimilarIonImage> Find(
-        PeakMatrix matrix, int[] queries, IonImageRepresentation kind, int? most = null, Work work = null) =>
-        [.. SimilarImages.Find(matrix, queries, Representation.Choose(matrix, new() { Kind = kind }, new Work()), most, work ?? new Work())];
+        PeakMatrix matrix, int[] queries, IonImageRepresentation kind, int? most = null, Work work = null)
+    {
+        var representation = Representation.Choose(matrix, new() { Kind = kind }, new Work());
+        return [.. SimilarImages.Find(matrix, queries, representation, most, work ?? new Work())];
+    }
 }

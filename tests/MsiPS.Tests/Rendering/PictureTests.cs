@@ -28,7 +28,8 @@ public class PictureTests
     [Theory, InlineData(20), InlineData(1000)]
     public void A_hot_spot_does_not_darken_the_rest(int pixels)
     {
-        var canvas = PictureFrame.Draw(ValuePicture.OfIon(Matrices.Of([100], pixels, (pixel, _) => pixel == 0 ? 1e6 : 10), 0), Bare);
+        var matrix = Matrices.Of([100], pixels, (pixel, _) => pixel == 0 ? 1e6 : 10);
+        var canvas = PictureFrame.Draw(ValuePicture.OfIon(matrix, 0), Bare);
         Assert.Equal(Rgba.White, canvas[0, 0]);
         Assert.InRange(canvas[1, 0].R, 127, 255);
     }
@@ -47,8 +48,8 @@ public class PictureTests
         // 40 pixels of 50 µm are 2 mm, so the bar is 500 µm: 10 cells.
         var matrix = new PeakMatrix(Matrices.Of([100], 800, (_, _) => 1, width: 40).Data with { PixelSize = 50 });
         var canvas = PictureFrame.Draw(ValuePicture.OfIon(matrix, 0), new() { Zoom = 9 });
-        Assert.Equal(
-            90, Enumerable.Range(0, canvas.Height).Max(y => Enumerable.Range(0, canvas.Width).Count(x => canvas[x, y] == Rgba.Black)));
+        int BlackInRow(int y) => Enumerable.Range(0, canvas.Width).Count(x => canvas[x, y] == Rgba.Black);
+        Assert.Equal(90, Enumerable.Range(0, canvas.Height).Max(BlackInRow));
     }
 
     [Fact]
@@ -56,14 +57,15 @@ public class PictureTests
     {
         var matrix = new PeakMatrix(Matrices.OfSpectra([100], [50]).Data with { Positions = new([7, 7], [3, 3]) })
             .Labelled(pixel => $"s{pixel}", Label.Sample);
-        Assert.Equal([Rgba.White, default, new(128, 128, 128)], Colors(PictureFrame.Draw(ValuePicture.OfIon(matrix, 0), Bare with { ClipPercentile = 100 })));
+        var canvas = PictureFrame.Draw(ValuePicture.OfIon(matrix, 0), Bare with { ClipPercentile = 100 });
+        Assert.Equal([Rgba.White, default, new(128, 128, 128)], Colors(canvas));
     }
 
     [Fact]
     public void A_composite_puts_each_ion_in_its_channel()
     {
-        var canvas = PictureFrame.Draw(
-            CompositePicture.FromChannels([ValuePicture.OfIon(Corner, 0), ValuePicture.OfIon(Corner, 1)]), Bare with { ClipPercentile = 100 });
+        var composite = CompositePicture.FromChannels([ValuePicture.OfIon(Corner, 0), ValuePicture.OfIon(Corner, 1)]);
+        var canvas = PictureFrame.Draw(composite, Bare with { ClipPercentile = 100 });
         Assert.Equal([new(0, 255, 0), new(128, 0, 0), default, new(255, 255, 0)], Colors(canvas));
     }
 
@@ -74,8 +76,9 @@ public class PictureTests
         var options = Bare with { Background = new Canvas(20, 20, red), Opacity = 1, Maximum = 100 };
         var canvas = PictureFrame.Draw(ValuePicture.OfIon(Corner, 0), options);
         Assert.Equal((red, red, Rgba.White), (canvas[0, 0], canvas[0, 1], canvas[1, 1]));
-        Expect.Error(
-            "BackgroundMismatch", () => PictureFrame.Draw(ValuePicture.OfIon(Corner, 0), options with { Background = new Canvas(30, 20) }));
+
+        var tooWide = options with { Background = new Canvas(30, 20) };
+        Expect.Error("BackgroundMismatch", () => PictureFrame.Draw(ValuePicture.OfIon(Corner, 0), tooWide));
     }
 
     [Fact]
@@ -87,8 +90,11 @@ public class PictureTests
     }
 
     [Fact]
-    public void A_stray_position_is_refused_before_memory_is_taken() => Expect.Error(
-        "PictureTooLarge", () => SectionLayout.For(new PeakMatrix(Corner.Data with { Positions = new([int.MinValue, 0, int.MaxValue], [0, 1, 2]) })));
+    public void A_stray_position_is_refused_before_memory_is_taken()
+    {
+        var strayed = new PeakMatrix(Corner.Data with { Positions = new([int.MinValue, 0, int.MaxValue], [0, 1, 2]) });
+        Expect.Error("PictureTooLarge", () => SectionLayout.For(strayed));
+    }
 
     [Fact]
     public void Text_is_drawn_within_its_measured_width()
@@ -96,7 +102,8 @@ public class PictureTests
         var canvas = new Canvas(400, 30, Rgba.White);
         var text = Lettering.Fitted("\u00D6l & Fett \u2265 5 \u00B5m, and much more than fits", 16, 150);
         canvas.Write(text, 0, 5, 16, Rgba.Black);
-        var inked = Enumerable.Range(0, 400).Where(x => Enumerable.Range(0, 30).Any(y => canvas[x, y] != Rgba.White)).ToList();
+        bool HasInk(int x) => Enumerable.Range(0, 30).Any(y => canvas[x, y] != Rgba.White);
+        var inked = Enumerable.Range(0, 400).Where(HasInk).ToList();
         Assert.InRange(inked.Max(), 120, 150);
         Assert.EndsWith("fits", text, StringComparison.Ordinal);
     }

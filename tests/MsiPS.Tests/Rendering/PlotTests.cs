@@ -17,11 +17,19 @@ public class PlotTests
     [Theory, MemberData(nameof(Kinds))]
     public void Every_kind_is_well_formed_and_the_same_in_any_culture(PlotKind kind)
     {
-        var curve = new AnnotationCurve(Matrices.OfSpectra([1])) { Area = 0.75, Precision = [1, 0.5], Recall = [0.5, 1] };
+        var curve = new AnnotationCurve(Matrices.OfSpectra([1]))
+        {
+            Area = 0.75,
+            Precision = [1, 0.5],
+            Recall = [0.5, 1],
+        };
         string Draw() => Plot.Panels(Analyses.Plots(kind, [.. Analyses.OfPhantom, curve])[..1], 640, 400);
         var usual = Draw();
         Assert.True(XDocument.Parse(usual).Descendants().Count(element => element.Name.LocalName == "text") > 5);
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = "#", NegativeSign = "~" } };
+        CultureInfo.CurrentCulture = new CultureInfo("")
+        {
+            NumberFormat = { NumberDecimalSeparator = "#", NegativeSign = "~" },
+        };
         Assert.Equal(usual, Draw());
     }
 
@@ -29,7 +37,8 @@ public class PlotTests
     public void A_spectrums_peaks_stand_at_their_mz_and_mean()
     {
         var svg = new Drawn(Analyses.Plots(PlotKind.Spectrum, [Matrices.OfSpectra([10, 0, 80], [30, 100, 80])])[0]);
-        var tops = svg.Points("stroke", Blue).Where(point => point.Y > 1).Select(point => (Math.Round(point.X), Math.Round(point.Y)));
+        var tops = svg.Points("stroke", Blue).Where(point => point.Y > 1)
+            .Select(point => (Math.Round(point.X), Math.Round(point.Y)));
         Assert.Equal([(100, 20), (200, 50), (300, 80)], tops);
         Assert.Contains("300.000", svg.Texts);
     }
@@ -65,9 +74,9 @@ public class PlotTests
     public void Thinning_keeps_a_huge_scatter_small_and_keeps_its_outlier()
     {
         var random = new SeededRandom(1);
-        var cloud = Enumerable.Range(0, 200_000).Select(_ => (random.Next(1000) / 100.0, random.Next(1000) / 100.0)).Append((90, 70))
-            .ToList();
-        var svg = new Drawn(new Plot("", "", "Cloud", () => new Chart(new("x"), new("y")).Add(Shape.Points, null, Pen.Red, cloud)));
+        var cloud = Enumerable.Range(0, 200_000).Select(_ => (random.Next(1000) / 100.0, random.Next(1000) / 100.0));
+        var chart = new Chart(new("x"), new("y")).Add(Shape.Points, null, Pen.Red, cloud.Append((90, 70)));
+        var svg = new Drawn(new Plot("", "", "Cloud", () => chart));
         var corners = svg.Points("fill", Red);
         Assert.InRange(corners.Count / 3, 100, 1000);
         Assert.Equal(90, corners.TakeLast(3).Average(corner => corner.X), 0.2);
@@ -77,12 +86,9 @@ public class PlotTests
     public void Thinning_keeps_the_tallest_peak_of_a_huge_spectrum()
     {
         var mz = Enumerable.Range(0, 200_000).Select(i => 100 + (i / 250.0)).ToArray();
-        var svg = new Drawn(
-            new Plot(
-                "",
-                "",
-                "Profile",
-                () => SpectrumPlots.Stems(mz, [.. mz.Select((_, i) => i == 77_777 ? 500.0 : i % 7)], "Intensity", Shape.Line)));
+        var heights = mz.Select((_, i) => i == 77_777 ? 500.0 : i % 7).ToArray();
+        var chart = SpectrumPlots.Stems(mz, heights, "Intensity", Shape.Line);
+        var svg = new Drawn(new Plot("", "", "Profile", () => chart));
         Assert.InRange(svg.Points("stroke", Blue).Count, 500, 3000);
         Assert.Equal(500, svg.Points("stroke", Blue).Max(point => point.Y), 1.0);
     }
@@ -104,7 +110,8 @@ public class PlotTests
     {
         var matrix = Analyses.Striped("<b>&", Analyses.HostileNames);
         var texts = new Drawn(HistogramPlot.Create(matrix, 0, matrix.LabelNamed("Region"))).Texts;
-        Assert.All(Analyses.HostileNames[..^1], name => Assert.Contains($"{name.Replace('\u0001', '\uFFFD')} (0% undetected)", texts));
+        Assert.All(Analyses.HostileNames[..^1], name =>
+            Assert.Contains($"{name.Replace('\u0001', '\uFFFD')} (0% undetected)", texts));
         Assert.Contains(texts, text => text.StartsWith("<b>&", StringComparison.Ordinal));
     }
 
@@ -113,15 +120,18 @@ public class PlotTests
     {
         private readonly List<XElement> elements = [.. XDocument.Parse(plot.ToSvg(640, 400)).Descendants()];
 
-        public List<string> Texts => [.. elements.Where(element => element.Name.LocalName == "text").Select(text => text.Value)];
+        public List<string> Texts =>
+            [.. elements.Where(element => element.Name.LocalName == "text").Select(text => text.Value)];
 
         /// <summary>The corners of all paths of a colour, in the axes' units.</summary>
         public List<(double X, double Y)> Points(string attribute, string color)
         {
             // A number's baseline lies 0.35 of its size under its tick.
-            var ticks = elements.Where(
-                element => (string)element.Attribute("font-size") == "12" && Regex.IsMatch(element.Value, @"^\u2212?[\d.]+$")).ToList();
-            Func<double, double> x = Scale(ticks, "middle", "x", 0), y = Scale(ticks, "end", "y", 0.35 * 12);
+            var ticks = elements.Where(element => (string)element.Attribute("font-size") == "12")
+                .Where(element => Regex.IsMatch(element.Value, @"^\u2212?[\d.]+$"))
+                .ToList();
+            var x = Scale(ticks, "middle", "x", 0);
+            var y = Scale(ticks, "end", "y", 0.35 * 12);
             return
             [
                 .. elements.Where(element => (string)element.Attribute(attribute) == color)
@@ -132,10 +142,10 @@ public class PlotTests
 
         private static Func<double, double> Scale(List<XElement> ticks, string anchor, string coordinate, double offset)
         {
-            var known = ticks.Where(tick => (string)tick.Attribute("text-anchor") == anchor)
-                .Select(tick => (At: (double)tick.Attribute(coordinate) - offset, Value: Shared.Number(tick.Value.Replace('\u2212', '-'))))
-                .ToList();
-            return at => known[0].Value + ((at - known[0].At) * (known[^1].Value - known[0].Value) / (known[^1].At - known[0].At));
+            var onAxis = ticks.FindAll(tick => (string)tick.Attribute("text-anchor") == anchor);
+            var places = onAxis.ConvertAll(tick => (double)tick.Attribute(coordinate) - offset);
+            var values = onAxis.ConvertAll(tick => Shared.Number(tick.Value.Replace('\u2212', '-')));
+            return place => values[0] + ((place - places[0]) * (values[^1] - values[0]) / (places[^1] - places[0]));
         }
     }
 }
