@@ -16,7 +16,9 @@ public abstract class BatchCommand : MsiCommand
     [Parameter(Mandatory = true, Position = 1)]
     public string Destination { get; set; } = "";
 
-    /// <summary>The MALDI matrix whose peaks are removed: a preset such as DHB, CHCA or Ag, or a formula. Without it none are.</summary>
+    /// <summary>
+    /// The MALDI matrix whose peaks are removed: a preset such as DHB, CHCA or Ag, or a formula. Without it none are.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(MatrixCompleter))]
     public string? Matrix { get; set; }
 
@@ -25,17 +27,21 @@ public abstract class BatchCommand : MsiCommand
     public int? RegionCount { get; set; }
 
     /// <summary>
-    /// Your own script, in place of the standard analysis. It takes -Path and -Destination, and -Matrix and -RegionCount if you give them.
+    /// Your own script, in place of the standard analysis. It takes -Path and -Destination, and -Matrix and
+    /// -RegionCount if you give them.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? ScriptPath { get; set; }
 
-    /// <summary>How long an acquisition's files must have been left alone, such as 0:10 or 10min. A bare number counts minutes.</summary>
+    /// <summary>
+    /// How long an acquisition's files must have been left alone, such as 0:10 or 10min. A bare number counts minutes.
+    /// </summary>
     [Parameter, Duration]
     public TimeSpan MinimumAge { get; set; } = Batch.DefaultMinimumAge;
 
     /// <summary>
-    /// The longest that one acquisition's analysis may take, such as 2:00 or 2h. Past it, that one fails and the next begins.
+    /// The longest that one acquisition's analysis may take, such as 2:00 or 2h. Past it, that one fails and the next
+    /// begins.
     /// </summary>
     [Parameter, Duration(leastSeconds: 1)]
     public TimeSpan? AnalysisTimeLimit { get; set; }
@@ -56,20 +62,25 @@ public abstract class BatchCommand : MsiCommand
     /// <param name="shell">Starts PowerShell.</param>
     /// <param name="entryScript">Where the scheduler finds the entry script.</param>
     /// <param name="resolve">Makes a typed path a full one.</param>
-    private protected BatchCommandLine CommandLine(BatchCommandLine shell, string entryScript, Func<string, string> resolve)
+    private protected BatchCommandLine CommandLine(
+        BatchCommandLine shell, string entryScript, Func<string, string> resolve)
     {
-        (string Name, string? Value)[] parameters =
-        [
-            (nameof(Path), resolve(Path)),
-            (nameof(Destination), resolve(Destination)),
-            (nameof(Matrix), Matrix),
-            (nameof(RegionCount), RegionCount?.ToString(CultureInfo.InvariantCulture)),
-            (nameof(ScriptPath), ScriptPath is null ? null : resolve(ScriptPath)),
-            (nameof(MinimumAge), IsBound(nameof(MinimumAge)) ? MinimumAge.ToString("c") : null),
-            (nameof(AnalysisTimeLimit), AnalysisTimeLimit?.ToString("c")),
-        ];
-        return shell
-            .With("-NoProfile", "-NonInteractive", "-ExecutionPolicy", "Bypass", "-File", entryScript)
-            .With([.. parameters.Where(each => each.Value is not null).SelectMany(each => new[] { "-" + each.Name, each.Value! })]);
+        List<string> arguments = ["-NoProfile", "-NonInteractive", "-ExecutionPolicy", "Bypass", "-File", entryScript];
+        void AddIfGiven(string name, string? value)
+        {
+            if (value is not null)
+            {
+                arguments.AddRange(["-" + name, value]);
+            }
+        }
+
+        AddIfGiven(nameof(Path), resolve(Path));
+        AddIfGiven(nameof(Destination), resolve(Destination));
+        AddIfGiven(nameof(Matrix), Matrix);
+        AddIfGiven(nameof(RegionCount), RegionCount?.ToString(CultureInfo.InvariantCulture));
+        AddIfGiven(nameof(ScriptPath), ScriptPath is null ? null : resolve(ScriptPath));
+        AddIfGiven(nameof(MinimumAge), IsBound(nameof(MinimumAge)) ? MinimumAge.ToString("c") : null);
+        AddIfGiven(nameof(AnalysisTimeLimit), AnalysisTimeLimit?.ToString("c"));
+        return shell.With([.. arguments]);
     }
 }

@@ -5,6 +5,11 @@ namespace MsiPS.Commands;
 /// <summary>A cmdlet that runs a batch now, and gives a row for each acquisition.</summary>
 public abstract class BatchRunCommand : BatchCommand
 {
+    /// <summary>How many of the acquisitions that are due -WhatIf names, so that its line stays readable.</summary>
+    private const int MostNamed = 100;
+
+    private readonly List<BatchResult> failures = [];
+
     /// <summary>Only these imzML files, by their full paths or their paths below -Path.</summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string[]? Acquisition { get; set; }
@@ -18,17 +23,16 @@ public abstract class BatchRunCommand : BatchCommand
     /// <summary>What -WhatIf says would happen to an acquisition.</summary>
     private protected abstract string Action { get; }
 
+    private bool IsDryRun => LanguagePrimitives.IsTrue(
+        IsBound("WhatIf") ? MyInvocation.BoundParameters["WhatIf"] : GetVariableValue("WhatIfPreference"));
+
     /// <summary>
-    /// Failures become errors only after the last row, so that -ErrorAction Stop does not leave the other acquisitions undone.
+    /// Failures become errors only after the last row, so that -ErrorAction Stop does not leave the other acquisitions
+    /// undone.
     /// </summary>
     protected sealed override void EndProcessing()
     {
-        var failures = new List<BatchResult>();
-        Emit(Path, work => Results(work).Select(result =>
-        {
-            failures.AddRange(result.Status == BatchStatus.Failed ? [result] : []);
-            return result;
-        }), isTerminating: true);
+        Emit(Path, work => Results(work).Select(NoteFailure), isTerminating: true);
         foreach (var failure in failures)
         {
             var message = $"'{failure.Dataset}' failed. {failure.Message}";
@@ -47,11 +51,16 @@ public abstract class BatchRunCommand : BatchCommand
     private IEnumerable<BatchResult> Results(Work work)
     {
         var destination = new BatchFolder(FullPath(Destination));
-        var batch =
-            new Batch(destination, Analysis.Settings, work) { MinimumAge = MinimumAge, Force = Force, ScriptPath = Analysis.UsersScript };
-        var acquisitions = Engine.Batches.BatchInput.Find(FullPath(Path), Acquisition, work);
-        var due = IsDryRun ? acquisitions.FindAll(acquisition => batch.Inspect(acquisition) is null) : [];
-        if (!ShouldProcess(IsDryRun ? Prose.Quoted(due.Select(each => each.Source).DefaultIfEmpty("nothing"), 100) : FullPath(Path), Action))
+        var batch = new Batch(destination, Analysis.Settings, work)
+        {
+            MinimumAge = MinimumAge,
+            Force = Force,
+            ScriptPath = Analysis.UsersScript,
+        };
+
+        var acquisitions = BatchInput.Find(FullPath(Path), Acquisition, work);
+        var target = IsDryRun ? DescribeDue(batch, acquisitions) : FullPath(Path);
+        if (!ShouldProcess(target, Action))
         {
             return [];
         }
@@ -62,6 +71,19 @@ public abstract class BatchRunCommand : BatchCommand
         return Run(batch, acquisitions, work);
     }
 
-    private bool IsDryRun =>
-        LanguagePrimitives.IsTrue(IsBound("WhatIf") ? MyInvocation.BoundParameters["WhatIf"] : GetVariableValue("WhatIfPreference"));
+    private static string DescribeDue(Batch batch, List<BatchInput> acquisitions)
+    {
+        var due = acquisitions.FindAll(acquisition => batch.Inspect(acquisition) is null);
+        return Prose.Quoted(due.Select(acquisition => acquisition.Source).DefaultIfEmpty("nothing"), MostNamed);
+    }
+
+    private BatchResult NoteFailure(BatchResult result)
+    {
+        if (result.Status == BatchStatus.Failed)
+        {
+            failures.Add(result);
+        }
+
+        return result;
+    }
 }

@@ -5,12 +5,13 @@ namespace MsiPS.Commands;
 /// <summary>Runs the standard analysis, or your own script, for each finished acquisition under a folder.</summary>
 /// <remarks>
 /// <para>
-/// Each acquisition gets a result folder, which appears whole or not at all. Finished work is skipped unless its input or the settings have
-/// changed. An acquisition that is locked, has changed lately, or has too short an ibd is NotReady, and the next run tries it again.
+/// Each acquisition gets a result folder, which appears whole or not at all. Finished work is skipped unless its input
+/// or the settings have changed. An acquisition that is locked, has changed lately, or has too short an ibd is
+/// NotReady, and the next run tries it again.
 /// </para>
 /// <para>
-/// One failure does not stop the rest, and never destroys an earlier result. Runs at the same time share the work, and what a killed run
-/// left is cleared away by the next. The destination also holds batch.log and summary.csv.
+/// One failure does not stop the rest, and never destroys an earlier result. Runs at the same time share the work, and
+/// what a killed run left is cleared away by the next. The destination also holds batch.log and summary.csv.
 /// </para>
 /// </remarks>
 /// <example>
@@ -19,7 +20,8 @@ namespace MsiPS.Commands;
 /// </example>
 /// <example>
 /// <code>
-/// Set-Content ions.ps1 'param($Path, $Destination) Import-MsiImzml -LiteralPath $Path | Get-MsiIon | Export-MsiCsv "$Destination/ions.csv"'
+/// Set-Content ions.ps1 'param($Path, $Destination)
+/// Import-MsiImzml -LiteralPath $Path | Get-MsiIon | Export-MsiCsv "$Destination/ions.csv"'
 /// Invoke-MsiBatch . results -ScriptPath ions.ps1 -MinimumAge 0
 /// </code>
 /// <para>Runs a script of your own for each acquisition.</para>
@@ -30,12 +32,15 @@ namespace MsiPS.Commands;
 public sealed class InvokeMsiBatchCommand : BatchRunCommand
 {
     /// <summary>
-    /// Lets other programs, such as the instrument's, go first. Outside Windows, the process keeps the low priority unless it is root's.
+    /// Lets other programs, such as the instrument's, go first. Outside Windows, the process keeps the low priority
+    /// unless it is root's.
     /// </summary>
     [Parameter]
     public SwitchParameter LowPriority { get; set; }
 
-    /// <summary>The most threads that each step of an analysis uses; all cores by default. The results do not depend on it.</summary>
+    /// <summary>
+    /// The most threads that each step of an analysis uses; all cores by default. The results do not depend on it.
+    /// </summary>
     [Parameter, ValidateRange(1, 1024)]
     public int? ThrottleLimit { get; set; }
 

@@ -6,15 +6,18 @@ using MsiPS.Engine.Storage;
 
 namespace MsiPS.Commands;
 
-/// <summary>Registers a task that runs a batch every night: in Task Scheduler on Windows, as a systemd timer on Linux.</summary>
+/// <summary>
+/// Registers a task that runs a batch every night: in Task Scheduler on Windows, as a systemd timer on Linux.
+/// </summary>
 /// <remarks>
 /// <para>
-/// The task names PowerShell, this module and both folders by their full paths, so it needs no profile and no working directory. It runs at
-/// low priority, has a time limit, and never overlaps itself. A run that was missed while the computer was off is made up.
+/// The task names PowerShell, this module and both folders by their full paths, so it needs no profile and no working
+/// directory. It runs at low priority, has a time limit, and never overlaps itself. A run that was missed while the
+/// computer was off is made up.
 /// </para>
 /// <para>
-/// On Windows, register it from an elevated prompt. It then runs whether or not anyone is logged on. It sees no mapped drives, and reaches
-/// network shares only with -Credential.
+/// On Windows, register it from an elevated prompt. It then runs whether or not anyone is logged on. It sees no mapped
+/// drives, and reaches network shares only with -Credential.
 /// </para>
 /// </remarks>
 /// <example>
@@ -22,7 +25,10 @@ namespace MsiPS.Commands;
 /// <para>Shows the task that would run at half past eleven every night.</para>
 /// </example>
 /// <example>
-/// <code>Register-MsiBatchTask C:\Data C:\Results -Interval 1h -Scheduler TaskScheduler -ModulePath C:\MsiPS -DefinitionPath task.xml</code>
+/// <code>
+/// $otherPc = @{ Scheduler = 'TaskScheduler'; ModulePath = 'C:\MsiPS' }
+/// Register-MsiBatchTask C:\Data C:\Results -Interval 1h -DefinitionPath task.xml @otherPc
+/// </code>
 /// <para>Writes the definition of an hourly task, to be imported on another PC, and registers nothing.</para>
 /// </example>
 /// <seealso cref="InvokeMsiBatchCommand"/>
@@ -45,7 +51,9 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
     [Parameter, Duration(leastSeconds: 60, mostDays: 31)]
     public TimeSpan? Interval { get; set; }
 
-    /// <summary>The longest that one run may take. What it has finished by then is kept, and the next run goes on.</summary>
+    /// <summary>
+    /// The longest that one run may take. What it has finished by then is kept, and the next run goes on.
+    /// </summary>
     [Parameter, Duration(leastSeconds: 60)]
     public TimeSpan TimeLimit { get; set; } = TimeSpan.FromHours(12);
 
@@ -54,12 +62,16 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
     public Scheduler? Scheduler { get; set; }
 
     /// <summary>
-    /// Writes the definition here and registers nothing: an XML file for Task Scheduler, or a folder for the two systemd units.
+    /// Writes the definition here and registers nothing: an XML file for Task Scheduler, or a folder for the two
+    /// systemd units.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? DefinitionPath { get; set; }
 
-    /// <summary>The Windows account that the task runs as; by default yours. Its password goes to Task Scheduler, and into no file.</summary>
+    /// <summary>
+    /// The Windows account that the task runs as; by default yours. Its password goes to Task Scheduler, and into no
+    /// file.
+    /// </summary>
     [Parameter, Credential, ValidateNotNull]
     public PSCredential? Credential { get; set; }
 
@@ -82,24 +94,16 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
     private bool IsForWindows => Scheduler is null ? IsWindows : Scheduler == MsiPS.Scheduler.TaskScheduler;
 
     /// <inheritdoc/>
-    protected override void EndProcessing() => Emit(TaskName, work =>
-    {
-        var shell = PowerShellPath is not null ? new(Resolve(PowerShellPath), [])
-            : IsForWindows && !IsWindows ? new(WindowsPowerShell, [])
-            : Installation.PowerShell(this);
-        var entryScript = ModulePath is null
-            ? Installation.EntryScript
-            : Resolve(ModulePath).TrimEnd('\\', '/') + (IsForWindows ? '\\' : '/') + Installation.EntryScriptName;
-        var batch = new ScheduledBatch(TaskName, CommandLine(shell, entryScript, Resolve).With("-LowPriority"), At, Interval, TimeLimit);
-        var files = IsForWindows ? RegisterTask(batch, work) : RegisterTimer(batch, work);
-        return PassThru ? Items(files) : [];
-    }, isTerminating: true);
+    protected override void EndProcessing() => Emit(TaskName, Register, isTerminating: true);
 
     private protected override void Prepare()
     {
         base.Prepare();
         RefuseTogether(nameof(At), nameof(Interval));
-        if ((IsForWindows != IsWindows && DefinitionPath is null) || (Credential is not null && !IsForWindows))
+
+        var registersOnOtherSystem = IsForWindows != IsWindows && DefinitionPath is null;
+        var hasUselessCredential = Credential is not null && !IsForWindows;
+        if (registersOnOtherSystem || hasUselessCredential)
         {
             throw new MsiException(
                 "ParametersConflict",
@@ -115,26 +119,68 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
         }
     }
 
-    /// <summary>A path that is already a full one on the task's own system stays as it is.</summary>
-    private string Resolve(string path) =>
-        DefinitionPath is not null && Regex.IsMatch(path, IsForWindows ? @"^([A-Za-z]:\\|\\\\)" : "^/") ? path : FullPath(path);
-
-    private string[] RegisterTask(ScheduledBatch batch, Work work)
+    private IEnumerable<object> Register(Work work)
     {
-        var user = Credential?.UserName ?? (DefinitionPath is null ? $"{Environment.UserDomainName}\\{Environment.UserName}" : null);
-        var xml = TaskSchedulerXml.Write(batch, user, Credential is not null);
-        TaskSchedulerXml.CheckPaths([batch.Command.Program, .. batch.Command.Arguments], Credential is not null, work);
-        if (DefinitionPath is null)
-        {
-            if (ShouldProcess($"{TaskName}: {batch.Command.Program} {batch.Command.WindowsArguments}", "Register scheduled task"))
-            {
-                WindowsTasks.Register(TaskName, xml, Credential, Force);
-            }
+        var command = CommandLine(Shell(), EntryScript(), Resolve).With("-LowPriority");
+        var batch = new ScheduledBatch(TaskName, command, At, Interval, TimeLimit);
+        var files = IsForWindows ? RegisterTask(batch, work) : RegisterTimer(batch, work);
+        return PassThru ? Items(files) : [];
+    }
 
-            return [];
+    private BatchCommandLine Shell()
+    {
+        if (PowerShellPath is not null)
+        {
+            return new(Resolve(PowerShellPath), []);
         }
 
-        var path = new OneMatrixTarget(FullPath(DefinitionPath), ".xml").For(TaskName);
+        // For another PC, the one PowerShell that every Windows has.
+        return IsForWindows && !IsWindows ? new(WindowsPowerShell, []) : Installation.PowerShell(this);
+    }
+
+    private string EntryScript()
+    {
+        if (ModulePath is null)
+        {
+            return Installation.EntryScript;
+        }
+
+        var separator = IsForWindows ? '\\' : '/';
+        return Resolve(ModulePath).TrimEnd('\\', '/') + separator + Installation.EntryScriptName;
+    }
+
+    /// <summary>In a definition, a path that is already a full one on the task's own system stays as it is.</summary>
+    private string Resolve(string path)
+    {
+        var fullPathStart = IsForWindows ? @"^([A-Za-z]:\\|\\\\)" : "^/";
+        return DefinitionPath is not null && Regex.IsMatch(path, fullPathStart) ? path : FullPath(path);
+    }
+
+    /// <summary>The files that were written.</summary>
+    private string[] RegisterTask(ScheduledBatch batch, Work work)
+    {
+        // A definition leaves the account to whoever imports it.
+        var defaultUser = DefinitionPath is null ? $"{Environment.UserDomainName}\\{Environment.UserName}" : null;
+        var hasPassword = Credential is not null;
+        var command = batch.Command;
+        var xml = TaskSchedulerXml.Write(batch, Credential?.UserName ?? defaultUser, hasPassword);
+        TaskSchedulerXml.CheckPaths([command.Program, .. command.Arguments], hasPassword, work);
+        if (DefinitionPath is not null)
+        {
+            return WriteTaskDefinition(xml, FullPath(DefinitionPath));
+        }
+
+        if (ShouldProcess($"{TaskName}: {command.Program} {command.WindowsArguments}", "Register scheduled task"))
+        {
+            WindowsTasks.Register(TaskName, xml, Credential, Force);
+        }
+
+        return [];
+    }
+
+    private string[] WriteTaskDefinition(string xml, string fileOrFolder)
+    {
+        var path = new OneMatrixTarget(fileOrFolder, ".xml").For(TaskName);
         AtomicFile.CheckTarget(path, Force);
         if (!ShouldProcess(path, "Write task definition"))
         {
@@ -145,11 +191,14 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
         return [path];
     }
 
+    /// <summary>The files that were written.</summary>
     private string[] RegisterTimer(ScheduledBatch batch, Work work)
     {
-        var units = new SystemdUnits(batch, DefinitionPath is null ? SystemdUnits.InstalledFolder : FullPath(DefinitionPath));
+        var folder = DefinitionPath is null ? SystemdUnits.InstalledFolder : FullPath(DefinitionPath);
+        var units = new SystemdUnits(batch, folder);
         string[] paths = [units.ServicePath, units.TimerPath];
         Array.ForEach(paths, path => AtomicFile.CheckTarget(path, Force));
+
         var action = DefinitionPath is null ? "Register systemd timer" : "Write systemd units";
         if (!ShouldProcess($"{units.TimerPath}: {batch.Command.SystemdText}", action))
         {

@@ -6,14 +6,19 @@ namespace MsiPS.Commands;
 /// <summary>Runs a batch as a Slurm job array, with one task for each acquisition.</summary>
 /// <remarks>
 /// <para>
-/// It keeps the same records as Invoke-MsiBatch, so submitting again runs only what is missing, and either cmdlet can finish what the other
-/// began. The acquisitions, the destination, this module and PowerShell must have the same paths on every node.
+/// It keeps the same records as Invoke-MsiBatch, so submitting again runs only what is missing, and either cmdlet can
+/// finish what the other began. The acquisitions, the destination, this module and PowerShell must have the same paths
+/// on every node.
 /// </para>
-/// <para>Without -Wait the acquisitions that are due come back as Submitted. Stopping the wait leaves the tasks running.</para>
+/// <para>
+/// Without -Wait the acquisitions that are due come back as Submitted. Stopping the wait leaves the tasks running.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>Submit-MsiBatch . results -Matrix DHB -CpuCount 8 -Memory 16GB -TimeLimit 2h -Wait -WhatIf</code>
-/// <para>Names the acquisitions that would be submitted. Without -WhatIf it submits them, waits, and gives a row for each.</para>
+/// <para>
+/// Names the acquisitions that would be submitted. Without -WhatIf it submits them, waits, and gives a row for each.
+/// </para>
 /// </example>
 /// <seealso cref="InvokeMsiBatchCommand"/>
 [Cmdlet(VerbsLifecycle.Submit, "MsiBatch", SupportsShouldProcess = true), OutputType(typeof(BatchResult))]
@@ -59,9 +64,25 @@ public sealed class SubmitMsiBatchCommand : BatchRunCommand
 
     private protected override IEnumerable<BatchResult> Run(Batch batch, List<BatchInput> acquisitions, Work work)
     {
-        var shell = PowerShellPath is null ? Installation.PowerShell(this) : new BatchCommandLine(FullPath(PowerShellPath), []);
-        var command = CommandLine(shell, Installation.EntryScript, FullPath).With(Force ? ["-Force"] : []);
-        var options = new SlurmOptions(Partition, Account, TimeLimit, Memory, CpuCount, ThrottleLimit, SbatchArgument ?? []);
+        var shell = PowerShellPath is null
+            ? Installation.PowerShell(this)
+            : new BatchCommandLine(FullPath(PowerShellPath), []);
+        var command = CommandLine(shell, Installation.EntryScript, FullPath);
+        if (Force)
+        {
+            command = command.With("-Force");
+        }
+
+        var options = new SlurmOptions
+        {
+            Partition = Partition,
+            Account = Account,
+            TimeLimit = TimeLimit,
+            MemoryBytes = Memory,
+            CpuCount = CpuCount,
+            MostTasksAtOnce = ThrottleLimit,
+            OtherArguments = SbatchArgument ?? [],
+        };
         return new SlurmBatch(batch, command, options, work).Run(acquisitions, Wait);
     }
 }

@@ -1,16 +1,22 @@
 namespace MsiPS.Commands;
 
-/// <summary>Registers a task through Windows' own Register-ScheduledTask, which keeps a password off any command line.</summary>
+/// <summary>
+/// Registers a task through Windows' own Register-ScheduledTask, which keeps a password off any command line.
+/// </summary>
 internal static class WindowsTasks
 {
     public static void Register(string name, string xml, PSCredential? credential, bool replace)
     {
         using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
-        shell.AddCommand("Register-ScheduledTask").AddParameter("TaskName", name).AddParameter("Xml", xml).AddParameter("Force", replace)
+        shell.AddCommand("Register-ScheduledTask")
+            .AddParameter("TaskName", name)
+            .AddParameter("Xml", xml)
+            .AddParameter("Force", replace)
             .AddParameter("ErrorAction", "Stop");
         if (credential is not null)
         {
-            shell.AddParameter("User", credential.UserName).AddParameter("Password", credential.GetNetworkCredential().Password);
+            shell.AddParameter("User", credential.UserName);
+            shell.AddParameter("Password", credential.GetNetworkCredential().Password);
         }
 
         try

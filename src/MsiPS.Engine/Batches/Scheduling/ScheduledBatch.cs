@@ -6,7 +6,8 @@ namespace MsiPS.Engine.Batches.Scheduling;
 /// <param name="At">The local time of day of the daily run.</param>
 /// <param name="Interval">Where given, the batch runs this often, all day.</param>
 /// <param name="TimeLimit">After this a run is ended, so that a hung one cannot block those after it.</param>
-internal sealed record ScheduledBatch(string Name, BatchCommandLine Command, TimeSpan At, TimeSpan? Interval, TimeSpan TimeLimit)
+internal sealed record ScheduledBatch(
+    string Name, BatchCommandLine Command, TimeSpan At, TimeSpan? Interval, TimeSpan TimeLimit)
 {
     public const string Description = "MsiPS: analyse each finished acquisition";
 }

@@ -9,20 +9,29 @@ namespace MsiPS.Engine.Batches.Scheduling;
 /// <param name="folder">Where the two units go.</param>
 internal sealed class SystemdUnits(ScheduledBatch batch, string folder)
 {
+    /// <summary>Below normal, as -LowPriority sets it, so that the instrument's software goes first.</summary>
+    private const int Nice = 10;
+
+    /// <summary>The lowest of the best-effort class, which runs from 0 to 7.</summary>
+    private const int DiskPriority = 7;
+
+    /// <summary>An interval counts from the end of the last run, so the first run needs a time of its own.</summary>
+    private const int FirstRunSeconds = 60;
+
     private readonly string name = Regex.Replace(batch.Name, "[^A-Za-z0-9_]", "-");
 
-    public static bool IsRoot => Environment.UserName == "root";
-
     /// <summary>The system's units for root, and the user's own for anyone else.</summary>
-    public static string InstalledFolder => IsRoot
-        ? "/etc/systemd/system"
-        : Path.Combine(
-            Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData, Environment.SpecialFolderOption.DoNotVerify),
-            "systemd/user");
+    public static string InstalledFolder =>
+        IsRoot ? "/etc/systemd/system" : Path.Combine(UserConfigurationFolder, "systemd/user");
 
     public string ServicePath => Path.Combine(folder, name + ".service");
 
     public string TimerPath => Path.Combine(folder, name + ".timer");
+
+    private static bool IsRoot => Environment.UserName == "root";
+
+    private static string UserConfigurationFolder => Environment.GetFolderPath(
+        Environment.SpecialFolder.ApplicationData, Environment.SpecialFolderOption.DoNotVerify);
 
     private string Service => Invariant($"""
         [Unit]
@@ -33,8 +42,8 @@ internal sealed class SystemdUnits(ScheduledBatch batch, string folder)
         Type=oneshot
         ExecStart={batch.Command.SystemdText}
         TimeoutStartSec={Math.Ceiling(batch.TimeLimit.TotalSeconds)}
-        Nice=10
-        IOSchedulingPriority=7
+        Nice={Nice}
+        IOSchedulingPriority={DiskPriority}
 
         """);
 
@@ -51,15 +60,13 @@ internal sealed class SystemdUnits(ScheduledBatch batch, string folder)
         """);
 
     private string Schedule => batch.Interval is { } interval
-        ? Invariant($"OnActiveSec=60\nOnUnitInactiveSec={Math.Ceiling(interval.TotalSeconds)}")
+        ? Invariant($"OnActiveSec={FirstRunSeconds}\nOnUnitInactiveSec={Math.Ceiling(interval.TotalSeconds)}")
         : Invariant($"OnCalendar=*-*-* {batch.At:hh\\:mm\\:ss}\nPersistent=true");
 
     public void Write(bool overwrite)
     {
-        foreach (var (path, text) in new[] { (ServicePath, Service), (TimerPath, Timer) })
-        {
-            AtomicFile.Write(path, overwrite, Encoding.UTF8.GetBytes(text));
-        }
+        AtomicFile.Write(ServicePath, overwrite, Encoding.UTF8.GetBytes(Service));
+        AtomicFile.Write(TimerPath, overwrite, Encoding.UTF8.GetBytes(Timer));
     }
 
     /// <summary>Writes the units and starts the timer. Where no systemd answers, nothing is written.</summary>
@@ -67,18 +74,21 @@ internal sealed class SystemdUnits(ScheduledBatch batch, string folder)
     {
         const string remedy = "Register the task where systemd runs, or write its units with -DefinitionPath.";
         string[] scope = IsRoot ? [] : ["--user"];
-        void Systemctl(params string[] arguments) => ExternalProgram.Run(work, remedy, "systemctl", [.. scope, .. arguments]);
+        void Systemctl(params string[] arguments) =>
+            ExternalProgram.Run(work, remedy, "systemctl", [.. scope, .. arguments]);
 
         Systemctl("show", "--property=Version");
         Write(overwrite);
         Systemctl("daemon-reload");
         Systemctl("enable", "--", name + ".timer");
         Systemctl("restart", "--", name + ".timer");
+
         if (!IsRoot && !File.Exists("/var/lib/systemd/linger/" + Environment.UserName))
         {
             work.Warn(
                 "TimerNeedsLinger",
-                "A user's timer runs only while that user is logged on. Allow it at all times with: loginctl enable-linger");
+                "A user's timer runs only while that user is logged on. "
+                + "Allow it at all times with: loginctl enable-linger");
         }
     }
 }
