@@ -1,9 +1,10 @@
 using System.Diagnostics;
+using MsiPS.Engine.Formats;
 
 namespace MsiPS.Engine.Batches;
 
-/// <summary>Analyses one acquisition into an empty folder, and throws an <see cref="MsiException"/> if that fails.</summary>
-/// <param name="source">The imzML file.</param>
+/// <summary>Analyses one acquisition into an empty folder, or throws an <see cref="MsiException"/>.</summary>
+/// <param name="source">The acquisition's main path.</param>
 /// <param name="folder">Where its files go.</param>
 /// <param name="log">Takes each warning or message that it gives.</param>
 internal delegate void Analysis(string source, string folder, Action<string> log);
@@ -11,13 +12,14 @@ internal delegate void Analysis(string source, string folder, Action<string> log
 /// <summary>Brings the result of each acquisition up to date.</summary>
 internal sealed class Batch(BatchFolder destination, BatchSettings settings, Work work)
 {
+    /// <summary>Less risks taking a pause in an export or a copy for its end; more delays every result.</summary>
     public static readonly TimeSpan DefaultMinimumAge = TimeSpan.FromMinutes(5);
 
     public Journal Journal { get; } = new(destination, work);
 
     public BatchFolder Destination => destination;
 
-    /// <summary>How long both files must have been left alone.</summary>
+    /// <summary>How long all of an acquisition's files must have been left alone.</summary>
     public TimeSpan MinimumAge { get; init; } = DefaultMinimumAge;
 
     /// <summary>Does finished work again.</summary>
@@ -25,12 +27,14 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
 
     public string? ScriptPath { get; init; }
 
-    /// <summary>One at which a run died comes last, so that a file that kills the process cannot block the others every night.</summary>
+    /// <summary>Analyses those that are due, and gives a row for each acquisition.</summary>
     public IEnumerable<BatchResult> Run(IReadOnlyList<BatchInput> acquisitions, Analysis analyse)
     {
-        foreach (var acquisition in acquisitions.OrderBy(each => Claim.IsUnfinished(destination, each)).ToList())
+        // One at which a run died comes last, so that a file that kills the process cannot block the rest every night.
+        var inOrder = acquisitions.OrderBy(each => Claim.IsUnfinished(destination, each)).ToList();
+        foreach (var acquisition in inOrder)
         {
-            var result = Judge(acquisition, () => Process(acquisition, analyse))!;
+            var result = RowOrFailure(acquisition, () => Process(acquisition, analyse))!;
             Report(acquisition, result);
             if (result.Status is BatchStatus.Succeeded or BatchStatus.Failed)
             {
@@ -43,19 +47,22 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
         Journal.WriteSummary();
     }
 
-    /// <summary>Null where the acquisition is due; else the row that a run would give without analysing it. Nothing is written.</summary>
+    /// <summary>
+    /// Null where the acquisition is due; else the row that a run would give without analysing it. Nothing is written.
+    /// </summary>
     public BatchResult? Inspect(BatchInput acquisition) =>
-        Judge(acquisition, () => Inspect(acquisition, Readiness.StateOf(acquisition.Source)));
+        RowOrFailure(acquisition, () => RowUnlessDue(acquisition, Readiness.StateOf(acquisition.Files)));
 
-    /// <summary>Puts a row into the log and the summary, unless another run has the acquisition and will do so.</summary>
+    /// <summary>Puts a row into the log and the summary.</summary>
     public void Report(BatchInput acquisition, BatchResult result)
     {
         if (result.Status != BatchStatus.Skipped)
         {
-            Journal.Log(
-                acquisition.Key, $"{result.Status}. {result.Message}{(result.ErrorId is null ? "" : $" [{result.ErrorId}]")}".TrimEnd());
+            var errorId = result.ErrorId is null ? "" : $" [{result.ErrorId}]";
+            Journal.Log(acquisition.Key, $"{result.Status}. {result.Message}{errorId}".TrimEnd());
         }
 
+        // Where another run has the acquisition, the summary gets that run's row.
         if (result.ErrorId != Readiness.ClaimedId)
         {
             Journal.Note(acquisition, result);
@@ -70,46 +77,55 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
         Message = reason.Message,
     };
 
-    private static BatchResult? Judge(BatchInput acquisition, Func<BatchResult?> step)
+    /// <summary>Turns one acquisition's failure into its row, so that the others go on.</summary>
+    private static BatchResult? RowOrFailure(BatchInput acquisition, Func<BatchResult?> step)
     {
         try
         {
             return step();
         }
-        catch (Exception cause) when (cause is MsiException or IOException or UnauthorizedAccessException)
+        catch (MsiException failure)
         {
-            return Unfinished(acquisition, cause as MsiException ?? SystemFailures.Explain(cause, $"'{acquisition.Source}'"));
+            return Unfinished(acquisition, failure);
         }
+        catch (Exception cause) when (cause.IsFileFailure())
+        {
+            return Unfinished(acquisition, SystemFailures.Explain(cause, $"'{acquisition.Source}'"));
+        }
+    }
+
+    /// <summary>
+    /// The same acquisition may have moved, or be mounted elsewhere; another one of the same name must not take its
+    /// folder.
+    /// </summary>
+    private static bool IsOfOtherAcquisition(ResultRecord record, BatchInput acquisition, InputState input)
+    {
+        if (record.Source is null || record.Source == acquisition.Source || input.Matches(record.Input))
+        {
+            return false;
+        }
+
+        var recorded = AcquisitionFormats.Recognize(record.Source);
+        return recorded is { Exists: true } && !input.Matches(Readiness.StateOf(recorded));
     }
 
     private BatchResult Process(BatchInput acquisition, Analysis analyse)
     {
-        var source = acquisition.Source;
         work.Cancellation.ThrowIfCancellationRequested();
-        using var claim = Claim.TryTake(destination, acquisition) ?? throw Readiness.Claimed(source);
-        var input = Readiness.StateOf(source);
-        if (Inspect(acquisition, input) is { } finished)
+        using var claim = Claim.TryTake(destination, acquisition) ?? throw Readiness.Claimed(acquisition.Source);
+        var input = Readiness.StateOf(acquisition.Files);
+        if (RowUnlessDue(acquisition, input) is { } skipped)
         {
-            return finished;
+            return skipped;
         }
 
         var watch = Stopwatch.StartNew();
         var staged = claim.Stage();
-        Journal.Log(acquisition.Key, $"Started on '{source}'.");
-        try
-        {
-            analyse(source, staged, text => Journal.Log(acquisition.Key, text));
-        }
-        catch (MsiException)
-        {
-            Readiness.CheckUnchanged(source, input);
-            throw;
-        }
+        AnalyseUnchanged(acquisition, input, staged, analyse);
 
-        Readiness.CheckUnchanged(source, input);
         var record = new ResultRecord
         {
-            Source = source,
+            Source = acquisition.Source,
             Input = input,
             Settings = settings,
             Script = ScriptPath,
@@ -118,34 +134,58 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
         };
         JsonFile.Write(Path.Combine(staged, ResultRecord.FileName), record);
         claim.Publish(staged);
-        return Done(acquisition, BatchStatus.Succeeded, record);
+        return Finished(acquisition, BatchStatus.Succeeded, record);
     }
 
-    private BatchResult? Inspect(BatchInput acquisition, InputState input)
+    private void AnalyseUnchanged(BatchInput acquisition, InputState input, string staged, Analysis analyse)
+    {
+        Journal.Log(acquisition.Key, $"Started on '{acquisition.Source}'.");
+        try
+        {
+            analyse(acquisition.Source, staged, text => Journal.Log(acquisition.Key, text));
+        }
+        catch (MsiException)
+        {
+            // An input that changed meanwhile may be the cause, and then it is only not ready.
+            Readiness.CheckUnchanged(acquisition.Files, input);
+            throw;
+        }
+
+        Readiness.CheckUnchanged(acquisition.Files, input);
+    }
+
+    /// <summary>The row of finished work, or null for work that is due. It throws where work cannot start.</summary>
+    private BatchResult? RowUnlessDue(BatchInput acquisition, InputState input)
     {
         var folder = destination.ResultOf(acquisition);
-        var record = ResultRecord.In(folder);
-        if (!Force && record?.Input == input && record.Settings == settings)
+        if (ResultRecord.In(folder) is { } record)
         {
-            return Done(acquisition, BatchStatus.Skipped, record);
+            var isUpToDate = input.Matches(record.Input) && record.Settings == settings;
+            if (isUpToDate && !Force)
+            {
+                return Finished(acquisition, BatchStatus.Skipped, record);
+            }
+
+            if (IsOfOtherAcquisition(record, acquisition, input))
+            {
+                throw new MsiException(
+                    "ResultFolderTaken",
+                    ErrorKind.ResourceExists,
+                    $"'{folder}' holds the result of '{record.Source}', so '{acquisition.Source}' cannot go there. "
+                    + "Rename one of them, or choose another -Destination.");
+            }
         }
 
-        // The same acquisition may have moved, or be mounted elsewhere; another one of the same name must not take its folder.
-        if (record?.Source is { } other && other != acquisition.Source && record.Input != input
-            && File.Exists(other) && Readiness.StateOf(other) != input)
-        {
-            throw new MsiException(
-                "ResultFolderTaken",
-                ErrorKind.ResourceExists,
-                $"'{folder}' holds the result of '{other}', so '{acquisition.Source}' cannot go there. "
-                + "Rename one of them, or choose another -Destination.");
-        }
-
-        Readiness.CheckSettled(acquisition.Source, MinimumAge);
-        Readiness.CheckComplete(acquisition.Source, work);
+        Readiness.CheckSettled(acquisition.Files, MinimumAge);
+        Readiness.CheckComplete(acquisition.Files, work);
         return null;
     }
 
-    private BatchResult Done(BatchInput acquisition, BatchStatus status, ResultRecord record) =>
-        new() { Source = acquisition.Source, Status = status, Output = destination.ResultOf(acquisition), Seconds = record.Seconds };
+    private BatchResult Finished(BatchInput acquisition, BatchStatus status, ResultRecord record) => new()
+    {
+        Source = acquisition.Source,
+        Status = status,
+        Output = destination.ResultOf(acquisition),
+        Seconds = record.Seconds,
+    };
 }

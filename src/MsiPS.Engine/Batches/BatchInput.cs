@@ -1,33 +1,31 @@
+using MsiPS.Engine.Formats;
+using MsiPS.Engine.Spectra;
 using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Batches;
 
-/// <summary>An imzML file under a batch's folder.</summary>
-/// <param name="Source">Its full path.</param>
+/// <summary>An acquisition under a batch's folder.</summary>
+/// <param name="Files">What it consists of on disk.</param>
 /// <param name="Key">The name of its result folder.</param>
-internal sealed record BatchInput(string Source, string Key)
+internal sealed record BatchInput(IAcquisitionFiles Files, string Key)
 {
-    private const int DeepestFolder = 40;
+    /// <summary>32 bits, which need only tell apart the few paths that give one safe name.</summary>
+    private const int KeyHashDigits = 8;
 
-    public static bool IsImzml(string path) => path.EndsWith(".imzML", StringComparison.OrdinalIgnoreCase);
+    /// <summary>Its full main path.</summary>
+    public string Source => Files.MainPath;
 
-    /// <summary>
-    /// A file directly in the folder keeps its name. Any other gets its folders' names too, and a hash of its relative path, so that its key
-    /// never depends on which other files there are, and no result folder lies inside another.
-    /// </summary>
-    public static BatchInput Under(string folder, string source)
+    /// <summary>The named acquisitions, or without names all that are under the folder.</summary>
+    public static List<BatchInput> Find(string folder, string[]? names, Work work)
     {
-        var prefix = WithSeparator(folder);
-        if (!source.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) || !IsImzml(source))
+        CheckFolder(folder);
+        var acquisitions = names is null ? AcquisitionSearch.Under(folder, work) : Named(folder, names);
+        if (acquisitions.Count == 0)
         {
-            throw new MsiException(
-                "AcquisitionOutsideBatch", ErrorKind.InvalidArgument, $"'{source}' is no imzML file under '{folder}'. Name one that is.");
+            work.Warn("NoAcquisitions", $"There is no {AcquisitionFormats.MainPathInWords} under '{folder}'.");
         }
 
-        var relative = Path.ChangeExtension(source.Substring(prefix.Length), null).Replace(Path.DirectorySeparatorChar, '/');
-        var safe = FileNames.Safe(relative);
-        var isPlain = safe == relative && !BatchFolder.OwnFiles.Contains(safe, StringComparer.OrdinalIgnoreCase);
-        return new(source, isPlain ? safe : $"{safe}-{Fingerprint.ShortHash(relative, 8)}");
+        return acquisitions.ConvertAll(files => new BatchInput(files, KeyOf(files, folder)));
     }
 
     public static void CheckFolder(string folder)
@@ -37,71 +35,44 @@ internal sealed record BatchInput(string Source, string Key)
             throw new MsiException(
                 "FolderNotFound",
                 ErrorKind.ObjectNotFound,
-                $"There is no folder '{folder}'. Give the folder that holds the acquisitions, and check that its drive is connected.");
+                $"There is no folder '{folder}'. "
+                + "Give the folder that holds the acquisitions, and check that its drive is connected.");
         }
     }
 
-    /// <summary>The named files, or without names all that are under the folder.</summary>
-    public static List<BatchInput> Find(string folder, string[]? names, Work work)
+    private static List<IAcquisitionFiles> Named(string folder, string[] names)
     {
-        CheckFolder(folder);
-        var sources = names?.Select(name => Path.GetFullPath(Path.Combine(folder, name))).Distinct().ToList() ?? Search(folder, work);
-        if (sources.Count == 0)
-        {
-            work.Warn("NoAcquisitions", $"There is no imzML file under '{folder}'.");
-        }
-
-        return sources.ConvertAll(source => Under(folder, source));
+        var paths = names.Select(name => Path.GetFullPath(Path.Combine(folder, name))).Distinct();
+        return [.. paths.Select(path => AcquisitionFormats.Recognize(path) ?? throw OutsideBatch(path, folder))];
     }
 
     /// <summary>
-    /// Every imzML at any depth, in natural order. Results, links to folders and names that begin with a dot are passed over.
+    /// An acquisition directly in the folder keeps its name. Any other gets its folders' names too, and a hash of its
+    /// relative path, so that its key never depends on which others there are, and no result lies inside another.
     /// </summary>
-    private static List<string> Search(string folder, Work work)
+    private static string KeyOf(IAcquisitionFiles files, string folder)
     {
-        var sources = new List<string>();
-        var unreadable = new List<string>();
-        void Visit(DirectoryInfo current, int depth)
+        var prefix = folder.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
+        if (!files.MainPath.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
         {
-            work.Progress("Looking for acquisitions", 0, 1);
-            FileSystemInfo[] entries;
-            try
-            {
-                entries = current.GetFileSystemInfos();
-            }
-            catch (Exception cause) when (depth > 0 && cause is IOException or UnauthorizedAccessException)
-            {
-                unreadable.Add(current.FullName);
-                return;
-            }
-
-            if (depth > 0 && Array.Exists(entries, entry => entry.Name == ResultRecord.FileName))
-            {
-                return;
-            }
-
-            sources.AddRange(
-                entries.OfType<FileInfo>().Where(file => IsImzml(file.Name) && file.Name[0] != '.').Select(file => file.FullName));
-            foreach (var inner in entries.OfType<DirectoryInfo>().Where(inner => depth < DeepestFolder && IsOrdinary(inner)))
-            {
-                Visit(inner, depth + 1);
-            }
+            throw OutsideBatch(files.MainPath, folder);
         }
 
-        Visit(new DirectoryInfo(folder), 0);
-        if (unreadable.Count > 0)
+        var relativePath = files.MainPath.Substring(prefix.Length).Replace(Path.DirectorySeparatorChar, '/');
+        var subfolders = relativePath.Substring(0, relativePath.LastIndexOf('/') + 1);
+        var relativeName = subfolders + files.Name;
+
+        var safeName = FileNames.Safe(relativeName);
+        if (safeName == relativeName && !BatchFolder.IsOwnFile(safeName))
         {
-            work.Warn(
-                "FolderUnreadable",
-                $"These folders could not be read, so their acquisitions are left out: {Prose.Quoted(unreadable, 5)}. "
-                + "Check their permissions.");
+            return safeName;
         }
 
-        return [.. sources.OrderBy(source => source, NaturalOrder.Instance)];
+        return $"{safeName}-{Fingerprint.ShortHash(relativeName, KeyHashDigits)}";
     }
 
-    private static bool IsOrdinary(DirectoryInfo folder) =>
-        folder.Name is not (['.', ..] or "$RECYCLE.BIN" or "System Volume Information") && !folder.IsLink();
-
-    private static string WithSeparator(string folder) => folder.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
+    private static MsiException OutsideBatch(string path, string folder) => new(
+        "AcquisitionOutsideBatch",
+        ErrorKind.InvalidArgument,
+        $"'{path}' is no {AcquisitionFormats.MainPathInWords} under '{folder}'. Name one that is.");
 }

@@ -12,7 +12,10 @@ internal sealed record BatchSettings
     [DataMember(Name = "regionCount", Order = 2)]
     public int? RegionCount { get; init; }
 
-    /// <summary>Of the user's script. Null for the standard analysis, so that a new version of the module does not redo an archive.</summary>
+    /// <summary>
+    /// Of the user's script. Null for the standard analysis, so that a new version of the module does not redo an
+    /// archive.
+    /// </summary>
     [DataMember(Name = "scriptSha256", Order = 3)]
     public string? ScriptSha256 { get; init; }
 }

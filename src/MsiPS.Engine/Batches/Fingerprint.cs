@@ -1,15 +1,17 @@
 using System.Runtime.Serialization;
 using System.Security.Cryptography;
 using System.Text;
-using MsiPS.Engine.Formats.Imzml.Binary;
 using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Batches;
 
-/// <summary>What tells one state of a file from another without reading 100 GB: its size, its time, and a hash of both its ends.</summary>
+/// <summary>
+/// What tells one state of a file from another without reading 100 GB: its size, its time, and a hash of both its ends.
+/// </summary>
 [DataContract]
 internal sealed record Fingerprint
 {
+    /// <summary>Quick to read even over a network. Changing it makes every batch redo its finished work.</summary>
     private const int EndBytes = 1 << 16;
 
     [DataMember(Name = "bytes", Order = 1, IsRequired = true)]
@@ -31,7 +33,13 @@ internal sealed record Fingerprint
         var ends = new byte[2 * count];
         file.Read(0, ends.AsSpan(0, count));
         file.Read(length - count, ends.AsSpan(count));
-        return new() { Bytes = length, Modified = Timestamp(File.GetLastWriteTimeUtc(path)), EndsSha256 = Hash(ends) };
+
+        return new Fingerprint
+        {
+            Bytes = length,
+            Modified = Timestamp(File.GetLastWriteTimeUtc(path)),
+            EndsSha256 = Hash(ends),
+        };
     }
 
     public static string Timestamp(DateTime utc) => Invariant($"{utc:yyyy-MM-ddTHH:mm:ss.fff}Z");
@@ -41,17 +49,6 @@ internal sealed record Fingerprint
     public static string Hash(byte[] bytes)
     {
         using var sha256 = SHA256.Create();
-        return IbdFile.Hex(sha256.ComputeHash(bytes));
+        return Convert.ToHexString(sha256.ComputeHash(bytes)).ToLowerInvariant();
     }
-}
-
-/// <summary>The state of both files of an acquisition.</summary>
-[DataContract]
-internal sealed record InputState
-{
-    [DataMember(Name = "imzml", Order = 1, IsRequired = true)]
-    public Fingerprint? Imzml { get; init; }
-
-    [DataMember(Name = "ibd", Order = 2, IsRequired = true)]
-    public Fingerprint? Ibd { get; init; }
 }

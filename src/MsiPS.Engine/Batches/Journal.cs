@@ -6,29 +6,33 @@ using MsiPS.Engine.Storage;
 namespace MsiPS.Engine.Batches;
 
 /// <summary>
-/// The log and the summary of a destination, which all its runs share. Failing to keep them is a warning and stops no analysis.
+/// The log and the summary of a destination, which all its runs share. Failing to keep them is a warning and stops
+/// no analysis.
 /// </summary>
 internal sealed class Journal(BatchFolder batch, Work work)
 {
+    /// <summary>Bounds the disk that years of runs take, and keeps the log quick to open in an editor.</summary>
     private const long LongestLogBytes = 10 << 20;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    /// <summary>Other runs hold the lock for one write each. Past this, the entry is dropped with a warning.</summary>
+    private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(30);
 
     /// <summary>Appends one line, with its time in UTC. A long log moves to .msips/batch.old.log.</summary>
-    public void Log(string subject, string text) => Keep(batch.LogPath, () =>
+    public void Log(string subject, string text) => WriteOrWarn(batch.LogPath, () =>
     {
         if (new FileInfo(batch.LogPath) is { Exists: true, Length: > LongestLogBytes })
         {
             File.Move(batch.LogPath, batch.State("batch.old.log"), overwrite: true);
         }
 
-        var line = Encoding.UTF8.GetBytes(
-            $"{Fingerprint.Timestamp(DateTime.UtcNow)} {subject}: {text}".Replace('\r', ' ').Replace('\n', ' ') + Environment.NewLine);
+        var entry = $"{Fingerprint.Timestamp(DateTime.UtcNow)} {subject}: {text}";
+        var oneLine = entry.Replace('\r', ' ').Replace('\n', ' ');
+        var bytes = Encoding.UTF8.GetBytes(oneLine + Environment.NewLine);
         using var log = new FileStream(batch.LogPath, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
-        log.Write(line, 0, line.Length);
+        log.Write(bytes, 0, bytes.Length);
     });
 
-    /// <summary>Notes an acquisition's latest state for the summary, where a skipped one still counts as succeeded.</summary>
+    /// <summary>Notes an acquisition's latest state for the summary, where a skipped one counts as succeeded.</summary>
     public void Note(BatchInput acquisition, BatchResult result)
     {
         var status = result.Status == BatchStatus.Skipped ? BatchStatus.Succeeded : result.Status;
@@ -41,7 +45,7 @@ internal sealed class Journal(BatchFolder batch, Work work)
             Message = result.Message,
         };
         var path = StatusPath(acquisition.Key);
-        Keep(path, () =>
+        WriteOrWarn(path, () =>
         {
             if (JsonFile.Read<Entry>(path) != entry)
             {
@@ -53,7 +57,7 @@ internal sealed class Journal(BatchFolder batch, Work work)
     public BatchResult? Latest(BatchInput acquisition) => Latest(acquisition.Key);
 
     /// <summary>A line for every acquisition that any run has met.</summary>
-    public void WriteSummary() => Keep(batch.SummaryPath, () =>
+    public void WriteSummary() => WriteOrWarn(batch.SummaryPath, () =>
     {
         var results = Directory.GetFiles(batch.State("status"), "*.json")
             .Select(path => Latest(Path.GetFileNameWithoutExtension(path)))
@@ -64,8 +68,13 @@ internal sealed class Journal(BatchFolder batch, Work work)
         {
             table.Add(
             [
-                ("Dataset", row.Dataset), ("Status", row.Status), ("Output", row.Output), ("Source", row.Source),
-                ("Seconds", row.Seconds), ("ErrorId", row.ErrorId), ("Message", row.Message),
+                ("Dataset", row.Dataset),
+                ("Status", row.Status),
+                ("Output", row.Output),
+                ("Source", row.Source),
+                ("Seconds", row.Seconds),
+                ("ErrorId", row.ErrorId),
+                ("Message", row.Message),
             ]);
         }
 
@@ -75,28 +84,34 @@ internal sealed class Journal(BatchFolder batch, Work work)
         File.Move(written, batch.SummaryPath, overwrite: true);
     });
 
-    private BatchResult? Latest(string key) =>
-        JsonFile.Read<Entry>(StatusPath(key)) is { Source: not null } entry && Enum.TryParse<BatchStatus>(entry.Status, out var status)
-            ? new BatchResult
-            {
-                Source = entry.Source,
-                Status = status,
-                Output = status == BatchStatus.Succeeded ? Path.Combine(batch.Path, key) : null,
-                Seconds = entry.Seconds,
-                ErrorId = entry.ErrorId,
-                Message = entry.Message,
-            }
-            : null;
+    private BatchResult? Latest(string key)
+    {
+        var entry = JsonFile.Read<Entry>(StatusPath(key));
+        if (entry?.Source is null || !Enum.TryParse<BatchStatus>(entry.Status, out var status))
+        {
+            return null;
+        }
+
+        return new BatchResult
+        {
+            Source = entry.Source,
+            Status = status,
+            Output = status == BatchStatus.Succeeded ? Path.Combine(batch.Path, key) : null,
+            Seconds = entry.Seconds,
+            ErrorId = entry.ErrorId,
+            Message = entry.Message,
+        };
+    }
 
     private string StatusPath(string key) => batch.State("status", key + ".json");
 
-    private void Keep(string path, Action write)
+    private void WriteOrWarn(string path, Action write)
     {
         try
         {
             AtomicFile.Guard(path, () =>
             {
-                using var held = FileLock.Take(batch.State("journal.lock"), Patience);
+                using var held = FileLock.Take(batch.State("journal.lock"), LockTimeout);
                 write();
             });
         }
@@ -106,7 +121,7 @@ internal sealed class Journal(BatchFolder batch, Work work)
         }
     }
 
-    /// <summary>Only a cache of the last run's row: one that is lost or damaged is written again by the next.</summary>
+    /// <summary>Only a cache of the last run's row: the next run writes a lost or damaged one again.</summary>
     [DataContract]
     private sealed record Entry
     {

@@ -34,18 +34,17 @@ internal sealed record ResultRecord
     [DataMember(Name = "seconds", Order = 8)]
     public double? Seconds { get; init; }
 
-    /// <summary>The record of a result folder; null where the folder is missing or empty. What is not ours to replace is an error.</summary>
+    /// <summary>
+    /// The record of a result folder; null where the folder is missing or empty. What is not ours to replace is an
+    /// error.
+    /// </summary>
     public static ResultRecord? In(string folder)
     {
         var path = Path.Combine(folder, FileName);
         if (!File.Exists(path))
         {
-            return File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
-                ? throw new MsiException(
-                    "ResultFolderTaken",
-                    ErrorKind.ResourceExists,
-                    $"'{folder}' exists and is no result of a batch. Move it away, or choose another -Destination.")
-                : null;
+            CheckVacant(folder);
+            return null;
         }
 
         var version = JsonFile.Read<Versioned>(path)?.FormatVersion;
@@ -62,6 +61,19 @@ internal sealed record ResultRecord
         return JsonFile.Read<ResultRecord>(path) ?? new ResultRecord();
     }
 
+    private static void CheckVacant(string folder)
+    {
+        var hasContent = Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any();
+        if (hasContent || File.Exists(folder))
+        {
+            throw new MsiException(
+                "ResultFolderTaken",
+                ErrorKind.ResourceExists,
+                $"'{folder}' exists and is no result of a batch. Move it away, or choose another -Destination.");
+        }
+    }
+
+    /// <summary>The version is read alone, since the rest of a newer record may have any shape.</summary>
     [DataContract]
     private sealed class Versioned
     {

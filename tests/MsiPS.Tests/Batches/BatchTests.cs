@@ -19,8 +19,8 @@ public sealed class BatchTests : IDisposable
         Assert.Equal("Succeeded", Run(matrix: "CHCA"));
         Acquire("a", seed: 2);
         Assert.Equal("Succeeded", Run(matrix: "CHCA"));
-        Assert.Equal(
-            ("3", "2"), (File.ReadAllText(folder["out/a/result.txt"]), File.ReadAllText(folder["out/.msips/previous/a/result.txt"])));
+        Assert.Equal("3", File.ReadAllText(folder["out/a/result.txt"]));
+        Assert.Equal("2", File.ReadAllText(folder["out/.msips/previous/a/result.txt"]));
     }
 
     [Fact]
@@ -32,14 +32,19 @@ public sealed class BatchTests : IDisposable
         var statuses = Run("CHCA", (source, staged, log) =>
         {
             Analyse(source, staged, log);
-            _ = source.EndsWith("b.imzML", StringComparison.Ordinal) ? 0 : throw new MsiException(
-                "Broken", ErrorKind.InvalidData, "It broke.");
+            if (!source.EndsWith("b.imzML", StringComparison.Ordinal))
+            {
+                throw new MsiException("Broken", ErrorKind.InvalidData, "It broke.");
+            }
         });
         Assert.Equal("Failed:Broken Succeeded", statuses);
         Assert.Equal("1", File.ReadAllText(folder["out/a/result.txt"]));
         Assert.Empty(Directory.GetFileSystemEntries(folder["out/.msips/work"]));
-        Assert.Equal(["Dataset,Status", "a,Failed", "b,Succeeded"], File.ReadLines(folder["out/summary.csv"]).Select(line => string.Join(",", line.Split(',')[..2])));
-        Assert.Contains("a: Failed. It broke. [Broken]", File.ReadAllText(folder["out/batch.log"]), StringComparison.Ordinal);
+
+        var summary = File.ReadLines(folder["out/summary.csv"]).Select(line => string.Join(",", line.Split(',')[..2]));
+        Assert.Equal(["Dataset,Status", "a,Failed", "b,Succeeded"], summary);
+        var batchLog = File.ReadAllText(folder["out/batch.log"]);
+        Assert.Contains("a: Failed. It broke. [Broken]", batchLog, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -73,7 +78,8 @@ public sealed class BatchTests : IDisposable
         Acquire("a");
         var inner = "";
         Assert.Equal("Succeeded", Run(analysis: (_, _, _) => inner = Run()));
-        Assert.Equal(("NotReady:ClaimedByOtherRun", 0), (inner, analyses));
+        Assert.Equal("NotReady:ClaimedByOtherRun", inner);
+        Assert.Equal(0, analyses);
     }
 
     [Fact]
@@ -82,7 +88,8 @@ public sealed class BatchTests : IDisposable
         Acquire("a");
         Run();
         Acquire("b");
-        var unfinished = new BatchFolder(folder["out"]).WorkOf(new(folder["in/a.imzML"], "a"));
+        var acquisition = BatchInput.Find(folder["in"], ["a.imzML"], new Work())[0];
+        var unfinished = new BatchFolder(folder["out"]).WorkOf(acquisition);
         Directory.CreateDirectory(Path.Combine(unfinished, "halfdone"));
         Directory.Move(folder["out/a"], Path.Combine(unfinished, "old"));
         Assert.Equal("Succeeded Skipped", Run());
@@ -95,7 +102,8 @@ public sealed class BatchTests : IDisposable
     {
         Array.ForEach(["x", "x/y", "x_y", "z/y", "summary.csv"], name => Acquire(name));
         Assert.Equal("Succeeded Succeeded Succeeded Succeeded Succeeded", Run());
-        Assert.Equal(5, Directory.GetDirectories(folder["out"]).Count(result => File.Exists(Path.Combine(result, "result.txt"))));
+        var results = Directory.GetDirectories(folder["out"]);
+        Assert.Equal(5, results.Count(result => File.Exists(Path.Combine(result, "result.txt"))));
     }
 
     [Fact]
@@ -108,7 +116,8 @@ public sealed class BatchTests : IDisposable
         Assert.Equal("Succeeded Failed:ResultFolderTaken", Run());
         Acquire("../other/a", seed: 2);
         Assert.Equal("Failed:ResultFolderTaken", Run(input: "other"));
-        Assert.Equal(("1", "mine"), (File.ReadAllText(folder["out/a/result.txt"]), File.ReadAllText(folder["out/b/thesis.txt"])));
+        Assert.Equal("1", File.ReadAllText(folder["out/a/result.txt"]));
+        Assert.Equal("mine", File.ReadAllText(folder["out/b/thesis.txt"]));
     }
 
     [Fact]
@@ -126,7 +135,9 @@ public sealed class BatchTests : IDisposable
         var sample = Path.Combine(Shared.Checkout, "tests", "MsiPS.Tests", "Batches", "version-1");
         var record = ResultRecord.In(sample)!;
         Assert.Equal(new BatchSettings { Matrix = "DHB", RegionCount = 5 }, record.Settings);
-        Assert.Equal((@"D:\Data\brain.imzML", 4096, "2026-12-01T10:00:00.250Z"), (record.Source, record.Input!.Ibd!.Bytes, record.Input.Ibd.Modified));
+        Assert.Equal(@"D:\Data\brain.imzML", record.Source);
+        Assert.Equal(4096, record.Input!["ibd"].Bytes);
+        Assert.Equal("2026-12-01T10:00:00.250Z", record.Input["ibd"].Modified);
 
         Acquire("a");
         Directory.CreateDirectory(folder["out/a"]);
@@ -139,9 +150,12 @@ public sealed class BatchTests : IDisposable
     private void Acquire(string name, int seed = 1)
     {
         var path = Path.GetFullPath(folder[$"in/{name}.imzML"]);
-        PhantomFiles.WriteSpectra(
-            new Phantom(PhantomOptions.Default with { Width = 3, Height = 3, CompoundCount = 3, Seed = seed }), path, true, new Work());
-        Array.ForEach([path, Path.ChangeExtension(path, ".ibd")], file => File.SetLastWriteTimeUtc(file, new DateTime(2026, 1, 1, 0, 0, 0, DateTimeKind.Utc)));
+        var options = PhantomOptions.Default with { Width = 3, Height = 3, CompoundCount = 3, Seed = seed };
+        PhantomFiles.WriteSpectra(new Phantom(options), path, true, new Work());
+
+        var longAgo = new DateTime(2026, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+        File.SetLastWriteTimeUtc(path, longAgo);
+        File.SetLastWriteTimeUtc(Path.ChangeExtension(path, ".ibd"), longAgo);
     }
 
     private void Analyse(string source, string staged, Action<string> log) =>
@@ -149,7 +163,8 @@ public sealed class BatchTests : IDisposable
 
     private string Run(string matrix = "DHB", Analysis? analysis = null, string input = "in")
     {
-        var (work, destination) = (new Work(), new BatchFolder(folder["out"]));
+        var work = new Work();
+        var destination = new BatchFolder(folder["out"]);
         destination.Prepare(work);
         var results = new Batch(destination, new BatchSettings { Matrix = matrix }, work)
             .Run(BatchInput.Find(folder[input], null, work), analysis ?? Analyse);

@@ -18,18 +18,30 @@ public class CommandLineTests
     }
 
     [Fact]
-    public void A_trailing_backslash_does_not_swallow_its_closing_quote() =>
-        Assert.Equal("-Path \"D:\\my data\\\\\" -Force", new BatchCommandLine("x", ["-Path", @"D:\my data\", "-Force"]).WindowsArguments);
+    public void A_trailing_backslash_does_not_swallow_its_closing_quote()
+    {
+        var command = new BatchCommandLine("x", ["-Path", @"D:\my data\", "-Force"]);
+        Assert.Equal("-Path \"D:\\my data\\\\\" -Force", command.WindowsArguments);
+    }
 
     /// <summary>By the rules under "Command lines" in systemd.service(5).</summary>
     [Fact]
-    public void Systemd_expands_nothing() =>
-        Assert.Equal("""/bin/pwsh "$$HOME" "50%%" "a \"b\" \\" ";" """.TrimEnd(), new BatchCommandLine("/bin/pwsh", ["$HOME", "50%", "a \"b\" \\", ";"]).SystemdText);
+    public void Systemd_expands_nothing()
+    {
+        var command = new BatchCommandLine("/bin/pwsh", ["$HOME", "50%", "a \"b\" \\", ";"]);
+        Assert.Equal("""/bin/pwsh "$$HOME" "50%%" "a \"b\" \\" ";" """.TrimEnd(), command.SystemdText);
+    }
 
     [Fact]
     public void A_missing_or_failing_program_is_explained()
     {
-        Expect.Error("SchedulerNotFound", () => ExternalProgram.Run(new Work(), "Install it.", "no-such-program-here"), "Install it.");
-        Expect.Error("SchedulerRefused", () => ExternalProgram.Run(new Work(), "Try again.", "dotnet", "no-such-file.dll"), "Try again.");
+        Expect.Error(
+            "SchedulerNotFound",
+            () => ExternalProgram.Run(new Work(), "Install it.", "no-such-program-here"),
+            "Install it.");
+        Expect.Error(
+            "SchedulerRefused",
+            () => ExternalProgram.Run(new Work(), "Try again.", "dotnet", "no-such-file.dll"),
+            "Try again.");
     }
 }

@@ -1,0 +1,23 @@
+using MsiPS.Engine.Spectra;
+
+namespace MsiPS.Engine.Batches;
+
+/// <summary>The state of an acquisition: the fingerprint of each of its files, by the file's role.</summary>
+internal sealed class InputState : Dictionary<string, Fingerprint>
+{
+    /// <summary>Fails with an <see cref="IOException"/> while another program holds a file for writing.</summary>
+    public static InputState Take(IAcquisitionFiles files)
+    {
+        var state = new InputState();
+        foreach (var file in files.List())
+        {
+            state.Add(file.Role, Fingerprint.Take(file.Path));
+        }
+
+        return state;
+    }
+
+    /// <summary>Whether both have the same files, each with the same fingerprint.</summary>
+    public bool Matches(InputState? other) =>
+        other is not null && other.Count == Count && this.All(file => other.GetValueOrDefault(file.Key) == file.Value);
+}
