@@ -2,7 +2,10 @@
 $Awkward = "it's [1] `$HOME $([char] 0xD6)l & 50%a" + $(if ($IsLinux) { ' "q"' })
 
 function New-Acquisitions($Folder, $Count) {
-    foreach ($seed in 1..$Count) { New-MsiPhantom "$Folder/$Awkward $seed.imzML" -Width 20 -Seed $seed -CompoundCount 20 }
+    foreach ($seed in 1..$Count) {
+        New-MsiPhantom "$Folder/$Awkward $seed.imzML" -Width 20 -Seed $seed -CompoundCount 20
+    }
+
     foreach ($file in Get-ChildItem -LiteralPath $Folder) { $file.LastWriteTime = (Get-Date).AddDays(-1) }
     [IO.Path]::GetFullPath($Folder)
 }
@@ -18,8 +21,15 @@ function Get-ResultHash($Destination) {
     $root = [IO.Path]::GetFullPath($Destination)
     Get-ChildItem -LiteralPath $root -Directory -ErrorAction Ignore | Where-Object Name -NE '.msips' |
         ForEach-Object { Get-ChildItem -LiteralPath $_.FullName -File -Recurse -Force } |
-        ForEach-Object { $_.FullName.Substring($root.Length + 1) + $(if ($_.Name -ne 'msips-record.json') { (Get-FileHash -LiteralPath $_.FullName).Hash }) } |
+        ForEach-Object {
+            $hash = if ($_.Name -ne 'msips-record.json') { (Get-FileHash -LiteralPath $_.FullName).Hash }
+            $_.FullName.Substring($root.Length + 1) + $hash
+        } |
         Sort-Object
 }
 
-$IonScript = New-Script '$section = Import-MsiImzml -LiteralPath $Path; $section | Get-MsiIon | Export-MsiCsv ions.csv; $section | Export-IonImage $Destination -Tic'
+$IonScript = New-Script @'
+$section = Import-MsiImzml -LiteralPath $Path
+$section | Get-MsiIon | Export-MsiCsv ions.csv
+$section | Export-IonImage $Destination -Tic
+'@

@@ -10,20 +10,30 @@ BeforeAll {
     }
 
     function Start-Exporting($Export, $Folder) {
-        $script = "Import-Module '$ModulePath'; Set-Location '$Folder'; `$matrix = Import-MsiPeakMatrix '$TestDrive/new.npz'; " +
-            "`$ProgressPreference = 'SilentlyContinue'; `$ErrorActionPreference = 'Stop'; foreach (`$round in 1..1000) { `$matrix | $Export -Force }"
+        $script = @"
+Import-Module '$ModulePath'
+Set-Location '$Folder'
+`$matrix = Import-MsiPeakMatrix '$TestDrive/new.npz'
+`$ProgressPreference = 'SilentlyContinue'
+`$ErrorActionPreference = 'Stop'
+foreach (`$round in 1..1000) { `$matrix | $Export -Force }
+"@
         $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($script))
-        $arguments = @($PowerShell | Select-Object -Skip 1 | ForEach-Object { "`"$_`"" }) + '-OutputFormat', 'Text', '-EncodedCommand', $encoded
+        $arguments = @($PowerShell | Select-Object -Skip 1 | ForEach-Object { "`"$_`"" })
+        $arguments += '-OutputFormat', 'Text', '-EncodedCommand', $encoded
         Start-Process $PowerShell[0] -ArgumentList $arguments -NoNewWindow -PassThru
     }
 }
 
 Describe 'A process that is killed during an export' {
     It 'leaves the old or the new file of <_>' -ForEach @(
-        'Export-MsiCsv m.csv', 'Export-MsiPeakMatrix m.npz', 'Export-MsiImzml m.imzML', 'Export-IonImage . -Mz 760.585', 'Export-MsiPlot m.svg', 'Export-MsiReport m.html'
+        'Export-MsiCsv m.csv', 'Export-MsiPeakMatrix m.npz', 'Export-MsiImzml m.imzML',
+        'Export-IonImage . -Mz 760.585', 'Export-MsiPlot m.svg', 'Export-MsiReport m.html'
     ) {
         $export = $_
-        $folder, $reference = 'killed', 'whole' | ForEach-Object { (New-Item "$TestDrive/$($export.Split()[0])/$_" -ItemType Directory).FullName }
+        $cmdlet = $export.Split()[0]
+        $folder = (New-Item "$TestDrive/$cmdlet/killed" -ItemType Directory).FullName
+        $reference = (New-Item "$TestDrive/$cmdlet/whole" -ItemType Directory).FullName
         $run = [scriptblock]::Create("Push-Location `$args[1]; try { `$args[0] | $export } finally { Pop-Location }")
         & $run $old $folder
         & $run (Import-MsiPeakMatrix "$TestDrive/new.npz") $reference
@@ -32,7 +42,9 @@ Describe 'A process that is killed during an export' {
         $watcher = [IO.FileSystemWatcher]::new($folder, '*.partial')
         $process = Start-Exporting $export $folder
         try {
-            do { $wasWriting = -not $watcher.WaitForChanged('Created', 1000).TimedOut } until ($wasWriting -or $process.HasExited)
+            do {
+                $wasWriting = -not $watcher.WaitForChanged('Created', 1000).TimedOut
+            } until ($wasWriting -or $process.HasExited)
         }
         finally {
             $process.Kill()

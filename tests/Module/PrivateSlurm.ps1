@@ -1,8 +1,13 @@
-# A Slurm of one node on loopback, with a key, ports and configuration of its own. It touches nothing of an installed cluster.
+# A Slurm of one node on loopback, with a key, ports and configuration of its own. It touches nothing of an
+# installed cluster.
 $SlurmPrograms = 'munged', 'mungekey', 'slurmctld', 'slurmd', 'sbatch'
 if ($IsLinux) { $env:PATH += ':/usr/sbin' }
 
-function Test-Slurm { $IsLinux -and [Environment]::UserName -eq 'root' -and -not ($SlurmPrograms | Where-Object { -not (Get-Command $_ -ErrorAction Ignore) }) }
+function Test-Slurm {
+    if (-not $IsLinux -or [Environment]::UserName -ne 'root') { return $false }
+    $missing = $SlurmPrograms | Where-Object { -not (Get-Command $_ -ErrorAction Ignore) }
+    -not $missing
+}
 
 function Get-FreePort {
     $listener = [Net.Sockets.TcpListener]::new([Net.IPAddress]::Loopback, 0)
@@ -41,11 +46,14 @@ PartitionName=tests Nodes=localhost Default=YES State=UP
     # The daemons listen on the address of their host's name, so each gets a name space in which that is localhost.
     $start = {
         param($Name, $Arguments)
-        $slurm.Processes += Start-Process unshare "--uts sh -c `"hostname localhost && exec $Name $Arguments >$folder/$Name.log 2>&1`"" -PassThru
+        $command = "hostname localhost && exec $Name $Arguments >$folder/$Name.log 2>&1"
+        $slurm.Processes += Start-Process unshare "--uts sh -c `"$command`"" -PassThru
     }
     try {
         mungekey --create "--keyfile=$folder/munge.key"
-        & $start munged "--foreground --force --key-file=$folder/munge.key --socket=$folder/munge.socket --pid-file=$folder/munged.pid --seed-file=$folder/munged.seed"
+        $mungeFiles = "--key-file=$folder/munge.key --socket=$folder/munge.socket " +
+            "--pid-file=$folder/munged.pid --seed-file=$folder/munged.seed"
+        & $start munged "--foreground --force $mungeFiles"
         Wait-Until { Test-Path "$folder/munge.socket" } $folder
         & $start slurmctld '-D -i'
         & $start slurmd '-D -N localhost'
@@ -62,7 +70,10 @@ PartitionName=tests Nodes=localhost Default=YES State=UP
 function Wait-Until($Condition, $Folder) {
     $deadline = (Get-Date).AddSeconds(90)
     while (-not (& $Condition)) {
-        if ((Get-Date) -gt $deadline) { throw "Slurm did not start: $(Get-Content "$Folder/*.log" -Tail 8 | Out-String)" }
+        if ((Get-Date) -gt $deadline) {
+            throw "Slurm did not start: $(Get-Content "$Folder/*.log" -Tail 8 | Out-String)"
+        }
+
         Start-Sleep -Milliseconds 200
     }
 }

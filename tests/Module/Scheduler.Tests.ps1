@@ -2,7 +2,13 @@ BeforeAll {
     . $PSScriptRoot/Setup.ps1
     . $PSScriptRoot/BatchSetup.ps1
     $data = New-Acquisitions "$TestDrive/$Awkward" 1
-    $remote = @{ Scheduler = 'TaskScheduler'; ModulePath = 'C:\Program Files\MsiPS'; PassThru = $true; Force = $true; DefinitionPath = "$TestDrive/task.xml" }
+    $remote = @{
+        Scheduler = 'TaskScheduler'
+        ModulePath = 'C:\Program Files\MsiPS'
+        PassThru = $true
+        Force = $true
+        DefinitionPath = "$TestDrive/task.xml"
+    }
 }
 
 Describe 'A Task Scheduler definition' {
@@ -16,15 +22,21 @@ Describe 'A Task Scheduler definition' {
         $task.Triggers.CalendarTrigger.StartBoundary | Should -Match '^\d{4}-\d\d-\d\dT23:30:00$'
         $task.Settings.ExecutionTimeLimit, $task.Settings.MultipleInstancesPolicy | Should -Be 'PT6H', 'IgnoreNew'
         $task.Actions.Context | Should -Be $task.Principals.Principal.id
-        $task.Actions.Exec.Arguments | Should -BeLike '-NoProfile *-File "C:\Program Files\MsiPS\Invoke-ScheduledBatch.ps1" -Path "C:\Data & more\\" *'
+        $pattern = '-NoProfile *-File "C:\Program Files\MsiPS\Invoke-ScheduledBatch.ps1" -Path "C:\Data & more\\" *'
+        $task.Actions.Exec.Arguments | Should -BeLike $pattern
     }
 
     It 'holds a command that runs the batch from any working directory' {
         $program = if ($IsLinux) { @{ PowerShellPath = $PowerShell[0] } } else { @{} }
-        $file = Register-MsiBatchTask $data "$data/task" -ScriptPath $IonScript -Scheduler TaskScheduler -DefinitionPath "$TestDrive/run.xml" -PassThru @program
+        $definition = @{ Scheduler = 'TaskScheduler'; DefinitionPath = "$TestDrive/run.xml"; PassThru = $true }
+        $file = Register-MsiBatchTask $data "$data/task" -ScriptPath $IonScript @definition @program
         $action = ([xml] [IO.File]::ReadAllText($file.FullName)).Task.Actions.Exec
         $library = if ($IsLinux -and $PowerShell[1] -like '*.dll') { '"{0}" ' -f $PowerShell[1] }
-        $start = New-Object Diagnostics.ProcessStartInfo $action.Command, ($library + $action.Arguments) -Property @{ WorkingDirectory = $PSHOME; UseShellExecute = $false; RedirectStandardOutput = $true }
+        $start = New-Object Diagnostics.ProcessStartInfo $action.Command, ($library + $action.Arguments) -Property @{
+            WorkingDirectory = $PSHOME
+            UseShellExecute = $false
+            RedirectStandardOutput = $true
+        }
         $process = [Diagnostics.Process]::Start($start)
         $process.StandardOutput.ReadToEnd() | Should -Match 'Succeeded'
         $process.WaitForExit()
@@ -35,8 +47,10 @@ Describe 'A Task Scheduler definition' {
     It 'warns of mapped drives and of shares that need a password, which it never writes' {
         $null = Register-MsiBatchTask 'Q:\Data' '\\server\results' @remote -WarningVariable warnings 3>$null
         $warnings -replace '^.*\[(\w+)\]$', '$1' | Should -Be 'MappedDrive', 'ShareNeedsCredential'
-        $credential = New-Object pscredential 'LAB\msi', (ConvertTo-SecureString 'made-up-for-this-test' -AsPlainText -Force)
-        $text = Get-Content (Register-MsiBatchTask 'C:\Data' '\\server\results' -Interval 30min -Credential $credential @remote -WarningAction Stop) -Raw
+        $password = ConvertTo-SecureString 'made-up-for-this-test' -AsPlainText -Force
+        $account = @{ Credential = New-Object pscredential 'LAB\msi', $password }
+        $file = Register-MsiBatchTask 'C:\Data' '\\server\results' -Interval 30min @account @remote -WarningAction Stop
+        $text = Get-Content $file -Raw
         $text | Should -Match '(?s)<Interval>PT30M<.*<UserId>LAB\\msi<.*<LogonType>Password<'
         $text | Should -Not -Match 'made-up'
     }
@@ -47,9 +61,13 @@ Describe 'A Task Scheduler definition' {
 }
 
 Describe 'Systemd units' -Skip:(-not $IsLinux) {
-    It 'pass systemd-analyze verify, <Kind>' -ForEach @(@{ Kind = 'daily'; When = @{ At = '2am' } }, @{ Kind = 'hourly'; When = @{ Interval = '1h' } }) {
+    It 'pass systemd-analyze verify, <Kind>' -ForEach @(
+        @{ Kind = 'daily'; When = @{ At = '2am' } }
+        @{ Kind = 'hourly'; When = @{ Interval = '1h' } }
+    ) {
         Assert-Prerequisite (Get-Command systemd-analyze -ErrorAction Ignore) 'systemd-analyze'
-        $units = Register-MsiBatchTask $data "$data/timer" -Matrix DHB -DefinitionPath "$TestDrive/$Kind" -PassThru @When
+        $folder = "$TestDrive/$Kind"
+        $units = Register-MsiBatchTask $data "$data/timer" -Matrix DHB -DefinitionPath $folder -PassThru @When
         $units.Name | Should -Be 'MsiPS-batch.service', 'MsiPS-batch.timer'
         systemd-analyze verify $units.FullName 2>&1 | Where-Object { $_ -match 'MsiPS' } | Should -BeNullOrEmpty
         $LASTEXITCODE | Should -Be 0

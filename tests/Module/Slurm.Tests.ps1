@@ -17,7 +17,8 @@ Describe 'Submit-MsiBatch' {
         $local = Invoke-MsiBatch $data "$TestDrive/local" -Matrix DHB 2>$null
         $rows = Submit-MsiBatch $data "$data/cluster" -Matrix DHB -TimeLimit 5min -Memory 1GB -Wait 2>$null
         $rows.Status | Should -Be 'Succeeded', 'Failed', 'Succeeded'
-        $rows | Select-Object Dataset, Status, Source, ErrorId, Message | ConvertTo-Csv | Should -Be ($local | Select-Object Dataset, Status, Source, ErrorId, Message | ConvertTo-Csv)
+        $columns = 'Dataset', 'Status', 'Source', 'ErrorId', 'Message'
+        $rows | Select-Object $columns | ConvertTo-Csv | Should -Be ($local | Select-Object $columns | ConvertTo-Csv)
         Get-ResultHash "$data/cluster" | Should -Be (Get-ResultHash "$TestDrive/local")
         Get-ChildItem -LiteralPath "$data/cluster/.msips/jobs" -Recurse -Filter *.log | Should -HaveCount 3
 
@@ -28,7 +29,8 @@ Describe 'Submit-MsiBatch' {
 
     It 'reports a task that Slurm ends' {
         $script = New-Script 'scancel --signal=KILL --full $env:SLURM_JOB_ID; Start-Sleep 60'
-        (Submit-MsiBatch $data "$TestDrive/died" -Acquisition "$Awkward 1.imzML" -ScriptPath $script -Wait 2>$null).ErrorId | Should -Be 'SlurmTaskDied'
+        $row = Submit-MsiBatch $data "$TestDrive/died" -Acquisition "$Awkward 1.imzML" -ScriptPath $script -Wait 2>$null
+        $row.ErrorId | Should -Be 'SlurmTaskDied'
         Get-ResultHash "$TestDrive/died" | Should -BeNullOrEmpty
     }
 

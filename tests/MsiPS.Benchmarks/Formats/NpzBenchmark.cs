@@ -5,7 +5,8 @@ using MsiPS.Engine.Storage;
 namespace MsiPS.Benchmarks.Formats;
 
 /// <summary>
-/// Saves and loads 100,000 pixels by 500 ions (200 MB) in the page cache. NumPy does the same with the same arrays; both compute the CRC.
+/// Saves and loads 100,000 pixels by 500 ions (200 MB) in the page cache. NumPy does the same with the same arrays;
+/// both compute the CRC.
 /// </summary>
 internal sealed class NpzBenchmark : Benchmark
 {
@@ -13,7 +14,8 @@ internal sealed class NpzBenchmark : Benchmark
 
     public override IEnumerable<Figure> Run(string folder)
     {
-        var (matrix, path) = (NewMatrix(), Path.Combine(folder, "matrix.npz"));
+        var matrix = NewMatrix();
+        var path = Path.Combine(folder, "matrix.npz");
         var save = Seconds(() =>
         {
             File.Delete(path);
@@ -27,13 +29,18 @@ internal sealed class NpzBenchmark : Benchmark
 
     private static PeakMatrix NewMatrix()
     {
-        var (random, pixels) = (new SeededRandom(1), Enumerable.Range(0, Pixels).ToArray());
+        var random = new SeededRandom(1);
+        var pixels = Enumerable.Range(0, Pixels).ToArray();
+        MemoryColumn RandomColumn() => new(Array.ConvertAll(pixels, _ => (float)random.NextDouble()));
+
         return new(new MatrixData
         {
             Name = "random",
             Mz = [.. Enumerable.Range(100, Ions).Select(mz => (double)mz)],
-            Columns = [.. Enumerable.Range(0, Ions).Select(_ => new MemoryColumn(Array.ConvertAll(pixels, _ => (float)random.NextDouble())))],
-            Positions = new(Array.ConvertAll(pixels, pixel => pixel % Width), Array.ConvertAll(pixels, pixel => pixel / Width)),
+            Columns = [.. Enumerable.Range(0, Ions).Select(_ => RandomColumn())],
+            Positions = new(
+                Array.ConvertAll(pixels, pixel => pixel % Width),
+                Array.ConvertAll(pixels, pixel => pixel / Width)),
         });
     }
 }

@@ -8,16 +8,31 @@ namespace MsiPS.Tests.Formats;
 /// <summary>Awkward matrices for round trips, and a comparison of everything that they hold.</summary>
 internal static class RandomMatrices
 {
-    private static readonly string[] Texts = ["Cortex", "İı", "a,b;\"c\"", " µm ", "=1+1", "<&>", "😀", "two\nlines", "../x", "1,5"];
+    private static readonly string[] Texts =
+        ["Cortex", "İı", "a,b;\"c\"", " µm ", "=1+1", "<&>", "😀", "two\nlines", "../x", "1,5"];
 
     public static PeakMatrix Of(int seed)
     {
         var random = new SeededRandom(seed);
-        var (pixels, ions, width, mz) = (1 + random.Next(40), 1 + random.Next(12), 1 + random.Next(7), 0.0);
-        var (left, top, hasPlanes) = (random.Next(60_000) - 30_000, random.Next(5) - 2, random.Next(3) == 0 && pixels > 1);
-        double[] axis = [.. Enumerable.Range(0, ions).Select(_ => mz += random.Between(1, 200))];
-        var matrix = Matrices.Of(axis, pixels, (_, _) => random.Next(3) == 0 ? 0 : Math.Exp(random.Between(-60, 60)), width);
+        var pixels = 1 + random.Next(40);
+        var ions = 1 + random.Next(12);
+        var width = 1 + random.Next(7);
+        var left = random.Next(60_000) - 30_000;
+        var top = random.Next(5) - 2;
+        var hasPlanes = random.Next(3) == 0 && pixels > 1;
+
+        var axis = new double[ions];
+        var mz = 0.0;
+        for (var ion = 0; ion < ions; ion++)
+        {
+            mz += random.Between(1, 200);
+            axis[ion] = mz;
+        }
+
+        double Intensity() => random.Next(3) == 0 ? 0 : Math.Exp(random.Between(-60, 60));
         string Text() => Texts[random.Next(Texts.Length)];
+
+        var matrix = Matrices.Of(axis, pixels, (_, _) => Intensity(), width);
         return new PeakMatrix(matrix.Data with
         {
             Name = Text(),
@@ -54,10 +69,12 @@ internal static class RandomMatrices
         PeakMatrix matrix => Dump(matrix.Data with { Columns = [] }) + Dump(matrix.Values()),
         Label label => Dump(label.Name) + Dump(label.ToArray()),
         IEnumerable items => $"[{string.Concat(items.Cast<object?>().Select(Dump))}]",
-        _ =>
-            string.Concat(
-                value.GetType()
-                    .GetProperties(BindingFlags.Instance | BindingFlags.Public)
-                    .Select(each => $"\n{each.Name}={Dump(each.GetValue(value))}")),
+        _ => DumpProperties(value),
     };
+
+    private static string DumpProperties(object value)
+    {
+        var properties = value.GetType().GetProperties(BindingFlags.Instance | BindingFlags.Public);
+        return string.Concat(properties.Select(each => $"\n{each.Name}={Dump(each.GetValue(value))}"));
+    }
 }

@@ -34,7 +34,8 @@ public class ParallelWorkTests
     {
         using var source = new CancellationTokenSource();
         var done = 0;
-        Assert.Throws<OperationCanceledException>(() => new Work(null, source.Token) { ThreadLimit = 3 }.For("", 1000, _ =>
+        var work = new Work(null, source.Token) { ThreadLimit = 3 };
+        Assert.Throws<OperationCanceledException>(() => work.For("", 1000, _ =>
         {
             Interlocked.Increment(ref done);
             source.Cancel();

@@ -32,9 +32,11 @@ public sealed class AtomicFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("<script>", "_script_"), InlineData("a/b", "a_b"), InlineData("con", "_con"), InlineData("NUL.x", "_NUL.x")]
+    [InlineData("<script>", "_script_"), InlineData("a/b", "a_b")]
+    [InlineData("con", "_con"), InlineData("NUL.x", "_NUL.x")]
     [InlineData("..", "_"), InlineData("Öl & Fett. ", "Öl & Fett"), InlineData("=1+1", "=1+1")]
-    public void Names_are_valid_on_Windows(string text, string expected) => Assert.Equal(expected, FileNames.Safe(text));
+    public void Names_are_valid_on_Windows(string text, string expected) =>
+        Assert.Equal(expected, FileNames.Safe(text));
 
     [Fact]
     public void Names_that_would_collide_are_numbered()

@@ -6,13 +6,17 @@ public class ScratchFileTests
 {
     [Fact]
     public void Refuses_a_matrix_that_the_disk_cannot_hold_before_any_work() => Expect.Error(
-        "TemporaryFileFailed", () => new ColumnStore(int.MaxValue, 1_000_000, new Work()).Dispose(), "They need 8,589,934,588 MB", "TMPDIR");
+        "TemporaryFileFailed",
+        () => new ColumnStore(int.MaxValue, 1_000_000, new Work()).Dispose(),
+        "They need 8,589,934,588 MB",
+        "TMPDIR");
 
     [Fact]
     public void Explains_a_disk_that_fills_up_meanwhile()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux has a device that is always full.");
-        using var scratch = new ScratchFile(new FileStream("/dev/full", FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 1));
+        var fullDevice = new FileStream("/dev/full", FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 1);
+        using var scratch = new ScratchFile(fullDevice);
 
         Expect.Error("TemporaryFileFailed", () => scratch.Write<float>(0, [1f]), "No space left", "Free some space");
     }

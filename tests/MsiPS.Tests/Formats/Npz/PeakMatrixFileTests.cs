@@ -12,7 +12,16 @@ public sealed class PeakMatrixFileTests : IDisposable
         Name = "Niere µ",
         Positions = new([-1, 0, 7], [5, 5, 6], [1, 1, 2]),
         Labels = [new(Label.Region, ["Cortex", null, "Mark 😀"]), new(Label.Sample, ["a", "a", "b"])],
-        History = [new("Import-MsiImzml", [new("Path", "'a.imzML'")], [new("Tolerance", "5ppm")], ["Take care. [Id]"], "0.1.0"), new("Do-It", [], [], [], "0.2.0")],
+        History =
+        [
+            new(
+                "Import-MsiImzml",
+                [new("Path", "'a.imzML'")],
+                [new("Tolerance", "5ppm")],
+                ["Take care. [Id]"],
+                "0.1.0"),
+            new("Do-It", [], [], [], "0.2.0"),
+        ],
         Polarity = Polarity.Negative,
         PixelSize = 12.5,
         PixelHeight = 25,
@@ -76,17 +85,19 @@ public sealed class PeakMatrixFileTests : IDisposable
     public void EveryPropertyOfMatrixDataSurvives()
     {
         var bare = Matrices.OfSpectra([1]).Data;
-        Assert.All(typeof(MatrixData).GetProperties().Where(each => each.Name != nameof(MatrixData.Columns)), property => Assert.True(
+        var properties = typeof(MatrixData).GetProperties().Where(each => each.Name != nameof(MatrixData.Columns));
+        Assert.All(properties, property => Assert.True(
             Dump(property.GetValue(Full.Data)) != Dump(property.GetValue(bare)),
             $"Give {property.Name} a value in {nameof(Full)}, and an array in {nameof(MatrixArrays)}."));
         Assert.Equal(Dump(Full), Dump(Read(Bytes(Full))));
     }
 
     [Fact]
-    public void Version1StillReads() =>
-        Assert.Equal(
-            Dump(Version1),
-            Dump(PeakMatrixFile.Read(Path.Combine(Shared.Checkout, "tests/MsiPS.Tests/Formats/Npz/version1.npz"), new Work())));
+    public void Version1StillReads()
+    {
+        var path = Path.Combine(Shared.Checkout, "tests/MsiPS.Tests/Formats/Npz/version1.npz");
+        Assert.Equal(Dump(Version1), Dump(PeakMatrixFile.Read(path, new Work())));
+    }
 
     [Theory, InlineData("en-US"), InlineData("de-DE"), InlineData("tr-TR")]
     public void RandomMatricesRoundTripToTheSameBytes(string culture) => Assert.All(Enumerable.Range(0, 40), seed =>
@@ -112,7 +123,8 @@ public sealed class PeakMatrixFileTests : IDisposable
     [Fact]
     public void NoChangedByteChangesTheMatrixInSilence()
     {
-        var (bytes, expected) = (Bytes(Full), Dump(Full));
+        var bytes = Bytes(Full);
+        var expected = Dump(Full);
         for (var at = 0; at < bytes.Length; at += 3)
         {
             bytes[at] ^= 0x10;
@@ -141,6 +153,21 @@ public sealed class PeakMatrixFileTests : IDisposable
         Expect.Error("PeakMatrixFileDamaged", () => Read(bytes), "checksum of intensities.npy");
     }
 
+    /// <summary>The zip library would allocate for the false count, or pass over the entries beyond it.</summary>
+    [Theory]
+    [InlineData(500_000_000, 500_000_000, "more than 100,000 arrays")]
+    [InlineData(-1, -1, "list of contents")]
+    [InlineData(3, 500_000_000, "list of contents")]
+    public void AFalseCountOfArraysIsRefused(long onThisDisk, long inAll, string phrase)
+    {
+        const int countOffset = 24;
+        var bytes = Bytes(Full);
+        var zip64End = bytes.AsSpan().LastIndexOf("PK\u0006\u0006"u8);
+        BitConverter.GetBytes(onThisDisk).CopyTo(bytes, zip64End + countOffset);
+        BitConverter.GetBytes(inAll).CopyTo(bytes, zip64End + countOffset + sizeof(long));
+        Expect.Error("PeakMatrixFileDamaged", () => Read(bytes), phrase);
+    }
+
     [Fact]
     public void NumPyReadsTheSameValuesAndItsCompressedCopyReadsBack()
     {
@@ -148,16 +175,21 @@ public sealed class PeakMatrixFileTests : IDisposable
         var lines = OutsideProgram.NumPy(
             """
             f = np.load(sys.argv[1], allow_pickle=False)
-            print(f['intensities'].shape, f['intensities'].dtype, np.array_equal(f['intensities'], np.float32([[1, 0], [2.5, 4], [0, 6e-9]])))
+            values = f['intensities']
+            print(values.shape, values.dtype, np.array_equal(values, np.float32([[1, 0], [2.5, 4], [0, 6e-9]])))
             print(f['mz'].tolist(), f['x'].tolist(), f['name'], f['version'], f['pixel_size'])
             print(f['label_0_values'].tolist(), f['label_0_codes'].tolist(), f['history_0'][1].tolist())
             np.savez_compressed(sys.argv[2], **f)
             """,
             folder["m.npz"],
             folder["copy.npz"]);
-        Assert.Equal(
-            ["(3, 2) float32 True", "[100.0, 200.0] [-1, 0, 7] Niere µ 1 12.5", "['Cortex', 'Mark 😀'] [0, -1, 1] ['parameter', 'Path', \"'a.imzML'\"]"],
-            lines);
+        string[] expected =
+        [
+            "(3, 2) float32 True",
+            "[100.0, 200.0] [-1, 0, 7] Niere µ 1 12.5",
+            "['Cortex', 'Mark 😀'] [0, -1, 1] ['parameter', 'Path', \"'a.imzML'\"]",
+        ];
+        Assert.Equal(expected, lines);
         Assert.Equal(Dump(Version1), Dump(PeakMatrixFile.Read(folder["copy.npz"], new Work())));
     }
 
@@ -165,17 +197,26 @@ public sealed class PeakMatrixFileTests : IDisposable
     public void FuzzedArchivesGiveResultsOrOurErrors() =>
         Fuzzer.Run([Bytes(Full), Rezipped(Bytes(Full), (_, content) => content)], bytes => Read(bytes));
 
-    /// <summary>The checksums would stop nearly every mutation, so here one array is damaged and then zipped correctly.</summary>
+    /// <summary>
+    /// The checksums would stop nearly every mutation, so here one array is damaged and then zipped correctly.
+    /// </summary>
     [Fact]
     public void FuzzedArraysGiveResultsOrOurErrors()
     {
-        var (whole, arrays) = (Bytes(Full), new List<byte[]>());
+        var whole = Bytes(Full);
+
+        // Each sample is an array's number in the archive, followed by its content.
+        var arrays = new List<byte[]>();
         Rezipped(whole, (_, content) =>
         {
             arrays.Add([(byte)arrays.Count, .. content]);
             return content;
         });
-        Fuzzer.Run(arrays, array => Read(Rezipped(whole, (number, content) => array.Length > 0 && array[0] == number ? array[1..] : content)));
+        Fuzzer.Run(arrays, array =>
+        {
+            byte[] Replace(int number, byte[] content) => array.Length > 0 && array[0] == number ? array[1..] : content;
+            Read(Rezipped(whole, Replace));
+        });
     }
 
     private static byte[] Rezipped(byte[] archive, Func<int, byte[], byte[]> change)
@@ -187,8 +228,8 @@ public sealed class PeakMatrixFileTests : IDisposable
             {
                 var content = new byte[entry.Length];
                 entry.Open().ReadExactly(content);
-                using var copy = target.CreateEntry(entry.Name, number % 8 == 0 ? CompressionLevel.Fastest : CompressionLevel.NoCompression)
-                    .Open();
+                var level = number % 8 == 0 ? CompressionLevel.Fastest : CompressionLevel.NoCompression;
+                using var copy = target.CreateEntry(entry.Name, level).Open();
                 copy.Write(change(number, content));
             }
         }
