@@ -1,4 +1,4 @@
-using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Formats.Imzml.Pairing;
 using MsiPS.Engine.Formats.Imzml.Writing;
 
 namespace MsiPS.Commands;
@@ -6,8 +6,9 @@ namespace MsiPS.Commands;
 /// <summary>Writes a peak matrix as a continuous centroid imzML file, for other imaging programs.</summary>
 /// <remarks>
 /// <para>
-/// The ibd is written beside the imzML. Positions start from 1 in the file, and Import-MsiImzml restores the original ones. A merged matrix
-/// gives a file for each sample, named after -Path and the sample. Labels and history have no place in imzML: Export-MsiPeakMatrix keeps them.
+/// The ibd is written beside the imzML. Positions start from 1 in the file, and Import-MsiImzml restores the original
+/// ones. A merged matrix gives a file for each sample, named after -Path and the sample. Labels and history have no
+/// place in imzML: Export-MsiPeakMatrix keeps them.
 /// </para>
 /// </remarks>
 /// <example>
@@ -20,7 +21,9 @@ public sealed class ExportMsiImzmlCommand : ExporterCommand
 {
     private OneMatrixTarget? target;
 
-    /// <summary>The imzML file, or a folder (one that exists, or ending in a slash) that gets a file for each matrix.</summary>
+    /// <summary>
+    /// The imzML file, or a folder (one that exists, or ending in a slash) that gets a file for each matrix.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0)]
     public string Path { get; set; } = "";
 
@@ -29,10 +32,15 @@ public sealed class ExportMsiImzmlCommand : ExporterCommand
     private protected override IEnumerable<object> Accept(PSObject item, Work work)
     {
         var matrix = item.BaseObject as PeakMatrix ?? throw Unsupported(item, "a peak matrix");
+        var planned = ImzmlExport.Files(matrix, target!.For(matrix.Name));
 
         // Every path is checked first, so that one sample in the way does not leave half of a study written.
-        var files = ImzmlExport.Files(matrix, target!.For(matrix.Name)).FindAll(file => MayWrite(file.Path, IbdFile.ExpectedPath(file.Path)));
-        files.ForEach(file => ImzmlExport.Write(matrix, file.Pixels, file.Path, Force, work));
+        var files = planned.FindAll(file => MayWrite(file.Path, IbdPaths.Expected(file.Path)));
+        foreach (var (path, pixels) in files)
+        {
+            ImzmlExport.Write(matrix, pixels, path, Force, work);
+        }
+
         return Written(files.Select(file => file.Path));
     }
 }

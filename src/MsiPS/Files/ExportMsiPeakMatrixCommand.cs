@@ -5,8 +5,9 @@ namespace MsiPS.Commands;
 /// <summary>Saves a whole peak matrix, with its labels and history, in a NumPy .npz file.</summary>
 /// <remarks>
 /// <para>
-/// Import-MsiPeakMatrix gives the same matrix back, far faster than importing the spectra again. In Python, numpy.load opens the file without
-/// pickle: 'intensities' has a row for each pixel and a column for each 'mz'. The same matrix always gives the same bytes.
+/// Import-MsiPeakMatrix gives the same matrix back, far faster than importing the spectra again. In Python, numpy.load
+/// opens the file without pickle: 'intensities' has a row for each pixel and a column for each 'mz'. The same matrix
+/// always gives the same bytes.
 /// </para>
 /// </remarks>
 /// <example>
@@ -19,7 +20,9 @@ public sealed class ExportMsiPeakMatrixCommand : ExporterCommand
 {
     private OneMatrixTarget? target;
 
-    /// <summary>The .npz file, or a folder (one that exists, or ending in a slash) that gets a file for each matrix.</summary>
+    /// <summary>
+    /// The .npz file, or a folder (one that exists, or ending in a slash) that gets a file for each matrix.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0)]
     public string Path { get; set; } = "";
 

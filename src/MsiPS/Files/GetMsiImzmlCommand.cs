@@ -4,8 +4,12 @@ namespace MsiPS.Commands;
 
 /// <summary>Describes imzML files from their headers: size, pixel size, polarity, spectrum type and software.</summary>
 /// <remarks>
-/// <para>It reads no spectra, and works without the ibd. Width and Height are those of the box around the measured pixels.</para>
-/// <para>Pipe its rows to Import-MsiImzml to import the files that you picked, or to Format-List to see every property.</para>
+/// <para>
+/// It reads no spectra, and works without the ibd. Width and Height are those of the box around the measured pixels.
+/// </para>
+/// <para>
+/// Pipe its rows to Import-MsiImzml to import the files that you picked, or to Format-List to see every property.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>Get-MsiImzml section.imzML | Format-List</code>
@@ -19,5 +23,6 @@ namespace MsiPS.Commands;
 [Cmdlet(VerbsCommon.Get, "MsiImzml", DefaultParameterSetName = PathSet), OutputType(typeof(ImzmlInfo))]
 public sealed class GetMsiImzmlCommand : ReaderCommand
 {
-    private protected override IEnumerable<object> Read(string path, Work work) => [ImzmlSummaries.Describe(path, work)];
+    private protected override IEnumerable<object> Read(string path, Work work) =>
+        [ImzmlSummaries.Describe(path, work)];
 }

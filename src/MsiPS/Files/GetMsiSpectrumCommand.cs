@@ -4,7 +4,10 @@ namespace MsiPS.Commands;
 
 /// <summary>Streams the spectra of an imzML file as they are stored.</summary>
 /// <remarks>
-/// <para>Nothing is sorted, summed or picked, and every polarity and MS level comes through. Mz and Intensity are arrays of doubles.</para>
+/// <para>
+/// Nothing is sorted, summed or picked, and every polarity and MS level comes through. Mz and Intensity are arrays of
+/// doubles.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>Get-MsiSpectrum section.imzML -X 10 -Y 8</code>
@@ -30,9 +33,12 @@ public sealed class GetMsiSpectrumCommand : ReaderCommand
     [Parameter, NumberList(wholeNumbers: true), ValidateNotNullOrEmpty]
     public int[]? Z { get; set; }
 
-    /// <summary>Reads the spectra that are whole from a damaged or unfinished file, which is otherwise refused.</summary>
+    /// <summary>
+    /// Reads the spectra that are whole from a damaged or unfinished file, which is otherwise refused.
+    /// </summary>
     [Parameter]
     public SwitchParameter Salvage { get; set; }
 
-    private protected override IEnumerable<object> Read(string path, Work work) => StoredSpectra.Read(path, (X, Y, Z), Salvage, work);
+    private protected override IEnumerable<object> Read(string path, Work work) =>
+        StoredSpectra.Read(path, new PositionFilter(X, Y, Z), Salvage, work);
 }

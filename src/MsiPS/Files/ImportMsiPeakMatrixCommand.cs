@@ -5,8 +5,8 @@ namespace MsiPS.Commands;
 /// <summary>Loads a peak matrix that Export-MsiPeakMatrix saved.</summary>
 /// <remarks>
 /// <para>
-/// The matrix comes back exactly as it was, with its name, labels and history; loading adds no step. Every array is checked against its
-/// checksum, and a damaged file, or one from a newer MsiPS, is refused.
+/// The matrix comes back exactly as it was, with its name, labels and history; loading adds no step. Every array is
+/// checked against its checksum, and a damaged file, or one from a newer MsiPS, is refused.
 /// </para>
 /// </remarks>
 /// <example>

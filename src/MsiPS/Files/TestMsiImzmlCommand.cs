@@ -5,8 +5,9 @@ namespace MsiPS.Commands;
 /// <summary>Tells whether imzML files are whole and can be trusted, or lists their problems.</summary>
 /// <remarks>
 /// <para>
-/// It reads the header and every spectrum. The answer is False if there is an error: the file cannot be read whole, or its UUID or checksum
-/// does not match the ibd. Faults that an import repairs are warnings. They leave the answer True, and -Detailed lists them.
+/// It reads the header and every spectrum. The answer is False if there is an error: the file cannot be read whole, or
+/// its UUID or checksum does not match the ibd. Faults that an import repairs are warnings. They leave the answer True,
+/// and -Detailed lists them.
 /// </para>
 /// </remarks>
 /// <example>
@@ -18,7 +19,8 @@ namespace MsiPS.Commands;
 /// <para>Lists the problems of each file in a folder. A faultless file gives no row.</para>
 /// </example>
 /// <seealso cref="GetMsiImzmlCommand"/>
-[Cmdlet(VerbsDiagnostic.Test, "MsiImzml", DefaultParameterSetName = PathSet), OutputType(typeof(bool), typeof(ImzmlProblem))]
+[Cmdlet(VerbsDiagnostic.Test, "MsiImzml", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(bool), typeof(ImzmlProblem))]
 public sealed class TestMsiImzmlCommand : ReaderCommand
 {
     /// <summary>Also verifies the MD5, SHA-1 or SHA-256 checksum that the header states for the ibd.</summary>
@@ -32,7 +34,14 @@ public sealed class TestMsiImzmlCommand : ReaderCommand
     private protected override IEnumerable<object> Read(string path, Work work)
     {
         var problems = ImzmlCheck.Problems(path, Checksum, work);
-        work.Record("Problems", problems.Count == 0 ? "none" : Prose.List(problems.Select(problem => problem.Id)));
-        return Detailed ? problems : new object[] { !problems.Exists(problem => problem.Severity == ProblemSeverity.Error) };
+        var ids = problems.Select(problem => problem.Id);
+        work.Record("Problems", problems.Count == 0 ? "none" : Prose.List(ids));
+        if (Detailed)
+        {
+            return problems;
+        }
+
+        var isSound = !problems.Exists(problem => problem.Severity == ProblemSeverity.Error);
+        return [isSound];
     }
 }

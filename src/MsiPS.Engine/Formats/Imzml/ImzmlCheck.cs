@@ -1,41 +1,39 @@
-using System.Security.Cryptography;
 using MsiPS.Engine.Formats.Imzml.Binary;
 using MsiPS.Engine.Formats.Imzml.Header;
 
 namespace MsiPS.Engine.Formats.Imzml;
 
-/// <summary>Finds everything that is wrong with a file, by reading it as an import does and going on after each fault where it can.</summary>
+/// <summary>
+/// Finds everything that is wrong with a file, by reading it as an import does and going on after each fault if it can.
+/// </summary>
 internal sealed class ImzmlCheck
 {
+    /// <summary>The pixels that a thread takes at a time: few, so that long spectra still show progress.</summary>
     private const int PixelsInBlock = 16;
 
     /// <summary>An import goes on after these, but the numbers that it reads may be another file's.</summary>
     private static readonly string[] GraveWarnings = ["UuidMismatch", "ExportInterrupted"];
 
-    private readonly List<(string Id, string Message, ProblemSeverity Severity)> found = [];
+    private readonly List<ImzmlProblem> found = [];
+    private readonly string path;
     private readonly Work work;
 
-    private ImzmlCheck(Work outer) => work = new(new ProgressOnly(outer), outer.Cancellation) { ThreadLimit = outer.ThreadLimit };
-
-    /// <summary>Errors come first.</summary>
-    public static List<ImzmlProblem> Problems(string path, bool verifyChecksums, Work work)
+    private ImzmlCheck(string path, Work outer)
     {
-        var check = new ImzmlCheck(work);
-        check.Try(() => check.Run(path, verifyChecksums));
-        var warnings = check.work.Warnings.Select(warning => (
-            warning.Id,
-            Message: warning.Text.Remove(warning.Text.Length - $" [{warning.Id}]".Length),
-            Severity: GraveWarnings.Contains(warning.Id) ? ProblemSeverity.Error : ProblemSeverity.Warning));
-        return
-        [
-            .. check.found.Concat(warnings).Where(each => each.Id is not ("SpectraSalvaged" or "HeaderSalvaged"))
-                .GroupBy(each => each.Id, (_, same) => same.First())
-                .OrderByDescending(each => each.Severity)
-                .Select(each => new ImzmlProblem { Path = path, Severity = each.Severity, Id = each.Id, Message = each.Message }),
-        ];
+        this.path = path;
+        work = new Work(new ProgressOnly(outer), outer.Cancellation) { ThreadLimit = outer.ThreadLimit };
     }
 
-    private void Run(string path, bool verifyChecksums)
+    /// <summary>The first problem of each kind. Errors come first.</summary>
+    public static List<ImzmlProblem> Problems(string path, bool verifyChecksums, Work work)
+    {
+        var check = new ImzmlCheck(path, work);
+        check.Try(() => check.Run(verifyChecksums));
+        check.AddWarnings();
+        return [.. check.found.DistinctBy(problem => problem.Id).OrderByDescending(problem => problem.Severity)];
+    }
+
+    private void Run(bool verifyChecksums)
     {
         var header = ImzmlHeader.Read(path, work);
         if (header.StatedSpectrumCount is { } stated && stated != header.Spectra.Count)
@@ -47,67 +45,96 @@ internal sealed class ImzmlCheck
         }
 
         using var ibd = IbdFile.Open(header, work);
-        found.AddRange(new IbdLayout(ibd).Faults(includeSalvageable: true).Select(Problem));
-        Try(() => ReadPixels(ibd, new() { Salvage = true }));
+        foreach (var fault in new IbdLayout(ibd).Faults(includeSalvageable: true))
+        {
+            Add(ProblemSeverity.Error, fault.ErrorId, fault.Message);
+        }
+
+        Try(() => ReadEveryChoice(ibd, new ReadOptions { Salvage = true }));
         if (verifyChecksums)
         {
             VerifyChecksums(ibd);
         }
     }
 
-    private void ReadPixels(IbdFile ibd, ReadOptions options)
+    /// <summary>Where an import would ask for a polarity or an MS level, this reads each in turn.</summary>
+    private void ReadEveryChoice(IbdFile ibd, ReadOptions options)
     {
         try
         {
-            var file = new ImzmlFile(ibd, options, work);
-            work.ForBlocks("Checking spectra", file.PixelCount, PixelsInBlock, file.NewReader, (first, count, reader) =>
-            {
-                for (var pixel = first; pixel < first + count; pixel++)
-                {
-                    reader.Read(pixel);
-                }
-            });
+            ReadPixels(new ImzmlFile(ibd, options, work));
         }
-        catch (MsiException mixed) when (mixed.ErrorId is "MixedPolarities" or "MixedMsLevels")
+        catch (MsiException mixed) when (mixed.ErrorId == "MixedPolarities")
         {
-            found.Add((mixed.ErrorId, mixed.Message, ProblemSeverity.Warning));
-            var spectra = ibd.WholeSpectra(salvage: true, work).Select(index => ibd.Header.Spectra[index]);
-            var choices = mixed.ErrorId == "MixedPolarities"
-                ? [options with { Polarity = Polarity.Positive }, options with { Polarity = Polarity.Negative }]
-                : spectra.Where(each => options.Polarity == Polarity.Unknown || each.Polarity == options.Polarity)
-                    .Select(each => each.MsLevel).Distinct().Select(level => options with { MsLevel = level }).ToList();
-            choices.ForEach(choice => ReadPixels(ibd, choice));
+            Add(ProblemSeverity.Warning, mixed.ErrorId, mixed.Message);
+            ReadEveryChoice(ibd, options with { Polarity = Polarity.Positive });
+            ReadEveryChoice(ibd, options with { Polarity = Polarity.Negative });
         }
+        catch (MsiException mixed) when (mixed.ErrorId == "MixedMsLevels")
+        {
+            Add(ProblemSeverity.Warning, mixed.ErrorId, mixed.Message);
+            foreach (var level in MsLevels(ibd, options.Polarity))
+            {
+                ReadEveryChoice(ibd, options with { MsLevel = level });
+            }
+        }
+    }
+
+    private List<int> MsLevels(IbdFile ibd, Polarity polarity)
+    {
+        var spectra = ibd.WholeSpectra(salvage: true, work).Select(index => ibd.Header.Spectra[index]);
+        var ofPolarity = spectra.Where(spectrum => polarity == Polarity.Unknown || spectrum.Polarity == polarity);
+        return [.. ofPolarity.Select(spectrum => spectrum.MsLevel).Distinct()];
+    }
+
+    private void ReadPixels(ImzmlFile file)
+    {
+        work.ForBlocks("Checking spectra", file.PixelCount, PixelsInBlock, file.NewReader, (first, count, reader) =>
+        {
+            for (var pixel = first; pixel < first + count; pixel++)
+            {
+                reader.Read(pixel);
+            }
+        });
     }
 
     private void VerifyChecksums(IbdFile ibd)
     {
-        if (ibd.Header.Checksums.Count == 0)
+        var statedCount = ibd.Header.Checksums.Count;
+        if (statedCount == 0)
         {
-            work.Warn("ChecksumMissing", $"'{ibd.Header.Path}' states no checksum, so its ibd cannot be verified.");
+            work.Warn("ChecksumMissing", $"'{path}' states no checksum, so its ibd cannot be verified.");
+            return;
         }
 
-        var mismatches = ibd.Header.Checksums.Select(stated => Mismatch(ibd, stated.Key, stated.Value)).OfType<string>().ToList();
-        if (mismatches.Count > 0)
+        var mismatches = IbdChecksum.Mismatches(ibd, work);
+        if (mismatches.Count == statedCount)
         {
-            // Cardinal adds its own checksum and keeps that of the file which it read. One that matches proves the ibd whole.
-            found.Add(mismatches.Count < ibd.Header.Checksums.Count
-                ? ("ChecksumStale", $"{mismatches[0]} Another checksum matches, so the ibd is whole.", ProblemSeverity.Warning)
-                : ("ChecksumMismatch", $"{mismatches[0]} The ibd changed after its export: copy or export it again.", ProblemSeverity.Error));
+            const string advice = "The ibd changed after its export: copy or export it again.";
+            Add(ProblemSeverity.Error, "ChecksumMismatch", $"{mismatches[0]} {advice}");
+        }
+        else if (mismatches.Count > 0)
+        {
+            // Cardinal adds its own checksum, and keeps that of the file which it read.
+            const string reassurance = "Another checksum matches, so the ibd is whole.";
+            Add(ProblemSeverity.Warning, "ChecksumStale", $"{mismatches[0]} {reassurance}");
         }
     }
 
-    private string? Mismatch(IbdFile ibd, Term term, string stated)
+    private void AddWarnings()
     {
-        var algorithm = term switch { Term.Md5 => HashAlgorithmName.MD5, Term.Sha1 => HashAlgorithmName.SHA1, _ => HashAlgorithmName.SHA256 };
-        using var stream = File.OpenRead(ibd.Path);
-        var actual = IbdChecksum.Compute(stream, algorithm, work);
-        return actual.Equals(stated, StringComparison.OrdinalIgnoreCase)
-            ? null
-            : $"The {algorithm.Name} checksum of '{ibd.Path}' is {actual}, but its imzML states {stated}.";
+        // The check salvages only in order to go on. The fault that made it do so is listed by itself.
+        foreach (var warning in work.Warnings.Where(warning => warning.Id != "SpectraSalvaged"))
+        {
+            var idSuffix = $" [{warning.Id}]";
+            var message = warning.Text.Remove(warning.Text.Length - idSuffix.Length);
+            var severity = GraveWarnings.Contains(warning.Id) ? ProblemSeverity.Error : ProblemSeverity.Warning;
+            Add(severity, warning.Id, message);
+        }
     }
 
-    private static (string, string, ProblemSeverity) Problem(MsiException fault) => (fault.ErrorId, fault.Message, ProblemSeverity.Error);
+    private void Add(ProblemSeverity severity, string id, string message) =>
+        found.Add(new ImzmlProblem { Path = path, Severity = severity, Id = id, Message = message });
 
     private void Try(Action step)
     {
@@ -117,13 +144,14 @@ internal sealed class ImzmlCheck
         }
         catch (MsiException fault)
         {
-            found.Add(Problem(fault));
+            Add(ProblemSeverity.Error, fault.ErrorId, fault.Message);
         }
     }
 
     /// <summary>Warnings become rows here, so they are not shown as well.</summary>
     private sealed class ProgressOnly(Work outer) : IWorkListener
     {
+        /// <summary>Progress is passed on in whole steps, finer than any bar shows.</summary>
         private const int Steps = 1000;
 
         public void Warning(string message)
@@ -134,6 +162,7 @@ internal sealed class ImzmlCheck
         {
         }
 
-        public void Progress(string activity, double fraction) => outer.Progress(activity, (long)(fraction * Steps), Steps);
+        public void Progress(string activity, double fraction) =>
+            outer.Progress(activity, (long)(fraction * Steps), Steps);
     }
 }

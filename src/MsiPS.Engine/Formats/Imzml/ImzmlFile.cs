@@ -7,7 +7,8 @@ using MsiPS.Engine.Spectra;
 namespace MsiPS.Engine.Formats.Imzml;
 
 /// <summary>
-/// An imzML file as pixels of one polarity and MS level, each with one clean spectrum. Threads share it, each with its own reader.
+/// An imzML file as pixels of one polarity and MS level, each with one clean spectrum. Threads share it, each with its
+/// own reader.
 /// </summary>
 internal sealed class ImzmlFile : IAcquisition
 {
@@ -19,13 +20,21 @@ internal sealed class ImzmlFile : IAcquisition
     /// <summary>A view of an ibd that is open already. Disposing of the view closes it.</summary>
     public ImzmlFile(IbdFile ibd, ReadOptions options, Work work)
     {
-        (this.ibd, this.work) = (ibd, work);
-        (var chosen, Polarity) = SpectrumChoice.Choose(Header, ibd.WholeSpectra(options.Salvage, work), options, work);
+        this.ibd = ibd;
+        this.work = work;
+
+        var readable = ibd.WholeSpectra(options.Salvage, work);
+        var (chosen, polarity) = SpectrumChoice.Choose(Header, readable, options, work);
+        Polarity = polarity;
         pixels = PixelGroups.ByPosition(Header, chosen, work);
         PointCount = chosen.Sum(index => (long)Header.Spectra[index].Mz.Count);
-        sharedAxis = SharedAxis(chosen);
+        sharedAxis = ReadSharedAxis(chosen);
         ExportedMatrix = Header.IsPeakMatrix ? ReadExportedMatrix() : null;
-        SpectrumType = SpectrumTypes.Decide(this, chosen, options.SpectrumType, work);
+
+        // This reads pixels, so it comes last.
+        SpectrumType = options.SpectrumType == SpectrumType.Unknown
+            ? SpectrumTypes.Decide(this, Header.DeclaredType(chosen), work)
+            : options.SpectrumType;
     }
 
     public ImzmlHeader Header => ibd.Header;
@@ -40,7 +49,6 @@ internal sealed class ImzmlFile : IAcquisition
 
     public ExportedMatrix? ExportedMatrix { get; }
 
-    /// <summary>In the order of each pixel's first spectrum.</summary>
     public PixelPositions Positions => pixels.Positions;
 
     public int PixelCount => Positions.Count;
@@ -50,16 +58,17 @@ internal sealed class ImzmlFile : IAcquisition
 
     public Polarity Polarity { get; }
 
-    /// <summary>As overridden, declared or inferred; never unknown.</summary>
     public SpectrumType SpectrumType { get; }
 
-    /// <summary>The m/z of every pixel, strictly ascending; null where each has its own. Never write to it.</summary>
     public double[]? SharedMz => sharedAxis?.Mz;
 
-    /// <summary>Refuses a file that cannot be read rightly. Repairs are reported to the work as warnings, now and while reading.</summary>
+    /// <summary>
+    /// Refuses a file that cannot be read rightly. Repairs are reported to the work as warnings, now and while reading.
+    /// </summary>
     public static ImzmlFile Open(string path, ReadOptions options, Work work)
     {
-        var ibd = IbdFile.Open(ImzmlHeader.Read(path, work, options.Salvage), work);
+        var header = ImzmlHeader.Read(path, work, options.Salvage);
+        var ibd = IbdFile.Open(header, work);
         try
         {
             return new ImzmlFile(ibd, options, work);
@@ -71,27 +80,33 @@ internal sealed class ImzmlFile : IAcquisition
         }
     }
 
-    /// <summary>One reader serves one thread.</summary>
     public IPixelReader NewReader() => new PixelReader(ibd, pixels, sharedAxis, work);
 
     public void Dispose() => ibd.Dispose();
 
-    private ExportedMatrix ReadExportedMatrix() => ExportFacts.Read(Header.ProvenanceFacts, Path, work) with
+    private ExportedMatrix ReadExportedMatrix()
     {
-        Tolerance = Header.Tolerance is { Unit: not ToleranceUnit.Scans } stored ? stored : null,
-    };
+        var matrix = ExportFacts.Read(Header.ProvenanceFacts, Path, work);
 
-    private CleanAxis? SharedAxis(int[] chosen)
+        // Centroids have no scans to count.
+        var isInScans = Header.Tolerance?.Unit == ToleranceUnit.Scans;
+        return matrix with { Tolerance = isInScans ? null : Header.Tolerance };
+    }
+
+    private CleanAxis? ReadSharedAxis(int[] chosen)
     {
-        var first = Header.Spectra[chosen[0]];
         if (Header.SharesAxis(chosen))
         {
-            return CleanAxis.FromStored(new ArrayReader(ibd).ReadCopy(first, first.Mz), Header, work);
+            var first = Header.Spectra[chosen[0]];
+            var storedMz = new ArrayReader(ibd).ReadCopy(first, first.Mz);
+            return CleanAxis.FromStored(storedMz, Header, work);
         }
 
         if (Header.SaysContinuous)
         {
-            work.Warn("NotContinuous", $"'{Header.Path}' says that its spectra share one m/z axis, but they do not. Each is read with its own.");
+            work.Warn(
+                "NotContinuous",
+                $"'{Path}' says that its spectra share one m/z axis, but they do not. Each is read with its own.");
         }
 
         return null;

@@ -1,18 +1,21 @@
 namespace MsiPS.Engine.Formats.Imzml;
 
-/// <summary>Bounds far above real use, so that a damaged file is refused before it takes the computer's memory.</summary>
+/// <summary>Bounds far above real use, so that a damaged file is refused before it takes all memory.</summary>
 internal static class ImzmlLimits
 {
+    /// <summary>The header keeps 80 bytes for each, which makes 1.6 GB.</summary>
     public const int Spectra = 20_000_000;
 
-    /// <summary>In one pixel. As float64 they are 400 MB, which is also the most that an array may decompress to.</summary>
+    /// <summary>In one pixel. As float64 they are 400 MB, the most that an array may decompress to.</summary>
     public const int Points = 50_000_000;
 
+    /// <summary>Those 400 MB, and room for a compression that makes them larger.</summary>
     public const int StoredArrayBytes = 500_000_000;
 
+    /// <summary>Elements inside each other. An imzML header needs fewer than ten.</summary>
     public const int XmlDepth = 64;
 
-    /// <summary>Of one tag or comment.</summary>
+    /// <summary>Of one tag or comment, which must fit whole into the scanner's buffer.</summary>
     public const int XmlTokenBytes = 1_000_000;
 
     /// <summary>Parameter groups and the terms in them, together.</summary>
@@ -21,8 +24,9 @@ internal static class ImzmlLimits
     /// <summary>Twice the most fixed bins, since an exported matrix may have a line for each of its ions.</summary>
     public const int ProvenanceFacts = 10_000_000;
 
-    public static MsiException Exceeded(string path, string what, long limit) => new(
+    public static MsiException Exceeded(string path, string excess, long limit) => new(
         "ImzmlLimitExceeded",
         ErrorKind.LimitsExceeded,
-        Invariant($"In '{path}', {what}; the limit is {limit:N0}. The file is probably damaged: export it again, or in smaller parts."));
+        Invariant($"In '{path}', {excess}; the limit is {limit:N0}. ")
+        + "The file is probably damaged: export it again, or in smaller parts.");
 }

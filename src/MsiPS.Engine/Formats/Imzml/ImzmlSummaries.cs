@@ -1,5 +1,5 @@
-using MsiPS.Engine.Formats.Imzml.Binary;
 using MsiPS.Engine.Formats.Imzml.Header;
+using MsiPS.Engine.Formats.Imzml.Pairing;
 using MsiPS.Engine.Formats.Imzml.Pixels;
 
 namespace MsiPS.Engine.Formats.Imzml;
@@ -13,9 +13,11 @@ internal static class ImzmlSummaries
         var spectra = header.Spectra;
         int[] all = [.. Enumerable.Range(0, spectra.Count)];
 
-        // Spectra that share a position may differ in polarity, so what an import would say of them does not belong here.
-        var positions = PixelGroups.ByPosition(header, all, new Work(cancellation: work.Cancellation)).Positions;
-        var polarities = spectra.Select(spectrum => spectrum.Polarity).Distinct().Where(each => each != Polarity.Unknown).ToList();
+        // The warning that spectra at one position are summed is dropped: an import may yet part them by polarity.
+        var silent = new Work(cancellation: work.Cancellation);
+        var positions = PixelGroups.ByPosition(header, all, silent).Positions;
+        var polarities = header.DeclaredPolarities(all);
+
         return new ImzmlInfo
         {
             Dataset = header.Name,
@@ -28,8 +30,8 @@ internal static class ImzmlSummaries
             PixelHeight = header.PixelHeight ?? header.PixelSize,
             Polarity = polarities.Count == 1 ? polarities[0] : Polarity.Unknown,
             HasBothPolarities = polarities.Count > 1,
-            MsLevels = string.Join(", ", SpectrumChoice.Levels(header, all)),
-            SpectrumType = header.TypeOf(all),
+            MsLevels = string.Join(", ", header.MsLevelNames(all)),
+            SpectrumType = header.DeclaredType(all),
             IsContinuous = header.SharesAxis(all),
             HasIonMobility = header.HasIonMobility,
             SpectrumCount = spectra.Count,
@@ -37,7 +39,7 @@ internal static class ImzmlSummaries
             Software = header.Software.Count > 0 ? string.Join("; ", header.Software) : null,
             MatrixSolution = header.MatrixSolution,
             Uuid = header.Uuid,
-            IbdPath = IbdFile.Find(path),
+            IbdPath = IbdPaths.Find(path),
         };
     }
 }

@@ -6,21 +6,18 @@ namespace MsiPS.Engine.Formats.Imzml;
 /// <summary>Streams spectra exactly as they are stored: nothing is sorted, summed or left out.</summary>
 internal static class StoredSpectra
 {
-    /// <summary>A list that is null lets any position pass. A file with no z has z = 1.</summary>
-    public static IEnumerable<Spectrum> Read(string path, (int[]? X, int[]? Y, int[]? Z) positions, bool salvage, Work work)
+    public static IEnumerable<Spectrum> Read(string path, PositionFilter positions, bool salvage, Work work)
     {
         var header = ImzmlHeader.Read(path, work, salvage);
         using var ibd = IbdFile.Open(header, work);
-        var (xs, ys, zs) = (positions.X?.ToHashSet(), positions.Y?.ToHashSet(), positions.Z?.ToHashSet());
-        var chosen = Array.FindAll(ibd.WholeSpectra(salvage, work), index => header.Spectra[index] is var each
-            && (xs?.Contains(each.X) ?? true) && (ys?.Contains(each.Y) ?? true) && (zs?.Contains(each.Z ?? 1) ?? true));
+
+        var chosen = ibd.WholeSpectra(salvage, work);
+        chosen = Keep(header, chosen, spectrum => spectrum.X, positions.X);
+        chosen = Keep(header, chosen, spectrum => spectrum.Y, positions.Y);
+        chosen = Keep(header, chosen, spectrum => spectrum.Plane, positions.Z);
         if (chosen.Length == 0)
         {
-            string Range(Func<StoredSpectrum, int> axis) => Invariant($"{header.Spectra.Min(axis)}..{header.Spectra.Max(axis)}");
-            work.Warn(
-                "NoSpectrumThere",
-                $"'{path}' has no spectrum at that position. Its pixels lie within x {Range(each => each.X)}, y {Range(each => each.Y)} "
-                + $"and z {Range(each => each.Z ?? 1)}, but not all of these were measured. Give another position, or leave out -X or -Y.");
+            WarnOfNoSpectrum(header, work);
         }
 
         var arrays = new ArrayReader(ibd);
@@ -42,4 +39,29 @@ internal static class StoredSpectra
             };
         }
     }
+
+    private static int[] Keep(ImzmlHeader header, int[] spectra, Func<StoredSpectrum, int> coordinate, int[]? wanted)
+    {
+        if (wanted is null)
+        {
+            return spectra;
+        }
+
+        var wantedSet = wanted.ToHashSet();
+        return Array.FindAll(spectra, index => wantedSet.Contains(coordinate(header.Spectra[index])));
+    }
+
+    private static void WarnOfNoSpectrum(ImzmlHeader header, Work work)
+    {
+        var x = RangeOf(header, spectrum => spectrum.X);
+        var y = RangeOf(header, spectrum => spectrum.Y);
+        var z = RangeOf(header, spectrum => spectrum.Plane);
+        work.Warn(
+            "NoSpectrumThere",
+            $"'{header.Path}' has no spectrum at that position. Its pixels lie within x {x}, y {y} and z {z}, "
+            + "but not all of these were measured. Give another position, or leave out -X or -Y.");
+    }
+
+    private static string RangeOf(ImzmlHeader header, Func<StoredSpectrum, int> coordinate) =>
+        Invariant($"{header.Spectra.Min(coordinate)}..{header.Spectra.Max(coordinate)}");
 }

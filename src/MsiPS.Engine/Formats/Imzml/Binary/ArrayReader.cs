@@ -9,9 +9,9 @@ namespace MsiPS.Engine.Formats.Imzml.Binary;
 internal sealed class ArrayReader(IbdFile ibd)
 {
     private readonly Decompressor decompressor = new();
-    private byte[] stored = [];
-    private byte[] plain = [];
-    private double[] wide = [];
+    private byte[] storedBuffer = [];
+    private byte[] plainBuffer = [];
+    private double[] doubleBuffer = [];
 
     public double[] ReadCopy(in StoredSpectrum spectrum, ArrayExtent array)
     {
@@ -23,7 +23,8 @@ internal sealed class ArrayReader(IbdFile ibd)
     [MethodImpl(Jit.Optimized)]
     public void Read(in StoredSpectrum spectrum, ArrayExtent array, Span<double> values)
     {
-        if (array is { Type: NumberType.Float64, Codec: Codec.None } or { Count: 0 })
+        var needsNoConversion = array is { Type: NumberType.Float64, Codec: Codec.None };
+        if (needsNoConversion || array.Count == 0)
         {
             ibd.Read(array.Offset, MemoryMarshal.AsBytes(values));
             return;
@@ -54,7 +55,7 @@ internal sealed class ArrayReader(IbdFile ibd)
         }
         else
         {
-            var doubles = Buffers.Sized(ref wide, values.Length);
+            var doubles = Buffers.Sized(ref doubleBuffer, values.Length);
             Read(spectrum, array, doubles);
             for (var i = 0; i < values.Length; i++)
             {
@@ -63,7 +64,6 @@ internal sealed class ArrayReader(IbdFile ibd)
         }
     }
 
-    /// <summary>The compiler makes a copy for each type, and drops the tests from it.</summary>
     [MethodImpl(Jit.Optimized)]
     private static void Widen<T>(ReadOnlySpan<byte> bytes, Span<double> values)
         where T : struct
@@ -71,28 +71,60 @@ internal sealed class ArrayReader(IbdFile ibd)
         var source = MemoryMarshal.Cast<byte, T>(bytes);
         for (var i = 0; i < source.Length; i++)
         {
-            values[i] = typeof(T) == typeof(float) ? (double)(float)(object)source[i]
-                : typeof(T) == typeof(sbyte) ? (sbyte)(object)source[i]
-                : typeof(T) == typeof(short) ? (short)(object)source[i]
-                : typeof(T) == typeof(int) ? (int)(object)source[i]
-                : (double)(long)(object)source[i];
+            values[i] = ToDouble(source[i]);
         }
     }
 
-    private Span<byte> PlainBytes(in StoredSpectrum spectrum, ArrayExtent array)
+    /// <summary>The JIT compiler makes a copy for each type, and drops the tests and the boxing from it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double ToDouble<T>(T value)
+        where T : struct
     {
-        var bytes = Buffers.Sized(ref stored, array.StoredBytes);
-        ibd.Read(array.Offset, bytes);
-        if (array.Codec == Codec.None)
+        if (typeof(T) == typeof(float))
         {
-            return bytes;
+            return (float)(object)value;
         }
 
-        var result = Buffers.Sized(ref plain, array.PlainBytes);
-        return decompressor.TryExpand(array.Codec, stored, bytes.Length, plain, result.Length) ? result : throw new MsiException(
-            "ArrayCorrupt",
-            ErrorKind.InvalidData,
-            $"In '{ibd.Path}', an array of {spectrum.Place} does not decompress ({array.Codec}) to its {Prose.Count(array.Count, "value")}. "
-            + "The file is damaged: copy or export it again.");
+        if (typeof(T) == typeof(sbyte))
+        {
+            return (sbyte)(object)value;
+        }
+
+        if (typeof(T) == typeof(short))
+        {
+            return (short)(object)value;
+        }
+
+        if (typeof(T) == typeof(int))
+        {
+            return (int)(object)value;
+        }
+
+        return (long)(object)value;
+    }
+
+    /// <summary>The array's bytes without compression. They hold until the next read.</summary>
+    private Span<byte> PlainBytes(in StoredSpectrum spectrum, ArrayExtent array)
+    {
+        var stored = Buffers.Sized(ref storedBuffer, array.StoredBytes);
+        ibd.Read(array.Offset, stored);
+        if (array.Codec == Codec.None)
+        {
+            return stored;
+        }
+
+        var plain = Buffers.Sized(ref plainBuffer, array.PlainBytes);
+        var source = new ArraySegment<byte>(storedBuffer, 0, stored.Length);
+        var target = new ArraySegment<byte>(plainBuffer, 0, plain.Length);
+        if (!decompressor.TryExpand(array.Codec, source, target))
+        {
+            throw new MsiException(
+                "ArrayCorrupt",
+                ErrorKind.InvalidData,
+                $"In '{ibd.Path}', an array of {spectrum.Place} does not decompress ({array.Codec}) "
+                + $"to its {Prose.Count(array.Count, "value")}. The file is damaged: copy or export it again.");
+        }
+
+        return plain;
     }
 }

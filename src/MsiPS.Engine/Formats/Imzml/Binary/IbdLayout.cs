@@ -6,128 +6,139 @@ namespace MsiPS.Engine.Formats.Imzml.Binary;
 /// <summary>Checks that the arrays which a header describes can lie in its ibd.</summary>
 internal sealed class IbdLayout
 {
-    private readonly ImzmlHeader header;
-    private readonly string ibdPath;
-    private readonly long length;
-    private readonly bool startsWithUuid;
+    private readonly IbdFile ibd;
 
     public IbdLayout(IbdFile ibd)
     {
-        (header, ibdPath, length, startsWithUuid) = (ibd.Header, ibd.Path, ibd.Length, ibd.StartsWithUuid);
-        Whole = [.. Enumerable.Range(0, Spectra.Count).Where(index => Fits(Spectra[index]) && IsEven(Spectra[index]))];
+        this.ibd = ibd;
+        Whole = [.. Enumerable.Range(0, Spectra.Count).Where(index => IsWhole(Spectra[index]))];
     }
 
     /// <summary>The spectra that lie inside the ibd, with as many m/z as intensities.</summary>
     public int[] Whole { get; }
 
-    private List<StoredSpectrum> Spectra => header.Spectra;
+    private ImzmlHeader Header => ibd.Header;
+
+    private List<StoredSpectrum> Spectra => Header.Spectra;
+
+    /// <summary>Ends the advice about a fault that leaves other spectra whole.</summary>
+    private string SalvageOffer =>
+        Whole.Length > 0 ? $", or add -Salvage to read the {Prose.Count(Whole.Length, "whole pixel")}." : ".";
 
     /// <summary>One error for each kind of fault.</summary>
     public IEnumerable<MsiException> Faults(bool includeSalvageable)
     {
-        if (header.UnsupportedEncoding is { } encoding)
+        if (Header.UnsupportedEncoding is { } encoding)
         {
-            yield return new(
-                "EncodingNotSupported",
-                ErrorKind.NotImplemented,
-                $"'{header.Path}' stores its spectra with {encoding}, which MsiPS cannot read. "
-                + "Export it again without compression, or with zlib.");
+            yield return EncodingNotSupported(encoding);
         }
 
-        if (header.RebuiltIbdLength is { } rebuilt && rebuilt != length)
+        if (Header.RebuiltIbdLength is { } rebuiltLength && rebuiltLength != ibd.Length)
         {
-            yield return Damage(
-                "OffsetsMissing",
-                $"'{header.Path}' lacks offsets, and its arrays do not add up to the size of '{ibdPath}', so they cannot be found. Export it again.");
+            // The other checks mean nothing without offsets.
+            yield return OffsetsMissing();
             yield break;
         }
 
         if (includeSalvageable && Whole.Length < Spectra.Count)
         {
-            var offer = Whole.Length > 0 ? $", or add -Salvage to read the {Prose.Count(Whole.Length, "whole pixel")}." : ".";
-            if (!Spectra.TrueForAll(Fits))
+            if (!Spectra.TrueForAll(LiesInside))
             {
-                yield return TooShort(offer);
+                yield return IbdTooShort();
             }
 
-            if (Spectra.FindIndex(spectrum => !IsEven(spectrum)) is >= 0 and var index)
+            if (!Spectra.TrueForAll(HasEqualCounts))
             {
-                var uneven = Spectra[index];
-                yield return Damage(
-                    "ArrayLengthsDiffer",
-                    Invariant($"In '{header.Path}', {uneven.Place} has {uneven.Mz.Count} m/z values but {uneven.Intensity.Count} intensities. ")
-                    + $"Export it again{offer}");
+                yield return ArrayLengthsDiffer();
             }
         }
 
-        if (startsWithUuid && Spectra.FindIndex(each => CoversUuid(each.Mz) || CoversUuid(each.Intensity)) is >= 0 and var early)
+        if (FindOverlap() is { } overlap)
         {
-            yield return Damage(
-                "ArraysOverlap", $"'{header.Path}' is corrupt: an array of {Spectra[early].Place} overlaps the ibd's UUID. Export it again.");
-        }
-        else if (FirstOverlap() is var (first, second))
-        {
-            yield return Damage(
-                "ArraysOverlap",
-                $"'{header.Path}' is corrupt: an array of {first.Place} partly overlaps one of {second.Place} in the ibd. Export it again.");
+            yield return Damage("ArraysOverlap", $"'{Header.Path}' is corrupt: {overlap}. Export it again.");
         }
     }
 
     public void WarnOfRepairs(Work work)
     {
-        if (header.RebuiltIbdLength == length)
+        if (Header.RebuiltIbdLength == ibd.Length)
         {
             work.Warn(
                 "OffsetsRebuilt",
-                $"'{header.Path}' lacks offsets. They are rebuilt from its arrays' lengths, which add up to the ibd's size.");
+                $"'{Header.Path}' lacks offsets. "
+                + "They are rebuilt from its arrays' lengths, which add up to the ibd's size.");
         }
 
         if (Whole.Length < Spectra.Count)
         {
             work.Warn(
                 "SpectraSalvaged",
-                Invariant($"'{header.Path}' is damaged. Only {Whole.Length:N0} of its {Spectra.Count:N0} spectra are read."));
+                $"'{Header.Path}' is damaged. "
+                + Invariant($"Only {Whole.Length:N0} of its {Spectra.Count:N0} spectra are read."));
         }
     }
 
-    private static bool IsEven(StoredSpectrum spectrum) => spectrum.Mz.Count == spectrum.Intensity.Count;
+    private static bool HasEqualCounts(StoredSpectrum spectrum) => spectrum.Mz.Count == spectrum.Intensity.Count;
 
-    private static bool CoversUuid(ArrayExtent array) => array is { StoredBytes: > 0, Offset: >= 0 and < IbdUuid.Bytes };
+    private static long StartOf(StoredSpectrum spectrum) => Math.Min(spectrum.Mz.Offset, spectrum.Intensity.Offset);
+
+    private static long EndOf(StoredSpectrum spectrum) => Math.Max(spectrum.Mz.End, spectrum.Intensity.End);
+
+    private static bool CoversUuid(ArrayExtent array) =>
+        array is { StoredBytes: > 0, Offset: >= 0 and < IbdUuid.Bytes };
 
     private static MsiException Damage(string id, string message) => new(id, ErrorKind.InvalidData, message);
 
-    private bool Fits(StoredSpectrum spectrum) =>
-        Math.Min(spectrum.Mz.Offset, spectrum.Intensity.Offset) >= 0 && Math.Max(spectrum.Mz.End, spectrum.Intensity.End) <= length;
+    private bool IsWhole(StoredSpectrum spectrum) => LiesInside(spectrum) && HasEqualCounts(spectrum);
 
-    private MsiException TooShort(string offer)
+    private bool LiesInside(StoredSpectrum spectrum) => StartOf(spectrum) >= 0 && EndOf(spectrum) <= ibd.Length;
+
+    /// <summary>Says what overlaps what; null where nothing does.</summary>
+    private string? FindOverlap()
     {
-        var needed = Spectra.Max(spectrum => Math.Max(spectrum.Mz.End, spectrum.Intensity.End));
-        var cause = needed > length ? Invariant($"needs {needed:N0}") : "points before its start";
-        return Damage(
-            "IbdTooShort",
-            Invariant($"'{ibdPath}' has {Prose.Count(length, "byte")}, but its imzML {cause}: ")
-            + Invariant($"{Whole.Length:N0} of {Spectra.Count:N0} pixels survive. ")
-            + $"Wait until it is written, or copy it again{offer}");
-    }
-
-    /// <summary>Identical extents are legal: they share an array.</summary>
-    private (StoredSpectrum, StoredSpectrum)? FirstOverlap()
-    {
-        ArrayExtent ExtentOf(int array) => array % 2 == 0 ? Spectra[array / 2].Mz : Spectra[array / 2].Intensity;
-
-        var arrays = Whole.SelectMany(index => new[] { 2 * index, (2 * index) + 1 })
-            .Where(array => ExtentOf(array).StoredBytes > 0 && (array < 2 || ExtentOf(array) != ExtentOf(array - 2)))
-            .ToArray();
-        Array.Sort(Array.ConvertAll(arrays, array => ExtentOf(array).Offset), arrays);
-        for (var i = 1; i < arrays.Length; i++)
+        if (ibd.StartsWithUuid)
         {
-            var (before, after) = (ExtentOf(arrays[i - 1]), ExtentOf(arrays[i]));
-            if (after.Offset < before.End && (after.Offset, after.End) != (before.Offset, before.End))
+            var overUuid = Spectra.FindIndex(spectrum => CoversUuid(spectrum.Mz) || CoversUuid(spectrum.Intensity));
+            if (overUuid >= 0)
             {
-                return (Spectra[arrays[i - 1] / 2], Spectra[arrays[i] / 2]);
+                return $"an array of {Spectra[overUuid].Place} overlaps the ibd's UUID";
             }
         }
 
-        return null;
+        return ArrayOverlap.FindFirst(Spectra, Whole) is { } overlap
+            ? $"an array of {overlap.Earlier.Place} partly overlaps one of {overlap.Later.Place} in the ibd"
+            : null;
+    }
+
+    private MsiException EncodingNotSupported(string encoding) => new(
+        "EncodingNotSupported",
+        ErrorKind.NotImplemented,
+        $"'{Header.Path}' stores its spectra with {encoding}, which MsiPS cannot read. "
+        + "Export it again without compression, or with zlib.");
+
+    private MsiException OffsetsMissing() => Damage(
+        "OffsetsMissing",
+        $"'{Header.Path}' lacks offsets, and its arrays do not add up to the size of '{ibd.Path}', "
+        + "so they cannot be found. Export it again.");
+
+    private MsiException IbdTooShort()
+    {
+        var neededLength = Spectra.Max(EndOf);
+        var cause = neededLength > ibd.Length ? Invariant($"needs {neededLength:N0}") : "points before its start";
+        return Damage(
+            "IbdTooShort",
+            $"'{ibd.Path}' has {Prose.Count(ibd.Length, "byte")}, but its imzML {cause}: "
+            + Invariant($"{Whole.Length:N0} of {Spectra.Count:N0} pixels survive. ")
+            + $"Wait until it is written, or copy it again{SalvageOffer}");
+    }
+
+    private MsiException ArrayLengthsDiffer()
+    {
+        var first = Spectra.Find(spectrum => !HasEqualCounts(spectrum));
+        return Damage(
+            "ArrayLengthsDiffer",
+            $"In '{Header.Path}', {first.Place} has "
+            + Invariant($"{first.Mz.Count} m/z values but {first.Intensity.Count} intensities. ")
+            + $"Export it again{SalvageOffer}");
     }
 }

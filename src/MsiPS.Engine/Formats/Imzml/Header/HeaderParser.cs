@@ -2,21 +2,36 @@ using System.Runtime.CompilerServices;
 
 namespace MsiPS.Engine.Formats.Imzml.Header;
 
-/// <summary>Gives each term of the XML to the element that it describes: a parameter group, a spectrum, or the file as a whole.</summary>
-internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work)
+/// <summary>
+/// Gives each term of the XML to what it describes: a parameter group, a spectrum, or the file as a whole.
+/// </summary>
+internal sealed class HeaderParser
 {
+    /// <summary>Asking for the stream's position and the time at every tag would cost more than the tag.</summary>
     private const int TagsBetweenProgress = 1 << 14;
 
-    /// <summary>No spectrum's XML is shorter, so a count that would need more bytes than the file has is simply wrong.</summary>
+    /// <summary>No spectrum's XML is shorter, so a count that needs more bytes than the file has is wrong.</summary>
     private const int LeastSpectrumBytes = 200;
 
-    private readonly Dictionary<string, List<Parameter>> groups = [];
-    private readonly List<(byte[] Id, List<Parameter> Terms)> recentGroups = [];
-    private readonly FileTerms file = new(header, work);
-    private readonly SpectrumTerms spectrum = new(xml, header, work);
-    private List<Parameter>? openGroup;
-    private int groupTerms;
+    private readonly XmlScanner xml;
+    private readonly ImzmlHeader header;
+    private readonly Work work;
+    private readonly SpectrumFaults faults;
+    private readonly ParameterGroups groups;
+    private readonly FileTerms file;
+    private readonly SpectrumTerms spectrum;
     private bool isInSpectrum;
+
+    public HeaderParser(XmlScanner xml, ImzmlHeader header, Work work)
+    {
+        this.xml = xml;
+        this.header = header;
+        this.work = work;
+        faults = new SpectrumFaults(xml, header, work);
+        groups = new ParameterGroups(header.Path);
+        file = new FileTerms(header, work);
+        spectrum = new SpectrumTerms(header, faults);
+    }
 
     public ImzmlHeader Parse(bool salvage)
     {
@@ -37,7 +52,19 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
             }
         }
 
-        CheckComplete(salvage);
+        if (xml.IsCutOff)
+        {
+            SalvageOrRefuse(salvage);
+        }
+
+        if (header.Spectra.Count == 0)
+        {
+            throw new MsiException(
+                "NoSpectra",
+                ErrorKind.InvalidData,
+                $"'{header.Path}' holds no spectra. Export it again, with a region selected.");
+        }
+
         file.Finish();
         spectrum.Finish();
         return header;
@@ -48,11 +75,11 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
     {
         if (name.SequenceEqual("cvParam"u8) || name.SequenceEqual("userParam"u8))
         {
-            Apply(Parameter.Read(xml, spectrum.IsInArray || openGroup is not null));
+            Apply(Parameter.Read(xml, mayDescribeArray: spectrum.IsInArray || groups.IsOpen));
         }
-        else if (name.SequenceEqual("referenceableParamGroupRef"u8) && openGroup is null)
+        else if (name.SequenceEqual("referenceableParamGroupRef"u8) && !groups.IsOpen)
         {
-            foreach (var parameter in Group(xml.Attribute("ref"u8)))
+            foreach (var parameter in groups.TermsOf(xml.Attribute("ref"u8)))
             {
                 Apply(parameter);
             }
@@ -63,33 +90,58 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
         }
         else if (name.SequenceEqual("spectrum"u8))
         {
-            isInSpectrum = isInSpectrum ? throw xml.Broken("a spectrum lies inside another") : true;
-            spectrum.Open(file.Defaults);
+            OpenSpectrum();
         }
         else if (!isInSpectrum)
         {
-            OpenInPreamble(name);
+            OpenOutsideSpectra(name);
         }
     }
 
-    private void OpenInPreamble(ReadOnlySpan<byte> name)
+    [MethodImpl(Jit.Optimized)]
+    private void OpenSpectrum()
+    {
+        if (isInSpectrum)
+        {
+            throw xml.Broken("a spectrum lies inside another");
+        }
+
+        isInSpectrum = true;
+        spectrum.Open(file.Defaults);
+    }
+
+    private void OpenOutsideSpectra(ReadOnlySpan<byte> name)
     {
         if (name.SequenceEqual("referenceableParamGroup"u8))
         {
-            CountGroupTerm();
-            groups[xml.Text("id"u8)] = openGroup = [];
-            recentGroups.Clear();
+            groups.Open(xml.Text("id"u8));
         }
         else if (name.SequenceEqual("software"u8))
         {
-            file.OpenSoftware(xml.Text("id"u8), xml.Text("version"u8));
+            file.OpenSoftware(xml);
         }
-        else if (name.SequenceEqual("spectrumList"u8) && Parameter.ParseInteger(xml.Attribute("count"u8)) is { } count)
+        else if (name.SequenceEqual("spectrumList"u8))
         {
-            header.StatedSpectrumCount = count <= ImzmlLimits.Spectra || count > xml.Length / LeastSpectrumBytes
-                ? count
-                : throw ImzmlLimits.Exceeded(header.Path, $"there are {Prose.Count(count, "spectrum", "spectra")}", ImzmlLimits.Spectra);
+            ReadStatedCount();
         }
+    }
+
+    /// <summary>Refuses a file of too many spectra at once, unless its size shows that the count is wrong.</summary>
+    private void ReadStatedCount()
+    {
+        if (Parameter.ParseInteger(xml.Attribute("count"u8)) is not { } count)
+        {
+            return;
+        }
+
+        var isPlausible = count <= xml.Length / LeastSpectrumBytes;
+        if (count > ImzmlLimits.Spectra && isPlausible)
+        {
+            var excess = $"there are {Prose.Count(count, "spectrum", "spectra")}";
+            throw ImzmlLimits.Exceeded(header.Path, excess, ImzmlLimits.Spectra);
+        }
+
+        header.StatedSpectrumCount = count;
     }
 
     [MethodImpl(Jit.Optimized)]
@@ -97,7 +149,11 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
     {
         if (!isInSpectrum)
         {
-            openGroup = name.SequenceEqual("referenceableParamGroup"u8) ? null : openGroup;
+            if (name.SequenceEqual("referenceableParamGroup"u8))
+            {
+                groups.Close();
+            }
+
             file.Close(xml);
         }
         else if (name.SequenceEqual("binaryDataArray"u8))
@@ -107,9 +163,7 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
         else if (name.SequenceEqual("spectrum"u8))
         {
             isInSpectrum = false;
-            header.Spectra.Add(header.Spectra.Count < ImzmlLimits.Spectra
-                ? spectrum.Close(file.Defaults)
-                : throw ImzmlLimits.Exceeded(header.Path, "there are too many spectra", ImzmlLimits.Spectra));
+            spectrum.Close(file.Shift);
         }
     }
 
@@ -118,7 +172,9 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
     {
         if (parameter is { Term: Term.Profile or Term.Centroid, Named: Term.Positive or Term.Negative })
         {
-            spectrum.WarnOnce("PolarityMislabelled", "gives a polarity under the accession of a spectrum type. It is read as the polarity.");
+            faults.WarnOnce(
+                "PolarityMislabelled",
+                "gives a polarity under the accession of a spectrum type. It is read as the polarity.");
             parameter = new(parameter.Named);
         }
 
@@ -131,10 +187,9 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
         {
             spectrum.Apply(parameter);
         }
-        else if (openGroup is not null)
+        else if (groups.IsOpen)
         {
-            CountGroupTerm();
-            openGroup.Add(parameter);
+            groups.Add(parameter);
         }
         else
         {
@@ -142,55 +197,21 @@ internal sealed class HeaderParser(XmlScanner xml, ImzmlHeader header, Work work
         }
     }
 
-    /// <summary>Every spectrum names the same few groups, so these are matched by their bytes.</summary>
-    [MethodImpl(Jit.Optimized)]
-    private List<Parameter> Group(ReadOnlySpan<byte> id)
+    private void SalvageOrRefuse(bool salvage)
     {
-        const int mostRecent = 16;
-        foreach (var (recentId, recentTerms) in recentGroups)
+        var wholeSpectra = Prose.Count(header.Spectra.Count, "whole spectrum", "whole spectra");
+        var fault = $"The XML of '{header.Path}' ends early, after {wholeSpectra}.";
+        var canSalvage = header.Spectra.Count > 0;
+        if (salvage && canSalvage)
         {
-            if (id.SequenceEqual(recentId))
-            {
-                return recentTerms;
-            }
+            work.Warn("HeaderSalvaged", $"{fault} Only those are read.");
+            return;
         }
 
-        var terms = groups.GetValueOrDefault(Utf8Source.Decode(id)) ?? [];
-        if (recentGroups.Count < mostRecent)
-        {
-            recentGroups.Add((id.ToArray(), terms));
-        }
-
-        return terms;
-    }
-
-    private void CountGroupTerm()
-    {
-        if (++groupTerms > ImzmlLimits.GroupTerms)
-        {
-            throw ImzmlLimits.Exceeded(header.Path, "the parameter groups have too many terms", ImzmlLimits.GroupTerms);
-        }
-    }
-
-    private void CheckComplete(bool salvage)
-    {
-        if (xml.IsCutOff)
-        {
-            var message = $"The XML of '{header.Path}' ends early, after {Prose.Count(header.Spectra.Count, "whole spectrum", "whole spectra")}.";
-            if (!salvage || header.Spectra.Count == 0)
-            {
-                var offer = header.Spectra.Count > 0 ? ", or add -Salvage to read those" : "";
-                throw new MsiException(
-                    "ImzmlTruncated", ErrorKind.InvalidData, $"{message} Wait until it is written, or copy or export it again{offer}.");
-            }
-
-            work.Warn("HeaderSalvaged", $"{message} Only those are read.");
-        }
-
-        if (header.Spectra.Count == 0)
-        {
-            throw new MsiException(
-                "NoSpectra", ErrorKind.InvalidData, $"'{header.Path}' holds no spectra. Export it again, with a region selected.");
-        }
+        var offer = canSalvage ? ", or add -Salvage to read those" : "";
+        throw new MsiException(
+            "ImzmlTruncated",
+            ErrorKind.InvalidData,
+            $"{fault} Wait until it is written, or copy or export it again{offer}.");
     }
 }

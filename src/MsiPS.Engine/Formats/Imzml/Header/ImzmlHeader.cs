@@ -32,11 +32,15 @@ internal sealed class ImzmlHeader(string path)
 
     public string? MatrixSolution { get; set; }
 
+    /// <summary>Whether the file claims that its spectra share one m/z axis; see <see cref="SharesAxis"/>.</summary>
     public bool SaysContinuous { get; set; }
 
     public bool HasIonMobility { get; set; }
 
-    /// <summary>Whether Export-MsiImzml wrote the file, so that its shared axis lists ions that need no further binning or filtering.</summary>
+    /// <summary>
+    /// Whether MsiPS exported the file from a peak matrix, so that its shared axis lists ions that need no further
+    /// binning or filtering.
+    /// </summary>
     public bool IsPeakMatrix { get; set; }
 
     /// <summary>The tolerance that an exported peak matrix was binned with.</summary>
@@ -49,7 +53,8 @@ internal sealed class ImzmlHeader(string path)
     public string? UnsupportedEncoding { get; set; }
 
     /// <summary>
-    /// Null where no offset is missing. Else the size that the ibd must have for the rebuilt offsets to hold; -1 where none will do.
+    /// Null where no offset is missing. Else the size that the ibd must have for the rebuilt offsets to hold, which may
+    /// be <see cref="OffsetRepair.NoLengthFits"/>.
     /// </summary>
     public long? RebuiltIbdLength { get; set; }
 
@@ -59,17 +64,41 @@ internal sealed class ImzmlHeader(string path)
     public static ImzmlHeader Read(string path, Work work, bool salvage = false)
     {
         var source = PendingHeader.Find(path, work) ?? path;
-        using var stream = new FileStream(source, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1, FileOptions.SequentialScan);
+
+        // The scanner has a buffer of its own, and a size of 1 turns off that of the stream.
+        using var stream = new FileStream(
+            source, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1, FileOptions.SequentialScan);
         return new HeaderParser(new XmlScanner(stream, path), new ImzmlHeader(path), work).Parse(salvage);
     }
 
     /// <summary>Goes by where the m/z arrays lie, not by what the file calls itself.</summary>
-    public bool SharesAxis(int[] spectra) => Array.TrueForAll(spectra, index => Spectra[index].Mz == Spectra[spectra[0]].Mz);
+    public bool SharesAxis(int[] spectra) =>
+        Array.TrueForAll(spectra, index => Spectra[index].Mz == Spectra[spectra[0]].Mz);
 
     /// <summary>The type that the given spectra declare; unknown where none does, or they disagree.</summary>
-    public SpectrumType TypeOf(IEnumerable<int> spectra)
+    public SpectrumType DeclaredType(int[] spectra)
     {
-        var declared = spectra.Select(index => Spectra[index].Type).Distinct().Where(type => type != SpectrumType.Unknown).ToList();
+        var declared = DistinctValues(spectra, spectrum => spectrum.Type);
+        declared.Remove(SpectrumType.Unknown);
         return declared.Count == 1 ? declared[0] : SpectrumType.Unknown;
     }
+
+    /// <summary>The polarities that the given spectra declare: none, one or both.</summary>
+    public List<Polarity> DeclaredPolarities(int[] spectra)
+    {
+        var declared = DistinctValues(spectra, spectrum => spectrum.Polarity);
+        declared.Remove(Polarity.Unknown);
+        return declared;
+    }
+
+    /// <summary>The MS levels of the given spectra, ascending and as text.</summary>
+    public List<string> MsLevelNames(int[] spectra)
+    {
+        var levels = DistinctValues(spectra, spectrum => spectrum.MsLevel);
+        levels.Sort();
+        return levels.ConvertAll(level => Invariant($"{level}"));
+    }
+
+    private List<T> DistinctValues<T>(int[] spectra, Func<StoredSpectrum, T> property) =>
+        [.. spectra.Select(index => property(Spectra[index])).Distinct()];
 }

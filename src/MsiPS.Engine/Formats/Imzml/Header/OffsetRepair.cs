@@ -2,24 +2,45 @@ using MsiPS.Engine.Formats.Imzml.Pairing;
 
 namespace MsiPS.Engine.Formats.Imzml.Header;
 
-/// <summary>Restores offsets that a writer kept in 32-bit integers: past 2 or 4 GiB these wrap around or, in R, become NA.</summary>
+/// <summary>
+/// Restores offsets that a writer kept in 32-bit integers: past 2 or 4 GiB these wrap around or, in R, become NA. It is
+/// given every array in the header's order.
+/// </summary>
 internal sealed class OffsetRepair
 {
-    private const long Wrap = 1L << 32;
+    /// <summary>A rebuilt length that no ibd has, for when the arrays do not simply follow each other.</summary>
+    public const long NoLengthFits = -1;
+
+    /// <summary>What a 32-bit offset loses each time that it wraps around.</summary>
+    private const long WrapBytes = 1L << 32;
 
     /// <summary>
-    /// A spectrum may list its arrays in another order than it stores them, so an offset may lie this far before the furthest one.
+    /// A spectrum may list its arrays in another order than it stores them, so an offset may lie this far before the
+    /// furthest end without having wrapped. It is about twice the largest array, and well short of a wrap.
     /// </summary>
-    private const long Backlash = 1L << 30;
+    private const long LongestStepBack = 1L << 30;
 
-    private (long? Stated, long Offset) lastMz;
-    private long end = IbdUuid.Bytes;
-    private bool hasRebuilt, isContiguous = true;
+    private long? lastStatedMzOffset;
+    private long lastMzOffset;
+    private long furthestEnd = IbdUuid.Bytes;
+    private bool hasRebuilt;
+    private bool isContiguous = true;
 
     public bool HasUnwrapped { get; private set; }
 
-    /// <summary>Null where no offset was missing; -1 where the known ones show that arrays do not simply follow each other.</summary>
-    public long? RebuiltLength => !hasRebuilt ? null : isContiguous ? end : -1;
+    /// <summary>The size that the ibd must have for the rebuilt offsets to hold; null where none was missing.</summary>
+    public long? RebuiltLength
+    {
+        get
+        {
+            if (!hasRebuilt)
+            {
+                return null;
+            }
+
+            return isContiguous ? furthestEnd : NoLengthFits;
+        }
+    }
 
     /// <summary>The true offset of the next array in the header.</summary>
     public long Place(Term kind, long? stated, long bytes)
@@ -30,26 +51,41 @@ internal sealed class OffsetRepair
         }
 
         // A shared m/z axis stays at the start while the other arrays move on.
-        if (kind == Term.MzArray && stated is not null && stated == lastMz.Stated)
+        var isMz = kind == Term.MzArray;
+        if (isMz && stated is not null && stated == lastStatedMzOffset)
         {
-            return lastMz.Offset;
+            return lastMzOffset;
         }
 
-        var offset = stated is { } value ? Unwrap(value) : end;
+        var offset = stated is null ? furthestEnd : Unwrap(stated.Value);
         hasRebuilt |= stated is null;
-        isContiguous &= offset == end;
-        lastMz = kind == Term.MzArray ? (stated, offset) : lastMz;
-        end = Math.Max(end, offset + bytes);
+        isContiguous &= offset == furthestEnd;
+        furthestEnd = Math.Max(furthestEnd, offset + bytes);
+        if (isMz)
+        {
+            lastStatedMzOffset = stated;
+            lastMzOffset = offset;
+        }
+
         return offset;
     }
 
-    /// <summary>From the first overflow on, adds as many turns as it takes to catch up with the arrays before.</summary>
+    /// <summary>From the first overflow on, adds enough wraps to catch up with the arrays before.</summary>
     private long Unwrap(long stated)
     {
         // An unsigned offset overflows without a sign to show it, so it must land just where the arrays before it end.
-        HasUnwrapped |= stated is < 0 and >= int.MinValue || (stated >= 0 && stated + Wrap == end);
-        var behind = Math.Max(0, end - Backlash) - stated;
-        var isNarrow = stated is >= int.MinValue and <= uint.MaxValue;
-        return HasUnwrapped && isNarrow && behind > 0 ? stated + ((behind + Wrap - 1) / Wrap * Wrap) : stated;
+        var isSignedOverflow = stated is < 0 and >= int.MinValue;
+        var isUnsignedOverflow = stated >= 0 && stated + WrapBytes == furthestEnd;
+        HasUnwrapped |= isSignedOverflow || isUnsignedOverflow;
+
+        var fitsIn32Bits = stated is >= int.MinValue and <= uint.MaxValue;
+        var bytesBehind = Math.Max(0, furthestEnd - LongestStepBack) - stated;
+        if (!HasUnwrapped || !fitsIn32Bits || bytesBehind <= 0)
+        {
+            return stated;
+        }
+
+        var wraps = (bytesBehind + WrapBytes - 1) / WrapBytes;
+        return stated + (wraps * WrapBytes);
     }
 }

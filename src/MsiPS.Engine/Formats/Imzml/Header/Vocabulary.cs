@@ -3,22 +3,6 @@ using System.Text;
 
 namespace MsiPS.Engine.Formats.Imzml.Header;
 
-/// <summary>The terms of the MS and imaging MS ontologies that matter for reading, and the userParams that do.</summary>
-internal enum Term
-{
-    None,
-    Continuous, Uuid, Md5, Sha1, Sha256, MatrixSolution,
-    Centroid, Profile, Positive, Negative, MsLevel,
-    CountX, ExtentX, PixelSizeX, PixelSizeY,
-    PositionX, PositionY, PositionZ,
-    MzArray, IntensityArray, MobilityArray, Offset, Count, StoredBytes,
-    Float32, Float64, Int8, Int16, Int32, Int64,
-    NoCompression, Zlib, Lz4, Zstd, Xz, Unsupported,
-
-    // From here on, userParams.
-    SectionDepth, ShiftX, ShiftY, ShiftZ, PeakMatrix, Provenance,
-}
-
 /// <summary>Finds a term by its accession or its name, whatever their letter case, spaces and punctuation.</summary>
 internal static class Vocabulary
 {
@@ -26,6 +10,7 @@ internal static class Vocabulary
     public const string PeakMatrixName = "MsiPS peak matrix";
     public const string ProvenanceName = "MsiPS provenance";
 
+    /// <summary>Each term with its accessions and names, separated by bars.</summary>
     private static readonly Dictionary<ulong, Term> Terms = Index(
         (Term.Continuous, "IMS:1000030|continuous"),
         (Term.Uuid, "IMS:1000080|universally unique identifier"),
@@ -64,7 +49,8 @@ internal static class Vocabulary
         (Term.Xz, "IMS:1005001|xz compression"),
         (Term.Lz4, "IMS:1005002|lz4 compression"),
         (Term.Zstd, "IMS:1005003|MS:1003780|zstd compression|zstandard compression"),
-        (Term.Unsupported, "MS:1002312|MS:1002313|MS:1002314|MS:1002746|MS:1002747|MS:1002748|MS:1000520|16-bit float"),
+        (Term.Unsupported, "MS:1002312|MS:1002313|MS:1002314|MS:1002746|MS:1002747|MS:1002748"), // MS-Numpress
+        (Term.Unsupported, "MS:1000520|16-bit float"),
         (Term.ShiftX, ShiftName + "x"),
         (Term.ShiftY, ShiftName + "y"),
         (Term.ShiftZ, ShiftName + "z"),
@@ -73,23 +59,43 @@ internal static class Vocabulary
 
     public static Term Find(ReadOnlySpan<byte> text) => Terms.TryGetValue(Key(text), out var term) ? term : Term.None;
 
-    /// <summary>A 64-bit FNV-1a hash of the letters, in lower case, and the digits.</summary>
+    /// <summary>Whether the term is in no ontology, so that a userParam may give it.</summary>
+    public static bool IsUserTerm(Term term) => term >= Term.SectionDepth;
+
+    /// <summary>A 64-bit FNV-1a hash of the letters, in lower case, and the digits. It needs no string.</summary>
     [MethodImpl(Jit.Optimized)]
     public static ulong Key(ReadOnlySpan<byte> text)
     {
-        var hash = 0xCBF29CE484222325;
-        foreach (var each in text)
+        const ulong fnvOffsetBasis = 0xCBF29CE484222325;
+        const ulong fnvPrime = 0x100000001B3;
+
+        // In ASCII this bit makes a letter lower case, and every digit has it already.
+        const int lowerCaseBit = 0x20;
+
+        var hash = fnvOffsetBasis;
+        foreach (var character in text)
         {
-            if ((uint)((each | 0x20) - 'a') < 26 || (uint)(each - '0') < 10)
+            var lowerCase = character | lowerCaseBit;
+            if (lowerCase is >= 'a' and <= 'z' || character is >= (byte)'0' and <= (byte)'9')
             {
-                hash = (hash ^ (uint)(each | 0x20)) * 0x100000001B3;
+                hash = (hash ^ (uint)lowerCase) * fnvPrime;
             }
         }
 
         return hash;
     }
 
-    private static Dictionary<ulong, Term> Index(params (Term Term, string Spellings)[] entries) => entries
-        .SelectMany(entry => entry.Spellings.Split('|').Select(text => (Key: Key(Encoding.ASCII.GetBytes(text)), entry.Term)))
-        .ToDictionary(entry => entry.Key, entry => entry.Term);
+    private static Dictionary<ulong, Term> Index(params (Term Term, string Spellings)[] entries)
+    {
+        var terms = new Dictionary<ulong, Term>();
+        foreach (var (term, spellings) in entries)
+        {
+            foreach (var spelling in spellings.Split('|'))
+            {
+                terms.Add(Key(Encoding.ASCII.GetBytes(spelling)), term);
+            }
+        }
+
+        return terms;
+    }
 }

@@ -3,27 +3,43 @@ using System.Runtime.CompilerServices;
 namespace MsiPS.Engine.Formats.Imzml.Header;
 
 /// <summary>
-/// Walks the tags of an XML file as bytes, with no allocation. A header can be gigabytes, and XmlReader makes a string of every value; it also
-/// refuses the wrong encodings and bare ampersands that real headers have. Nesting is checked; DTDs, and so entities, are refused.
+/// Walks the tags of an XML file as bytes, with no allocation. Nesting is checked; DTDs, and so entities, are refused.
 /// </summary>
+/// <remarks>
+/// XmlReader cannot do this job. It refuses faults that real headers have: a bare ampersand, a wrongly declared
+/// encoding and an undeclared prefix. It also makes a string of every value, and took 1.6 times as long on a header of
+/// 100,000 spectra (417 ms against 266 ms), or 3 times as long in a new process.
+/// </remarks>
 internal sealed class XmlScanner
 {
-    private const int MostAttributes = 32;
-    private const int Incomplete = -1;
+    /// <summary>A damaged tag's name can be a megabyte long, so a message shows only this many bytes of it.</summary>
+    private const int LongestShownName = 40;
 
     private readonly Stream stream;
     private readonly string path;
     private readonly Utf8Source source;
     private readonly byte[] buffer;
-    private readonly int[] attributes = new int[4 * MostAttributes];
+    private readonly XmlTag tag;
+
+    /// <summary>The hashed names of the open elements, from the root on.</summary>
     private readonly ulong[] openNames = new ulong[ImzmlLimits.XmlDepth];
-    private int position, end, nameStart, nameLength, attributeCount, depth, line = 1;
-    private bool isEmptyElement, hasRoot;
+
+    private int position;
+    private int end;
+    private int depth;
+    private int line = 1;
+    private bool hasRoot;
+    private bool isEndPending;
 
     public XmlScanner(Stream stream, string path)
     {
-        (this.stream, this.path, source) = (stream, path, new Utf8Source(stream));
+        this.stream = stream;
+        this.path = path;
+        source = new Utf8Source(stream);
+
+        // The buffer holds the longest tag. In a small file that is at most twice the file's size, once it is UTF-8.
         buffer = new byte[Math.Min(2 * stream.Length, ImzmlLimits.XmlTokenBytes) + Utf8Source.LeastRoom];
+        tag = new XmlTag(buffer);
     }
 
     /// <summary>For XML other than imzML.</summary>
@@ -35,60 +51,53 @@ internal sealed class XmlScanner
     /// <summary>Whether the file ended inside an element.</summary>
     public bool IsCutOff => depth > 0;
 
-    /// <summary>Without a namespace prefix.</summary>
-    public ReadOnlySpan<byte> Name => buffer.AsSpan(nameStart, nameLength);
+    /// <inheritdoc cref="XmlTag.Name"/>
+    public ReadOnlySpan<byte> Name => tag.Name;
 
     public long BytesRead => stream.Position;
 
     public long Length => stream.Length;
 
+    private string ShownName => Utf8Source.Decode(Name.Slice(0, Math.Min(Name.Length, LongestShownName)));
+
     /// <summary>Moves to the next tag; false after the root element, or at the end of the file.</summary>
     [MethodImpl(Jit.Optimized)]
     public bool Next()
     {
-        if (isEmptyElement)
+        if (isEndPending)
         {
-            (isEmptyElement, IsEnd) = (false, true);
+            isEndPending = false;
+            IsEnd = true;
             return true;
         }
 
-        while (!(hasRoot && depth == 0))
+        while (!hasRoot || depth > 0)
         {
             SkipText();
             var isTag = position + 1 < end && buffer[position + 1] is not ((byte)'!' or (byte)'?');
-            var after = isTag ? ReadTag() : SkipMarkup();
-            if (after != Incomplete)
+            if (isTag && TryReadTag())
             {
-                position = after;
-                if (isTag)
-                {
-                    Nest();
-                    return true;
-                }
+                TrackNesting();
+                return true;
             }
-            else if (!Refill())
+
+            var hasSkipped = !isTag && TrySkipMarkup();
+            if (!hasSkipped && !TryRefill())
             {
-                return hasRoot ? false : throw (Length == 0 ? Broken("the file is empty") : NotImzml("it holds no XML"));
+                break;
             }
+        }
+
+        if (!hasRoot)
+        {
+            throw Length == 0 ? Broken("the file is empty") : NotImzml("it holds no XML");
         }
 
         return false;
     }
 
-    /// <summary>An attribute's bytes as they stand; empty where it is absent.</summary>
-    [MethodImpl(Jit.Optimized)]
-    public ReadOnlySpan<byte> Attribute(ReadOnlySpan<byte> name)
-    {
-        for (var at = 0; at < 4 * attributeCount; at += 4)
-        {
-            if (attributes[at + 1] == name.Length && buffer.AsSpan(attributes[at], name.Length).SequenceEqual(name))
-            {
-                return buffer.AsSpan(attributes[at + 2], attributes[at + 3]);
-            }
-        }
-
-        return default;
-    }
+    /// <inheritdoc cref="XmlTag.Attribute"/>
+    public ReadOnlySpan<byte> Attribute(ReadOnlySpan<byte> name) => tag.Attribute(name);
 
     /// <summary>An attribute's text, trimmed; empty where it is absent.</summary>
     public string Text(ReadOnlySpan<byte> name) => Utf8Source.Decode(Attribute(name));
@@ -99,21 +108,27 @@ internal sealed class XmlScanner
         Invariant($"'{path}' is broken at line {line}: {cause}. Copy or export the file again."));
 
     public MsiException NotImzml(string cause) => new(
-        "NotImzml", ErrorKind.InvalidData, $"'{path}' is not an imzML file: {cause}. Give the .imzML file, which lies beside its .ibd.");
+        "NotImzml",
+        ErrorKind.InvalidData,
+        $"'{path}' is not an imzML file: {cause}. Give the .imzML file, which lies beside its .ibd.");
 
+    /// <summary>Moves to the next opening bracket, or to the end of the buffer.</summary>
     [MethodImpl(Jit.Optimized)]
     private void SkipText()
     {
-        var (bytes, at) = (buffer, position);
+        var bytes = buffer;
+        var at = position;
         for (; at < end && bytes[at] != '<'; at++)
         {
+            // Nearly all text is indentation.
             if (bytes[at] == ' ')
             {
                 continue;
             }
 
             line += bytes[at] == '\n' ? 1 : 0;
-            if (bytes[at] == 0 || (!hasRoot && bytes[at] > ' '))
+            var isTextBeforeRoot = !hasRoot && bytes[at] > ' ';
+            if (bytes[at] == 0 || isTextBeforeRoot)
             {
                 throw hasRoot ? Broken("it holds zero bytes in place of text") : NotImzml("it does not start as XML");
             }
@@ -122,110 +137,80 @@ internal sealed class XmlScanner
         position = at;
     }
 
-    /// <summary>Gives the index after the tag.</summary>
+    /// <summary>False where the buffer ends inside the tag.</summary>
     [MethodImpl(Jit.Optimized)]
-    private int ReadTag()
+    private bool TryReadTag()
     {
-        var (bytes, limit, at, breaks) = (buffer, end, position + 1, 0);
-        IsEnd = bytes[at] == '/';
-        nameStart = at += IsEnd ? 1 : 0;
-        for (; at < limit && bytes[at] is > (byte)' ' and not ((byte)'>' or (byte)'/' or (byte)'<'); at++)
+        var after = tag.Read(position, end);
+        if (after == XmlTag.Malformed)
         {
-            nameStart = bytes[at] == ':' ? at + 1 : nameStart;
+            throw Broken($"the tag <{ShownName}> is malformed");
         }
 
-        (nameLength, attributeCount) = (at - nameStart, 0);
-        while (at != Incomplete && at < limit)
+        if (after == XmlTag.Incomplete)
         {
-            if (bytes[at] == '>')
-            {
-                isEmptyElement = !IsEnd && bytes[at - 1] == '/';
-                line += breaks;
-                return at + 1;
-            }
-
-            breaks += bytes[at] == '\n' ? 1 : 0;
-            at = bytes[at] is (byte)' ' or (byte)'/' or (byte)'\n' or (byte)'\r' or (byte)'\t' ? at + 1 : ReadAttribute(at);
+            return false;
         }
 
-        return Incomplete;
+        position = after;
+        line += tag.LineBreaks;
+        IsEnd = tag.IsEnd;
+        isEndPending = tag.IsEmptyElement;
+        return true;
     }
 
-    [MethodImpl(Jit.Optimized)]
-    private int ReadAttribute(int start)
-    {
-        var (bytes, limit, at) = (buffer, end, start);
-        while (at < limit && (bytes[at] > '>' || bytes[at] is >= (byte)'-' and <= (byte)':'))
-        {
-            at++;
-        }
-
-        var (length, signs) = (at - start, 0);
-        for (; at < limit && bytes[at] is (byte)'=' or (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t'; at++)
-        {
-            signs += bytes[at] == '=' ? 1 : 0;
-        }
-
-        if (at == limit)
-        {
-            return Incomplete;
-        }
-
-        if (signs != 1 || bytes[at] is not ((byte)'"' or (byte)'\''))
-        {
-            throw Broken($"the tag <{Utf8Source.Decode(Name.Slice(0, Math.Min(nameLength, 40)))}> is malformed");
-        }
-
-        var valueLength = bytes.AsSpan(at + 1, limit - at - 1).IndexOf(bytes[at]);
-        if (valueLength >= 0 && attributeCount < MostAttributes)
-        {
-            var slot = 4 * attributeCount++;
-            (attributes[slot], attributes[slot + 1], attributes[slot + 2], attributes[slot + 3]) = (start, length, at + 1, valueLength);
-        }
-
-        return valueLength < 0 ? Incomplete : at + valueLength + 2;
-    }
-
-    /// <summary>Passes a comment, a CDATA section or a processing instruction.</summary>
-    private int SkipMarkup()
+    /// <summary>Passes a comment, CDATA or a processing instruction; false where the buffer ends inside it.</summary>
+    private bool TrySkipMarkup()
     {
         var rest = buffer.AsSpan(position, end - position);
         if (rest.Length < "<![".Length)
         {
-            return Incomplete;
+            return false;
         }
 
-        var close = rest[1] == '?' ? "?>"u8 : rest[2] == '-' ? "-->"u8 : rest[2] == '[' ? "]]>"u8 : throw new MsiException(
-            "DtdRefused",
-            ErrorKind.InvalidData,
-            $"'{path}' has a document type definition, which MsiPS does not read. Remove its <!DOCTYPE> part.");
-        var length = rest.IndexOf(close);
-        foreach (var each in rest.Slice(0, Math.Max(length, 0)))
+        var closing = rest switch
         {
-            line += each == '\n' ? 1 : 0;
+            [_, (byte)'?', ..] => "?>"u8,
+            [_, _, (byte)'-', ..] => "-->"u8,
+            [_, _, (byte)'[', ..] => "]]>"u8,
+            _ => throw new MsiException(
+                "DtdRefused",
+                ErrorKind.InvalidData,
+                $"'{path}' has a document type definition, which MsiPS does not read. Remove its <!DOCTYPE> part."),
+        };
+        var length = rest.IndexOf(closing);
+        if (length < 0)
+        {
+            return false;
         }
 
-        return length < 0 ? Incomplete : position + length + close.Length;
+        foreach (var character in rest.Slice(0, length))
+        {
+            line += character == '\n' ? 1 : 0;
+        }
+
+        position += length + closing.Length;
+        return true;
     }
 
     [MethodImpl(Jit.Optimized)]
-    private void Nest()
+    private void TrackNesting()
     {
-        if (!hasRoot
-            && (IsEnd || !(TakesAnyRoot || Name.SequenceEqual("mzML"u8) || Name.SequenceEqual("indexedmzML"u8) || Name.SequenceEqual("imzML"u8))))
+        if (!hasRoot)
         {
-            throw NotImzml("its first element is not <mzML>");
+            CheckRoot();
+            hasRoot = true;
         }
 
-        hasRoot = true;
         if (IsEnd)
         {
-            if (openNames[--depth] != Vocabulary.Key(Name))
+            depth--;
+            if (openNames[depth] != Vocabulary.Key(Name))
             {
-                throw Broken($"</{Utf8Source.Decode(Name.Slice(0, Math.Min(nameLength, 40)))}> does not close the element that is open");
+                throw Broken($"</{ShownName}> does not close the element that is open");
             }
         }
-        else if (!isEmptyElement)
+        else if (!tag.IsEmptyElement)
         {
             if (depth == openNames.Length)
             {
@@ -236,17 +221,31 @@ internal sealed class XmlScanner
         }
     }
 
-    private bool Refill()
+    private void CheckRoot()
     {
-        if (end - position > ImzmlLimits.XmlTokenBytes)
+        var isImzml = Name.SequenceEqual("mzML"u8)
+            || Name.SequenceEqual("indexedmzML"u8)
+            || Name.SequenceEqual("imzML"u8);
+        if (IsEnd || !(isImzml || TakesAnyRoot))
         {
-            throw ImzmlLimits.Exceeded(path, Invariant($"the tag at line {line} has too many bytes"), ImzmlLimits.XmlTokenBytes);
+            throw NotImzml("its first element is not <mzML>");
+        }
+    }
+
+    /// <summary>Moves the unread bytes to the front and reads more after them; false at the end of the file.</summary>
+    private bool TryRefill()
+    {
+        var unread = end - position;
+        if (unread > ImzmlLimits.XmlTokenBytes)
+        {
+            var excess = Invariant($"the tag at line {line} has too many bytes");
+            throw ImzmlLimits.Exceeded(path, excess, ImzmlLimits.XmlTokenBytes);
         }
 
-        Buffer.BlockCopy(buffer, position, buffer, 0, end - position);
-        (end, position) = (end - position, 0);
-        var count = source.Read(buffer, end, buffer.Length - end);
-        end += count;
+        Buffer.BlockCopy(buffer, position, buffer, 0, unread);
+        var count = source.Read(buffer, unread, buffer.Length - unread);
+        position = 0;
+        end = unread + count;
         return count > 0;
     }
 }

@@ -3,26 +3,35 @@ using MsiPS.Engine.Formats.Imzml.Header;
 
 namespace MsiPS.Engine.Formats.Imzml.Pixels;
 
-/// <summary>A stored m/z array made strictly ascending, with the way from the stored points to its own.</summary>
+/// <summary>A stored m/z array made strictly ascending, and the point of it that each stored point adds to.</summary>
 internal sealed class CleanAxis
 {
     private const int Dropped = -1;
 
     private readonly int storedCount;
+
+    /// <summary>For each stored point, the point of this axis that it adds to; null where none moves.</summary>
     private readonly int[]? targets;
 
-    private CleanAxis(double[] mz, int[]? targets) => (Mz, this.targets, storedCount) = (mz, targets, targets?.Length ?? mz.Length);
+    private CleanAxis(double[] mz, int[]? targets)
+    {
+        Mz = mz;
+        this.targets = targets;
+        storedCount = targets?.Length ?? mz.Length;
+    }
 
     public double[] Mz { get; }
 
     public bool IsAsStored => targets is null;
 
+    /// <summary>Whether the m/z are finite, above zero and strictly ascending.</summary>
     [MethodImpl(Jit.Optimized)]
     public static bool IsClean(ReadOnlySpan<double> mz)
     {
         var previous = 0.0;
         foreach (var value in mz)
         {
+            // Written so that NaN fails too.
             if (!(value > previous))
             {
                 return false;
@@ -34,7 +43,10 @@ internal sealed class CleanAxis
         return double.IsFinite(previous);
     }
 
-    /// <summary>Takes the array over.</summary>
+    /// <param name="mz">The stored m/z, which this overwrites and may keep.</param>
+    /// <param name="header">Of the file that the warnings name.</param>
+    /// <param name="work">Gets a warning for each kind of repair.</param>
+    /// <param name="expectsRepeats">Whether the array joins several spectra, so that its disorder is no fault.</param>
     public static CleanAxis FromStored(double[] mz, ImzmlHeader header, Work work, bool expectsRepeats = false)
     {
         if (IsClean(mz))
@@ -42,32 +54,33 @@ internal sealed class CleanAxis
             return new(mz, null);
         }
 
+        var storedPoints = new int[mz.Length];
+        var validCount = MoveValidToFront(mz, storedPoints);
+        var wasAscending = IsAscending(mz.AsSpan(0, validCount));
+        if (!wasAscending)
+        {
+            Array.Sort(mz, storedPoints, 0, validCount);
+        }
+
         var targets = new int[mz.Length];
-        var (order, usable, isAscending) = Usable(mz, targets);
-        Array.Sort(mz, order, 0, isAscending ? 0 : usable);
-        var distinct = 0;
-        for (var i = 0; i < usable; i++)
-        {
-            if (distinct == 0 || mz[i] > mz[distinct - 1])
-            {
-                mz[distinct++] = mz[i];
-            }
+        var distinctCount = MergeRepeats(mz.AsSpan(0, validCount), storedPoints, targets);
 
-            targets[order[i]] = distinct - 1;
-        }
-
-        if (usable < mz.Length)
-        {
-            work.Warn("MzInvalid", $"'{header.Path}' has points whose m/z is not a number above zero. They are left out.");
-        }
-
-        if ((!isAscending || distinct < usable) && !expectsRepeats && !header.HasIonMobility)
+        if (validCount < mz.Length)
         {
             work.Warn(
-                "MzUnsorted", $"'{header.Path}' has m/z values that are out of order or repeated. They are sorted, and repeats are summed.");
+                "MzInvalid", $"'{header.Path}' has points whose m/z is not a number above zero. They are left out.");
         }
 
-        return new(mz.AsSpan(0, distinct).ToArray(), targets);
+        var wasDisordered = !wasAscending || distinctCount < validCount;
+        if (wasDisordered && !expectsRepeats && !header.HasIonMobility)
+        {
+            work.Warn(
+                "MzUnsorted",
+                $"'{header.Path}' has m/z values that are out of order or repeated. "
+                + "They are sorted, and repeats are summed.");
+        }
+
+        return new(mz.AsSpan(0, distinctCount).ToArray(), targets);
     }
 
     /// <summary>Adds up the intensities of one or more spectra on the stored axis, laid end to end.</summary>
@@ -88,21 +101,52 @@ internal sealed class CleanAxis
         }
     }
 
-    /// <summary>Moves the usable m/z to the front, and gives the point that each came from.</summary>
-    private static (int[] Order, int Count, bool IsAscending) Usable(double[] mz, int[] targets)
+    /// <summary>Gives the number of valid m/z, and notes the stored point that each came from.</summary>
+    private static int MoveValidToFront(double[] mz, int[] storedPoints)
     {
-        var (order, count, isAscending) = (new int[mz.Length], 0, true);
+        var count = 0;
         for (var point = 0; point < mz.Length; point++)
         {
-            targets[point] = Dropped;
             if (mz[point] > 0 && double.IsFinite(mz[point]))
             {
-                isAscending &= count == 0 || mz[point] >= mz[count - 1];
-                (mz[count], order[count]) = (mz[point], point);
+                mz[count] = mz[point];
+                storedPoints[count] = point;
                 count++;
             }
         }
 
-        return (order, count, isAscending);
+        return count;
+    }
+
+    /// <summary>Repeats are allowed.</summary>
+    private static bool IsAscending(ReadOnlySpan<double> mz)
+    {
+        for (var i = 1; i < mz.Length; i++)
+        {
+            if (mz[i] < mz[i - 1])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Moves the distinct m/z to the front, gives their number, and sets each stored point's target.</summary>
+    private static int MergeRepeats(Span<double> sortedMz, int[] storedPoints, int[] targets)
+    {
+        targets.AsSpan().Fill(Dropped);
+        var count = 0;
+        for (var i = 0; i < sortedMz.Length; i++)
+        {
+            if (count == 0 || sortedMz[i] > sortedMz[count - 1])
+            {
+                sortedMz[count++] = sortedMz[i];
+            }
+
+            targets[storedPoints[i]] = count - 1;
+        }
+
+        return count;
     }
 }

@@ -5,78 +5,103 @@ namespace MsiPS.Engine.Formats.Imzml.Pixels;
 /// <summary>The pixels of a file, and the spectra that each is the sum of.</summary>
 internal sealed class PixelGroups
 {
+    /// <summary>Indices into the header's spectra, pixel by pixel.</summary>
     private readonly int[] spectra;
 
     /// <summary>Where each pixel's spectra start, and then their end; null where every pixel has one.</summary>
     private readonly int[]? starts;
 
-    private PixelGroups(PixelPositions positions, int[] spectra, int[]? starts) =>
-        (Positions, this.spectra, this.starts) = (positions, spectra, starts);
+    private PixelGroups(PixelPositions positions, int[] spectra, int[]? starts)
+    {
+        Positions = positions;
+        this.spectra = spectra;
+        this.starts = starts;
+    }
 
+    /// <summary>In the order of each pixel's first spectrum.</summary>
     public PixelPositions Positions { get; }
 
     public static PixelGroups ByPosition(ImzmlHeader header, int[] spectra, Work work)
     {
-        var places = new PixelPositions(
-            Array.ConvertAll(spectra, index => header.Spectra[index].X),
-            Array.ConvertAll(spectra, index => header.Spectra[index].Y),
-            UnlessFlat(Array.ConvertAll(spectra, index => header.Spectra[index].Z ?? 1)));
-        var (pixelOf, count) = Number(places);
-        if (count < spectra.Length && places.Z is null && Sections(header, spectra) is { } planes)
+        var positions = PositionsOf(header, spectra);
+        var (pixelOfSpectrum, pixelCount) = NumberPixels(positions);
+
+        var sharesPositions = pixelCount < spectra.Length;
+        if (sharesPositions && positions.Z is null && SectionPlanes(header, spectra) is { } planes)
         {
-            places = places with { Z = planes };
-            (pixelOf, count) = Number(places);
+            positions = positions with { Z = planes };
+            (pixelOfSpectrum, pixelCount) = NumberPixels(positions);
             work.Warn(
                 "SectionsAsPlanes",
-                $"'{header.Path}' holds {Prose.Count(planes.Max(), "section")} at the same x and y. Each becomes a plane, by Z from 1.");
+                $"'{header.Path}' holds {Prose.Count(planes.Max(), "section")} at the same x and y. "
+                + "Each becomes a plane, by Z from 1.");
         }
 
-        if (count == spectra.Length)
+        if (pixelCount == spectra.Length)
         {
-            return new(places, spectra, null);
+            return new(positions, spectra, null);
         }
 
         work.Warn(
             "SpectraSummed",
-            $"'{header.Path}' has {Prose.Count(spectra.Length, "spectrum", "spectra")} at {Prose.Count(count, "position")}. "
-            + "Those at one position are summed.");
-        var (order, starts) = ByPixel(pixelOf, count);
-        return new(places.Select([.. starts.Take(count).Select(start => order[start])]), spectra.At(order), starts);
+            $"'{header.Path}' has {Prose.Count(spectra.Length, "spectrum", "spectra")} "
+            + $"at {Prose.Count(pixelCount, "position")}. Those at one position are summed.");
+        var (order, starts) = SortByPixel(pixelOfSpectrum, pixelCount);
+        int[] firstOfEachPixel = [.. starts.Take(pixelCount).Select(start => order[start])];
+        return new(positions.Select(firstOfEachPixel), spectra.At(order), starts);
     }
 
     public ReadOnlySpan<int> SpectraOf(int pixel) =>
         starts is null ? spectra.AsSpan(pixel, 1) : spectra.AsSpan(starts[pixel], starts[pixel + 1] - starts[pixel]);
 
-    private static int[]? UnlessFlat(int[] z) => Array.TrueForAll(z, value => value == z[0]) ? null : z;
-
-    /// <summary>SCiLS Lab tells the sections of a 3D data set apart only by their depth.</summary>
-    private static int[]? Sections(ImzmlHeader header, int[] spectra)
+    private static PixelPositions PositionsOf(ImzmlHeader header, int[] spectra)
     {
-        var depths = spectra.Select(index => header.Spectra[index].SectionDepth).Distinct().OrderBy(depth => depth).ToArray();
-        return UnlessFlat(Array.ConvertAll(spectra, index => 1 + Array.BinarySearch(depths, header.Spectra[index].SectionDepth)));
+        var x = Array.ConvertAll(spectra, index => header.Spectra[index].X);
+        var y = Array.ConvertAll(spectra, index => header.Spectra[index].Y);
+        var z = Array.ConvertAll(spectra, index => header.Spectra[index].Plane);
+        return new(x, y, NullIfOnePlane(z));
     }
 
-    /// <summary>Numbers the distinct places in order of appearance.</summary>
-    private static (int[] PixelOf, int Count) Number(PixelPositions places)
+    private static int[]? NullIfOnePlane(int[] z) => Array.TrueForAll(z, plane => plane == z[0]) ? null : z;
+
+    /// <summary>
+    /// SCiLS Lab tells the sections of a 3D data set apart only by their depth. This gives each spectrum the rank of
+    /// its depth, from 1; null where all have the same.
+    /// </summary>
+    private static int[]? SectionPlanes(ImzmlHeader header, int[] spectra)
     {
-        var numbers = new Dictionary<(int, int, int), int>(places.Count);
-        var pixelOf = new int[places.Count];
-        for (var i = 0; i < pixelOf.Length; i++)
+        var depths = Array.ConvertAll(spectra, index => header.Spectra[index].SectionDepth);
+        var ascending = depths.Distinct().OrderBy(depth => depth).ToArray();
+        var planes = Array.ConvertAll(depths, depth => 1 + Array.BinarySearch(ascending, depth));
+        return NullIfOnePlane(planes);
+    }
+
+    /// <summary>Numbers the distinct positions in order of appearance.</summary>
+    private static (int[] PixelOfSpectrum, int PixelCount) NumberPixels(PixelPositions positions)
+    {
+        var pixelAt = new Dictionary<(int X, int Y, int Z), int>(positions.Count);
+        var pixelOfSpectrum = new int[positions.Count];
+        for (var i = 0; i < pixelOfSpectrum.Length; i++)
         {
-            var place = (places.X[i], places.Y[i], places.Z?[i] ?? 0);
-            pixelOf[i] = numbers.TryAdd(place, numbers.Count) ? numbers.Count - 1 : numbers[place];
+            var position = (positions.X[i], positions.Y[i], positions.Z?[i] ?? 0);
+            var nextPixel = pixelAt.Count;
+            var isNew = pixelAt.TryAdd(position, nextPixel);
+            pixelOfSpectrum[i] = isNew ? nextPixel : pixelAt[position];
         }
 
-        return (pixelOf, numbers.Count);
+        return (pixelOfSpectrum, pixelAt.Count);
     }
 
-    private static (int[] Order, int[] Starts) ByPixel(int[] pixelOf, int count)
+    /// <summary>The sort is stable, so a pixel's spectra are summed in the file's order.</summary>
+    private static (int[] Order, int[] Starts) SortByPixel(int[] pixelOfSpectrum, int pixelCount)
     {
-        int[] order = [.. Enumerable.Range(0, pixelOf.Length).OrderBy(i => pixelOf[i])];
-        var starts = new int[count + 1];
+        int[] order = [.. Enumerable.Range(0, pixelOfSpectrum.Length).OrderBy(i => pixelOfSpectrum[i])];
+        var starts = new int[pixelCount + 1];
         for (var i = 0; i < order.Length; i++)
         {
-            starts[pixelOf[order[i]] + 1] = i + 1;
+            // The next pixel starts after the last spectrum of this one.
+            var pixel = pixelOfSpectrum[order[i]];
+            starts[pixel + 1] = i + 1;
         }
 
         return (order, starts);

@@ -7,7 +7,8 @@ using MsiPS.Engine.Storage;
 namespace MsiPS.Engine.Formats.Imzml.Pixels;
 
 /// <summary>
-/// Reads pixels into buffers that it reuses. A spectrum that needs no repair goes from the file into them with no further copy.
+/// Reads pixels into buffers that it reuses. A spectrum that needs no repair goes from the file into them with no
+/// further copy.
 /// </summary>
 internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sharedAxis, Work work) : IPixelReader
 {
@@ -23,27 +24,22 @@ internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sh
         var count = CountPoints(spectra);
         var intensity = Buffers.Sized(ref storedBuffer, count);
         var mz = Buffers.Sized(ref mzBuffer, sharedAxis is null ? count : 0);
-        var filled = 0;
-        foreach (var index in spectra)
-        {
-            var spectrum = ibd.Header.Spectra[index];
-            arrays.Read(spectrum, spectrum.Intensity, intensity.Slice(filled, spectrum.Mz.Count));
-            if (sharedAxis is null)
-            {
-                arrays.Read(spectrum, spectrum.Mz, mz.Slice(filled, spectrum.Mz.Count));
-            }
-
-            filled += spectrum.Mz.Count;
-        }
-
+        ReadEndToEnd(spectra, mz, intensity);
         ZeroNonFinite(intensity);
-        if (sharedAxis is null ? CleanAxis.IsClean(mz) : sharedAxis.IsAsStored && spectra.Length == 1)
+
+        if (sharedAxis is null && CleanAxis.IsClean(mz))
         {
-            return new(sharedAxis is null ? mz : sharedAxis.Mz, intensity);
+            return new(mz, intensity);
         }
 
-        // Spectra that are summed, or that have a mobility array, repeat their m/z by nature and have a warning of their own.
-        var axis = sharedAxis ?? CleanAxis.FromStored(mz.ToArray(), ibd.Header, work, expectsRepeats: spectra.Length > 1);
+        if (sharedAxis is { IsAsStored: true } && spectra.Length == 1)
+        {
+            return new(sharedAxis.Mz, intensity);
+        }
+
+        // Spectra that are summed repeat their m/z by nature, and have a warning of their own.
+        var isSum = spectra.Length > 1;
+        var axis = sharedAxis ?? CleanAxis.FromStored(mz.ToArray(), ibd.Header, work, expectsRepeats: isSum);
         var summed = Buffers.Sized(ref summedBuffer, axis.Mz.Length);
         axis.Sum(intensity, summed);
         ZeroNonFinite(summed);
@@ -52,14 +48,38 @@ internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sh
 
     private int CountPoints(ReadOnlySpan<int> spectra)
     {
+        var header = ibd.Header;
         var count = 0L;
         foreach (var index in spectra)
         {
-            count += ibd.Header.Spectra[index].Mz.Count;
+            count += header.Spectra[index].Mz.Count;
         }
 
-        return count <= ImzmlLimits.Points ? (int)count : throw ImzmlLimits.Exceeded(
-            ibd.Header.Path, $"the spectra at {ibd.Header.Spectra[spectra[0]].Place} have {Prose.Count(count, "point")}", ImzmlLimits.Points);
+        if (count > ImzmlLimits.Points)
+        {
+            var excess = $"the spectra at {header.Spectra[spectra[0]].Place} have {Prose.Count(count, "point")}";
+            throw ImzmlLimits.Exceeded(header.Path, excess, ImzmlLimits.Points);
+        }
+
+        return (int)count;
+    }
+
+    /// <summary>Reads no m/z where the axis is shared.</summary>
+    private void ReadEndToEnd(ReadOnlySpan<int> spectra, Span<double> mz, Span<float> intensity)
+    {
+        var filled = 0;
+        foreach (var index in spectra)
+        {
+            var spectrum = ibd.Header.Spectra[index];
+            var count = spectrum.Mz.Count;
+            arrays.Read(spectrum, spectrum.Intensity, intensity.Slice(filled, count));
+            if (sharedAxis is null)
+            {
+                arrays.Read(spectrum, spectrum.Mz, mz.Slice(filled, count));
+            }
+
+            filled += count;
+        }
     }
 
     [MethodImpl(Jit.Optimized)]
@@ -73,13 +93,18 @@ internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sh
 
         foreach (ref var value in values)
         {
-            value = float.IsFinite(value) ? value : 0;
+            if (!float.IsFinite(value))
+            {
+                value = 0;
+            }
         }
 
         if (!hasWarned)
         {
             hasWarned = true;
-            work.Warn("IntensityNotFinite", $"'{ibd.Header.Path}' has intensities that are infinite or no number. They count as not detected.");
+            work.Warn(
+                "IntensityNotFinite",
+                $"'{ibd.Header.Path}' has intensities that are infinite or no number. They count as not detected.");
         }
     }
 }

@@ -2,63 +2,81 @@ using MsiPS.Engine.Formats.Imzml.Header;
 
 namespace MsiPS.Engine.Formats.Imzml.Pixels;
 
-/// <summary>Picks the spectra of one polarity and one MS level, since different ones must never be binned together.</summary>
+/// <summary>Picks the spectra of one polarity and MS level, since others must not be binned with them.</summary>
 internal static class SpectrumChoice
 {
-    public static (int[] Spectra, Polarity Polarity) Choose(ImzmlHeader header, int[] spectra, ReadOptions options, Work work)
+    public static (int[] Spectra, Polarity Polarity) Choose(
+        ImzmlHeader header, int[] spectra, ReadOptions options, Work work)
     {
-        if (options.MsLevel is { } level)
-        {
-            spectra = OfLevel(header, spectra, level);
-        }
+        var ofLevel = options.MsLevel is { } level ? KeepLevel(header, spectra, level) : spectra;
+        var (chosen, polarity) = KeepPolarity(header, ofLevel, options.Polarity);
 
-        (spectra, var polarity) = OfPolarity(header, spectra, options.Polarity);
-        var levels = Levels(header, spectra);
+        var levels = header.MsLevelNames(chosen);
         if (levels.Count > 1)
         {
             throw new MsiException(
                 "MixedMsLevels",
                 ErrorKind.InvalidArgument,
-                $"'{header.Path}' mixes spectra of MS levels {Prose.List(levels)}, which cannot share a matrix. Choose one with -MsLevel.");
+                $"'{header.Path}' mixes spectra of MS levels {Prose.List(levels)}, which cannot share a matrix. "
+                + "Choose one with -MsLevel.");
         }
 
         if (header.HasIonMobility)
         {
-            work.Warn("IonMobilitySummed", $"'{header.Path}' has an ion mobility array. Intensities are summed over mobility.");
+            work.Warn(
+                "IonMobilitySummed",
+                $"'{header.Path}' has an ion mobility array. Intensities are summed over mobility.");
         }
 
-        return (spectra, polarity);
+        return (chosen, polarity);
     }
 
-    private static int[] OfLevel(ImzmlHeader header, int[] spectra, int level)
+    private static int[] KeepLevel(ImzmlHeader header, int[] spectra, int level)
     {
         var chosen = Array.FindAll(spectra, index => header.Spectra[index].MsLevel == level);
-        return chosen.Length > 0 ? chosen : throw new MsiException(
-            "MsLevelNotFound",
-            ErrorKind.ObjectNotFound,
-            Invariant($"'{header.Path}' has no spectra of MS level {level}. Give -MsLevel one of: {Prose.List(Levels(header, spectra))}."));
+        if (chosen.Length == 0)
+        {
+            throw new MsiException(
+                "MsLevelNotFound",
+                ErrorKind.ObjectNotFound,
+                Invariant($"'{header.Path}' has no spectra of MS level {level}. ")
+                + $"Give -MsLevel one of: {Prose.List(header.MsLevelNames(spectra))}.");
+        }
+
+        return chosen;
     }
 
-    private static (int[], Polarity) OfPolarity(ImzmlHeader header, int[] spectra, Polarity wanted)
+    /// <summary>The wanted polarity also stands for that of a file which declares none.</summary>
+    private static (int[] Spectra, Polarity Polarity) KeepPolarity(ImzmlHeader header, int[] spectra, Polarity wanted)
     {
-        var stated = spectra.Select(index => header.Spectra[index].Polarity).Distinct().Where(each => each != Polarity.Unknown).ToList();
-        return (stated.Count, wanted) switch
+        var declared = header.DeclaredPolarities(spectra);
+        if (declared.Count == 0)
         {
-            (0, _) => (spectra, wanted),
-            (1, _) when wanted == Polarity.Unknown || wanted == stated[0] => (spectra, stated[0]),
-            (1, _) => throw new MsiException(
+            return (spectra, wanted);
+        }
+
+        if (wanted != Polarity.Unknown && !declared.Contains(wanted))
+        {
+            throw new MsiException(
                 "PolarityNotFound",
                 ErrorKind.ObjectNotFound,
-                $"'{header.Path}' has no spectra of polarity {wanted}, only {stated[0]}. Leave out -Polarity."),
-            (_, Polarity.Unknown) => throw new MsiException(
+                $"'{header.Path}' has no spectra of polarity {wanted}, only {declared[0]}. Leave out -Polarity.");
+        }
+
+        if (declared.Count == 1)
+        {
+            return (spectra, declared[0]);
+        }
+
+        if (wanted == Polarity.Unknown)
+        {
+            throw new MsiException(
                 "MixedPolarities",
                 ErrorKind.InvalidArgument,
                 $"'{header.Path}' mixes positive and negative spectra, which cannot share a matrix. "
-                + "Choose with -Polarity Positive or -Polarity Negative."),
-            _ => (Array.FindAll(spectra, index => header.Spectra[index].Polarity == wanted), wanted),
-        };
-    }
+                + "Choose with -Polarity Positive or -Polarity Negative.");
+        }
 
-    public static List<string> Levels(ImzmlHeader header, int[] spectra) =>
-        [.. spectra.Select(index => header.Spectra[index].MsLevel).Distinct().OrderBy(level => level).Select(level => Invariant($"{level}"))];
+        return (Array.FindAll(spectra, index => header.Spectra[index].Polarity == wanted), wanted);
+    }
 }

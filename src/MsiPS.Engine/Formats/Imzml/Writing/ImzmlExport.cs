@@ -9,20 +9,29 @@ internal static class ImzmlExport
 {
     public const string Extension = ".imzML";
 
-    /// <summary>32 MB: with thousands of ions, a column on disk is still read thousands of pixels at a time.</summary>
+    /// <summary>
+    /// The intensities that are turned from columns into spectra at once. They take 32 MB, and with thousands of ions a
+    /// column on disk is still read thousands of pixels at a time.
+    /// </summary>
     private const int BlockValues = 8 << 20;
 
     /// <summary>
-    /// The files for a matrix, each with its ascending pixels. Merged samples share positions, so each gets a file named after it.
+    /// The files for a matrix, each with its ascending pixels. Merged samples share positions, so each gets a file that
+    /// is named after it.
     /// </summary>
     public static List<(string Path, int[] Pixels)> Files(PeakMatrix matrix, string path)
     {
-        var stem = path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) ? path.Remove(path.Length - Extension.Length) : path;
-        var extension = stem == path ? Extension : path.Remove(0, stem.Length);
+        // An extension that was typed keeps its letter case.
+        var hasExtension = path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
+        var stem = hasExtension ? path.Remove(path.Length - Extension.Length) : path;
+        var extension = hasExtension ? path.Substring(stem.Length) : Extension;
+
         var samples = Enumerable.Range(0, matrix.PixelCount).GroupBy(pixel => matrix.Samples?[pixel]).ToList();
         var names = new FileNames();
-        return samples.ConvertAll(sample =>
-            (samples.Count == 1 || sample.Key is null ? stem + extension : $"{stem}_{names.Unique(sample.Key, extension)}", sample.ToArray()));
+        return samples.ConvertAll(sample => (PathOf(sample.Key), sample.ToArray()));
+
+        string PathOf(string? sample) =>
+            samples.Count == 1 || sample is null ? stem + extension : $"{stem}_{names.Unique(sample, extension)}";
     }
 
     public static void Write(PeakMatrix matrix, int[] pixels, string path, bool overwrite, Work work)
@@ -30,20 +39,27 @@ internal static class ImzmlExport
         var positions = matrix.Data.Positions;
         if (!positions.AreKnown)
         {
-            work.Warn("PositionsInvented", $"'{matrix.Name}' has no positions, which imzML requires. Its pixels are written as one row.");
+            work.Warn(
+                "PositionsInvented",
+                $"'{matrix.Name}' has no positions, which imzML requires. Its pixels are written as one row.");
         }
 
-        using var writer = new ImzmlWriter(path, overwrite, Description(matrix, matrix.Samples?[pixels[0]]));
-        var (reader, ions) = (new ColumnReader(matrix), matrix.IonCount);
-        var blockPixels = Math.Clamp(BlockValues / ions, 1, pixels.Length);
-        var rows = new float[blockPixels * ions];
+        var sample = matrix.Samples?[pixels[0]];
+        using var writer = new ImzmlWriter(path, overwrite, Describe(matrix, sample));
+        var reader = new ColumnReader(matrix);
+        var ionCount = matrix.IonCount;
+        var blockPixels = Math.Clamp(BlockValues / ionCount, 1, pixels.Length);
+        var rows = new float[blockPixels * ionCount];
+
         for (var first = 0; first < pixels.Length; first += blockPixels)
         {
             var block = pixels.AsSpan(first, Math.Min(blockPixels, pixels.Length - first));
-            Transpose(reader, block, ions, rows, work);
+            ReadRows(reader, block, ionCount, rows, work);
             for (var row = 0; row < block.Length; row++)
             {
-                writer.Add(positions.X[block[row]], positions.Y[block[row]], rows.AsSpan(row * ions, ions), positions.Z?[block[row]] ?? 1);
+                var pixel = block[row];
+                var intensities = rows.AsSpan(row * ionCount, ionCount);
+                writer.Add(positions.X[pixel], positions.Y[pixel], intensities, positions.Z?[pixel] ?? 1);
             }
 
             work.Progress("Writing spectra", first + block.Length, pixels.Length);
@@ -52,7 +68,7 @@ internal static class ImzmlExport
         writer.Commit(work);
     }
 
-    private static ImzmlDescription Description(PeakMatrix matrix, string? sample) => new()
+    private static ImzmlDescription Describe(PeakMatrix matrix, string? sample) => new()
     {
         SpectrumType = SpectrumType.Centroid,
         SharedMz = matrix.Data.Mz,
@@ -64,26 +80,36 @@ internal static class ImzmlExport
         ProvenanceFacts = ExportFacts.Write(matrix, sample),
     };
 
-    /// <summary>Centroids have no scans, so a tolerance in scans becomes what it amounts to at the middle ion.</summary>
+    /// <summary>Centroids have no scans, so a tolerance in scans becomes its ppm at the middle ion.</summary>
     private static MassTolerance? PortableTolerance(PeakMatrix matrix)
     {
-        var middle = matrix.Mz[matrix.IonCount / 2];
-        return matrix.Tolerance?.Unit != ToleranceUnit.Scans ? matrix.Tolerance
-            : matrix.Data.ScanSpacing is null ? null
-            : MassTolerance.Ppm(matrix.DaltonsAt(middle) / middle * 1e6);
+        if (matrix.Tolerance?.Unit != ToleranceUnit.Scans)
+        {
+            return matrix.Tolerance;
+        }
+
+        if (matrix.Data.ScanSpacing is null)
+        {
+            return null;
+        }
+
+        var middleMz = matrix.Mz[matrix.IonCount / 2];
+        return MassTolerance.Ppm(matrix.DaltonsAt(middleMz) / middleMz * 1e6);
     }
 
+    /// <summary>Fills a row of intensities for each of some ascending pixels.</summary>
     [MethodImpl(Jit.Optimized)]
-    private static void Transpose(ColumnReader reader, ReadOnlySpan<int> pixels, int ions, float[] rows, Work work)
+    private static void ReadRows(ColumnReader reader, ReadOnlySpan<int> pixels, int ionCount, float[] rows, Work work)
     {
         var first = pixels[0];
-        for (var ion = 0; ion < ions; ion++)
+        var last = pixels[pixels.Length - 1];
+        for (var ion = 0; ion < ionCount; ion++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            var column = reader.Read(ion, first, pixels[pixels.Length - 1] - first + 1);
+            var column = reader.Read(ion, first, last - first + 1);
             for (var row = 0; row < pixels.Length; row++)
             {
-                rows[(row * ions) + ion] = column[pixels[row] - first];
+                rows[(row * ionCount) + ion] = column[pixels[row] - first];
             }
         }
     }
