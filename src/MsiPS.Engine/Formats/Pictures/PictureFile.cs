@@ -13,21 +13,26 @@ internal enum PictureKind
 }
 
 /// <summary>
-/// Opens a user's picture. Only the PNG and JPEG decoders ever run, they skip metadata, and the size is checked before decoding.
+/// Opens a user's picture. Only the PNG and JPEG decoders ever run, they skip metadata, and the size is checked
+/// before decoding.
 /// </summary>
 internal static class PictureFile
 {
+    /// <summary>Decoded, these take 400 MB, or 800 MB at 16 bits a channel.</summary>
     public const long MostPixels = 100_000_000;
-    public const int LongestSide = 65_535;
+
+    /// <summary>The most that a JPEG can state. A PNG is held to the same.</summary>
+    private const int LongestSide = 65_535;
 
     /// <summary>By its first bytes; null for any other file.</summary>
     public static PictureKind? KindOf(string path)
     {
         using var file = Open(path);
-        return (file.ReadByte(), file.ReadByte(), file.ReadByte(), file.ReadByte()) switch
+        int[] firstBytes = [file.ReadByte(), file.ReadByte(), file.ReadByte(), file.ReadByte()];
+        return firstBytes switch
         {
-            (0x89, 'P', 'N', 'G') => PictureKind.Png,
-            (0xFF, 0xD8, 0xFF, _) => PictureKind.Jpeg,
+            [0x89, 'P', 'N', 'G'] => PictureKind.Png,
+            [0xFF, 0xD8, 0xFF, _] => PictureKind.Jpeg,
             _ => null,
         };
     }
@@ -35,12 +40,7 @@ internal static class PictureFile
     public static Image<TPixel> Load<TPixel>(string path)
         where TPixel : unmanaged, IPixel<TPixel>
     {
-        IImageDecoder decoder = KindOf(path) switch
-        {
-            PictureKind.Png => new PngDecoder { IgnoreMetadata = true },
-            PictureKind.Jpeg => new JpegDecoder { IgnoreMetadata = true },
-            _ => throw new MsiException("PictureNotSupported", ErrorKind.InvalidData, $"'{path}' is neither PNG nor JPEG. Save it as PNG."),
-        };
+        var decoder = DecoderFor(path);
         using var file = Open(path);
         try
         {
@@ -59,11 +59,22 @@ internal static class PictureFile
         {
             // On damaged input the decoders fail with exceptions of many kinds.
             throw new MsiException(
-                "PictureDamaged", ErrorKind.InvalidData, $"'{path}' is a picture that is cut short or damaged. Copy or save it again.", cause);
+                "PictureDamaged",
+                ErrorKind.InvalidData,
+                $"'{path}' is a picture that is cut short or damaged. Copy or save it again.",
+                cause);
         }
     }
 
     private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+
+    private static IImageDecoder DecoderFor(string path) => KindOf(path) switch
+    {
+        PictureKind.Png => new PngDecoder { IgnoreMetadata = true },
+        PictureKind.Jpeg => new JpegDecoder { IgnoreMetadata = true },
+        _ => throw new MsiException(
+            "PictureNotSupported", ErrorKind.InvalidData, $"'{path}' is neither PNG nor JPEG. Save it as PNG."),
+    };
 
     private static void CheckSize(string path, int width, int height)
     {
@@ -72,7 +83,8 @@ internal static class PictureFile
             throw new MsiException(
                 "PictureTooLarge",
                 ErrorKind.LimitsExceeded,
-                Invariant($"'{path}' has {width:N0} x {height:N0} pixels; the limit is {MostPixels:N0} in all and {LongestSide:N0} a side. ")
+                Invariant($"'{path}' has {width:N0} x {height:N0} pixels; ")
+                + Invariant($"the limit is {MostPixels:N0} in all and {LongestSide:N0} a side. ")
                 + "Save a smaller copy.");
         }
     }
