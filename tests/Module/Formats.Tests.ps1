@@ -18,7 +18,8 @@ Describe 'Get-MsiImzml' {
     It 'describes a file without its ibd' {
         Copy-Item section.imzML 'a[1].imzML'
         $info = Get-Item -LiteralPath 'a[1].imzML' | Get-MsiImzml
-        "$($info.Width) $($info.Height) $($info.Polarity) $($info.SpectrumType) $($info.IbdPath)" | Should -Be '12 10 Positive Centroid '
+        "$($info.Width) $($info.Height) $($info.Polarity) $($info.SpectrumType) $($info.IbdPath)" |
+            Should -Be '12 10 Positive Centroid '
     }
 
     It 'gives rows that bind to the other readers' {
@@ -36,11 +37,13 @@ Describe 'Get-MsiImzml' {
 
 Describe 'Get-MsiSpectrum' {
     It 'picks positions by number and by range' {
-        (Get-MsiSpectrum section.imzML -X '5..6' -Y 4 | ForEach-Object { "$($_.X),$($_.Y)" }) | Should -Be '5,4', '6,4'
+        (Get-MsiSpectrum section.imzML -X '5..6' -Y 4 | ForEach-Object { "$($_.X),$($_.Y)" }) |
+            Should -Be '5,4', '6,4'
     }
 
     It 'warns where nothing was measured' {
-        Get-MsiSpectrum section.imzML -X 99 -WarningVariable warnings -WarningAction SilentlyContinue | Should -BeNullOrEmpty
+        Get-MsiSpectrum section.imzML -X 99 -WarningVariable warnings -WarningAction SilentlyContinue |
+            Should -BeNullOrEmpty
         "$warnings" | Should -BeLike '*x 1..12*NoSpectrumThere*'
     }
 
@@ -53,7 +56,8 @@ Describe 'Get-MsiSpectrum' {
 Describe 'Test-MsiImzml' {
     It 'answers False for a short ibd, with no error, and says why on request' {
         Copy-Item section.imzML short.imzML
-        [IO.File]::WriteAllBytes("$TestDrive/short.ibd", [byte[]] [IO.File]::ReadAllBytes("$TestDrive/section.ibd")[0..9999])
+        $whole = [IO.File]::ReadAllBytes("$TestDrive/section.ibd")
+        [IO.File]::WriteAllBytes("$TestDrive/short.ibd", [byte[]] $whole[0..9999])
         Test-MsiImzml section.imzML, short.imzML -Checksum -ErrorAction Stop | Should -Be $true, $false
         (Test-MsiImzml short.imzML -Checksum -Detailed).Id | Should -Be IbdTooShort, ChecksumMismatch
     }
@@ -68,8 +72,10 @@ Describe 'Export-MsiImzml' {
     }
 
     It 'writes a file for each merged sample' {
-        $study = $table, (Import-MsiCsv table.csv -Polarity Negative -Name other) | Merge-MsiPeakMatrix -WarningAction SilentlyContinue
-        ($study | Export-MsiImzml study.imzML -PassThru).Name | Sort-Object | Should -Be study_other.imzML, study_table.imzML
+        $other = Import-MsiCsv table.csv -Polarity Negative -Name other
+        $study = $table, $other | Merge-MsiPeakMatrix -WarningAction SilentlyContinue
+        ($study | Export-MsiImzml study.imzML -PassThru).Name | Sort-Object |
+            Should -Be study_other.imzML, study_table.imzML
     }
 
     It 'keeps an ibd that is in the way' {
@@ -88,6 +94,7 @@ Describe 'Export-MsiPeakMatrix' {
     }
 
     It 'refuses rows, and a second matrix for one file' {
-        Get-ErrorId { ($table | Get-MsiIon -Mz 100.5), $table, $table | Export-MsiPeakMatrix one.npz } | Should -Be InputNotSupported, FileHoldsOneMatrix
+        Get-ErrorId { ($table | Get-MsiIon -Mz 100.5), $table, $table | Export-MsiPeakMatrix one.npz } |
+            Should -Be InputNotSupported, FileHoldsOneMatrix
     }
 }

@@ -10,22 +10,26 @@ Describe 'Import-MsiImzml' {
     It 'takes files from the pipeline, and goes on after a bad one' {
         $broken = Join-Path $TestDrive 'broken.imzML'
         Set-Content $broken '<mzML><run>'
-        $matrices = Get-Item $centroids, $broken, $profiles | Import-MsiImzml -ErrorAction SilentlyContinue -ErrorVariable failures
+        $matrices = Get-Item $centroids, $broken, $profiles |
+            Import-MsiImzml -ErrorAction SilentlyContinue -ErrorVariable failures
         $matrices.Name | Should -Be 'centroids', 'profiles'
         $failures.TargetObject | Should -Be $broken
         (Get-MsiImzml $centroids | Import-MsiImzml).PixelCount | Should -Be 192
     }
 
     It 'records a command that gives the same matrix again' {
-        $first = Import-MsiImzml $profiles -Calibrant DHB -MzRange 300..900 -SignalToNoise 8 -SmoothingWindow 7 -Tolerance 3scans -MinimumFrequency 0.2
+        $first = Import-MsiImzml $profiles -Calibrant DHB -MzRange 300..900 -SignalToNoise 8 `
+            -SmoothingWindow 7 -Tolerance 3scans -MinimumFrequency 0.2
         $first.History[0].Details.Keys | Should -Contain 'MassErrorPpmAfter'
         $first.Tolerance.ToString() | Should -Be '3scans'
         (& ([scriptblock]::Create($first.History[0].ToString()))).Mz | Should -Be $first.Mz
     }
 
     It 'aligns for a recalibration unless told not to' {
-        (Import-MsiImzml $centroids -ReferenceMz 760.58508).History[0].Details.Keys | Should -Contain 'UnalignedPixels'
-        (Import-MsiImzml $centroids -ReferenceMz 760.58508 -Align:$false).History[0].Details.Keys | Should -Not -Contain 'UnalignedPixels'
+        (Import-MsiImzml $centroids -ReferenceMz 760.58508).History[0].Details.Keys |
+            Should -Contain 'UnalignedPixels'
+        (Import-MsiImzml $centroids -ReferenceMz 760.58508 -Align:$false).History[0].Details.Keys |
+            Should -Not -Contain 'UnalignedPixels'
     }
 
     It 'reads a bin width of <Width>' -ForEach @(@{ Width = 0.5 }, @{ Width = '0,5' }, @{ Width = '500mDa' }) {

@@ -5,8 +5,9 @@ using MsiPS.Engine.Formats.Imzml.Writing;
 namespace MsiPS.Benchmarks.Formats;
 
 /// <summary>
-/// Opens a processed file of tiny spectra, so that the header is all that counts: parsing, the checks of its extents and the grouping of pixels.
-/// The peer is .NET's XmlReader, which only fetches each term's accession and value. Memory is the peak of the whole process.
+/// Opens a processed file of tiny spectra, so that the header is all that counts: parsing, the checks of its extents
+/// and the grouping of pixels. The peer is .NET's XmlReader, which only fetches each term's accession and value. Memory
+/// is the peak of the whole process.
 /// </summary>
 internal class ImzmlHeaderBenchmark : Benchmark
 {
@@ -14,7 +15,8 @@ internal class ImzmlHeaderBenchmark : Benchmark
 
     public override void Prepare(string folder)
     {
-        using var writer = new ImzmlWriter(PathIn(folder), overwrite: false, new() { SpectrumType = SpectrumType.Centroid });
+        var description = new ImzmlDescription { SpectrumType = SpectrumType.Centroid };
+        using var writer = new ImzmlWriter(PathIn(folder), overwrite: false, description);
         for (var pixel = 0; pixel < Side * Side; pixel++)
         {
             writer.Add(1 + (pixel % Side), 1 + (pixel / Side), [100, 200], [pixel, 1]);
@@ -39,7 +41,8 @@ internal class ImzmlHeaderBenchmark : Benchmark
         using var reader = XmlReader.Create(path);
         while (reader.ReadToFollowing("cvParam"))
         {
-            _ = (reader.GetAttribute("accession"), reader.GetAttribute("value"));
+            _ = reader.GetAttribute("accession");
+            _ = reader.GetAttribute("value");
         }
     }
 }

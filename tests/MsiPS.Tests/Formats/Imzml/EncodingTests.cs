@@ -8,11 +8,17 @@ public sealed class EncodingTests : IDisposable
 {
     private readonly SampleImzml file = new();
 
-    /// <summary>The float32 values 1, 2, 3 a hundred times, from Python's zlib and lzma and from the lz4 and zstd programs.</summary>
+    /// <summary>
+    /// The float32 values 1, 2, 3 a hundred times, from Python's zlib and lzma and from the lz4 and zstd programs.
+    /// </summary>
     public static TheoryData<string, string> Compressed { get; } = new()
     {
         { "MS:1000574", "eJxjYGiwZ2BgcAAiIB5lj7JH2aPswcsGANamlZ0=" },
-        { "IMS:1005001", "/Td6WFoAAATm1rRGAgAhARYAAAB0L+Wj4ASvABddAABh/vX+1iZ07GGGFySOIRbc22pLQAAAAABklZUAN6jb4wABM7AJAAAAQOZ0LLHEZ/sCAAAAAARZWg==" },
+        {
+            "IMS:1005001",
+            "/Td6WFoAAATm1rRGAgAhARYAAAB0L+Wj4ASvABddAABh/vX+1iZ07GGGFySO"
+            + "IRbc22pLQAAAAABklZUAN6jb4wABM7AJAAAAQOZ0LLHEZ/sCAAAAAARZWg=="
+        },
         { "IMS:1005002", "zwAAgD8AAABAAABAQAwA/////5BQQAAAQEA=" },
         { "IMS:1005003", "KLUv/QRYnQAAYAAAgD8AAABAAABAQAEAofwvSbgX9MA=" },
         { "MS:1003780", "KLUv/QRYnQAAYAAAgD8AAABAAABAQAEAofwvSbgX9MA=" },
@@ -33,7 +39,8 @@ public sealed class EncodingTests : IDisposable
     {
         file.IntensityTerms = Term(accession, "");
         file.AddArrays(1, 1, file.Store("g1", Bytes(5.0), 1) + file.Store("g2", Convert.FromHexString(hex), 1)).Save();
-        Assert.Equal([expected], Assert.Single(StoredSpectra.Read(file.Path, default, salvage: false, new Work())).Intensity);
+        var stored = Assert.Single(StoredSpectra.Read(file.Path, default, salvage: false, new Work()));
+        Assert.Equal([expected], stored.Intensity);
         Assert.Equal([FormattableString.Invariant($"1,1: 5={(float)expected}")], file.Pixels());
     }
 
@@ -41,15 +48,17 @@ public sealed class EncodingTests : IDisposable
     public void EveryCodecIsRead(string accession, string base64)
     {
         AddCompressed(accession, Convert.FromBase64String(base64), 300);
-        Assert.Equal(["1,1:" + string.Concat(Enumerable.Range(0, 300).Select(i => $" {i + 1}={1 + (i % 3)}"))], file.Pixels());
+        var points = Enumerable.Range(0, 300).Select(i => $" {i + 1}={1 + (i % 3)}");
+        Assert.Equal(["1,1:" + string.Concat(points)], file.Pixels());
     }
 
     [Theory, MemberData(nameof(Compressed))]
-    public void DataThatExpandToAnotherSizeAreRefused(string accession, string base64) => Assert.All([299, 301], count =>
-    {
-        AddCompressed(accession, Convert.FromBase64String(base64), count);
-        file.AssertRefused("ArrayCorrupt", "pixel (1, 1)");
-    });
+    public void DataThatExpandToAnotherSizeAreRefused(string accession, string base64) =>
+        Assert.All([299, 301], count =>
+        {
+            AddCompressed(accession, Convert.FromBase64String(base64), count);
+            file.AssertRefused("ArrayCorrupt", "pixel (1, 1)");
+        });
 
     /// <summary>A raw lz4 block has no checksum.</summary>
     [Theory, MemberData(nameof(Compressed))]
@@ -66,7 +75,10 @@ public sealed class EncodingTests : IDisposable
         }
     }
 
-    [Theory, InlineData("MS:1002312", "MS-Numpress linear prediction compression"), InlineData("MS:9", "brotli compression"), InlineData("MS:1000520", "16-bit float")]
+    [Theory]
+    [InlineData("MS:1002312", "MS-Numpress linear prediction compression")]
+    [InlineData("MS:9", "brotli compression")]
+    [InlineData("MS:1000520", "16-bit float")]
     public void OtherEncodingsAreRefusedByName(string accession, string name)
     {
         file.MzTerms += Term(accession, name);
@@ -100,9 +112,13 @@ public sealed class EncodingTests : IDisposable
     public void FuzzedArraysGiveResultsOrOurErrors()
     {
         var codecs = Compressed.Select(row => row.Data).ToList();
-        Fuzzer.Run([.. codecs.Select((codec, number) => (byte[])[(byte)number, .. Convert.FromBase64String(codec.Item2)])], bytes =>
+
+        // The first byte of an input chooses the codec.
+        var seeds = codecs.Select((codec, number) => (byte[])[(byte)number, .. Convert.FromBase64String(codec.Item2)]);
+        Fuzzer.Run([.. seeds], bytes =>
         {
-            AddCompressed(codecs[bytes.FirstOrDefault() % codecs.Count].Item1, [.. bytes.Skip(1)], 300);
+            var (accession, _) = codecs[bytes.FirstOrDefault() % codecs.Count];
+            AddCompressed(accession, [.. bytes.Skip(1)], 300);
             file.Pixels();
         });
     }

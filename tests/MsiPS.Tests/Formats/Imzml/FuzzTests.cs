@@ -13,23 +13,43 @@ public sealed class FuzzTests : IDisposable
     [Fact]
     public void FuzzedHeadersGiveCleanSpectraOrOurErrors()
     {
-        file.Settings = Term("IMS:1000042", "", 2) + Term("IMS:1000044", "", 100) + Term("IMS:1000046", "pixel size", 2500)
-            + "<userParam name='MsiPS position shift x' value='4'/>\n<userParam name='MsiPS peak matrix' value='5ppm'/>\n";
-        file.Add(1, 1, terms: Term("MS:1000511", "ms level", 1) + Term("IMS:1000052", "position z", 1) + Term("MS:1000130", "positive scan"));
-        file.Add(1, 1, [3, 2, 2], terms: "<userParam name='3DPositionZ' value='2'/>\n<!-- a -->\n");
-        file.AddArrays(2, 1, Array("g1", 16, 3, 24) + file.Store("g2", Bytes<short>(1, 2, 3), terms: Term("IMS:1100001", "16-bit integer")))
-            .Save();
+        SaveFileWithManyTerms();
         var plain = Encoding.UTF8.GetBytes(file.Xml);
         Fuzzer.Run([plain, plain, plain, [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(file.Xml)]], header =>
         {
             File.WriteAllBytes(file.Path, header);
-            var isSound = ImzmlCheck.Problems(file.Path, verifyChecksums: true, new Work { ThreadLimit = 1 })
-                .TrueForAll(problem => problem.Severity == ProblemSeverity.Warning && !problem.Id.StartsWith("Mixed", StringComparison.Ordinal));
-            Assert.True(!isSound || Record.Exception(() => file.Pixels()) is null, "A file that passed the check could not be read.");
+            var problems = ImzmlCheck.Problems(file.Path, verifyChecksums: true, new Work { ThreadLimit = 1 });
+            if (problems.TrueForAll(AllowsReading))
+            {
+                var failure = Record.Exception(() => file.Pixels());
+                Assert.True(failure is null, "A file that passed the check could not be read.");
+            }
+
             ImzmlSummaries.Describe(file.Path, new Work());
             Assert.NotEmpty(StoredSpectra.Read(file.Path, default, salvage: true, new Work()).ToList());
             AssertClean();
         });
+    }
+
+    private static bool AllowsReading(ImzmlProblem problem) =>
+        problem.Severity == ProblemSeverity.Warning && !problem.Id.StartsWith("Mixed", StringComparison.Ordinal);
+
+    private void SaveFileWithManyTerms()
+    {
+        file.Settings = Term("IMS:1000042", "", 2)
+            + Term("IMS:1000044", "", 100)
+            + Term("IMS:1000046", "pixel size", 2500)
+            + "<userParam name='MsiPS position shift x' value='4'/>\n"
+            + "<userParam name='MsiPS peak matrix' value='5ppm'/>\n";
+
+        var terms = Term("MS:1000511", "ms level", 1)
+            + Term("IMS:1000052", "position z", 1)
+            + Term("MS:1000130", "positive scan");
+        file.Add(1, 1, terms: terms);
+        file.Add(1, 1, [3, 2, 2], terms: "<userParam name='3DPositionZ' value='2'/>\n<!-- a -->\n");
+
+        var integers = file.Store("g2", Bytes<short>(1, 2, 3), terms: Term("IMS:1100001", "16-bit integer"));
+        file.AddArrays(2, 1, Array("g1", 16, 3, 24) + integers).Save();
     }
 
     private void AssertClean()

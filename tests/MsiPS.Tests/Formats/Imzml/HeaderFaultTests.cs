@@ -39,22 +39,25 @@ public sealed class HeaderFaultTests : IDisposable
     [Fact]
     public void Row15NoNamespaceLineBreakOrDefinedReferenceIsRequired()
     {
-        file.Add(
-            1,
-            1,
-            terms: "<referenceableParamGroupRef ref=\"undefined\"/><!-- <spectrum> --><![CDATA[<a>]]><userParam name='R&D > 1'></userParam>");
-        file.Edit = xml => Regex.Replace(xml, "<\\?xml.*|\n| xmlns=\"[^\"]*\" version=\"1.1\"|<cvParam accession=\"IMS:1000101.*", "");
+        const string oddities = "<referenceableParamGroupRef ref=\"undefined\"/><!-- <spectrum> --><![CDATA[<a>]]>"
+            + "<userParam name='R&D > 1'></userParam>";
+        const string optionalParts =
+            "<\\?xml.*|\n| xmlns=\"[^\"]*\" version=\"1.1\"|<cvParam accession=\"IMS:1000101.*";
+        file.Add(1, 1, terms: oddities);
+        file.Edit = xml => Regex.Replace(xml, optionalParts, "");
         file.Save().AssertReads(1);
         file.Edit = xml => Regex.Replace(xml, "<(/?)(?=[a-zA-Z])", "<$1ms:").Replace("value=", "value\r\n = ");
         file.Save().AssertReads(1);
     }
 
-    [Theory, InlineData(65001), InlineData(28591), InlineData(1252), InlineData(1200), InlineData(1201), InlineData(12000)]
+    [Theory]
+    [InlineData(65001), InlineData(28591), InlineData(1252), InlineData(1200), InlineData(1201), InlineData(12000)]
     public void Row16AnyEncodingAndADecimalCommaAreRead(int codePage)
     {
         var text = codePage == 28591 ? "2,5-DHB für" : "2,5-DHB für €";
         file.Encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        file.Settings = Term("IMS:1000046", "pixel size x", "212,5") + Term("MS:1000834", "matrix solution", text + " &amp; &#955;");
+        file.Settings = Term("IMS:1000046", "pixel size x", "212,5")
+            + Term("MS:1000834", "matrix solution", text + " &amp; &#955;");
         file.Add(1, 1).Save().AssertReads(1);
         Assert.Equal((212.5, text + " & λ"), (Info().PixelSize, Info().MatrixSolution));
     }
@@ -69,13 +72,17 @@ public sealed class HeaderFaultTests : IDisposable
     [InlineData("pixel size (x)", 2500, null, null, 2500)]
     public void Row20ThePixelSizeMayBeAnArea(string name, int size, int? sizeY, int? extent, double expected)
     {
-        file.Settings =
-            Term("IMS:1000042", "", 10) + Term("IMS:1000044", "", extent) + Term("IMS:1000046", name, size) + Term("IMS:1000047", "", sizeY);
+        file.Settings = Term("IMS:1000042", "", 10) + Term("IMS:1000044", "", extent)
+            + Term("IMS:1000046", name, size) + Term("IMS:1000047", "", sizeY);
         file.Add(1, 1).Save().AssertReads(1, expected == size ? [] : ["PixelSizeIsArea"]);
         Assert.Equal(expected, Info().PixelSize);
     }
 
-    [Theory, InlineData("", "20", 20.0), InlineData("UO:0000016", "0.02", 20.0), InlineData("UO:0000018", "20000", 20.0), InlineData("", "", null)]
+    [Theory]
+    [InlineData("", "20", 20.0)]
+    [InlineData("UO:0000016", "0.02", 20.0)]
+    [InlineData("UO:0000018", "20000", 20.0)]
+    [InlineData("", "", null)]
     public void Row21PixelSizesAreInMicrometresOrUnknown(string unit, string value, double? expected)
     {
         file.Settings = Term("IMS:1000046", "pixel size (x)", value, unit);
@@ -111,7 +118,10 @@ public sealed class HeaderFaultTests : IDisposable
         file.Save().AssertRefused(errorId, phrase);
     }
 
-    [Theory, InlineData("<a>", 100, "nested"), InlineData("<a b=\"", 1, "too many bytes"), InlineData("<!-- ", 1, "too many bytes")]
+    [Theory]
+    [InlineData("<a>", 100, "nested")]
+    [InlineData("<a b=\"", 1, "too many bytes")]
+    [InlineData("<!-- ", 1, "too many bytes")]
     public void DeepOrHugeXmlIsRefused(string opening, int times, string phrase)
     {
         file.Add(1, 1).Settings = string.Concat(Enumerable.Repeat(opening, times)) + new string('x', 3_000_000);

@@ -19,8 +19,8 @@ public sealed class LayoutFaultTests : IDisposable
         long[] offsets = [16, (1L << 31) - 24, (1L << 32) + 16, 7L << 30, 9L << 30];
         foreach (var (index, offset) in offsets.Index())
         {
-            var (mz, intensity) =
-                (Array("g1", sharesAxis ? 16 : unchecked((int)offset), 3, 24), Array("g2", unchecked((int)(offset + 24)), 3, 12));
+            var mz = Array("g1", sharesAxis ? 16 : unchecked((int)offset), 3, 24);
+            var intensity = Array("g2", unchecked((int)(offset + 24)), 3, 12);
             file.AddArrays(index + 1, 1, isIntensityFirst ? intensity + mz : mz + intensity);
         }
 
@@ -42,31 +42,36 @@ public sealed class LayoutFaultTests : IDisposable
     public void Row01UnsignedOffsetsAreRestoredOnlyWhereTheArraysAdjoin()
     {
         const long size = 300_000_000;
-        var (repair, unordered) = (new OffsetRepair(), new OffsetRepair());
+        const Term kind = Engine.Formats.Imzml.Header.Term.IntensityArray;
         long[] offsets = [.. Enumerable.Range(0, 40).Select(index => 16 + (index * size))];
-        Assert.Equal(
-            offsets,
-            offsets.Select(offset => repair.Place(Engine.Formats.Imzml.Header.Term.IntensityArray, unchecked((uint)offset), size)).ToArray());
+        var repair = new OffsetRepair();
+        Assert.Equal(offsets, offsets.Select(offset => repair.Place(kind, unchecked((uint)offset), size)).ToArray());
+
         long[] reversed = [.. offsets.Reverse()];
-        Assert.Equal(reversed, reversed.Select(offset => unordered.Place(Engine.Formats.Imzml.Header.Term.IntensityArray, offset, size)).ToArray());
+        var unordered = new OffsetRepair();
+        Assert.Equal(reversed, reversed.Select(offset => unordered.Place(kind, offset, size)).ToArray());
     }
 
     [Fact]
-    public void Row04AnArrayOverTheUuidIsCorrupt() =>
-        file.Add(1, 1).AddArrays(2, 1, Array("g1", 16, 3, 24) + Array("g2", 0, 3, 12)).Save().AssertRefused("ArraysOverlap", "(2, 1)", "UUID");
+    public void Row04AnArrayOverTheUuidIsCorrupt()
+    {
+        file.Add(1, 1).AddArrays(2, 1, Array("g1", 16, 3, 24) + Array("g2", 0, 3, 12));
+        file.Save().AssertRefused("ArraysOverlap", "(2, 1)", "UUID");
+    }
 
     [Fact]
     public void Row02AnyExactIntegerIsAccepted()
     {
-        file.Add(1, 1).Edit = xml => xml.Replace("\"16\"", "\"16.0\"").Replace("\"40\"", "\"4e+01\"").Replace("\"3\"", "\" +3 \"");
+        file.Add(1, 1).Edit = xml => xml
+            .Replace("\"16\"", "\"16.0\"")
+            .Replace("\"40\"", "\"4e+01\"")
+            .Replace("\"3\"", "\" +3 \"");
         file.Save().AssertReads(1);
         Assert.Equal(1_156_000_000, Parameter.ParseInteger("1.156e+09"u8));
         file.Edit = xml => xml.Replace("\"16\"", "\"16.5\"");
-        file.Save()
-            .AssertRefused(
-                "ImzmlBroken",
-                "offset of spectrum 1 is '16.5'",
-                $"line {1 + file.Xml[..file.Xml.IndexOf("16.5", StringComparison.Ordinal)].Count(each => each == '\n')}:");
+        var textBefore = file.Xml[..file.Xml.IndexOf("16.5", StringComparison.Ordinal)];
+        var line = 1 + textBefore.Count(each => each == '\n');
+        file.Save().AssertRefused("ImzmlBroken", "offset of spectrum 1 is '16.5'", $"line {line}:");
     }
 
     [Theory, InlineData(false), InlineData(true)]
@@ -82,8 +87,10 @@ public sealed class LayoutFaultTests : IDisposable
     [Fact]
     public void Row04PartlyOverlappingArraysAreCorruptButIdenticalOnesAreNot()
     {
-        file.Add(1, 1).Add(2, 1).AddArrays(3, 1, Array("g1", 16, 3, 24) + Array("g2", 40, 3, 12)).Save().AssertReads(3);
-        file.AddArrays(4, 1, Array("g1", 16, 3, 24) + Array("g2", 44, 3, 12)).Save().AssertRefused("ArraysOverlap", "pixel (4, 1)");
+        file.Add(1, 1).Add(2, 1).AddArrays(3, 1, Array("g1", 16, 3, 24) + Array("g2", 40, 3, 12));
+        file.Save().AssertReads(3);
+        file.AddArrays(4, 1, Array("g1", 16, 3, 24) + Array("g2", 44, 3, 12));
+        file.Save().AssertRefused("ArraysOverlap", "pixel (4, 1)");
     }
 
     [Fact]
@@ -104,7 +111,9 @@ public sealed class LayoutFaultTests : IDisposable
     [Theory, InlineData("0"), InlineData("999999999"), InlineData("x")]
     public void Row07CountsInAttributesAreIgnored(string wrong)
     {
-        file.Add(1, 1).Add(2, 1).Edit = xml => xml.Replace("Length=\"0\"", $"Length=\"{wrong}\"").Replace("count=\"2\"", $"count=\"{wrong}\"");
+        file.Add(1, 1).Add(2, 1).Edit = xml => xml
+            .Replace("Length=\"0\"", $"Length=\"{wrong}\"")
+            .Replace("count=\"2\"", $"count=\"{wrong}\"");
         file.Save().AssertReads(2);
     }
 
@@ -131,15 +140,19 @@ public sealed class LayoutFaultTests : IDisposable
         file.Save().AssertReads(1, warning);
     }
 
-    [Theory, InlineData("IMS:1000090", "MD5"), InlineData("IMS:1000091", "SHA1"), InlineData("IMS:1000092", "SHA256")]
+    [Theory]
+    [InlineData("IMS:1000090", "MD5"), InlineData("IMS:1000091", "SHA1"), InlineData("IMS:1000092", "SHA256")]
     public void Row10ChecksumsAreVerifiedOnRequest(string accession, string algorithm)
     {
-        file.Add(1, 1).Content += Term(accession, "", Convert.ToHexString(CryptographicOperations.HashData(new(algorithm), file.Ibd.ToArray())));
+        file.Add(1, 1);
+        var checksum = CryptographicOperations.HashData(new(algorithm), file.Ibd.ToArray());
+        file.Content += Term(accession, "", Convert.ToHexString(checksum));
         Assert.Empty(ImzmlCheck.Problems(file.Save().Path, verifyChecksums: true, new Work()));
         file.Ibd.Add(0);
         file.Save().AssertReads(1);
         Assert.Empty(ImzmlCheck.Problems(file.Path, verifyChecksums: false, new Work()));
-        Assert.Equal("ChecksumMismatch", Assert.Single(ImzmlCheck.Problems(file.Path, verifyChecksums: true, new Work())).Id);
+        var problems = ImzmlCheck.Problems(file.Path, verifyChecksums: true, new Work());
+        Assert.Equal("ChecksumMismatch", Assert.Single(problems).Id);
     }
 
     [Fact]
@@ -168,11 +181,20 @@ public sealed class LayoutFaultTests : IDisposable
     [Fact]
     public void TheCheckListsEveryProblemWithErrorsFirst()
     {
-        file.Add(1, 1, terms: Term("MS:1000130", "")).Add(1, 1, [3, 2, 1], terms: Term("MS:1000129", "")).Add(2, 1, [1]).Add(3, 1);
+        file.Add(1, 1, terms: Term("MS:1000130", ""));
+        file.Add(1, 1, [3, 2, 1], terms: Term("MS:1000129", ""));
+        file.Add(2, 1, [1]).Add(3, 1);
         file.Ibd.RemoveAt(file.Ibd.Count - 1);
         file.Ibd[0] = 9;
-        Assert.Equal(
-            ["Error IbdTooShort", "Error ArrayLengthsDiffer", "Error UuidMismatch", "Warning MixedPolarities", "Warning MzUnsorted"],
-            ImzmlCheck.Problems(file.Save().Path, verifyChecksums: false, new Work()).Select(problem => $"{problem.Severity} {problem.Id}"));
+        string[] expected =
+        [
+            "Error IbdTooShort",
+            "Error ArrayLengthsDiffer",
+            "Error UuidMismatch",
+            "Warning MixedPolarities",
+            "Warning MzUnsorted",
+        ];
+        var problems = ImzmlCheck.Problems(file.Save().Path, verifyChecksums: false, new Work());
+        Assert.Equal(expected, problems.Select(problem => $"{problem.Severity} {problem.Id}"));
     }
 }

@@ -43,8 +43,12 @@ public sealed class PixelFaultTests : IDisposable
     [Fact]
     public void Row19LevelsAreNeverMixed()
     {
-        file.Add(1, 1, terms: Term("MS:1000511", "ms level", 0)).Add(2, 1, terms: Term("MS:1000511", "ms level", 1)).Save().AssertReads(2);
-        file.Add(1, 1, [5], [6], Term("MS:1000511", "ms level", 2)).Save().AssertRefused("MixedMsLevels", "1, 2", "-MsLevel");
+        file.Add(1, 1, terms: Term("MS:1000511", "ms level", 0));
+        file.Add(2, 1, terms: Term("MS:1000511", "ms level", 1));
+        file.Save().AssertReads(2);
+
+        file.Add(1, 1, [5], [6], Term("MS:1000511", "ms level", 2));
+        file.Save().AssertRefused("MixedMsLevels", "1, 2", "-MsLevel");
         Assert.Equal(["1,1: 5=6"], file.Pixels(new() { MsLevel = 2 }));
         Expect.Error("MsLevelNotFound", () => file.Pixels(new() { MsLevel = 3 }));
     }
@@ -54,7 +58,8 @@ public sealed class PixelFaultTests : IDisposable
     {
         file.Add(1, 1, terms: Term("MS:1000130", "positive scan")).Save();
         Expect.Error("PolarityNotFound", () => file.Pixels(new() { Polarity = Polarity.Negative }));
-        file.Add(1, 1, [5], [6], Term("MS:1000129", "negative scan")).Save().AssertRefused("MixedPolarities", "-Polarity");
+        file.Add(1, 1, [5], [6], Term("MS:1000129", "negative scan"));
+        file.Save().AssertRefused("MixedPolarities", "-Polarity");
         Assert.Equal(["1,1: 5=6"], file.Pixels(new() { Polarity = Polarity.Negative }));
         Assert.Empty(file.Work.Warnings);
     }
@@ -63,7 +68,8 @@ public sealed class PixelFaultTests : IDisposable
     public void Row22PositionsAreKeptAndOneZIsFlat()
     {
         var z = Term("IMS:1000052", "position z", 0);
-        Assert.Equal(["0,-3: 5=6", "40000,2: 5=7"], file.Add(0, -3, [5], [6], z).Add(40_000, 2, [5], [7], z).Save().Pixels());
+        file.Add(0, -3, [5], [6], z).Add(40_000, 2, [5], [7], z).Save();
+        Assert.Equal(["0,-3: 5=6", "40000,2: 5=7"], file.Pixels());
         Assert.Equal((40_001, 6, 1), (Info().Width, Info().Height, Info().PlaneCount));
     }
 
@@ -94,7 +100,8 @@ public sealed class PixelFaultTests : IDisposable
     public void Row24UnmeasuredCellsAreNoPixels()
     {
         file.Settings = Term("IMS:1000042", "", 500) + Term("IMS:1000043", "", 500);
-        Assert.Equal(["1,1: 5=6", "300,200: 5=7"], file.Add(1, 1, [5], [6]).Add(300, 200, [5], [7]).Save().Pixels());
+        file.Add(1, 1, [5], [6]).Add(300, 200, [5], [7]).Save();
+        Assert.Equal(["1,1: 5=6", "300,200: 5=7"], file.Pixels());
     }
 
     [Fact]
@@ -109,7 +116,8 @@ public sealed class PixelFaultTests : IDisposable
     public void Row26MobilityIsSummedOver()
     {
         var arrays = file.Store("g1", Bytes(5.0, 5.0, 4.0)) + file.Store("g2", Bytes(Intensity));
-        file.AddArrays(1, 1, arrays + file.Store("none", Bytes(0.7, 0.8, 0.8), terms: Term("MS:1003006", ""))).Save();
+        var mobility = file.Store("none", Bytes(0.7, 0.8, 0.8), terms: Term("MS:1003006", ""));
+        file.AddArrays(1, 1, arrays + mobility).Save();
         Assert.Equal(["1,1: 4=3 5=3"], file.Pixels());
         Assert.Equal(["IonMobilitySummed"], file.Work.WarningIds());
     }
@@ -117,19 +125,21 @@ public sealed class PixelFaultTests : IDisposable
     [Fact]
     public void Row27EmptyPixelsAndZerosAreValid()
     {
-        Assert.Equal(["1,1:", "2,1: 5=0 6=1", "3,1:"], file.Add(1, 1, [], []).Add(2, 1, [5, 6], [0, 1]).AddArrays(3, 1, "").Save().Pixels());
+        file.Add(1, 1, [], []).Add(2, 1, [5, 6], [0, 1]).AddArrays(3, 1, "").Save();
+        Assert.Equal(["1,1:", "2,1: 5=0 6=1", "3,1:"], file.Pixels());
         Assert.Empty(file.Work.Warnings);
     }
 
     [Fact]
     public void ValuesThatAreNoNumbersAreLeftOut()
     {
-        file.Add(1, 1, [0, double.NaN, 5, 6, 7, double.PositiveInfinity], [1, 1, float.NaN, float.NegativeInfinity, 2, 1]).Save();
+        double[] mz = [0, double.NaN, 5, 6, 7, double.PositiveInfinity];
+        file.Add(1, 1, mz, [1, 1, float.NaN, float.NegativeInfinity, 2, 1]).Save();
         Assert.Equal(["1,1: 5=0 6=0 7=2"], file.Pixels());
         Assert.Equal(["IntensityNotFinite", "MzInvalid"], file.Work.WarningIds().Order());
     }
 
-    /// <summary>The same forty peaks: sampled on a time-of-flight axis, or as centroids with two isotopes each.</summary>
+    /// <summary>The same forty peaks: on a time-of-flight axis, or as centroids with two isotopes each.</summary>
     private void AddSpectrum(SpectrumType type)
     {
         var random = new SeededRandom(1);
@@ -137,8 +147,10 @@ public sealed class PixelFaultTests : IDisposable
         double[] mz = type == SpectrumType.Profile
             ? [.. Enumerable.Range(0, 10_000).Select(i => Math.Pow(17 + (i * 6e-4), 2))]
             : [.. peaks.SelectMany(peak => new[] { peak, peak + 1.003, peak + 2.006 })];
-        file.Add(1, 1, mz, [.. mz.Select(at => (float)peaks.Sum(peak => 0.1 + (100 * Math.Exp(-Math.Pow((at - peak - 1.003) / 0.06, 2)))))])
-            .Save();
+        file.Add(1, 1, mz, [.. mz.Select(at => (float)peaks.Sum(peak => Signal(at, peak)))]).Save();
+
+        static double Signal(double at, double peak) =>
+            0.1 + (100 * Math.Exp(-Math.Pow((at - peak - 1.003) / 0.06, 2)));
     }
 
     private SpectrumType TypeRead(ReadOptions? options = null)

@@ -7,7 +7,8 @@ public sealed class RealFileTests
     [Fact]
     public void EveryFileReadsToItsExpectedValues() => Assert.All(Shared.Rows("data/expected.csv"), row =>
     {
-        var spectra = StoredSpectra.Read(Shared.File("data/" + row["file"]), default, salvage: false, new Work()).ToList();
+        var path = Shared.File("data/" + row["file"]);
+        var spectra = StoredSpectra.Read(path, default, salvage: false, new Work()).ToList();
         double[] mz = [.. spectra.SelectMany(spectrum => spectrum.Mz)];
         double Expected(string column) => Shared.Number(row[column]);
         Assert.Equal(
@@ -17,16 +18,28 @@ public sealed class RealFileTests
     });
 
     [Fact]
-    public void OnlyTheFilesWithKnownFaultsHaveProblems() => Assert.Equal(
-        ["Combat_40pixel ChecksumStale", "test ChecksumMismatch", "test UuidMismatch", "test SpectrumCountWrong", "vibrio SpectrumTypeInferred"],
-        Shared.Rows("data/expected.csv")
-            .SelectMany(row => ImzmlCheck.Problems(Shared.File("data/" + row["file"]), verifyChecksums: true, new Work()))
-            .Select(problem => $"{problem.Dataset} {problem.Id}"));
+    public void OnlyTheFilesWithKnownFaultsHaveProblems()
+    {
+        string[] expected =
+        [
+            "Combat_40pixel ChecksumStale",
+            "test ChecksumMismatch",
+            "test UuidMismatch",
+            "test SpectrumCountWrong",
+            "vibrio SpectrumTypeInferred",
+        ];
+        var paths = Shared.Rows("data/expected.csv").Select(row => Shared.File("data/" + row["file"]));
+        var problems = paths.SelectMany(path => ImzmlCheck.Problems(path, verifyChecksums: true, new Work()));
+        Assert.Equal(expected, problems.Select(problem => $"{problem.Dataset} {problem.Id}"));
+    }
 
     [Fact]
     public void AHeaderIsDescribedWithoutItsIbd()
     {
-        var info = ImzmlSummaries.Describe(Shared.File("data/imzml/timsconvert-header-only/mobility.imzML"), new Work());
-        Assert.Equal((240, Polarity.Positive, "pyimzml 0.0001", null), (info.PixelCount, info.Polarity, info.Software, info.IbdPath));
+        var path = Shared.File("data/imzml/timsconvert-header-only/mobility.imzML");
+        var info = ImzmlSummaries.Describe(path, new Work());
+        Assert.Equal(
+            (240, Polarity.Positive, "pyimzml 0.0001", null),
+            (info.PixelCount, info.Polarity, info.Software, info.IbdPath));
     }
 }

@@ -1,16 +1,19 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Tests.Formats.Imzml;
 
-/// <summary>Writes small imzML files without the product's writer, so that a test can put any fault into them.</summary>
+/// <summary>Writes small imzML files without the product's writer, so that a test can give them any fault.</summary>
 internal sealed class SampleImzml : IDisposable
 {
     public const string Uuid = "00112233445566778899aabbccddeeff";
 
     public static readonly double[] Mz = [100.5, 200.25, 300.125];
     public static readonly float[] Intensity = [1, 2, 3];
+
+    private static readonly string ExternalData = Term("IMS:1000101", "external data", "true");
 
     public TemporaryFolder Folder { get; } = new();
 
@@ -44,7 +47,7 @@ internal sealed class SampleImzml : IDisposable
         {Term("IMS:1000080", "universally unique identifier", Uuid)}{Content}</fileContent></fileDescription>
         <referenceableParamGroupList count="2">
         <referenceableParamGroup id="g1">
-        {Term("MS:1000514", "m/z array")}{Term("IMS:1000101", "external data", "true")}{MzTerms}</referenceableParamGroup>
+        {Term("MS:1000514", "m/z array")}{ExternalData}{MzTerms}</referenceableParamGroup>
         <referenceableParamGroup id="g2">
         {Term("MS:1000515", "intensity array")}{IntensityTerms}</referenceableParamGroup>
         </referenceableParamGroupList>
@@ -55,9 +58,12 @@ internal sealed class SampleImzml : IDisposable
         </mzML>
         """);
 
-    public static string Term(string accession, string name, object? value = null, string unit = "") =>
-        FormattableString.Invariant(
-            $"<cvParam accession=\"{accession}\" name=\"{name}\" value=\"{value}\"{(unit == "" ? "" : $" unitAccession=\"{unit}\"")}/>\n");
+    public static string Term(string accession, string name, object? value = null, string unit = "")
+    {
+        var unitAttribute = unit == "" ? "" : $" unitAccession=\"{unit}\"";
+        return FormattableString.Invariant(
+            $"<cvParam accession=\"{accession}\" name=\"{name}\" value=\"{value}\"{unitAttribute}/>\n");
+    }
 
     public static string Array(string group, object offset, object count, object bytes, string terms = "") =>
         $"<binaryDataArray encodedLength=\"0\"><referenceableParamGroupRef ref=\"{group}\"/>\n{terms}"
@@ -74,17 +80,20 @@ internal sealed class SampleImzml : IDisposable
         return Array(group, Ibd.Count - bytes.Length, count, bytes.Length, terms);
     }
 
-    public SampleImzml Add(int x, int y, double[]? mz = null, float[]? intensity = null, string terms = "") =>
-        AddArrays(
-            x,
-            y,
-            Store("g1", Bytes(mz ?? Mz), (mz ?? Mz).Length) + Store("g2", Bytes(intensity ?? Intensity), (intensity ?? Intensity).Length),
-            terms);
+    public SampleImzml Add(int x, int y, double[]? mz = null, float[]? intensity = null, string terms = "")
+    {
+        mz ??= Mz;
+        intensity ??= Intensity;
+        var arrays = Store("g1", Bytes(mz), mz.Length) + Store("g2", Bytes(intensity), intensity.Length);
+        return AddArrays(x, y, arrays, terms);
+    }
 
     public SampleImzml AddArrays(int x, int y, string arrays, string terms = "")
     {
-        Spectra.Add($"<spectrum defaultArrayLength=\"0\">\n{terms}<scanList><scan>\n{Term("IMS:1000050", "position x", x)}{Term("IMS:1000051", "position y", y)}"
-            + $"</scan></scanList><binaryDataArrayList>\n{arrays}</binaryDataArrayList></spectrum>\n");
+        var position = Term("IMS:1000050", "position x", x) + Term("IMS:1000051", "position y", y);
+        Spectra.Add(
+            $"<spectrum defaultArrayLength=\"0\">\n{terms}<scanList><scan>\n{position}</scan></scanList>"
+            + $"<binaryDataArrayList>\n{arrays}</binaryDataArrayList></spectrum>\n");
         return this;
     }
 
@@ -95,29 +104,40 @@ internal sealed class SampleImzml : IDisposable
         return this;
     }
 
-    public ImzmlFile Open(ReadOptions? options = null) => ImzmlFile.Open(Path, options ?? new(), Work = new());
+    public ImzmlFile Open(ReadOptions? options = null)
+    {
+        Work = new();
+        return ImzmlFile.Open(Path, options ?? new(), Work);
+    }
 
     /// <summary>Each pixel as "x,y[,z]: m/z=intensity ...".</summary>
     public string[] Pixels(ReadOptions? options = null)
     {
         using var file = Open(options);
-        var (reader, at) = (file.NewReader(), file.Positions);
-        return [.. Enumerable.Range(0, file.PixelCount).Select(pixel =>
-        {
-            var spectrum = reader.Read(pixel);
-            var points = spectrum.Mz.ToArray().Zip(spectrum.Intensity.ToArray(), (mz, value) => FormattableString.Invariant($" {mz}={value}"));
-            return FormattableString.Invariant($"{at.X[pixel]},{at.Y[pixel]}{(at.Z is null ? "" : ",")}{at.Z?[pixel]}:{string.Concat(points)}");
-        })];
+        var reader = file.NewReader();
+        var pixels = Enumerable.Range(0, file.PixelCount);
+        return [.. pixels.Select(pixel => $"{PositionText(file.Positions, pixel)}:{PointsText(reader.Read(pixel))}")];
     }
 
-    /// <summary>Asserts that a row of pixels from (1, 1) has the default spectrum, with exactly these warnings.</summary>
+    /// <summary>Asserts that a row of pixels from (1, 1) has the default spectrum and just these warnings.</summary>
     public void AssertReads(int pixels, params string[] warnings)
     {
         Assert.Equal(Enumerable.Range(1, pixels).Select(x => $"{x},1: 100.5=1 200.25=2 300.125=3"), Pixels());
         Assert.Equal(warnings, Work.WarningIds());
     }
 
-    public void AssertRefused(string errorId, params string[] phrases) => Expect.Error(errorId, () => Pixels(), phrases);
+    public void AssertRefused(string errorId, params string[] phrases) =>
+        Expect.Error(errorId, () => Pixels(), phrases);
 
     public void Dispose() => Folder.Dispose();
+
+    private static string PositionText(PixelPositions positions, int pixel) => positions.Z is null
+        ? FormattableString.Invariant($"{positions.X[pixel]},{positions.Y[pixel]}")
+        : FormattableString.Invariant($"{positions.X[pixel]},{positions.Y[pixel]},{positions.Z[pixel]}");
+
+    private static string PointsText(PixelSpectrum spectrum)
+    {
+        var points = spectrum.Mz.ToArray().Zip(spectrum.Intensity.ToArray());
+        return string.Concat(points.Select(point => FormattableString.Invariant($" {point.First}={point.Second}")));
+    }
 }

@@ -26,7 +26,9 @@ public sealed class WriterTests : IDisposable
             var reader = file.NewReader();
             Assert.Equal(matrix.Data.Mz, file.SharedMz);
             Assert.Equal(RandomMatrices.Dump(matrix.Data.Positions), RandomMatrices.Dump(file.Positions));
-            Assert.Equal((matrix.Polarity, matrix.PixelSize, matrix.Tolerance), (file.Polarity, file.Header.PixelSize, file.Header.Tolerance));
+            Assert.Equal(
+                (matrix.Polarity, matrix.PixelSize, matrix.Tolerance),
+                (file.Polarity, file.Header.PixelSize, file.Header.Tolerance));
             Assert.All(
                 Enumerable.Range(0, matrix.PixelCount),
                 pixel => Assert.Equal(matrix.GetPixelIntensities(pixel), reader.Read(pixel).Intensity.ToArray()));
@@ -37,18 +39,28 @@ public sealed class WriterTests : IDisposable
     [Fact]
     public void TheHeaderIsPlainXmlWithPositionsFromOneAndARightChecksum()
     {
-        Export(new PeakMatrix(Matrices.OfSpectra([1], [2]).Data with { Positions = new([-4, -2], [900, 900]), PixelSize = 50 }));
-        var values = XDocument.Load(Path).Descendants().ToLookup(tag => tag.Attribute("accession")?.Value, tag => tag.Attribute("value")?.Value);
-        Assert.Equal(["1", "3", "1", "1", "50"], [.. values["IMS:1000050"], .. values["IMS:1000051"], .. values["IMS:1000046"]]);
+        var data = Matrices.OfSpectra([1], [2]).Data with { Positions = new([-4, -2], [900, 900]), PixelSize = 50 };
+        Export(new PeakMatrix(data));
+        var values = XDocument.Load(Path).Descendants()
+            .ToLookup(tag => tag.Attribute("accession")?.Value, tag => tag.Attribute("value")?.Value);
+        Assert.Equal(
+            ["1", "3", "1", "1", "50"],
+            [.. values["IMS:1000050"], .. values["IMS:1000051"], .. values["IMS:1000046"]]);
         var ibd = File.ReadAllBytes(folder["m.ibd"]);
-        Assert.Equal(Convert.ToHexStringLower(CryptographicOperations.HashData(HashAlgorithmName.SHA1, ibd)), values["IMS:1000091"].Single());
+        var sha1 = CryptographicOperations.HashData(HashAlgorithmName.SHA1, ibd);
+        Assert.Equal(Convert.ToHexStringLower(sha1), values["IMS:1000091"].Single());
         Assert.Equal(new Guid(ibd.AsSpan(0, 16), bigEndian: true), Guid.Parse(values["IMS:1000080"].Single()));
     }
 
     [Fact]
     public void ProcessedSpectraKeepTheirOwnAxes()
     {
-        using (var writer = new ImzmlWriter(Path, overwrite: false, new() { SpectrumType = SpectrumType.Profile, MatrixSolution = "<DHB> & \"co\"" }))
+        var description = new ImzmlDescription
+        {
+            SpectrumType = SpectrumType.Profile,
+            MatrixSolution = "<DHB> & \"co\"",
+        };
+        using (var writer = new ImzmlWriter(Path, overwrite: false, description))
         {
             writer.Add(1, 1, [5, 6], [1, 2]);
             writer.Add(2, 1, [], []);
@@ -64,9 +76,12 @@ public sealed class WriterTests : IDisposable
     [Fact]
     public void MergedSamplesGetAFileEach()
     {
-        var matrix = Matrices.OfSpectra([1], [2], [3], [4]).Labelled(pixel => new[] { "a/b", "A:b", "a/b", null }[pixel], Label.Sample);
+        string?[] samples = ["a/b", "A:b", "a/b", null];
+        var matrix = Matrices.OfSpectra([1], [2], [3], [4]).Labelled(pixel => samples[pixel], Label.Sample);
         var files = ImzmlExport.Files(matrix, folder["study"]);
-        Assert.Equal([folder["study_a_b.imzML"], folder["study_A_b-2.imzML"], folder["study.imzML"]], files.Select(file => file.Path));
+        Assert.Equal(
+            [folder["study_a_b.imzML"], folder["study_A_b-2.imzML"], folder["study.imzML"]],
+            files.Select(file => file.Path));
         ImzmlExport.Write(matrix, files[0].Pixels, Path, overwrite: false, new Work());
         Assert.Equal([1, 3], Intensities(new Work()));
     }
@@ -78,7 +93,8 @@ public sealed class WriterTests : IDisposable
         using (var writer = new ImzmlWriter(Path, overwrite: true, new() { SpectrumType = SpectrumType.Centroid }))
         {
             writer.Add(1, 1, [5], [2]);
-            Assert.Throws<OperationCanceledException>(() => writer.Commit(new Work(cancellation: new CancellationToken(true))));
+            var cancelled = new Work(cancellation: new CancellationToken(true));
+            Assert.Throws<OperationCanceledException>(() => writer.Commit(cancelled));
         }
 
         Assert.Equal(before, Files());
@@ -87,7 +103,8 @@ public sealed class WriterTests : IDisposable
     [Fact]
     public void AKillOnEitherSideOfTheIbdRenameLeavesAWholePair()
     {
-        var (older, newer) = (Export(Matrices.OfSpectra([1])), Export(Matrices.OfSpectra([2], [3])));
+        var older = Export(Matrices.OfSpectra([1]));
+        var newer = Export(Matrices.OfSpectra([2], [3]));
         File.Move(Path, PendingHeader.PathFor(Path, newer[0][..16]));
         File.WriteAllBytes(Path, older[1]);
         var work = new Work();
@@ -95,31 +112,37 @@ public sealed class WriterTests : IDisposable
         Assert.Equal(["ExportInterrupted"], work.WarningIds());
 
         File.WriteAllBytes(folder["m.ibd"], older[0]);
-        Assert.Equal([1], Intensities(work = new Work()));
+        work = new Work();
+        Assert.Equal([1], Intensities(work));
         Assert.Empty(work.Warnings);
     }
 
     [Fact]
     public void MALDIquantForeignReadsTheSameValues()
     {
-        var matrix = new PeakMatrix(
-            Matrices.Of([100.123456789, 200.5, 999.25], 5, (pixel, ion) => pixel * (ion + 0.1), width: 2).Data with { PixelSize = 50 });
+        const string script = "options(warn = 2); "
+            + "for (p in importImzMl(args[1], centroided = TRUE, removeEmptySpectra = FALSE, verbose = FALSE)) "
+            + "writeLines(paste(sprintf('%.17g', "
+            + "c(metaData(p)$imaging$pos, metaData(p)$imaging$pixelSize, mass(p), intensity(p))), collapse = ' '))";
+        var data = Matrices.Of([100.123456789, 200.5, 999.25], 5, (pixel, ion) => pixel * (ion + 0.1), width: 2).Data;
+        var matrix = new PeakMatrix(data with { PixelSize = 50 });
         Export(matrix);
-        var lines = OutsideProgram.R(
-            "MALDIquantForeign",
-            "options(warn = 2); for (p in importImzMl(args[1], centroided = TRUE, removeEmptySpectra = FALSE, verbose = FALSE)) "
-            + "writeLines(paste(sprintf('%.17g', c(metaData(p)$imaging$pos, metaData(p)$imaging$pixelSize, mass(p), intensity(p))), collapse = ' '))",
-            Path);
+
+        double[] Expected(int pixel) =>
+            [1 + (pixel % 2), 1 + (pixel / 2), 50, 50, .. matrix.Mz, .. matrix.GetPixelIntensities(pixel)];
+
+        var lines = OutsideProgram.R("MALDIquantForeign", script, Path);
         Assert.Equal(
-            Enumerable.Range(0, 5)
-                .Select(pixel => (double[])[1 + (pixel % 2), 1 + (pixel / 2), 50, 50, .. matrix.Mz, .. matrix.GetPixelIntensities(pixel)]),
+            Enumerable.Range(0, 5).Select(Expected),
             lines.Select(line => line.Split(' ').Select(Shared.Number).ToArray()));
     }
 
-    private double[] Intensities(Work work) => [.. StoredSpectra.Read(Path, default, salvage: false, work).SelectMany(each => each.Intensity)];
+    private double[] Intensities(Work work) =>
+        [.. StoredSpectra.Read(Path, default, salvage: false, work).SelectMany(each => each.Intensity)];
 
     /// <summary>Every file of the folder, by name: the ibd, then the imzML.</summary>
-    private byte[][] Files() => [.. Directory.GetFiles(folder.Path).Order(StringComparer.Ordinal).Select(File.ReadAllBytes)];
+    private byte[][] Files() =>
+        [.. Directory.GetFiles(folder.Path).Order(StringComparer.Ordinal).Select(File.ReadAllBytes)];
 
     private byte[][] Export(PeakMatrix matrix)
     {
