@@ -3,16 +3,21 @@ using MsiPS.Engine.Similarity.Indices;
 
 namespace MsiPS.Engine.Similarity;
 
-/// <summary>The E-index at every intensity threshold and percentage (Ellin et al. 2024, eqs. 1 to 5 and Fig. 5).</summary>
+/// <summary>The E-index at every intensity threshold and percentage (Ellin et al. 2024, eqs. 1 to 5, Fig. 5).</summary>
 internal sealed record EIndexGrid
 {
+    /// <summary>Every setting is held in memory and becomes a row. The paper's grid has 600.</summary>
     public const int MostSettings = 100_000;
 
     public static EIndexGrid Default { get; } = new();
 
-    public double[] Thresholds { get; init => field = Ascending(value); } = [.. Enumerable.Range(1, 20).Select(step => step / 100.0)];
+    /// <summary>The intensity thresholds. By default the paper's: 0.01 to 0.20.</summary>
+    public double[] Thresholds { get; init => field = Ascending(value); } =
+        [.. Enumerable.Range(1, 20).Select(step => step / 100.0)];
 
-    public double[] Percents { get; init => field = Ascending(value); } = [.. Enumerable.Range(1, 30).Select(percent => (double)percent)];
+    /// <summary>The group sizes, as percentages of the pixels. By default the paper's: 1 to 30.</summary>
+    public double[] Percents { get; init => field = Ascending(value); } =
+        [.. Enumerable.Range(1, 30).Select(percent => (double)percent)];
 
     public SimilarityIndex Index { get; init; }
 
@@ -29,27 +34,33 @@ internal sealed record EIndexGrid
         }
 
         var settings = Sweep(matrix, grouped, options);
-        var rows = Bases.Distinct()
-            .SelectMany(basis => Weights.Distinct().SelectMany(weight => Rows(matrix, settings, basis, weight, work)))
-            .ToList();
+        var rows = new List<EIndexSetting>();
+        foreach (var basis in Bases.Distinct())
+        {
+            foreach (var weight in Weights.Distinct())
+            {
+                rows.AddRange(Rows(matrix, settings, basis, weight, work));
+            }
+        }
+
         CheckDefined(matrix, rows, grouped.Fingerprinter.AdviceBelow(Thresholds[0]), work);
         return rows;
     }
 
     private static double[] Ascending(double[] values) => [.. values.Distinct().OrderBy(value => value)];
 
-    private static List<EIndexSetting> Rows(PeakMatrix matrix, Setting[] settings, EIndexBase basis, ComponentWeight weight, Work work)
+    /// <summary>A row for each setting, at one base and weight.</summary>
+    private static List<EIndexSetting> Rows(
+        PeakMatrix matrix, Setting[] settings, EIndexBase basis, ComponentWeight weight, Work work)
     {
-        var contrasts = Array.ConvertAll(settings, setting => Array.ConvertAll(setting.Components, component => component?.Contrast(basis)));
-        var values = Array.ConvertAll(contrasts, each => each.Contains(null) ? null : Combine([.. each.OfType<double>()], weight));
-        var best = values.Max() is { } largest ? Array.IndexOf(values, largest) : -1;
-        if (weight == ComponentWeight.Squared && contrasts.Any(each => each.Min() < 0 && each.Max() > 0))
+        var contrasts = Array.ConvertAll(settings, setting => setting.Contrasts(basis));
+        if (weight == ComponentWeight.Squared)
         {
-            work.Warn(
-                "SquaredWeightUnstable",
-                $"At some settings, the components of '{matrix.Name}' have contrasts of both signs. The Squared weight divides by their sum, "
-                + "and can then be huge by chance. Use -ComponentWeight Rank or Equal, or -ExcludeComponent.");
+            WarnOfMixedSigns(matrix, contrasts, work);
         }
+
+        var eIndices = Array.ConvertAll(contrasts, ofSetting => EIndexFormulas.Combine(ofSetting, weight));
+        var best = eIndices.Max() is { } largest ? Array.IndexOf(eIndices, largest) : -1;
 
         var grid = new List<EIndexSetting>();
         grid.AddRange(settings.Select((setting, i) => new EIndexSetting(matrix, grid)
@@ -59,23 +70,23 @@ internal sealed record EIndexGrid
             PixelCount = ScoreGroups.SizeAt(setting.Percent, matrix.PixelCount),
             Base = basis,
             ComponentWeight = weight,
-            EIndex = values[i],
+            EIndex = eIndices[i],
             VShapeCount = setting.Components.Count(component => component is { HasVShape: true }),
             IsBest = i == best,
         }));
         return grid;
     }
 
-    private static double? Combine(double[] contrasts, ComponentWeight weight)
+    private static void WarnOfMixedSigns(PeakMatrix matrix, double?[][] contrasts, Work work)
     {
-        var count = contrasts.Length;
-        var value = weight switch
+        if (contrasts.Any(ofSetting => ofSetting.Min() < 0 && ofSetting.Max() > 0))
         {
-            ComponentWeight.Rank => contrasts.Select((contrast, i) => (count - i) * contrast).Sum() / (count * (count + 1) / 2.0),
-            ComponentWeight.Squared => contrasts.Sum(contrast => Math.Abs(contrast) * contrast) / contrasts.Sum(),
-            _ => contrasts.Average(),
-        };
-        return double.IsFinite(value) ? value : null;
+            work.Warn(
+                "SquaredWeightUnstable",
+                $"At some settings, the components of '{matrix.Name}' have contrasts of both signs. "
+                + "The Squared weight divides by their sum, and can then be huge by chance. "
+                + "Use -ComponentWeight Rank or Equal, or -ExcludeComponent.");
+        }
     }
 
     private static void CheckDefined(PeakMatrix matrix, List<EIndexSetting> rows, string advice, Work work)
@@ -85,33 +96,67 @@ internal sealed record EIndexGrid
         if (undefined.Count == rows.Count)
         {
             throw new MsiException(
-                "NoEIndex", ErrorKind.InvalidArgument, $"'{matrix.Name}' has no E-index at any setting: it has none {cause}. {advice}");
+                "NoEIndex",
+                ErrorKind.InvalidArgument,
+                $"'{matrix.Name}' has no E-index at any setting: it has none {cause}. {advice}");
         }
 
         if (undefined.Count > 0)
         {
+            var lowestThreshold = undefined.Min(row => row.IntensityThreshold);
             work.Warn(
                 "EIndexUndefined",
-                Invariant($"The E-index of '{matrix.Name}' is empty in {undefined.Count:N0} of {rows.Count:N0} rows, {cause}. ")
-                + Invariant($"The first is at -IntensityThreshold {undefined.Min(row => row.IntensityThreshold)}: try lower ones."));
+                Invariant($"The E-index of '{matrix.Name}' is empty in {undefined.Count:N0} of {rows.Count:N0} rows, ")
+                + Invariant($"{cause}. The first is at -IntensityThreshold {lowestThreshold}: try lower ones."));
         }
     }
 
+    /// <summary>The similarities of all groups, by threshold and then by percentage.</summary>
     private Setting[] Sweep(PeakMatrix matrix, GroupedSpectra grouped, SimilarityOptions options)
     {
         var sizes = Array.ConvertAll(Percents, percent => ScoreGroups.SizeAt(percent, matrix.PixelCount));
-        var means = grouped.Sweep(
+
+        // Russell-Rao over a plain denominator needs only the 1-similar bins and the number of all bins.
+        var majoritiesOnly = Index == SimilarityIndex.RussellRao && !options.WeightedDenominator;
+        var similarities = grouped.Sweep(
             Thresholds,
             _ => sizes,
             counters => IndexFormulas.Mean(IndexFormulas.Curve(Index, counters, options.WeightedDenominator)),
-            majoritiesOnly: Index == SimilarityIndex.RussellRao && !options.WeightedDenominator);
-        GroupSimilarities?[] At(int threshold, int percent) =>
-        [
-            .. grouped.Groupings.Select((grouping, component) => GroupSimilarities.IfComplete(
-                [.. grouping.Groups.Select((_, group) => means[(component * grouping.Groups.Length) + group, threshold, percent])])),
-        ];
-        return [.. Thresholds.SelectMany((threshold, t) => Percents.Select((percent, p) => new Setting(threshold, percent, At(t, p))))];
+            majoritiesOnly);
+
+        var settings = new List<Setting>();
+        for (var threshold = 0; threshold < Thresholds.Length; threshold++)
+        {
+            for (var percent = 0; percent < Percents.Length; percent++)
+            {
+                var components = ByComponent(similarities, threshold, percent);
+                settings.Add(new Setting(Thresholds[threshold], Percents[percent], components));
+            }
+        }
+
+        return [.. settings];
     }
 
-    private sealed record Setting(double Threshold, double Percent, GroupSimilarities?[] Components);
+    /// <summary>Takes one setting out of a sweep, in which each component's three groups follow each other.</summary>
+    private static GroupSimilarities?[] ByComponent(double?[,,] similarities, int threshold, int percent)
+    {
+        var components = new GroupSimilarities?[similarities.GetLength(0) / ScoreGroups.GroupsPerComponent];
+        for (var component = 0; component < components.Length; component++)
+        {
+            var firstGroup = component * ScoreGroups.GroupsPerComponent;
+            components[component] = GroupSimilarities.IfComplete(
+                similarities[firstGroup + ScoreGroups.Low, threshold, percent],
+                similarities[firstGroup + ScoreGroups.Mid, threshold, percent],
+                similarities[firstGroup + ScoreGroups.High, threshold, percent]);
+        }
+
+        return components;
+    }
+
+    /// <summary>One point of the grid. A component is null where any of its similarities is undefined.</summary>
+    private sealed record Setting(double Threshold, double Percent, GroupSimilarities?[] Components)
+    {
+        public double?[] Contrasts(EIndexBase basis) =>
+            Array.ConvertAll(Components, component => component?.Contrast(basis));
+    }
 }

@@ -11,14 +11,19 @@ internal sealed class GroupedSpectra : IDisposable
     private readonly SimilarityOptions options;
     private readonly Work work;
 
-    private GroupedSpectra(PeakMatrix matrix, SimilarityOptions options, double[] percents, ISpectrumSource spectra, Work work)
+    private GroupedSpectra(
+        PeakMatrix matrix, SimilarityOptions options, double[] percents, ISpectrumSource spectra, Work work)
     {
-        (this.matrix, this.options, Spectra, this.work) = (matrix, options, spectra, work);
+        this.matrix = matrix;
+        this.options = options;
+        this.work = work;
+        Spectra = spectra;
+
         Groupings = options.Label is { } label
             ? [LabelGroups.Divide(matrix, matrix.LabelNamed(label), options, work)]
             : ScoreGroups.Divide(matrix, options, percents, work);
         Groups = [.. Groupings.SelectMany(grouping => grouping.Groups)];
-        Fingerprinter = new Fingerprinter(matrix, spectra, options.Normalization, Groups.Select(group => group.Pixels), work);
+        Fingerprinter = new Fingerprinter(matrix, spectra, options.Normalization, Groups, work);
     }
 
     public ISpectrumSource Spectra { get; }
@@ -28,10 +33,10 @@ internal sealed class GroupedSpectra : IDisposable
     /// <summary>Empty where the spectra have no principal component; a warning has then said so.</summary>
     public PixelGrouping[] Groupings { get; }
 
-    /// <summary>Those of all groupings, in order.</summary>
+    /// <summary>The groups of all groupings, in order.</summary>
     public PixelGroup[] Groups { get; }
 
-    /// <summary>A component's groups are those of the last of the ascending percentages.</summary>
+    /// <summary>Forms the groups. A component's groups have the size of the last of the ascending percents.</summary>
     public static GroupedSpectra Open(PeakMatrix matrix, SimilarityOptions options, double[] percents, Work work)
     {
         ISpectrumSource spectra = options.SpectrumPath is { } path
@@ -39,7 +44,7 @@ internal sealed class GroupedSpectra : IDisposable
             : new MatrixSpectra(matrix);
         try
         {
-            return new(matrix, options, percents, spectra, work);
+            return new GroupedSpectra(matrix, options, percents, spectra, work);
         }
         catch
         {
@@ -48,41 +53,52 @@ internal sealed class GroupedSpectra : IDisposable
         }
     }
 
-    /// <summary>Counts every group at every intensity threshold and size. Groups nest, so each fingerprint is added to a group only once.</summary>
-    /// <param name="thresholds">Ascending.</param>
-    /// <param name="sizesOf">Ascending, and equally many for each group.</param>
+    /// <summary>
+    /// Counts every group at every intensity threshold and size. A smaller group is the start of a larger one, so each
+    /// fingerprint is added to a group only once.
+    /// </summary>
+    /// <param name="thresholds">The intensity thresholds, ascending.</param>
+    /// <param name="sizesOf">The sizes at which a group is counted: ascending, and equally many for each group.</param>
     /// <param name="summarize">What to keep of the counters at the coincidence thresholds.</param>
     /// <param name="majoritiesOnly">Only the 1-similar bins and the number of all bins need be right.</param>
-    /// <returns>By group, threshold and size.</returns>
-    public T[,,] Sweep<T>(double[] thresholds, Func<PixelGroup, int[]> sizesOf, Func<Counters[], T> summarize, bool majoritiesOnly = false)
+    /// <returns>The summaries by group, threshold and size.</returns>
+    public T[,,] Sweep<T>(
+        double[] thresholds,
+        Func<PixelGroup, int[]> sizesOf,
+        Func<Counters[], T> summarize,
+        bool majoritiesOnly = false)
     {
-        var results = new T[Groups.Length, thresholds.Length, sizesOf(Groups[0]).Length];
-        var atOnce = GroupCounts.ThresholdsAtOnce(Spectra.Mz.Length, Groups.Max(group => group.Pixels.Length));
-        for (var first = 0; first < thresholds.Length; first += atOnce)
+        var summaries = new T[Groups.Length, thresholds.Length, sizesOf(Groups[0]).Length];
+        var largestSize = Groups.Max(group => group.Pixels.Length);
+        var thresholdsPerPass = GroupCounts.ThresholdsPerPass(Spectra.Mz.Length, largestSize);
+
+        for (var first = 0; first < thresholds.Length; first += thresholdsPerPass)
         {
-            using var store = Fingerprinter.At([.. thresholds.Skip(first).Take(atOnce)]);
+            using var store = Fingerprinter.MakeFingerprints([.. thresholds.Skip(first).Take(thresholdsPerPass)]);
             Fingerprinter.CheckSignal(thresholds[0]);
+
             work.For("Counting bits", Groups.Length, () => new GroupCounts(store, majoritiesOnly), (group, counts) =>
             {
                 counts.Clear();
                 var sizes = sizesOf(Groups[group]);
                 for (var step = 0; step < sizes.Length; step++)
                 {
-                    var rule = Rule(sizes[step]);
+                    var rule = RuleFor(sizes[step]);
                     counts.GrowTo(sizes[step], Groups[group].Pixels, work);
                     for (var threshold = 0; threshold < store.ThresholdCount; threshold++)
                     {
-                        results[group, first + threshold, step] = summarize(rule.Count(counts.Histogram(threshold)));
+                        var counters = rule.Count(counts.Histogram(threshold));
+                        summaries[group, first + threshold, step] = summarize(counters);
                     }
                 }
             });
         }
 
-        return results;
+        return summaries;
     }
 
-    /// <summary>The rule for so many fingerprints, with a warning where it lets no bin be similar.</summary>
-    public CounterRule Rule(int size)
+    /// <summary>The rule for a group of this size, with a warning where it lets no bin be similar.</summary>
+    public CounterRule RuleFor(int size)
     {
         var rule = new CounterRule(size, options);
         if (size >= ScoreGroups.SmallestSize && rule.Thresholds.Max() >= size)

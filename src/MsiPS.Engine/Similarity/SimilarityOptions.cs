@@ -2,7 +2,9 @@ using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Similarity;
 
-/// <summary>What the similarity, the E-index and the medoids share. The defaults are those of Ellin et al. 2024.</summary>
+/// <summary>
+/// What the similarity, the E-index and the medoids share. The defaults are those of Ellin et al. 2024.
+/// </summary>
 internal sealed record SimilarityOptions
 {
     public const double DefaultIntensityThreshold = 0.01;

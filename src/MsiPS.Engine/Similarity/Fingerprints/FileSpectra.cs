@@ -7,24 +7,35 @@ namespace MsiPS.Engine.Similarity.Fingerprints;
 /// <summary>The raw spectra of a matrix's pixels, streamed from its imzML file with every bin.</summary>
 internal sealed class FileSpectra : ISpectrumSource
 {
+    /// <summary>Raw spectra are large, so few at a time share the work evenly and keep Ctrl+C prompt.</summary>
     private const int PixelsPerBlock = 4;
 
     private readonly PeakMatrix matrix;
     private readonly IAcquisition file;
     private readonly PixelMatch match;
+
+    /// <summary>Null where the spectra are used as they are, on the axis that they share.</summary>
     private readonly CommonBins? bins;
 
     private FileSpectra(PeakMatrix matrix, IAcquisition file, MassTolerance? binWidth, Work work)
     {
-        (this.matrix, this.file) = (matrix, file);
+        this.matrix = matrix;
+        this.file = file;
         match = new PixelMatch(matrix, file, work);
-        bins = file.SharedMz is null || binWidth is not null ? new CommonBins(matrix, file, binWidth) : null;
-        Mz = bins?.Mz ?? file.SharedMz!;
-        if (bins is not null && binWidth is null)
+        if (binWidth is null && file.SharedMz is { } sharedMz)
+        {
+            Mz = sharedMz;
+            return;
+        }
+
+        bins = new CommonBins(matrix, file, binWidth);
+        Mz = bins.Mz;
+        if (binWidth is null)
         {
             work.Warn(
                 "SpectraBinned",
-                $"The spectra of '{file.Path}' share no m/z axis, so they were summed into {Prose.Count(Mz.Length, "bin")}, "
+                $"The spectra of '{file.Path}' share no m/z axis, "
+                + $"so they were summed into {Prose.Count(Mz.Length, "bin")}, "
                 + "each twice as wide as the matrix's tolerance. -BinWidth sets another width.");
         }
     }
@@ -34,10 +45,10 @@ internal sealed class FileSpectra : ISpectrumSource
     public static FileSpectra Open(PeakMatrix matrix, string path, MassTolerance? binWidth, Work work)
     {
         PixelMatch.RequireOneSection(matrix);
-        var file = AcquisitionFormats.Open(path, AsImported(matrix), work);
+        var file = AcquisitionFormats.Open(path, OptionsOfImport(matrix), work);
         try
         {
-            return new(matrix, file, binWidth, work);
+            return new FileSpectra(matrix, file, binWidth, work);
         }
         catch
         {
@@ -61,20 +72,24 @@ internal sealed class FileSpectra : ISpectrumSource
         });
     }
 
-    /// <summary>The bins under an ion's peak, since the matrix may be aligned and calibrated and the file is not.</summary>
+    /// <summary>
+    /// The bins under an ion's peak, since the matrix may be aligned and calibrated and the file is not.
+    /// </summary>
     public (int First, int Count) BinsOf(int ion)
     {
         var mz = matrix.Mz[ion];
-        var within = MzSearch.Within(Mz, mz, Math.Max(matrix.DaltonsAt(mz), (matrix.Data.PeakWidth?.At(mz) ?? 0) / 2));
+        var halfPeakWidth = (matrix.Data.PeakWidth?.At(mz) ?? 0) / 2;
+        var within = MzSearch.Within(Mz, mz, Math.Max(matrix.DaltonsAt(mz), halfPeakWidth));
         return within.Count > 0 ? within : (MzSearch.Nearest(Mz, mz), 1);
     }
 
     public void Dispose() => file.Dispose();
 
     /// <summary>The choices that the import made among the file's spectra.</summary>
-    private static ReadOptions AsImported(PeakMatrix matrix)
+    private static ReadOptions OptionsOfImport(PeakMatrix matrix)
     {
-        var options = matrix.Provenance.OriginsOf(matrix.Samples?.Values ?? [])[0].Source?.Options ?? new ReadOptions();
+        var origin = matrix.Provenance.OriginsOf(matrix.Samples?.Values ?? [])[0];
+        var options = origin.Source?.Options ?? new ReadOptions();
 
         // Every bin counts, whatever the type. Naming one spares the user a warning about it.
         return options with { SpectrumType = SpectrumType.Profile };

@@ -4,124 +4,165 @@ using System.Runtime.InteropServices;
 
 namespace MsiPS.Engine.Similarity.Fingerprints;
 
-/// <summary>Counts the ones of each bin in a growing group, at every intensity threshold at once. One serves one thread.</summary>
+/// <summary>Counts the ones of each bin in a growing group, at every intensity threshold at once.</summary>
 /// <remarks>
-/// Counts lie by block, threshold and bin. New ones gather in bytes, a vector at a time, and move to integers before they overflow.
+/// Counts are laid out by block, threshold and bin. They first gather in bytes, which adds a whole block in one
+/// instruction, and are flushed to integers before a byte can overflow. Each thread needs an instance of its own.
 /// </remarks>
 /// <param name="store">Holds the group's fingerprints.</param>
 /// <param name="majoritiesOnly">
-/// Lets the histograms take a bin that is on in at most half of the group for one that is always off, which is faster.
+/// Lets the histograms treat a bin that is on in at most half of the group as always off, which is faster.
 /// </param>
 internal sealed class GroupCounts(FingerprintStore store, bool majoritiesOnly = false)
 {
-    /// <summary>Bounds one thread's memory.</summary>
+    /// <summary>Keeps one thread's counts within 64 MB, and its histograms too.</summary>
     private const int MostCells = 1 << 24;
 
-    private readonly Vector<byte>[] recent = new Vector<byte>[LevelCode.BlockCount(store.BinCount) * store.ThresholdCount];
-    private readonly int[] ones = new int[LevelCode.BlockCount(store.BinCount) * store.ThresholdCount * LevelCode.BlockSize];
+    /// <summary>The ones since the last flush: a vector for each block and threshold.</summary>
+    private readonly Vector<byte>[] pending = new Vector<byte>[VectorCount(store)];
+    private readonly int[] totals = new int[VectorCount(store) * LevelCode.BlockSize];
 
-    /// <summary>For each block, the number of thresholds at which it has any one.</summary>
-    private readonly int[] tops = new int[LevelCode.BlockCount(store.BinCount)];
-    private readonly int[] buffer = store.NewBuffer();
+    /// <summary>For each block, the number of thresholds at which any of its bins is on.</summary>
+    private readonly int[] highestLevels = new int[LevelCode.BlockCount(store.BinCount)];
+    private readonly int[] codeBuffer = store.NewBuffer();
+
+    /// <summary>One histogram after another, a threshold each.</summary>
     private int[] histograms = [];
     private int size;
 
-    /// <summary>Each bin's ones, where the store has a single threshold.</summary>
-    public ReadOnlySpan<int> Ones => ones.AsSpan(0, store.BinCount);
+    /// <summary>Each bin's number of ones, where the store has a single threshold.</summary>
+    public ReadOnlySpan<int> OnesByBin => totals.AsSpan(0, store.BinCount);
+
+    /// <summary>A bin has from none to all of the group's ones.</summary>
+    private int HistogramLength => size + 1;
 
     /// <summary>How many thresholds can be counted together.</summary>
-    public static int ThresholdsAtOnce(int binCount, int largestSize) =>
-        Math.Clamp(MostCells / Math.Max(binCount, largestSize), 1, LevelCode.MostThresholds);
+    public static int ThresholdsPerPass(int binCount, int largestSize)
+    {
+        var cellsPerThreshold = Math.Max(binCount, largestSize);
+        return Math.Clamp(MostCells / cellsPerThreshold, 1, LevelCode.MostThresholds);
+    }
 
     public void Clear()
     {
-        Array.Clear(ones);
-        Array.Clear(tops);
+        Array.Clear(totals);
+        Array.Clear(highestLevels);
         size = 0;
     }
 
-    /// <summary>Adds the next pixels of a ranking until the group has this size.</summary>
+    /// <summary>Adds the next pixels of a ranking until the group has this size, and renews the histograms.</summary>
     public void GrowTo(int newSize, int[] ranking, Work work)
     {
-        for (var unsettled = 0; size < newSize; size++)
+        var pendingPixels = 0;
+        while (size < newSize)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            if (unsettled++ == byte.MaxValue)
+            if (pendingPixels == byte.MaxValue)
             {
-                Settle([]);
-                unsettled = 1;
+                Flush(fillHistograms: false);
+                pendingPixels = 0;
             }
 
-            Add(store.Read(ranking[size], buffer));
+            Add(store.Read(ranking[size], codeBuffer));
+            pendingPixels++;
+            size++;
         }
 
-        var length = store.ThresholdCount * (size + 1);
-        histograms = histograms.Length >= length ? histograms : new int[store.ThresholdCount * (ranking.Length + 1)];
-        Array.Clear(histograms, 0, length);
-        Settle(histograms);
+        var neededLength = store.ThresholdCount * HistogramLength;
+        if (histograms.Length < neededLength)
+        {
+            // Large enough for the whole ranking, so that further growth allocates nothing.
+            histograms = new int[store.ThresholdCount * (ranking.Length + 1)];
+        }
+
+        Array.Clear(histograms, 0, neededLength);
+        Flush(fillHistograms: true);
     }
 
     /// <summary>The number of bins that have 0, 1, 2 and so on ones.</summary>
-    public ReadOnlySpan<int> Histogram(int threshold) => histograms.AsSpan(threshold * (size + 1), size + 1);
+    public ReadOnlySpan<int> Histogram(int threshold) =>
+        histograms.AsSpan(threshold * HistogramLength, HistogramLength);
+
+    private static int VectorCount(FingerprintStore store) =>
+        LevelCode.BlockCount(store.BinCount) * store.ThresholdCount;
 
     [MethodImpl(Jit.Optimized)]
     private void Add(LevelCode code)
     {
-        var thresholds = store.ThresholdCount;
-        for (int entry = 0, count = code.Count; entry < count; entry++)
+        var thresholdCount = store.ThresholdCount;
+        var entryCount = code.EntryCount;
+        for (var entry = 0; entry < entryCount; entry++)
         {
-            var (block, top) = (code.BlockOf(entry), code.TopOf(entry));
+            var block = code.BlockOf(entry);
+            var highestLevel = code.HighestLevelOf(entry);
+            highestLevels[block] = Math.Max(highestLevels[block], highestLevel);
+
             var levels = MemoryMarshal.Cast<sbyte, Vector<sbyte>>(code.LevelsOf(entry))[0];
             var threshold = Vector<sbyte>.Zero;
-            tops[block] = Math.Max(tops[block], top);
-            foreach (ref var counts in recent.AsSpan(block * thresholds, top))
+            foreach (ref var counts in pending.AsSpan(block * thresholdCount, highestLevel))
             {
+                // A comparison gives -1 in each lane where it holds, so subtracting it counts.
                 counts -= Vector.AsVectorByte(Vector.GreaterThan(levels, threshold));
                 threshold += Vector<sbyte>.One;
             }
         }
     }
 
-    /// <summary>Moves the recent counts to the integers. While they are in the cache, it also fills the histograms, unless those are empty.</summary>
+    /// <summary>Adds the pending counts to the totals.</summary>
+    /// <param name="fillHistograms">Fills the cleared histograms in the same pass, while the totals are cached.</param>
     [MethodImpl(Jit.Optimized)]
-    private void Settle(Span<int> binsWithOnes)
+    private void Flush(bool fillHistograms)
     {
-        var (thresholds, stride) = (store.ThresholdCount, size + 1);
-        var floor = new Vector<uint>(majoritiesOnly ? (uint)size / 2 : 0);
-        Span<int> visited = stackalloc int[LevelCode.MostThresholds];
-        visited.Clear();
-        for (var block = 0; block < tops.Length; block++)
+        var thresholdCount = store.ThresholdCount;
+        var histogramLength = HistogramLength;
+        var mostOnesTreatedAsOff = new Vector<uint>(majoritiesOnly ? (uint)size / 2 : 0);
+        Span<int> binsInHistogram = stackalloc int[LevelCode.MostThresholds];
+        binsInHistogram.Clear();
+
+        for (var block = 0; block < highestLevels.Length; block++)
         {
-            for (int threshold = 0, cell = block * thresholds; threshold < tops[block]; threshold++, cell++)
+            for (var threshold = 0; threshold < highestLevels[block]; threshold++)
             {
-                var counts = ones.AsSpan(cell * LevelCode.BlockSize, LevelCode.BlockSize);
-                var largest = AddWidened(recent[cell], MemoryMarshal.Cast<int, Vector<uint>>(counts));
-                recent[cell] = default;
-                if (!binsWithOnes.IsEmpty && Vector.GreaterThanAny(largest, floor))
+                var vector = (block * thresholdCount) + threshold;
+                var blockTotals = totals.AsSpan(vector * LevelCode.BlockSize, LevelCode.BlockSize);
+                var largest = AddWidened(pending[vector], MemoryMarshal.Cast<int, Vector<uint>>(blockTotals));
+                pending[vector] = default;
+
+                if (fillHistograms && Vector.GreaterThanAny(largest, mostOnesTreatedAsOff))
                 {
-                    var histogram = binsWithOnes.Slice(threshold * stride, stride);
-                    visited[threshold] += counts.Length;
-                    foreach (var count in counts)
+                    var histogram = histograms.AsSpan(threshold * histogramLength, histogramLength);
+                    binsInHistogram[threshold] += blockTotals.Length;
+                    foreach (var ones in blockTotals)
                     {
-                        histogram[count]++;
+                        histogram[ones]++;
                     }
                 }
             }
         }
 
-        for (var threshold = 0; threshold < thresholds && !binsWithOnes.IsEmpty; threshold++)
+        if (fillHistograms)
         {
-            binsWithOnes[threshold * stride] += store.BinCount - visited[threshold];
+            // The bins of skipped blocks count as always off. This also takes out the padding of the last block.
+            for (var threshold = 0; threshold < thresholdCount; threshold++)
+            {
+                histograms[threshold * histogramLength] += store.BinCount - binsInHistogram[threshold];
+            }
         }
     }
 
-    /// <summary>Returns the largest sum of each lane.</summary>
+    /// <summary>Adds one vector of bytes to four of integers, and returns the largest sum of each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<uint> AddWidened(Vector<byte> counts, Span<Vector<uint>> sums)
     {
-        Vector.Widen(counts, out var low, out var high);
-        Vector.Widen(low, out var a, out var b);
-        Vector.Widen(high, out var c, out var d);
-        return Vector.Max(Vector.Max(sums[3] += d, sums[2] += c), Vector.Max(sums[1] += b, sums[0] += a));
+        Vector.Widen(counts, out var lowerHalf, out var upperHalf);
+        Vector.Widen(lowerHalf, out var quarter0, out var quarter1);
+        Vector.Widen(upperHalf, out var quarter2, out var quarter3);
+
+        // The last comes first, so that one bounds check serves all four.
+        sums[3] += quarter3;
+        sums[2] += quarter2;
+        sums[1] += quarter1;
+        sums[0] += quarter0;
+        return Vector.Max(Vector.Max(sums[3], sums[2]), Vector.Max(sums[1], sums[0]));
     }
 }

@@ -1,6 +1,9 @@
 namespace MsiPS.Engine.Similarity.Fingerprints;
 
-/// <summary>Takes one pixel's intensity in every bin. Several threads call it at once, and the span holds only during the call.</summary>
+/// <summary>
+/// Takes one pixel's intensity in every bin. Several threads call it at once, and the span is valid only during the
+/// call.
+/// </summary>
 internal delegate void SpectrumVisitor(int pixel, ReadOnlySpan<float> intensities);
 
 /// <summary>The spectra of a matrix's pixels, all on one axis.</summary>

@@ -3,31 +3,42 @@ namespace MsiPS.Engine.Similarity.Indices;
 /// <summary>The extended similarity indices. Numerators are always weighted, and denominators on request.</summary>
 internal static class IndexFormulas
 {
+    /// <summary>Below this, x differs from ln(1 + x) by less than the rounding of 1 + x does.</summary>
+    private const double LinearLogLimit = 1e-8;
+
     /// <summary>Null where the formula divides by zero.</summary>
     public static double? Value(SimilarityIndex index, Counters counters, bool weightedDenominator)
     {
-        var value = Formula(index, counters.Weighted, weightedDenominator ? counters.Weighted : counters.Plain);
+        var denominator = weightedDenominator ? counters.Weighted : counters.Plain;
+        var value = Formula(index, counters.Weighted, denominator);
         return double.IsFinite(value) ? value : null;
     }
 
+    /// <summary>The index at each coincidence threshold.</summary>
     public static double?[] Curve(SimilarityIndex index, Counters[] atEachThreshold, bool weightedDenominator) =>
         Array.ConvertAll(atEachThreshold, counters => Value(index, counters, weightedDenominator));
 
-    /// <summary>Undefined where any point is: a mean over fewer thresholds could not be compared with another group's.</summary>
+    /// <summary>
+    /// Undefined where any point is: a mean over fewer thresholds could not be compared with another group's.
+    /// </summary>
     public static double? Mean(double?[] curve) => curve.Contains(null) ? null : curve.Average();
 
-    private static double Formula(SimilarityIndex index, Tally above, Tally below)
+    /// <summary>
+    /// The symbols are those of docs/extended-similarity.md: a, d and u are the 1-similar, 0-similar and dissimilar
+    /// bins, and p is their sum. Capitals stand for the numerator's, which are weighted.
+    /// </summary>
+    private static double Formula(SimilarityIndex index, Tally numerator, Tally denominator)
     {
-        var (A, D, U) = above;
-        var (a, d, u) = below;
-        var p = below.All;
+        var (A, D, U) = numerator;
+        var (a, d, u) = denominator;
+        var p = denominator.All;
         return index switch
         {
             SimilarityIndex.RussellRao => A / p,
             SimilarityIndex.AustinColwell => 2 / Math.PI * Math.Asin(Math.Sqrt((A + D) / p)),
             SimilarityIndex.BaroniUrbaniBuser => (Math.Sqrt(A * D) + A) / (Math.Sqrt(a * d) + a + u),
             SimilarityIndex.ConsonniTodeschini1 => LogOnePlus(A + D) / LogOnePlus(p),
-            SimilarityIndex.ConsonniTodeschini2 => (LogOnePlus(above.All) - LogOnePlus(U)) / LogOnePlus(p),
+            SimilarityIndex.ConsonniTodeschini2 => (LogOnePlus(numerator.All) - LogOnePlus(U)) / LogOnePlus(p),
             SimilarityIndex.ConsonniTodeschini3 => LogOnePlus(A) / LogOnePlus(p),
             SimilarityIndex.ConsonniTodeschini4 => LogOnePlus(A) / LogOnePlus(a + u),
             SimilarityIndex.Faith => (A + (D / 2)) / p,
@@ -47,5 +58,5 @@ internal static class IndexFormulas
     }
 
     /// <summary>Power weights can be so small that adding 1 would lose them.</summary>
-    private static double LogOnePlus(double x) => x < 1e-8 ? x : Math.Log(1 + x);
+    private static double LogOnePlus(double x) => x < LinearLogLimit ? x : Math.Log(1 + x);
 }
