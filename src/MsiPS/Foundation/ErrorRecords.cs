@@ -11,8 +11,17 @@ internal static class ErrorRecords
             return null;
         }
 
-        var explained = failure as MsiException
-            ?? SystemFailures.Explain(failure, target is null ? "the input" : $"'{(target as PeakMatrix)?.Name ?? target}'");
-        return new ErrorRecord(explained, explained.ErrorId, LanguagePrimitives.ConvertTo<ErrorCategory>(explained.Kind.ToString()), target);
+        var explained = failure as MsiException ?? SystemFailures.Explain(failure, Describe(target));
+
+        // The engine's kinds of error have the names of PowerShell's categories.
+        var category = LanguagePrimitives.ConvertTo<ErrorCategory>(explained.Kind.ToString());
+        return new ErrorRecord(explained, explained.ErrorId, category, target);
     }
+
+    private static string Describe(object? target) => target switch
+    {
+        null => "the input",
+        PeakMatrix matrix => $"'{matrix.Name}'",
+        _ => $"'{target}'",
+    };
 }

@@ -22,15 +22,32 @@ public abstract class ExporterCommand : WriterCommand
     private protected abstract IEnumerable<object> Accept(PSObject item, Work work);
 
     /// <summary>The error for an item that this cmdlet cannot write.</summary>
-    private protected MsiException Unsupported(PSObject item, string accepted) => new(
-        "InputNotSupported",
-        ErrorKind.InvalidArgument,
-        $"{MyInvocation.MyCommand.Name} cannot write a {item.TypeNames.FirstOrDefault()}. Pipe in {accepted}."
-        + (item.BaseObject is PSCustomObject ? " Rows must come as their cmdlet gave them: filter and sort them, but do not pick properties." : ""));
-
-    internal static IEnumerable<PSObject> Flatten(object? value) => value is null ? [] : PSObject.AsPSObject(value) switch
+    private protected MsiException Unsupported(PSObject item, string accepted)
     {
-        { BaseObject: IEnumerable items and not (string or IDictionary) } => items.Cast<object?>().SelectMany(Flatten),
-        var item => [item],
-    };
+        var typeName = item.TypeNames.FirstOrDefault();
+        var message = $"{MyInvocation.MyCommand.Name} cannot write a {typeName}. Pipe in {accepted}.";
+        if (item.BaseObject is PSCustomObject)
+        {
+            message += " Rows must come as their cmdlet gave them: filter and sort them, but do not pick properties.";
+        }
+
+        return new MsiException("InputNotSupported", ErrorKind.InvalidArgument, message);
+    }
+
+    /// <summary>The items of nested collections, without nulls. Text and dictionaries are single items.</summary>
+    internal static IEnumerable<PSObject> Flatten(object? value)
+    {
+        if (value is null)
+        {
+            return [];
+        }
+
+        var item = PSObject.AsPSObject(value);
+        if (item.BaseObject is IEnumerable collection and not (string or IDictionary))
+        {
+            return collection.Cast<object?>().SelectMany(Flatten);
+        }
+
+        return [item];
+    }
 }

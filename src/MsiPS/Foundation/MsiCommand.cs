@@ -3,16 +3,26 @@ namespace MsiPS.Commands;
 /// <summary>What every cmdlet shares: errors, warnings, progress and Ctrl+C.</summary>
 public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
 {
+    /// <summary>
+    /// The largest -ThrottleLimit. It only refuses a value that cannot be meant as a number of cores.
+    /// </summary>
+    private protected const int MostThreads = 1024;
+
     private readonly CancellationTokenSource stopping = new();
     private ProgressRecord? progress;
 
     private protected virtual int ThreadLimit => Environment.ProcessorCount;
 
     /// <summary>Bytes, from the variable $MsiMemoryLimit or the environment's MSIPS_MEMORY_LIMIT.</summary>
-    private protected virtual long MatrixMemoryLimit =>
-        (GetVariableValue("MsiMemoryLimit") ?? Environment.GetEnvironmentVariable("MSIPS_MEMORY_LIMIT")) is { } setting
-            ? ByteCountAttribute.Read(setting)
-            : MachineMemory.DefaultMatrixLimit;
+    private protected virtual long MatrixMemoryLimit
+    {
+        get
+        {
+            var setting = GetVariableValue("MsiMemoryLimit")
+                ?? Environment.GetEnvironmentVariable("MSIPS_MEMORY_LIMIT");
+            return setting is null ? MachineMemory.DefaultMatrixLimit : ByteCountAttribute.Read(setting);
+        }
+    }
 
     /// <inheritdoc/>
     public void Dispose()
@@ -27,8 +37,12 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
 
     void IWorkListener.Progress(string activity, double fraction)
     {
+        // Each cmdlet of a pipeline gets a bar of its own, and a bar's id must not be negative.
         var id = GetHashCode() & int.MaxValue;
-        progress = new ProgressRecord(id, MyInvocation.MyCommand.Name, activity) { PercentComplete = (int)(100 * fraction) };
+        progress = new ProgressRecord(id, MyInvocation.MyCommand.Name, activity)
+        {
+            PercentComplete = (int)(100 * fraction),
+        };
         WriteProgress(progress);
     }
 
@@ -37,6 +51,7 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
     {
         try
         {
+            // Reading the limit checks it, so that a bad setting ends the command before any work.
             _ = MatrixMemoryLimit;
             Prepare();
         }
@@ -54,10 +69,12 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
     {
     }
 
-    private protected Work NewWork() => new(this, stopping.Token) { ThreadLimit = ThreadLimit, MemoryLimit = MatrixMemoryLimit };
+    private protected Work NewWork() =>
+        new(this, stopping.Token) { ThreadLimit = ThreadLimit, MemoryLimit = MatrixMemoryLimit };
 
     /// <summary>
-    /// Works on one item, and writes each result as it comes. A failure is an error for that item, and the pipeline goes on.
+    /// Works on one item, and writes each result as it comes. A failure is an error for that item, and the pipeline
+    /// goes on.
     /// </summary>
     /// <param name="target">The item.</param>
     /// <param name="produce">Gives its results.</param>
@@ -66,11 +83,17 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
     {
         var work = NewWork();
         IEnumerator<object>? results = null;
+
+        bool MoveToNextResult()
+        {
+            results ??= produce(work).GetEnumerator();
+            return results.MoveNext();
+        }
+
         try
         {
             // WriteObject stays outside Attempt, so that a failure further down the pipeline is never taken for ours.
-            var hasNext = false;
-            while (Attempt(target, work, isTerminating, () => hasNext = (results ??= produce(work).GetEnumerator()).MoveNext()) && hasNext)
+            while (Attempt(target, work, isTerminating, MoveToNextResult))
             {
                 WriteObject(results!.Current);
             }
@@ -115,16 +138,18 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
         paths.SelectMany(path => InvokeProvider.Item.Get([path], force: true, literalPath: true));
 
     /// <summary>Appends this command, with its parameters and what the work recorded, to a matrix's history.</summary>
-    private protected PeakMatrix Recorded(PeakMatrix matrix, Work work, params (string Name, object Value)[] resolvedParameters) =>
+    private protected PeakMatrix Recorded(
+        PeakMatrix matrix, Work work, params (string Name, object Value)[] resolvedParameters) =>
         matrix.WithStep(HistorySteps.Describe(this, work, resolvedParameters));
 
-    private bool Attempt(object? target, Work work, bool isTerminating, Action step)
+    /// <summary>What the step returns, or false where it fails; its failure is then written as an error.</summary>
+    private bool Attempt(object? target, Work work, bool isTerminating, Func<bool> step)
     {
         try
         {
-            step();
+            var result = step();
             work.ShowPending();
-            return true;
+            return result;
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {

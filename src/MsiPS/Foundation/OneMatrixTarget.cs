@@ -2,7 +2,9 @@ using MsiPS.Engine.Storage;
 
 namespace MsiPS.Commands;
 
-/// <summary>Where matrices go in a format that holds one: to the named file, or, where the path is a folder, to a file each.</summary>
+/// <summary>
+/// Where matrices go in a format that holds one: to the named file, or, where the path is a folder, to a file each.
+/// </summary>
 /// <param name="fullPath">An existing folder, a path that ends in a separator, or a file.</param>
 /// <param name="extension">With its dot.</param>
 internal sealed class OneMatrixTarget(string fullPath, string extension)

@@ -8,7 +8,7 @@ public abstract class PeakMatrixCommand : MsiCommand
     public PeakMatrix[] InputObject { get; set; } = [];
 
     /// <summary>The most threads to use; all cores by default. The result does not depend on it.</summary>
-    [Parameter, ValidateRange(1, 1024)]
+    [Parameter, ValidateRange(1, MostThreads)]
     public int? ThrottleLimit { get; set; }
 
     private protected override int ThreadLimit => ThrottleLimit ?? base.ThreadLimit;

@@ -6,7 +6,12 @@ public abstract class ReaderCommand : MsiCommand
     private protected const string PathSet = "Path";
 
     /// <summary>The files to read. Wildcards are allowed.</summary>
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [Parameter(
+        Mandatory = true,
+        Position = 0,
+        ParameterSetName = PathSet,
+        ValueFromPipeline = true,
+        ValueFromPipelineByPropertyName = true)]
     [SupportsWildcards]
     public string[] Path { get; set; } = [];
 
@@ -21,6 +26,7 @@ public abstract class ReaderCommand : MsiCommand
         var isLiteral = ParameterSetName != PathSet;
         foreach (var path in isLiteral ? LiteralPath : Path)
         {
+            // A path that names no file is an error of its own, and the next path goes on.
             IReadOnlyList<string> files = [];
             Run(path, _ => files = Paths.Files(SessionState, path, isLiteral));
             foreach (var file in files)

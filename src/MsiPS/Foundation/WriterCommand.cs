@@ -14,7 +14,7 @@ public abstract class WriterCommand : MsiCommand
     public SwitchParameter PassThru { get; set; }
 
     /// <summary>The most threads to use; all cores by default. The result does not depend on it.</summary>
-    [Parameter, ValidateRange(1, 1024)]
+    [Parameter, ValidateRange(1, MostThreads)]
     public int? ThrottleLimit { get; set; }
 
     private protected override int ThreadLimit => ThrottleLimit ?? base.ThreadLimit;
@@ -22,9 +22,9 @@ public abstract class WriterCommand : MsiCommand
     /// <summary>Whether to go ahead: an error for a file that exists without -Force, and false under -WhatIf.</summary>
     private protected bool MayWrite(string path, params string[] companions)
     {
-        foreach (var each in companions.Prepend(path))
+        foreach (var file in companions.Prepend(path))
         {
-            AtomicFile.CheckTarget(each, Force);
+            AtomicFile.CheckTarget(file, Force);
         }
 
         return ShouldProcess(path, File.Exists(path) ? "Replace file" : "Write file");

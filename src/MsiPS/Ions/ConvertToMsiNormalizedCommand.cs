@@ -5,7 +5,9 @@ namespace MsiPS.Commands;
 
 /// <summary>Divides each pixel's spectrum by a measure of its overall intensity.</summary>
 /// <remarks>
-/// <para>The measure is taken over the ions that are in the matrix, so remove matrix peaks first. Zeros stay zeros.</para>
+/// <para>
+/// The measure is taken over the ions that are in the matrix, so remove matrix peaks first. Zeros stay zeros.
+/// </para>
 /// <para>A pixel whose measure is zero, such as an empty one, becomes all zeros.</para>
 /// </remarks>
 /// <example>
@@ -20,8 +22,8 @@ namespace MsiPS.Commands;
 public sealed class ConvertToMsiNormalizedCommand : ShaperCommand
 {
     /// <summary>
-    /// The divisor: Tic, the sum; Rms, the root mean square over all ions; Max, the largest value; Median, the median of the detected
-    /// values; Reference, the sum of the -ReferenceMz ions.
+    /// The divisor: Tic, the sum; Rms, the root mean square over all ions; Max, the largest value; Median, the median
+    /// of the detected values; Reference, the sum of the -ReferenceMz ions.
     /// </summary>
     [Parameter(Position = 0)]
     public NormalizationMethod Method { get; set; } = NormalizationMethod.Tic;
@@ -32,10 +34,14 @@ public sealed class ConvertToMsiNormalizedCommand : ShaperCommand
 
     private protected override void Prepare()
     {
-        if (IsBound(nameof(Method)) && (Method == NormalizationMethod.Reference) != (ReferenceMz is not null))
+        var asksForReference = Method == NormalizationMethod.Reference;
+        var hasReference = ReferenceMz is not null;
+        if (IsBound(nameof(Method)) && asksForReference != hasReference)
         {
             throw new MsiException(
-                "ParametersConflict", ErrorKind.InvalidArgument, "-Method Reference and -ReferenceMz go together. Give both, or neither.");
+                "ParametersConflict",
+                ErrorKind.InvalidArgument,
+                "-Method Reference and -ReferenceMz go together. Give both, or neither.");
         }
     }
 

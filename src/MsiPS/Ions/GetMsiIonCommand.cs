@@ -6,8 +6,8 @@ namespace MsiPS.Commands;
 /// <summary>Lists the ions of a peak matrix with their mean, maximum and frequency of detection.</summary>
 /// <remarks>
 /// <para>
-/// The mean counts undetected pixels as zero. With -By there is a row for each value of the label and each ion: each region's mean
-/// spectrum. Each label of the ions is a further column.
+/// The mean counts undetected pixels as zero. With -By there is a row for each value of the label and each ion: each
+/// region's mean spectrum. Each label of the ions is a further column.
 /// </para>
 /// </remarks>
 /// <example>
@@ -22,7 +22,9 @@ namespace MsiPS.Commands;
 [Cmdlet(VerbsCommon.Get, "MsiIon"), OutputType(typeof(Ion), typeof(RegionIon))]
 public sealed class GetMsiIonCommand : PeakMatrixCommand
 {
-    /// <summary>The m/z values to list; all ions by default. Each matches within the matrix's tolerance or the last digit typed.</summary>
+    /// <summary>
+    /// The m/z values to list; all ions by default. Each matches within the matrix's tolerance or the last digit typed.
+    /// </summary>
     [Parameter(Position = 0), MzList, ValidateNotNullOrEmpty]
     public TypedMz[]? Mz { get; set; }
 

@@ -19,7 +19,9 @@ namespace MsiPS.Commands;
 [Cmdlet(VerbsCommon.Select, "MsiIon"), OutputType(typeof(PeakMatrix))]
 public sealed class SelectMsiIonCommand : ShaperCommand
 {
-    /// <summary>The m/z values. Each selects its nearest ion, within the matrix's tolerance or the last digit typed.</summary>
+    /// <summary>
+    /// The m/z values. Each selects its nearest ion, within the matrix's tolerance or the last digit typed.
+    /// </summary>
     [Parameter(Position = 0), MzList, ValidateNotNullOrEmpty]
     public TypedMz[]? Mz { get; set; }
 
@@ -28,7 +30,8 @@ public sealed class SelectMsiIonCommand : ShaperCommand
     public MzRange? MzRange { get; set; }
 
     /// <summary>
-    /// How far an ion may lie from each -Mz, such as 5ppm or 0.01Da, in place of the matrix's tolerance and the digits typed.
+    /// How far an ion may lie from each -Mz, such as 5ppm or 0.01Da, in place of the matrix's tolerance and the digits
+    /// typed.
     /// </summary>
     [Parameter, ValidateNotNull]
     public MassTolerance? Tolerance { get; set; }
@@ -46,7 +49,9 @@ public sealed class SelectMsiIonCommand : ShaperCommand
         if (Mz is null && MzRange is null && MinimumFrequency is null)
         {
             throw new MsiException(
-                "SelectionMissing", ErrorKind.InvalidArgument, "Say which ions to select, with -Mz, -MzRange or -MinimumFrequency.");
+                "SelectionMissing",
+                ErrorKind.InvalidArgument,
+                "Say which ions to select, with -Mz, -MzRange or -MinimumFrequency.");
         }
     }
 

@@ -2,22 +2,28 @@ using MsiPS.Engine.KeyIons;
 
 namespace MsiPS.Commands;
 
-/// <summary>Finds the ions that are up or down in one region against another, or in one condition against another.</summary>
+/// <summary>
+/// Finds the ions that are up or down in one region against another, or in one condition against another.
+/// </summary>
 /// <remarks>
 /// <para>
-/// The method is that of del Castillo et al. 2019. Each ion is compared between every two values of a label, on two kinds of evidence: how often
-/// it is undetected (null), and the rank test and fold change of its detected values (volcano). The cut-offs are percentiles over all ions
-/// and pairs, so drop the off-tissue pixels first. Rows come by falling Contrast, and a pair comes in both orders.
+/// The method is that of del Castillo et al. 2019. Each ion is compared between every two values of a label, on two
+/// kinds of evidence: how often it is undetected (null), and the rank test and fold change of its detected values
+/// (volcano). The cut-offs are percentiles over all ions and pairs, so drop the off-tissue pixels first. Rows come by
+/// falling Contrast, and a pair comes in both orders.
 /// </para>
 /// <para>PValue is a score and not a significance, because neighbouring pixels are not independent.</para>
 /// <para>
-/// After Merge-MsiPeakMatrix, the samples are replicates. SampleFoldChange, SamplePValue and SampleQValue then come from a moderated t-test on
-/// the logarithms of the samples' means, which is paired where each sample holds both sides. These are the figures to report, and
-/// -MaximumQValue calls ions by them.
+/// After Merge-MsiPeakMatrix, the samples are replicates. SampleFoldChange, SamplePValue and SampleQValue then come
+/// from a moderated t-test on the logarithms of the samples' means, which is paired where each sample holds both sides.
+/// These are the figures to report, and -MaximumQValue calls ions by them.
 /// </para>
 /// </remarks>
 /// <example>
-/// <code>$section | Select-MsiPixel -Region OffTissue -Exclude | ConvertTo-MsiNormalized | Get-KeyIon | Select-Object -First 10</code>
+/// <code>
+/// $section | Select-MsiPixel -Region OffTissue -Exclude | ConvertTo-MsiNormalized |
+///     Get-KeyIon | Select-Object -First 10
+/// </code>
 /// <para>Lists the ten calls of highest contrast between the regions of the tissue.</para>
 /// </example>
 /// <example>
@@ -37,7 +43,9 @@ public sealed class GetKeyIonCommand : PeakMatrixCommand
     [Parameter, Alias("Label"), ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string By { get; set; } = KeyIonOptions.Default.By;
 
-    /// <summary>Gives only the rows of these values. The cut-offs stay those of all pairs; Select-MsiPixel changes them.</summary>
+    /// <summary>
+    /// Gives only the rows of these values. The cut-offs stay those of all pairs; Select-MsiPixel changes them.
+    /// </summary>
     [Parameter(Position = 0), ValidateNotNullOrEmpty]
     public string[]? Region { get; set; }
 
@@ -46,8 +54,9 @@ public sealed class GetKeyIonCommand : PeakMatrixCommand
     public string[]? Versus { get; set; }
 
     /// <summary>
-    /// Pair: against one other region. Absolute: calls that hold against each other region. Rest: each region's ions ranked by Auc against all
-    /// other labelled pixels, with nulls included and no cut-off; those above 0.5 are given, and at least five.
+    /// Pair: against one other region. Absolute: calls that hold against each other region. Rest: each region's ions
+    /// ranked by Auc against all other labelled pixels, with nulls included and no cut-off; those above 0.5 are given,
+    /// and at least five.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public KeyIonScope[] Scope { get; set; } = [.. KeyIonOptions.Default.Scopes];
@@ -56,13 +65,15 @@ public sealed class GetKeyIonCommand : PeakMatrixCommand
     [Parameter, ValidateRange(0, double.MaxValue)]
     public double NullThreshold { get; set; } = KeyIonOptions.Default.NullThreshold;
 
-    /// <summary>Treats no value as undetected, so that zeros enter the rank test and the medians: the paper's classical mode.</summary>
+    /// <summary>
+    /// Treats no value as undetected, so that zeros enter the rank test and the medians: the paper's classical mode.
+    /// </summary>
     [Parameter]
     public SwitchParameter KeepNull { get; set; }
 
     /// <summary>
-    /// The percentages of all comparisons that pass the cut-offs of the null ratio, the rank test and the fold change: 1, 10, 10 by default.
-    /// One number gives the first, and the others are ten times its square root.
+    /// The percentages of all comparisons that pass the cut-offs of the null ratio, the rank test and the fold change:
+    /// 1, 10, 10 by default. One number gives the first, and the others are ten times its square root.
     /// </summary>
     [Parameter, NumberList, ValidateNotNullOrEmpty]
     public double[]? Percentile { get; set; }
@@ -76,12 +87,16 @@ public sealed class GetKeyIonCommand : PeakMatrixCommand
     public double MinimumDetectionDifference { get; set; } = KeyIonOptions.Default.MinimumDetectionDifference;
 
     /// <summary>
-    /// The label whose values are the independent replicates; Sample by default. Give Animal where an animal has several sections.
+    /// The label whose values are the independent replicates; Sample by default. Give Animal where an animal has
+    /// several sections.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string? Replicate { get; set; }
 
-    /// <summary>Calls ions by their replicates instead of by percentiles: those whose SampleQValue is at most this, such as 0.05.</summary>
+    /// <summary>
+    /// Calls ions by their replicates instead of by percentiles: those whose SampleQValue is at most this, such as
+    /// 0.05.
+    /// </summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double? MaximumQValue { get; set; }
 
@@ -91,22 +106,7 @@ public sealed class GetKeyIonCommand : PeakMatrixCommand
 
     private protected override void Prepare()
     {
-        RefuseTogether(nameof(MaximumQValue), nameof(Percentile), nameof(MinimumDetectionDifference));
-        if (KeepNull)
-        {
-            RefuseTogether(nameof(KeepNull), nameof(NullThreshold));
-        }
-
-        if (Versus is not null && !Scope.Contains(KeyIonScope.Pair))
-        {
-            throw new MsiException("ParametersConflict", ErrorKind.InvalidArgument, "-Versus chooses pairs. Leave it out, or use -Scope Pair.");
-        }
-
-        if (Region is [var only] && Versus is [var other] && only == other)
-        {
-            throw new MsiException("ParametersConflict", ErrorKind.InvalidArgument, $"-Region and -Versus are both '{only}'. Name two regions.");
-        }
-
+        RefuseConflicts();
         options = new KeyIonOptions
         {
             By = By,
@@ -124,5 +124,31 @@ public sealed class GetKeyIonCommand : PeakMatrixCommand
         };
     }
 
-    private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) => KeyIonFinder.Find(matrix, options, work);
+    private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
+        KeyIonFinder.Find(matrix, options, work);
+
+    private void RefuseConflicts()
+    {
+        RefuseTogether(nameof(MaximumQValue), nameof(Percentile), nameof(MinimumDetectionDifference));
+        if (KeepNull)
+        {
+            RefuseTogether(nameof(KeepNull), nameof(NullThreshold));
+        }
+
+        if (Versus is not null && !Scope.Contains(KeyIonScope.Pair))
+        {
+            throw new MsiException(
+                "ParametersConflict",
+                ErrorKind.InvalidArgument,
+                "-Versus chooses pairs. Leave it out, or use -Scope Pair.");
+        }
+
+        if (Region is [var region] && Versus is [var versus] && region == versus)
+        {
+            throw new MsiException(
+                "ParametersConflict",
+                ErrorKind.InvalidArgument,
+                $"-Region and -Versus are both '{region}'. Name two regions.");
+        }
+    }
 }

@@ -4,8 +4,13 @@ namespace MsiPS.Commands;
 
 /// <summary>Lists the pixels of a peak matrix with their position, total intensity and labels.</summary>
 /// <remarks>
-/// <para>Tic is the sum of the pixel's intensities as they are now. RawTic is the sum of its spectrum in the imzML file, where that is known.</para>
-/// <para>Each label is a further column. A label that has the name of another column appears with Label after its name.</para>
+/// <para>
+/// Tic is the sum of the pixel's intensities as they are now. RawTic is the sum of its spectrum in the imzML file,
+/// where that is known.
+/// </para>
+/// <para>
+/// Each label is a further column. A label that has the name of another column appears with Label after its name.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>$section | Get-MsiPixel | Group-Object Region -NoElement</code>

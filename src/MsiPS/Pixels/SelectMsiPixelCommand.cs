@@ -3,13 +3,16 @@ using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Commands;
 
-/// <summary>Keeps or drops pixels by their region, by the value of any other label, or by whether they lie on the tissue.</summary>
+/// <summary>
+/// Keeps or drops pixels by their region, by the value of any other label, or by whether they lie on the tissue.
+/// </summary>
 /// <remarks>
 /// <para>The pixels keep their positions and their order, and every ion stays.</para>
 /// <para>
-/// -OnTissue needs no label. In each sample, it takes for the slide what lies along the edge of the acquisition and lacks the ions of the rest,
-/// and holes with the same spectra. Failing that, it looks for a far darker surround. Where it finds neither, it warns and selects every pixel.
-/// It also warns where what it takes for the slide may be faint tissue.
+/// -OnTissue needs no label. In each sample, it takes for the slide what lies along the edge of the acquisition and
+/// lacks the ions of the rest, and holes with the same spectra. Failing that, it looks for a far darker surround. Where
+/// it finds neither, it warns and selects every pixel. It also warns where what it takes for the slide may be faint
+/// tissue.
 /// </para>
 /// </remarks>
 /// <example>
@@ -40,12 +43,24 @@ public sealed class SelectMsiPixelCommand : ShaperCommand
     [Parameter]
     public SwitchParameter Exclude { get; set; }
 
-    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work)
+    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) =>
+        PixelSelection.Keep(matrix, SelectedPixels(matrix, work), Exclude, work);
+
+    private bool[] SelectedPixels(PeakMatrix matrix, Work work)
     {
-        var hasValue = OnTissue && Region is null && !IsBound(nameof(Label)) ? null : PixelSelection.WithValues(matrix, Label, Region);
-        bool[] isSelected = OnTissue
-            ? [.. TissueFinder.OnTissue(matrix, work).Select((isTissue, pixel) => isTissue && (hasValue?[pixel] ?? true))]
-            : hasValue!;
-        return PixelSelection.Keep(matrix, isSelected, Exclude, work);
+        var namesLabel = Region is not null || IsBound(nameof(Label));
+        if (OnTissue && !namesLabel)
+        {
+            return TissueFinder.OnTissue(matrix, work);
+        }
+
+        var hasValue = PixelSelection.WithValues(matrix, Label, Region);
+        if (!OnTissue)
+        {
+            return hasValue;
+        }
+
+        var isTissue = TissueFinder.OnTissue(matrix, work);
+        return [.. hasValue.Zip(isTissue, (inRegion, onTissue) => inRegion && onTissue)];
     }
 }

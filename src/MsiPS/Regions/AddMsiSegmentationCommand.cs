@@ -7,17 +7,20 @@ namespace MsiPS.Commands;
 /// <summary>Divides the pixels into regions of similar spectra, by k-means.</summary>
 /// <remarks>
 /// <para>
-/// The regions are named 1, 2, 3 and so on from the largest to the smallest, and replace a label of the same name. Distances are Euclidean
-/// and strong ions weigh most, so remove matrix peaks and normalise first. Segment a merged study as a whole: a region then means the same in
-/// every sample.
+/// The regions are named 1, 2, 3 and so on from the largest to the smallest, and replace a label of the same name.
+/// Distances are Euclidean and strong ions weigh most, so remove matrix peaks and normalise first. Segment a merged
+/// study as a whole: a region then means the same in every sample.
 /// </para>
 /// <para>
-/// With -Radius, each pixel is first averaged with those of its neighbours that resemble it, which removes speckle and keeps edges.
-/// Neighbours never come from another sample or z plane.
+/// With -Radius, each pixel is first averaged with those of its neighbours that resemble it, which removes speckle and
+/// keeps edges. Neighbours never come from another sample or z plane.
 /// </para>
 /// </remarks>
 /// <example>
-/// <code>$section | ConvertTo-MsiNormalized | Add-MsiSegmentation -Count 5 | Get-MsiPixel | Group-Object Region -NoElement</code>
+/// <code>
+/// $section | ConvertTo-MsiNormalized | Add-MsiSegmentation -Count 5 |
+///     Get-MsiPixel | Group-Object Region -NoElement
+/// </code>
 /// <para>Finds five regions and counts their pixels.</para>
 /// </example>
 /// <example>

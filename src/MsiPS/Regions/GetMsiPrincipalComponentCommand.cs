@@ -3,11 +3,13 @@ using MsiPS.Engine.Regions;
 
 namespace MsiPS.Commands;
 
-/// <summary>Finds the principal components of the spectra: the few patterns that hold most of the variation between pixels.</summary>
+/// <summary>
+/// Finds the principal components of the spectra: the few patterns that hold most of the variation between pixels.
+/// </summary>
 /// <remarks>
 /// <para>
-/// Each ion is centred on its mean. Without -Scale, strong ions weigh most. A component's sign is chosen so that its largest loading is
-/// positive, so the same data always give the same picture.
+/// Each ion is centred on its mean. Without -Scale, strong ions weigh most. A component's sign is chosen so that its
+/// largest loading is positive, so the same data always give the same picture.
 /// </para>
 /// <para>Export-IonImage draws each component's scores, and the first three as one colour picture.</para>
 /// </remarks>
@@ -36,7 +38,7 @@ public sealed class GetMsiPrincipalComponentCommand : PeakMatrixCommand
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
     {
-        var ions = Mz is null ? Enumerable.Range(0, matrix.IonCount) : matrix.IonsAt(Mz, work).OrderBy(ion => ion);
-        return PrincipalComponents.Compute(matrix, [.. ions], Count, Scale, work);
+        int[] ions = [.. matrix.IonsAtOrAll(Mz, work).OrderBy(ion => ion)];
+        return PrincipalComponents.Compute(matrix, ions, Count, Scale, work);
     }
 }

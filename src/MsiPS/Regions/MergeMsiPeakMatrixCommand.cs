@@ -6,12 +6,14 @@ namespace MsiPS.Commands;
 /// <summary>Joins the sections of a study into one peak matrix, with one m/z axis and the label Sample.</summary>
 /// <remarks>
 /// <para>
-/// Each sample is named after its matrix, and the result does not depend on their order. Pixels keep their positions and labels. Merge first,
-/// and then remove matrix peaks, normalise and segment, so that all samples are treated alike. Different polarities are refused.
+/// Each sample is named after its matrix, and the result does not depend on their order. Pixels keep their positions
+/// and labels. Merge first, and then remove matrix peaks, normalise and segment, so that all samples are treated alike.
+/// Different polarities are refused.
 /// </para>
 /// <para>
-/// An ion that a sample lacks is zero there, although the import's frequency filter may only have dropped it. A warning says so. To measure
-/// every ion in every sample, import the files again with -Mz and the merged matrix's Mz, and merge those.
+/// An ion that a sample lacks is zero there, although the import's frequency filter may only have dropped it. A warning
+/// says so. To measure every ion in every sample, import the files again with -Mz and the merged matrix's Mz, and merge
+/// those.
 /// </para>
 /// </remarks>
 /// <example>
@@ -31,16 +33,22 @@ public sealed class MergeMsiPeakMatrixCommand : PeakMatrixCommand
     private SampleSheet? sheet;
 
     /// <summary>
-    /// A table with a column Sample, holding each sample's name or file. Its other columns, such as Condition and Animal, become labels.
+    /// A table with a column Sample, holding each sample's name or file. Its other columns, such as Condition and
+    /// Animal, become labels.
     /// </summary>
     [Parameter(Position = 0), ValidateNotNullOrEmpty]
     public string? SampleSheet { get; set; }
 
-    /// <summary>How far one ion's m/z may differ between samples, such as 10ppm; by default the widest of the matrices' own tolerances.</summary>
+    /// <summary>
+    /// How far one ion's m/z may differ between samples, such as 10ppm; by default the widest of the matrices' own
+    /// tolerances.
+    /// </summary>
     [Parameter, ValidateNotNull]
     public MassTolerance? Tolerance { get; set; }
 
-    /// <summary>The samples' names, one for each matrix in the order given; by default the matrices' own names.</summary>
+    /// <summary>
+    /// The samples' names, one for each matrix in the order given; by default the matrices' own names.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string[]? SampleName { get; set; }
 
@@ -53,18 +61,27 @@ public sealed class MergeMsiPeakMatrixCommand : PeakMatrixCommand
     {
         if (matrices.Count == 0)
         {
-            NewWork().Warn("NothingToMerge", "No peak matrix came down the pipeline, so there is no merge. Check the command before this one.");
+            NewWork().Warn(
+                "NothingToMerge",
+                "No peak matrix came down the pipeline, so there is no merge. Check the command before this one.");
             return;
         }
 
         (string, object)[] resolved = sheetPath is null ? [] : [(nameof(SampleSheet), sheetPath)];
-        Emit(Name, work => [Recorded(new MatrixMerge(Name, Tolerance, SampleName, sheet).Apply(matrices, work), work, resolved)]);
+        Emit(Name, work =>
+        {
+            var merged = new MatrixMerge(Name, Tolerance, SampleName, sheet).Apply(matrices, work);
+            return [Recorded(merged, work, resolved)];
+        });
     }
 
     private protected override void Prepare()
     {
-        sheetPath = SampleSheet is null ? null : ExistingFile(SampleSheet);
-        sheet = sheetPath is null ? null : new SampleSheet(sheetPath, NewWork());
+        if (SampleSheet is not null)
+        {
+            sheetPath = ExistingFile(SampleSheet);
+            sheet = new SampleSheet(sheetPath, NewWork());
+        }
     }
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)

@@ -4,7 +4,18 @@ namespace MsiPS.Commands;
 internal sealed class CoincidenceListAttribute : ArgumentTransformationAttribute
 {
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) => ListText.Items(inputData)
-        .SelectMany(item => item.Contains("..") ? ListText.Items(new NumberListAttribute().Transform(engineIntrinsics, item)) : [item])
+        .SelectMany(item => ExpandRange(engineIntrinsics, item))
         .Select(CoincidenceThreshold.Parse)
         .ToArray();
+
+    private static IEnumerable<string> ExpandRange(EngineIntrinsics engineIntrinsics, string item)
+    {
+        if (!item.Contains(".."))
+        {
+            return [item];
+        }
+
+        var numbers = new NumberListAttribute().Transform(engineIntrinsics, item);
+        return ListText.Items(numbers);
+    }
 }

@@ -6,11 +6,15 @@ namespace MsiPS.Commands;
 /// <summary>A cmdlet that compares fingerprints within groups of pixels, at one setting.</summary>
 public abstract class GroupSimilarityCommand : SimilarityCommand
 {
-    /// <summary>The label whose values are the groups. Without it they are Low, Mid and High of each principal component.</summary>
+    /// <summary>
+    /// The label whose values are the groups. Without it they are Low, Mid and High of each principal component.
+    /// </summary>
     [Parameter(Position = 0), ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string? By { get; set; }
 
-    /// <summary>Draws from each value of -By as many pixels as the smallest has, so that their similarities can be compared.</summary>
+    /// <summary>
+    /// Draws from each value of -By as many pixels as the smallest has, so that their similarities can be compared.
+    /// </summary>
     [Parameter]
     public SwitchParameter EqualSize { get; set; }
 
@@ -29,9 +33,19 @@ public abstract class GroupSimilarityCommand : SimilarityCommand
     private protected override void Prepare()
     {
         RefuseTogether(nameof(By), nameof(Percent), nameof(ComponentCount), nameof(ExcludeComponent), nameof(Mz));
-        Require(By is not null || !EqualSize, "-EqualSize draws from the values of -By. Give that too, or leave it out.");
+        Require(
+            By is not null || !EqualSize,
+            "-EqualSize draws from the values of -By. Give that too, or leave it out.");
         RequireSettings([IntensityThreshold], [Percent]);
+
         base.Prepare();
-        Options = Options with { Label = By, EqualSize = EqualSize, Seed = Seed, Percent = Percent, IntensityThreshold = IntensityThreshold };
+        Options = Options with
+        {
+            Label = By,
+            EqualSize = EqualSize,
+            Seed = Seed,
+            Percent = Percent,
+            IntensityThreshold = IntensityThreshold,
+        };
     }
 }

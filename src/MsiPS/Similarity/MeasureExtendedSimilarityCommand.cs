@@ -2,15 +2,19 @@ using MsiPS.Engine.Similarity;
 
 namespace MsiPS.Commands;
 
-/// <summary>Measures how alike the spectra are within groups of pixels: the ends and middle of each principal component, or regions.</summary>
+/// <summary>
+/// Measures how alike the spectra are within groups of pixels: the ends and middle of each principal component, or
+/// regions.
+/// </summary>
 /// <remarks>
 /// <para>
-/// The method is that of Ellin et al. 2024. Each spectrum becomes a fingerprint with a bit for each ion above -IntensityThreshold, and all
-/// fingerprints of a group are compared at once. Low and High are the pixels with the lowest and highest scores, and Mid those nearest zero.
+/// The method is that of Ellin et al. 2024. Each spectrum becomes a fingerprint with a bit for each ion above
+/// -IntensityThreshold, and all fingerprints of a group are compared at once. Low and High are the pixels with the
+/// lowest and highest scores, and Mid those nearest zero.
 /// </para>
 /// <para>
-/// A component whose Low and High are both more alike than its Mid has HasVShape, which marks real structure. Values are relative:
-/// compare only groups of one size and one setting. Export-IonImage draws the groups over the scores.
+/// A component whose Low and High are both more alike than its Mid has HasVShape, which marks real structure. Values
+/// are relative: compare only groups of one size and one setting. Export-IonImage draws the groups over the scores.
 /// </para>
 /// </remarks>
 /// <example>
@@ -22,7 +26,10 @@ namespace MsiPS.Commands;
 /// <para>Compares the regions' uniformity by two indices.</para>
 /// </example>
 /// <example>
-/// <code>$section | Measure-ExtendedSimilarity -Percent 5 -SpectrumPath section.imzML -BinWidth 20ppm | Export-IonImage groups</code>
+/// <code>
+/// $section | Measure-ExtendedSimilarity -Percent 5 -SpectrumPath section.imzML -BinWidth 20ppm |
+///     Export-IonImage groups
+/// </code>
 /// <para>Takes the fingerprints from the raw spectra, and draws where the groups lie.</para>
 /// </example>
 /// <seealso cref="MeasureEIndexCommand"/>
@@ -35,12 +42,14 @@ public sealed class MeasureExtendedSimilarityCommand : GroupSimilarityCommand
     public SimilarityIndex[] Index { get; set; } = [SimilarityIndex.RussellRao];
 
     /// <summary>
-    /// The margins by which a bin's ones must outnumber its zeros, or the reverse: numbers of pixels, shares such as 25%, Minimum or
-    /// Dissimilar. Similarity is the mean over them. By default there are 20, from the minimum to unanimity.
+    /// The margins by which a bin's ones must outnumber its zeros, or the reverse: numbers of pixels, shares such as
+    /// 25%, Minimum or Dissimilar. Similarity is the mean over them. By default there are 20, from the minimum to
+    /// unanimity.
     /// </summary>
     [Parameter, CoincidenceList, ValidateNotNullOrEmpty]
     public CoincidenceThreshold[]? CoincidenceThreshold { get; set; }
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
-        ExtendedSimilarities.Measure(matrix, Options with { CoincidenceThresholds = CoincidenceThreshold }, Index, work);
+        ExtendedSimilarities.Measure(
+            matrix, Options with { CoincidenceThresholds = CoincidenceThreshold }, Index, work);
 }

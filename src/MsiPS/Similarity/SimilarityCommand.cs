@@ -5,7 +5,9 @@ namespace MsiPS.Commands;
 /// <summary>A cmdlet that compares the binary fingerprints of spectra.</summary>
 public abstract class SimilarityCommand : PeakMatrixCommand
 {
-    /// <summary>The ions that the principal components are made from; all by default. The fingerprints always have every ion.</summary>
+    /// <summary>
+    /// The ions that the principal components are made from; all by default. The fingerprints always have every ion.
+    /// </summary>
     [Parameter, MzList, ValidateNotNullOrEmpty]
     public TypedMz[]? Mz { get; set; }
 
@@ -17,11 +19,16 @@ public abstract class SimilarityCommand : PeakMatrixCommand
     [Parameter, NumberList(wholeNumbers: true), ValidateNotNull]
     public int[] ExcludeComponent { get; set; } = [];
 
-    /// <summary>What a spectrum is divided by: its maximum (Local), its sum (LocalTic), or the largest of any pixel (Global, GlobalTic).</summary>
+    /// <summary>
+    /// What a spectrum is divided by: its maximum (Local), its sum (LocalTic), or the largest of any pixel (Global,
+    /// GlobalTic).
+    /// </summary>
     [Parameter]
     public FingerprintNormalization Normalization { get; set; }
 
-    /// <summary>How much a bin counts: by its margin of agreement (Fraction), by a power of it (Power), or 1 (None).</summary>
+    /// <summary>
+    /// How much a bin counts: by its margin of agreement (Fraction), by a power of it (Power), or 1 (None).
+    /// </summary>
     [Parameter]
     public CounterWeight CounterWeight { get; set; }
 
@@ -33,7 +40,10 @@ public abstract class SimilarityCommand : PeakMatrixCommand
     [Parameter]
     public SwitchParameter WeightedDenominator { get; set; }
 
-    /// <summary>The imzML file that the matrix was imported from. The fingerprints then have every bin of its spectra, as in the paper.</summary>
+    /// <summary>
+    /// The imzML file that the matrix was imported from. The fingerprints then have every bin of its spectra, as in the
+    /// paper.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? SpectrumPath { get; set; }
 
@@ -45,13 +55,12 @@ public abstract class SimilarityCommand : PeakMatrixCommand
 
     private protected override void Prepare()
     {
-        var weight = IsBound(nameof(PowerBase)) && !IsBound(nameof(CounterWeight)) ? CounterWeight.Power : CounterWeight;
-        Require(PowerBase > 1 && !double.IsInfinity(PowerBase), "-PowerBase must be above 1, as in 2.");
-        Require(weight == CounterWeight.Power || !IsBound(nameof(PowerBase)), "-PowerBase serves only -CounterWeight Power. Leave one of them out.");
-        Require(BinWidth is null || SpectrumPath is not null, "-BinWidth bins the spectra of -SpectrumPath. Give that too, or leave it out.");
+        var weight = ChosenWeight();
         Require(
-            ExcludeComponent.All(component => component >= 1 && component <= ComponentCount) && ExcludeComponent.Distinct().Count() < ComponentCount,
-            "-ExcludeComponent takes numbers from 1 to -ComponentCount, and must leave at least one component.");
+            BinWidth is null || SpectrumPath is not null,
+            "-BinWidth bins the spectra of -SpectrumPath. Give that too, or leave it out.");
+        RequireUsableExclusions();
+
         Options = new SimilarityOptions
         {
             Mz = Mz,
@@ -68,8 +77,12 @@ public abstract class SimilarityCommand : PeakMatrixCommand
 
     private protected static void RequireSettings(double[] thresholds, double[] percents)
     {
-        Require(thresholds.All(threshold => threshold is >= 0 and < 1), "-IntensityThreshold must be at least 0 and below 1, as in 0.01.");
-        Require(percents.All(percent => percent is > 0 and <= 100), "-Percent must be above 0 and at most 100, as in 1.");
+        Require(
+            thresholds.All(threshold => threshold is >= 0 and < 1),
+            "-IntensityThreshold must be at least 0 and below 1, as in 0.01.");
+        Require(
+            percents.All(percent => percent is > 0 and <= 100),
+            "-Percent must be above 0 and at most 100, as in 1.");
     }
 
     private protected static void Require(bool isUsable, string remedy)
@@ -78,5 +91,29 @@ public abstract class SimilarityCommand : PeakMatrixCommand
         {
             throw new MsiException("SimilaritySettingInvalid", ErrorKind.InvalidArgument, remedy);
         }
+    }
+
+    /// <summary>-CounterWeight, or the power weights that -PowerBase implies.</summary>
+    private CounterWeight ChosenWeight()
+    {
+        if (!IsBound(nameof(PowerBase)))
+        {
+            return CounterWeight;
+        }
+
+        Require(PowerBase > 1 && !double.IsInfinity(PowerBase), "-PowerBase must be above 1, as in 2.");
+        Require(
+            !IsBound(nameof(CounterWeight)) || CounterWeight == CounterWeight.Power,
+            "-PowerBase serves only -CounterWeight Power. Leave one of them out.");
+        return CounterWeight.Power;
+    }
+
+    private void RequireUsableExclusions()
+    {
+        var allExist = ExcludeComponent.All(component => component >= 1 && component <= ComponentCount);
+        var leavesOne = ExcludeComponent.Distinct().Count() < ComponentCount;
+        Require(
+            allExist && leavesOne,
+            "-ExcludeComponent takes numbers from 1 to -ComponentCount, and must leave at least one component.");
     }
 }
