@@ -29,7 +29,8 @@ Describe 'A bad item' {
     It 'is an error with an id, a category and a target, and the others go on' {
         Set-Content broken.imzML '<mzML><run'
         Copy-Item a1.imzML lonely.imzML
-        $matrices = 'absent.imzML', 'lonely.imzML', 'broken.imzML', 'a1.imzML' | Import-MsiImzml -ErrorVariable errors -ErrorAction SilentlyContinue
+        $matrices = 'absent.imzML', 'lonely.imzML', 'broken.imzML', 'a1.imzML' |
+            Import-MsiImzml -ErrorVariable errors -ErrorAction SilentlyContinue
         Remove-Item broken.imzML, lonely.imzML
         $matrices.Name | Should -Be 'a1'
         $errors.Count | Should -Be 3
@@ -94,7 +95,8 @@ Describe 'A writer' {
 
     It 'makes folders, returns files on request and replaces them only with -Force' {
         $section | Export-IonImage new/images -Mz 760.585 | Should -BeNullOrEmpty
-        $files = $section | Export-IonImage new/images -Mz 760.585, 798.541 -PassThru -ErrorVariable errors -ErrorAction SilentlyContinue
+        $collect = @{ ErrorVariable = 'errors'; ErrorAction = 'SilentlyContinue' }
+        $files = $section | Export-IonImage new/images -Mz 760.585, 798.541 -PassThru @collect
         $files.Name | Should -Match '^a1_798\.54\d\d\.png$'
         $errors.FullyQualifiedErrorId | Should -BeLike 'FileExists,*'
         ($section | Export-IonImage new/images -Mz 760.585, 798.541 -PassThru -Force).Count | Should -Be 2
@@ -114,7 +116,9 @@ Describe 'Stopping' {
                 New-MsiPhantom $Path -SpectrumType Profile -Width 400
             }).AddArgument($ModulePath).AddArgument("$TestDrive/stopped/huge.imzML")
         $running = $shell.BeginInvoke()
-        while (-not $running.IsCompleted -and -not (Get-ChildItem stopped -Force -ErrorAction Ignore)) { Start-Sleep -Milliseconds 20 }
+        while (-not $running.IsCompleted -and -not (Get-ChildItem stopped -Force -ErrorAction Ignore)) {
+            Start-Sleep -Milliseconds 20
+        }
         $shell.Stop()
         $shell.InvocationStateInfo.State | Should -Be 'Stopped'
         Get-ChildItem stopped -Force | Should -BeNullOrEmpty

@@ -14,11 +14,14 @@ Describe 'Measure-ExtendedSimilarity' {
         $rows[0].PixelCount | Should -Be 24
         $rows[0].Curve.Count | Should -Be 20
         [Math]::Abs(($rows[0].Curve | Measure-Object -Average).Average - $rows[0].Similarity) | Should -BeLessThan 1e-12
-        $rows[0].HasVShape | Should -Be ($rows[0].Similarity -gt $rows[1].Similarity -and $rows[2].Similarity -gt $rows[1].Similarity)
+        $low, $mid, $high = $rows[0..2].Similarity
+        $rows[0].HasVShape | Should -Be ($low -gt $mid -and $high -gt $mid)
     }
 
     It 'reads coincidence thresholds as numbers, ranges, shares and words' {
-        $row = $section | Measure-ExtendedSimilarity -Percent 5 -CoincidenceThreshold 7, '1..3', 25%, Minimum, Dissimilar | Select-Object -First 1
+        $row = $section |
+            Measure-ExtendedSimilarity -Percent 5 -CoincidenceThreshold 7, '1..3', 25%, Minimum, Dissimilar |
+            Select-Object -First 1
         "$($row.CoincidenceThreshold)" | Should -Be '7 1 2 3 6 0 12'
         { $section | Measure-ExtendedSimilarity -CoincidenceThreshold 0.5 } | Should -Throw '*such as 25%*'
     }
@@ -48,15 +51,18 @@ Describe 'Measure-ExtendedSimilarity' {
     }
 
     It 'goes on to the next matrix when the spectrum file belongs to another' {
-        $other = New-MsiPhantom (Join-Path $TestDrive 'other.imzML') -Width 24 -Height 20 -Seed 2 -PassThru | Select-Object -First 1 | Import-MsiImzml
+        $other = New-MsiPhantom (Join-Path $TestDrive 'other.imzML') -Width 24 -Height 20 -Seed 2 -PassThru |
+            Select-Object -First 1 | Import-MsiImzml
         $tissue = $section | Select-MsiPixel -Region Cortex, Medulla | ConvertTo-MsiNormalized
-        $rows = $other, $tissue | Measure-ExtendedSimilarity -Percent 5 -SpectrumPath $raw @quiet -ErrorVariable failures -ErrorAction SilentlyContinue
+        $collect = @{ ErrorVariable = 'failures'; ErrorAction = 'SilentlyContinue' }
+        $rows = $other, $tissue | Measure-ExtendedSimilarity -Percent 5 -SpectrumPath $raw @quiet @collect
         $failures.FullyQualifiedErrorId | Should -BeLike 'SpectraMismatch,*'
         $rows.Dataset | Should -Be (@('a[1]') * 15)
     }
 
     It 'draws each component once' {
-        $files = $section | Measure-ExtendedSimilarity -ComponentCount 2 -Index Faith, Gleason | Export-IonImage (Join-Path $TestDrive 'groups') -PassThru
+        $files = $section | Measure-ExtendedSimilarity -ComponentCount 2 -Index Faith, Gleason |
+            Export-IonImage (Join-Path $TestDrive 'groups') -PassThru
         $files.Name -replace '^.*_' | Should -Be 'PC1-groups.png', 'PC2-groups.png'
     }
 }
@@ -66,13 +72,18 @@ Describe 'Measure-EIndex' {
         $rows = $section | Measure-EIndex -Base Maximum, Robust -ComponentWeight Rank, Equal @quiet
         $rows.Count | Should -Be (4 * 600)
         foreach ($grid in $rows | Group-Object Base, ComponentWeight) {
-            @($grid.Group | Where-Object IsBest).EIndex | Should -Be ($grid.Group | Measure-Object EIndex -Maximum).Maximum
+            $largest = ($grid.Group | Measure-Object EIndex -Maximum).Maximum
+            @($grid.Group | Where-Object IsBest).EIndex | Should -Be $largest
         }
     }
 
     It 'agrees with the similarities of one setting' {
-        $low, $mid, $high = ($section | Measure-ExtendedSimilarity -IntensityThreshold 0.03 -Percent 7 -ComponentCount 1 -Index Gleason).Similarity
-        $row = $section | Measure-EIndex -IntensityThreshold '0.01..0.03' -Percent '6,7' -ComponentCount 1 -Index Gleason | Select-Object -Last 1
+        $groups = $section |
+            Measure-ExtendedSimilarity -IntensityThreshold 0.03 -Percent 7 -ComponentCount 1 -Index Gleason
+        $low, $mid, $high = $groups.Similarity
+        $row = $section |
+            Measure-EIndex -IntensityThreshold '0.01..0.03' -Percent '6,7' -ComponentCount 1 -Index Gleason |
+            Select-Object -Last 1
         $row.EIndex | Should -Be (([Math]::Max($low, $high) - $mid) / $mid)
     }
 }

@@ -8,7 +8,8 @@ public class BladderSimilarityTests
         var bladder = Shared.Matrix("data/bladder-dhb");
         var segments = bladder.Labels[Label.Region];
         var rows = SimilarityPropertyTests.Measure(bladder, new() { ComponentCount = 2 });
-        double Share(int row, params string[] among) => rows[row].Members.Pixels.Average(pixel => among.Contains(segments[pixel]) ? 1 : 0);
+        double Share(int row, params string[] among) =>
+            rows[row].Members.Pixels.Average(pixel => among.Contains(segments[pixel]) ? 1 : 0);
 
         // Segments 3 and 4 are off the tissue.
         Assert.All(rows, row => Assert.True(row.HasVShape));

@@ -43,7 +43,8 @@ public class GoldenSimilarityTests
         foreach (var component in components)
         {
             var sign = IsFlipped(component) ? -1 : 1;
-            Assert.All(scores, (row, pixel) => Assert.Equal(Shared.Number(row[$"PC{component.Number}"]), sign * component.Scores[pixel], 5e-7));
+            double Expected(Row row) => Shared.Number(row[$"PC{component.Number}"]);
+            Assert.All(scores, (row, pixel) => Assert.Equal(Expected(row), sign * component.Scores[pixel], 5e-7));
         }
     }
 
@@ -74,14 +75,22 @@ public class GoldenSimilarityTests
         };
         foreach (var setting in Settings("e-index", 2160, "norm", "omit"))
         {
-            var grid = new EIndexGrid { Bases = Enum.GetValues<EIndexBase>(), Weights = Enum.GetValues<ComponentWeight>() };
-            var options = OptionsOf(setting.First()) with { ExcludedComponents = setting.First()["omit"] == "2" ? [2] : [] };
-            var found = grid.Measure(matrix, options, new Work())
-                .ToDictionary(row => (row.IntensityThreshold, row.Percent, row.Base == EIndexBase.Maximum, row.ComponentWeight), row => row.EIndex);
+            var grid = new EIndexGrid
+            {
+                Bases = Enum.GetValues<EIndexBase>(),
+                Weights = Enum.GetValues<ComponentWeight>(),
+            };
+            int[] excluded = setting.First()["omit"] == "2" ? [2] : [];
+            var options = OptionsOf(setting.First()) with { ExcludedComponents = excluded };
+            var found = grid.Measure(matrix, options, new Work()).ToDictionary(
+                row => (row.IntensityThreshold, row.Percent, row.Base == EIndexBase.Maximum, row.ComponentWeight),
+                row => row.EIndex);
             foreach (var row in setting)
             {
                 var expected = Shared.Number(row["E"]);
-                var ours = found[(Shared.Number(row["threshold"]), Shared.Number(row["percent"]), row["base"] == "max", weights[row["weight"]])];
+                var threshold = Shared.Number(row["threshold"]);
+                var percent = Shared.Number(row["percent"]);
+                var ours = found[(threshold, percent, row["base"] == "max", weights[row["weight"]])];
                 Assert.Equal(expected, ours.Value, 1e-9 * Math.Max(1, Math.Abs(expected)));
             }
         }
@@ -93,7 +102,10 @@ public class GoldenSimilarityTests
         foreach (var row in Settings("indices", 1140).Single())
         {
             var region = PixelSelection.WithValues(matrix, Label.Region, [row["region"]]);
-            var members = Enumerable.Range(0, matrix.PixelCount).Where(pixel => region[pixel]).Take((int)Shared.Number(row["n"])).ToHashSet();
+            var members = Enumerable.Range(0, matrix.PixelCount)
+                .Where(pixel => region[pixel])
+                .Take((int)Shared.Number(row["n"]))
+                .ToHashSet();
             var options = new SimilarityOptions
             {
                 Label = Label.Region,
@@ -105,7 +117,9 @@ public class GoldenSimilarityTests
             var index = row["variant"][0] == '1' ? Indices[row["index"]] : SimilarityIndex.JaccardSymmetric;
             var ours = ExtendedSimilarities.Measure(
                 matrix.Labelled(pixel => members.Contains(pixel) ? "a" : null), options, [index], new Work()).Single();
-            Assert.True(Math.Abs(Shared.Number(row["value"]) - ours.Similarity.Value) < 1e-12, $"{string.Join(",", row.Values)}: {ours.Similarity}");
+            Assert.True(
+                Math.Abs(Shared.Number(row["value"]) - ours.Similarity.Value) < 1e-12,
+                $"{string.Join(",", row.Values)}: {ours.Similarity}");
         }
     }
 
@@ -114,15 +128,19 @@ public class GoldenSimilarityTests
     {
         foreach (var setting in Settings("medoids", 135, "norm", "threshold", "percent"))
         {
-            var found = MedoidSpectra.Find(matrix, OptionsOf(setting.First()), SimilarityIndex.RussellRao, new Work()).ToList();
+            var options = OptionsOf(setting.First());
+            var found = MedoidSpectra.Find(matrix, options, SimilarityIndex.RussellRao, new Work()).ToList();
             foreach (var row in setting)
             {
                 var ours = found.FindAll(each => Is(row, each.Grouping, each.Group));
-                Assert.Superset(row["pixels"].Split(' ').Select(int.Parse).ToHashSet(), ours.Select(each => each.Pixel).ToHashSet());
+                var theirPixels = row["pixels"].Split(' ').Select(int.Parse).ToHashSet();
+                Assert.Superset(theirPixels, ours.Select(each => each.Pixel).ToHashSet());
 
-                // In one row with tied medoids, the file's value is not the smallest. A direct reading of the formula agrees with ours there.
+                // In one row with tied medoids, the file's value is not the smallest. A direct reading of the formula
+                // agrees with ours there.
                 var expected = Shared.Number(row["last_min_rr"]);
-                Assert.InRange(ours[0].ComplementarySimilarity.Value, ours.Count == 1 ? expected - 1e-13 : 0, expected + 1e-13);
+                var lowest = ours.Count == 1 ? expected - 1e-13 : 0;
+                Assert.InRange(ours[0].ComplementarySimilarity.Value, lowest, expected + 1e-13);
             }
         }
     }
@@ -144,9 +162,17 @@ public class GoldenSimilarityTests
     private IReadOnlyList<ExtendedSimilarity> Measure(SimilarityOptions options) =>
         ExtendedSimilarities.Measure(matrix, options, [SimilarityIndex.RussellRao], new Work());
 
-    private bool IsFlipped(ScoreAxis component) => Shared.Number(scores[0][$"PC{component.Number}"]) * component.Scores[0] < 0;
+    private bool IsFlipped(ScoreAxis component) =>
+        Shared.Number(scores[0][$"PC{component.Number}"]) * component.Scores[0] < 0;
 
     private bool Is(Row row, PixelGrouping grouping, string group) =>
-        $"PC{row["pc"]}" == grouping.Name
-        && row["group"] == (group == "Mid" ? "mid" : group == "Low" != IsFlipped(grouping.Component) ? "low" : "high");
+        $"PC{row["pc"]}" == grouping.Name && row["group"] == TheirName(group, grouping.Component);
+
+    /// <summary>The ends swap where their component has the other sign.</summary>
+    private string TheirName(string group, ScoreAxis component) => group switch
+    {
+        "Mid" => "mid",
+        "Low" => IsFlipped(component) ? "high" : "low",
+        _ => IsFlipped(component) ? "low" : "high",
+    };
 }

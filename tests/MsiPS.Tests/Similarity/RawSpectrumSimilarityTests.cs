@@ -15,18 +15,23 @@ public sealed class RawSpectrumSimilarityTests : IDisposable
     private readonly PeakMatrix peaks;
     private readonly Work work = new();
 
-    public RawSpectrumSimilarityTests() =>
-        peaks = new(raw.WithIons([.. Enumerable.Range(0, 20)]).Data with { RawTic = [.. raw.Spectra().Select(spectrum => Sums.Total(spectrum))] });
+    public RawSpectrumSimilarityTests()
+    {
+        double[] rawTic = [.. raw.Spectra().Select(spectrum => Sums.Total(spectrum))];
+        peaks = new(raw.WithIons([.. Enumerable.Range(0, 20)]).Data with { RawTic = rawTic });
+    }
 
     public void Dispose() => folder.Dispose();
 
     [Theory]
     [InlineData(FingerprintNormalization.Local)]
     [InlineData(FingerprintNormalization.GlobalTic)]
-    public void Groups_come_from_the_matrix_and_fingerprints_from_every_bin_of_the_selected_pixels(FingerprintNormalization normalization)
+    public void Groups_come_from_the_matrix_and_fingerprints_from_every_bin_of_the_selected_pixels(
+        FingerprintNormalization normalization)
     {
         int[] kept = [.. Enumerable.Range(0, 60).Where(pixel => pixel % 3 > 0)];
-        var (selected, spectra) = (PixelSelection.Keep(peaks, kept, work), raw.Spectra().At(kept));
+        var selected = PixelSelection.Keep(peaks, kept, work);
+        var spectra = raw.Spectra().At(kept);
         var options = new SimilarityOptions { Percent = 15, Normalization = normalization, SpectrumPath = Write(raw) };
         var bits = Fingerprints(spectra, normalization, options.IntensityThreshold);
 
@@ -48,10 +53,12 @@ public sealed class RawSpectrumSimilarityTests : IDisposable
     {
         var labelled = peaks.Labelled(pixel => pixel < 10 ? "a" : null);
         var spectra = raw.Spectra();
-        var changed = Matrices.Of([.. raw.Mz], 60, (pixel, ion) => spectra[pixel][ion] * (pixel < 10 ? 1 : 2), width: 10);
+        var changed = Matrices.Of(
+            [.. raw.Mz], 60, (pixel, ion) => spectra[pixel][ion] * (pixel < 10 ? 1 : 2), width: 10);
         var options = new SimilarityOptions { Label = Label.Region, SpectrumPath = Write(changed) };
         Assert.Single(Measure(labelled, options));
-        Expect.Error("SpectraMismatch", () => Measure(labelled, options with { Normalization = FingerprintNormalization.Global }), "sums to");
+        var global = options with { Normalization = FingerprintNormalization.Global };
+        Expect.Error("SpectraMismatch", () => Measure(labelled, global), "sums to");
     }
 
     [Fact]
@@ -65,22 +72,29 @@ public sealed class RawSpectrumSimilarityTests : IDisposable
 
         Assert.Equal(["SpectraBinned"], work.WarningIds());
         Assert.InRange(bins, 0.98 * Math.Log(8.5) / 20e-6, 1.06 * Math.Log(8.5) / 20e-6);
-        Assert.All(Measure(matrix, options), (row, i) => Assert.Equal(row.Similarity.Value * raw.IonCount, rows[i].Similarity.Value * bins, 1e-9));
+        Assert.All(
+            Measure(matrix, options),
+            (row, i) => Assert.Equal(row.Similarity.Value * raw.IonCount, rows[i].Similarity.Value * bins, 1e-9));
         Assert.Equal(
             MedoidTests.Find(matrix, options).Select(row => row.SupportedMz),
             MedoidTests.Find(matrix, binned).Select(row => row.SupportedMz));
-        Expect.Error("TooManyFingerprintBins", () => Measure(matrix, binned with { BinWidth = MassTolerance.Parse("0.01ppm") }));
+        Expect.Error(
+            "TooManyFingerprintBins", () => Measure(matrix, binned with { BinWidth = MassTolerance.Parse("0.01ppm") }));
     }
 
     [Fact]
     public void A_file_that_does_not_fit_is_refused()
     {
         var options = new SimilarityOptions { Percent = 10, SpectrumPath = Write(raw) };
-        void Refused(string id, MatrixData data, string phrase) => Expect.Error(id, () => Measure(new PeakMatrix(data), options), phrase);
-        var (data, positions) = (peaks.Data, peaks.Data.Positions);
+        void Refused(string id, MatrixData data, string phrase) =>
+            Expect.Error(id, () => Measure(new PeakMatrix(data), options), phrase);
+        var data = peaks.Data;
+        var positions = data.Positions;
+        var shifted = positions with { X = [.. positions.X.Select(x => x + 1)] };
+        var inOneRow = positions with { Y = [.. positions.Y.Select(_ => 1)] };
 
-        Refused("SpectraMismatch", data with { Positions = positions with { X = [.. positions.X.Select(x => x + 1)] } }, "x 11, y 1");
-        Refused("SpectraMismatch", data with { Positions = positions with { Y = [.. positions.Y.Select(_ => 1)] } }, "x 1, y 1");
+        Refused("SpectraMismatch", data with { Positions = shifted }, "x 11, y 1");
+        Refused("SpectraMismatch", data with { Positions = inOneRow }, "x 1, y 1");
         Refused("SpectraMismatch", data with { RawTic = [.. data.RawTic.Select(tic => tic * 1.01)] }, "sums to");
         Refused("SpectraMismatch", data with { Mz = [.. data.Mz.Select(mz => mz + 2000)] }, "m/z range");
         Refused("SpectraMismatch", data with { Polarity = Polarity.Negative }, "polarity");
@@ -93,13 +107,20 @@ public sealed class RawSpectrumSimilarityTests : IDisposable
 
     private string Write(PeakMatrix matrix, double scatterPpm = 0)
     {
-        var (path, random, positions) = (folder["raw.imzML"], new SeededRandom(1), matrix.Data.Positions);
-        using var writer = new ImzmlWriter(
-            path, false,
-            new() { SpectrumType = SpectrumType.Centroid, Polarity = Polarity.Positive, SharedMz = scatterPpm > 0 ? null : matrix.Data.Mz });
+        var path = folder["raw.imzML"];
+        var random = new SeededRandom(1);
+        var positions = matrix.Data.Positions;
+        double Scattered(double mz) => mz * (1 + (1e-6 * random.Between(-scatterPpm, scatterPpm)));
+
+        using var writer = new ImzmlWriter(path, false, new()
+        {
+            SpectrumType = SpectrumType.Centroid,
+            Polarity = Polarity.Positive,
+            SharedMz = scatterPpm > 0 ? null : matrix.Data.Mz,
+        });
         foreach (var pixel in Enumerable.Range(0, matrix.PixelCount).Reverse())
         {
-            double[] mz = scatterPpm > 0 ? [.. matrix.Mz.Select(each => each * (1 + (1e-6 * random.Between(-scatterPpm, scatterPpm))))] : [];
+            double[] mz = scatterPpm > 0 ? [.. matrix.Mz.Select(Scattered)] : [];
             writer.Add(positions.X[pixel], positions.Y[pixel], mz, matrix.GetPixelIntensities(pixel));
         }
 

@@ -6,7 +6,9 @@ using static MsiPS.Tests.Similarity.SimilarityPropertyTests;
 
 namespace MsiPS.Tests.Similarity;
 
-/// <summary>Settings and data that leave nothing to compare. Where a message names a value to try, it is tried.</summary>
+/// <summary>
+/// Settings and data that leave nothing to compare. Where a message names a value to try, it is tried.
+/// </summary>
 public class SimilarityMessageTests
 {
     private readonly PeakMatrix matrix = RandomMatrix(150, 40, seed: 1);
@@ -19,9 +21,12 @@ public class SimilarityMessageTests
     {
         var options = new SimilarityOptions { Normalization = normalization, IntensityThreshold = 0.9, Percent = 5 };
         Expect.Error("FingerprintsEmpty", () => MedoidTests.Find(matrix, options));
-        Expect.Error("FingerprintsEmpty", () => new EIndexGrid { Thresholds = [0.8, 0.9] }.Measure(matrix, options, new Work()));
-        var advised = Advised("IntensityThreshold", Assert.Throws<MsiException>(() => Measure(matrix, options)).Message);
-        Assert.All(Measure(matrix, options with { IntensityThreshold = advised }), row => Assert.InRange(row.Similarity.Value, 0.1, 0.99));
+        var grid = new EIndexGrid { Thresholds = [0.8, 0.9] };
+        Expect.Error("FingerprintsEmpty", () => grid.Measure(matrix, options, new Work()));
+
+        var error = Assert.Throws<MsiException>(() => Measure(matrix, options));
+        var advised = options with { IntensityThreshold = Advised("IntensityThreshold", error.Message) };
+        Assert.All(Measure(matrix, advised), row => Assert.InRange(row.Similarity.Value, 0.1, 0.99));
     }
 
     [Fact]
@@ -51,7 +56,7 @@ public class SimilarityMessageTests
     public void Tiny_data_give_what_components_there_are(int pixels, int ions, int rowCount)
     {
         var random = new SeededRandom(1);
-        var tiny = Matrices.Of([.. Enumerable.Range(100, ions).Select(mz => (double)mz)], pixels, (_, _) => random.NextDouble());
+        var tiny = Matrices.Of(WholeMz(ions), pixels, (_, _) => random.NextDouble());
         Assert.Equal(rowCount, Measure(tiny, new(), work).Count);
         Assert.Contains("FewerComponents", work.WarningIds());
     }
@@ -62,7 +67,7 @@ public class SimilarityMessageTests
     [InlineData(0.37, 200)]
     public void Spectra_that_differ_only_in_scale_have_no_groups(double height, int ions)
     {
-        var flat = Matrices.Of([.. Enumerable.Range(100, ions).Select(mz => (double)mz)], 50, (pixel, ion) => height * (pixel + 1) * (ion + 1));
+        var flat = Matrices.Of(WholeMz(ions), 50, (pixel, ion) => height * (pixel + 1) * (ion + 1));
         Assert.Empty(Measure(flat, new() { Normalization = FingerprintNormalization.Global }, work));
         Assert.Empty(MedoidTests.Find(flat, new()));
         Assert.Empty(EIndexGrid.Default.Measure(flat, new(), new Work()));
@@ -72,7 +77,13 @@ public class SimilarityMessageTests
     [Fact]
     public void Label_values_are_skipped_compared_with_a_warning_or_drawn_to_one_size()
     {
-        var labelled = matrix.Labelled(pixel => pixel switch { 0 => "single", < 21 => "small", < 100 => "large", _ => null });
+        var labelled = matrix.Labelled(pixel => pixel switch
+        {
+            0 => "single",
+            < 21 => "small",
+            < 100 => "large",
+            _ => null,
+        });
         var options = new SimilarityOptions { Label = Label.Region };
         Assert.Equal(
             [("large", 79, null), ("small", 20, null)],
@@ -90,7 +101,8 @@ public class SimilarityMessageTests
     public void Values_that_mean_nothing_are_explained()
     {
         var options = new SimilarityOptions { Label = Label.Region };
-        PeakMatrix Of(int pixels, Func<int, int, double> value) => Matrices.Of([1, 2, 3, 4], pixels, value).Labelled(_ => "all");
+        PeakMatrix Of(int pixels, Func<int, int, double> value) =>
+            Matrices.Of([1, 2, 3, 4], pixels, value).Labelled(_ => "all");
         Assert.Equal(["NoSharedBits"], WarningsOf(Of(4, (pixel, ion) => pixel == ion ? 1 : 0), options));
         Assert.Equal(["SpectraEmpty"], WarningsOf(Of(4, (pixel, _) => pixel), options));
         Assert.Equal(
@@ -98,8 +110,10 @@ public class SimilarityMessageTests
             WarningsOf(Of(4, (_, _) => 1), options with { CoincidenceThresholds = [CoincidenceThreshold.Parse("4")] }));
         Assert.Equal(
             ["PowerWeightsVanish"],
-            WarningsOf(Of(4000, (pixel, ion) => pixel % 4 == ion ? 0 : 1), options with { Weight = CounterWeight.Power }));
-        Assert.Null(ExtendedSimilarities.Measure(Of(4, (_, _) => 1), options, [SimilarityIndex.HawkinsDotson], work).Single().Similarity);
+            WarningsOf(
+                Of(4000, (pixel, ion) => pixel % 4 == ion ? 0 : 1), options with { Weight = CounterWeight.Power }));
+        var rows = ExtendedSimilarities.Measure(Of(4, (_, _) => 1), options, [SimilarityIndex.HawkinsDotson], work);
+        Assert.Null(rows.Single().Similarity);
         Assert.Equal(["SimilarityUndefined"], work.WarningIds());
     }
 
@@ -107,11 +121,22 @@ public class SimilarityMessageTests
     public void An_E_index_that_is_undefined_or_unstable_is_explained()
     {
         var options = new SimilarityOptions { Normalization = FingerprintNormalization.LocalTic };
-        var grid = new EIndexGrid { Thresholds = [0.01, 0.9], Percents = [5], Weights = [ComponentWeight.Squared], Bases = [EIndexBase.Robust] };
-        Assert.Equal([(true, true), (false, false)], grid.Measure(matrix, options, work).Select(row => (row.EIndex.HasValue, row.IsBest)));
+        var grid = new EIndexGrid
+        {
+            Thresholds = [0.01, 0.9],
+            Percents = [5],
+            Weights = [ComponentWeight.Squared],
+            Bases = [EIndexBase.Robust],
+        };
+        var rows = grid.Measure(matrix, options, work);
+        Assert.Equal([(true, true), (false, false)], rows.Select(row => (row.EIndex.HasValue, row.IsBest)));
         Assert.Equal(["SquaredWeightUnstable", "EIndexUndefined"], work.WarningIds());
-        Expect.Error("NoEIndex", () => (grid with { Thresholds = [0.2] }).Measure(matrix, options, new Work()), "try -IntensityThreshold");
+
+        var tooHigh = grid with { Thresholds = [0.2] };
+        Expect.Error("NoEIndex", () => tooHigh.Measure(matrix, options, new Work()), "try -IntensityThreshold");
     }
+
+    private static double[] WholeMz(int count) => [.. Enumerable.Range(100, count).Select(mz => (double)mz)];
 
     private static double Advised(string parameter, string message) =>
         Shared.Number(Regex.Match(message, $@"-{parameter} ([0-9.]+) ").Groups[1].Value);

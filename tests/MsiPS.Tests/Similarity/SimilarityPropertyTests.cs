@@ -14,12 +14,18 @@ public class SimilarityPropertyTests
     [InlineData(FingerprintNormalization.Global, 699)]
     [InlineData(FingerprintNormalization.LocalTic, 7)]
     [InlineData(FingerprintNormalization.GlobalTic, 24)]
-    public void The_incremental_sweep_equals_counting_each_group_afresh(FingerprintNormalization normalization, int ions)
+    public void The_incremental_sweep_equals_counting_each_group_afresh(
+        FingerprintNormalization normalization, int ions)
     {
         var matrix = RandomMatrix(70, ions, seed: ions);
         var options = new SimilarityOptions { Normalization = normalization, ComponentCount = 2 };
-        var grid = new EIndexGrid { Thresholds = [0.1, 0, 0.03, 0.2], Percents = [30, 3, 10, 11], Bases = [EIndexBase.Robust] }
-            .Measure(matrix, options, new Work());
+        var settings = new EIndexGrid
+        {
+            Thresholds = [0.1, 0, 0.03, 0.2],
+            Percents = [30, 3, 10, 11],
+            Bases = [EIndexBase.Robust],
+        };
+        var grid = settings.Measure(matrix, options, new Work());
         var components = Measure(matrix, options).Select(row => row.Grouping.Component).Distinct().ToList();
         var spectra = matrix.Spectra();
 
@@ -33,7 +39,8 @@ public class SimilarityPropertyTests
                 Low: Similarity(pixel => each.Scores[pixel]),
                 Mid: Similarity(pixel => Math.Abs(each.Scores[pixel])),
                 High: Similarity(pixel => -each.Scores[pixel])));
-            var expected = groups.Select((each, i) => (2 - i) * (each.Low + each.High - (2 * each.Mid)) / each.Mid).Sum() / 3;
+            var weighted = groups.Select((each, i) => (2 - i) * (each.Low + each.High - (2 * each.Mid)) / each.Mid);
+            var expected = weighted.Sum() / 3;
             Assert.Equal(double.IsFinite(expected) ? expected : -99, row.EIndex ?? -99, 1e-10);
         }
 
@@ -55,11 +62,14 @@ public class SimilarityPropertyTests
     public void More_thresholds_than_one_pass_holds_give_the_same_values()
     {
         var matrix = RandomMatrix(40, 30, seed: 1);
-        var many = new EIndexGrid { Thresholds = [.. Enumerable.Range(1, 300).Select(step => step / 1000.0)], Percents = [20] };
+        double[] thresholds = [.. Enumerable.Range(1, 300).Select(step => step / 1000.0)];
+        var many = new EIndexGrid { Thresholds = thresholds, Percents = [20] };
         var few = many with { Thresholds = [0.001, 0.127, 0.128, 0.3] };
         Assert.Equal(
             few.Measure(matrix, new(), new Work()).Select(row => row.EIndex),
-            many.Measure(matrix, new(), new Work()).Where(row => few.Thresholds.Contains(row.IntensityThreshold)).Select(row => row.EIndex));
+            many.Measure(matrix, new(), new Work())
+                .Where(row => few.Thresholds.Contains(row.IntensityThreshold))
+                .Select(row => row.EIndex));
     }
 
     [Fact]
@@ -72,8 +82,11 @@ public class SimilarityPropertyTests
             var scale = (double)(float)random.LogBetween(1e-30, 1e30);
             float[] spectrum = [.. thresholds.Select(each => (float)(each * scale))
                 .SelectMany(x => new[] { float.BitDecrement(x), x, float.BitIncrement(x) })];
-            var levels = LevelCode.Encode(spectrum, scale, thresholds, new int[LevelCode.MostWords(spectrum.Length)]).LevelsOf(0).ToArray();
-            Assert.Equal(spectrum.Select(x => thresholds.Count(each => x / scale > each)), levels.Take(spectrum.Length).Select(level => (int)level));
+            var buffer = new int[LevelCode.MostWords(spectrum.Length)];
+            var levels = LevelCode.Encode(spectrum, scale, thresholds, buffer).LevelsOf(0).ToArray();
+            Assert.Equal(
+                spectrum.Select(x => thresholds.Count(each => x / scale > each)),
+                levels.Take(spectrum.Length).Select(level => (int)level));
         }
     }
 
@@ -107,12 +120,16 @@ public class SimilarityPropertyTests
     public void Pixel_order_does_not_matter(int ions)
     {
         var matrix = RandomMatrix(120, ions, seed: 3).Labelled(pixel => $"{pixel % 3}");
-        var (random, spectra) = (new SeededRandom(4), matrix.Spectra());
+        var random = new SeededRandom(4);
+        var spectra = matrix.Spectra();
         int[] order = [.. Enumerable.Range(0, 120).OrderBy(_ => random.NextBits())];
-        var shuffled = Matrices.Of([.. matrix.Mz], 120, (pixel, ion) => spectra[order[pixel]][ion]).Labelled(pixel => $"{order[pixel] % 3}");
+        var shuffled = Matrices.Of([.. matrix.Mz], 120, (pixel, ion) => spectra[order[pixel]][ion])
+            .Labelled(pixel => $"{order[pixel] % 3}");
         foreach (var options in new SimilarityOptions[] { new() { Percent = 10 }, new() { Label = Label.Region } })
         {
-            Assert.Equal(Measure(matrix, options).SelectMany(row => row.Curve), Measure(shuffled, options).SelectMany(row => row.Curve));
+            Assert.Equal(
+                Measure(matrix, options).SelectMany(row => row.Curve),
+                Measure(shuffled, options).SelectMany(row => row.Curve));
             Assert.Equal(
                 MedoidTests.Find(matrix, options).Select(row => row.Pixel).Order(),
                 MedoidTests.Find(shuffled, options).Select(row => order[row.Pixel]).Order());
@@ -126,7 +143,8 @@ public class SimilarityPropertyTests
         var grid = new EIndexGrid { Thresholds = [0.01, 0.1], Percents = [1, 30] };
         Assert.Equal(
             grid.Measure(matrix, new(), new Work { ThreadLimit = 1 }).Select(row => row.EIndex),
-            grid.Measure(matrix.OnDisk(), new(), new Work { ThreadLimit = 5, MemoryLimit = 10_000 }).Select(row => row.EIndex));
+            grid.Measure(matrix.OnDisk(), new(), new Work { ThreadLimit = 5, MemoryLimit = 10_000 })
+                .Select(row => row.EIndex));
     }
 
     [Fact]
@@ -145,8 +163,10 @@ public class SimilarityPropertyTests
     [InlineData(0.57, 10_000, 57)]
     [InlineData(1, 15_842, 158)]
     [InlineData(1, 150, 2)]
-    public void Group_sizes_are_exact(double percent, int pixels, int size) => Assert.Equal(size, ScoreGroups.SizeAt(percent, pixels));
+    public void Group_sizes_are_exact(double percent, int pixels, int size) =>
+        Assert.Equal(size, ScoreGroups.SizeAt(percent, pixels));
 
-    internal static IReadOnlyList<ExtendedSimilarity> Measure(PeakMatrix matrix, SimilarityOptions options, Work work = null) =>
+    internal static IReadOnlyList<ExtendedSimilarity> Measure(
+        PeakMatrix matrix, SimilarityOptions options, Work work = null) =>
         ExtendedSimilarities.Measure(matrix, options, [SimilarityIndex.RussellRao], work ?? new Work());
 }
