@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Statistics;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Storage;
 
@@ -71,19 +70,32 @@ internal static class MedianThresholdImages
         }
     }
 
+    /// <remarks>
+    /// Each window is sorted by insertion. MathNet's MedianInplace is as fast once warm, but a session's first ranking
+    /// of 79 ions in 34,840 pixels took 1.8 times as long with it: 297 ms against 162 ms.
+    /// </remarks>
     [MethodImpl(Jit.Optimized)]
     private static void ThresholdAndFilter(ReadOnlySpan<float> values, double threshold, int[] windows, float[] image)
     {
-        var window = new float[WindowSize];
+        Span<float> sorted = stackalloc float[WindowSize];
         for (var pixel = 0; pixel < image.Length; pixel++)
         {
             for (var cell = 0; cell < WindowSize; cell++)
             {
                 var intensity = values[windows[(pixel * WindowSize) + cell]];
-                window[cell] = intensity < threshold ? 0 : intensity;
+                var thresholded = intensity < threshold ? 0 : intensity;
+
+                var place = cell;
+                while (place > 0 && sorted[place - 1] > thresholded)
+                {
+                    sorted[place] = sorted[place - 1];
+                    place--;
+                }
+
+                sorted[place] = thresholded;
             }
 
-            image[pixel] = ArrayStatistics.MedianInplace(window);
+            image[pixel] = sorted[WindowSize / 2];
         }
     }
 }
