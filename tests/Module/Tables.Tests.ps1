@@ -15,7 +15,8 @@ AfterAll { Pop-Location }
 Describe 'Import-MsiCsv' {
     It 'takes files from the pipeline, and goes on after a bad one' {
         'nothing' | Set-Content bad.txt
-        $read = Get-Item -LiteralPath bad.txt, 'peaks[1].csv' | Import-MsiCsv -Polarity Negative -PixelSize 20 -ErrorVariable failed -ErrorAction SilentlyContinue
+        $read = Get-Item -LiteralPath bad.txt, 'peaks[1].csv' |
+            Import-MsiCsv -Polarity Negative -PixelSize 20 -ErrorVariable failed -ErrorAction SilentlyContinue
         "$($read.Name) $($read.Polarity) $($read.PixelSize)" | Should -Be 'peaks[1] Negative 20'
         $failed[0].FullyQualifiedErrorId | Should -BeLike 'HeaderNotFound,*'
     }
@@ -49,14 +50,16 @@ Describe 'Add-MsiRegion' {
 Describe 'Export-MsiCsv' {
     It 'writes a matrix, also as gzip' {
         $matrix | Get-CsvText | Should -BeExactly "x,y,Region,100.05,200.1|1,1,a,1.5,0|2,1,'=b,3,7"
-        $matrix | Export-MsiCsv packed.csv.gz -PassThru | Import-MsiCsv | Get-CsvText | Should -BeExactly ($matrix | Get-CsvText)
+        $matrix | Export-MsiCsv packed.csv.gz -PassThru | Import-MsiCsv | Get-CsvText |
+            Should -BeExactly ($matrix | Get-CsvText)
     }
 
     It 'writes typed rows with their note properties, whatever the culture' {
         $before = [cultureinfo]::CurrentCulture
         try {
             [cultureinfo]::CurrentCulture = 'de-DE'
-            $matrix | Get-MsiPixel | Get-CsvText | Should -BeExactly "Dataset,X,Y,Z,Tic,RawTic,Region|m,1,1,,1.5,,a|m,2,1,,10,,'=b"
+            $matrix | Get-MsiPixel | Get-CsvText |
+                Should -BeExactly "Dataset,X,Y,Z,Tic,RawTic,Region|m,1,1,,1.5,,a|m,2,1,,10,,'=b"
         }
         finally { [cultureinfo]::CurrentCulture = $before }
     }
@@ -64,15 +67,22 @@ Describe 'Export-MsiCsv' {
     It 'writes <Text>' -ForEach @(
         @{ Rows = [pscustomobject]@{ A = 'k'; Mz = 1.5, 2.5; I = 3, 4 }; Text = 'A,Mz,I|k,1.5,3|k,2.5,4' }
         @{ Rows = [pscustomobject]@{ A = 1, 2; B = , 7; C = @() }; Text = 'A,B,C,Element|1,,,1|2,,,2|,7,,1' }
-        @{ Rows = [pscustomobject]@{ Name = 'p'; V = 1 }, [pscustomobject]@{ Name = 'q'; V = 1 } | Group-Object V; Text = 'Count,Name,Group.Name,V|2,1,p,1|2,1,q,1' }
-        @{ Rows = [pscustomobject]@{ A = 1 }, @{ C = $true; B = [pscustomobject]@{ D = 0.5 } }; Text = 'A,B,C|1,,|,D=0.5,True' }
+        @{
+            Rows = [pscustomobject]@{ Name = 'p'; V = 1 }, [pscustomobject]@{ Name = 'q'; V = 1 } | Group-Object V
+            Text = 'Count,Name,Group.Name,V|2,1,p,1|2,1,q,1'
+        }
+        @{
+            Rows = [pscustomobject]@{ A = 1 }, @{ C = $true; B = [pscustomobject]@{ D = 0.5 } }
+            Text = 'A,B,C|1,,|,D=0.5,True'
+        }
         @{ Rows = 0.25, '@a'; Text = "Value|0.25|'@a" }
     ) {
         $Rows | Get-CsvText | Should -BeExactly $Text
     }
 
     It 'gives each matrix and each kind of row a file in a folder, and refuses them in one file' {
-        ($matrix, $matrix, ($matrix | Get-MsiIon) | Export-MsiCsv tables/ -PassThru).Name -join ' ' | Should -Be 'm.csv m-2.csv Ion.csv'
+        $files = $matrix, $matrix, ($matrix | Get-MsiIon) | Export-MsiCsv tables/ -PassThru
+        $files.Name -join ' ' | Should -Be 'm.csv m-2.csv Ion.csv'
         Get-ErrorId { $matrix, $matrix | Export-MsiCsv two.csv } | Should -Be FileHoldsOneMatrix
         Get-ErrorId { $matrix, ($matrix | Get-MsiIon) | Export-MsiCsv mixed.csv } | Should -Be FileHoldsOneMatrix
     }

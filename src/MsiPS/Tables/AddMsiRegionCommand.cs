@@ -7,16 +7,20 @@ namespace MsiPS.Commands;
 /// <summary>Labels the pixels of a peak matrix with regions from files.</summary>
 /// <remarks>
 /// <para>
-/// It recognises a table with x, y and region (and z or Sample where needed), a flexImaging spot list, Bruker's region XML, SCiLS Lab's
-/// spots files, Cardinal's .pdata, and a PNG mask in which each colour is a region. A file of positions alone gives its name to the region.
+/// It recognises a table with x, y and region (and z or Sample where needed), a flexImaging spot list, Bruker's region
+/// XML, SCiLS Lab's spots files, Cardinal's .pdata, and a PNG mask in which each colour is a region. A file of
+/// positions alone gives its name to the region.
 /// </para>
 /// <para>
-/// A pixel that no file names has no region, and neither has one that two regions claim. A file that matches no pixel is an error, and one
-/// that matches in part gives a warning; both show the two ranges of positions.
+/// A pixel that no file names has no region, and neither has one that two regions claim. A file that matches no pixel
+/// is an error, and one that matches in part gives a warning; both show the two ranges of positions.
 /// </para>
 /// </remarks>
 /// <example>
-/// <code>$section | Add-MsiRegion section.regions.csv -Label Anatomy | Get-MsiPixel | Group-Object Anatomy -NoElement</code>
+/// <code>
+/// $section | Add-MsiRegion section.regions.csv -Label Anatomy |
+///     Get-MsiPixel | Group-Object Anatomy -NoElement
+/// </code>
 /// <para>Adds regions under a label of their own, and counts their pixels.</para>
 /// </example>
 /// <example>
@@ -43,14 +47,15 @@ public sealed class AddMsiRegionCommand : ShaperCommand
     public string Label { get; set; } = MsiPS.Label.Region;
 
     /// <summary>
-    /// The table's column that holds the regions. By default it is named as the label, or region, ROI, class or the like, or is the
-    /// only one left.
+    /// The table's column that holds the regions. By default it is named as the label, or region, ROI, class or the
+    /// like, or is the only one left.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? Column { get; set; }
 
     /// <summary>
-    /// The sample of a merged matrix that the files are for. By default a column Sample says so, or the start of each file's name.
+    /// The sample of a merged matrix that the files are for. By default a column Sample says so, or the start of each
+    /// file's name.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? Sample { get; set; }
@@ -59,7 +64,10 @@ public sealed class AddMsiRegionCommand : ShaperCommand
     [Parameter]
     public DecimalMark? DecimalMark { get; set; }
 
-    /// <summary>The code page of a file that is not Unicode, such as windows-1250 or 932. Windows-1252 is assumed, with a warning.</summary>
+    /// <summary>
+    /// The code page of a file that is not Unicode, such as windows-1250 or 932. Windows-1252 is assumed, with a
+    /// warning.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(EncodingCompleter))]
     public string? Encoding { get; set; }
 
@@ -72,7 +80,10 @@ public sealed class AddMsiRegionCommand : ShaperCommand
     }
 
     /// <summary>The files are read for each matrix, so that each history has their warnings.</summary>
-    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) =>
-        RegionLabels.Attach(
-            matrix, Array.ConvertAll(paths, path => RegionFileReader.Read(path, new(Label, Column), options, work)), Label, Sample, work);
+    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work)
+    {
+        var column = new RegionColumn(Label, Column);
+        var files = Array.ConvertAll(paths, path => RegionFileReader.Read(path, column, options, work));
+        return RegionLabels.Attach(matrix, files, Label, Sample, work);
+    }
 }

@@ -4,13 +4,17 @@ using MsiPS.Engine.Tables.Peaks;
 
 namespace MsiPS.Commands;
 
-/// <summary>Writes a peak matrix, or any rows, as CSV that is the same in every culture and reads back exactly.</summary>
+/// <summary>
+/// Writes a peak matrix, or any rows, as CSV that is the same in every culture and reads back exactly.
+/// </summary>
 /// <remarks>
 /// <para>
-/// A matrix becomes x, y, its labels and a column for each m/z. Rows become a column for each property. Arrays in a row become a line for
-/// each element, and a group a line for each member. A path that ends in .gz is compressed.
+/// A matrix becomes x, y, its labels and a column for each m/z. Rows become a column for each property. Arrays in a row
+/// become a line for each element, and a group a line for each member. A path that ends in .gz is compressed.
 /// </para>
-/// <para>Text that a spreadsheet would run as a formula gets an apostrophe in front, which MsiPS removes on reading.</para>
+/// <para>
+/// Text that a spreadsheet would run as a formula gets an apostrophe in front, which MsiPS removes on reading.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>$section | Export-MsiCsv peaks.csv</code>
@@ -35,14 +39,16 @@ public sealed class ExportMsiCsvCommand : ExporterCommand
     private bool hasRefusedRows;
 
     /// <summary>
-    /// The file, or a folder (one that exists, or a path that ends in a slash) for a file for each matrix and each kind of row.
+    /// The file, or a folder (one that exists, or a path that ends in a slash) for a file for each matrix and each kind
+    /// of row.
     /// </summary>
     [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
     public string Path { get; set; } = "";
 
     private protected override void Prepare()
     {
-        target = new(fullPath = FullPath(Path), ".csv");
+        fullPath = FullPath(Path);
+        target = new OneMatrixTarget(fullPath, ".csv");
         if (!target.IsFolder)
         {
             AtomicFile.CheckTarget(fullPath, Force);
@@ -53,30 +59,16 @@ public sealed class ExportMsiCsvCommand : ExporterCommand
     {
         if (item.BaseObject is PeakMatrix matrix)
         {
-            var path = target.IsFolder || tables.Count == 0 ? target.For(matrix.Name) : throw Mixed();
-            hasMatrix = true;
-            return WriteCsv(path, stream => new PeakTableWriter(matrix).Write(stream, work));
+            return WriteMatrix(matrix, work);
         }
 
         if (hasMatrix && !target.IsFolder)
         {
-            var isFirst = !hasRefusedRows;
-            hasRefusedRows = true;
-            return isFirst ? throw Mixed() : [];
+            RefuseRowsOnce();
         }
-
-        var type = item.BaseObject.GetType();
-        if (LongForm.IsFormatting(item))
+        else
         {
-            throw Unsupported(item, "the rows themselves, without Format-Table or Format-List");
-        }
-
-        var kind = target.IsFolder && type.Assembly == typeof(PeakMatrix).Assembly ? type.Name : "Rows";
-        var table = tables.TryGetValue(kind, out var known) ? known : tables[kind] = new RowTable();
-        foreach (var line in LongForm.Lines(item))
-        {
-            work.Cancellation.ThrowIfCancellationRequested();
-            table.Add(line);
+            CollectRow(item, work);
         }
 
         return [];
@@ -87,22 +79,74 @@ public sealed class ExportMsiCsvCommand : ExporterCommand
     {
         if (!hasMatrix && tables.Count == 0)
         {
-            Run(fullPath, work => work.Warn(
-                "NothingToExport",
-                $"Nothing was piped in, so '{fullPath}' was not written{(File.Exists(fullPath) ? " and still holds its old content" : "")}. "
-                + "Loosen the command before it."));
+            Run(fullPath, WarnOfNoInput);
         }
 
-        foreach (var each in tables)
+        foreach (var kind in tables.Keys)
         {
-            using var table = each.Value;
-            Emit(fullPath, work => WriteCsv(target.For(each.Key), stream => table.Write(stream, work)));
+            using var table = tables[kind];
+            Emit(fullPath, work => WriteCsv(target.For(kind), stream => table.Write(stream, work)));
         }
     }
 
-    private IEnumerable<object> WriteCsv(string path, Action<Stream> write) => WriteFile(path, file => CsvFile.Write(file, path, write));
+    private IEnumerable<object> WriteMatrix(PeakMatrix matrix, Work work)
+    {
+        if (tables.Count > 0 && !target.IsFolder)
+        {
+            throw MatrixAndRowsInOneFile();
+        }
 
-    private MsiException Mixed() => new(
+        var path = target.For(matrix.Name);
+        hasMatrix = true;
+        return WriteCsv(path, stream => new PeakTableWriter(matrix).Write(stream, work));
+    }
+
+    /// <summary>Thousands of rows may follow, and one error says it all.</summary>
+    private void RefuseRowsOnce()
+    {
+        if (!hasRefusedRows)
+        {
+            hasRefusedRows = true;
+            throw MatrixAndRowsInOneFile();
+        }
+    }
+
+    private void CollectRow(PSObject item, Work work)
+    {
+        if (LongForm.IsFormatting(item))
+        {
+            throw Unsupported(item, "the rows themselves, without Format-Table or Format-List");
+        }
+
+        // In a folder, each of the module's own types of row gets a file that is named for it.
+        var type = item.BaseObject.GetType();
+        var isOwnType = type.Assembly == typeof(PeakMatrix).Assembly;
+        var kind = target.IsFolder && isOwnType ? type.Name : "Rows";
+        if (!tables.TryGetValue(kind, out var table))
+        {
+            table = new RowTable();
+            tables.Add(kind, table);
+        }
+
+        foreach (var line in LongForm.Lines(item))
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            table.Add(line);
+        }
+    }
+
+    private void WarnOfNoInput(Work work)
+    {
+        var oldContent = File.Exists(fullPath) ? " and still holds its old content" : "";
+        work.Warn(
+            "NothingToExport",
+            $"Nothing was piped in, so '{fullPath}' was not written{oldContent}. Loosen the command before it.");
+    }
+
+    private IEnumerable<object> WriteCsv(string path, Action<Stream> write) =>
+        WriteFile(path, file => CsvFile.Write(file, path, write));
+
+    private MsiException MatrixAndRowsInOneFile() => new(
         "FileHoldsOneMatrix",
         ErrorKind.InvalidOperation,
         $"'{fullPath}' holds either one matrix or rows, so only what came first was written. "

@@ -8,11 +8,12 @@ namespace MsiPS.Commands;
 /// <summary>Reads a table of peak intensities as a peak matrix.</summary>
 /// <remarks>
 /// <para>
-/// It recognises a row for each pixel with x, y, labels and a column for each m/z, as Export-MsiCsv and most scripts write it, and the
-/// exports of SCiLS Lab, METASPACE and Waters HDI. The file may be gzip, and larger than memory.
+/// It recognises a row for each pixel with x, y, labels and a column for each m/z, as Export-MsiCsv and most scripts
+/// write it, and the exports of SCiLS Lab, METASPACE and Waters HDI. The file may be gzip, and larger than memory.
 /// </para>
 /// <para>
-/// The encoding, the delimiter, the decimal mark and the header's line are found from the content. An empty cell or NA means not detected.
+/// The encoding, the delimiter, the decimal mark and the header's line are found from the content. An empty cell or NA
+/// means not detected.
 /// </para>
 /// </remarks>
 /// <example>
@@ -38,7 +39,9 @@ public sealed class ImportMsiCsvCommand : ImporterCommand
     private TableOptions options = new();
     private string[] spotFiles = [];
 
-    /// <summary>The sign of the ions, which a table does not hold. Finding matrix peaks and compounds depends on it.</summary>
+    /// <summary>
+    /// The sign of the ions, which a table does not hold. Finding matrix peaks and compounds depends on it.
+    /// </summary>
     [Parameter]
     public Polarity Polarity { get; set; }
 
@@ -46,7 +49,9 @@ public sealed class ImportMsiCsvCommand : ImporterCommand
     [Parameter, ValidateRange(0.001, 1e6)]
     public double? PixelSize { get; set; }
 
-    /// <summary>SCiLS Lab's spots files, one for each region. They give the positions, and their names the label Region.</summary>
+    /// <summary>
+    /// SCiLS Lab's spots files, one for each region. They give the positions, and their names the label Region.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty, SupportsWildcards]
     public string[] SpotPath { get; set; } = [];
 
@@ -54,7 +59,10 @@ public sealed class ImportMsiCsvCommand : ImporterCommand
     [Parameter]
     public DecimalMark? DecimalMark { get; set; }
 
-    /// <summary>The code page of a file that is not Unicode, such as windows-1250 or 932. Windows-1252 is assumed, with a warning.</summary>
+    /// <summary>
+    /// The code page of a file that is not Unicode, such as windows-1250 or 932. Windows-1252 is assumed, with a
+    /// warning.
+    /// </summary>
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(EncodingCompleter))]
     public string? Encoding { get; set; }
 
@@ -66,18 +74,20 @@ public sealed class ImportMsiCsvCommand : ImporterCommand
 
     private protected override PeakMatrix Import(string path, Work work)
     {
-        var matrix = new PeakMatrix(PeakTableReader.Read(path, options, work).Data with { Polarity = Polarity, PixelSize = PixelSize });
+        var data = PeakTableReader.Read(path, options, work).Data;
+        var matrix = new PeakMatrix(data with { Polarity = Polarity, PixelSize = PixelSize });
         if (spotFiles.Length > 0)
         {
-            return RegionLabels.Attach(
-                matrix, Array.ConvertAll(spotFiles, file => RegionFileReader.Read(file, new(), options, work)), Label.Region, null, work);
+            var spots = Array.ConvertAll(spotFiles, file => RegionFileReader.Read(file, new(), options, work));
+            return RegionLabels.Attach(matrix, spots, Label.Region, null, work);
         }
 
         if (!matrix.Data.Positions.AreKnown)
         {
             work.Warn(
                 "PositionsUnknown",
-                $"'{path}' has no positions, so it cannot be drawn. Name two columns x and y, or give SCiLS Lab's spots files as -SpotPath.");
+                $"'{path}' has no positions, so it cannot be drawn. "
+                + "Name two columns x and y, or give SCiLS Lab's spots files as -SpotPath.");
         }
 
         return matrix;

@@ -1,132 +1,133 @@
-using System.Collections;
-using System.Collections.Specialized;
-using System.Globalization;
-using MsiPS.Engine.Formats.Csv;
 using Cell = (string Name, object? Value);
 
 namespace MsiPS.Commands;
 
-/// <summary>Turns any object into flat lines: one for each element of its arrays, and one for each member of its groups.</summary>
+/// <summary>
+/// Turns any object into flat lines: one for each element of its arrays, and one for each member of its groups.
+/// </summary>
 internal static class LongForm
 {
-    private const int DeepestGroup = 3;
+    /// <summary>A longer list would crowd the other columns out of a report's table.</summary>
     private const int LongestShownList = 4;
+
+    private const string CounterName = "Element";
 
     public static IEnumerable<List<Cell>> Lines(PSObject item, int depth = 0)
     {
-        var properties = Properties(item);
-        var lists = properties.Where(cell => cell.Value is List<object?> { Count: > 0 })
-            .Select(cell => (cell.Name, Items: (List<object?>)cell.Value!))
-            .ToList();
-        var groups = depth < DeepestGroup ? lists.FindAll(list => list.Items.Exists(IsRow)) : [];
-        var shared = properties.Where(
-            cell => !groups.Exists(group => group.Name == cell.Name) && cell is not ("Group", List<object?> { Count: 0 }))
-            .Select(cell => (cell.Name, cell.Value is List<object?> ? null : Plain(cell.Value)))
-            .ToList();
-        return lists.Count == 0
-            ? [shared]
-            : lists.Except(groups).GroupBy(list => list.Items.Count).SelectMany(parallel => Elements(shared, [.. parallel]))
-                .Concat(groups.SelectMany(group => Members(shared, group.Name, group.Items, depth)));
+        var properties = ObjectCells.Read(item);
+        var lists = FilledLists(properties);
+
+        // A list of rows is a group, and any other list is an array.
+        var mayHaveGroups = depth < ObjectCells.DeepestNesting;
+        var groups = mayHaveGroups ? lists.FindAll(list => list.Items.Exists(ObjectCells.IsRow)) : [];
+        var shared = SharedCells(properties, groups);
+        if (lists.Count == 0)
+        {
+            return [shared];
+        }
+
+        var elementLines = lists
+            .Except(groups)
+            .GroupBy(array => array.Items.Count)
+            .SelectMany(arrays => ElementLines(shared, [.. arrays]));
+        var memberLines = groups.SelectMany(group => MemberLines(shared, group, depth));
+        return elementLines.Concat(memberLines);
     }
 
     /// <summary>The object on one line, in which a long list shows only its length.</summary>
-    public static IEnumerable<Cell> OneLine(PSObject item) => Properties(item).Select(cell => cell.Value is List<object?> list
-        ? (cell.Name, list.Count > LongestShownList ? Prose.Count(list.Count, "value") : Plain(list))
-        : (cell.Name, Plain(cell.Value)));
+    public static IEnumerable<Cell> OneLine(PSObject item) =>
+        ObjectCells.Read(item).Select(cell => (cell.Name, Abridge(cell.Value)));
 
     /// <summary>Whether it comes from Format-Table or the like, and so holds no row.</summary>
     public static bool IsFormatting(PSObject item) =>
         item.BaseObject.GetType().Namespace == "Microsoft.PowerShell.Commands.Internal.Format";
 
-    /// <summary>
-    /// Arrays of one length run side by side. Unless their m/z says which element a line is, a column Element counts them from 1.
-    /// </summary>
-    private static IEnumerable<List<Cell>> Elements(List<Cell> shared, List<(string Name, List<object?> Items)> arrays)
-    {
-        var columns = arrays.ConvertAll(array => shared.FindIndex(cell => cell.Name == array.Name));
-        var counter = arrays.Exists(array => array.Name == "Mz") || Has(shared, "Element") ? null : "Element";
-        return arrays[0].Items.Select((_, element) =>
-        {
-            List<Cell> line = counter is null ? [.. shared] : [.. shared, (counter, element + 1)];
-            for (var i = 0; i < columns.Count; i++)
-            {
-                line[columns[i]] = (arrays[i].Name, Plain(arrays[i].Items[element]));
-            }
+    private static object? Abridge(object? value) => value is List<object?> { Count: > LongestShownList } list
+        ? Prose.Count(list.Count, "value")
+        : ObjectCells.Flatten(value);
 
-            return line;
-        });
+    private static List<NamedList> FilledLists(List<Cell> properties)
+    {
+        var lists = new List<NamedList>();
+        foreach (var (name, value) in properties)
+        {
+            if (value is List<object?> { Count: > 0 } items)
+            {
+                lists.Add(new NamedList(name, items));
+            }
+        }
+
+        return lists;
+    }
+
+    /// <summary>What every line of the object starts with. An array has an empty cell, and a group none.</summary>
+    private static List<Cell> SharedCells(List<Cell> properties, List<NamedList> groups)
+    {
+        var shared = new List<Cell>();
+        foreach (var (name, value) in properties)
+        {
+            var isEmptyGroup = name == "Group" && value is List<object?> { Count: 0 };
+            if (!isEmptyGroup && !groups.Exists(group => group.Name == name))
+            {
+                shared.Add((name, value is List<object?> ? null : ObjectCells.Flatten(value)));
+            }
+        }
+
+        return shared;
     }
 
     /// <summary>
-    /// A member's property that has the name of one of the group's is written as Group.Name, but their common data set only once.
+    /// Arrays of one length run side by side. Unless their m/z says which element a line is, a column Element counts
+    /// them from 1.
     /// </summary>
-    private static IEnumerable<List<Cell>> Members(List<Cell> shared, string group, List<object?> members, int depth) => members
+    private static IEnumerable<List<Cell>> ElementLines(List<Cell> shared, List<NamedList> arrays)
+    {
+        var columns = arrays.ConvertAll(array => shared.FindIndex(cell => cell.Name == array.Name));
+        var needsCounter = !arrays.Exists(array => array.Name == "Mz") && !Has(shared, CounterName);
+        for (var element = 0; element < arrays[0].Items.Count; element++)
+        {
+            List<Cell> line = [.. shared];
+            for (var i = 0; i < arrays.Count; i++)
+            {
+                line[columns[i]] = (arrays[i].Name, ObjectCells.Flatten(arrays[i].Items[element]));
+            }
+
+            if (needsCounter)
+            {
+                line.Add((CounterName, element + 1));
+            }
+
+            yield return line;
+        }
+    }
+
+    private static IEnumerable<List<Cell>> MemberLines(List<Cell> shared, NamedList group, int depth) => group.Items
         .SelectMany(member => member is null ? [[]] : Lines(PSObject.AsPSObject(member), depth + 1))
-        .Select(line => shared
-            .Concat(
-                line.Where(cell => cell.Name != "Dataset" || !shared.Contains(cell))
-                    .Select(cell => Has(shared, cell.Name) ? ($"{group}.{cell.Name}", cell.Value) : cell))
-            .ToList());
+        .Select(memberCells => AppendMember(shared, memberCells, group.Name));
+
+    /// <summary>
+    /// A member's property that has the name of one of the group's is written as Group.Name, but their common data set
+    /// only once.
+    /// </summary>
+    private static List<Cell> AppendMember(List<Cell> shared, List<Cell> memberCells, string groupName)
+    {
+        List<Cell> line = [.. shared];
+        foreach (var cell in memberCells)
+        {
+            if (cell.Name == "Dataset" && shared.Contains(cell))
+            {
+                continue;
+            }
+
+            var name = Has(shared, cell.Name) ? $"{groupName}.{cell.Name}" : cell.Name;
+            line.Add((name, cell.Value));
+        }
+
+        return line;
+    }
 
     private static bool Has(List<Cell> cells, string name) =>
         cells.Exists(cell => cell.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    private static List<Cell> Properties(PSObject item)
-    {
-        var cells = item.BaseObject is IDictionary table ? Entries(table) : IsRow(item) ? Declared(item) : [("Value", item.BaseObject)];
-        return [.. cells.Select(
-            cell => Bare(cell.Value) is IEnumerable items and not (string or IDictionary)
-                ? (cell.Name, items.Cast<object?>().ToList())
-                : cell)];
-    }
-
-    /// <summary>PowerShell lists notes before a type's own properties, and Group-Object repeats a group's name as Values.</summary>
-    private static IEnumerable<Cell> Declared(PSObject item)
-    {
-        var isGroup = item.BaseObject.GetType().Name.StartsWith("GroupInfo", StringComparison.Ordinal);
-        return item.Properties
-            .Where(property => property.IsGettable && !(isGroup && property.Name == "Values"))
-            .OrderBy(property => property is not PSProperty)
-            .Select(property => (property.Name, ValueOf(property)));
-    }
-
-    /// <summary>A hashtable's order differs between runs, so its keys are sorted.</summary>
-    private static IEnumerable<Cell> Entries(IDictionary table)
-    {
-        var cells = table.Keys.Cast<object>()
-            .Select(key => (Name: Convert.ToString(key, CultureInfo.InvariantCulture) ?? "", Value: (object?)table[key]));
-        return table is IOrderedDictionary ? cells : cells.OrderBy(cell => cell.Name, NaturalOrder.Instance);
-    }
-
-    private static object? ValueOf(PSPropertyInfo property)
-    {
-        try
-        {
-            return property.Value;
-        }
-        catch (GetValueException)
-        {
-            // As with Export-Csv, a property that cannot be read is empty.
-            return null;
-        }
-    }
-
-    private static object? Bare(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
-
-    private static bool IsRow(object? value) =>
-        Bare(value) is PSObject or not (null or IConvertible or IFormattable or Version or MassTolerance or MzRange or PeakMatrix or IList);
-
-    /// <summary>A value that fits one cell. PowerShell's own text for an object would follow the culture.</summary>
-    private static object? Plain(object? value, int depth = 0) => Bare(value) switch
-    {
-        PeakMatrix matrix => matrix.Name,
-        PSObject or IEnumerable and not string when depth > DeepestGroup => "...",
-        IDictionary table => Joined(Entries(table), depth),
-        PSObject custom => Joined(Declared(custom), depth),
-        IEnumerable items and not string => string.Join("; ", items.Cast<object?>().Select(each => RowTable.Text(Plain(each, depth + 1)))),
-        var plain => plain,
-    };
-
-    private static string Joined(IEnumerable<Cell> cells, int depth) =>
-        string.Join("; ", cells.Select(cell => $"{cell.Name}={RowTable.Text(Plain(cell.Value, depth + 1))}"));
+    private sealed record NamedList(string Name, List<object?> Items);
 }
