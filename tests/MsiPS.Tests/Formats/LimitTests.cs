@@ -14,7 +14,10 @@ public sealed class LimitTests : TableFiles
     public void TooManySpectraAreRefusedAtTheirAnnouncement()
     {
         Prerequisite.Require(!OperatingSystem.IsWindows(), "A file system that makes sparse files unasked");
-        using var file = new SampleImzml { Edit = xml => xml.Replace("<spectrumList count=\"1\"", "<spectrumList count=\"20000001\"") };
+        using var file = new SampleImzml
+        {
+            Edit = xml => xml.Replace("<spectrumList count=\"1\"", "<spectrumList count=\"20000001\""),
+        };
         using (var header = File.OpenWrite(file.Add(1, 1).Save().Path))
         {
             header.SetLength(5_000_000_000);
@@ -27,7 +30,8 @@ public sealed class LimitTests : TableFiles
     public void TooLargeAnArrayIsRefused(int count, int bytes, string phrase)
     {
         using var file = new SampleImzml();
-        file.AddArrays(1, 1, SampleImzml.Array("g1", 16, count, bytes, SampleImzml.Term("MS:1000574", "zlib compression"))).Save();
+        var zlib = SampleImzml.Term("MS:1000574", "zlib compression");
+        file.AddArrays(1, 1, SampleImzml.Array("g1", 16, count, bytes, zlib)).Save();
         AssertRefused("ImzmlLimitExceeded", () => file.Pixels(), phrase);
     }
 
@@ -49,7 +53,8 @@ public sealed class LimitTests : TableFiles
             Assert.All(Enumerable.Range(0, 100_001), number => archive.CreateEntry($"{number}.npy"));
         }
 
-        AssertRefused("PeakMatrixFileDamaged", () => PeakMatrixFile.Read(stream, "m", Work), "more than 100,000 arrays");
+        AssertRefused(
+            "PeakMatrixFileDamaged", () => PeakMatrixFile.Read(stream, "m", Work), "more than 100,000 arrays");
     }
 
     [Fact]
@@ -73,7 +78,8 @@ public sealed class LimitTests : TableFiles
     public void TooManyLabelsAreRefused()
     {
         var names = Enumerable.Range(0, 257).Select(number => $"note{number}");
-        AssertRefused("TableTooLarge", () => Import($"x,y,100,{string.Join(",", names)}\n1,1,1{new string(',', 257)}\n"), "256 columns");
+        var text = $"x,y,100,{string.Join(",", names)}\n1,1,1{new string(',', 257)}\n";
+        AssertRefused("TableTooLarge", () => Import(text), "256 columns");
     }
 
     private static void AssertRefused(string errorId, Action read, string phrase)

@@ -43,10 +43,15 @@ public abstract class TableFiles : IDisposable
 
     private protected PeakMatrix Import(string text, TableOptions options = null) => Import(Utf8(text), options);
 
-    private protected PeakMatrix Import(byte[] bytes, TableOptions options = null) => PeakTableReader.Read(Write(bytes), options ?? new(), Work);
+    private protected PeakMatrix Import(byte[] bytes, TableOptions options = null) =>
+        PeakTableReader.Read(Write(bytes), options ?? new(), Work);
 
-    private protected PeakMatrix Attach(PeakMatrix matrix, params string[] paths) => Attach(matrix, paths, new RegionColumn());
+    private protected PeakMatrix Attach(PeakMatrix matrix, params string[] paths) =>
+        Attach(matrix, paths, new RegionColumn());
 
-    private protected PeakMatrix Attach(PeakMatrix matrix, string[] paths, RegionColumn column, string sample = null) =>
-        RegionLabels.Attach(matrix, [.. paths.Select(path => RegionFileReader.Read(path, column, new(), Work))], column.Label, sample, Work);
+    private protected PeakMatrix Attach(PeakMatrix matrix, string[] paths, RegionColumn column, string sample = null)
+    {
+        var files = Array.ConvertAll(paths, path => RegionFileReader.Read(path, column, new(), Work));
+        return RegionLabels.Attach(matrix, files, column.Label, sample, Work);
+    }
 }

@@ -4,10 +4,12 @@ namespace MsiPS.Tests.Tables;
 
 public sealed class PeakTableTests : TableFiles
 {
-    internal const string Scils = "# Exported with SCiLS Lab\n# Object: a; b\nm/z;100.05;200.1\nSpot 4;1;2\nSpot 5;3;4\nSpot 7;5;6\n";
+    internal const string Scils =
+        "# Exported with SCiLS Lab\n# Object: a; b\nm/z;100.05;200.1\nSpot 4;1;2\nSpot 5;3;4\nSpot 7;5;6\n";
     internal const string ScilsTransposed = "# SCiLS\nm/z;Spot 4;Spot 5;Spot 7\n100.05;1;3;5\n200.1;2;4;6\n";
     internal const string Waters =
-        "\n0\t\t\t0\t0\n\t\t\t1\t2\n\t\t\t200.1\t100.05\n1\t0.05\t2.5\t2\t1\t1\t1\n2\t0.1\t2.5\t4\t3\t1\t2\n3\t0.05\t2.55\t6\t5\t1\t3\n";
+        "\n0\t\t\t0\t0\n\t\t\t1\t2\n\t\t\t200.1\t100.05\n"
+        + "1\t0.05\t2.5\t2\t1\t1\t1\n2\t0.1\t2.5\t4\t3\t1\t2\n3\t0.05\t2.55\t6\t5\t1\t3\n";
     internal const string Metaspace = """
         # Generated at 2024-01-01. For help see the "manual
         # URL: example
@@ -56,7 +58,8 @@ public sealed class PeakTableTests : TableFiles
     [Fact]
     public void Merging_keeps_the_spot_numbers()
     {
-        var section = Attach(Import(Scils), Write("Spot index;x;y\n3;10.5;7.25\n4;30.5;7.25\n6;30.5;27.25\n", "spots.csv"));
+        var spots = Write("Spot index;x;y\n3;10.5;7.25\n4;30.5;7.25\n6;30.5;27.25\n", "spots.csv");
+        var section = Attach(Import(Scils), spots);
         var merged = new Engine.Transforms.Merging.MatrixMerge(SampleNames: ["a", "b"]).Apply([section, section], Work);
         Assert.Equal([4, 5, 7, 4, 5, 7], merged.Data.Positions.Spots!);
     }
@@ -124,6 +127,10 @@ public sealed class PeakTableTests : TableFiles
     [InlineData("x,y,100\n1,1,5\n2,1,5\n1,1,6\n", "PositionRepeated", "line 2 and line 4")]
     [InlineData("x,y,100\n0.5,1,5\n1.5,1,5\n3,1,6\n", "PositionsOffGrid", "1.5 is followed by 3")]
     [InlineData("x,y,a,100\n1,1,\"b,5\n2,1,\"c,5\n", "QuoteNotClosed", "line 2")]
+    [InlineData("x,y,a,b,100\n1,1,5\" disc,\"b,5\n2,1,c,d,5\n", "QuoteNotClosed", "line 2")]
+    [InlineData("x,y,100\n1,1,5\n2,1,\"6", "QuoteNotClosed", "line 3")]
+    [InlineData("x,y,\"100\n1,1,5\n", "QuoteNotClosed", "line 1")]
+    [InlineData("x,y,100\n1,1,\"1\"2\n", "CellNotNumber", "'\"1\"2' in column 3")]
     [InlineData("m/z;100\nSpot 1;5\nMean;5\n", "PositionInvalid", "'Mean'")]
     public void A_table_that_could_be_misread_is_refused(string text, string id, string phrase) =>
         Expect.Error(id, () => Import(text), "table.csv", phrase);
@@ -132,8 +139,8 @@ public sealed class PeakTableTests : TableFiles
     public void The_bladder_reads_as_an_independent_parser_reads_it()
     {
         var expected = Shared.Matrix("data/bladder-dhb");
-        var matrix = Attach(
-            PeakTableReader.Read(Shared.File("data/bladder-dhb/peaks.csv.gz"), new(), Work), Shared.File("data/bladder-dhb/regions.csv"));
+        var peaks = PeakTableReader.Read(Shared.File("data/bladder-dhb/peaks.csv.gz"), new(), Work);
+        var matrix = Attach(peaks, Shared.File("data/bladder-dhb/regions.csv"));
         Assert.Equal(expected.Mz, matrix.Mz);
         Assert.True(expected.Values().Zip(matrix.Values()).All(pair => pair.First.SequenceEqual(pair.Second)));
         Assert.True(expected.Labels["Region"].SequenceEqual(matrix.Labels["Region"]));

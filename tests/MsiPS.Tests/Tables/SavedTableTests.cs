@@ -8,6 +8,10 @@ public sealed class SavedTableTests : TableFiles
 {
     private const string Clean = "x,y,region,100.05,200.1\n1,1,Rinde ä,1.5,0\n2,1,b,1234.25,7\n";
 
+    /// <summary>The last member of every file from bgzip.</summary>
+    private static readonly byte[] EmptyGzip =
+        Convert.FromHexString("1F8B08040000000000FF0600424302001B0003000000000000000000");
+
     [Theory]
     [InlineData(Clean)]
     [InlineData("x,y,region,100.05,200.1\r\n1,1,Rinde ä,1.5,0\r\n2,1,b,1234.25,7\r\n\u001A")]
@@ -22,10 +26,18 @@ public sealed class SavedTableTests : TableFiles
     [InlineData("# x,y,region,100.05,200.1\n1.0e+00,1.0e+00,Rinde ä,1.5e+00,0\n2,1,b,1.234250000000000000e+03,7\n")]
     [InlineData("\n,,,,\nx,y,region,100.05,200.1,,\n\n1,1,Rinde ä,1.5,0,,\n,,,,\n2,1,b,1234.25,7,\n \n")]
     [InlineData(" X , Y (px) , REGION , m/z 100.05 , mz_200.1 \n 1 , 1 , Rinde ä , 1.5 , n.d. \n2,1,b,1234.25,7\n")]
-    [InlineData("\"\",\"x\",\"y\",\"region\",\"X100.05\",\"X200.1\"\n\"1\",1,1,\"Rinde ä\",1.5,NA\n\"2\",2,1,\"b\",1234.25,7\n")]
-    [InlineData("\"X\";\"x\";\"y\";\"region\";\"m.z.100.05\";\"X200.1\"\n1;1;1;\"Rinde ä\";1,5;NA\n2;2;1;\"b\";1234,25;7\n")]
-    [InlineData("\"x\" \"y\" \"region\" \"100.05\" \"200.1\"\n\"7\" 1 1 \"Rinde ä\" 1.5 NaN\n\"9\" 2 1 \"b\" 1234.25 7\n")]
+    [InlineData(
+        "\"\",\"x\",\"y\",\"region\",\"X100.05\",\"X200.1\"\n"
+        + "\"1\",1,1,\"Rinde ä\",1.5,NA\n\"2\",2,1,\"b\",1234.25,7\n")]
+    [InlineData(
+        "\"X\";\"x\";\"y\";\"region\";\"m.z.100.05\";\"X200.1\"\n"
+        + "1;1;1;\"Rinde ä\";1,5;NA\n2;2;1;\"b\";1234,25;7\n")]
+    [InlineData(
+        "\"x\" \"y\" \"region\" \"100.05\" \"200.1\"\n"
+        + "\"7\" 1 1 \"Rinde ä\" 1.5 NaN\n\"9\" 2 1 \"b\" 1234.25 7\n")]
     [InlineData("Unnamed: 0,200.1 m/z ± 10 ppm,100.05 Da,region,y,x\n0,0,1.5,Rinde ä,1,1\n1,7,1234.25,b,1,2\n")]
+    [InlineData("  x \t y  region\t100.05 200.1\n  1\t1   \"Rinde ä\"\t 1.5 0 \n  2 1 b 1234.25\t7\n")]
+    [InlineData("\"A title\nwith x, y, 5.5\",,\n" + Clean)]
     public void Gives_the_same_matrix(string text)
     {
         AssertClean(Import(text));
@@ -53,7 +65,8 @@ public sealed class SavedTableTests : TableFiles
     {
         AssertClean(Import(Encoding.Latin1.GetBytes(Clean)));
         Assert.Contains("'Rinde ä' on line 2", Assert.Single(Work.Warnings).Text, StringComparison.Ordinal);
-        Assert.Equal("Rinde д", Import(Encoding.Latin1.GetBytes(Clean), TableOptions.From(null, "1251")).Labels["Region"][0]);
+        var cyrillic = Import(Encoding.Latin1.GetBytes(Clean), TableOptions.From(null, "1251"));
+        Assert.Equal("Rinde д", cyrillic.Labels["Region"][0]);
         Expect.Error("EncodingUnknown", () => TableOptions.From(null, "klingon"), "'klingon'");
     }
 
@@ -73,7 +86,8 @@ public sealed class SavedTableTests : TableFiles
     [InlineData("x;y;100.5\n1;1;1.234\n", 1.234f)]
     [InlineData("x;y;X100\n1;1;1.234\n2;1;0,5\n", 1234)]
     [InlineData("x,y,100.5\n1,1,\"1,234\"\n", 1234)]
-    public void The_rest_of_the_table_settles_a_number(string text, float value) => Assert.Equal(value, Import(text).Values()[0][0]);
+    public void The_rest_of_the_table_settles_a_number(string text, float value) =>
+        Assert.Equal(value, Import(text).Values()[0][0]);
 
     [Fact]
     public void Gzip_of_several_members_is_read_whole() =>
@@ -83,16 +97,42 @@ public sealed class SavedTableTests : TableFiles
     public void Gzip_that_is_cut_anywhere_or_has_a_wrong_checksum_is_refused()
     {
         var whole = Gzip(Utf8(Clean));
-        Assert.All(Enumerable.Range(2, whole.Length - 2), length => Expect.Error("GzipDamaged", () => Import(whole[..length]), "cut short"));
+        Assert.All(
+            Enumerable.Range(2, whole.Length - 2),
+            length => Expect.Error("GzipDamaged", () => Import(whole[..length]), "cut short"));
         whole[^6] ^= 1;
         Expect.Error("GzipDamaged", () => Import(whole));
     }
 
     [Fact]
+    public void Gzip_may_have_empty_members_and_long_padding_between_them()
+    {
+        var padding = new byte[200_000];
+        AssertClean(Import([.. Gzip(Utf8(Clean[..30])), .. padding, .. Gzip(Utf8(Clean[30..])), .. EmptyGzip]));
+    }
+
+    [Fact]
+    public void Gzip_whose_second_member_has_a_damaged_header_is_refused()
+    {
+        var second = Gzip(Utf8("3,1,c,1,1\n"));
+        second[1] ^= 1;
+        Expect.Error("GzipDamaged", () => Import([.. Gzip(Utf8(Clean)), .. second]));
+    }
+
+    [Theory]
+    [InlineData("\"PC\" head", "\"PC\" head")]
+    [InlineData("\"a\" and \"b\"", "\"a\" and \"b\"")]
+    [InlineData("\"a;\"", "a;")]
+    [InlineData("5\" disc", "5\" disc")]
+    [InlineData(" \" a \"\"b\"\"\" ", " a \"b\"")]
+    public void Only_quotes_around_a_whole_cell_are_removed(string cell, string text) =>
+        Assert.Equal(text, Import($"x,y,region,100\n1,1,{cell},5\n").Labels["Region"][0]);
+
+    [Fact]
     public void Lines_are_counted_as_an_editor_shows_them()
     {
-        var table = Table.Open(
-            Write("Sample\n\nSample_Name;Note\na;\"two\r\nlines\"\n\nb\n"), header => header.Has("sample", "sample name"), "Sample", Work);
+        var path = Write("Sample\n\nSample_Name;Note\na;\"two\r\nlines\"\n\nb\n");
+        var table = Table.Open(path, header => header.Has("sample", "sample name"), "Sample", Work);
         Assert.Equal(
             [(4, "a", "two\r\nlines"), (7, "b", "")],
             table.Rows().Select(row => ((int)row.Line, row[0], row[table.Header.Find("remark", "NOTE")])));
@@ -103,6 +143,17 @@ public sealed class SavedTableTests : TableFiles
     [InlineData(',', TableLimits.Columns + 1, "16,777,216 columns")]
     public void A_line_past_a_limit_is_refused(char filler, int count, string phrase) =>
         Expect.Error("TableTooLarge", () => Import("x,y,100\n1,1," + new string(filler, count)), phrase, "line 2");
+
+    [Theory]
+    [InlineData("\"", "3,1,5\n", "a quote that is never closed")]
+    [InlineData("", ",,", "16,777,216 columns")]
+    public void A_limit_is_also_kept_below_the_first_lines(string start, string filler, string phrase)
+    {
+        var text = new StringBuilder("x,y,100\n");
+        text.AppendJoin("", Enumerable.Range(1, 300).Select(x => $"{x},2,5\n")).Append("1,1,").Append(start);
+        text.Insert(text.Length, filler, TableLimits.Columns * 2 / 3);
+        Expect.Error("TableTooLarge", () => Import(text.ToString()), phrase, "line 302");
+    }
 
     private static void AssertClean(PeakMatrix matrix)
     {

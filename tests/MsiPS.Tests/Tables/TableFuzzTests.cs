@@ -21,13 +21,23 @@ public sealed class TableFuzzTests : TableFiles
         ];
         Fuzzer.Run(
             [.. texts.Select(Utf8), Gzip(Utf8(Ours)), Encoding.Unicode.GetBytes(Ours)],
-            bytes => Assert.All(Import(bytes).Values().SelectMany(column => column), value => Assert.InRange(value, 0, float.MaxValue)));
+            bytes => Assert.All(
+                Import(bytes).Values().SelectMany(column => column),
+                value => Assert.InRange(value, 0, float.MaxValue)));
     }
 
     [Fact]
-    public void Region_files_give_a_label_or_our_own_error() => Fuzzer.Run(
-        [.. new[] { RegionFileTests.Csv, RegionFileTests.SpotList, RegionFileTests.Xml, RegionFileTests.Pdata, RegionFileTests.Spots }.Select(Utf8)],
-        bytes => Assert.NotEmpty(Attach(RegionFileTests.Square, Write(bytes)).Labels["Region"].Values));
+    public void Region_files_give_a_label_or_our_own_error()
+    {
+        string[] texts =
+        [
+            RegionFileTests.Csv, RegionFileTests.SpotList, RegionFileTests.Xml, RegionFileTests.Pdata,
+            RegionFileTests.Spots,
+        ];
+        Fuzzer.Run(
+            [.. texts.Select(Utf8)],
+            bytes => Assert.NotEmpty(Attach(RegionFileTests.Square, Write(bytes)).Labels["Region"].Values));
+    }
 
     [Fact]
     public void Spots_files_give_positions_or_our_own_error()
@@ -40,7 +50,10 @@ public sealed class TableFuzzTests : TableFiles
 
     [Fact]
     public void Masks_give_a_label_or_our_own_error() => Fuzzer.Run(
-        [RegionFileTests.Png(4, 4, (x, y) => new Rgba32((byte)(x * 60), 9, (byte)y)), RegionFileTests.Png(2, 2, (x, _) => new L16((ushort)x))],
+        [
+            RegionFileTests.Png(4, 4, (x, y) => new Rgba32((byte)(x * 60), 9, (byte)y)),
+            RegionFileTests.Png(2, 2, (x, _) => new L16((ushort)x)),
+        ],
         bytes => Assert.NotEmpty(Attach(RegionFileTests.Square, Write(bytes)).Labels["Region"].Values));
 
     [Fact]
@@ -55,10 +68,15 @@ public sealed class TableFuzzTests : TableFiles
     public void Compound_tables_give_matches_or_our_own_error()
     {
         var matrix = Matrices.Of([104.107, 181.0707, 182.074], 4, (pixel, ion) => pixel + ion);
-        Fuzzer.Run(
-            [Utf8("Name,Formula,Mass\nglucose,C6H12O6,180.0634\ncholine,C5H14NO+,\n\"a, b\",(CH2)nR,103.0997\n"), Utf8("name;m/z\na;181,0707\n")],
-            bytes => Assert.All(
-                new CompoundSearch(matrix, CompoundTable.Read(Write(bytes), new(), Work), new(), Work).Find([0, 1, 2], Work),
-                match => Assert.InRange(match.MassErrorPpm, -20.01, 20.01)));
+        byte[][] samples =
+        [
+            Utf8("Name,Formula,Mass\nglucose,C6H12O6,180.0634\ncholine,C5H14NO+,\n\"a, b\",(CH2)nR,103.0997\n"),
+            Utf8("name;m/z\na;181,0707\n"),
+        ];
+        Fuzzer.Run(samples, bytes =>
+        {
+            var search = new CompoundSearch(matrix, CompoundTable.Read(Write(bytes), new(), Work), new(), Work);
+            Assert.All(search.Find([0, 1, 2], Work), match => Assert.InRange(match.MassErrorPpm, -20.01, 20.01));
+        });
     }
 }

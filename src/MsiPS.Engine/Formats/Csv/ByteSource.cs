@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>Fills part of a buffer as <see cref="Stream.Read(byte[], int, int)"/> does: 0 means the end.</summary>
@@ -7,45 +5,49 @@ internal delegate int ByteSource(byte[] buffer, int offset, int count);
 
 internal static class ByteSources
 {
-    /// <summary>Reads until the buffer is full or the source ends.</summary>
+    /// <summary>Reads until the buffer is full or the source ends, and gives the number of bytes read.</summary>
     public static int Fill(this ByteSource source, byte[] buffer)
     {
         var filled = 0;
-        for (int read; filled < buffer.Length && (read = source(buffer, filled, buffer.Length - filled)) > 0;)
+        while (filled < buffer.Length)
         {
+            var read = source(buffer, filled, buffer.Length - filled);
+            if (read == 0)
+            {
+                break;
+            }
+
             filled += read;
         }
 
         return filled;
     }
 
-    /// <summary>Puts bytes that were already read back in front of their source.</summary>
-    public static ByteSource After(this ByteSource source, byte[] head, int start, int end)
+    /// <summary>The source without its first bytes, which are read and dropped on the first call.</summary>
+    public static ByteSource StartingAt(this ByteSource source, long start) => (buffer, offset, count) =>
     {
-        var first = new MemoryStream(head, start, end - start);
-        return (buffer, offset, count) => first.Read(buffer, offset, count) is > 0 and var read ? read : source(buffer, offset, count);
-    }
-
-    public static ByteSource ToUtf8(this ByteSource source, Encoding encoding)
-    {
-        var (decoder, encoder) = (encoding.GetDecoder(), Encoding.UTF8.GetEncoder());
-        var raw = new byte[1 << 14];
-        var text = new char[encoding.GetMaxCharCount(raw.Length)];
-        var utf8 = new byte[Encoding.UTF8.GetMaxByteCount(text.Length)];
-        var (given, held, isAtEnd) = (0, 0, false);
-        return (buffer, offset, count) =>
+        while (start > 0)
         {
-            while (given == held && !isAtEnd)
+            var dropped = source(buffer, offset, (int)Math.Min(start, count));
+            if (dropped == 0)
             {
-                var read = source(raw, 0, raw.Length);
-                isAtEnd = read == 0;
-                (given, held) = (0, encoder.GetBytes(text, 0, decoder.GetChars(raw, 0, read, text, 0, isAtEnd), utf8, 0, isAtEnd));
+                return 0;
             }
 
-            count = Math.Min(count, held - given);
-            Buffer.BlockCopy(utf8, given, buffer, offset, count);
-            given += count;
-            return count;
+            start -= dropped;
+        }
+
+        return source(buffer, offset, count);
+    };
+
+    /// <summary>Puts bytes that were already read back in front of their source.</summary>
+    public static ByteSource Prepend(this ByteSource source, byte[] head)
+    {
+        var first = new MemoryStream(head);
+        return (buffer, offset, count) =>
+        {
+            var read = first.Read(buffer, offset, count);
+            return read > 0 ? read : source(buffer, offset, count);
         };
     }
 }

@@ -15,16 +15,7 @@ internal static class CodePages
     {
         try
         {
-            return name.ToUpperInvariant() switch
-            {
-                "UTF8" or "UTF8BOM" or "UTF8NOBOM" => Encoding.UTF8,
-                "UTF32" => Encoding.UTF32,
-                "BIGENDIANUNICODE" => Encoding.BigEndianUnicode,
-                "ANSI" or "DEFAULT" => Encoding.GetEncoding(CultureInfo.CurrentCulture.TextInfo.ANSICodePage),
-                "OEM" => Encoding.GetEncoding(CultureInfo.CurrentCulture.TextInfo.OEMCodePage),
-                _ when int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number) => Encoding.GetEncoding(number),
-                _ => Encoding.GetEncoding(name),
-            };
+            return Find(name);
         }
         catch (Exception cause) when (cause is ArgumentException or NotSupportedException)
         {
@@ -33,5 +24,23 @@ internal static class CodePages
                 ErrorKind.InvalidArgument,
                 $"'{name}' is no encoding. Give a name or a code page, such as utf8, windows-1250 or 932.");
         }
+    }
+
+    private static Encoding Find(string name)
+    {
+        if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
+        {
+            return Encoding.GetEncoding(number);
+        }
+
+        return name.ToUpperInvariant() switch
+        {
+            "UTF8" or "UTF8BOM" or "UTF8NOBOM" => Encoding.UTF8,
+            "UTF32" => Encoding.UTF32,
+            "BIGENDIANUNICODE" => Encoding.BigEndianUnicode,
+            "ANSI" or "DEFAULT" => Encoding.GetEncoding(CultureInfo.CurrentCulture.TextInfo.ANSICodePage),
+            "OEM" => Encoding.GetEncoding(CultureInfo.CurrentCulture.TextInfo.OEMCodePage),
+            _ => Encoding.GetEncoding(name),
+        };
     }
 }

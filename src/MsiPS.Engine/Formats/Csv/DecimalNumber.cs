@@ -1,157 +1,113 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace MsiPS.Engine.Formats.Csv;
 
-/// <summary>
-/// Digits times a power of ten, which is what text holds. .NET Framework neither parses nor prints every double correctly, so both
-/// editions convert here.
-/// </summary>
+/// <summary>Digits times a power of ten, and their text, which is the same on both editions.</summary>
 internal readonly record struct DecimalNumber(ulong Digits, int Exponent, bool IsNegative = false)
 {
+    /// <summary>Room for a sign, 20 digits, a point, and an exponent or the zeros in front of a fraction.</summary>
     public const int LongestText = 28;
 
-    private const int LargestPower = 308;
+    /// <summary>0.00001 is the smallest number that is written without an exponent.</summary>
+    private const int LeastPlainPower = -5;
 
-    /// <summary>Exact up to 10^22, and correctly rounded beyond.</summary>
-    private static readonly double[] Powers = [.. Enumerable.Range(0, LargestPower + 1).Select(power => Nearest(1, power))];
+    /// <summary>From 10^15 on there is an exponent: a double need not hold all the digits of such a number.</summary>
+    private const int GreatestPlainPower = 14;
 
-    /// <summary>Reads a plain number such as -1.5e3 that has the given decimal mark. Digits past the nineteenth are dropped.</summary>
+    /// <summary>Writes ASCII, and gives its length.</summary>
     [MethodImpl(Jit.Optimized)]
-    public static bool TryParse(ReadOnlySpan<byte> text, byte mark, out DecimalNumber number)
+    public int Write(Span<byte> text)
     {
-        const ulong full = 1_000_000_000_000_000_000;
-        var first = text.Length > 0 && text[0] is (byte)'-' or (byte)'+' ? 1 : 0;
-        var (digits, exponent, fraction, at) = (0UL, 0, 0, first);
-        for (; at < text.Length; at++)
+        if (Digits == 0)
         {
-            var digit = (uint)(text[at] - '0');
-            if (digit <= 9)
-            {
-                exponent += (digits < full ? 0 : 1) - fraction;
-                digits = digits < full ? (digits * 10) + digit : digits;
-            }
-            else if (text[at] == mark && fraction == 0)
-            {
-                fraction = 1;
-            }
-            else
-            {
-                break;
-            }
+            text[0] = (byte)'0';
+            return 1;
         }
 
-        var power = 0;
-        var isNumber = at > first + fraction && (at == text.Length || TryParsePower(text.Slice(at), out power));
-        number = new(digits, exponent + power, first == 1 && text[0] == '-');
-        return isNumber;
-    }
-
-    /// <summary>A value times a power of ten, within two units of the last place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Scale(double value, int power) =>
-        power < 0 ? value / Powers[Math.Min(-power, LargestPower)] : value * Powers[Math.Min(power, LargestPower)];
-
-    /// <summary>Fast, and far closer than a float32 can tell.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Approximate() => Scale(IsNegative ? -(double)Digits : Digits, Exponent);
-
-    /// <summary>The nearest double. One operation on exact operands gives it (Clinger 1990); the rest takes big integers.</summary>
-    public double ToDouble() =>
-        Digits == 0 || (Digits <= 1UL << 53 && Math.Abs(Exponent) <= 22) ? Approximate() : (IsNegative ? -1 : 1) * Nearest(Digits, Exponent);
-
-    /// <summary>Writes ASCII, without an exponent from 0.00001 to 10^15, and gives the position after it.</summary>
-    [MethodImpl(Jit.Optimized)]
-    public int Write(byte[] text, int at)
-    {
-        var (digits, exponent, count) = (Digits, Digits == 0 ? 0 : Exponent, 1);
-        for (; digits != 0 && digits % 10 == 0; digits /= 10)
+        var digits = Digits;
+        var exponent = Exponent;
+        while (digits % 10 == 0)
         {
+            digits /= 10;
             exponent++;
         }
 
-        for (var rest = digits; rest >= 10; rest /= 10)
+        var length = 0;
+        if (IsNegative)
         {
-            count++;
+            text[length++] = (byte)'-';
         }
 
-        text[at] = (byte)'-';
-        at += IsNegative && digits != 0 ? 1 : 0;
-        var whole = count + exponent;
-        if (whole is >= -4 and <= 15)
+        var digitCount = CountDigits(digits);
+        var leadingPower = digitCount - 1 + exponent;
+        if (leadingPower is >= LeastPlainPower and <= GreatestPlainPower)
         {
-            return WritePlain(text, at, digits, count, exponent);
+            return length + WritePlain(text.Slice(length), digits, digitCount, exponent);
         }
 
-        at = WritePlain(text, at, digits, count, 1 - count);
-        (text[at], text[at + 1]) = ((byte)'E', (byte)(whole > 0 ? '+' : '-'));
-        var power = Math.Abs(whole - 1);
-        return WritePlain(text, at + 2, (ulong)power, power < 100 ? 2 : 3, 0);
+        length += WritePlain(text.Slice(length), digits, digitCount, exponent: 1 - digitCount);
+        return length + WriteExponent(text.Slice(length), leadingPower);
     }
 
     public override string ToString()
     {
         var text = new byte[LongestText];
-        return Encoding.ASCII.GetString(text, 0, Write(text, 0));
+        return Encoding.ASCII.GetString(text, 0, Write(text));
     }
 
-    /// <summary>A quotient rounded to the nearest integer, and at a tie to the even one.</summary>
-    public static BigInteger Rounded(BigInteger numerator, BigInteger denominator)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CountDigits(ulong digits)
     {
-        var quotient = BigInteger.DivRem(numerator, denominator, out var rest);
-        var side = (rest << 1).CompareTo(denominator);
-        return side > 0 || (side == 0 && !quotient.IsEven) ? quotient + 1 : quotient;
+        var count = 1;
+        for (; digits >= 10; digits /= 10)
+        {
+            count++;
+        }
+
+        return count;
     }
 
+    /// <summary>Writes digits times a power of ten as 1200, 1.2 or 0.012, and gives the length.</summary>
     [MethodImpl(Jit.Optimized)]
-    private static int WritePlain(byte[] text, int start, ulong digits, int count, int exponent)
+    private static int WritePlain(Span<byte> text, ulong digits, int digitCount, int exponent)
     {
-        var end = start + (exponent >= 0 ? count + exponent : Math.Max(count, 1 - exponent) + 1);
-        var point = exponent < 0 ? end + exponent - 1 : -1;
-        for (var at = end - 1; at >= start; at--)
+        if (exponent >= 0)
         {
-            var isDigit = at != point && at < end - exponent;
-            text[at] = (byte)(isDigit ? '0' + (digits % 10) : at == point ? '.' : '0');
-            digits = isDigit ? digits / 10 : digits;
+            WriteLastDigits(text.Slice(0, digitCount), digits);
+            text.Slice(digitCount, exponent).Fill((byte)'0');
+            return digitCount + exponent;
         }
 
-        return end;
+        var fractionLength = -exponent;
+        var wholeLength = Math.Max(1, digitCount - fractionLength);
+        var wholePart = WriteLastDigits(text.Slice(wholeLength + 1, fractionLength), digits);
+        text[wholeLength] = (byte)'.';
+        WriteLastDigits(text.Slice(0, wholeLength), wholePart);
+        return wholeLength + 1 + fractionLength;
     }
 
-    [MethodImpl(Jit.Optimized)]
-    private static bool TryParsePower(ReadOnlySpan<byte> text, out int power)
+    /// <summary>Writes E+20, E-06 or E+300, and gives the length.</summary>
+    private static int WriteExponent(Span<byte> text, int power)
     {
-        power = 0;
-        var first = text.Length > 1 && text[1] is (byte)'-' or (byte)'+' ? 2 : 1;
-        for (var at = first; at < text.Length; at++)
-        {
-            if ((uint)(text[at] - '0') > 9)
-            {
-                return false;
-            }
-
-            power = Math.Min((power * 10) + text[at] - '0', 9999);
-        }
-
-        power = first == 2 && text[1] == '-' ? -power : power;
-        return text.Length > first && text[0] is (byte)'e' or (byte)'E';
+        var magnitude = (ulong)Math.Abs(power);
+        var digitCount = Math.Max(2, CountDigits(magnitude));
+        text[0] = (byte)'E';
+        text[1] = (byte)(power < 0 ? '-' : '+');
+        WriteLastDigits(text.Slice(2, digitCount), magnitude);
+        return 2 + digitCount;
     }
 
-    private static double Nearest(ulong digits, int exponent)
+    /// <summary>Fills the text with a number's last digits, padded with zeros, and gives the other digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong WriteLastDigits(Span<byte> text, ulong digits)
     {
-        const int leastShift = -1074;
-        var scale = BigInteger.Pow(10, Math.Min(Math.Abs(exponent), 400));
-        var (numerator, denominator) = exponent < 0 ? (digits, scale) : (digits * scale, BigInteger.One);
-        var shift = Math.Max(leastShift, (int)Math.Floor(BigInteger.Log(numerator, 2) - BigInteger.Log(denominator, 2)) - 54);
-        (numerator, denominator) = shift < 0 ? (numerator << -shift, denominator) : (numerator, denominator << shift);
-        for (; numerator >= denominator << 53; shift++)
+        for (var i = text.Length - 1; i >= 0; i--)
         {
-            denominator <<= 1;
+            text[i] = (byte)('0' + (digits % 10));
+            digits /= 10;
         }
 
-        // The mantissa's leading bit, or a carry out of it, adds itself to the exponent's field.
-        var field = (long)shift - leastShift;
-        return field < 2046 ? BitConverter.Int64BitsToDouble((field << 52) + (long)Rounded(numerator, denominator)) : double.PositiveInfinity;
+        return digits;
     }
 }

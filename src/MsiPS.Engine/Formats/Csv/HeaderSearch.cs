@@ -3,105 +3,112 @@ using System.Text.RegularExpressions;
 namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>The first lines of a file, among which a table's header and its delimiter are sought.</summary>
-internal sealed class HeaderSearch
+internal sealed class HeaderSearch(string path, TableOptions options, Work work)
 {
-    private const int MostLines = 200;
-    private const int MostBytes = 1 << 20;
-    private static readonly Regex Declaration = new(@"\A""?sep=(.)""?[,;\t ]*\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    /// <summary>A line sep= belongs at the very top. Below this many lines it is taken for a cell.</summary>
+    private const int LinesWithDeclaration = 3;
 
-    public HeaderSearch(string path, TableOptions options, Work work)
-    {
-        (Path, Options) = (path, options);
-        using var reader = new LineReader(new TextFile(path, options.Encoding, new Work(null, work.Cancellation)));
-        var bytes = 0L;
-        try
-        {
-            // However wide the table, the lines that hold most of a megabyte are followed by one more.
-            for (var row = new TableRow(); Lines.Count < MostLines && reader.Read(row); row = new TableRow())
-            {
-                Lines.Add(row);
-                if (bytes > MostBytes)
-                {
-                    break;
-                }
+    /// <summary>Even padded with delimiters, a declaration is shorter. Longer lines are not decoded for it.</summary>
+    private const int LongestDeclaration = 1000;
 
-                bytes += Lines.Count > 3 ? row.ByteCount : 0;
-            }
-        }
-        catch (MsiException failure) when (failure.ErrorId == "QuoteNotClosed" && Lines.Count > 0)
-        {
-            // With the true delimiter the quote may open no cell. If it does, reading the rows reports it.
-        }
-    }
+    private static readonly Regex Declaration =
+        new(@"\A""?sep=(.)""?[,;\t ]*\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    public string Path { get; }
+    public string Path => path;
 
-    public TableOptions Options { get; }
+    public TableOptions Options => options;
 
-    public List<TableRow> Lines { get; } = [];
+    public List<TextLine> Lines { get; } = FirstLines.Read(path, options.Encoding, work);
 
     /// <summary>
-    /// The first line that passes the test. Spaces are tried as delimiters, and comments as headers, only where nothing else fits.
+    /// The first line that passes the test. Spaces are tried as delimiters, and comments as headers, only where nothing
+    /// else fits.
     /// </summary>
     public HeaderLine? Find(Func<TableHeader, bool> isHeader)
     {
-        byte[] delimiters = Declared() is { } declared ? [declared] : [(byte)'\t', (byte)';', (byte)',', (byte)'|'];
-        return Find(isHeader, delimiters, inComments: false) ?? Find(isHeader, delimiters, inComments: true)
-            ?? Find(isHeader, [TableRow.Space], inComments: false) ?? Find(isHeader, [TableRow.Space], inComments: true);
+        var delimiters = DeclaredDelimiter() is { } declared ? [declared] : Syntax.UsualDelimiters;
+        return Find(isHeader, delimiters, inComments: false)
+            ?? Find(isHeader, delimiters, inComments: true)
+            ?? Find(isHeader, [Syntax.Space], inComments: false)
+            ?? Find(isHeader, [Syntax.Space], inComments: true);
     }
 
     /// <param name="expected">Completes "It needs a header with".</param>
-    public MsiException NotFound(string expected) =>
-        Lines.Find(row => !row.IsBlank((byte)',') && !IsComment(row) && !IsDeclaration(row)) is { } first
-        ? first.Error("HeaderNotFound", $"the table starts with {TableRow.Shown(first.WholeText)}. It needs a header with {expected}.")
-        : new("TableEmpty", ErrorKind.InvalidData, $"'{Path}' is empty. It needs rows, below a header with {expected}.");
+    public MsiException NotFound(string expected)
+    {
+        var first = Lines.Find(line => !line.IsBlank(Syntax.Comma) && !line.IsComment && !IsDeclaration(line));
+        if (first is null)
+        {
+            return new MsiException(
+                "TableEmpty",
+                ErrorKind.InvalidData,
+                $"'{Path}' is empty. It needs rows, below a header with {expected}.");
+        }
 
-    private static bool IsComment(TableRow row) => row.Bytes is [(byte)'#', ..];
+        return first.Error(
+            "HeaderNotFound",
+            $"the table starts with {TableRow.Shown(first.Text)}. It needs a header with {expected}.");
+    }
 
-    private static bool IsDeclaration(TableRow row) => row.ByteCount < 1000 && Declaration.IsMatch(row.WholeText);
+    private static bool IsDeclaration(TextLine line) =>
+        line.Bytes.Length < LongestDeclaration && Declaration.IsMatch(line.Text);
 
-    private byte? Declared() =>
-        Lines.Take(3).FirstOrDefault(IsDeclaration) is { } row
-        && Declaration.Match(row.WholeText).Groups[1].Value[0] is < '\x7F' and not '"' and var mark
-            ? (byte)mark
-            : null;
+    private byte? DeclaredDelimiter()
+    {
+        var line = Lines.Take(LinesWithDeclaration).FirstOrDefault(IsDeclaration);
+        if (line is null)
+        {
+            return null;
+        }
+
+        var delimiter = Declaration.Match(line.Text).Groups[1].Value[0];
+        var isUsable = delimiter is < '\x7F' and not ('"' or '\r' or '\0');
+        return isUsable ? (byte)delimiter : null;
+    }
 
     private HeaderLine? Find(Func<TableHeader, bool> isHeader, byte[] delimiters, bool inComments)
     {
-        HeaderLine? lone = null;
+        HeaderLine? withOneName = null;
         for (var index = 0; index < Lines.Count; index++)
         {
-            var row = Lines[index];
-            var best = IsComment(row) != inComments ? null : delimiters
-                .Where(delimiter => delimiter == delimiters[0] || row.Bytes.IndexOf(delimiter) >= 0)
-                .Select(delimiter => new HeaderLine(index, delimiter, Header(row.Split(delimiter))))
-                .Where(line => line.Header.Count > 0 && isHeader(line.Header))
-                .MaxBy(line => line.Header.Count);
-            if (best?.Header.Names.Count(name => name.Length > 0) > 1)
+            var line = Lines[index];
+            if (line.IsComment != inComments)
             {
-                return best;
+                continue;
             }
 
-            // A line with a single name may be a title.
-            lone ??= best;
+            // The first delimiter is always tried, since a table of one column shows none.
+            var widest = delimiters
+                .Where(delimiter => delimiter == delimiters[0] || line.Contains(delimiter))
+                .Select(delimiter => new HeaderLine(index, delimiter, AsHeader(line, delimiter)))
+                .Where(candidate => candidate.Header.Count > 0 && isHeader(candidate.Header))
+                .MaxBy(candidate => candidate.Header.Count);
+            if (widest?.Header.Names.Count(name => name.Length > 0) > 1)
+            {
+                return widest;
+            }
+
+            // A line with a single name may be a title, so the search goes on.
+            withOneName ??= widest;
         }
 
-        return lone;
+        return withOneName;
     }
 
-    private TableHeader Header(TableRow row)
+    /// <summary>NumPy writes its header as a comment, whose # is no part of a name.</summary>
+    private TableHeader AsHeader(TextLine line, byte delimiter)
     {
-        var names = row.Texts();
-        if (IsComment(row) && names[0].Length > 1)
+        var names = line.Split(delimiter).Texts();
+        if (line.IsComment && names[0].Length > 1)
         {
             names[0] = names[0].TrimStart('#', ' ');
         }
-        else if (IsComment(row) && row.Bytes is [_, TableRow.Space, ..])
+        else if (line.IsComment && line.Bytes is [_, Syntax.Space, ..])
         {
             names = [.. names.Skip(1)];
         }
 
-        return new TableHeader(Path, row.Line, names);
+        return new TableHeader(Path, line.Number, names);
     }
 }
 

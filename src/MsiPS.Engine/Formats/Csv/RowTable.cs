@@ -1,74 +1,17 @@
 using System.Globalization;
-using System.Text;
-using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>
-/// Collects rows of named values, and writes them as CSV. A late row may bring a new column, so lines wait until the header is known:
-/// in memory at first, and then in a temporary file.
+/// Collects rows of named values, and writes them as CSV. A late row may bring a new column, so the rows wait until the
+/// header is known.
 /// </summary>
 internal sealed class RowTable : IDisposable
 {
-    private const int ChunkBytes = 1 << 22;
-
-    private readonly Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> columnOf = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> names = [];
-    private readonly List<int> spilled = [];
-    private readonly MemoryStream chunk = new();
-    private ScratchFile? scratch;
-    private long scratchLength;
-    private bool isAscii = true;
-
-    public void Add(IReadOnlyList<(string Name, object? Value)> row)
-    {
-        var cells = new string?[names.Count + row.Count];
-        foreach (var (name, value) in row)
-        {
-            if (columns.TryAdd(name, names.Count))
-            {
-                names.Add(name);
-            }
-
-            cells[columns[name]] = value is double or float ? Text(value) : CellText.Written(Text(value));
-        }
-
-        // A line that is wholly empty would be no row to its reader.
-        var text = string.Join(",", cells, 0, names.Count) is { Length: > 0 } joined ? joined : "\"\"";
-        var line = Encoding.UTF8.GetBytes(text);
-        isAscii &= line.Length == text.Length;
-        chunk.Write(BitConverter.GetBytes(((long)names.Count << 32) | (uint)line.Length), 0, sizeof(long));
-        chunk.Write(line, 0, line.Length);
-        if (chunk.Length >= ChunkBytes)
-        {
-            (scratch ??= new ScratchFile()).Write<byte>(scratchLength, chunk.GetBuffer().AsSpan(0, (int)chunk.Length));
-            spilled.Add((int)chunk.Length);
-            scratchLength += chunk.Length;
-            chunk.SetLength(0);
-        }
-    }
-
-    public void Write(Stream stream, Work work)
-    {
-        CsvFile.WriteHeader(stream, names.Select(CellText.Written), isAscii);
-        var offset = 0L;
-        foreach (var length in spilled)
-        {
-            work.Progress("Writing rows", offset, scratchLength);
-            var lines = new byte[length];
-            scratch!.Read<byte>(offset, lines);
-            WriteLines(stream, lines);
-            offset += length;
-        }
-
-        WriteLines(stream, chunk.ToArray());
-    }
-
-    public void Dispose()
-    {
-        chunk.Dispose();
-        scratch?.Dispose();
-    }
+    private readonly RowSpool rows = new();
+    private bool areRowsAscii = true;
 
     /// <summary>A value as the same text in every culture and on both editions.</summary>
     public static string Text(object? value) => value switch
@@ -82,19 +25,43 @@ internal sealed class RowTable : IDisposable
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private void WriteLines(Stream stream, byte[] lines)
+    public void Add(IReadOnlyList<(string Name, object? Value)> row)
     {
-        for (var at = 0; at < lines.Length;)
+        foreach (var (name, _) in row)
         {
-            var (length, cells) = (BitConverter.ToInt32(lines, at), BitConverter.ToInt32(lines, at + sizeof(int)));
-            stream.Write(lines, at + sizeof(long), length);
-            for (var missing = names.Count - Math.Max(cells, 1); missing > 0; missing--)
+            if (columnOf.TryAdd(name, names.Count))
             {
-                stream.WriteByte((byte)',');
+                names.Add(name);
+            }
+        }
+
+        var cells = new string?[names.Count];
+        foreach (var (name, value) in row)
+        {
+            // -Infinity is a number, although it starts as a formula does.
+            var cell = value is double or float ? Text(value) : CellText.Guarded(Text(value));
+            cells[columnOf[name]] = cell;
+            areRowsAscii &= CsvOutput.IsAscii(cell);
+        }
+
+        rows.Add(cells);
+    }
+
+    public void Write(Stream stream, Work work)
+    {
+        // A line of CSV has at least one cell, even where no row has a value.
+        List<string> header = names.Count > 0 ? names : [""];
+        using var writer = CsvOutput.Start(stream, header, areRowsAscii);
+        foreach (var cells in rows.Replay(work))
+        {
+            for (var column = 0; column < header.Count; column++)
+            {
+                writer.WriteCell(column < cells.Length ? cells[column] : "");
             }
 
-            stream.WriteByte((byte)'\n');
-            at += sizeof(long) + length;
+            writer.EndRecord();
         }
     }
+
+    public void Dispose() => rows.Dispose();
 }

@@ -5,5 +5,6 @@ namespace MsiPS.Engine.Formats.Csv;
 /// <summary>What the user says about a table whose own content is ambiguous.</summary>
 internal sealed record TableOptions(DecimalMark? DecimalMark = null, Encoding? Encoding = null)
 {
-    public static TableOptions From(DecimalMark? mark, string? encoding) => new(mark, encoding is null ? null : CodePages.Named(encoding));
+    public static TableOptions From(DecimalMark? mark, string? encoding) =>
+        new(mark, encoding is null ? null : CodePages.Named(encoding));
 }

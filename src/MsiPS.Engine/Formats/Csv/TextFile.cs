@@ -3,29 +3,31 @@ using System.Text;
 namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>
-/// A text file, plain or gzip, as bytes in which ASCII stands for itself: UTF-8, or a code page that only a cell's text reveals.
+/// A text file, plain or gzip, as bytes in which ASCII stands for itself: UTF-8, or a code page that only a cell's text
+/// reveals.
 /// </summary>
 internal sealed class TextFile : IDisposable
 {
-    /// <summary>UTF-32 comes first, since its mark begins with that of UTF-16.</summary>
-    private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    private const int FileBufferBytes = 1 << 12;
+    private const char ReplacementCharacter = '\uFFFD';
 
     private readonly FileStream file;
     private readonly GzipReader? gzip;
+    private readonly ByteSource text;
     private readonly Work work;
 
     public TextFile(string path, Encoding? encoding, Work work)
     {
-        (Path, this.work) = (path, work);
+        Path = path;
+        this.work = work;
 
         // Excel holds a file open for writing for as long as it shows it.
-        file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 12, FileOptions.SequentialScan);
+        file = new FileStream(
+            path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, FileBufferBytes, FileOptions.SequentialScan);
         try
         {
-            gzip = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B ? new GzipReader(file) : null;
-            file.Position = 0;
-            Source = Decoded(gzip is null ? file.Read : gzip.Read, encoding);
+            gzip = GzipReader.IsGzip(file) ? new GzipReader(file) : null;
+            text = AsUtf8(gzip is null ? file.Read : gzip.Read, encoding);
         }
         catch
         {
@@ -36,31 +38,40 @@ internal sealed class TextFile : IDisposable
 
     public string Path { get; }
 
-    public ByteSource Source { get; }
+    /// <summary>The text, without its byte-order mark. Reading shows progress, and stops when cancelled.</summary>
+    public ByteSource Source => Read;
 
     /// <summary>The file's name without its extension, and without .gz.</summary>
-    public static string StemOf(string path) =>
-        System.IO.Path.GetFileNameWithoutExtension(
-            path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path.Substring(0, path.Length - 3) : path)
-            is { Length: > 0 } stem ? stem : System.IO.Path.GetFileName(path);
+    public static string StemOf(string path)
+    {
+        var unpacked = GzipReader.HasExtension(path) ? System.IO.Path.ChangeExtension(path, null) : path;
+        var stem = System.IO.Path.GetFileNameWithoutExtension(unpacked);
+        return stem.Length > 0 ? stem : System.IO.Path.GetFileName(path);
+    }
 
-    public void ShowProgress() => work.Progress($"Reading {System.IO.Path.GetFileName(Path)}", file.Position, file.Length);
-
+    /// <summary>Bytes of this file as text: UTF-8 where they are valid as such, and else Windows-1252.</summary>
     public string Decode(byte[] bytes, int start, int length, long line)
     {
-        var text = Encoding.UTF8.GetString(bytes, start, length);
-        if (text.IndexOf('\uFFFD') < 0 || Encoding.UTF8.GetBytes(text).AsSpan().SequenceEqual(bytes.AsSpan(start, length)))
+        var utf8 = Encoding.UTF8.GetString(bytes, start, length);
+        var isValid = utf8.IndexOf(ReplacementCharacter) < 0
+            || Encoding.UTF8.GetBytes(utf8).AsSpan().SequenceEqual(bytes.AsSpan(start, length));
+        if (isValid)
         {
-            return text;
+            return utf8;
         }
 
-        text = CodePages.Western.GetString(bytes, start, length);
+        var western = CodePages.Western.GetString(bytes, start, length);
         work.Warn(
             "EncodingAssumed",
-            Invariant($"'{Path}' is not UTF-8, so it was read as Windows-1252, which gives {TableRow.Shown(text)} on line {line}. ")
+            $"'{Path}' is not UTF-8, so it was read as Windows-1252, "
+            + Invariant($"which gives {TableRow.Shown(western)} on line {line}. ")
             + "If that is wrong, save it as CSV UTF-8, or name its code page with -Encoding.");
-        return text;
+        return western;
     }
+
+    /// <summary>An error that names the file and a line. The text gives the cause and the remedy.</summary>
+    public MsiException Error(string id, long line, string message) =>
+        new(id, ErrorKind.InvalidData, Invariant($"'{Path}', line {line}: {message}"));
 
     public void Dispose()
     {
@@ -68,29 +79,40 @@ internal sealed class TextFile : IDisposable
         file.Dispose();
     }
 
-    private ByteSource Decoded(ByteSource source, Encoding? given)
+    private int Read(byte[] buffer, int offset, int count)
     {
-        var buffer = new byte[512];
-        var head = buffer.AsSpan(0, source.Fill(buffer)).ToArray();
-        var marked = Array.Find(Marked, each => head.AsSpan().StartsWith(each.GetPreamble()));
-        var encoding = marked ?? given ?? Unmarked(head);
-        source = source.After(head, marked?.GetPreamble().Length ?? 0, head.Length);
-        return encoding.CodePage == Encoding.UTF8.CodePage ? source : source.ToUtf8(encoding);
+        work.Progress($"Reading {System.IO.Path.GetFileName(Path)}", file.Position, file.Length);
+        return text(buffer, offset, count);
     }
 
-    /// <summary>In UTF-16, every other byte of digits and Latin letters is zero.</summary>
-    private Encoding Unmarked(byte[] head)
+    private ByteSource AsUtf8(ByteSource source, Encoding? given)
     {
-        int ZerosAt(int parity) => head.Where((value, at) => value == 0 && at % 2 == parity).Count();
-        var (even, odd) = (ZerosAt(0), ZerosAt(1));
-        return even + odd == 0 ? Encoding.UTF8
-            : odd > head.Length / 4 && even <= odd / 8 ? Encoding.Unicode
-            : even > head.Length / 4 && odd <= even / 8 ? Encoding.BigEndianUnicode
-            : throw new MsiException(
-                "TableNotText",
-                ErrorKind.InvalidData,
-                head is [(byte)'P', (byte)'K', ..] or [0xD0, 0xCF, ..]
-                    ? $"'{Path}' is an Excel workbook or a zip archive. Save the sheet as CSV UTF-8, or unpack the archive."
-                    : $"'{Path}' holds zero bytes, so it is not text or is damaged. Give a table saved as CSV.");
+        var head = new byte[EncodingDetection.HeadBytes];
+        var headLength = source.Fill(head);
+        Array.Resize(ref head, headLength);
+
+        var marked = EncodingDetection.FromByteOrderMark(head);
+        var encoding = marked ?? given ?? EncodingDetection.FromZeroBytes(head) ?? throw NotText(head);
+        var markLength = marked?.GetPreamble().Length ?? 0;
+        var unmarked = source.Prepend(head.AsSpan(markLength).ToArray());
+
+        return encoding.CodePage == Encoding.UTF8.CodePage ? unmarked : new Utf8Transcoder(unmarked, encoding).Read;
+    }
+
+    private MsiException NotText(byte[] head)
+    {
+        // A damaged archive may inflate to zeros. Reading it to its checksum reports that cause instead.
+        var rest = new byte[FileBufferBytes];
+        while (gzip is not null && gzip.Read(rest, 0, rest.Length) > 0)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+        }
+
+        var isZip = head is [(byte)'P', (byte)'K', ..];
+        var isOldWorkbook = head is [0xD0, 0xCF, ..];
+        var message = isZip || isOldWorkbook
+            ? $"'{Path}' is an Excel workbook or a zip archive. Save the sheet as CSV UTF-8, or unpack the archive."
+            : $"'{Path}' holds zero bytes, so it is not text or is damaged. Give a table saved as CSV.";
+        return new MsiException("TableNotText", ErrorKind.InvalidData, message);
     }
 }

@@ -3,30 +3,44 @@ using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Tables.Peaks;
 
-/// <summary>A table with a row for each ion and a column for each pixel: METASPACE's pixel export, and SCiLS Lab's spectra transposed.</summary>
+/// <summary>
+/// A table with a row for each ion and a column for each pixel: METASPACE's pixel export, and SCiLS Lab's spectra
+/// transposed.
+/// </summary>
 internal static class IonRows
 {
-    public static bool Fits(TableHeader header) =>
-        (header.Has(MzHeaders.MzColumn) || (header.Count > 1 && header.Names[0].Length == 0 && PixelNames.IsPixel(header.Names[1])))
-        && header.Names.Take(100).Any(PixelNames.IsPixel);
+    /// <summary>A pixel must be named within this many columns. METASPACE has five about the ion before it.</summary>
+    private const int MostNamesJudged = 100;
+
+    /// <summary>A thread takes a whole row, and rows are wide, so a batch is large enough to hold several.</summary>
+    private const int BatchCells = 1 << 21;
+
+    public static bool Fits(TableHeader header)
+    {
+        if (header.Has(MzHeaders.MzColumn))
+        {
+            return header.Names.Take(MostNamesJudged).Any(PixelNames.IsPixel);
+        }
+
+        var hasEmptyCorner = header.Count > 1 && header.Names[0].Length == 0;
+        return hasEmptyCorner && PixelNames.IsPixel(header.Names[1]);
+    }
 
     public static MatrixData Read(Table table, TableBody body, Work work)
     {
+        // Where no column is named for the m/z, they stand below the empty corner.
         var header = table.Header;
         var mzColumn = Math.Max(0, header.Find(MzHeaders.MzColumn));
-        var first = header.Names.TakeWhile(name => !PixelNames.IsPixel(name)).Count();
-        int[] columns = [.. Enumerable.Range(first, header.NamedCount - first).Where(column => column != mzColumn)];
-        string Where(int pixel) => Invariant($"column {columns[pixel] + 1}");
-        var positions = PixelPlaces.FromNames(Array.ConvertAll(columns, column => header.Names[column]), columns.Length, table.Path, Where);
-        PixelPlaces.CheckDistinct(positions, null, table.Path, Where);
+        var pixelColumns = PixelColumnsOf(header, mzColumn);
+        var positions = PositionsOf(table, pixelColumns);
 
         var mz = new double[body.RowCount];
-        using var store = new ColumnStore(columns.Length, mz.Length, work);
-        foreach (var (firstIon, rows) in body.Batches(1 << 21))
+        using var store = new ColumnStore(pixelColumns.Length, mz.Length, work);
+        foreach (var (firstIon, rows) in body.Batches(BatchCells))
         {
-            body.ForBlocks(rows.Count, 1, () => new float[columns.Length], (row, _, values) =>
+            body.ForBlocks(rows.Count, blockSize: 1, () => new float[pixelColumns.Length], (row, _, values) =>
             {
-                body.Parse(rows[row], columns, values);
+                body.Parse(rows[row], pixelColumns, values);
                 store.Write(firstIon + row, 0, values);
                 mz[firstIon + row] = MzOf(rows[row], mzColumn);
             });
@@ -36,14 +50,37 @@ internal static class IonRows
         {
             work.Warn(
                 "HotSpotsClipped",
-                $"'{table.Path}' comes from METASPACE, which clips each ion's brightest pixels. For true intensities, import the imzML file.");
+                $"'{table.Path}' comes from METASPACE, which clips each ion's brightest pixels. "
+                + "For true intensities, import the imzML file.");
         }
 
-        return new MatrixData { Name = TextFile.StemOf(table.Path), Mz = mz, Columns = store.Finish(), Positions = positions };
+        var name = TextFile.StemOf(table.Path);
+        return new MatrixData { Name = name, Mz = mz, Columns = store.Finish(), Positions = positions };
     }
 
-    private static double MzOf(TableRow row, int column) => MzHeaders.MzIn(row[column]) is > 0 and var mz
-        ? mz
-        : throw row.Error(
-            "MzInvalid", Invariant($"{TableRow.Shown(row[column])} in column {column + 1} is no m/z. Correct it, or remove the row."));
+    private static int[] PixelColumnsOf(TableHeader header, int mzColumn)
+    {
+        var first = header.Names.TakeWhile(name => !PixelNames.IsPixel(name)).Count();
+        return [.. Enumerable.Range(first, header.NamedCount - first).Where(column => column != mzColumn)];
+    }
+
+    private static PixelPositions PositionsOf(Table table, int[] pixelColumns)
+    {
+        string Where(int pixel) => Invariant($"column {pixelColumns[pixel] + 1}");
+
+        var names = Array.ConvertAll(pixelColumns, column => table.Header.Names[column]);
+        var positions = PixelPlaces.FromNames(names, names.Length, table.Path, Where);
+        PixelPlaces.CheckDistinct(positions, samples: null, table.Path, Where);
+        return positions;
+    }
+
+    private static double MzOf(TableRow row, int column)
+    {
+        if (MzHeaders.MzIn(row[column]) is { } mz && mz > 0)
+        {
+            return mz;
+        }
+
+        throw row.CellError(column, "MzInvalid", "is no m/z. Correct it, or remove the row.");
+    }
 }

@@ -8,24 +8,46 @@ internal static class PeakTableReader
     public static PeakMatrix Read(string path, TableOptions options, Work work)
     {
         var search = new HeaderSearch(path, options, work);
-        var table = new Table(search, WatersText.HeaderOf(search) ?? NamedHeader(search), work);
+        var table = new Table(search, WatersText.HeaderOf(search) ?? FindNamedHeader(search), work);
         var isByIon = IonRows.Fits(table.Header);
-        work.Record("Layout", table.Header.IsImplied ? "Waters HDI" : isByIon ? "A row an ion" : "A row a pixel");
+        work.Record("Layout", LayoutName(table.Header, isByIon));
+
         var body = new TableBody(table, work);
-        var data = isByIon ? IonRows.Read(table, body, work) : new PixelRows(table, body.RowCount).Read(body, work);
+        var data = isByIon ? IonRows.Read(table, body, work) : new PixelRows(table, body).Read(work);
+
         var provenance = new Provenance { Origins = [new Origin { Source = new SourceFile(path) }] };
         return new PeakMatrix(IonOrder.Ascending(data, path, work) with { Provenance = provenance });
     }
 
-    private static HeaderLine NamedHeader(HeaderSearch search) =>
-        search.Find(header => IonRows.Fits(header) || PixelRows.Fits(header)) is { } start
-            && (start.Header.HasPositions() || !FollowsNumbers(search, start))
-            ? start
-            : throw search.NotFound("x, y and an m/z for each column of intensities, as in x,y,100.05,200.1; regions are for Add-MsiRegion");
+    private static string LayoutName(TableHeader header, bool isByIon)
+    {
+        if (header.IsImplied)
+        {
+            return "Waters HDI";
+        }
 
-    /// <summary>Below a full row of numbers, a line that looks like m/z is only another such row.</summary>
-    private static bool FollowsNumbers(HeaderSearch search, HeaderLine start) => search.Lines.Take(start.Index).Any(row =>
-        row.Bytes is not [(byte)'#', ..]
-        && row.Split(start.Delimiter).Count == start.Header.Count
-        && 2 * row.Texts().Count(text => CellNumbers.TryMass(text, out _)) > row.Count);
+        return isByIon ? "A row an ion" : "A row a pixel";
+    }
+
+    private static HeaderLine FindNamedHeader(HeaderSearch search)
+    {
+        var start = search.Find(header => IonRows.Fits(header) || PixelRows.Fits(header));
+        if (start is not null && (start.Header.HasPositions() || !FollowsNumbers(search, start)))
+        {
+            return start;
+        }
+
+        throw search.NotFound(
+            "x, y and an m/z for each column of intensities, as in x,y,100.05,200.1; regions are for Add-MsiRegion");
+    }
+
+    /// <summary>Below a full row of mostly numbers, a line that looks like m/z is only another such row.</summary>
+    private static bool FollowsNumbers(HeaderSearch search, HeaderLine start) => search.Lines
+        .Take(start.Index)
+        .Where(line => !line.IsComment)
+        .Select(line => line.Split(start.Delimiter))
+        .Any(row => row.Count == start.Header.Count && IsMostlyNumbers(row));
+
+    private static bool IsMostlyNumbers(TableRow row) =>
+        2 * row.Texts().Count(text => CellNumbers.TryMass(text, out _)) > row.Count;
 }

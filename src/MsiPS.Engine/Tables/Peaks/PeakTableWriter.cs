@@ -1,82 +1,112 @@
 using System.Runtime.CompilerServices;
-using System.Text;
+using CsvHelper;
 using MsiPS.Engine.Formats.Csv;
 using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Tables.Peaks;
 
-/// <summary>Writes a matrix as x,y,[z],[labels],m/z..., a row a pixel, with the fewest digits that read back as the same float32.</summary>
+/// <summary>
+/// Writes a matrix as x,y,[z],[labels],m/z..., a row a pixel, with the fewest digits that read back as the same
+/// float32.
+/// </summary>
 internal sealed class PeakTableWriter(PeakMatrix matrix)
 {
+    /// <summary>8 MB of intensities are held at a time. Fewer would mean more and shorter reads of each ion.</summary>
     private const int CellsInBatch = 1 << 21;
-    private const int CellsInPart = 1 << 15;
 
     private readonly PixelPositions positions = matrix.Data.Positions;
-    private readonly string[][] labelCells = Array.ConvertAll(
-        matrix.Data.Labels, label => label.Values.Select(CellText.Written).Prepend("").ToArray());
+    private readonly Label[] labels = matrix.Data.Labels;
+
+    /// <summary>For each label, the cell of each of its values.</summary>
+    private readonly string[][] labelCells =
+        Array.ConvertAll(matrix.Data.Labels, label => label.Values.Select(CellText.Guarded).ToArray());
 
     public void Write(Stream stream, Work work)
     {
-        string[] place = !positions.AreKnown ? ["spot"] : positions.Z is null ? ["x", "y"] : ["x", "y", "z"];
-        var labels = matrix.Data.Labels.Select(label => CellText.Written(PixelColumns.HeaderOf(label.Name)));
-        CsvFile.WriteHeader(
-            stream,
-            [.. place, .. labels, .. matrix.Mz.Select(mz => ShortestNumber.Find(mz).ToString())],
-            labelCells.All(cells => cells.All(CsvFile.IsAscii)));
+        var areLabelsAscii = labelCells.All(cells => cells.All(CsvOutput.IsAscii));
+        using var csv = CsvOutput.Start(stream, ColumnNames(), areLabelsAscii);
 
-        var (ions, reader) = (matrix.IonCount, new ColumnReader(matrix));
-        var (batchRows, partRows) = (Math.Clamp(CellsInBatch / ions, 1, matrix.PixelCount), Math.Max(1, CellsInPart / ions));
-        var values = new float[batchRows * ions];
-        var parts = Enumerable.Range(0, (batchRows + partRows - 1) / partRows).Select(_ => new MemoryStream()).ToArray();
-        var quiet = new Work(null, work.Cancellation) { ThreadLimit = work.ThreadLimit };
+        var columns = new ColumnReader(matrix);
+        var batchRows = Math.Clamp(CellsInBatch / matrix.IonCount, 1, matrix.PixelCount);
+        var values = new float[batchRows * matrix.IonCount];
         for (var first = 0; first < matrix.PixelCount; first += batchRows)
         {
             work.Progress($"Writing {matrix.Name}", first, matrix.PixelCount);
-            var rows = Math.Min(batchRows, matrix.PixelCount - first);
-            for (var ion = 0; ion < ions; ion++)
+            var rowCount = Math.Min(batchRows, matrix.PixelCount - first);
+            for (var ion = 0; ion < matrix.IonCount; ion++)
             {
-                reader.Read(ion, first, rows).CopyTo(values.AsSpan(ion * rows));
+                columns.Read(ion, first, rowCount).CopyTo(values.AsSpan(ion * rowCount));
             }
 
-            quiet.ForBlocks("", rows, partRows, () => new byte[1 << 14], (start, count, text) =>
-            {
-                for (var row = start; row < start + count; row++)
-                {
-                    WriteRow(parts[start / partRows], first + row, values.AsSpan(row, ((ions - 1) * rows) + 1), rows, text);
-                }
-            });
-            foreach (var part in parts)
-            {
-                part.WriteTo(stream);
-                part.SetLength(0);
-            }
+            WriteBatch(csv, first, rowCount, values, work);
         }
     }
 
+    /// <summary>Writes one value from each run of an ion's intensities.</summary>
     [MethodImpl(Jit.Optimized)]
-    private void WriteRow(MemoryStream part, int pixel, ReadOnlySpan<float> values, int stride, byte[] text)
+    private static void WriteIntensities(CsvWriter csv, float[] values, int row, int rowCount, int ionCount)
     {
-        var start = Encoding.UTF8.GetBytes(PlaceAndLabels(pixel));
-        part.Write(start, 0, start.Length);
-        var at = 0;
-        for (var index = 0; index < values.Length; index += stride)
+        Span<byte> text = stackalloc byte[DecimalNumber.LongestText];
+        for (var ion = 0; ion < ionCount; ion++)
         {
-            text[at] = (byte)',';
-            at = ShortestNumber.Find(values[index]).Write(text, at + 1);
-            if (at + DecimalNumber.LongestText >= text.Length)
-            {
-                part.Write(text, 0, at);
-                at = 0;
-            }
+            var length = ShortestNumber.Find(values[(ion * rowCount) + row]).Write(text);
+            csv.WriteField((ReadOnlySpan<byte>)text.Slice(0, length));
         }
-
-        text[at] = (byte)'\n';
-        part.Write(text, 0, at + 1);
     }
 
-    private string PlaceAndLabels(int pixel) =>
-        (!positions.AreKnown ? Invariant($"Spot {positions.X[pixel]}")
-            : positions.Z is null ? Invariant($"{positions.X[pixel]},{positions.Y[pixel]}")
-            : Invariant($"{positions.X[pixel]},{positions.Y[pixel]},{positions.Z[pixel]}"))
-        + string.Concat(labelCells.Select((cells, label) => "," + cells[1 + matrix.Data.Labels[label].Codes[pixel]]));
+    private string[] ColumnNames() =>
+    [
+        .. PositionNames(),
+        .. labels.Select(label => LabelHeaders.HeaderOf(label.Name)),
+        .. matrix.Mz.Select(mz => ShortestNumber.Find(mz).ToString()),
+    ];
+
+    private string[] PositionNames()
+    {
+        if (!positions.AreKnown)
+        {
+            return ["spot"];
+        }
+
+        return positions.Z is null ? ["x", "y"] : ["x", "y", "z"];
+    }
+
+    /// <summary>CsvHelper formats the rows on several threads, and writes them in their order.</summary>
+    private void WriteBatch(CsvWriter csv, int firstPixel, int rowCount, float[] values, Work work)
+    {
+        void WriteRow(CsvWriter writer, int row)
+        {
+            WritePosition(writer, firstPixel + row);
+            WriteLabels(writer, firstPixel + row);
+            WriteIntensities(writer, values, row, rowCount, matrix.IonCount);
+            writer.EndRecord();
+        }
+
+        csv.ParallelWrite(Enumerable.Range(0, rowCount).ToArray(), WriteRow, work.ThreadLimit);
+    }
+
+    private void WritePosition(CsvWriter csv, int pixel)
+    {
+        if (!positions.AreKnown)
+        {
+            csv.WriteField(Invariant($"Spot {positions.X[pixel]}"));
+            return;
+        }
+
+        csv.WriteField(positions.X[pixel]);
+        csv.WriteField(positions.Y[pixel]);
+        if (positions.Z is not null)
+        {
+            csv.WriteField(positions.Z[pixel]);
+        }
+    }
+
+    private void WriteLabels(CsvWriter csv, int pixel)
+    {
+        for (var i = 0; i < labels.Length; i++)
+        {
+            var code = labels[i].Codes[pixel];
+            csv.WriteCell(code == Label.None ? "" : labelCells[i][code]);
+        }
+    }
 }

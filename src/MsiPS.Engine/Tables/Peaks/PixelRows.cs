@@ -4,30 +4,55 @@ using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Tables.Peaks;
 
-/// <summary>A table with a row for each pixel and a column for each m/z: our own, most scripts', SCiLS Lab's and Waters HDI's.</summary>
+/// <summary>
+/// A table with a row for each pixel and a column for each m/z: our own, most scripts', SCiLS Lab's and Waters HDI's.
+/// </summary>
 internal sealed class PixelRows
 {
-    private static readonly string[] FirstColumn = ["m/z", "spot", "spots", "spot name", "pixel", "spectrum"];
+    /// <summary>Enough names to tell a header from a row, while every line at the top of the file is tried.</summary>
+    private const int MostNamesJudged = 1000;
+
+    /// <summary>Fewer numbers than this ascend by chance too often to be taken for a header.</summary>
+    private const int LeastBareMzCount = 3;
+
+    /// <summary>A line that starts with a number up to this is taken for a row, with its index or position.</summary>
+    private const double LeastBareMz = 10;
+
+    /// <summary>A batch of 2 MB of intensities is still in the processor's cache when it is transposed.</summary>
+    private const int BatchCellsInMemory = 1 << 19;
+
+    /// <summary>On disk each run of pixels is a system call, so the batches are longer there.</summary>
+    private const int BatchCellsOnDisk = 1 << 22;
+
+    /// <summary>What a thread parses at a time. Fewer cost more in handing out, and more share unevenly.</summary>
+    private const int CellsInBlock = 1 << 13;
+
+    /// <summary>Ions that are transposed together. Sixteen floats fill a cache line.</summary>
+    private const int IonsInTile = 16;
+
+    private static readonly string[] FirstColumnNames = ["m/z", "spot", "spots", "spot name", "pixel", "spectrum"];
 
     private readonly Table table;
+    private readonly TableBody body;
     private readonly double[] mz;
     private readonly int[] ionColumns;
     private readonly PixelColumns pixels;
 
-    public PixelRows(Table table, int pixelCount)
+    public PixelRows(Table table, TableBody body)
     {
         this.table = table;
-        var named = table.Header.Names.Select(MzHeaders.MzIn).ToArray();
-        ionColumns = [.. Enumerable.Range(0, named.Length).Where(column => named[column] is not null)];
-        mz = Array.ConvertAll(ionColumns, column => named[column] > 0 ? named[column]!.Value : throw new MsiException(
-            "MzInvalid",
-            ErrorKind.InvalidData,
-            Invariant($"'{table.Path}', line {table.Header.Line}: {TableRow.Shown(table.Header.Names[column])} in column {column + 1} is no m/z. ")
-            + "Name each column of intensities by its m/z, not by its number."));
-        pixels = new PixelColumns(table, [.. Enumerable.Range(0, named.Length).Where(column => named[column] is null)], pixelCount);
+        this.body = body;
+
+        var mzOfColumn = table.Header.Names.Select(MzHeaders.MzIn).ToArray();
+        var columns = Enumerable.Range(0, mzOfColumn.Length).ToList();
+        ionColumns = [.. columns.Where(column => mzOfColumn[column] is not null)];
+        mz = Array.ConvertAll(ionColumns, column => CheckedMz(mzOfColumn[column]!.Value, column));
+        pixels = new PixelColumns(table, columns.Where(column => mzOfColumn[column] is null), body.RowCount);
     }
 
-    /// <summary>Without x and y, only a telling first cell or m/z that ascend set a header apart from a row of intensities.</summary>
+    /// <summary>
+    /// Without x and y, only a telling first cell or m/z that ascend set a header apart from a row of intensities.
+    /// </summary>
     public static bool Fits(TableHeader header)
     {
         if (header.HasPositions())
@@ -35,61 +60,121 @@ internal sealed class PixelRows
             return header.Names.Any(name => MzHeaders.MzIn(name) is not null);
         }
 
-        var mz = header.Names.Take(Math.Min(header.NamedCount, 1000)).Select(MzHeaders.MzIn).SkipWhile(value => value is null).ToList();
-        if (mz.Count == 0 || header.Has(PixelNames.X) || header.Has(PixelNames.Y) || PixelNames.SpotIn(header.Names[0]) is not null)
+        var hasOneAxis = header.Has(PixelNames.X) || header.Has(PixelNames.Y);
+        var isRowOfSpot = PixelNames.SpotIn(header.Names[0]) is not null;
+        if (hasOneAxis || isRowOfSpot)
         {
             return false;
         }
 
-        var ascends = mz.TrueForAll(value => value > 0) && !mz.Where((value, at) => at > 0 && value < mz[at - 1]).Any();
-        return header.Is(0, FirstColumn)
-            || (ascends && (header.Names[0].Length == 0 || (mz.Count > 2 && mz[0] > 10 && mz.Exists(value => value % 1 != 0))));
+        var mz = header.Names
+            .Take(Math.Min(header.NamedCount, MostNamesJudged))
+            .Select(MzHeaders.MzIn)
+            .SkipWhile(value => value is null)
+            .ToList();
+        if (mz.Count == 0)
+        {
+            return false;
+        }
+
+        if (header.Is(0, FirstColumnNames))
+        {
+            return true;
+        }
+
+        var hasEmptyCorner = header.Names[0].Length == 0;
+        return ArePositiveAndAscend(mz) && (hasEmptyCorner || LookLikeBareMz(mz));
     }
 
-    public MatrixData Read(TableBody body, Work work)
+    public MatrixData Read(Work work)
     {
-        const int tile = 16;
         using var store = new ColumnStore(body.RowCount, mz.Length, work);
+        var isOnDisk = store.InMemory(0) is null;
         float[] values = [];
-
-        // On disk each run of pixels is a system call, so the batches are longer there.
-        foreach (var (first, rows) in body.Batches(store.InMemory(0) is null ? 1 << 22 : 1 << 19))
+        foreach (var (firstPixel, rows) in body.Batches(isOnDisk ? BatchCellsOnDisk : BatchCellsInMemory))
         {
-            values = values.Length >= rows.Count * mz.Length ? values : new float[rows.Count * mz.Length];
-            body.ForBlocks(rows.Count, Math.Max(1, (1 << 13) / mz.Length), () => 0, (start, count, _) =>
+            if (values.Length < rows.Count * mz.Length)
             {
-                for (var row = start; row < start + count; row++)
-                {
-                    body.Parse(rows[row], ionColumns, values.AsSpan(row * mz.Length, mz.Length));
-                }
-            });
-            body.ForBlocks(
-                mz.Length,
-                tile,
-                () => new float[tile * rows.Count],
-                (firstIon, ions, runs) => Store(values, rows.Count, firstIon, ions, runs, store, first));
+                values = new float[rows.Count * mz.Length];
+            }
+
+            ParseBatch(rows, values);
+            StoreBatch(new Batch(values, firstPixel, rows.Count), store);
             rows.ForEach(pixels.Add);
         }
 
         var (positions, labels) = pixels.Finish(work);
-        return new MatrixData { Name = TextFile.StemOf(table.Path), Mz = mz, Columns = store.Finish(), Positions = positions, Labels = labels };
+        return new MatrixData
+        {
+            Name = TextFile.StemOf(table.Path),
+            Mz = mz,
+            Columns = store.Finish(),
+            Positions = positions,
+            Labels = labels,
+        };
     }
 
-    [MethodImpl(Jit.Optimized)]
-    private void Store(float[] values, int rows, int firstIon, int ions, float[] runs, ColumnStore store, int firstPixel)
+    private static bool ArePositiveAndAscend(List<double?> mz) =>
+        mz.TrueForAll(value => value > 0) && Enumerable.Range(1, mz.Count - 1).All(i => mz[i] >= mz[i - 1]);
+
+    private static bool LookLikeBareMz(List<double?> mz) =>
+        mz.Count >= LeastBareMzCount && mz[0] > LeastBareMz && mz.Exists(value => value % 1 != 0);
+
+    private double CheckedMz(double value, int column)
     {
-        for (var row = 0; row < rows; row++)
+        if (value > 0)
+        {
+            return value;
+        }
+
+        var header = table.Header;
+        throw new MsiException(
+            "MzInvalid",
+            ErrorKind.InvalidData,
+            Invariant($"'{table.Path}', line {header.Line}: {TableRow.Shown(header.Names[column])} ")
+            + Invariant($"in column {column + 1} is no m/z. ")
+            + "Name each column of intensities by its m/z, not by its number.");
+    }
+
+    private void ParseBatch(List<TableRow> rows, float[] values)
+    {
+        var rowsInBlock = Math.Max(1, CellsInBlock / mz.Length);
+        body.ForBlocks(rows.Count, rowsInBlock, () => 0, (start, count, _) =>
+        {
+            for (var row = start; row < start + count; row++)
+            {
+                body.Parse(rows[row], ionColumns, values.AsSpan(row * mz.Length, mz.Length));
+            }
+        });
+    }
+
+    private void StoreBatch(Batch batch, ColumnStore store) => body.ForBlocks(
+        mz.Length,
+        IonsInTile,
+        () => new float[IonsInTile * batch.RowCount],
+        (firstIon, ionCount, runs) => StoreTile(batch, firstIon, ionCount, runs, store));
+
+    /// <summary>Transposes some ions of the batch into a run of pixels for each, and stores the runs.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private void StoreTile(Batch batch, int firstIon, int ionCount, float[] runs, ColumnStore store)
+    {
+        var values = batch.Values;
+        var rowCount = batch.RowCount;
+        for (var row = 0; row < rowCount; row++)
         {
             var from = (row * mz.Length) + firstIon;
-            for (var ion = 0; ion < ions; ion++)
+            for (var ion = 0; ion < ionCount; ion++)
             {
-                runs[(ion * rows) + row] = values[from + ion];
+                runs[(ion * rowCount) + row] = values[from + ion];
             }
         }
 
-        for (var ion = 0; ion < ions; ion++)
+        for (var ion = 0; ion < ionCount; ion++)
         {
-            store.Write(firstIon + ion, firstPixel, runs.AsSpan(ion * rows, rows));
+            store.Write(firstIon + ion, batch.FirstPixel, runs.AsSpan(ion * rowCount, rowCount));
         }
     }
+
+    /// <summary>The intensities of consecutive pixels, a pixel after another.</summary>
+    private readonly record struct Batch(float[] Values, int FirstPixel, int RowCount);
 }

@@ -3,36 +3,63 @@ using MsiPS.Engine.Formats.Csv;
 namespace MsiPS.Engine.Tables.Peaks;
 
 /// <summary>
-/// Waters HDI's text export has no names: line 4 holds the m/z, and each later line an index, x, y, the intensities and two more
-/// fields.
+/// Waters HDI's text export has no names: line 4 holds the m/z, and each later line an index, x, y, the intensities and
+/// two more fields.
 /// </summary>
 internal static class WatersText
 {
-    private const int MzLine = 3, Leading = 3, Trailing = 2;
-    private const byte Tab = (byte)'\t';
+    private const int MzLineIndex = 3;
+    private const int LeadingFields = 3;
+    private const int TrailingFields = 2;
 
     /// <summary>The header that such a file would have if it named its columns; null for any other file.</summary>
     public static HeaderLine? HeaderOf(HeaderSearch search)
     {
-        if (search.Lines.Skip(MzLine + 1).FirstOrDefault(row => !row.IsBlank(Tab)) is not { } next
-            || search.Lines.Take(MzLine).Any(row => new TableHeader(search.Path, row.Line, row.Split(Tab).Texts()).HasPositions()))
+        var firstRow = search.Lines.Skip(MzLineIndex + 1).FirstOrDefault(line => !line.IsBlank(Syntax.Tab));
+        if (firstRow is null || search.Lines.Take(MzLineIndex).Any(NamesPositions))
         {
             return null;
         }
 
-        // The m/z stand alone or above their intensities, and the last two fields of a row may be empty.
-        var (line, cells) = (search.Lines[MzLine].Split(Tab), next.Split(Tab).Texts());
-        var (names, filled) = (line.Texts(), cells.TakeWhile(text => text.Length > 0).Count());
-        var named = names.Take(Array.FindLastIndex(names, text => text.Length > 0) + 1).ToArray();
-        var isShort = names.Length < cells.Length;
-        bool Fits(string[] mz) => mz.Length > 0
-            && mz.Length + Leading + Trailing is var width
-            && (filled == width || (isShort && cells.Length == width && filled >= width - Trailing))
-            && mz.All(text => CellNumbers.TryMass(text, out _));
+        var mzLine = search.Lines[MzLineIndex].Split(Syntax.Tab);
+        var mz = MzAbove(firstRow.Split(Syntax.Tab).Texts(), mzLine);
+        if (mz is null)
+        {
+            return null;
+        }
 
-        string[][] choices = [[.. named.SkipWhile(text => text.Length == 0)], [.. named.Skip(Leading)]];
-        return (isShort || line.Cell(0).IsEmpty) && Array.Find(choices, Fits) is { } found
-            ? new(MzLine, Tab, new TableHeader(search.Path, line.Line, ["", "x", "y", .. found, "", ""]) { IsImplied = true })
-            : null;
+        var header = new TableHeader(search.Path, mzLine.Line, ["", "x", "y", .. mz, "", ""]) { IsImplied = true };
+        return new HeaderLine(MzLineIndex, Syntax.Tab, header);
+    }
+
+    private static bool NamesPositions(TextLine line) =>
+        new TableHeader(line.File.Path, line.Number, line.Split(Syntax.Tab).Texts()).HasPositions();
+
+    /// <summary>The m/z of a line, if there is one for each intensity in the row below; else null.</summary>
+    private static string[]? MzAbove(string[] row, TableRow mzLine)
+    {
+        // A line that is as wide as the rows, and has a first cell, is an ordinary header or row.
+        var isShorterThanRow = mzLine.Count < row.Length;
+        if (!isShorterThanRow && !mzLine.Cell(0).IsEmpty)
+        {
+            return null;
+        }
+
+        var filledCount = row.TakeWhile(text => text.Length > 0).Count();
+        bool FitsRow(string[] mz)
+        {
+            // The last two fields of a row may be empty.
+            var width = LeadingFields + mz.Length + TrailingFields;
+            var fitsButForTrailing = isShorterThanRow && row.Length == width && filledCount >= width - TrailingFields;
+            var fitsWidth = filledCount == width || fitsButForTrailing;
+            return fitsWidth && mz.Length > 0 && mz.All(text => CellNumbers.TryMass(text, out _));
+        }
+
+        // The m/z stand alone, or above their intensities.
+        var cells = mzLine.Texts();
+        var upToLastFilled = cells.Take(Array.FindLastIndex(cells, text => text.Length > 0) + 1).ToList();
+        string[] alone = [.. upToLastFilled.SkipWhile(text => text.Length == 0)];
+        string[] aboveIntensities = [.. upToLastFilled.Skip(LeadingFields)];
+        return Array.Find([alone, aboveIntensities], FitsRow);
     }
 }

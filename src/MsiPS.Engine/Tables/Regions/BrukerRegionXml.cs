@@ -6,11 +6,16 @@ namespace MsiPS.Engine.Tables.Regions;
 /// <summary>Bruker's ClinProtSpectraImport: a Class for each region, and in it an Element for each spot.</summary>
 internal static class BrukerRegionXml
 {
+    /// <summary>How far white space is skipped in looking for the first tag.</summary>
+    private const int HeadBytes = 256;
+
+    /// <summary>Whether the file starts with a tag, as no table does.</summary>
     public static bool Fits(string path, TableOptions options, Work work)
     {
         using var file = new TextFile(path, options.Encoding, work);
-        var head = new byte[256];
-        return head.Take(file.Source.Fill(head)).SkipWhile(value => value <= ' ').FirstOrDefault() == '<';
+        var head = new byte[HeadBytes];
+        var length = file.Source.Fill(head);
+        return head.Take(length).FirstOrDefault(value => value > ' ') == '<';
     }
 
     public static PlacedRegions Read(string path, Work work)
@@ -18,21 +23,20 @@ internal static class BrukerRegionXml
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         try
         {
-            var entries = Entries(new XmlScanner(file, path) { TakesAnyRoot = true }, path, work);
-            return entries.Count > 0 ? new(path, entries) : throw Invalid(path, "it has no Class with Element spots");
+            var xml = new XmlScanner(file, path) { TakesAnyRoot = true };
+            return new PlacedRegions(path, ReadSpots(xml, path, work));
         }
         catch (MsiException failure) when (failure.ErrorId is "ImzmlBroken" or "NotImzml" or "ImzmlLimitExceeded")
         {
-            throw Invalid(
-                path,
-                failure.Kind == ErrorKind.LimitsExceeded ? "it is nested too deeply, or a tag is too long" : "its XML is broken",
-                failure);
+            var isPastLimit = failure.Kind == ErrorKind.LimitsExceeded;
+            var cause = isPastLimit ? "it is nested too deeply, or a tag is too long" : "its XML is broken";
+            throw Invalid(path, cause, failure);
         }
     }
 
-    private static List<PlacedRegion> Entries(XmlScanner xml, string path, Work work)
+    private static List<PlacedRegion> ReadSpots(XmlScanner xml, string path, Work work)
     {
-        var entries = new List<PlacedRegion>();
+        var spots = new List<PlacedRegion>();
         string? region = null;
         while (xml.Next())
         {
@@ -43,17 +47,42 @@ internal static class BrukerRegionXml
             }
             else if (xml.Name.SequenceEqual("Element"u8) && !xml.IsEnd)
             {
-                var spot = xml.Text("Spot"u8);
-                var (x, y) = PixelNames.PositionIn(spot) ?? throw Invalid(path, $"{TableRow.Shown(spot)} is no spot name such as R00X024Y005");
-                entries.Add(new(x, y, region is { Length: > 0 } ? region : throw Invalid(path, $"the spot {spot} is in no Class with a Name")));
+                spots.Add(Place(xml.Text("Spot"u8), region, path));
             }
         }
 
-        return xml.IsCutOff ? throw Invalid(path, "it is cut short") : entries;
+        if (xml.IsCutOff)
+        {
+            throw Invalid(path, "it is cut short");
+        }
+
+        if (spots.Count == 0)
+        {
+            throw Invalid(path, "it has no Class with Element spots");
+        }
+
+        return spots;
+    }
+
+    private static PlacedRegion Place(string spot, string? region, string path)
+    {
+        if (PixelNames.PositionIn(spot) is not { } position)
+        {
+            throw Invalid(path, $"{TableRow.Shown(spot)} is no spot name such as R00X024Y005");
+        }
+
+        if (string.IsNullOrEmpty(region))
+        {
+            throw Invalid(path, $"the spot {spot} is in no Class with a Name");
+        }
+
+        return new PlacedRegion(position.X, position.Y, region);
     }
 
     private static MsiException Invalid(string path, string cause, Exception? inner = null) => new(
         "RegionXmlInvalid",
         ErrorKind.InvalidData,
-        $"'{path}' is not Bruker's region XML: {cause}. Export the spectra list or the spot list from flexImaging again.", inner);
+        $"'{path}' is not Bruker's region XML: {cause}. "
+        + "Export the spectra list or the spot list from flexImaging again.",
+        inner);
 }

@@ -19,6 +19,11 @@ internal static class RegionFileReader
         }
 
         var search = new HeaderSearch(path, options, work);
-        return FlexSpotList.Fits(search) ? FlexSpotList.Read(path, options, work) : RegionTable.Read(search, column, work);
+        if (FlexSpotList.Fits(search))
+        {
+            return FlexSpotList.Read(path, options, work);
+        }
+
+        return RegionTable.Read(search, column, work);
     }
 }

@@ -3,91 +3,143 @@ using MsiPS.Engine.Formats.Csv;
 namespace MsiPS.Engine.Tables.Regions;
 
 /// <summary>
-/// Regions in a table: by x and y, by spot name, by SCiLS Lab's spot index, or in the order of the spectra as Cardinal's .pdata.
+/// Regions in a table: by x and y, by spot name, by SCiLS Lab's spot index, or in the order of the spectra as
+/// Cardinal's .pdata.
 /// </summary>
 internal static class RegionTable
 {
+    private const string SpotIndex = "spot index";
+
     private static readonly string[] SpotName = ["spot name", "spot"];
 
-    public static RegionFile Read(HeaderSearch search, RegionColumn regions, Work work)
+    public static RegionFile Read(HeaderSearch search, RegionColumn regionColumn, Work work)
     {
-        if (search.Find(header => header.HasPositions() || (header.Has(SpotName) && regions.IsIn(header))) is not { } start)
+        var start = search.Find(header => header.HasPositions() || (header.Has(SpotName) && regionColumn.IsIn(header)));
+        if (start is null)
         {
-            return InOrder(search, regions, work) ?? throw search.NotFound("x, y and region");
+            return ReadInOrder(search, regionColumn, work);
         }
 
         var table = new Table(search, start, work);
-        return table.Header.Has("spot index") && table.Header.HasPositions() ? BySpot(table, regions) : ByPosition(table, search, regions);
+        var isFromScils = table.Header.Has(SpotIndex) && table.Header.HasPositions();
+        return isFromScils ? ReadBySpot(table, regionColumn) : ReadByPosition(table, regionColumn);
     }
 
-    private static PlacedRegions ByPosition(Table table, HeaderSearch search, RegionColumn regions)
+    private static PlacedRegions ReadByPosition(Table table, RegionColumn regionColumn)
     {
         var header = table.Header;
-        var (x, y, z, spot) = (header.Find(PixelNames.X), header.Find(PixelNames.Y), header.Find(PixelNames.Z), header.Find(SpotName));
+        var x = header.Find(PixelNames.X);
+        var y = header.Find(PixelNames.Y);
+        var z = header.Find(PixelNames.Z);
+        var spot = header.Find(SpotName);
         var sample = header.Find(Label.Sample, "dataset");
-        var region = regions.Find(table, [x, y, z, spot], sample);
-        var (regionOf, sampleOf) = (Values(table, region, TextFile.StemOf(search.Path)), Values(table, sample == region ? -1 : sample, null));
-        return new(table.Path, [.. table.Rows().Select(row =>
+        var region = regionColumn.Find(table, [x, y, z, spot], sample);
+        var regions = new LabelColumn(table, region, withoutColumn: TextFile.StemOf(table.Path));
+        var samples = new LabelColumn(table, sample == region ? -1 : sample);
+
+        var entries = new List<PlacedRegion>();
+        foreach (var row in table.Rows())
         {
-            // Beside Bruker's spot names, x and y are the stage's.
-            var at = (spot < 0 ? null : PixelNames.PositionIn(row[spot]))
-                ?? (header.HasPositions() ? (Whole(row, x), Whole(row, y)) : throw row.Error(
-                "PositionInvalid", $"{TableRow.Shown(row[spot])} is no spot name such as R00X024Y005. Correct it, or add columns x and y."));
-            return new PlacedRegion(at.X, at.Y, regionOf(row), row.Number(z) is null ? null : Whole(row, z), sampleOf(row));
-        })]);
+            var position = PositionOf(row, spot, x, y);
+            var name = regions.ValueIn(row);
+            int? plane = row.Number(z) is null ? null : WholeCoordinate(row, z);
+            entries.Add(new PlacedRegion(position.X, position.Y, name, plane, samples.ValueIn(row)));
+        }
+
+        return new PlacedRegions(table.Path, entries);
     }
 
-    private static SpotRegions BySpot(Table table, RegionColumn regions)
+    /// <summary>Beside Bruker's spot names, x and y are the stage's, so the name comes first.</summary>
+    private static (int X, int Y) PositionOf(TableRow row, int spot, int x, int y)
+    {
+        if (spot >= 0 && PixelNames.PositionIn(row[spot]) is { } named)
+        {
+            return named;
+        }
+
+        if (x < 0 || y < 0)
+        {
+            throw row.Error(
+                "PositionInvalid",
+                $"{TableRow.Shown(row[spot])} is no spot name such as R00X024Y005. "
+                + "Correct it, or add columns x and y.");
+        }
+
+        return (WholeCoordinate(row, x), WholeCoordinate(row, y));
+    }
+
+    private static SpotRegions ReadBySpot(Table table, RegionColumn regionColumn)
     {
         var header = table.Header;
-        var (index, x, y) = (header.Find("spot index"), header.Find(PixelNames.X), header.Find(PixelNames.Y));
-        var regionOf = Values(table, regions.Find(table, [index, x, y, header.Find(PixelNames.Z)], -1), TextFile.StemOf(table.Path));
+        var index = header.Find(SpotIndex);
+        var x = header.Find(PixelNames.X);
+        var y = header.Find(PixelNames.Y);
+        var region = regionColumn.Find(table, [index, x, y, header.Find(PixelNames.Z)], sample: -1);
+        var regions = new LabelColumn(table, region, withoutColumn: TextFile.StemOf(table.Path));
 
-        // The index counts from 0, while the spectra name their spots from 1.
-        return new(table.Path, [.. table.Rows().Select(row => (Whole(row, index) + 1, row.Coordinate(x), row.Coordinate(y), regionOf(row)))]);
+        var entries = new List<SpotRegion>();
+        foreach (var row in table.Rows())
+        {
+            // The index counts from 0, while the spectra name their spots from 1.
+            var spot = WholeCoordinate(row, index) + 1;
+            entries.Add(new SpotRegion(spot, row.Coordinate(x), row.Coordinate(y), regions.ValueIn(row)));
+        }
+
+        return new SpotRegions(table.Path, entries);
     }
 
     /// <summary>
-    /// Any further column might hold positions under an unknown name, so order counts only for R's own layout and for a lone column.
+    /// Any further column might hold positions under an unknown name, so order counts only for R's own layout and for a
+    /// lone column.
     /// </summary>
-    private static OrderedRegions? InOrder(HeaderSearch search, RegionColumn regions, Work work)
+    private static OrderedRegions ReadInOrder(HeaderSearch search, RegionColumn regionColumn, Work work)
     {
-        var table = WithRowNames(search, work) ?? WithOneColumn(search, regions, work);
+        var table = TableWithRowNames(search, work) ?? TableOfOneColumn(search, regionColumn, work);
         if (table is null)
         {
-            return null;
+            throw search.NotFound("x, y and region");
         }
 
-        var regionOf = Values(table, regions.Find(table, [], table.Header.Find("run", Label.Sample)), null);
-        return new(table.Path, [.. table.Rows().Select(regionOf)]);
+        var sample = table.Header.Find("run", Label.Sample);
+        var regions = new LabelColumn(table, regionColumn.Find(table, positions: [], sample));
+        return new OrderedRegions(table.Path, [.. table.Rows().Select(regions.ValueIn)]);
     }
 
-    private static Table? WithRowNames(HeaderSearch search, Work work)
+    private static Table? TableWithRowNames(HeaderSearch search, Work work)
     {
-        var first = search.Lines.FindIndex(row => !row.IsBlank(TableRow.Space));
-        if (first < 0)
+        var index = search.Lines.FindIndex(line => !line.IsBlank(Syntax.Space));
+        if (index < 0)
         {
             return null;
         }
 
-        var header = new TableHeader(search.Path, search.Lines[first].Line, search.Lines[first].Split(TableRow.Space).Texts());
-        var table = new Table(search, new(first, TableRow.Space, header), work);
-        return table.Header.Count > header.Count ? table : null;
+        var firstLine = search.Lines[index];
+        var header = new TableHeader(search.Path, firstLine.Number, firstLine.Split(Syntax.Space).Texts());
+        var table = new Table(search, new HeaderLine(index, Syntax.Space, header), work);
+        var hasRowNames = table.Header.Count > header.Count;
+        return hasRowNames ? table : null;
     }
 
-    private static Table? WithOneColumn(HeaderSearch search, RegionColumn regions, Work work) =>
-        search.Find(regions.IsIn) is { } lone && lone.Header.Names.Count(name => name.Length > 0) == 1 ? new Table(search, lone, work) : null;
-
-    /// <summary>Reads a column's values, and keeps each distinct text once.</summary>
-    private static Func<TableRow, string?> Values(Table table, int column, string? withoutColumn)
+    private static Table? TableOfOneColumn(HeaderSearch search, RegionColumn regionColumn, Work work)
     {
-        var texts = new Dictionary<string, string>();
-        return row =>
-            column < 0 ? withoutColumn : table.LabelValue(row, column) is { } text ? (texts.TryAdd(text, text) ? text : texts[text]) : null;
+        var start = search.Find(regionColumn.IsIn);
+        if (start is null || start.Header.Names.Count(name => name.Length > 0) != 1)
+        {
+            return null;
+        }
+
+        return new Table(search, start, work);
     }
 
-    private static int Whole(TableRow row, int column) => row.Coordinate(column) is var value && value % 1 == 0 ? (int)value : throw row.Error(
-        "PositionInvalid",
-        Invariant($"{TableRow.Shown(row[column])} in column {column + 1} is no whole number. ")
-        + "Give positions in pixels, as Get-MsiPixel lists them.");
+    private static int WholeCoordinate(TableRow row, int column)
+    {
+        var value = row.Coordinate(column);
+        if (value % 1 != 0)
+        {
+            throw row.CellError(
+                column, "PositionInvalid", "is no whole number. Give positions in pixels, as Get-MsiPixel lists them.");
+        }
+
+        return (int)value;
+    }
 }
