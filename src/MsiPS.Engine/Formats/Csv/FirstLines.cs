@@ -35,7 +35,7 @@ internal static class FirstLines
 
     /// <summary>Quotes come in pairs within a line, unless a cell goes on below it or a quote is stray.</summary>
     private static bool HasOpenQuote(TextLine line) =>
-        !line.IsComment && line.Bytes.AsSpan().Count(Syntax.Quote) % 2 == 1;
+        !line.IsComment && Syntax.Count(line.Bytes, Syntax.Quote) % 2 == 1;
 
     private static List<TextLine> ReadPlainLines(string path, Encoding? encoding, Work work)
     {

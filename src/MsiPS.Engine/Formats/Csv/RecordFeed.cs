@@ -57,7 +57,7 @@ internal sealed class RecordFeed(ByteSource source, byte delimiter) : Stream
         // Counting is spared for records of ordinary length.
         if (recordBytes > LongestRead)
         {
-            recordDelimiters += bytes.Count(delimiter);
+            recordDelimiters += Syntax.Count(bytes, delimiter);
         }
 
         recordBytes += read;

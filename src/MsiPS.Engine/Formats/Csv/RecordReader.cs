@@ -155,7 +155,7 @@ internal sealed class RecordReader : IDisposable
 
     /// <summary>How many quotes CsvHelper removed, apart from one of each pair that stands for a quote.</summary>
     private static int EnclosingQuotes(ReadOnlySpan<byte> raw, ReadOnlySpan<byte> value) =>
-        raw.Length - value.Length - value.Count(Syntax.Quote);
+        raw.Length - value.Length - Syntax.Count(value, Syntax.Quote);
 
     /// <summary>Removes spaces and control characters.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,6 +19,18 @@ internal static class Syntax
     /// <summary>Of two that split a header into as many columns, the earlier is taken.</summary>
     public static readonly byte[] UsualDelimiters = [Tab, Semicolon, Comma, Bar];
 
+    /// <summary>How often a byte occurs. Polyfill has no such method for .NET Framework's spans.</summary>
+    public static int Count(ReadOnlySpan<byte> bytes, byte sought)
+    {
+        var count = 0;
+        foreach (var value in bytes)
+        {
+            count += value == sought ? 1 : 0;
+        }
+
+        return count;
+    }
+
     public static bool StartsAsComment(ReadOnlySpan<byte> line) => line is [CommentMark, ..];
 
     /// <summary>
