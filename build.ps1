@@ -3,8 +3,9 @@
 .SYNOPSIS
 Builds, demonstrates, tests, measures and packs MsiPS.
 .PARAMETER Task
-Build leaves the module in out/MsiPS. Demo runs the standard analysis into out/demo. Test runs the linter, the engine's tests and the
-module's tests. Bench prints the table of docs/performance.md. Pack leaves a zip and a .nupkg of each module in out/packages.
+Build leaves the module in out/MsiPS. Demo runs the standard analysis into out/demo. Test runs the linter, the engine's
+tests and the module's tests. Bench prints the table of docs/performance.md. Pack leaves a zip and a .nupkg of each
+module in out/packages.
 .PARAMETER Path
 For Demo, your own imzML file in place of a phantom.
 .PARAMETER Matrix
@@ -33,19 +34,31 @@ trap {
 }
 
 . "$PSScriptRoot/build/Processes.ps1"
+
+# Tells the benchmarks how to start this same PowerShell, one argument a line.
 $env:MSIPS_POWERSHELL = (Get-PowerShellCommand) -join "`n"
 
 & "$PSScriptRoot/build/Build-Module.ps1" -Quick:$Quick
 & "$PSScriptRoot/build/Build-NeuralModule.ps1"
+
 switch ($Task) {
-    'Demo' { Invoke-Script "$PSScriptRoot/build/Invoke-Demo.ps1" (@(if ($Path) { '-Path', $Path }) + @(if ($Matrix) { '-Matrix', $Matrix })) }
+    'Demo' {
+        $arguments = @()
+        if ($Path) { $arguments += '-Path', $Path }
+        if ($Matrix) { $arguments += '-Matrix', $Matrix }
+        Invoke-Script "$PSScriptRoot/build/Invoke-Demo.ps1" $arguments
+    }
     'Test' {
         & "$PSScriptRoot/build/Invoke-Test.ps1" -Quick:$Quick -Filter $Filter
         exit $LASTEXITCODE
     }
-    'Pack' { Invoke-Script "$PSScriptRoot/build/New-Package.ps1" }
+    'Pack' {
+        Invoke-Script "$PSScriptRoot/build/New-Package.ps1"
+    }
     'Bench' {
         Invoke-Build "$PSScriptRoot/tests/MsiPS.Benchmarks" -Quick:$Quick
-        Invoke-Dotnet (@("$PSScriptRoot/artifacts/bin/MsiPS.Benchmarks/release/MsiPS.Benchmarks.dll") + @($Filter | Where-Object { $_ }))
+        $arguments = @("$PSScriptRoot/artifacts/bin/MsiPS.Benchmarks/release/MsiPS.Benchmarks.dll")
+        if ($Filter) { $arguments += $Filter }
+        Invoke-Dotnet $arguments
     }
 }

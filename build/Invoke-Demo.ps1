@@ -3,22 +3,25 @@ param([string] $Path, [string] $Matrix)
 
 $ErrorActionPreference = 'Stop'
 $out = Join-Path (Split-Path $PSScriptRoot) 'out'
+$demo = Join-Path $out 'demo'
 Import-Module "$out/MsiPS"
+
 try {
     if (-not $Path) {
-        $Matrix = $Matrix ? $Matrix : 'DHB'
-        $Path = (New-MsiPhantom "$out/phantom/kidney.imzML" -Matrix $Matrix -Width 120 -Force -PassThru).FullName
+        if (-not $Matrix) { $Matrix = 'DHB' }
+        $phantom = New-MsiPhantom "$out/phantom/kidney.imzML" -Matrix $Matrix -Width 120 -Force -PassThru
+        $Path = $phantom.FullName
     }
+
+    $fullPath = (Resolve-Path -LiteralPath $Path -ErrorAction Ignore).ProviderPath
+    $insideDemo = [WildcardPattern]::Escape($demo) + '[\/]*'
+    if ($fullPath -like $insideDemo) { throw "'$Path' lies in '$demo', which Demo replaces. Move it elsewhere." }
 
     # Built aside, so that a failed run keeps the last results, and a new one does not mix with them.
     $staged = Join-Path $out 'demo.partial'
-    $demo = Join-Path $out 'demo'
-    if ((Resolve-Path -LiteralPath $Path -ErrorAction Ignore).ProviderPath -like "$([WildcardPattern]::Escape($demo))[\/]*") {
-        throw "'$Path' lies in '$demo', which Demo replaces. Move it elsewhere."
-    }
-
     if (Test-Path -LiteralPath $staged) { Remove-Item -LiteralPath $staged -Recurse -Force }
     & "$out/MsiPS/Invoke-StandardAnalysis.ps1" -Path $Path -Destination $staged -Matrix $Matrix
+
     if (Test-Path -LiteralPath $demo) { Remove-Item -LiteralPath $demo -Recurse -Force }
     [IO.Directory]::Move($staged, $demo)
 }
@@ -28,4 +31,7 @@ catch {
 }
 
 Write-Host "The results are in ${demo}:"
-Get-ChildItem -LiteralPath $demo | ForEach-Object { Write-Host ('  ' + $_.Name + ($_.PSIsContainer ? '/' : '')) }
+foreach ($item in Get-ChildItem -LiteralPath $demo) {
+    $suffix = $item.PSIsContainer ? '/' : ''
+    Write-Host "  $($item.Name)$suffix"
+}

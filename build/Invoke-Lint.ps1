@@ -1,36 +1,93 @@
-# Checks the layout of the C# code, and every script. The analyzers and the nullable checks run in the compiler.
+# Checks the length of lines, every script, and the layout of the C# code.
+# The analyzers and the nullable checks run in the compiler.
 using namespace System.Management.Automation.Language
 
 $root = Split-Path $PSScriptRoot
-Invoke-Dotnet 'format', 'whitespace', $root, '--folder', '--exclude', 'artifacts', 'out', '--verify-no-changes'
+$scriptExtensions = '.ps1', '.psm1', '.psd1'
 
-function Find-Untyped([Ast] $Tree) {
-    $Tree.FindAll({ $args[0] -is [ParameterAst] -and -not $args[0].Attributes.Where({ $_ -is [TypeConstraintAst] }) }, $true)
+# The build runs in PowerShell 7, apart from these. They, what is shipped and the tests must also run in 5.1.
+$buildScriptsFor51 = 'build/Invoke-ModuleTest.ps1', 'build/Get-PackageFolder.ps1'
+
+function Get-SourceFile {
+    Get-ChildItem -LiteralPath $root -File -Force
+    Get-ChildItem -LiteralPath $root -Directory -Force |
+        Where-Object Name -NotIn 'artifacts', 'out', '.git', '.vs' |
+        Get-ChildItem -Recurse -File -Force
+}
+
+# The limit and the kinds of file that it holds for, from the section of .editorconfig that starts with it.
+function Get-LineLimit {
+    $settings = [IO.File]::ReadAllText("$root/.editorconfig")
+    if ($settings -notmatch '(?m)^\[\*\.\{(?<kinds>.+)\}\]\s+max_line_length = (?<columns>\d+)') {
+        throw '.editorconfig has no section [*.{...}] that starts with max_line_length.'
+    }
+
+    @{ Columns = [int] $Matches.columns; Extensions = $Matches.kinds -split ',' -replace '^', '.' }
+}
+
+function Find-LongLine([IO.FileInfo] $File, [string] $Path, [int] $Columns) {
+    $number = 0
+    foreach ($line in [IO.File]::ReadAllLines($File.FullName)) {
+        $number++
+        if ($line.Length -gt $Columns) { "${Path}:${number}: The line has $($line.Length) columns, and $Columns fit." }
+    }
+}
+
+function Find-UntypedParameter([Ast] $Tree) {
+    foreach ($parameter in $Tree.FindAll({ $args[0] -is [ParameterAst] }, $true)) {
+        $types = $parameter.Attributes.Where({ $_ -is [TypeConstraintAst] })
+        if (-not $types) { $parameter }
+    }
 }
 
 function Find-NewerThan51([Ast] $Tree, [Token[]] $Token) {
-    $Token.Where({ $_.Kind -in 'QuestionQuestion', 'QuestionQuestionEquals', 'QuestionDot', 'QuestionLBracket', 'AndAnd', 'OrOr', 'Clean' })
-    $Token.Where({ $_.Kind -ne 'Comment' -and $_.Text -cmatch '[^\x00-\x7F]|(?<!`)`(u\{|e)' })
-    $Tree.FindAll({ $args[0] -is [TernaryExpressionAst] -or ($args[0] -is [PipelineAst] -and $args[0].Background) }, $true)
-    $Tree.FindAll({ $args[0] -is [CommandAst] -and $args[0].GetCommandName() -eq 'Join-Path' }, $true).Where({
-            $_.CommandElements.Where({ $_ -isnot [CommandParameterAst] }).Count -gt 3
-        })
+    $newKinds = 'QuestionQuestion', 'QuestionQuestionEquals', 'QuestionDot', 'QuestionLBracket', 'AndAnd', 'OrOr',
+        'Clean'
+    $Token.Where({ $_.Kind -in $newKinds })
+
+    # 5.1 reads a script as ANSI, and lacks the escapes for a code point and for the escape character.
+    $code = $Token.Where({ $_.Kind -ne 'Comment' })
+    $code.Where({ $_.Text -cmatch '[^\x00-\x7F]|(?<!`)`(u\{|e)' })
+
+    $Tree.FindAll({ $args[0] -is [TernaryExpressionAst] }, $true)
+    $Tree.FindAll({ $args[0] -is [PipelineAst] -and $args[0].Background }, $true)
+
+    # In 5.1, Join-Path joins only two parts.
+    foreach ($command in $Tree.FindAll({ $args[0] -is [CommandAst] }, $true)) {
+        if ($command.GetCommandName() -ne 'Join-Path') { continue }
+        $parts = $command.CommandElements | Select-Object -Skip 1 | Where-Object { $_ -isnot [CommandParameterAst] }
+        if (@($parts).Count -gt 2) { $command }
+    }
 }
 
-$scripts = Get-ChildItem -LiteralPath $root | Where-Object Name -NotIn 'artifacts', 'out' | Get-ChildItem -Recurse -File | Where-Object Extension -In '.ps1', '.psm1', '.psd1'
-$problems = foreach ($script in $scripts) {
-    $tokens = $errors = $null
-    $tree = [Parser]::ParseFile($script.FullName, [ref] $tokens, [ref] $errors)
-    $path = [IO.Path]::GetRelativePath($root, $script.FullName).Replace('\', '/')
-    $errors.ForEach({ "${path}:$($_.Extent.StartLineNumber): $($_.Message)" })
-    if ($path -notlike 'tests/*') {
-        @(Find-Untyped $tree).ForEach({ "${path}:$($_.Extent.StartLineNumber): The parameter $($_.Name) has no type." })
+function Find-ScriptProblem([IO.FileInfo] $File, [string] $Path) {
+    $tokens = $null
+    $parseErrors = $null
+    $tree = [Parser]::ParseFile($File.FullName, [ref] $tokens, [ref] $parseErrors)
+    foreach ($parseError in $parseErrors) {
+        "${Path}:$($parseError.Extent.StartLineNumber): $($parseError.Message)"
     }
 
-    # The build runs in PowerShell 7. What is shipped, and the tests of it, must also run in 5.1, which reads a script as ANSI.
-    if ($path -notlike 'build*' -or $path -eq 'build/Invoke-ModuleTest.ps1') {
-        @(Find-NewerThan51 $tree $tokens).ForEach({ "${path}:$($_.Extent.StartLineNumber): Windows PowerShell 5.1 cannot read $($_.Extent.Text)" })
+    if ($Path -notlike 'tests/*') {
+        foreach ($parameter in Find-UntypedParameter $tree) {
+            "${Path}:$($parameter.Extent.StartLineNumber): The parameter $($parameter.Name) has no type."
+        }
     }
+
+    if ($Path -notlike 'build*' -or $Path -in $buildScriptsFor51) {
+        foreach ($syntax in Find-NewerThan51 $tree $tokens) {
+            "${Path}:$($syntax.Extent.StartLineNumber): Windows PowerShell 5.1 cannot read $($syntax.Extent.Text)"
+        }
+    }
+}
+
+$limit = Get-LineLimit
+$problems = foreach ($file in Get-SourceFile) {
+    $path = [IO.Path]::GetRelativePath($root, $file.FullName).Replace('\', '/')
+    if ($file.Extension -in $limit.Extensions) { Find-LongLine $file $path $limit.Columns }
+    if ($file.Extension -in $scriptExtensions) { Find-ScriptProblem $file $path }
 }
 
 if ($problems) { throw ($problems -join "`n") }
+
+Invoke-Dotnet 'format', 'whitespace', $root, '--folder', '--exclude', 'artifacts', 'out', '--verify-no-changes'

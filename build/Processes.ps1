@@ -6,20 +6,23 @@ function Invoke-Dotnet([string[]] $Argument) {
 }
 
 function Invoke-Build([string] $Project, [switch] $Quick, [string[]] $Option = @()) {
-    if ($Quick) { $Option += '-p:RunAnalyzers=false' }
-    Invoke-Dotnet (@('build', $Project, '--configuration', 'Release', '--verbosity', 'quiet', '--nologo', '--tl:off') + $Option)
+    $arguments = @('build', $Project, '--configuration', 'Release', '--verbosity', 'quiet', '--nologo', '--tl:off')
+    $arguments += $Option
+    if ($Quick) { $arguments += '-p:RunAnalyzers=false' }
+    Invoke-Dotnet $arguments
 }
 
 # The command that starts this same PowerShell, which as a .NET tool runs inside the dotnet host.
 function Get-PowerShellCommand {
     $program = [Environment]::ProcessPath
-    if ([IO.Path]::GetFileNameWithoutExtension($program) -eq 'dotnet') { $program, (Join-Path $PSHOME 'pwsh.dll') } else { , @($program) }
+    $program
+    if ([IO.Path]::GetFileNameWithoutExtension($program) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' }
 }
 
 # A process keeps an assembly once it has loaded it, so whatever imports the module runs in a process of its own.
 function Invoke-Script([string] $Path, [string[]] $Argument = @()) {
-    $program, $first = Get-PowerShellCommand
-    $all = @($first | Where-Object { $_ }) + @('-NoProfile', '-NonInteractive', '-File', $Path) + $Argument
-    & $program @all
+    $command = @(Get-PowerShellCommand) + @('-NoProfile', '-NonInteractive', '-File', $Path) + $Argument
+    $program, $arguments = $command
+    & $program @arguments
     if ($LASTEXITCODE) { throw "$(Split-Path $Path -Leaf) failed with exit code $LASTEXITCODE." }
 }

@@ -6,9 +6,12 @@ $model = [Reflection.Assembly]::LoadFrom("$Module/net8.0/MsiPS.Model.dll")
 Import-Module "$Module/net8.0/MsiPS.Loader.dll"
 $commands = (Import-Module "$Module/net8.0/MsiPS.dll" -PassThru).ExportedCmdlets.Values | Sort-Object Name
 
+$version = $model.GetName().Version.ToString(3)
+$cmdletLines = $commands | ForEach-Object { "`n        '$($_.Name)'" } | Join-String
 $manifest = [IO.File]::ReadAllText("$Module/MsiPS.psd1")
-$manifest = $manifest -replace "(?m)^ *# The build fills in.*\n" -replace "(?<=ModuleVersion *= ')0\.0\.0", $model.GetName().Version.ToString(3)
-$manifest = $manifest -replace '(?<=CmdletsToExport *= @\()', (($commands | ForEach-Object { "`n        '$($_.Name)'" } | Join-String) + "`n    ")
+$manifest = $manifest -replace '(?m)^ *# The build fills in.*\n'
+$manifest = $manifest -replace "(?<=ModuleVersion *= ')0\.0\.0", $version
+$manifest = $manifest -replace '(?<=CmdletsToExport *= @\()', "$cmdletLines`n    "
 [IO.File]::WriteAllText("$Module/MsiPS.psd1", $manifest)
 
 $helpFolder = [IO.Directory]::CreateDirectory("$Module/en-US").FullName

@@ -1,29 +1,58 @@
 # Writes a table view for each row type whose properties have TableColumn attributes.
 param([Reflection.Assembly] $Model, [string] $Path)
 
+# PowerShell drops the last columns of a table that is too wide. Every table must fit a window of 100 characters.
 $widestTable = 99
-$attribute = $Model.GetType('MsiPS.TableColumnAttribute')
-$views = foreach ($type in $Model.ExportedTypes | Sort-Object FullName) {
-    $headers = $cells = ''
-    $tableWidth = -1
-    foreach ($property in $type.GetProperties()) {
-        foreach ($column in $property.GetCustomAttributes($attribute, $true)) {
-            if ($column.Width -lt $property.Name.Length) { throw "The column $type.$($property.Name) is narrower than its name." }
-            $valueType = [Nullable]::GetUnderlyingType($property.PropertyType) ?? $property.PropertyType
-            $alignment = $valueType -in [int], [long], [float], [double] ? 'Right' : 'Left'
-            $format = $column.Format ? "<FormatString>{0:$($column.Format)}</FormatString>" : ''
-            $headers += "<TableColumnHeader><Width>$($column.Width)</Width><Alignment>$alignment</Alignment></TableColumnHeader>"
-            $cells += "<TableColumnItem><PropertyName>$($property.Name)</PropertyName>$format</TableColumnItem>"
-            $tableWidth += $column.Width + 1
-        }
-    }
+$columnAttribute = $Model.GetType('MsiPS.TableColumnAttribute')
 
-    if ($tableWidth -gt $widestTable) { throw "The table of $type is $tableWidth characters wide, and at most $widestTable fit." }
-    if ($cells) {
-        "<View><Name>$($type.FullName)</Name><ViewSelectedBy><TypeName>$($type.FullName)</TypeName></ViewSelectedBy><TableControl>"
-        "<TableHeaders>$headers</TableHeaders>"
-        "<TableRowEntries><TableRowEntry><TableColumnItems>$cells</TableColumnItems></TableRowEntry></TableRowEntries></TableControl></View>"
+function Get-Column([type] $Type) {
+    foreach ($property in $Type.GetProperties()) {
+        foreach ($attribute in $property.GetCustomAttributes($columnAttribute, $true)) {
+            if ($attribute.Width -lt $property.Name.Length) {
+                throw "The column $Type.$($property.Name) is narrower than its name."
+            }
+
+            $valueType = [Nullable]::GetUnderlyingType($property.PropertyType) ?? $property.PropertyType
+            $isNumber = $valueType -in [int], [long], [float], [double]
+            [pscustomobject] @{
+                Name      = $property.Name
+                Width     = $attribute.Width
+                Format    = $attribute.Format
+                Alignment = $isNumber ? 'Right' : 'Left'
+            }
+        }
     }
 }
 
-([xml] "<?xml version='1.0' encoding='utf-8'?><Configuration><ViewDefinitions>$views</ViewDefinitions></Configuration>").Save($Path)
+function Format-View([type] $Type, [object[]] $Column) {
+    "<View><Name>$($Type.FullName)</Name>"
+    "<ViewSelectedBy><TypeName>$($Type.FullName)</TypeName></ViewSelectedBy>"
+
+    '<TableControl><TableHeaders>'
+    foreach ($each in $Column) {
+        "<TableColumnHeader><Width>$($each.Width)</Width><Alignment>$($each.Alignment)</Alignment></TableColumnHeader>"
+    }
+
+    '</TableHeaders><TableRowEntries><TableRowEntry><TableColumnItems>'
+    foreach ($each in $Column) {
+        "<TableColumnItem><PropertyName>$($each.Name)</PropertyName>"
+        if ($each.Format) { "<FormatString>{0:$($each.Format)}</FormatString>" }
+        '</TableColumnItem>'
+    }
+
+    '</TableColumnItems></TableRowEntry></TableRowEntries></TableControl></View>'
+}
+
+$views = foreach ($type in $Model.ExportedTypes | Sort-Object FullName) {
+    $columns = @(Get-Column $type)
+    if (-not $columns) { continue }
+
+    $gaps = $columns.Count - 1
+    $width = ($columns | Measure-Object Width -Sum).Sum + $gaps
+    if ($width -gt $widestTable) { throw "The table of $type is $width characters wide, and at most $widestTable fit." }
+    Format-View $type $columns
+}
+
+$declaration = "<?xml version='1.0' encoding='utf-8'?>"
+$document = [xml] "$declaration<Configuration><ViewDefinitions>$views</ViewDefinitions></Configuration>"
+$document.Save($Path)
