@@ -3,17 +3,31 @@ $ErrorActionPreference = 'Stop'
 
 # Simulated sections stand in for your own files. The treatment changes six compounds threefold.
 $samples = foreach ($animal in 1..6) {
-    $foldChange, $condition = if ($animal -le 3) { 1, 'Control' } else { 3, 'Treated' }
+    $condition = if ($animal -le 3) { 'Control' } else { 'Treated' }
+    $foldChange = if ($condition -eq 'Treated') { 3 } else { 1 }
     New-MsiPhantom "sections/mouse$animal.imzML" -Seed $animal -FoldChange $foldChange -Width 40 -Height 30 -Force
     [pscustomobject] @{ Sample = "mouse$animal"; Condition = $condition }
 }
 $samples | Export-Csv samples.csv -NoTypeInformation
-Set-Content compounds.csv 'Name,Formula', 'PC 32:0,C40H80NO8P', 'PC 34:1,C42H82NO8P', 'PC 36:1,C44H86NO8P', 'SM 34:1,C39H79N2O6P'
+
+Set-Content compounds.csv @(
+    'Name,Formula'
+    'PC 32:0,C40H80NO8P'
+    'PC 34:1,C42H82NO8P'
+    'PC 36:1,C44H86NO8P'
+    'SM 34:1,C39H79N2O6P'
+)
 
 # The first import only lists the ions, so that the second can measure each of them in every section.
 $ions = Import-MsiImzml sections/*.imzML | Merge-MsiPeakMatrix -WarningAction SilentlyContinue
 $study = Import-MsiImzml sections/*.imzML -Mz $ions.Mz | Merge-MsiPeakMatrix -SampleSheet samples.csv
-$tissue = $study | Select-MsiPixel -OnTissue | Remove-MatrixPeak -Matrix DHB | ConvertTo-MsiNormalized Median | Add-MsiSegmentation -Count 4
+$tissue = $study |
+    Select-MsiPixel -OnTissue |
+    Remove-MatrixPeak -Matrix DHB |
+    ConvertTo-MsiNormalized Median |
+    Add-MsiSegmentation -Count 4
+
+# The ions that the treatment changes, at a false discovery rate of 5%, and the compounds that they may be.
 $changes = $tissue | Get-KeyIon -By Condition -Region Treated -Versus Control -MaximumQValue 0.05
 $changes | Find-MsiCompound compounds.csv | Export-MsiCsv case-control/compounds.csv -Force
 
@@ -23,10 +37,16 @@ $tissue | Export-IonImage -Path case-control -Label Region -Force
 $changes | Format-Table
 
 # Each region's area in each sample. PixelSize is in micrometres.
-$areas = $tissue | Get-MsiPixel | Group-Object Sample, Region | ForEach-Object {
-    $pixel = $_.Group[0]
-    $area = $_.Count * [math]::Pow($tissue.PixelSize / 1000, 2)
-    [pscustomobject] @{ Sample = $pixel.Sample; Condition = $pixel.Condition; Region = $pixel.Region; AreaMm2 = [math]::Round($area, 4) }
-} | Sort-Object Sample, Region
+$pixelAreaMm2 = [math]::Pow($tissue.PixelSize / 1000, 2)
+$areas = foreach ($region in $tissue | Get-MsiPixel | Group-Object Sample, Region) {
+    $pixel = $region.Group[0]
+    [pscustomobject] @{
+        Sample    = $pixel.Sample
+        Condition = $pixel.Condition
+        Region    = $pixel.Region
+        AreaMm2   = [math]::Round($region.Count * $pixelAreaMm2, 4)
+    }
+}
+$areas = $areas | Sort-Object Sample, Region
 $areas | Export-Csv case-control/areas.csv -NoTypeInformation
 $areas | Format-Table

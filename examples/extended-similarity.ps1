@@ -14,5 +14,7 @@ $groups | Export-IonImage groups -Outline
 $groups | Export-MsiCsv similarity.csv
 
 # The medoids, from the raw spectra, with the loadings that they bear out. Many tie, so one of each group is shown.
-$medoids = $tissue | Get-MedoidSpectrum @setting -SpectrumPath kidney.imzML -BinWidth 20ppm | Where-Object Group -NE Mid
+$medoids = $tissue |
+    Get-MedoidSpectrum @setting -SpectrumPath kidney.imzML -BinWidth 20ppm |
+    Where-Object Group -NE Mid
 $medoids | Sort-Object Component, Group -Unique | Format-Table Component, Group, X, Y, TieCount, SupportedMz

@@ -15,8 +15,15 @@ try {
     $lipids | Get-IonImageEmbedding -Mz 798.541 | Format-Table
     $representations += 'Neural'
 }
-catch { Write-Warning $_ }
-$representations | ForEach-Object { $lipids | Group-IonImage -Representation $_ -Count 6 } | Measure-RelativeIsotopeRatio | Format-Table
+catch {
+    # The neural representation needs the companion module MsiPS.Neural.
+    Write-Warning $_
+}
+
+$clusterings = foreach ($representation in $representations) {
+    $lipids | Group-IonImage -Representation $representation -Count 6
+}
+$clusterings | Measure-RelativeIsotopeRatio | Format-Table
 
 # What is distributed like one lipid?
 $kidney | Find-SimilarIonImage -Mz 798.541 -First 5 | Format-Table

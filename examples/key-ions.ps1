@@ -4,8 +4,11 @@ $ErrorActionPreference = 'Stop'
 # A simulated kidney stands in for your own file.
 New-MsiPhantom kidney.imzML -Force
 
-$tissue = Import-MsiImzml kidney.imzML | Select-MsiPixel -OnTissue | Remove-MatrixPeak -Matrix DHB |
-    ConvertTo-MsiNormalized | Add-MsiSegmentation -Count 4 -Radius 1
+$tissue = Import-MsiImzml kidney.imzML |
+    Select-MsiPixel -OnTissue |
+    Remove-MatrixPeak -Matrix DHB |
+    ConvertTo-MsiNormalized |
+    Add-MsiSegmentation -Count 4 -Radius 1
 $tissue | Export-IonImage -Path key-ions -Label Region -Force
 
 # The calls between each two regions, and those that hold against all others, by falling contrast.

@@ -10,7 +10,9 @@ Exit codes:
   1  The batch could not run: a wrong parameter, a missing folder, or a destination that cannot be written.
   2  At least one acquisition failed, and the others were done. See summary.csv and batch.log in the destination.
 .EXAMPLE
-powershell.exe -NoProfile -NonInteractive -ExecutionPolicy Bypass -File C:\MsiPS\Invoke-ScheduledBatch.ps1 -Path D:\Data -Destination D:\Results -Matrix DHB
+powershell -NoProfile -ExecutionPolicy Bypass -File C:\MsiPS\Invoke-ScheduledBatch.ps1 -Path D:\In -Destination D:\Out
+
+In a scheduled task, also put -NonInteractive before -File. Add -Matrix DHB, say, to remove the matrix's peaks.
 #>
 [CmdletBinding()]
 param(
@@ -37,7 +39,7 @@ try {
     $exitCode = 0
     Invoke-MsiBatch @PSBoundParameters -ErrorAction SilentlyContinue | ForEach-Object {
         if ($_.Status -eq 'Failed') { $exitCode = 2 }
-        ('{0}: {1}. {2}' -f $_.Source, $_.Status, $_.Message).TrimEnd()
+        "$($_.Source): $($_.Status). $($_.Message)".TrimEnd()
     }
     exit $exitCode
 }

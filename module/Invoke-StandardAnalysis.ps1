@@ -2,8 +2,8 @@
 .SYNOPSIS
 The standard analysis of one acquisition: matrix peaks, key ions, extended similarity and ion image clustering.
 .DESCRIPTION
-It writes report.html, CSV tables and PNG images. Where a method cannot apply to the data, the report says why and the rest goes on.
-It uses public cmdlets only, so a copy of it is a good start for an analysis of your own.
+It writes report.html, CSV tables and PNG images. Where a method cannot apply to the data, the report says why and the
+rest goes on. It uses public cmdlets only, so a copy of it is a good start for an analysis of your own.
 .PARAMETER Path
 The imzML file.
 .PARAMETER Destination
@@ -30,84 +30,131 @@ param(
 )
 
 $ErrorActionPreference = 'Stop'
+
+# A copy of this script that lies outside the module's folder uses the installed module.
 if (-not (Get-Module MsiPS)) {
     $manifest = Join-Path $PSScriptRoot 'MsiPS.psd1'
-    Import-Module $(if (Test-Path -LiteralPath $manifest) { $manifest } else { 'MsiPS' })
+    if (Test-Path -LiteralPath $manifest) { Import-Module $manifest } else { Import-Module MsiPS }
 }
 
-# A method's warnings go into the report, as does its refusal of the data. A full disk or a lack of memory still ends the analysis.
+# How many rows and pictures are kept. Larger numbers only give more to look through.
+$markersPerRegion = 10
+$keyIonImagesPerRegion = 6
+$markerImagesPerRegion = 3
+$matrixImageCount = 48
+
+# The warnings and refusals that the report lists.
 $notices = New-Object Collections.ArrayList
-function Invoke-Method([scriptblock] $Method) {
-    try {
-        & $Method 3>&1 | ForEach-Object { if ($_ -is [Management.Automation.WarningRecord]) { Add-Notice $_ $_.Message } else { $_ } }
-    }
-    catch [MsiPS.MsiException] {
-        if ($_.CategoryInfo.Category -notin 'InvalidArgument', 'InvalidData', 'InvalidOperation', 'ObjectNotFound', 'LimitsExceeded') { throw }
-        Add-Notice $_ $_.Exception.Message
-    }
-}
 
 function Add-Notice([object] $Record, [string] $Message) {
     $null = $notices.Add($Record)
     Write-Warning $Message
 }
 
+# Runs one method and gives its results. Its warnings become notices, as does its refusal of the data.
+# Any other error, such as a full disk or a lack of memory, ends the analysis.
+function Invoke-Method([scriptblock] $Method) {
+    $refusals = 'InvalidArgument', 'InvalidData', 'InvalidOperation', 'ObjectNotFound', 'LimitsExceeded'
+    try {
+        & $Method 3>&1 | ForEach-Object {
+            if ($_ -is [Management.Automation.WarningRecord]) { Add-Notice $_ $_.Message } else { $_ }
+        }
+    }
+    catch [MsiPS.MsiException] {
+        if ($_.CategoryInfo.Category -notin $refusals) { throw }
+        Add-Notice $_ $_.Exception.Message
+    }
+}
+
 function Save-Table([string] $Name, [object[]] $Row) {
     $file = "$Destination/$Name.csv"
-    if ($Row) { $Row | Export-MsiCsv $file -Force:$Force } elseif ($Force -and (Test-Path -LiteralPath $file)) { Remove-Item -LiteralPath $file }
+    if ($Row) {
+        $Row | Export-MsiCsv $file -Force:$Force
+    }
+    elseif ($Force -and (Test-Path -LiteralPath $file)) {
+        # An earlier run's table would pass for a result of this one.
+        Remove-Item -LiteralPath $file
+    }
 }
 
 function Save-Image([string] $Folder, [object[]] $Item, [hashtable] $Option = @{}) {
-    if ($Item) { Invoke-Method { $Item | Export-IonImage "$Destination/$Folder" -Force:$Force @Option } }
+    if (-not $Item) { return }
+    Invoke-Method { $Item | Export-IonImage "$Destination/$Folder" -Force:$Force @Option }
 }
 
-function Select-Best([object[]] $KeyIon, [int] $Count) {
-    $KeyIon | Where-Object Direction -EQ 'Up' | Group-Object Region | ForEach-Object { $_.Group | Select-Object -First $Count }
+# The first ions that are raised in each region. Get-KeyIon gives the best first.
+function Select-BestPerRegion([object[]] $KeyIon, [int] $Count) {
+    $KeyIon |
+        Where-Object Direction -EQ 'Up' |
+        Group-Object Region |
+        ForEach-Object { $_.Group | Select-Object -First $Count }
 }
 
-$clusters = $present = $peaks = $keyIons = $markers = $null
 $section = Import-MsiImzml -LiteralPath $Path
 if ($RegionPath) { $section = $section | Add-MsiRegion $RegionPath }
 
 # Which peaks are only the matrix? A matrix that is not known ends the analysis, since every later step would be wrong.
-$clean = $section
+$withoutMatrix = $section
+$clusters = $presentClusters = $matrixPeaks = $null
 if ($Matrix) {
-    $clean = $section | Remove-MatrixPeak -Matrix $Matrix -WarningAction SilentlyContinue
+    $withoutMatrix = $section | Remove-MatrixPeak -Matrix $Matrix -WarningAction SilentlyContinue
     $clusters = Invoke-Method { $section | Find-MatrixCluster -Matrix $Matrix -All }
-    $present = $clusters | Where-Object IsPresent
-    $peaks = $section | Get-MatrixPeak -Matrix $Matrix -WarningAction SilentlyContinue
+    $presentClusters = $clusters | Where-Object IsPresent
+    $matrixPeaks = $section | Get-MatrixPeak -Matrix $Matrix -WarningAction SilentlyContinue
 }
 else {
-    Add-Notice 'Find-MatrixCluster: No matrix was named, so none was removed.' 'No -Matrix was given, so no matrix peaks are removed.'
+    $forReport = 'Find-MatrixCluster: No matrix was named, so none was removed.'
+    Add-Notice $forReport 'No -Matrix was given, so no matrix peaks are removed.'
 }
 
-$components = Invoke-Method { @($section; if ($present) { $clean }) | Get-MsiPrincipalComponent }
+# What varies most, before and after the matrix is removed?
+$stages = @($section)
+if ($presentClusters) { $stages += $withoutMatrix }
+$components = Invoke-Method { $stages | Get-MsiPrincipalComponent }
 
-# Which ions tell the tissue's regions apart?
-$tissue = $(if ($RegionPath) { $clean | Select-MsiPixel } else { $clean | Select-MsiPixel -OnTissue }) | ConvertTo-MsiNormalized
-$regions = if ($RegionPath) { $tissue } else { Invoke-Method { $tissue | Add-MsiSegmentation -Count $RegionCount -Radius 1 } }
+# Where is the tissue, and what are its regions? $regions stays empty if the tissue cannot be segmented.
+if ($RegionPath) {
+    $tissue = $withoutMatrix | Select-MsiPixel | ConvertTo-MsiNormalized
+    $regions = $tissue
+}
+else {
+    $tissue = $withoutMatrix | Select-MsiPixel -OnTissue | ConvertTo-MsiNormalized
+    $regions = Invoke-Method { $tissue | Add-MsiSegmentation -Count $RegionCount -Radius 1 }
+}
+
+# Which ions tell the regions apart?
+$keyIons = $markers = $null
 if ($regions) {
-    $keyIons = Invoke-Method { $regions | Get-KeyIon }
-    $markers = Select-Best (Invoke-Method { $regions | Get-KeyIon -Scope Rest }) 10
     $tissue = $regions
+    $keyIons = Invoke-Method { $regions | Get-KeyIon }
+    $againstRest = Invoke-Method { $regions | Get-KeyIon -Scope Rest }
+    $markers = Select-BestPerRegion $againstRest $markersPerRegion
 }
 
 # Is the structure real, and which ions share a pattern?
 $similarity = Invoke-Method { $tissue | Measure-ExtendedSimilarity }
-$groups = Invoke-Method { $tissue | Group-IonImage }
+$ionGroups = Invoke-Method { $tissue | Group-IonImage }
 
 $section | Export-MsiPeakMatrix "$Destination/peaks.npz" -Force:$Force
 Save-Table 'ions' ($section | Get-MsiIon)
-Save-Table 'matrix-clusters' $present
-Save-Table 'matrix-peaks' $peaks
+Save-Table 'matrix-clusters' $presentClusters
+Save-Table 'matrix-peaks' $matrixPeaks
 Save-Table 'regions' ($tissue | Get-MsiPixel)
 Save-Table 'key-ions' $keyIons
 Save-Table 'markers' $markers
 Save-Table 'similarity' $similarity
-Save-Table 'ion-groups' $groups
+Save-Table 'ion-groups' $ionGroups
+
+$matrixPeaksToDraw = $matrixPeaks | Where-Object Status -NE 'NotMatrix' | Select-Object -First $matrixImageCount
+$keyIonsToDraw = @(
+    Select-BestPerRegion $keyIons $keyIonImagesPerRegion
+    Select-BestPerRegion $markers $markerImagesPerRegion
+)
 Save-Image 'overview' $section @{ Tic = $true }
 Save-Image 'overview' $regions @{ Label = 'Region' }
-Save-Image 'matrix' ($peaks | Where-Object Status -NE 'NotMatrix' | Select-Object -First 48) @{ ContactSheet = $true }
-Save-Image 'key-ions' @(Select-Best $keyIons 6; Select-Best $markers 3)
-Save-Image 'ion-groups' $groups
-$section, $tissue, $clusters, $components, $keyIons, $markers, $similarity, $groups, $notices | Export-MsiReport "$Destination/report.html" -Force:$Force
+Save-Image 'matrix' $matrixPeaksToDraw @{ ContactSheet = $true }
+Save-Image 'key-ions' $keyIonsToDraw
+Save-Image 'ion-groups' $ionGroups
+
+$section, $tissue, $clusters, $components, $keyIons, $markers, $similarity, $ionGroups, $notices |
+    Export-MsiReport "$Destination/report.html" -Force:$Force
