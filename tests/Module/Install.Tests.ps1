@@ -13,15 +13,19 @@ Describe 'The packed module' -Skip:($PSEdition -ne 'Core') {
 
     It 'runs the main job when it is unpacked from the zip' {
         Expand-Archive "$packages/MsiPS.*.zip" "$TestDrive/My Modules"
-        Invoke-PowerShell -File $mainJob "$TestDrive/My Modules/MsiPS" (Get-SharedPath data/vibrio-chca) "$TestDrive/zip" | Should -Be $done
+        $data = Get-SharedPath data/vibrio-chca
+        Invoke-PowerShell -File $mainJob "$TestDrive/My Modules/MsiPS" $data "$TestDrive/zip" | Should -Be $done
     }
 
     It 'runs the main job after Install-PSResource from a folder' -Skip:(-not $IsLinux) {
         # PowerShell keeps a user's modules and repositories under this folder, so the real ones are not touched.
-        $env:XDG_DATA_HOME, $earlier = (New-Item -ItemType Directory "$TestDrive/user").FullName, $env:XDG_DATA_HOME
+        $earlier = $env:XDG_DATA_HOME
+        $env:XDG_DATA_HOME = (New-Item -ItemType Directory "$TestDrive/user").FullName
         try {
-            Invoke-PowerShell -Command "Register-PSResourceRepository Folder '$packages' -Trusted; Install-PSResource MsiPS -Repository Folder -Quiet"
-            Invoke-PowerShell -File $mainJob MsiPS (Get-SharedPath data/vibrio-chca) "$TestDrive/installed" | Should -Be $done
+            $register = "Register-PSResourceRepository Folder '$packages' -Trusted"
+            Invoke-PowerShell -Command "$register; Install-PSResource MsiPS -Repository Folder -Quiet"
+            $data = Get-SharedPath data/vibrio-chca
+            Invoke-PowerShell -File $mainJob MsiPS $data "$TestDrive/installed" | Should -Be $done
         }
         finally { $env:XDG_DATA_HOME = $earlier }
     }
@@ -32,7 +36,8 @@ Describe 'The built module' {
         $data = Get-SharedPath data/vibrio-chca
         $log = dotnet build "$Checkout/tests/Hosts/PowerShell74" --verbosity quiet --nologo
         $LASTEXITCODE | Should -Be 0 -Because "$log"
-        $lines = & "$Checkout/artifacts/bin/PowerShell74/release/PowerShell74" $mainJob $ModulePath $data "$TestDrive/hosted"
+        $program = "$Checkout/artifacts/bin/PowerShell74/release/PowerShell74"
+        $lines = & $program $mainJob $ModulePath $data "$TestDrive/hosted"
         $lines[0] | Should -BeLike 'PowerShell 7.4.* on .NET 8'
         $lines[-1] | Should -Be $done
     }
@@ -40,39 +45,99 @@ Describe 'The built module' {
     It 'keeps its libraries out of the default load context' -Skip:($PSEdition -ne 'Core') {
         $null = Get-IsotopePattern Ag2
         $shipped = (Get-ChildItem "$ModulePath/net8.0/Dependencies").FullName
-        [Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.Location | Where-Object { $_ -in $shipped } | Should -BeNullOrEmpty
+        $loaded = [Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.Location
+        $loaded | Where-Object { $_ -in $shipped } | Should -BeNullOrEmpty
     }
 }
 
 Describe 'The build for Windows PowerShell' -Skip:($PSEdition -ne 'Core') {
+    BeforeAll {
+        function Get-FrameworkAssembly {
+            $assets = Get-Content "$Checkout/artifacts/obj/MsiPS/project.assets.json" -Raw | ConvertFrom-Json
+            $folder = Join-Path $assets.project.restore.packagesPath 'microsoft.netframework.referenceassemblies.net472'
+            if (-not (Test-Path $folder)) {
+                $folder = "${env:ProgramFiles(x86)}/Reference Assemblies/Microsoft/Framework/.NETFramework/v4.7.2"
+            }
+
+            Get-ChildItem $folder -Recurse -Force -Filter *.dll
+        }
+
+        function Get-AssemblyReference($File) {
+            $image = [Reflection.PortableExecutable.PEReader]::new([IO.File]::OpenRead($File.FullName))
+            $metadata = [Reflection.Metadata.PEReaderExtensions]::GetMetadataReader($image)
+            $metadata.AssemblyReferences | ForEach-Object { $metadata.GetAssemblyReference($_).GetAssemblyName() }
+            $image.Dispose()
+        }
+
+        function Format-Invariant($Format, $Values) {
+            [string]::Format([cultureinfo]::InvariantCulture, $Format, [object[]] $Values)
+        }
+
+        # The lines that ValueListing of tests/Hosts/Framework writes: an ion's m/z, and the bytes of its intensities.
+        function Get-ValueListing($Matrix) {
+            foreach ($ion in 0..($Matrix.IonCount - 1)) {
+                $bytes = [byte[]]::new(4 * $Matrix.PixelCount)
+                [Buffer]::BlockCopy($Matrix.GetIonIntensities($ion), 0, $bytes, 0, $bytes.Length)
+                $intensities = [Convert]::ToBase64String($bytes)
+                Format-Invariant '{0:F4} {1}' $Matrix.Mz[$ion], $intensities
+            }
+        }
+    }
+
     BeforeEach { Assert-Prerequisite (Test-Path "$ModulePath/net472") 'The net472 build' }
 
     It 'refers only to the framework, to PowerShell and to shipped files that the resolver serves' {
-        $packages = (Get-Content "$Checkout/artifacts/obj/MsiPS/project.assets.json" -Raw | ConvertFrom-Json).project.restore.packagesPath
-        $references = Join-Path $packages 'microsoft.netframework.referenceassemblies.net472'
-        if (-not (Test-Path $references)) { $references = "${env:ProgramFiles(x86)}/Reference Assemblies/Microsoft/Framework/.NETFramework/v4.7.2" }
-        $framework = Get-ChildItem $references -Recurse -Force -Filter *.dll
         $shipped = Get-ChildItem "$ModulePath/net472" -Recurse -Filter *.dll
+        $available = @(Get-FrameworkAssembly) + $shipped
         $unmet = foreach ($file in $shipped) {
-            $image = [Reflection.PortableExecutable.PEReader]::new([IO.File]::OpenRead($file.FullName))
-            $metadata = [Reflection.Metadata.PEReaderExtensions]::GetMetadataReader($image)
-            foreach ($wanted in $metadata.AssemblyReferences | ForEach-Object { $metadata.GetAssemblyReference($_).GetAssemblyName() }) {
-                $offers = @($framework) + $shipped | Where-Object BaseName -EQ $wanted.Name | ForEach-Object { [Reflection.AssemblyName]::GetAssemblyName($_.FullName) }
-                if ($wanted.Name -ne 'System.Management.Automation' -and -not ($offers | Where-Object Version -GE $wanted.Version)) { "$($file.Name) needs $wanted" }
+            foreach ($wanted in Get-AssemblyReference $file | Where-Object Name -NE 'System.Management.Automation') {
+                $offers = $available |
+                    Where-Object BaseName -EQ $wanted.Name |
+                    ForEach-Object { [Reflection.AssemblyName]::GetAssemblyName($_.FullName) } |
+                    Where-Object Version -GE $wanted.Version
+                if (-not $offers) { "$($file.Name) needs $wanted" }
             }
-            $image.Dispose()
         }
         $shipped.Count | Should -BeGreaterThan 5
         $unmet | Should -BeNullOrEmpty
     }
 
-    It 'runs the main job under Mono, through the resolver, to the same key ions' -Skip:(-not $IsLinux) {
+    It 'runs the main job under Mono, through the resolver, to the same key ions and values' -Skip:(-not $IsLinux) {
         Assert-Prerequisite (Get-Command mono -ErrorAction Ignore) 'Mono'
         $data = Get-SharedPath data/vibrio-chca
-        $calls = mono "$Checkout/artifacts/bin/MsiPS.FrameworkHost/release/MsiPS.FrameworkHost.exe" "$ModulePath/net472" $data "$TestDrive/mono"
+        $clean = Import-MsiImzml "$data/vibrio.imzML" 3>$null |
+            Add-MsiRegion "$data/regions.csv" |
+            Remove-MatrixPeak -Matrix CHCA |
+            ConvertTo-MsiNormalized
+
+        # The table is compressed by .NET, not by the library that reads it.
+        $clean | Export-MsiCsv "$TestDrive/given.csv"
+        $gzip = [IO.Compression.GZipStream]::new(
+            [IO.File]::Create("$TestDrive/given.csv.gz"), [IO.Compression.CompressionMode]::Compress)
+        $gzip.Write([IO.File]::ReadAllBytes("$TestDrive/given.csv"))
+        $gzip.Dispose()
+
+        $program = "$Checkout/artifacts/bin/MsiPS.FrameworkHost/release/MsiPS.FrameworkHost.exe"
+        $results = "$TestDrive/mono"
+        $listings = "$TestDrive/listings"
+        $calls = mono $program "$ModulePath/net472" $data $results "$TestDrive/given.csv.gz" $listings
         $LASTEXITCODE | Should -Be 0
-        $expected = Import-MsiImzml "$data/vibrio.imzML" 3>$null | Add-MsiRegion "$data/regions.csv" | Remove-MatrixPeak -Matrix CHCA | ConvertTo-MsiNormalized | Get-KeyIon
-        $calls | Should -Be ($expected | ForEach-Object { [string]::Format([cultureinfo]::InvariantCulture, '{0:F4} {1} {2} {3}', $_.Mz, $_.Direction, $_.Region, $_.Versus) })
-        (Get-ChildItem "$TestDrive/mono").Extension | Sort-Object -Unique | Should -Be '.csv', '.html', '.npz', '.png'
+
+        $expectedCalls = foreach ($row in $clean | Get-KeyIon) {
+            Format-Invariant '{0:F4} {1} {2} {3}' $row.Mz, $row.Direction, $row.Region, $row.Versus
+        }
+        $calls | Should -Be $expectedCalls
+        (Get-ChildItem $results).Extension | Sort-Object -Unique | Should -Be '.csv', '.html', '.npz', '.png'
+
+        $written = Get-Content "$listings/written.txt"
+        $written.Count | Should -Be $clean.IonCount
+        Get-Content "$listings/csv.txt" | Should -BeExactly $written
+        Get-Content "$listings/npz.txt" | Should -BeExactly $written
+        Get-Content "$listings/gzip.txt" | Should -BeExactly (Get-ValueListing $clean)
+        Get-Content "$listings/protobuf.txt" | Should -BeExactly '08-96-01-12-03-69-6F-6E', 'ion'
+
+        # What one edition writes, the other reads.
+        Get-ValueListing (Import-MsiCsv "$results/peaks.csv") | Should -BeExactly $written
+        Get-ValueListing (Import-MsiPeakMatrix "$results/peaks.npz") | Should -BeExactly $written
     }
 }

@@ -2,12 +2,14 @@ using System.Management.Automation;
 using System.Reflection;
 using MsiPS.FrameworkHost;
 
-// Arguments: the module's net472 folder, the folder of the colonies' data, and a folder to write to.
-var model = Assembly.LoadFrom(Path.Combine(args[0], "MsiPS.Model.dll"));
-var engine = Assembly.LoadFrom(Path.Combine(args[0], "Dependencies", "MsiPS.Engine.dll"));
-AppDomain.CurrentDomain.AssemblyResolve += (_, request) =>
-    request.Name == model.FullName ? model : request.Name == engine.FullName ? engine : null;
+// Arguments: the module's net472 folder, the folder of the colonies' data, a folder for the results, a gzipped peak
+// table, and a folder for the listings of values.
+var edition = args[0];
+var model = Assembly.LoadFrom(Path.Combine(edition, "MsiPS.Model.dll"));
+var engine = Assembly.LoadFrom(Path.Combine(edition, "Dependencies", "MsiPS.Engine.dll"));
+Assembly[] ours = [model, engine];
+AppDomain.CurrentDomain.AssemblyResolve += (_, request) => Array.Find(ours, each => each.FullName == request.Name);
 
-var loader = Assembly.LoadFrom(Path.Combine(args[0], "MsiPS.Loader.dll")).GetExportedTypes().Single();
+var loader = Assembly.LoadFrom(Path.Combine(edition, "MsiPS.Loader.dll")).GetExportedTypes().Single();
 ((IModuleAssemblyInitializer)Activator.CreateInstance(loader)).OnImport();
-MainJob.Run(args[1], args[2]);
+MainJob.Run(data: args[1], destination: args[2], gzippedTable: args[3], listings: args[4]);
