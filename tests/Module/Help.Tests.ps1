@@ -3,9 +3,13 @@ BeforeDiscovery {
     $commands = Get-Command -Module MsiPS | ForEach-Object { @{ Name = $_.Name } }
     $examples = foreach ($command in $commands) {
         $number = 0
-        (Get-Help $command.Name).examples.example | ForEach-Object { @{ Name = $command.Name; Number = ++$number; Code = $_.code } }
+        foreach ($example in (Get-Help $command.Name).examples.example) {
+            $number++
+            @{ Name = $command.Name; Number = $number; Code = $example.code }
+        }
     }
-    $scripts = Get-ChildItem -LiteralPath "$Checkout/examples" -Filter *.ps1 | ForEach-Object { @{ Name = $_.Name; Path = $_.FullName } }
+    $scripts = Get-ChildItem -LiteralPath "$Checkout/examples" -Filter *.ps1 |
+        ForEach-Object { @{ Name = $_.Name; Path = $_.FullName } }
 }
 
 BeforeAll {
@@ -34,7 +38,8 @@ Describe 'Help' {
         $help.description.Text | Should -Not -BeNullOrEmpty
         $help.returnValues.returnValue.type.name | Should -Not -BeNullOrEmpty
         $described = $help.parameters.parameter | Where-Object { $_.description.Text } | ForEach-Object name
-        (Get-Command $Name).Parameters.Keys | Where-Object { $_ -notin $described + [Management.Automation.Cmdlet]::CommonParameters } | Should -BeNullOrEmpty
+        $explained = $described + [Management.Automation.Cmdlet]::CommonParameters
+        (Get-Command $Name).Parameters.Keys | Where-Object { $_ -notin $explained } | Should -BeNullOrEmpty
     }
 
     It 'has a working example <Number> for <Name>' -ForEach $examples {
@@ -45,13 +50,15 @@ Describe 'Help' {
     It 'lists every cmdlet in about_MsiPS and in the index' {
         $about = Get-Help about_MsiPS | Out-String
         $index = Get-Content -LiteralPath "$Checkout/docs/cmdlets.md" -Raw
-        (Get-Command -Module MsiPS).Name | Where-Object { $about -notmatch $_ -or $index -notmatch $_ } | Should -BeNullOrEmpty
+        $unlisted = (Get-Command -Module MsiPS).Name | Where-Object { $about -notmatch $_ -or $index -notmatch $_ }
+        $unlisted | Should -BeNullOrEmpty
     }
 }
 
 Describe 'The first session' {
     It 'of the README runs' {
-        $code = [regex]::Match([IO.File]::ReadAllText("$Checkout/README.md"), '(?s)(?<=Import-Module ./out/MsiPS).*?(?=```)').Value
+        $readme = [IO.File]::ReadAllText("$Checkout/README.md")
+        $code = [regex]::Match($readme, '(?s)(?<=Import-Module ./out/MsiPS).*?(?=```)').Value
         (Invoke-Example ([scriptblock]::Create($code))).Name | Should -Contain 'kidney.html'
     }
 }

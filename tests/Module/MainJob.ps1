@@ -1,4 +1,5 @@
-# The main job on the bacterial colonies, for tests that run it in another PowerShell. Its last line says what came out.
+# The main job on the bacterial colonies, for tests that run it in another PowerShell.
+# Its last line says what came out.
 param($Module, $Data, $Destination)
 
 $ErrorActionPreference = 'Stop'
@@ -12,4 +13,7 @@ $images = $keyIons | Select-Object -First 3 | Export-IonImage $Destination -Pass
 $clean, $keyIons | Export-MsiReport "$Destination/report.html"
 
 function Test-Dimer($Matrix) { [bool] ($Matrix.Mz | Where-Object { [Math]::Abs($_ - 379.093) -lt 0.003 }) }
-"dimer before: $(Test-Dimer $colonies), after: $(Test-Dimer $clean); key ions: $([bool] (Import-Csv "$Destination/key-ions.csv")); images: $([bool] $images)"
+
+$hasKeyIons = [bool] (Import-Csv "$Destination/key-ions.csv")
+$hasImages = [bool] $images
+"dimer before: $(Test-Dimer $colonies), after: $(Test-Dimer $clean); key ions: $hasKeyIons; images: $hasImages"

@@ -18,7 +18,10 @@ BeforeAll {
     Set-Content $compounds 'name,formula', 'PC 34:1,C42H82NO8P'
     $inMemory = Import-MsiImzml $path | Add-MsiRegion $regions
     $onDisk = Import-MsiImzml $path -MemoryLimit 0 | Add-MsiRegion $regions
-    $inMemory | Find-MatrixCluster -Matrix DHB -All | Select-Object Formula, @{ n = 'Present'; e = { $_.IsPresent } } | Export-Csv $validation -NoTypeInformation
+    $inMemory |
+        Find-MatrixCluster -Matrix DHB -All |
+        Select-Object Formula, @{ Name = 'Present'; Expression = { $_.IsPresent } } |
+        Export-Csv $validation -NoTypeInformation
 
     $arguments = @{
         'Add-MsiRegion'            = @{ Path = $regions }
@@ -36,25 +39,38 @@ BeforeAll {
         'Select-MsiIon'            = @{ MinimumFrequency = 0.5 }
         'Select-MsiPixel'          = @{ Region = 'Cortex' }
     }
-    $extensions = @{ 'Export-MsiCsv' = '.csv'; 'Export-MsiImzml' = '.imzML'; 'Export-MsiPeakMatrix' = '.npz'; 'Export-MsiReport' = '.html' }
+    $extensions = @{
+        'Export-MsiCsv'        = '.csv'
+        'Export-MsiImzml'      = '.imzML'
+        'Export-MsiPeakMatrix' = '.npz'
+        'Export-MsiReport'     = '.html'
+    }
+
+    # Runs a command, and gives its output or what stands for the files that it wrote.
+    function Invoke-OnMatrix($Command, $Matrix, $Folder) {
+        $given = @{ WarningAction = 'SilentlyContinue' }
+        if ($arguments[$Command]) { $given += $arguments[$Command] }
+
+        $inputs = @($Matrix)
+        if ($Command -eq 'Merge-MsiPeakMatrix') { $inputs += Import-MsiImzml $path -Name other }
+        if ($Command -notlike 'Export-*') { return $inputs | & $Command @given }
+
+        $target = Join-Path $TestDrive "$Folder/$Command/result$($extensions[$Command])"
+        $inputs | & $Command @given -Path $target
+
+        # An imzML file has a new UUID each time.
+        if ($Command -eq 'Export-MsiImzml') { return Import-MsiImzml $target }
+        (Get-ChildItem (Split-Path $target) -Recurse -File | Get-FileHash).Hash
+    }
 
     # What a command gives, as text: a matrix's values and labels, a row's properties, or a file's hash.
     function Get-Result($Command, $Matrix, $Folder) {
-        $given = @{ WarningAction = 'SilentlyContinue' } + $(if ($arguments[$Command]) { $arguments[$Command] } else { @{} })
-        $inputs = if ($Command -eq 'Merge-MsiPeakMatrix') { $Matrix, (Import-MsiImzml $path -Name other) } else { $Matrix }
-        if ($Command -notlike 'Export-*') {
-            $results = $inputs | & $Command @given
-        }
-        else {
-            $target = Join-Path $TestDrive "$Folder/$Command/result$($extensions[$Command])"
-            $inputs | & $Command @given -Path $target
+        foreach ($result in Invoke-OnMatrix $Command $Matrix $Folder) {
+            if ($result -isnot [MsiPS.PeakMatrix]) {
+                $result | ConvertTo-Json -Depth 3 -Compress -WarningAction SilentlyContinue
+                continue
+            }
 
-            # An imzML file has a new UUID each time.
-            $results = if ($Command -eq 'Export-MsiImzml') { Import-MsiImzml $target } else { (Get-ChildItem (Split-Path $target) -Recurse -File | Get-FileHash).Hash }
-        }
-
-        foreach ($result in $results) {
-            if ($result -isnot [MsiPS.PeakMatrix]) { $result | ConvertTo-Json -Depth 3 -Compress -WarningAction SilentlyContinue; continue }
             foreach ($ion in 0..($result.IonCount - 1)) { "$($result.Mz[$ion]) $($result.GetIonIntensities($ion))" }
             foreach ($label in $result.Labels.Values) { @($label) -join ' ' }
         }
@@ -69,14 +85,16 @@ Describe 'A matrix in a temporary file' {
     }
 
     It 'is what a low limit asks for, so a missing temporary folder is a clear error' {
-        $saved = $env:TMP, $env:TMPDIR
+        $savedTmp = $env:TMP
+        $savedTmpDir = $env:TMPDIR
         try {
             $env:TMP = $env:TMPDIR = Join-Path $TestDrive 'absent'
             Get-ErrorId { Import-MsiImzml $path } | Should -BeNullOrEmpty
             Get-ErrorId { Import-MsiImzml $path -MemoryLimit 1KB } | Should -Be 'TemporaryFileFailed'
         }
         finally {
-            $env:TMP, $env:TMPDIR = $saved
+            $env:TMP = $savedTmp
+            $env:TMPDIR = $savedTmpDir
         }
     }
 }

@@ -1,4 +1,5 @@
-# Scripts that users have written depend on every line of PublicSurface.txt. A line may be added, and never changed or removed.
+# Scripts that users have written depend on every line of PublicSurface.txt.
+# A line may be added, and never changed or removed.
 BeforeAll {
     . $PSScriptRoot/Setup.ps1
 
@@ -9,8 +10,13 @@ BeforeAll {
         foreach ($command in Get-Command -Module MsiPS) {
             foreach ($parameter in $command.Parameters.Values | Where-Object Name -NotIn $common) {
                 $binding = @($parameter.ParameterSets.Values)[0]
-                $traits = @(Format-Type $parameter.ParameterType) + @(if ($binding.IsMandatory) { 'mandatory' }) + @(if ($binding.Position -ge 0) { "position $($binding.Position)" }) +
-                    @(if ($binding.ValueFromPipeline) { 'piped' }) + @(if ($binding.ValueFromPipelineByPropertyName) { 'piped by name' })
+                $traits = @(
+                    Format-Type $parameter.ParameterType
+                    if ($binding.IsMandatory) { 'mandatory' }
+                    if ($binding.Position -ge 0) { "position $($binding.Position)" }
+                    if ($binding.ValueFromPipeline) { 'piped' }
+                    if ($binding.ValueFromPipelineByPropertyName) { 'piped by name' }
+                )
                 "$($command.Name) -$($parameter.Name): $($traits -join ', ')"
                 foreach ($alias in $parameter.Aliases) { "$($command.Name) -${alias}: alias of $($parameter.Name)" }
             }
@@ -18,11 +24,14 @@ BeforeAll {
 
         foreach ($type in [MsiPS.PeakMatrix].Assembly.GetExportedTypes()) {
             if ($type.IsEnum) { $type.GetEnumNames() | ForEach-Object { "$($type.Name).$_" } }
-            $type.GetProperties('Public, Instance, DeclaredOnly') | ForEach-Object { "$($type.Name).$($_.Name): $(Format-Type $_.PropertyType)" }
+            $type.GetProperties('Public, Instance, DeclaredOnly') |
+                ForEach-Object { "$($type.Name).$($_.Name): $(Format-Type $_.PropertyType)" }
         }
 
         foreach ($script in Get-ChildItem -LiteralPath $ModulePath -Filter *.ps1) {
-            (Get-Command $script.FullName).Parameters.Keys | Where-Object { $_ -notin $common } | ForEach-Object { "$($script.Name) -$_" }
+            (Get-Command $script.FullName).Parameters.Keys |
+                Where-Object { $_ -notin $common } |
+                ForEach-Object { "$($script.Name) -$_" }
         }
 
         Get-MessageId | ForEach-Object { "id $_" }
@@ -36,7 +45,8 @@ BeforeAll {
         }
     }
 
-    $sources = (Get-ChildItem -LiteralPath "$Checkout/src" -Recurse -Filter *.cs | ForEach-Object { [IO.File]::ReadAllText($_.FullName) }) -join "`n"
+    $sourceFiles = Get-ChildItem -LiteralPath "$Checkout/src" -Recurse -Filter *.cs
+    $sources = ($sourceFiles | ForEach-Object { [IO.File]::ReadAllText($_.FullName) }) -join "`n"
 }
 
 Describe 'The public surface' {
@@ -44,9 +54,12 @@ Describe 'The public surface' {
         $actual = [string[]] (Get-Surface | Select-Object -Unique)
         [Array]::Sort($actual, [StringComparer]::Ordinal)
         [IO.File]::WriteAllText("$Checkout/artifacts/PublicSurface.txt", ($actual -join "`n") + "`n")
-        $differences = Compare-Object (Get-Content -LiteralPath "$PSScriptRoot/PublicSurface.txt") $actual -CaseSensitive
-        ($differences | Where-Object SideIndicator -EQ '<=').InputObject | Should -BeNullOrEmpty -Because 'removing or changing these breaks scripts'
-        $differences.InputObject | Should -BeNullOrEmpty -Because 'additions are pinned by copying artifacts/PublicSurface.txt to tests/Module'
+        $pinned = Get-Content -LiteralPath "$PSScriptRoot/PublicSurface.txt"
+        $differences = Compare-Object $pinned $actual -CaseSensitive
+        $lost = $differences | Where-Object SideIndicator -EQ '<='
+        $lost.InputObject | Should -BeNullOrEmpty -Because 'removing or changing these breaks scripts'
+        $differences.InputObject |
+            Should -BeNullOrEmpty -Because 'additions are pinned by copying artifacts/PublicSurface.txt to tests/Module'
     }
 
     It 'has the same error and warning ids in the manual as in the code' {

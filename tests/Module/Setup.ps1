@@ -6,7 +6,9 @@ Import-Module (Join-Path $ModulePath 'MsiPS.psd1')
 
 # The program and first arguments that start a fresh process of the running PowerShell.
 $HostProgram = (Get-Process -Id $PID).Path
-$PowerShell = @($HostProgram) + @(if ((Split-Path $HostProgram -Leaf) -like 'dotnet*') { Join-Path $PSHOME 'pwsh.dll' }) + '-NoProfile', '-NonInteractive'
+$PowerShell = @($HostProgram)
+if ((Split-Path $HostProgram -Leaf) -like 'dotnet*') { $PowerShell += Join-Path $PSHOME 'pwsh.dll' }
+$PowerShell += '-NoProfile', '-NonInteractive'
 
 function Invoke-PowerShell {
     $ErrorActionPreference = 'Continue'
@@ -31,5 +33,7 @@ function Get-SharedPath($RelativePath) {
 function Get-ErrorId($Action) {
     $ErrorActionPreference = 'Continue'
     $records = try { & $Action 2>&1 } catch { $_ }
-    $records | Where-Object { $_ -is [Management.Automation.ErrorRecord] } | ForEach-Object { $_.FullyQualifiedErrorId.Split(',')[0] }
+    $records |
+        Where-Object { $_ -is [Management.Automation.ErrorRecord] } |
+        ForEach-Object { $_.FullyQualifiedErrorId.Split(',')[0] }
 }

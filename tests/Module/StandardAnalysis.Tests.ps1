@@ -8,7 +8,9 @@ Describe 'The standard analysis' {
         New-MsiPhantom "$TestDrive/kidney.imzML"
         & $analysis "$TestDrive/kidney.imzML" "$TestDrive/kidney" -Matrix DHB 3>$null
         $truth = Import-Csv "$TestDrive/kidney.truth.csv"
-        function Get-Truth($Row) { foreach ($each in $Row) { $truth | Where-Object { [Math]::Abs($_.mz / $each.Mz - 1) -lt 1e-5 } } }
+        function Get-Truth($Row) {
+            foreach ($each in $Row) { $truth | Where-Object { [Math]::Abs($_.mz / $each.Mz - 1) -lt 1e-5 } }
+        }
 
         $removed = Import-Csv "$TestDrive/kidney/matrix-peaks.csv" | Where-Object Status -EQ 'Matrix'
         $removed.Count | Should -BeGreaterThan 30
@@ -16,11 +18,16 @@ Describe 'The standard analysis' {
 
         # The glomeruli's compounds occur in the cortex alone, so they mark it too.
         $best = Import-Csv "$TestDrive/kidney/markers.csv" | Group-Object Region | ForEach-Object { $_.Group[0] }
-        (Get-Truth $best).family -replace 'Glomeruli', 'Cortex' | Sort-Object | Should -Be 'Cortex', 'Lesion', 'Medulla', 'Pelvis'
+        $families = (Get-Truth $best).family -replace 'Glomeruli', 'Cortex'
+        $families | Sort-Object | Should -Be 'Cortex', 'Lesion', 'Medulla', 'Pelvis'
 
         $onTissue = @(Import-Csv "$TestDrive/kidney.regions.csv" | Where-Object region -NE 'OffTissue').Count
         @(Import-Csv "$TestDrive/kidney/regions.csv").Count | Should -Be $onTissue
-        'report.html', 'peaks.npz', 'key-ions.csv', 'similarity.csv', 'ion-groups.csv', 'key-ions/*.png', 'ion-groups/*.png' | ForEach-Object { "$TestDrive/kidney/$_" | Should -Exist }
+        $tables = 'key-ions.csv', 'similarity.csv', 'ion-groups.csv'
+        $pictures = 'key-ions/*.png', 'ion-groups/*.png'
+        foreach ($file in @('report.html', 'peaks.npz') + $tables + $pictures) {
+            "$TestDrive/kidney/$file" | Should -Exist
+        }
     }
 
     It 'says in the report why a method has no result, and goes on' {
@@ -36,7 +43,8 @@ Describe 'The standard analysis' {
     It 'takes the colonies through CHCA removal to key ions between their own regions' {
         $data = Get-SharedPath data/vibrio-chca
         & $analysis "$data/vibrio.imzML" "$TestDrive/colonies" -Matrix CHCA -RegionPath "$data/spot-list.txt" 3>$null
-        (Import-Csv "$TestDrive/colonies/matrix-peaks.csv" | Where-Object Mz -Like '379.09*').Status | Should -Be 'Matrix'
+        $dimer = Import-Csv "$TestDrive/colonies/matrix-peaks.csv" | Where-Object Mz -Like '379.09*'
+        $dimer.Status | Should -Be 'Matrix'
         (Import-Csv "$TestDrive/colonies/key-ions.csv").Region | Should -Contain 'vc_rugose_1'
         "$TestDrive/colonies/key-ions/*.png" | Should -Exist
     }

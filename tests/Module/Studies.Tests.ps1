@@ -6,12 +6,21 @@ BeforeAll {
     foreach ($animal in 1..6) {
         $treatment = if ($animal -gt 3) { 4 } else { 1 }
         $rows = foreach ($x in 1..20) {
-            $region, $level = if ($x -le 12) { 'wall', 10 } else { 'core', 50 }
-            "$x,1,$region,$(100 + $x + $animal % 3),$($level + $x % 3 + $animal % 2),$($treatment * (20 + $animal % 3))"
+            $region = if ($x -le 12) { 'wall' } else { 'core' }
+            $level = if ($region -eq 'wall') { 10 } else { 50 }
+            $at100 = 100 + $x + $animal % 3
+            $at200 = $level + $x % 3 + $animal % 2
+            $at300 = $treatment * (20 + $animal % 3)
+            "$x,1,$region,$at100,$at200,$at300"
         }
         Set-Content "m$animal.csv" (@('x,y,Region,100.0,200.0,300.0') + $rows)
     }
-    Set-Content -LiteralPath 'sheet[1].txt' (@('Sample,Condition') + (1..6 | ForEach-Object { "m$_,$(if ($_ -gt 3) { 'Treated' } else { 'Control' })" }))
+
+    $sheetRows = foreach ($animal in 1..6) {
+        $condition = if ($animal -gt 3) { 'Treated' } else { 'Control' }
+        "m$animal,$condition"
+    }
+    Set-Content -LiteralPath 'sheet[1].txt' (@('Sample,Condition') + $sheetRows)
     $sections = Import-MsiCsv m*.csv
 }
 
@@ -34,12 +43,15 @@ Describe 'Merge-MsiPeakMatrix' {
 
 Describe 'Get-KeyIon' {
     It 'calls a condition by its replicates' {
-        $change = $sections | Merge-MsiPeakMatrix 'sheet[1].txt' | Get-KeyIon Treated Control -By Condition -MaximumQValue 0.05
-        "$($change.Mz) $($change.Direction) $($change.Evidence) $([math]::Round($change.SampleFoldChange, 6))" | Should -Be '300 Up Replicates 4'
+        $study = $sections | Merge-MsiPeakMatrix 'sheet[1].txt'
+        $change = $study | Get-KeyIon Treated Control -By Condition -MaximumQValue 0.05
+        $foldChange = [math]::Round($change.SampleFoldChange, 6)
+        "$($change.Mz) $($change.Direction) $($change.Evidence) $foldChange" | Should -Be '300 Up Replicates 4'
     }
 
     It 'goes on after a matrix with a single region' {
-        $rows = ($sections[0] | Select-MsiPixel wall), $sections[1] | Get-KeyIon -Percentile '50,100,100' -ErrorVariable failures -ErrorAction SilentlyContinue
+        $rows = ($sections[0] | Select-MsiPixel wall), $sections[1] |
+            Get-KeyIon -Percentile '50,100,100' -ErrorVariable failures -ErrorAction SilentlyContinue
         $failures.FullyQualifiedErrorId | Should -BeLike 'TooFewRegions,*'
         $rows.Dataset | Select-Object -Unique | Should -Be m2
     }
@@ -59,12 +71,15 @@ Describe 'Get-KeyIon' {
 Describe 'Regions' {
     It 'segments into a label of its own, the largest region first' {
         $pixels = $sections[0] | Add-MsiSegmentation 2 -Radius 1 -Label Segment | Get-MsiPixel
-        $pixels | ForEach-Object { "$($_.Region) $($_.Segment)" } | Select-Object -Unique | Should -Be 'wall 1', 'core 2'
+        $pairs = $pixels | ForEach-Object { "$($_.Region) $($_.Segment)" }
+        $pairs | Select-Object -Unique | Should -Be 'wall 1', 'core 2'
     }
 
     It 'gives components for the ions asked for, and says when there are no more' {
-        $components = $sections[0] | Get-MsiPrincipalComponent -Mz 300, 200 -WarningVariable warnings -WarningAction SilentlyContinue
-        "$($components.Mz) | $([int[]] $components.Loadings) | $($components.LeadingMz) | $($components.Scores.Count)" | Should -Be '200 300 | 1 0 | 200 | 20'
+        $components = $sections[0] |
+            Get-MsiPrincipalComponent -Mz 300, 200 -WarningVariable warnings -WarningAction SilentlyContinue
+        "$($components.Mz) | $([int[]] $components.Loadings) | $($components.LeadingMz) | $($components.Scores.Count)" |
+            Should -Be '200 300 | 1 0 | 200 | 20'
         $warnings | Should -BeLike '*FewerComponents*'
     }
 

@@ -11,7 +11,9 @@ internal abstract class Benchmark
     /// <summary>The most memory that this process has held so far, in bytes.</summary>
     protected static long PeakMemory => Process.GetCurrentProcess().PeakWorkingSet64;
 
-    /// <summary>Writes input files. It runs in another process than <see cref="Run"/>, so its memory does not count.</summary>
+    /// <summary>
+    /// Writes input files. It runs in another process than <see cref="Run"/>, so its memory does not count.
+    /// </summary>
     public virtual void Prepare(string folder)
     {
     }

@@ -14,19 +14,22 @@ internal static class Peer
     public static Dictionary<string, double> Python(string script, params object[] arguments) =>
         Run(File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3", [Script(script), .. arguments]);
 
-    public static Dictionary<string, double> R(string script, params object[] arguments) => Run("Rscript", [Script(script), .. arguments]);
+    public static Dictionary<string, double> R(string script, params object[] arguments) =>
+        Run("Rscript", [Script(script), .. arguments]);
 
     /// <summary>A command's first call in a fresh PowerShell with the built module, as a user meets it.</summary>
     /// <param name="command">Its output is dropped.</param>
     /// <param name="environment">Variables for that process.</param>
-    public static (double Seconds, double PeakBytes) Module(string command, params (string Name, string Value)[] environment)
+    public static (double Seconds, double PeakBytes) Module(
+        string command, params (string Name, string Value)[] environment)
     {
         var result = PowerShell(
             $$"""
             $ErrorActionPreference = 'Stop'; $ProgressPreference = 'SilentlyContinue'
             Import-Module {{PowerShellText.Quote(ModulePath)}}
             $time = Measure-Command { {{command}} }
-            @{ seconds = $time.TotalSeconds; peak = (Get-Process -Id $PID).PeakWorkingSet64 } | ConvertTo-Json -Compress
+            $peak = (Get-Process -Id $PID).PeakWorkingSet64
+            @{ seconds = $time.TotalSeconds; peak = $peak } | ConvertTo-Json -Compress
             """,
             environment);
         return (result["seconds"], result["peak"]);
@@ -41,9 +44,11 @@ internal static class Peer
 
     private static string Script(string name) => Path.Combine(Checkout, "tests", "MsiPS.Benchmarks", "peers", name);
 
-    private static Dictionary<string, double> Run(string program, object[] arguments, params (string Name, string Value)[] environment)
+    private static Dictionary<string, double> Run(
+        string program, object[] arguments, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(program, arguments.Select(argument => $"{argument}")) { RedirectStandardOutput = true };
+        var texts = arguments.Select(argument => $"{argument}");
+        var start = new ProcessStartInfo(program, texts) { RedirectStandardOutput = true };
 
         // Pinning OpenBLAS to an older processor would slow the peer.
         start.Environment.Remove("OPENBLAS_CORETYPE");
@@ -56,8 +61,14 @@ internal static class Peer
         using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0
-            ? JsonSerializer.Deserialize<Dictionary<string, double>>(output.TrimEnd().Split('\n')[^1])!
-            : throw new InvalidOperationException($"{program} failed with exit code {process.ExitCode}. docs/performance.md lists the packages that the peers need.");
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException(
+                $"{program} failed with exit code {process.ExitCode}. "
+                + "docs/performance.md lists the packages that the peers need.");
+        }
+
+        var lastLine = output.TrimEnd().Split('\n')[^1];
+        return JsonSerializer.Deserialize<Dictionary<string, double>>(lastLine)!;
     }
 }

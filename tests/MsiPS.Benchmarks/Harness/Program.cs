@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
 
-// With no argument, runs every benchmark that is not large. With one, those whose class name contains it; "All" runs the large ones too.
+// With no argument, runs every benchmark that is not large. With one, those whose class name contains it;
+// "All" runs the large ones too.
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 var benchmarks = typeof(Benchmark).Assembly.GetTypes()
     .Where(type => type.IsSubclassOf(typeof(Benchmark)) && !type.IsAbstract)
@@ -24,7 +25,10 @@ bool IsChosen(string name, Benchmark benchmark) => args switch
     [var text, ..] => text == "All" || name.Contains(text, StringComparison.OrdinalIgnoreCase),
 };
 
-var selection = benchmarks.Where(each => IsChosen(each.Key, each.Value)).OrderBy(each => each.Key, StringComparer.Ordinal).ToList();
+var selection = benchmarks
+    .Where(each => IsChosen(each.Key, each.Value))
+    .OrderBy(each => each.Key, StringComparer.Ordinal)
+    .ToList();
 if (selection.Count == 0)
 {
     Console.Error.WriteLine($"No benchmark has that name. There are: {string.Join(", ", benchmarks.Keys)}.");
@@ -40,9 +44,13 @@ foreach (var (name, benchmark) in selection)
     {
         benchmark.Prepare(folder.FullName);
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        using var child = Process.Start("dotnet", [typeof(Benchmark).Assembly.Location, "--run", name, folder.FullName]);
+        var program = typeof(Benchmark).Assembly.Location;
+        using var child = Process.Start("dotnet", [program, "--run", name, folder.FullName]);
         child.WaitForExit();
-        failures += child.ExitCode == 0 ? 0 : 1;
+        if (child.ExitCode != 0)
+        {
+            failures++;
+        }
     }
     finally
     {

@@ -1,4 +1,5 @@
-# MALDIquant's usual steps on profile spectra. Arguments: a continuous ibd, its pixels and points, and a file for the resulting m/z (float64).
+# MALDIquant's usual steps on profile spectra.
+# Arguments: a continuous ibd, its pixels and points, and a file for the resulting m/z (float64).
 suppressMessages(library(MALDIquant))
 arguments <- commandArgs(trailingOnly = TRUE)
 pixels <- as.integer(arguments[2])
@@ -12,7 +13,8 @@ spectra <- lapply(seq_len(pixels), function(pixel) createMassSpectrum(mz, readBi
 close(ibd)
 
 seconds <- system.time({
-    # The phantom's peaks are 3.5 points wide. SNIP follows the foot of the noise, not its middle, so the same peaks need a higher ratio.
+    # The phantom's peaks are 3.5 points wide.
+    # SNIP follows the foot of the noise, not its middle, so the same peaks need a higher ratio.
     spectra <- suppressWarnings(smoothIntensity(spectra, method = "SavitzkyGolay", halfWindowSize = 2))
     spectra <- removeBaseline(spectra, method = "SNIP", iterations = 20)
     peaks <- detectPeaks(spectra, method = "MAD", halfWindowSize = 3, SNR = 8)

@@ -1,4 +1,7 @@
-"""The E-index grid of Ellin et al. 2024 by plain NumPy column sums: folder, pixels, ions, and the step between the PCA's ions."""
+"""The E-index grid of Ellin et al. 2024 by plain NumPy column sums.
+
+Arguments: folder, pixels, ions, and the step between the PCA's ions.
+"""
 import json
 import sys
 import time
@@ -6,7 +9,8 @@ import time
 import numpy as np
 
 folder, pixels, ions, step = sys.argv[1], *map(int, sys.argv[2:])
-spectra = np.ascontiguousarray(np.fromfile(f"{folder}/matrix.f32", np.float32).reshape(ions, pixels).T, dtype=np.float64)
+images = np.fromfile(f"{folder}/matrix.f32", np.float32).reshape(ions, pixels)
+spectra = np.ascontiguousarray(images.T, dtype=np.float64)
 
 
 def russell_rao(ones, n):
@@ -19,14 +23,16 @@ def russell_rao(ones, n):
 start = time.perf_counter()
 chosen = spectra[:, ::step] / np.sqrt(np.einsum("ij,ij->i", spectra, spectra) / ions)[:, None]
 left, sizes, _ = np.linalg.svd(chosen - chosen.mean(axis=0), full_matrices=False)
-rankings = [[np.argsort(key, kind="stable") for key in (score, abs(score), -score)] for score in (left * sizes).T[:5]]
+scores = (left * sizes).T[:5]
+rankings = [[np.argsort(key, kind="stable") for key in (score, abs(score), -score)] for score in scores]
 normalised = spectra / spectra.max(axis=1, keepdims=True)
 grid = []
 for threshold in np.arange(1, 21) / 100:
     bits = normalised > threshold
     for percent in range(1, 31):
         n = percent * pixels // 100
-        low, mid, high = np.array([[russell_rao(bits[order[:n]].sum(axis=0), n) for order in three] for three in rankings]).T
+        similarities = [[russell_rao(bits[order[:n]].sum(axis=0), n) for order in three] for three in rankings]
+        low, mid, high = np.array(similarities).T
         grid.append(np.average((np.maximum(low, high) - mid) / mid, weights=[5, 4, 3, 2, 1]))
 seconds = time.perf_counter() - start
 

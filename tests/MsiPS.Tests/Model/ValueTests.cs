@@ -2,7 +2,9 @@ namespace MsiPS.Tests.Model;
 
 public class ValueTests
 {
-    [Theory, InlineData("5ppm", 0.0025), InlineData(" 2,5 PPM", 0.00125), InlineData("0.01Da", 0.01), InlineData("10mDa", 0.01), InlineData("4scans", 0.06)]
+    [Theory]
+    [InlineData("5ppm", 0.0025), InlineData(" 2,5 PPM", 0.00125)]
+    [InlineData("0.01Da", 0.01), InlineData("10mDa", 0.01), InlineData("4scans", 0.06)]
     public void A_tolerance_reads_every_unit(string text, double daltonsAt500)
     {
         var tolerance = MassTolerance.Parse(text);
@@ -11,13 +13,16 @@ public class ValueTests
     }
 
     [Theory, InlineData("5"), InlineData("0ppm"), InlineData("-1Da"), InlineData("ppm"), InlineData("NaNppm")]
-    public void A_tolerance_needs_a_positive_number_and_a_unit(string text) => Assert.Throws<FormatException>(() => MassTolerance.Parse(text));
+    public void A_tolerance_needs_a_positive_number_and_a_unit(string text) =>
+        Assert.Throws<FormatException>(() => MassTolerance.Parse(text));
 
     [Fact]
-    public void Scans_need_profile_data() => Expect.Error("ScanSpacingUnknown", () => MassTolerance.Parse("4scans").DaltonsAt(500, null));
+    public void Scans_need_profile_data() =>
+        Expect.Error("ScanSpacingUnknown", () => MassTolerance.Parse("4scans").DaltonsAt(500, null));
 
     [Theory, InlineData("400.5..900"), InlineData("400,5-900"), InlineData("400.5,900")]
-    public void A_range_reads_the_usual_spellings(string text) => Assert.Equal(new MzRange(400.5, 900), MzRange.Parse(text));
+    public void A_range_reads_the_usual_spellings(string text) =>
+        Assert.Equal(new MzRange(400.5, 900), MzRange.Parse(text));
 
     [Fact]
     public void Label_values_stand_in_natural_order()
@@ -29,5 +34,6 @@ public class ValueTests
     }
 
     [Fact]
-    public void Quoted_text_cannot_close_its_quotes() => Assert.Equal("'a''b\u2019\u2019$c'", PowerShellText.Quote("a'b\u2019$c"));
+    public void Quoted_text_cannot_close_its_quotes() =>
+        Assert.Equal("'a''b\u2019\u2019$c'", PowerShellText.Quote("a'b\u2019$c"));
 }

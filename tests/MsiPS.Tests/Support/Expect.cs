@@ -2,7 +2,7 @@ namespace MsiPS.Tests.Support;
 
 internal static class Expect
 {
-    /// <summary>Asserts that the action fails with our own error of this id, and that its message has each of the phrases.</summary>
+    /// <summary>Asserts that the action fails with our error of this id, whose message has each phrase.</summary>
     public static void Error(string errorId, Action action, params string[] phrases)
     {
         var error = Assert.Throws<MsiException>(action);

@@ -25,15 +25,24 @@ internal static class Shared
     /// <summary>A folder's peaks.csv or peaks.csv.gz, with its regions.csv as the Region label.</summary>
     public static PeakMatrix Matrix(string folder)
     {
-        var lines = Lines(Path.Combine(folder, Path.GetFileName(Directory.GetFiles(File(folder), "peaks.csv*").Single())));
+        var table = Path.GetFileName(Directory.GetFiles(File(folder), "peaks.csv*").Single());
+        var lines = Lines(Path.Combine(folder, table));
         var rows = lines.Skip(1).ToList();
-        var regions = Rows(Path.Combine(folder, "regions.csv")).ToDictionary(row => (row["x"], row["y"]), row => row["region"]);
-        var matrix = Matrices.Of([.. lines[0].Skip(2).Select(Number)], rows.Count, (pixel, ion) => Number(rows[pixel][ion + 2]));
+        var regionByPosition = Rows(Path.Combine(folder, "regions.csv"))
+            .ToDictionary(row => (row["x"], row["y"]), row => row["region"]);
+
+        // The first two columns are x and y, and the others are headed by their m/z.
+        double[] mz = [.. lines[0].Skip(2).Select(Number)];
+        int[] x = [.. rows.Select(row => (int)Number(row[0]))];
+        int[] y = [.. rows.Select(row => (int)Number(row[1]))];
+        var regions = rows.Select(row => regionByPosition.GetValueOrDefault((row[0], row[1])));
+
+        var matrix = Matrices.Of(mz, rows.Count, (pixel, ion) => Number(rows[pixel][ion + 2]));
         return new PeakMatrix(matrix.Data with
         {
             Name = Path.GetFileName(folder),
-            Positions = new([.. rows.Select(row => (int)Number(row[0]))], [.. rows.Select(row => (int)Number(row[1]))]),
-            Labels = [new Label(Label.Region, [.. rows.Select(row => regions.GetValueOrDefault((row[0], row[1])))])],
+            Positions = new(x, y),
+            Labels = [new Label(Label.Region, [.. regions])],
         });
     }
 
@@ -42,8 +51,14 @@ internal static class Shared
     private static List<string[]> Lines(string relativePath)
     {
         Stream stream = System.IO.File.OpenRead(File(relativePath));
-        using var reader = new StreamReader(Path.GetExtension(relativePath) == ".gz" ? new GZipStream(stream, CompressionMode.Decompress) : stream);
-        return [.. reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(','))];
+        if (Path.GetExtension(relativePath) == ".gz")
+        {
+            stream = new GZipStream(stream, CompressionMode.Decompress);
+        }
+
+        using var reader = new StreamReader(stream);
+        var lines = reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        return [.. lines.Select(line => line.Split(','))];
     }
 
     private static string FindCheckout(DirectoryInfo folder) =>

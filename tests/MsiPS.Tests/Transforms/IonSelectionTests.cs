@@ -7,13 +7,18 @@ public class IonSelectionTests
     private static readonly PeakMatrix Spectra = Matrices.OfSpectra([1, 0, 4, 2], [3, 5, 6, 0]);
 
     [Theory, InlineData(false, new[] { 300.0 }), InlineData(true, new[] { 100.0, 200, 400 })]
-    public void An_ion_must_meet_every_condition(bool exclude, double[] expected) =>
-        Assert.Equal(expected, new IonSelection(null, null, new MzRange(200, 400), 0.6, exclude).Apply(Spectra, new Work()).Mz);
+    public void An_ion_must_meet_every_condition(bool exclude, double[] expected)
+    {
+        var selection = new IonSelection(null, null, new MzRange(200, 400), 0.6, exclude);
+        Assert.Equal(expected, selection.Apply(Spectra, new Work()).Mz);
+    }
 
     [Fact]
-    public void Selecting_nothing_is_an_error() =>
-        Expect.Error(
-            "NoIonSelected", () => new IonSelection(null, null, new MzRange(500, 600), null, false).Apply(Spectra, new Work()), "400.0000");
+    public void Selecting_nothing_is_an_error()
+    {
+        var selection = new IonSelection(null, null, new MzRange(500, 600), null, false);
+        Expect.Error("NoIonSelected", () => selection.Apply(Spectra, new Work()), "400.0000");
+    }
 
     [Fact]
     public void Summaries_count_undetected_pixels_as_zero()

@@ -12,7 +12,11 @@ public class MatrixMergeTests
     public void Ions_are_matched_and_pixels_follow_their_samples_in_any_order()
     {
         PeakMatrix[] parts =
-            [Part("s10", [100.0004, 300], 30), Part("s2", [100, 200, 300], 20).Labelled(_ => "wall"), Part("s1", [99.9999, 200.001], 10)];
+        [
+            Part("s10", [100.0004, 300], 30),
+            Part("s2", [100, 200, 300], 20).Labelled(_ => "wall"),
+            Part("s1", [99.9999, 200.001], 10),
+        ];
         Assert.All(new[] { parts, [parts[1], parts[2], parts[0].OnDisk()] }, order =>
         {
             var merged = Merge(order);
@@ -27,7 +31,8 @@ public class MatrixMergeTests
     [Fact]
     public void What_one_sample_resolves_stays_apart_and_matches_do_not_chain()
     {
-        Assert.Equal([[1, 1, 0, 0], [2, 2, 5, 5]], Merge([Part("a", [500, 500.003], 1), Part("b", [500.002], 5)]).Values());
+        var resolved = Merge([Part("a", [500, 500.003], 1), Part("b", [500.002], 5)]);
+        Assert.Equal([[1, 1, 0, 0], [2, 2, 5, 5]], resolved.Values());
 
         var ladder = Merge([.. Enumerable.Range(0, 7).Select(step => Part($"s{step}", [500 + (0.004 * step)], 1))]);
         Assert.All(ladder.Values(), column => Assert.InRange(column.Count(value => value > 0) / 2, 1, 3));
@@ -44,10 +49,14 @@ public class MatrixMergeTests
     [Theory]
     [InlineData("0.05", true)]
     [InlineData("0", false)]
-    public void An_ion_that_a_filter_may_have_dropped_is_flagged_in_the_merge_and_in_its_calls(string minimumFrequency, bool isFlagged)
+    public void An_ion_that_a_filter_may_have_dropped_is_flagged_in_the_merge_and_in_its_calls(
+        string minimumFrequency, bool isFlagged)
     {
         var work = new Work();
-        var merged = Merge([Imported(Part("a", [100, 200], 1), minimumFrequency == "0"), Imported(Part("b", [100], 1), minimumFrequency == "0")], work);
+        var hasEveryIon = minimumFrequency == "0";
+        var a = Imported(Part("a", [100, 200], 1), hasEveryIon);
+        var b = Imported(Part("b", [100], 1), hasEveryIon);
+        var merged = Merge([a, b], work);
         var rows = KeyIonFinder.Find(merged, new KeyIonOptions { By = Label.Sample }, work);
         Assert.All(rows, row => Assert.Equal((200, isFlagged ? "b" : null), (row.Mz, row.MissingFrom)));
         Assert.NotEmpty(rows);
@@ -62,7 +71,8 @@ public class MatrixMergeTests
         var treated = Imported(part, path: @"C:\data\treated\day1\section.imzML");
         var control = Imported(part, path: "/data/control/day1/section.imzML");
         Assert.Equal(["control/day1/section", "treated/day1/section"], Merge([treated, control]).Samples!.Values);
-        Assert.Equal(["x", "y"], new MatrixMerge(SampleNames: ["y", "x"]).Apply([part, part], new Work()).Samples!.Values);
+        var named = new MatrixMerge(SampleNames: ["y", "x"]).Apply([part, part], new Work());
+        Assert.Equal(["x", "y"], named.Samples!.Values);
         Expect.Error("SampleRepeated", () => Merge([control, control]), "'section'", "-SampleName");
         Expect.Error("SampleNameCountWrong", () => new MatrixMerge(SampleNames: ["x"]).Apply([part, part], new Work()));
     }
@@ -70,15 +80,29 @@ public class MatrixMergeTests
     [Fact]
     public void Facts_are_kept_where_every_sample_has_them()
     {
-        var a = new PeakMatrix(
-            Imported(Part("a", [100], 1)).Data with { PixelSize = 50, RawTic = [1, 2], NoiseLevels = [2], Polarity = Polarity.Negative });
-        var b = new PeakMatrix(Imported(Part("b", [100], 1)).Data with { PixelSize = 50, RawTic = [3, 4], Tolerance = MassTolerance.Ppm(30) });
+        var a = new PeakMatrix(Imported(Part("a", [100], 1)).Data with
+        {
+            PixelSize = 50,
+            RawTic = [1, 2],
+            NoiseLevels = [2],
+            Polarity = Polarity.Negative,
+        });
+        var b = new PeakMatrix(Imported(Part("b", [100], 1)).Data with
+        {
+            PixelSize = 50,
+            RawTic = [3, 4],
+            Tolerance = MassTolerance.Ppm(30),
+        });
         var merged = Merge([b, a]).Data;
-        Assert.Equal(
-            (50, Polarity.Negative, MassTolerance.Ppm(30), null), (merged.PixelSize, merged.Polarity, merged.Tolerance, merged.NoiseLevels));
+        Assert.Equal(50, merged.PixelSize);
+        Assert.Equal(Polarity.Negative, merged.Polarity);
+        Assert.Equal(MassTolerance.Ppm(30), merged.Tolerance);
+        Assert.Null(merged.NoiseLevels);
         Assert.Equal([1, 2, 3, 4], merged.RawTic);
         Assert.Equal(["a", "b"], merged.History.Select(step => step.Details["Sample"]));
-        Expect.Error("PolaritiesDiffer", () => Merge([a, new PeakMatrix(b.Data with { Polarity = Polarity.Positive })]), "'a'", "'b'");
+
+        var positive = new PeakMatrix(b.Data with { Polarity = Polarity.Positive });
+        Expect.Error("PolaritiesDiffer", () => Merge([a, positive]), "'a'", "'b'");
     }
 
     [Fact]
@@ -86,7 +110,8 @@ public class MatrixMergeTests
     {
         string[] Warnings(PeakMatrix other, Func<PeakMatrix, PeakMatrix>? step = null)
         {
-            var (work, a) = (new Work(), Part("a", [100, 200], 1));
+            var work = new Work();
+            var a = Part("a", [100, 200], 1);
             Merge([step is null ? a : step(a), other], work);
             return [.. work.WarningIds().Except(["IonsMissingFromSamples"])];
         }
@@ -96,7 +121,8 @@ public class MatrixMergeTests
         Assert.Equal(["NormalizationDiffers"], Warnings(b, Normalized));
         Assert.Equal(["SegmentedSeparately"], Warnings(Segmented(b), Segmented));
         Assert.Equal(["PixelSizesDiffer"], Warnings(new PeakMatrix(b.Data with { PixelSize = 20 })));
-        Assert.Equal(["PositionsDropped"], Warnings(new PeakMatrix(b.Data with { Positions = b.Data.Positions with { AreKnown = false } })));
+        var unplaced = b.Data with { Positions = b.Data.Positions with { AreKnown = false } };
+        Assert.Equal(["PositionsDropped"], Warnings(new PeakMatrix(unplaced)));
         Assert.Equal(["MassScalesDiffer"], Warnings(Part("b", [100.002, 200.004], 1)));
         Assert.Equal(["FewSharedIons"], Warnings(Part("b", [150, 250], 1)));
     }
@@ -128,7 +154,8 @@ public class MatrixMergeTests
             .Apply([Part("a", [100], 1).Labelled(pixel => $"{pixel}"), Part("b", [100], 2)], work);
     }
 
-    private static PeakMatrix Merge(PeakMatrix[] parts, Work? work = null) => new MatrixMerge().Apply(parts, work ?? new Work());
+    private static PeakMatrix Merge(PeakMatrix[] parts, Work? work = null) =>
+        new MatrixMerge().Apply(parts, work ?? new Work());
 
     private static PeakMatrix Part(string name, double[] mz, int firstValue) =>
         new(Matrices.Of(mz, 2, (_, ion) => firstValue + ion).Data with { Name = name });

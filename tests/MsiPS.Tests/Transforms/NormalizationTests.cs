@@ -9,7 +9,8 @@ public class NormalizationTests
     [Theory]
     [InlineData(NormalizationMethod.Tic, 7), InlineData(NormalizationMethod.Rms, 2.5)]
     [InlineData(NormalizationMethod.Max, 4), InlineData(NormalizationMethod.Median, 3.5)]
-    public void Each_method_divides_by_its_measure_and_an_empty_pixel_stays_zero(NormalizationMethod method, double divisor)
+    public void Each_method_divides_by_its_measure_and_an_empty_pixel_stays_zero(
+        NormalizationMethod method, double divisor)
     {
         foreach (var matrix in new[] { Spectra, Spectra.OnDisk() })
         {
