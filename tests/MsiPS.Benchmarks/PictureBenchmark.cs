@@ -22,7 +22,7 @@ internal sealed class PictureBenchmark : Benchmark
         var seconds = Seconds(() =>
         {
             var files = new PictureFiles(Path.Combine(folder, $"ours-{++run}"), new PictureOptions { IsBare = true });
-            Enumerable.Range(0, Images).ToList().ForEach(ion => files.Add(ValuePicture.OfIon(matrix, ion)));
+            Enumerable.Range(0, Images).ToList().ForEach(ion => files.Add(ValuePicture.ForIon(matrix, ion)));
             PictureFiles.Write(files.Take(new Work()), overwrite: false, new Work());
         });
         RawArrays.Write(Path.Combine(folder, "images.f32"), matrix);

@@ -42,10 +42,11 @@ internal sealed record Adduct(int Molecules, string Terms, Formula Change, int C
     public static string MultiplierText(int count) => count == 1 ? "" : count.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The ion's atoms. Check IsPossible: a molecule cannot lose what it lacks.</summary>
-    public Formula IonOf(Formula molecule) => (Molecules * molecule) + Change;
+    public Formula ApplyTo(Formula molecule) => (Molecules * molecule) + Change;
 
     /// <summary>The ion's m/z for a molecule of this monoisotopic mass.</summary>
-    public double MzOf(double neutralMass) => Formula.MzOf((Molecules * neutralMass) + Change.MonoisotopicMass, Charge);
+    public double MzOf(double neutralMass) =>
+        Formula.MzFromMass((Molecules * neutralMass) + Change.MonoisotopicMass, Charge);
 
     /// <summary>[M+2H]2+ from [M+H]+.</summary>
     public Adduct Repeated(int times) => this with

@@ -93,11 +93,11 @@ internal sealed class Formula : IEquatable<Formula>
     public static Formula FromAtom(string symbol) => new([new AtomCount(symbol, 1)]);
 
     /// <summary>A cation has lost electrons and an anion has gained them. A charge of 0 gives the mass.</summary>
-    public static double MzOf(double mass, int charge) =>
+    public static double MzFromMass(double mass, int charge) =>
         (mass - (charge * Elements.ElectronMass)) / Math.Max(1, Math.Abs(charge));
 
     /// <summary>The monoisotopic m/z of these very atoms at a signed charge.</summary>
-    public double Mz(int charge) => MzOf(MonoisotopicMass, charge);
+    public double Mz(int charge) => MzFromMass(MonoisotopicMass, charge);
 
     public bool Equals(Formula? other) => other is not null && atoms.AsSpan().SequenceEqual(other.atoms);
 

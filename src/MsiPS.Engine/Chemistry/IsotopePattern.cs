@@ -26,7 +26,7 @@ internal static class IsotopePattern
     public static IsotopePeak[] Compute(Formula formula, int charge, double resolvingPower = DefaultResolvingPower)
     {
         var neutralLines = FineStructure.Compute(formula);
-        var lines = Array.ConvertAll(neutralLines, line => line with { Mz = Formula.MzOf(line.Mz, charge) });
+        var lines = Array.ConvertAll(neutralLines, line => line with { Mz = Formula.MzFromMass(line.Mz, charge) });
 
         var peaks = new List<IsotopePeak>();
         ReadOnlySpan<IsotopePeak> remaining = lines;

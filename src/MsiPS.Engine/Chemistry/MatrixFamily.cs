@@ -74,7 +74,7 @@ internal sealed record MatrixFamily(string Name, Formula Unit)
     {
         var dehydrated = (size * Unit) - (Math.Min(size, MostWaterLosses) * Water) + adduct.Change;
         var heaviestLoss = Losses.Select(loss => loss.Formula.MonoisotopicMass).DefaultIfEmpty().Max();
-        return Formula.MzOf(dehydrated.MonoisotopicMass - heaviestLoss, adduct.Charge);
+        return Formula.MzFromMass(dehydrated.MonoisotopicMass - heaviestLoss, adduct.Charge);
     }
 
     /// <summary>The adduct itself, and each way in which sodium and potassium can replace protons beside it.</summary>

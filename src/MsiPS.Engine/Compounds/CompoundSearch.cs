@@ -125,7 +125,7 @@ internal sealed class CompoundSearch
             var name = adduct.ToString();
             foreach (var compound in table.Molecules.Within(neutralMass, toleranceDa * massPerMz))
             {
-                var atoms = compound.Formula is null ? null : adduct.IonOf(compound.Formula);
+                var atoms = compound.Formula is null ? null : adduct.ApplyTo(compound.Formula);
                 if (atoms is null || atoms.IsPossible)
                 {
                     yield return new Candidate(compound, name, adduct.MzOf(compound.Mass), atoms, adduct.Charge);

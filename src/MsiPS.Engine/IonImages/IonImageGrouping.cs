@@ -19,8 +19,8 @@ internal static class IonImageGrouping
         PeakMatrix matrix, Representation representation, GroupingOptions options, Work work)
     {
         var images = ImageVectors.Compute(representation, matrix.IonCount, work);
-        var (division, layout) = DivideAndEmbed(images.Vectors, options, work);
-        var clusterNumbers = NumberBySize(division.Clusters);
+        var (partition, layout) = DivideAndEmbed(images.Vectors, options, work);
+        var clusterNumbers = NumberBySize(partition.Clusters);
 
         var hasSeveralClusters = clusterNumbers.Any(number => number > 1);
         var analysis = new IonImageClustering
@@ -28,8 +28,8 @@ internal static class IonImageGrouping
             Source = matrix,
             Representation = representation.Kind,
             Algorithm = options.Algorithm,
-            Radius = division.Radius,
-            Silhouette = hasSeveralClusters ? division.Silhouette : null,
+            Radius = partition.Radius,
+            Silhouette = hasSeveralClusters ? partition.Silhouette : null,
         };
         analysis.Members = CreateMembers(analysis, images, clusterNumbers, layout);
         analysis.Groups = CreateGroups(analysis);
@@ -48,18 +48,18 @@ internal static class IonImageGrouping
     /// <summary>
     /// Also scales the vectors to unit length. k-means takes them before that, and every later step compares angles.
     /// </summary>
-    private static (Division Division, Vector3[] Layout) DivideAndEmbed(
+    private static (Partition Partition, Vector3[] Layout) DivideAndEmbed(
         float[][] vectors, GroupingOptions options, Work work)
     {
         if (vectors.Length == 0)
         {
-            return (new Division([], Silhouette: 0), []);
+            return (new Partition([], Silhouette: 0), []);
         }
 
-        Division? division = null;
+        Partition? partition = null;
         if (options.Algorithm == ClusteringAlgorithm.KMeans)
         {
-            division = Division.ByKMeans(vectors, options, work);
+            partition = Partition.ByKMeans(vectors, options, work);
         }
 
         foreach (var vector in vectors)
@@ -68,8 +68,8 @@ internal static class IonImageGrouping
         }
 
         var layout = Umap.Embed(vectors, work, options.NeighborCount, options.Seed);
-        division ??= Division.ByDbscan(vectors, layout, options, work);
-        return (division, layout);
+        partition ??= Partition.ByDbscan(vectors, layout, options, work);
+        return (partition, layout);
     }
 
     /// <summary>Renumbers the clusters from 1 by falling size, and those of equal size by their lowest m/z.</summary>

@@ -61,13 +61,13 @@ internal sealed record IsotopePairs(
             work.Warn("FewIsotopePairs", $"'{ratio.Dataset}' has only {pairs}, so its ratio is rough. {remedy}");
         }
 
-        if (ratio.NoiseFraction > Division.MostNoise)
+        if (ratio.NoiseFraction > Partition.MostNoiseFraction)
         {
             work.Warn(
                 "NoiseInflatesRatio",
                 Invariant($"{100 * ratio.NoiseFraction:F0}% of the ions of '{ratio.Dataset}' are noise, ")
                 + "which inflates the ratio. "
-                + Invariant($"Compare only clusterings with at most {100 * Division.MostNoise:F0}%: ")
+                + Invariant($"Compare only clusterings with at most {100 * Partition.MostNoiseFraction:F0}%: ")
                 + "raise -Radius, or drop empty ions first.");
         }
     }

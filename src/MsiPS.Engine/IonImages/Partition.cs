@@ -12,12 +12,12 @@ namespace MsiPS.Engine.IonImages;
 /// <param name="Clusters">For each vector, its cluster from 0, or <see cref="Dbscan.Noise"/>.</param>
 /// <param name="Silhouette">The mean silhouette of these clusters.</param>
 /// <param name="Radius">The radius that DBSCAN used; null for k-means.</param>
-internal sealed record Division(int[] Clusters, double Silhouette, double? Radius = null)
+internal sealed record Partition(int[] Clusters, double Silhouette, double? Radius = null)
 {
     /// <summary>
     /// Beyond this share of noise, clusterings cannot be compared: rejecting the hard cases flatters every measure.
     /// </summary>
-    public const double MostNoise = 0.2;
+    public const double MostNoiseFraction = 0.2;
 
     /// <summary>Each radius costs a run of DBSCAN and a silhouette. Fewer would step over narrow optima.</summary>
     private const int RadiiTried = 24;
@@ -34,21 +34,21 @@ internal sealed record Division(int[] Clusters, double Silhouette, double? Radiu
     /// </summary>
     private const double GoodShareOfBest = 0.7;
 
-    public static Division ByKMeans(float[][] vectors, GroupingOptions options, Work work)
+    public static Partition ByKMeans(float[][] vectors, GroupingOptions options, Work work)
     {
         var sample = new SilhouetteSample(vectors, work);
         var count = options.Count ?? ClusterCount.Choose(sample.Distances, work).Count;
         var clusters = KMeans.Cluster(Points.OfRows(vectors, work), count, work, seed: options.Seed).ClusterOfPoint;
-        return new Division(clusters, sample.Silhouette(clusters));
+        return new Partition(clusters, sample.Silhouette(clusters));
     }
 
-    public static Division ByDbscan(float[][] unitVectors, Vector3[] layout, GroupingOptions options, Work work)
+    public static Partition ByDbscan(float[][] unitVectors, Vector3[] layout, GroupingOptions options, Work work)
     {
         var sample = new SilhouetteSample(unitVectors, work);
         var dbscan = new Dbscan(layout, Math.Min(options.MinimumPoints, layout.Length), work);
         var radius = options.Radius ?? ChooseRadius(dbscan, sample, work);
         var clusters = dbscan.Clusters(radius, work);
-        return new Division(clusters, sample.Silhouette(clusters), radius);
+        return new Partition(clusters, sample.Silhouette(clusters), radius);
     }
 
     private static double ChooseRadius(Dbscan dbscan, SilhouetteSample sample, Work work)
@@ -71,7 +71,7 @@ internal sealed record Division(int[] Clusters, double Silhouette, double? Radiu
     private static double[] CandidateRadii(Dbscan dbscan)
     {
         var coreDistances = dbscan.CoreDistances.Select(distance => (double)distance);
-        var smallest = Math.Max(SmallestRadius, Quantiles.At(coreDistances, 1 - MostNoise));
+        var smallest = Math.Max(SmallestRadius, Quantiles.At(coreDistances, 1 - MostNoiseFraction));
         var largest = 2 * Math.Max(smallest, dbscan.CoreDistances.Max());
 
         var radii = new double[RadiiTried];

@@ -9,7 +9,7 @@ internal static class MatrixRemoval
     private const int MostNamesInWarning = 5;
 
     /// <summary>Removes the clusters that the search accepted.</summary>
-    public static PeakMatrix OfPresent(MatrixSearch search, Work work) =>
+    public static PeakMatrix RemovePresent(MatrixSearch search, Work work) =>
         Remove(search.Source, search.Clusters.Where(cluster => cluster.IsPresent), work);
 
     /// <summary>

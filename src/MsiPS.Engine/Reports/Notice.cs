@@ -20,7 +20,7 @@ internal sealed record Notice(NoticeKind Kind, string? Command, string Text)
         new(@"^(?<command>[A-Z][a-z]+-[A-Z][A-Za-z]+):\s+(?<text>.+)$", RegexOptions.Singleline);
 
     /// <summary>A note that starts with a cmdlet's name and a colon is about that cmdlet.</summary>
-    public static Notice OfNote(string text)
+    public static Notice FromNote(string text)
     {
         var match = AboutCommand.Match(text);
         if (!match.Success)

@@ -1,5 +1,5 @@
 using System.Text;
-using MsiPS.Engine.Formats.Imzml.Binary;
+using MsiPS.Engine.Formats.Imzml.Pairing;
 using MsiPS.Engine.Formats.Imzml.Writing;
 using MsiPS.Engine.Storage;
 
@@ -13,7 +13,7 @@ internal static class PhantomFiles
 
     /// <summary>The files that are written beside the imzML.</summary>
     public static string[] Companions(string imzmlPath) =>
-        [IbdFile.ExpectedPath(imzmlPath), RegionsPath(imzmlPath), TruthPath(imzmlPath)];
+        [IbdPaths.Expected(imzmlPath), RegionsPath(imzmlPath), TruthPath(imzmlPath)];
 
     public static void Write(Phantom phantom, string path, bool overwrite, Work work)
     {

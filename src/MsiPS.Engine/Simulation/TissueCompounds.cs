@@ -54,7 +54,7 @@ internal static class TissueCompounds
             }
 
             var adduct = candidate.Adduct;
-            var ion = adduct.IonOf(candidate.Molecule);
+            var ion = adduct.ApplyTo(candidate.Molecule);
             if (!options.MzRange.Contains(ion.Mz(adduct.Charge)) || !seenIons.Add(ion))
             {
                 continue;

@@ -15,11 +15,6 @@ internal sealed class IonImageClustering
     /// <summary>Null for fewer than two clusters.</summary>
     public double? Silhouette { get; init; }
 
-    /// <summary>
-    /// The counts or radii that were tried, ascending, with their silhouettes. Empty where the user gave one.
-    /// </summary>
-    public IReadOnlyList<(double Value, double Silhouette)> Trials { get; init; } = [];
-
     /// <summary>By falling size, with the noise group last.</summary>
     public IReadOnlyList<IonImageGroup> Groups { get; set; } = [];
 

@@ -60,7 +60,7 @@ public sealed class GetIsotopePatternCommand : MsiCommand
     private IEnumerable<IsotopePatternPeak> ComputePeaks(string text)
     {
         var molecule = Engine.Chemistry.Formula.Parse(text);
-        var ion = adduct?.IonOf(molecule) ?? molecule;
+        var ion = adduct?.ApplyTo(molecule) ?? molecule;
         var charge = adduct?.Charge ?? Charge;
         if (!ion.IsPossible)
         {

@@ -31,7 +31,7 @@ public sealed class RemoveMatrixPeakCommand : MatrixSearchCommand
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
     {
         var cleaned = ParameterSetName == SearchSet
-            ? MatrixRemoval.OfPresent(Search(matrix, work), work)
+            ? MatrixRemoval.RemovePresent(Search(matrix, work), work)
             : MatrixRemoval.RemoveChosen(matrix, [.. Cluster?.OfType<MatrixCluster>() ?? []], work);
         return [Recorded(cleaned, work)];
     }

@@ -191,7 +191,7 @@ public sealed class ExportIonImageCommand : ExporterCommand
             pictures.AddRange(RowPictures.ForRow(row));
         }
 
-        pictures.AddRange(ions.Select(ion => ValuePicture.OfIon(matrix, ion)));
+        pictures.AddRange(ions.Select(ion => ValuePicture.ForIon(matrix, ion)));
         if (Tic)
         {
             pictures.Add(RowPictures.Tic(matrix, work));

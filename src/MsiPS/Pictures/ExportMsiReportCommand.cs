@@ -61,7 +61,7 @@ public sealed class ExportMsiReportCommand : ExporterCommand
     protected override void EndProcessing() => Emit(fullPath, work =>
     {
         var notes = Note ?? [];
-        notices.AddRange(notes.Where(note => !string.IsNullOrWhiteSpace(note)).Select(Notice.OfNote));
+        notices.AddRange(notes.Where(note => !string.IsNullOrWhiteSpace(note)).Select(Notice.FromNote));
         if (items.Count == 0 && notices.Count == 0)
         {
             work.Warn(
@@ -106,7 +106,7 @@ public sealed class ExportMsiReportCommand : ExporterCommand
         IContainsErrorRecord failure => NoticeOf(failure.ErrorRecord),
         Exception failure => new(NoticeKind.Error, null, failure.Message),
         InformationalRecord record => new(NoticeKind.Note, CmdletOf(record.InvocationInfo), record.Message),
-        string text => Notice.OfNote(text),
+        string text => Notice.FromNote(text),
         _ => null,
     };
 

@@ -31,7 +31,7 @@ internal static class MainJob
         var imported = SpectrumImport.Read(Path.Combine(data, "vibrio.imzML"), new(), new(), work);
         var colonies = RegionLabels.Attach(imported, [regions], Label.Region, null, work);
         var search = MatrixAnnotation.Search(colonies, new("CHCA"), new(), work);
-        var clean = Normalization.Apply(MatrixRemoval.OfPresent(search, work), NormalizationMethod.Tic, work);
+        var clean = Normalization.Apply(MatrixRemoval.RemovePresent(search, work), NormalizationMethod.Tic, work);
         var keyIons = KeyIonFinder.Find(clean, KeyIonOptions.Default, work).ToList();
         foreach (var row in keyIons)
         {

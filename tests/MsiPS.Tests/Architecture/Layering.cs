@@ -7,9 +7,9 @@ internal static class Layering
     public static readonly string[][] Lines =
     [
         ["Batches"],
-        ["Viewing", "Reports"],
+        ["Reports"],
         ["Rendering"],
-        ["Quality", "Simulation"],
+        ["Simulation"],
         ["MatrixPeaks", "Compounds", "KeyIons", "Similarity", "IonImages", "Regions"],
         ["Import", "Transforms"],
         ["Evidence"],

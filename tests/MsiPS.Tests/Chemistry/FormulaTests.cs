@@ -65,7 +65,7 @@ public class FormulaTests
         var glucose = Formula.Parse("C6H12O6");
         Assert.Equal(written, adduct.ToString());
         Assert.Equal(mz, adduct.MzOf(glucose.MonoisotopicMass), 1e-4);
-        Assert.Equal(mz, adduct.IonOf(glucose).Mz(adduct.Charge), 1e-4);
+        Assert.Equal(mz, adduct.ApplyTo(glucose).Mz(adduct.Charge), 1e-4);
     }
 
     [Theory]

@@ -42,7 +42,7 @@ public class MatrixPresetTests
         var ours = MatrixPresets.Resolve("DHB").Candidates(polarity, Wide).Select(each => each.Formula).ToHashSet();
         Assert.All(
             Shared.Rows("data/dhb-cluster-formulas.csv"),
-            row => Assert.Contains(adduct.IonOf(Formula.Parse(row["formula"])), ours));
+            row => Assert.Contains(adduct.ApplyTo(Formula.Parse(row["formula"])), ours));
     }
 
     [Fact]

@@ -35,7 +35,7 @@ public class PublishedRuleTests
             (peak.Cluster ?? "tissue") + (peak.Status == MatrixPeakStatus.Overlapped ? "+overlap" : "")));
 
         var keptMz = search.Source.Mz.Where((_, ion) => truth[ion] is "tissue" or "Ag6+overlap");
-        Assert.Equal(keptMz, MatrixRemoval.OfPresent(search, new Work()).Mz);
+        Assert.Equal(keptMz, MatrixRemoval.RemovePresent(search, new Work()).Mz);
     }
 
     [Theory]

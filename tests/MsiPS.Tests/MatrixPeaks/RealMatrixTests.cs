@@ -45,6 +45,6 @@ public class RealMatrixTests
         Assert.All(
             [other, "Ag", "Au"],
             name => Assert.DoesNotContain(Search(name).Clusters, cluster => cluster.IsPresent));
-        return MatrixRemoval.OfPresent(search, new Work()).Mz;
+        return MatrixRemoval.RemovePresent(search, new Work()).Mz;
     }
 }

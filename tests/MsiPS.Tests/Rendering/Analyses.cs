@@ -33,7 +33,7 @@ internal static class Analyses
         var removal = new Work();
         var choice = new MatrixChoice(maldiMatrix) { Polarity = Polarity.Positive };
         var search = MatrixAnnotation.Search(matrix, choice, new(), work);
-        var clean = MatrixRemoval.OfPresent(search, removal).After("Remove-MatrixPeak", removal);
+        var clean = MatrixRemoval.RemovePresent(search, removal).After("Remove-MatrixPeak", removal);
         var groups = IonImageGrouping.Cluster(clean, RegularImages.Represent(clean), new() { Count = 6 }, work);
         return
         [

@@ -17,7 +17,7 @@ public class PictureTests
     public void A_bare_png_has_one_pixel_a_cell_in_viridis_and_unmeasured_cells_are_transparent()
     {
         using var stream = new MemoryStream();
-        PictureFrame.Draw(ValuePicture.OfIon(Corner, 0), new() { IsBare = true }).WritePng(stream);
+        PictureFrame.Draw(ValuePicture.ForIon(Corner, 0), new() { IsBare = true }).WritePng(stream);
         using var png = Image.Load<Rgba32>(stream.ToArray());
         Assert.Equal((2, 2), (png.Width, png.Height));
         Assert.Equal(0, png[0, 1].A);
@@ -29,7 +29,7 @@ public class PictureTests
     public void A_hot_spot_does_not_darken_the_rest(int pixels)
     {
         var matrix = Matrices.Of([100], pixels, (pixel, _) => pixel == 0 ? 1e6 : 10);
-        var canvas = PictureFrame.Draw(ValuePicture.OfIon(matrix, 0), Bare);
+        var canvas = PictureFrame.Draw(ValuePicture.ForIon(matrix, 0), Bare);
         Assert.Equal(Rgba.White, canvas[0, 0]);
         Assert.InRange(canvas[1, 0].R, 127, 255);
     }
@@ -37,7 +37,7 @@ public class PictureTests
     [Fact]
     public void Enlarging_adds_no_colours()
     {
-        var canvas = PictureFrame.Draw(ValuePicture.OfIon(Corner, 0), Bare with { Zoom = 7, Maximum = 100 });
+        var canvas = PictureFrame.Draw(ValuePicture.ForIon(Corner, 0), Bare with { Zoom = 7, Maximum = 100 });
         Assert.Equal([49, 49, 49, 49], Colors(canvas).GroupBy(color => color).Select(same => same.Count()));
         Assert.Equal(128, canvas[7, 6].R);
     }
@@ -47,7 +47,7 @@ public class PictureTests
     {
         // 40 pixels of 50 µm are 2 mm, so the bar is 500 µm: 10 cells.
         var matrix = new PeakMatrix(Matrices.Of([100], 800, (_, _) => 1, width: 40).Data with { PixelSize = 50 });
-        var canvas = PictureFrame.Draw(ValuePicture.OfIon(matrix, 0), new() { Zoom = 9 });
+        var canvas = PictureFrame.Draw(ValuePicture.ForIon(matrix, 0), new() { Zoom = 9 });
         int BlackInRow(int y) => Enumerable.Range(0, canvas.Width).Count(x => canvas[x, y] == Rgba.Black);
         Assert.Equal(90, Enumerable.Range(0, canvas.Height).Max(BlackInRow));
     }
@@ -57,14 +57,14 @@ public class PictureTests
     {
         var matrix = new PeakMatrix(Matrices.OfSpectra([100], [50]).Data with { Positions = new([7, 7], [3, 3]) })
             .Labelled(pixel => $"s{pixel}", Label.Sample);
-        var canvas = PictureFrame.Draw(ValuePicture.OfIon(matrix, 0), Bare with { ClipPercentile = 100 });
+        var canvas = PictureFrame.Draw(ValuePicture.ForIon(matrix, 0), Bare with { ClipPercentile = 100 });
         Assert.Equal([Rgba.White, default, new(128, 128, 128)], Colors(canvas));
     }
 
     [Fact]
     public void A_composite_puts_each_ion_in_its_channel()
     {
-        var composite = CompositePicture.FromChannels([ValuePicture.OfIon(Corner, 0), ValuePicture.OfIon(Corner, 1)]);
+        var composite = CompositePicture.FromChannels([ValuePicture.ForIon(Corner, 0), ValuePicture.ForIon(Corner, 1)]);
         var canvas = PictureFrame.Draw(composite, Bare with { ClipPercentile = 100 });
         Assert.Equal([new(0, 255, 0), new(128, 0, 0), default, new(255, 255, 0)], Colors(canvas));
     }
@@ -74,18 +74,18 @@ public class PictureTests
     {
         var red = Rgba.FromHex(0xFF0000);
         var options = Bare with { Background = new Canvas(20, 20, red), Opacity = 1, Maximum = 100 };
-        var canvas = PictureFrame.Draw(ValuePicture.OfIon(Corner, 0), options);
+        var canvas = PictureFrame.Draw(ValuePicture.ForIon(Corner, 0), options);
         Assert.Equal((red, red, Rgba.White), (canvas[0, 0], canvas[0, 1], canvas[1, 1]));
 
         var tooWide = options with { Background = new Canvas(30, 20) };
-        Expect.Error("BackgroundMismatch", () => PictureFrame.Draw(ValuePicture.OfIon(Corner, 0), tooWide));
+        Expect.Error("BackgroundMismatch", () => PictureFrame.Draw(ValuePicture.ForIon(Corner, 0), tooWide));
     }
 
     [Fact]
     public void Outlines_run_only_between_regions()
     {
         var matrix = Matrices.Of([100], 3, (_, _) => 0).Labelled(pixel => pixel < 2 ? "a" : "b");
-        var canvas = PictureFrame.Draw(ValuePicture.OfIon(matrix, 0), Bare with { Zoom = 4, OutlineLabel = "Region" });
+        var canvas = PictureFrame.Draw(ValuePicture.ForIon(matrix, 0), Bare with { Zoom = 4, OutlineLabel = "Region" });
         Assert.Equal([8], Enumerable.Range(0, 12).Where(x => canvas[x, 1] == Rgba.White));
     }
 
@@ -113,7 +113,7 @@ public class PictureTests
     {
         var matrix = Matrices.OfSpectra([10, 10], [10, 40]);
         var files = new PictureFiles("images", Bare with { ClipPercentile = 100 }) { SharesScale = true };
-        Array.ForEach([0, 1, 0], ion => files.Add(ValuePicture.OfIon(matrix, ion)));
+        Array.ForEach([0, 1, 0], ion => files.Add(ValuePicture.ForIon(matrix, ion)));
         var planned = files.Take(new Work());
         Assert.Equal(["test_100.0000.png", "test_200.0000.png"], planned.Select(file => Path.GetFileName(file.Path)));
         Assert.All(planned, file => Assert.Equal(64, file.Draw()[0, 0].R));

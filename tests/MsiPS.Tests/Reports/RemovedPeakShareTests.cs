@@ -75,7 +75,7 @@ public class RemovedPeakShareTests
     {
         var silver = new MatrixChoice("Ag") { Polarity = Polarity.Positive };
         var search = MatrixAnnotation.Search(matrix, silver, new() { Rule = MatrixRule.Published }, new Work());
-        var cleaned = MatrixRemoval.OfPresent(search, new Work());
+        var cleaned = MatrixRemoval.RemovePresent(search, new Work());
         Assert.Equal(matrix.Mz.Skip(2), cleaned.Mz);
         return cleaned;
     }

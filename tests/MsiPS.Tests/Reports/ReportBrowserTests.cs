@@ -61,7 +61,7 @@ public sealed class ReportBrowserTests(Browser browser) : IClassFixture<Browser>
     {
         var names = Analyses.HostileNames[..5];
         var keyIons = Analyses.KeyIons(Analyses.Striped("</title><script>", names));
-        await Open(Analyses.Report(keyIons, [Notice.OfNote("<img src=x>")]));
+        await Open(Analyses.Report(keyIons, [Notice.FromNote("<img src=x>")]));
 
         Assert.Equal("</title><script>", await browser.Evaluate<string>("document.querySelector('h1').textContent"));
         var swatches = await browser.Evaluate<string[]>(

@@ -122,8 +122,8 @@ public class ReportTests
         Notice[] notices =
         [
             new(NoticeKind.Error, "Get-KeyIon", "Too few regions."),
-            Notice.OfNote("Group-IonImage: Not run."),
-            Notice.OfNote("So: hi"),
+            Notice.FromNote("Group-IonImage: Not run."),
+            Notice.FromNote("So: hi"),
         ];
         var html = Analyses.Report([Stripes], notices);
         Has(

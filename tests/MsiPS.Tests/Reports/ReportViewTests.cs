@@ -106,7 +106,7 @@ public class ReportViewTests
     [Fact]
     public void A_section_with_only_notices_has_no_result_and_puts_the_gravest_first()
     {
-        var note = Notice.OfNote("Get-KeyIon: Tried twice.");
+        var note = Notice.FromNote("Get-KeyIon: Tried twice.");
         var error = new Notice(NoticeKind.Error, "Get-KeyIon", "Too few regions.");
         var report = ReportBuilder.Build([], [note, error], null, new Work());
 

@@ -94,6 +94,19 @@ public sealed class SavedTableTests : TableFiles
         AssertClean(Import([.. Gzip(Utf8(Clean[..30])), .. Gzip(Utf8(Clean[30..])), 0, 0]));
 
     [Fact]
+    public void Gzip_may_have_a_checksum_of_its_header()
+    {
+        // RFC 1952: the flags FHCRC, FEXTRA and FNAME, their fields, and the low half of the header's CRC-32.
+        var plain = Gzip(Utf8(Clean));
+        byte[] header = [.. plain[..3], 0b1110, .. plain[4..10], 2, 0, 0, 7, .. "peaks.csv\0"u8];
+        var checksum = System.IO.Hashing.Crc32.Hash(header)[..2];
+        AssertClean(Import([.. header, .. checksum, .. plain[10..]]));
+
+        checksum[0] ^= 1;
+        Expect.Error("GzipDamaged", () => Import([.. header, .. checksum, .. plain[10..]]));
+    }
+
+    [Fact]
     public void Gzip_that_is_cut_anywhere_or_has_a_wrong_checksum_is_refused()
     {
         var whole = Gzip(Utf8(Clean));

@@ -13,6 +13,7 @@ internal sealed class GzipReader(FileStream file) : GZipInputStream(file, Buffer
 
     private readonly string path = file.Name;
     private long totalLength;
+    private bool hasStarted;
 
     public static bool HasExtension(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
@@ -26,6 +27,13 @@ internal sealed class GzipReader(FileStream file) : GZipInputStream(file, Buffer
 
     public override int Read(byte[] buffer, int offset, int count)
     {
+        if (!hasStarted)
+        {
+            inputBuffer.Fill();
+            GzipHeaderChecksum.Reverse(inputBuffer.RawData.AsSpan(0, inputBuffer.RawLength));
+            hasStarted = true;
+        }
+
         var read = Inflate(buffer, offset, count);
         while (read == 0 && !IsAtEndOfFile())
         {

@@ -27,12 +27,12 @@ internal sealed record ColorBar(Rgba[] Palette, ValueScale Scale, string Unit) :
     private const int WantedParts = 3;
     private const int LeastClearancesPerPart = 3;
 
-    public string LowText => (Scale.IsClipped && Scale.Low < 0 ? AtMost : "") + Number(Scale.Low);
+    public string LowText => (Scale.IsClipped && Scale.Low < 0 ? AtMost : "") + FormatNumber(Scale.Low);
 
-    public string HighText => (Scale.IsClipped ? AtLeast : "") + Number(Scale.High);
+    public string HighText => (Scale.IsClipped ? AtLeast : "") + FormatNumber(Scale.High);
 
     /// <summary>Three significant digits, or a whole number, in the plainest form that is short.</summary>
-    public static string Number(double value)
+    public static string FormatNumber(double value)
     {
         var magnitude = Math.Abs(value);
         var text = magnitude switch
@@ -108,7 +108,7 @@ internal sealed record ColorBar(Rgba[] Palette, ValueScale Scale, string Unit) :
         yield return (Scale.Low, LowText);
         for (var i = (int)Math.Ceiling((Scale.Low + clearance) / step); i * step < Scale.High - clearance; i++)
         {
-            yield return (i * step, Number(i * step));
+            yield return (i * step, FormatNumber(i * step));
         }
 
         yield return (Scale.High, HighText);

@@ -46,7 +46,7 @@ internal sealed record CompositePicture(
                 : ValueScale.Fit(values, isSigned: false, options);
             levels[i] = Array.ConvertAll(values, value => (byte)((FullLevel * scale.Share(value)) + 0.5));
 
-            var range = $"{ColorBar.Number(scale.Low)} to {ColorBar.Number(scale.High)}";
+            var range = $"{ColorBar.FormatNumber(scale.Low)} to {ColorBar.FormatNumber(scale.High)}";
             entries.Add((Primaries[i].Color, $"{Primaries[i].Name}: {Channels[i].Title}, {range}"));
         }
 

@@ -91,8 +91,8 @@ internal static class PictureFrame
     {
         var micrometres = ColorBar.RoundDown(sectionMicrometres / ScaleBarsPerWidth);
         var text = micrometres >= MicrometresPerMillimetre
-            ? ColorBar.Number(micrometres / MicrometresPerMillimetre) + " mm"
-            : ColorBar.Number(micrometres) + " \u00B5m";
+            ? ColorBar.FormatNumber(micrometres / MicrometresPerMillimetre) + " mm"
+            : ColorBar.FormatNumber(micrometres) + " \u00B5m";
         return (micrometres, text);
     }
 

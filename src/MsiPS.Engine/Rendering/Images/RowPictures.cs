@@ -68,13 +68,13 @@ internal static class RowPictures
     }
 
     private static IEnumerable<Picture> ImagesOfIons(MatrixRow row, string note) =>
-        row.Ions.Select(ion => ValuePicture.OfIon(row.Source, ion, note));
+        row.Ions.Select(ion => ValuePicture.ForIon(row.Source, ion, note));
 
     private static ValuePicture KeyIonImage(KeyIon keyIon)
     {
         var direction = keyIon.Direction == KeyIonDirection.Up ? "up" : "down";
         var note = $"{direction} in {keyIon.Region} against {keyIon.Rival()}";
-        return ValuePicture.OfIon(keyIon.Source, keyIon.Ion, note);
+        return ValuePicture.ForIon(keyIon.Source, keyIon.Ion, note);
     }
 
     private static ValuePicture MeanImage(IonImageGroup group)

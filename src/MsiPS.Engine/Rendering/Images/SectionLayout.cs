@@ -79,7 +79,7 @@ internal sealed class SectionLayout
         foreach (var pixels in groups)
         {
             var sample = samples?[pixels.First()];
-            var plane = hasSeveralPlanes ? $"z = {pixels.Key.Z}" : "";
+            var plane = hasSeveralPlanes ? Invariant($"z = {pixels.Key.Z}") : "";
             sections.Add(($"{sample} {plane}".Trim(), pixels.ToArray()));
         }
 

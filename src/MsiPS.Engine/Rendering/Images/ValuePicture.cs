@@ -12,7 +12,7 @@ internal sealed record ValuePicture(PeakMatrix Matrix, string Key, string Title,
     /// <summary>Centres the scale on zero.</summary>
     public bool IsSigned { get; init; }
 
-    public static ValuePicture OfIon(PeakMatrix matrix, int ion, string note = "")
+    public static ValuePicture ForIon(PeakMatrix matrix, int ion, string note = "")
     {
         var mz = Invariant($"{matrix.Mz[ion]:F4}");
         return new ValuePicture(matrix, mz, "m/z " + mz, () => matrix.GetIonIntensities(ion))

@@ -53,7 +53,7 @@ internal static class ClusterCardBuilder
 
         ClusterPeakView ToView(int peak)
         {
-            var image = ValuePicture.OfIon(cluster.Source, peaks[peak].Ion!.Value, VerdictOn(peaks[peak], cluster));
+            var image = ValuePicture.ForIon(cluster.Source, peaks[peak].Ion!.Value, VerdictOn(peaks[peak], cluster));
             var correlations = chosen.Count > 1 ? chosen.ConvertAll(other => cluster.Correlations[peak][other]) : [];
             return new(peaks[peak].Mz, image.ToView(), correlations);
         }

@@ -99,7 +99,7 @@ internal sealed class KeyIonBuilder(Chapter chapter, Work work) : SectionBuilder
         static PictureView Image(RegionMarker marker)
         {
             var call = marker.FirstCall;
-            return ValuePicture.OfIon(call.Source, call.Ion, $"against {marker.DescribeRivals()}").ToView();
+            return ValuePicture.ForIon(call.Source, call.Ion, $"against {marker.DescribeRivals()}").ToView();
         }
 
         return new(label.Spoken(markers[0].FirstCall.Region), markers.AtMost(ImagesPerRegion).ConvertAll(Image));

@@ -42,8 +42,6 @@ internal sealed class IbdFile : IDisposable
         }
     }
 
-    public static string ExpectedPath(string imzmlPath) => IbdPaths.Expected(imzmlPath);
-
     public void Read(long offset, Span<byte> bytes) => file.Read(offset, bytes);
 
     /// <summary>The indices of the readable spectra. Without salvage that is all of them, or an error.</summary>

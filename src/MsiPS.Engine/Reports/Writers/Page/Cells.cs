@@ -36,7 +36,7 @@ internal static class Cells
     public static string LowerCase(Enum value) => value.ToString().ToLowerInvariant();
 
     /// <summary>Three significant digits.</summary>
-    public static string Short(double? value) => Format(value, ColorBar.Number);
+    public static string Short(double? value) => Format(value, ColorBar.FormatNumber);
 
     /// <summary>For a number whose meaning, and so whose precision, the report does not know.</summary>
     public static string SixDigits(double value) => Format(value, number => Invariant($"{number:G6}"));
