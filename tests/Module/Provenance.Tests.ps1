@@ -94,6 +94,14 @@ Describe 'A stored file' {
         Get-MergeWarning ($study | Select-MsiPixel b -Label Sample) $table | Should -BeNullOrEmpty
     }
 
+    It '<_> has an empty ion that is not taken for a measurement' -ForEach @(
+        '0.1.0-extracted.npz', '0.1.0-sample.imzML'
+    ) {
+        $matrix = if ($_ -like '*.npz') { Import-MsiPeakMatrix $stored/$_ } else { Import-MsiImzml $stored/$_ }
+        $matrix.GetIonIntensities(1) | Should -Be 0, 0
+        Get-MergeWarning $matrix $table | Should -Be IonsMissingFromSamples
+    }
+
     It 'that 0.1.0 exported as imzML counts as perhaps filtered' {
         $selected = Import-MsiImzml $stored/0.1.0-selected.imzML -MinimumFrequency 0
         $selected.Mz | Should -Be 155.0339, 798.541

@@ -40,13 +40,14 @@ internal sealed class ImportProvenance(IAcquisition file, ReadOptions options, b
             return null;
         }
 
-        var placeholders = past.UnmeasuredMz.Select(mz => MzSearch.Nearest(listed, mz)).ToHashSet();
+        var trustsZeros = file.ExportedMatrix is not { UnmeasuredMz: null };
+        var placeholders = (past.UnmeasuredMz ?? []).Select(mz => MzSearch.Nearest(listed, mz)).ToHashSet();
         var measured = Recalibrated([.. listed.Where((_, ion) => !placeholders.Contains(ion))]);
         bool IsUnmeasured(int bin)
         {
             var first = MzSearch.FirstAtLeast(measured, bins.Low[bin]);
             var holdsMeasuredIon = first < measured.Length && measured[first] <= bins.High[bin];
-            return ions.Filled.Totals.PixelCount(bin) == 0 && !holdsMeasuredIon;
+            return ions.Filled.Totals.PixelCount(bin) == 0 && !(trustsZeros && holdsMeasuredIon);
         }
 
         string[] MissingFrom(int bin) => IsUnmeasured(bin) ? [file.Name] : [];

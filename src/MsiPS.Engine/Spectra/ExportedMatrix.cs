@@ -8,6 +8,9 @@ internal sealed record ExportedMatrix
 
     public Provenance Provenance { get; init; } = new();
 
-    /// <summary>The ions that only other samples of a merge had: their zeros are no measurements.</summary>
-    public double[] UnmeasuredMz { get; init; } = [];
+    /// <summary>
+    /// The ions that only other samples of a merge had: their zeros are no measurements. Null where the file does not
+    /// say, so that any ion without a value may be one.
+    /// </summary>
+    public double[]? UnmeasuredMz { get; init; }
 }

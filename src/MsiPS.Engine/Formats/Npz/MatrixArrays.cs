@@ -68,8 +68,16 @@ internal static class MatrixArrays
             Columns = npz.Intensities("intensities", positions.Count, mz.Length, work),
         };
 
-        var provenance = npz.Has("provenance") ? ReadProvenance(npz) : ProvenanceFromHistory.Derive(data);
-        return data with { Provenance = provenance };
+        if (npz.Has("provenance"))
+        {
+            return data with { Provenance = ReadProvenance(npz) };
+        }
+
+        return data with
+        {
+            Provenance = ProvenanceFromHistory.Derive(data),
+            MissingFrom = ProvenanceFromHistory.DeriveMissing(data),
+        };
     }
 
     private static PixelPositions ReadPositions(NpzReader npz)

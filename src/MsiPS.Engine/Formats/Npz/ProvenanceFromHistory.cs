@@ -43,6 +43,29 @@ internal static class ProvenanceFromHistory
         };
     }
 
+    /// <summary>
+    /// <see cref="MatrixData.MissingFrom"/> for m/z that were extracted from what may be a finished list of ions: one
+    /// without a value was perhaps filtered from that list. Only a merge stored this itself.
+    /// </summary>
+    public static string[][]? DeriveMissing(MatrixData data)
+    {
+        var isMerge = Array.Exists(data.History, step => step.Command == Merge);
+        if (isMerge || data.History is not [{ Command: SpectrumImport } import, ..])
+        {
+            return data.MissingFrom;
+        }
+
+        var lackedTargets = import.Warnings.Any(text => text.EndsWith("[MzNotDetected]", StringComparison.Ordinal));
+        if (!lackedTargets || Figures(import.Details) is not { SpectrumType: SpectrumType.Centroid, DriftPpm: 0 })
+        {
+            return data.MissingFrom;
+        }
+
+        var matrix = new PeakMatrix(data);
+        bool IsEmpty(int ion) => Array.TrueForAll(matrix.GetIonIntensities(ion), value => value == 0);
+        return Array.ConvertAll(matrix.AllIons(), string[] (ion) => IsEmpty(ion) ? [data.Name] : []);
+    }
+
     /// <summary>The mark joins the samples with commas, which a sample's own name may hold too.</summary>
     private static string[] SamplesOf(HistoryStep step, MatrixData data)
     {
