@@ -1,4 +1,5 @@
 using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Spectra;
 using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Import;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import.Calibration;
 

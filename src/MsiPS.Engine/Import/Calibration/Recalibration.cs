@@ -1,6 +1,7 @@
 using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import.Calibration;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import.Picking;
 

@@ -1,4 +1,5 @@
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import.Picking;
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace MsiPS.Engine.Import.Picking;
+namespace MsiPS.Engine.Spectra;
 
 /// <summary>One peak of one spectrum. It is packed, since millions are kept in memory or written to disk.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
