@@ -97,25 +97,6 @@ internal static class ImportNotes
         }
     }
 
-    /// <summary>Records the empty pixels and, after an alignment, those that kept their drift.</summary>
-    public static void ReportPixels(PeakMatrix matrix, int emptyCount, int? unalignedCount, Work work)
-    {
-        work.Record("EmptyPixels", emptyCount);
-        if (unalignedCount is not { } unaligned)
-        {
-            return;
-        }
-
-        work.Record("UnalignedPixels", unaligned);
-        if (unaligned > ManyPixels * matrix.PixelCount)
-        {
-            work.Warn(
-                "AlignmentIncomplete",
-                $"{Prose.Count(unaligned, "pixel")} of '{matrix.Name}' share too few peaks with the others to be "
-                + "aligned, and keep their drift. Lower -SignalToNoise, or widen -Tolerance to cover it.");
-        }
-    }
-
     private static void RecordPicking(PeakMatrix matrix, PickerSettings picking, Work work)
     {
         var firstWindow = picking.WindowFor(picking.PointsPerPeakAt(matrix.Mz[0]));

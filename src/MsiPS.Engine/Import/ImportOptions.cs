@@ -28,7 +28,7 @@ internal sealed record ImportOptions
 
     public MassTolerance? BinWidth { get; init; }
 
-    /// <summary>Null aligns only for a recalibration, which needs one mass scale for all pixels.</summary>
+    /// <summary>Null moves the pixels whose drift would cost them ions.</summary>
     public bool? Align { get; init; }
 
     public MatrixFamily? Calibrant { get; init; }
@@ -37,7 +37,11 @@ internal sealed record ImportOptions
 
     public bool Recalibrates => Calibrant is not null || ReferenceMz is not null;
 
-    public bool Aligns => Align ?? Recalibrates;
+    /// <summary>
+    /// Whether every pixel is moved, however little. A recalibration needs one scale for all of them.
+    /// </summary>
+    public bool AlwaysAligns => Align ?? Recalibrates;
 
-    public bool CorrectsMasses => Aligns || Recalibrates;
+    /// <summary>Whether the user asked for m/z to change.</summary>
+    public bool CorrectsMasses => AlwaysAligns || Recalibrates;
 }

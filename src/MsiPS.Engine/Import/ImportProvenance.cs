@@ -1,4 +1,4 @@
-using MsiPS.Engine.Import.Calibration;
+using MsiPS.Engine.Evidence.MassScale;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
 

@@ -1,4 +1,5 @@
-using MsiPS.Engine.Import.Calibration;
+using MsiPS.Engine.Evidence.MassScale;
+using MsiPS.Engine.Import.Alignment;
 using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
@@ -17,10 +18,10 @@ internal delegate PeakList ReadPeaks(int pixel);
 internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOptions options)
 {
     private readonly List<ProfileSum> profileSums = [];
-    private readonly bool[] isUnaligned = new bool[file.PixelCount];
+    private readonly PixelScales? scales = survey?.Alignment.Scales;
     private readonly double[] lowMz = new double[file.PixelCount];
     private readonly double[] highMz = new double[file.PixelCount];
-    private readonly MassError calibration = survey?.Calibration ?? default;
+    private readonly MassError calibration = survey?.Calibration ?? MassError.None;
     private readonly double[]? profileAxis = ChooseProfileAxis(file, survey?.Profile, options);
 
     /// <summary>Picked profiles add to the mean profile, so each may be read only once.</summary>
@@ -28,10 +29,8 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
 
     public double[] RawTic { get; } = new double[file.PixelCount];
 
-    public int UnalignedCount => isUnaligned.Count(each => each);
-
     /// <summary>Otherwise the range can differ between pixels, and is known only once all have been read.</summary>
-    public bool IsRangeKnown => file.SharedMz is not null && !options.CorrectsMasses;
+    public bool IsRangeKnown => file.SharedMz is not null && calibration.IsNone && scales is null;
 
     /// <summary>From the lowest stored point to the highest.</summary>
     public MzRange StoredRange()
@@ -69,9 +68,10 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
         var picker = NewPicker();
         var sum = NewProfileSum();
         var peaks = new PeakList();
+        var readOther = NewUncorrectedReader();
         return pixel =>
         {
-            Read(pixel, reader.Read(pixel), picker, sum, peaks);
+            Read(pixel, reader.Read(pixel), picker, sum, peaks, readOther);
             return peaks;
         };
     }
@@ -90,7 +90,7 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
     /// <summary>Alignment needs a profile's peaks even where its points are what is binned.</summary>
     private PeakPicker? NewPicker()
     {
-        var needsPeaks = PicksPeaks || options.Aligns;
+        var needsPeaks = PicksPeaks || scales is not null;
         return needsPeaks && survey?.Profile is { } profile
             ? new PeakPicker(profile.Settings, isAxisShared: file.SharedMz is not null)
             : null;
@@ -112,11 +112,27 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
         return sum;
     }
 
-    private void Read(int pixel, PixelSpectrum stored, PeakPicker? picker, ProfileSum? sum, PeakList peaks)
+    /// <summary>
+    /// It has buffers of its own, so that the pixel in hand stays as it is. Most imports never call it.
+    /// </summary>
+    private ReadUncorrected NewUncorrectedReader()
     {
-        RawTic[pixel] = Sums.Total(stored.Intensity);
-        var mz = stored.Mz;
-        ReadOnlySpan<float> signal = stored.Intensity;
+        var reader = new Lazy<IPixelReader>(file.NewReader);
+        var picker = new Lazy<PeakPicker?>(NewPicker);
+        var peaks = new PeakList();
+        return pixel =>
+        {
+            var stored = reader.Value.Read(pixel);
+            var mz = stored.Mz;
+            ReadOnlySpan<float> signal = stored.Intensity;
+            FindPeaks(picker.Value, ref mz, ref signal, peaks);
+            return peaks.Span;
+        };
+    }
+
+    private static void FindPeaks(
+        PeakPicker? picker, ref ReadOnlySpan<double> mz, ref ReadOnlySpan<float> signal, PeakList peaks)
+    {
         if (picker is null)
         {
             peaks.SetToPoints(mz, signal);
@@ -125,8 +141,17 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
         {
             picker.Pick(ref mz, ref signal, peaks);
         }
+    }
 
-        var drift = MeasureDrift(pixel, peaks);
+    private void Read(
+        int pixel, PixelSpectrum stored, PeakPicker? picker, ProfileSum? sum, PeakList peaks, ReadUncorrected readOther)
+    {
+        RawTic[pixel] = Sums.Total(stored.Intensity);
+        var mz = stored.Mz;
+        ReadOnlySpan<float> signal = stored.Intensity;
+        FindPeaks(picker, ref mz, ref signal, peaks);
+
+        var drift = scales?.ErrorOf(pixel, peaks.Span, readOther) ?? MassError.None;
         sum?.Add(mz, signal, drift);
 
         var pickedOnlyToAlign = picker is not null && !PicksPeaks;
@@ -147,18 +172,5 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
             lowMz[pixel] = calibration.Corrected(drift.Corrected(stored.Mz[0]));
             highMz[pixel] = calibration.Corrected(drift.Corrected(stored.Mz[^1]));
         }
-    }
-
-    /// <summary>No error where the pixel is not aligned. An empty pixel does not count as a failure.</summary>
-    private MassError MeasureDrift(int pixel, PeakList peaks)
-    {
-        if (peaks.Count == 0 || survey?.Aligner is not { } aligner)
-        {
-            return default;
-        }
-
-        var error = aligner.ErrorOf(peaks.Span);
-        isUnaligned[pixel] = error is null;
-        return error ?? default;
     }
 }

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Import.Calibration;
+using MsiPS.Engine.Evidence.MassScale;
 using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Numerics;
 
@@ -116,7 +116,7 @@ internal sealed class ProfileSum(double[] axis, SumGrid grid)
         {
             var end = Math.Min(axis.Length, start + RunLength);
             var middle = (start + end) / 2;
-            var shift = drift == default ? 0 : middle - MzSearch.Nearest(axis, drift.Corrected(axis[middle]));
+            var shift = drift.IsNone ? 0 : middle - MzSearch.Nearest(axis, drift.Corrected(axis[middle]));
 
             // Point i of the sum takes point i + shift of the spectrum, where there is one.
             var first = Math.Max(start, -shift);

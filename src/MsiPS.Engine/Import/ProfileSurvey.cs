@@ -1,4 +1,4 @@
-using MsiPS.Engine.Import.Calibration;
+using MsiPS.Engine.Import.Alignment;
 using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
@@ -77,7 +77,7 @@ internal sealed record ProfileSurvey(
     private static float MeasureCutOffNoise(PickedSpectrum[] picked, MzCurve peakWidth, float smallestPoint, Work work)
     {
         Peak[][] spectra = [.. picked.Select(spectrum => spectrum.Peaks).Where(peaks => peaks.Length > 0)];
-        var aligned = Drift.Measure(spectra, work).Aligned;
+        var aligned = RunScale.Measure(spectra, work).Aligned;
         return CutOffNoise.Estimate(aligned, peakWidth, smallestPoint, ImportOptions.DefaultSignalToNoise);
     }
 

@@ -1,3 +1,4 @@
+using MsiPS.Engine.Evidence.MassScale;
 using MsiPS.Engine.Formats;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
@@ -29,7 +30,7 @@ internal sealed class SpectrumImport
         var mayKeepStoredIons = options is { Tolerance: null, Mz: null, BinWidth: null, CorrectsMasses: false };
         survey = isPeakMatrix && mayKeepStoredIons ? null : new Survey(file, options, work);
         source = new PeakSource(file, survey, options);
-        provenance = new ImportProvenance(file, readOptions, isPeakMatrix, survey?.Calibration ?? default);
+        provenance = new ImportProvenance(file, readOptions, isPeakMatrix, survey?.Calibration ?? MassError.None);
     }
 
     /// <summary>Null unless peaks are picked from profiles.</summary>
@@ -111,7 +112,8 @@ internal sealed class SpectrumImport
         });
 
         ImportNotes.ReportSettings(matrix, PickedProfile?.Settings, options, work);
-        ImportNotes.ReportPixels(matrix, ions.Filled.EmptyPixels, options.Aligns ? source.UnalignedCount : null, work);
+        work.Record("EmptyPixels", ions.Filled.EmptyPixels);
+        survey?.Alignment.Report(work);
         return matrix;
     }
 

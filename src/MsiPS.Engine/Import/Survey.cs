@@ -1,3 +1,5 @@
+using MsiPS.Engine.Evidence.MassScale;
+using MsiPS.Engine.Import.Alignment;
 using MsiPS.Engine.Import.Binning;
 using MsiPS.Engine.Import.Calibration;
 using MsiPS.Engine.Import.Picking;
@@ -8,11 +10,8 @@ namespace MsiPS.Engine.Import;
 /// <summary>Everything that must be known before the one pass over all spectra, measured from a sample.</summary>
 internal sealed class Survey
 {
-    /// <summary>An ion in this share of the sample can serve as a landmark or a calibrant.</summary>
+    /// <summary>An ion in this share of the sample can serve as a calibrant.</summary>
     private const double CommonShare = 0.1;
-
-    /// <summary>A bin is two tolerances wide, so a drift of this many leaves little room for scatter.</summary>
-    private const double HarmfulDriftTolerances = 1.5;
 
     private readonly IAcquisition file;
     private readonly ImportOptions options;
@@ -29,26 +28,25 @@ internal sealed class Survey
         var spectra = Array.FindAll(Profile?.Peaks ?? ReadCentroids(sample), peaks => peaks.Length > 0);
         LargestHeight = Profile?.LargestIntensity ?? spectra.Max(peaks => peaks.Max(peak => peak.Height));
 
-        var drift = Drift.Measure(spectra, work);
+        var scale = RunScale.Measure(spectra, work);
         var toleranceFor = Profile is null
-            ? DefaultTolerance.ForCentroids(spectra, drift.Aligned, work)
-            : DefaultTolerance.ForProfile(Profile.Settings, drift.Aligned);
+            ? DefaultTolerance.ForCentroids(spectra, scale.Aligned, work)
+            : DefaultTolerance.ForProfile(Profile.Settings, scale.Aligned);
         var alignedTolerance = toleranceFor(driftPpm: 0);
-        var remainingDriftPpm = options.Aligns ? 0 : drift.RangePpm;
-        Tolerance = options.Tolerance ?? file.ExportedMatrix?.Tolerance ?? toleranceFor(remainingDriftPpm);
+        var givenTolerance = options.Tolerance ?? file.ExportedMatrix?.Tolerance;
+        double NarrowerDaltonsAt(double mz) => Math.Min(
+            alignedTolerance.DaltonsAt(mz, ScanSpacing),
+            (givenTolerance ?? alignedTolerance).DaltonsAt(mz, ScanSpacing));
 
-        DriftPpm = Math.Round(drift.RangePpm, 1);
+        Alignment = new AlignmentPlan(file, scale, options, NarrowerDaltonsAt);
+        Tolerance = givenTolerance ?? toleranceFor(Alignment.RemainingDriftPpm);
+        DriftPpm = Math.Round(scale.DriftPpm, 1);
         work.Record("DriftPpm", DriftPpm);
-        if (!options.Aligns && options.BinWidth is null)
-        {
-            WarnOfDrift(drift, alignedTolerance);
-        }
+        Alignment.WarnOfRemainingDrift(Tolerance, work);
 
         if (options.CorrectsMasses)
         {
-            var commonIons = FindCommonIons(drift.Aligned, alignedTolerance);
-            Aligner = options.Aligns ? new Aligner(commonIons) : null;
-            Calibrants = Recalibrate(commonIons);
+            Calibrants = Recalibrate(FindCommonIons(scale.Aligned, alignedTolerance));
         }
     }
 
@@ -63,11 +61,10 @@ internal sealed class Survey
     /// <summary>The user's, the file's own, or else the measured one.</summary>
     public MassTolerance Tolerance { get; }
 
-    /// <summary>Null where the spectra are not aligned.</summary>
-    public Aligner? Aligner { get; }
+    public AlignmentPlan Alignment { get; }
 
     /// <summary>The error that all spectra share.</summary>
-    public MassError Calibration => Calibrants?.Error ?? default;
+    public MassError Calibration => Calibrants?.Error ?? MassError.None;
 
     /// <summary>Null without a recalibration.</summary>
     public MassCalibration? Calibrants { get; }
@@ -90,23 +87,6 @@ internal sealed class Survey
             peaks.KeepPositiveWithin(0, double.MaxValue);
             return peaks.Span.ToArray();
         });
-    }
-
-    private void WarnOfDrift(Drift drift, MassTolerance alignedTolerance)
-    {
-        double InPpm(MassTolerance tolerance) => 1e6 * tolerance.DaltonsAt(drift.Mz, ScanSpacing) / drift.Mz;
-
-        var narrowerPpm = Math.Min(InPpm(alignedTolerance), InPpm(Tolerance));
-        if (drift.RangePpm > HarmfulDriftTolerances * narrowerPpm)
-        {
-            var harm = options.Tolerance is null
-                ? $"merge close ions in the tolerance of {Tolerance} that it needs"
-                : $"split ions at the tolerance {Tolerance}";
-            work.Warn(
-                "MassDrift",
-                Invariant($"The mass scale of '{file.Name}' drifts by {drift.RangePpm:F0} ppm between pixels, ")
-                + $"which can {harm}. Import with -Align.");
-        }
     }
 
     /// <summary>Each with its mean height. They cover every region, which no single reference pixel does.</summary>

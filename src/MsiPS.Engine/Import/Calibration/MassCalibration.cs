@@ -1,3 +1,5 @@
+using MsiPS.Engine.Evidence.MassScale;
+
 namespace MsiPS.Engine.Import.Calibration;
 
 /// <summary>The error of an acquisition's mass scale, as its calibrants show it.</summary>

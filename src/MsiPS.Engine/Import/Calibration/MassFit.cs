@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Evidence.MassScale;
 using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Import.Calibration;
@@ -7,11 +8,11 @@ namespace MsiPS.Engine.Import.Calibration;
 /// <param name="Mz">Measured.</param>
 /// <param name="Ppm">How much higher it is than the reference.</param>
 /// <param name="Weight">Larger for a peak whose position is surer.</param>
-internal readonly record struct MassPair(double Mz, double Ppm, double Weight)
+internal readonly record struct CalibrantPair(double Mz, double Ppm, double Weight)
 {
     /// <summary>Adds a pair for each of the ascending references that lies within the limit of the search.</summary>
     [MethodImpl(Jit.Optimized)]
-    public static void AddAll(List<MassPair> pairs, double mz, float height, double[] references)
+    public static void AddAll(List<CalibrantPair> pairs, double mz, float height, double[] references)
     {
         var (first, count) = MzSearch.Within(references, mz, MassFit.LimitPpm * 1e-6 * mz);
         for (var i = first; i < first + count; i++)
@@ -27,7 +28,7 @@ internal readonly record struct MassPair(double Mz, double Ppm, double Weight)
 /// <param name="Evidence">
 /// The log likelihood ratio of so many agreeing so closely, against pairs that scatter evenly.
 /// </param>
-internal sealed record MassFit(MassError Error, MassPair[] Pairs, double Evidence)
+internal sealed record MassFit(MassError Error, CalibrantPair[] Pairs, double Evidence)
 {
     /// <summary>The largest error that is looked for.</summary>
     public const double LimitPpm = 400;
@@ -39,9 +40,9 @@ internal sealed record MassFit(MassError Error, MassPair[] Pairs, double Evidenc
     /// Fits the pairs that crowd closest, then looks for the crowd again around that fit, for as long as it gains.
     /// </summary>
     [MethodImpl(Jit.Optimized)]
-    public static MassFit Fit(List<MassPair> pairs)
+    public static MassFit Fit(List<CalibrantPair> pairs)
     {
-        var best = new MassFit(default, [], 0);
+        var best = new MassFit(MassError.None, [], 0);
         var sorted = pairs.ToArray();
         var residuals = new double[pairs.Count];
         for (var round = 0; round < MostRounds; round++)
@@ -67,7 +68,7 @@ internal sealed record MassFit(MassError Error, MassPair[] Pairs, double Evidenc
 
     /// <summary>Weighted least squares. The shift is fitted only where the pairs span enough m/z to show it.</summary>
     [MethodImpl(Jit.Optimized)]
-    public static MassError Through(MassPair[] pairs)
+    public static MassError Through(CalibrantPair[] pairs)
     {
         double weight = 0;
         double meanX = 0;
@@ -101,9 +102,18 @@ internal sealed record MassFit(MassError Error, MassPair[] Pairs, double Evidenc
         var isSignificant = xx > 0 && (pairs.Length - 2) * xy * xy > 4 * ((xx * yy) - (xy * xy));
         var isShown = pairs.Length >= 5 ? isSignificant : highX >= 1.5 * lowX;
         var span = highX - lowX;
-        return isShown
-            ? new(meanPpm - (xy / xx * meanX), xy / xx, 1 / (highX + (2 * span)), 1 / Math.Max(lowX - (2 * span), 1e-9))
-            : new(meanPpm);
+        if (!isShown)
+        {
+            return new MassError { OffsetPpm = meanPpm };
+        }
+
+        return new MassError
+        {
+            OffsetPpm = meanPpm - (xy / xx * meanX),
+            OffsetDaltons = 1e-6 * xy / xx,
+            LowMz = 1 / (highX + (2 * span)),
+            HighMz = 1 / Math.Max(lowX - (2 * span), 1e-9),
+        };
     }
 
     /// <summary>Tries windows of every size, since the scatter is not known beforehand (a scan statistic).</summary>

@@ -1,4 +1,5 @@
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Evidence.MassScale;
 using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
@@ -66,10 +67,10 @@ internal static class Recalibration
 
         var crowd = MassFit.Fit([.. found.SelectMany(pairs => pairs)]);
         var agree = found.Count >= 3 && crowd.Pairs.Length * 2 > found.Count;
-        bool Fits(MassPair pair) => !agree || IsNear(pair, crowd.Error, tolerance, scanSpacing);
+        bool Fits(CalibrantPair pair) => !agree || IsNear(pair, crowd.Error, tolerance, scanSpacing);
         var chosen = Array.ConvertAll(
             choices, pairs => pairs.Where(Fits).OrderByDescending(Plausibility).Take(1).ToArray());
-        MassPair[] used = [.. chosen.SelectMany(pair => pair)];
+        CalibrantPair[] used = [.. chosen.SelectMany(pair => pair)];
         used = used.Length > 0 ? used : crowd.Pairs;
         var missing = references.Where((_, i) => chosen[i].Length == 0).Select(mz => Invariant($"{mz}")).ToList();
         if (missing.Count > 0)
@@ -92,14 +93,14 @@ internal static class Recalibration
         return Recorded(error, used, work);
     }
 
-    private static bool IsNear(MassPair pair, MassError error, MassTolerance tolerance, MzCurve? scanSpacing) =>
+    private static bool IsNear(CalibrantPair pair, MassError error, MassTolerance tolerance, MzCurve? scanSpacing) =>
         Math.Abs(pair.Ppm - error.PpmAt(pair.Mz)) * 1e-6 * pair.Mz <= tolerance.DaltonsAt(pair.Mz, scanSpacing);
 
     /// <summary>
     /// A strong ion is the likelier reference, and so is one within the 50 ppm or so by which instruments are usually
     /// off.
     /// </summary>
-    private static double Plausibility(MassPair pair) => pair.Weight * pair.Weight / (1 + Math.Pow(pair.Ppm / 50, 2));
+    private static double Plausibility(CalibrantPair pair) => pair.Weight * pair.Weight / (1 + Math.Pow(pair.Ppm / 50, 2));
 
     /// <summary>A large silver cluster's monoisotopic peak is faint, and its strongest is not.</summary>
     private static double StrongestPeakOf(MatrixCandidate cluster) =>
@@ -111,7 +112,7 @@ internal static class Recalibration
     /// A family of clusters also matches its own relatives at a constant distance in daltons, whereas an instrument's
     /// error is mostly a stretch. So each millidalton of shift costs a unit of evidence.
     /// </summary>
-    private static double Score(MassFit fit) => fit.Evidence - (Math.Abs(fit.Error.ShiftMicrodaltons) / 1000);
+    private static double Score(MassFit fit) => fit.Evidence - (1000 * Math.Abs(fit.Error.OffsetDaltons));
 
     private static double BestDecoy(Peak[] ions, double[] masses, Work work)
     {
@@ -128,18 +129,18 @@ internal static class Recalibration
     private static MassFit Match(Peak[] ions, double[] masses, double shift) =>
         MassFit.Fit(PairsOf(ions, [.. masses.Select(mz => mz + shift)]));
 
-    private static List<MassPair> PairsOf(Peak[] ions, double[] references)
+    private static List<CalibrantPair> PairsOf(Peak[] ions, double[] references)
     {
-        var pairs = new List<MassPair>();
+        var pairs = new List<CalibrantPair>();
         foreach (var ion in ions)
         {
-            MassPair.AddAll(pairs, ion.Mz, ion.Height, references);
+            CalibrantPair.AddAll(pairs, ion.Mz, ion.Height, references);
         }
 
         return pairs;
     }
 
-    private static MassCalibration Recorded(MassError error, MassPair[] pairs, Work work)
+    private static MassCalibration Recorded(MassError error, CalibrantPair[] pairs, Work work)
     {
         work.Record("CalibrantCount", pairs.Length);
         var references = pairs.Select(pair => pair.Mz * (1 - (1e-6 * pair.Ppm))).OrderBy(mz => mz);

@@ -1,0 +1,86 @@
+using MsiPS.Engine.Evidence.MassScale;
+using MsiPS.Engine.Numerics;
+
+namespace MsiPS.Engine.Import.Alignment;
+
+/// <summary>
+/// The m/z of strong ions that recur in a run, against which each pixel's scale is read. Threads may share it.
+/// </summary>
+internal sealed class Landmarks
+{
+    /// <summary>A spectrum's scale is read from so many peaks, which gives it to an eighth of their scatter.</summary>
+    public const int PeaksPerSpectrum = 64;
+
+    /// <summary>Enough for several unlike regions. More would only add chance pairs.</summary>
+    private const int MostLandmarks = 6 * PeaksPerSpectrum;
+
+    /// <summary>A gap of so many standard deviations parts the peaks of two ions.</summary>
+    private const double GapInScatters = 3;
+
+    /// <summary>Where m/z do not scatter at all, the rounding of float32 still does.</summary>
+    private const double LeastGapPpm = 0.2;
+
+    private readonly MassScaleSearch search;
+
+    /// <summary>The most that chance gave any sampled spectrum. A fit above it needs no decoys of its own.</summary>
+    private readonly double chanceInSample;
+
+    /// <param name="mz">Ascending.</param>
+    /// <param name="sample">The strongest peaks of each sampled spectrum.</param>
+    public Landmarks(double[] mz, double[][] sample)
+    {
+        Mz = mz;
+        search = new MassScaleSearch(mz);
+        var decoyCount = Math.Max(sample.Length, MassScaleSearch.DecoyCount);
+        chanceInSample = Enumerable.Range(0, decoyCount).Max(i => DecoyEvidence(sample[i % sample.Length], i));
+    }
+
+    public double[] Mz { get; }
+
+    /// <summary>
+    /// The ions that at least two of the fitted spectra share, each at its median on their common scale.
+    /// </summary>
+    /// <param name="sample">The strongest peaks of each spectrum.</param>
+    /// <param name="fits">For each spectrum; null for one that is left out.</param>
+    public static double[] Consensus(double[][] sample, MassScaleFit?[] fits)
+    {
+        var fitted = Enumerable.Range(0, sample.Length).Where(i => fits[i] is not null).ToList();
+        double[] pooled = [.. fitted.SelectMany(i => sample[i].Select(fits[i]!.Error.Corrected))];
+        Array.Sort(pooled);
+        var scatterPpm = Quantiles.Median(fitted.Select(i => fits[i]!.ScatterPpm));
+        var gapPpm = Math.Max(LeastGapPpm, GapInScatters * scatterPpm);
+
+        var ions = new List<(double Mz, int Count)>();
+        var first = 0;
+        for (var next = 1; next <= pooled.Length; next++)
+        {
+            if (next == pooled.Length || pooled[next] - pooled[next - 1] > 1e-6 * gapPpm * pooled[next])
+            {
+                var median = (pooled[(first + next - 1) / 2] + pooled[(first + next) / 2]) / 2;
+                ions.Add((median, next - first));
+                first = next;
+            }
+        }
+
+        var commonest = ions.Where(ion => ion.Count > 1).OrderByDescending(ion => ion.Count).Take(MostLandmarks);
+        return [.. commonest.Select(ion => ion.Mz).OrderBy(mz => mz)];
+    }
+
+    /// <summary>Null where the spectrum matches the landmarks no better than when it is shifted.</summary>
+    /// <param name="strongest">The m/z of its strongest peaks.</param>
+    public MassScaleFit? Match(double[] strongest)
+    {
+        var fit = search.FitQuickly(strongest);
+        if (fit.Beats(chanceInSample))
+        {
+            return fit;
+        }
+
+        // A spectrum of few peaks has less evidence than a rich one gets by chance, so it is judged by its own decoys.
+        var decoys = Enumerable.Range(0, MassScaleSearch.DecoyCount);
+        return fit.Beats(0) && decoys.All(decoy => fit.Beats(DecoyEvidence(strongest, decoy))) ? fit : null;
+    }
+
+    private double DecoyEvidence(double[] strongest, int decoy) =>
+        search.FitQuickly(MassScaleSearch.Decoy(strongest, decoy % MassScaleSearch.DecoyCount)).Evidence;
+}
