@@ -1,7 +1,7 @@
+using MsiPS.Engine.Evidence.Calibration;
 using MsiPS.Engine.Evidence.MassScale;
 using MsiPS.Engine.Import.Alignment;
 using MsiPS.Engine.Import.Binning;
-using MsiPS.Engine.Import.Calibration;
 using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Spectra;
 

@@ -1,6 +1,6 @@
 using MsiPS.Engine.Evidence.MassScale;
 
-namespace MsiPS.Engine.Import.Calibration;
+namespace MsiPS.Engine.Evidence.Calibration;
 
 /// <summary>The error of an acquisition's mass scale, as its calibrants show it.</summary>
 /// <param name="Error">To be taken off every m/z.</param>

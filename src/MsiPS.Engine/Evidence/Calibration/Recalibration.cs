@@ -1,10 +1,9 @@
 using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Evidence.MassScale;
-using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
 
-namespace MsiPS.Engine.Import.Calibration;
+namespace MsiPS.Engine.Evidence.Calibration;
 
 /// <summary>Finds the error of the whole acquisition's mass scale from ions of known mass.</summary>
 internal static class Recalibration

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using MsiPS.Engine.Evidence.MassScale;
 using MsiPS.Engine.Numerics;
 
-namespace MsiPS.Engine.Import.Calibration;
+namespace MsiPS.Engine.Evidence.Calibration;
 
 /// <summary>A measured peak, and a reference that it may be.</summary>
 /// <param name="Mz">Measured.</param>
