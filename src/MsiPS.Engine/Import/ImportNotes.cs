@@ -1,4 +1,3 @@
-using MsiPS.Engine.Import.Binning;
 using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Spectra;
 
@@ -8,9 +7,6 @@ namespace MsiPS.Engine.Import;
 internal static class ImportNotes
 {
     private const int ListedIons = 5;
-
-    /// <summary>The share of the pixels that is worth a warning. A few odd ones are in every acquisition.</summary>
-    private const double ManyPixels = 0.2;
 
     /// <summary>Records the settings that were applied, and warns of any that could not be.</summary>
     public static void ReportSettings(PeakMatrix matrix, PickerSettings? picking, ImportOptions options, Work work)
@@ -68,32 +64,6 @@ internal static class ImportNotes
         if (droppedMz.Length > 0)
         {
             work.Record("RareMzDropped", Prose.List(droppedMz.Select(mz => Invariant($"{mz:F4}")), ListedIons));
-        }
-    }
-
-    /// <summary>Warns of requested m/z that hold no peak, or several ions.</summary>
-    public static void WarnOfTargets(double[] mz, BinTotals totals, string name, MassTolerance tolerance, Work work)
-    {
-        string[] TargetsWhere(Func<int, bool> holds) =>
-            [.. Enumerable.Range(0, mz.Length).Where(holds).Select(bin => Invariant($"{mz[bin]:0.####}"))];
-
-        var absent = TargetsWhere(bin => totals.PixelCount(bin) == 0);
-        if (absent.Length > 0)
-        {
-            work.Warn(
-                "MzNotDetected",
-                $"No pixel of '{name}' has a peak within {tolerance} of m/z {Prose.List(absent)}, "
-                + "so those ions are zero everywhere. "
-                + "Widen -Tolerance, lower -SignalToNoise, or recalibrate with -Calibrant or -ReferenceMz.");
-        }
-
-        var mixed = TargetsWhere(bin => totals.PeakCount(bin) > (1 + ManyPixels) * totals.PixelCount(bin));
-        if (mixed.Length > 0)
-        {
-            work.Warn(
-                "MzMixed",
-                $"In '{name}', several peaks of one pixel were summed for m/z {Prose.List(mixed)}. "
-                + "Type more digits, or narrow -Tolerance.");
         }
     }
 

@@ -52,19 +52,11 @@ internal sealed class IonBinning(IAcquisition file, PeakSource source, ImportOpt
     /// <summary>Exactly the m/z that the user gave, however rare.</summary>
     public BinnedIons ExtractTargets(TypedMz[] targets, Survey survey)
     {
-        var typedAs = targets.ToLookup(target => target.Value);
-        double HalfWidthAt(double target)
-        {
-            // As everywhere, an m/z is meant as closely as it was typed, unless a tolerance is given.
-            var precision = options.Tolerance is null ? typedAs[target].Min(typed => typed.Precision) : 0;
-            return Math.Max(survey.Tolerance.DaltonsAt(target, survey.ScanSpacing), precision);
-        }
-
-        double[] mz = [.. typedAs.Select(same => same.Key).OrderBy(each => each)];
-        var bins = Bins.Around(mz, HalfWidthAt);
+        var windows = new TargetWindows(targets, survey, options);
+        var bins = windows.Bins;
         var filled = Fill(bins, source.NewReader, survey.LargestHeight);
-        ImportNotes.WarnOfTargets(mz, filled.Totals, file.Name, survey.Tolerance, work);
-        return new BinnedIons(mz, filled, survey.Tolerance) { NamedBins = bins };
+        windows.WarnOfDoubts(filled.Totals, file.Name, work);
+        return new BinnedIons(windows.Mz, filled, survey.Tolerance) { NamedBins = bins };
     }
 
     public BinnedIons SumIntoFixedBins(MassTolerance width, Survey survey)

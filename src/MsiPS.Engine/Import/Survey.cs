@@ -16,6 +16,7 @@ internal sealed class Survey
     private readonly IAcquisition file;
     private readonly ImportOptions options;
     private readonly Work work;
+    private readonly Lazy<Peak[]> commonIons;
 
     public Survey(IAcquisition file, ImportOptions options, Work work)
     {
@@ -44,9 +45,11 @@ internal sealed class Survey
         work.Record("DriftPpm", DriftPpm);
         Alignment.WarnOfRemainingDrift(Tolerance, work);
 
+        commonIons = new(() => FindCommonIons(scale.Aligned, alignedTolerance));
         if (options.CorrectsMasses)
         {
-            Calibrants = Recalibrate(FindCommonIons(scale.Aligned, alignedTolerance));
+            RequireCommonIons();
+            Calibrants = Recalibrate();
         }
     }
 
@@ -62,6 +65,9 @@ internal sealed class Survey
     public MassTolerance Tolerance { get; }
 
     public AlignmentPlan Alignment { get; }
+
+    /// <summary>On the run's own scale, ascending, each with its mean height. There may be none.</summary>
+    public Peak[] CommonIons => commonIons.Value;
 
     /// <summary>The error that all spectra share.</summary>
     public MassError Calibration => Calibrants?.Error ?? MassError.None;
@@ -89,7 +95,18 @@ internal sealed class Survey
         });
     }
 
-    /// <summary>Each with its mean height. They cover every region, which no single reference pixel does.</summary>
+    private void RequireCommonIons()
+    {
+        if (CommonIons.Length == 0)
+        {
+            throw new MsiException(
+                "NoCommonPeaks",
+                ErrorKind.InvalidData,
+                $"The spectra of '{file.Name}' have no peak in common to align or recalibrate on. "
+                + "Lower -SignalToNoise, or leave out -Align, -Calibrant and -ReferenceMz.");
+        }
+    }
+
     private Peak[] FindCommonIons(Peak[][] spectra, MassTolerance tolerance)
     {
         var histogram = NewHistogram(tolerance);
@@ -100,15 +117,6 @@ internal sealed class Survey
 
         var leastCount = (int)Math.Ceiling(CommonShare * spectra.Length);
         var bins = IonFinder.Find(histogram, leastCount, work).Bins;
-        if (bins.Count == 0)
-        {
-            throw new MsiException(
-                "NoCommonPeaks",
-                ErrorKind.InvalidData,
-                $"The spectra of '{file.Name}' have no peak in common to align or recalibrate on. "
-                + "Lower -SignalToNoise, or leave out -Align, -Calibrant and -ReferenceMz.");
-        }
-
         var totals = new BinTotals(bins, LargestHeight);
         foreach (var peaks in spectra)
         {
@@ -119,16 +127,16 @@ internal sealed class Survey
         return [.. Enumerable.Range(0, bins.Count).Select(MeanPeak)];
     }
 
-    private MassCalibration? Recalibrate(Peak[] commonIons)
+    private MassCalibration? Recalibrate()
     {
         if (options.Calibrant is { } matrix)
         {
-            return Recalibration.OnMatrix(matrix, commonIons, file.Polarity, file.Name, work);
+            return Recalibration.OnMatrix(matrix, CommonIons, file.Polarity, file.Name, work);
         }
 
         if (options.ReferenceMz is { } references)
         {
-            return Recalibration.OnReferences(references, commonIons, Tolerance, ScanSpacing, file.Name, work);
+            return Recalibration.OnReferences(references, CommonIons, Tolerance, ScanSpacing, file.Name, work);
         }
 
         return null;

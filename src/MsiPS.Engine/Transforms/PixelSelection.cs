@@ -51,6 +51,7 @@ internal static class PixelSelection
             Positions = data.Positions.Select(pixels),
             Labels = Array.ConvertAll(data.Labels, label => label.Select(pixels)),
             RawTic = data.RawTic?.At(pixels),
+            Ledger = data.Ledger?.Select(pixels),
         });
     }
 }

@@ -54,6 +54,9 @@ internal sealed record MatrixData
     /// <summary>For each pixel, the sum of its spectrum as it was stored.</summary>
     public double[]? RawTic { get; init; }
 
+    /// <summary>Null unless every sample was imported from spectra.</summary>
+    public SignalLedger? Ledger { get; init; }
+
     /// <summary>
     /// For each ion, the samples that had lost it to a filter or never covered its m/z: their zeros are no
     /// measurements. A matrix without samples stands there under its own name.
@@ -64,7 +67,7 @@ internal sealed record MatrixData
     public void Validate()
     {
         int?[] ionCounts = [Columns.Length, NoiseLevels?.Length, MissingFrom?.Length, .. IonLabels.Select(CountOf)];
-        int?[] pixelCounts = [RawTic?.Length, .. Labels.Select(CountOf)];
+        int?[] pixelCounts = [RawTic?.Length, Ledger?.PixelCount, .. Labels.Select(CountOf)];
         var hasIons = Mz.Length > 0 && ionCounts.All(count => count is null || count == Mz.Length);
         var hasPixels = Positions.Count > 0 && pixelCounts.All(count => count is null || count == Positions.Count);
         if (!hasIons || !hasPixels || !AscendsFromAboveZero(Mz))

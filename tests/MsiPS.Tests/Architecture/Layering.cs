@@ -9,7 +9,7 @@ internal static class Layering
         ["Batches"],
         ["Reports"],
         ["Rendering"],
-        ["Simulation"],
+        ["Quality", "Simulation"],
         ["MatrixPeaks", "Compounds", "KeyIons", "Similarity", "IonImages", "Regions"],
         ["Import", "Transforms"],
         ["Evidence"],

@@ -120,7 +120,7 @@ public class BinningTests
         aligned.HasIons(ions, 0.012);
         Assert.InRange(aligned.Tolerance!.Value, 4, 8);
         Assert.All(Enumerable.Range(0, ions.Length), ion => Assert.Equal(1, aligned.Frequency(ion)));
-        Assert.Equal(ions.Length, file.Import().IonCount);
+        Assert.Equal(ions.Length, file.Import(new() { Align = false }).IonCount);
         file.Import(TenPpm);
         Assert.Equal(["MassDrift"], file.Work.WarningIds());
     }

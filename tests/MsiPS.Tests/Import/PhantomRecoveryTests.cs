@@ -75,7 +75,7 @@ public class PhantomRecoveryTests(ITestOutputHelper output)
 
         var aligned = file.Import(new() { Align = true });
         Assert.Empty(file.Work.Warnings);
-        var drifting = file.Import();
+        var drifting = file.Import(new() { Align = false });
 
         Assert.Equal(["MassDrift"], file.Work.WarningIds());
         Assert.InRange((double)drifting.IonCount / aligned.IonCount, 0.93, 1.02);

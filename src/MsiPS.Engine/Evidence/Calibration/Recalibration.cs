@@ -92,7 +92,8 @@ internal static class Recalibration
         return Recorded(error, used, work);
     }
 
-    private static bool IsNear(CalibrantPair pair, MassError error, MassTolerance tolerance, MzCurve? scanSpacing) =>
+    private static bool IsNear(
+        CalibrantPair pair, MassError error, MassTolerance tolerance, MzCurve? scanSpacing) =>
         Math.Abs(pair.Ppm - error.PpmAt(pair.Mz)) * 1e-6 * pair.Mz <= tolerance.DaltonsAt(pair.Mz, scanSpacing);
 
     /// <summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
 

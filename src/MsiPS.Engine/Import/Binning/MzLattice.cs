@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import.Binning;

@@ -51,6 +51,7 @@ internal sealed class MergedFacts(MergeInput[] inputs)
         MeanProfile = MeanProfile(),
         NoiseLevels = NoiseLevels(ions),
         RawTic = Joined(FromEvery(part => part.RawTic)),
+        Ledger = FromEvery(part => part.Ledger) is { } ledgers ? SignalLedger.Join(ledgers) : null,
     };
 
     /// <summary>The steps of all samples follow one another, and each says whose it is.</summary>
