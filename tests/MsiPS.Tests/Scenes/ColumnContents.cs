@@ -43,17 +43,18 @@ internal sealed class ColumnContents
     public IReadOnlyList<ColumnContent> Columns { get; }
 
     /// <summary>The share of the ions' stored signal, without noise and side lobes, that no column holds.</summary>
-    public double SignalLost(Func<int, bool> isCountedPixel = null)
+    public double SignalLost()
     {
         var total = 0.0;
         var lost = 0.0;
-        foreach (var pixel in Enumerable.Range(0, isKept.Length).Where(isCountedPixel ?? (_ => true)))
+        for (var pixel = 0; pixel < isKept.Length; pixel++)
         {
             var peaks = scene.Pixels[pixel].Peaks;
             for (var i = 0; i < peaks.Length; i++)
             {
                 var peak = peaks[i];
-                if (peak is { Ion: not ScenePeak.Noise, Height: >= 1 } && scene.Ions[peak.Ion].Role != PeakRole.SideLobe)
+                var isSeenIon = peak is { Ion: not ScenePeak.Noise, Height: >= 1 };
+                if (isSeenIon && scene.Ions[peak.Ion].Role != PeakRole.SideLobe)
                 {
                     total += peak.Height;
                     lost += isKept[pixel][i] ? 0 : peak.Height;

@@ -71,7 +71,8 @@ internal sealed record SceneScore
         var contents = new ColumnContents(scene, matrix);
         var columnsOf = contents.Columns.ToLookup(column => column.Ion);
         var required = scene.Ions.Where(ion => ion.IsRequired).ToList();
-        bool IsFound(SceneIon ion) => columnsOf[ion].Any(each => each.IsInPlace && 2 * each.PixelCount >= ion.SeenCount);
+        bool IsFound(SceneIon ion) =>
+            columnsOf[ion].Any(column => column.IsInPlace && 2 * column.PixelCount >= ion.SeenCount);
         var details = work.Details.Select(detail => $"{detail.Key} {detail.Value}");
         return new SceneScore
         {

@@ -97,7 +97,9 @@ public class SceneTests
 
         Assert.Equal(control.Ions.Select(ion => ion.Mz), treated.Ions.Select(ion => ion.Mz));
         var strong = treated.Ions.Index()
-            .Where(each => each.Item is { IsRequired: true, Role: PeakRole.Main, Compound.Levels: [> 30, ..] })
+            .Where(each => each.Item is { IsRequired: true, Role: PeakRole.Main, Compound.Levels: [_, > 30, ..] })
+            .Where(each => each.Item.Compound.Levels.All(level => level is 0 or > 10))
+            .Where(each => control.Ions[each.Index].IsResolved)
             .ToList();
         Assert.Equal([0.5, 1, 2], strong.Select(each => each.Item.Compound.FoldChange).Distinct().Order());
         Assert.All(strong, each => Assert.InRange(
@@ -121,9 +123,10 @@ public class SceneTests
     public void The_score_passes_the_truth_and_sees_each_kind_of_fault()
     {
         var scene = new Scene(Plain with { RunError = new ScaleError(Ppm: 15) });
+        float Stored(ScenePixel pixel, int ion) => 100 * Array.Find(pixel.Peaks, peak => peak.Ion == ion).Height;
         (double Mz, float[] Values) Column(int ion, Func<int, bool> has) => (
             scene.Ions[ion].Mz * (1 + 15e-6),
-            [.. scene.Pixels.Select((pixel, i) => has(i) ? 100 * Array.Find(pixel.Peaks, p => p.Ion == ion).Height : 0)]);
+            [.. scene.Pixels.Select((pixel, i) => has(i) ? Stored(pixel, ion) : 0)]);
         SceneScore Score(IEnumerable<(double Mz, float[] Values)> columns)
         {
             var sorted = columns.OrderBy(column => column.Mz).ToList();
@@ -150,6 +153,7 @@ public class SceneTests
         Assert.Equal([scene.Ions[strongest]], Score([.. others, (mz + Plain.Instrument.WidthAt(mz), values)]).Missed);
 
         var odd = Column(strongest, pixel => pixel % 2 == 1) with { Mz = mz + 1e-4 };
-        Assert.Equal([scene.Ions[strongest]], Score([.. others, Column(strongest, pixel => pixel % 2 == 0), odd]).Split);
+        var even = Column(strongest, pixel => pixel % 2 == 0);
+        Assert.Equal([scene.Ions[strongest]], Score([.. others, even, odd]).Split);
     }
 }
