@@ -121,7 +121,7 @@ public class BinningTests
         Assert.InRange(aligned.Tolerance!.Value, 4, 8);
         Assert.All(Enumerable.Range(0, ions.Length), ion => Assert.Equal(1, aligned.Frequency(ion)));
         Assert.Equal(ions.Length, file.Import(new() { Align = false }).IonCount);
-        file.Import(TenPpm);
+        file.Import(TenPpm with { Align = false });
         Assert.Equal(["MassDrift"], file.Work.WarningIds());
     }
 

@@ -130,6 +130,6 @@ internal sealed class MassScaleSearch(double[] references)
             pairsPerPpm += count * mz / (2e6 * reach);
         }
 
-        return pairs.Count == 0 ? null : new PairScan([.. pairs], pairsPerPpm);
+        return pairs.Count == 0 ? null : new PairScan(pairs, pairsPerPpm);
     }
 }

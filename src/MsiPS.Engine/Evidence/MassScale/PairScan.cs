@@ -5,26 +5,61 @@ namespace MsiPS.Engine.Evidence.MassScale;
 
 /// <summary>
 /// Finds where the residuals of candidate pairs crowd, by a scan statistic (Kulldorff's likelihood ratio). Windows of
-/// every width are tried, since the scatter is not known beforehand.
+/// every width are tried, since the scatter is not known beforehand. A measured m/z counts once in a window, however
+/// many partners it has there.
 /// </summary>
-/// <param name="pairs">Every candidate, right or wrong.</param>
-/// <param name="pairsPerPpm">How many would fall into one ppm of residual if they scattered evenly.</param>
-internal sealed class PairScan(MassPair[] pairs, double pairsPerPpm)
+internal sealed class PairScan
 {
     /// <summary>About the scatter of the best instruments. Narrower windows would only reward rounded m/z.</summary>
     private const double NarrowestPpm = 1;
 
-    /// <summary>A window that chance would fill with more than this share of the pairs singles nothing out.</summary>
+    /// <summary>A window that chance would fill with more than this share of the m/z singles nothing out.</summary>
     private const double WidestShare = 0.5;
 
     private const int MostRounds = 8;
 
     /// <summary>
-    /// A rival lies at least this many widths of the fit's window away. Nearer pairs are the fit's tails.
+    /// A window holds the core of the scatter. A fit also takes its flanks, into which a curve bends.
+    /// </summary>
+    private const double FittedWidths = 0.75;
+
+    /// <summary>
+    /// A rival lies at least so many of the fit's window widths away. Nearer pairs are the fit's tails.
     /// </summary>
     private const double RivalWidths = 2;
 
-    private readonly double[] residuals = new double[pairs.Length];
+    private readonly List<MassPair> pairs;
+    private readonly double pairsPerPpm;
+
+    /// <summary>For each pair, the number of its measured m/z.</summary>
+    private readonly int[] peakOf;
+    private readonly int peakCount;
+
+    /// <summary>The residuals of the last scan, ascending, and the pair of each.</summary>
+    private readonly double[] residuals;
+    private readonly int[] order;
+
+    /// <summary>For each measured m/z, its pairs in the window at hand.</summary>
+    private readonly int[] pairsInWindow;
+
+    /// <param name="pairs">Every candidate, right or wrong, by ascending m/z. At least one.</param>
+    /// <param name="pairsPerPpm">How many would fall into one ppm of residual if they scattered evenly.</param>
+    [MethodImpl(Jit.Optimized)]
+    public PairScan(List<MassPair> pairs, double pairsPerPpm)
+    {
+        this.pairs = pairs;
+        this.pairsPerPpm = pairsPerPpm;
+        peakOf = new int[pairs.Count];
+        for (var i = 1; i < pairs.Count; i++)
+        {
+            peakOf[i] = peakOf[i - 1] + (pairs[i].Mz == pairs[i - 1].Mz ? 0 : 1);
+        }
+
+        peakCount = peakOf[^1] + 1;
+        pairsInWindow = new int[peakCount];
+        residuals = new double[pairs.Count];
+        order = new int[pairs.Count];
+    }
 
     /// <summary>The evidence of the best window around an error, as it stands.</summary>
     public double EvidenceAround(MassError error) => WindowAround(error).Evidence;
@@ -33,148 +68,141 @@ internal sealed class PairScan(MassPair[] pairs, double pairsPerPpm)
     [MethodImpl(Jit.Optimized)]
     public MassScaleFit FitFrom(MassError start)
     {
-        var best = MassScaleFit.Nothing;
-        var bestWindow = default(Window);
+        var fitted = default(Window);
+        var next = WindowAround(start);
         var error = start;
-        for (var round = 0; round < MostRounds; round++)
+        MassPair[] agreeing = [];
+        for (var round = 0; round < MostRounds && next.Evidence > fitted.Evidence; round++)
         {
-            var window = WindowAround(error);
-            if (window.Evidence <= bestWindow.Evidence)
+            fitted = next;
+            agreeing = PairsIn(fitted);
+            error = new MassErrorRegression(agreeing).Simplest();
+            next = WindowAround(error);
+        }
+
+        return agreeing.Length == 0
+            ? MassScaleFit.Nothing
+            : new MassScaleFit(error, agreeing, fitted.Evidence, RivalEvidence(fitted.WidthPpm));
+    }
+
+    [MethodImpl(Jit.Optimized)]
+    private Window WindowAround(MassError error)
+    {
+        for (var i = 0; i < residuals.Length; i++)
+        {
+            residuals[i] = pairs[i].ResidualPpm(error);
+            order[i] = i;
+        }
+
+        Array.Sort(residuals, order);
+        return BestWindow(0, residuals.Length);
+    }
+
+    /// <summary>The best window to either side of the fit that was scanned last.</summary>
+    private double RivalEvidence(double widthPpm)
+    {
+        var below = BestWindow(0, MzSearch.FirstAtLeast(residuals, -RivalWidths * widthPpm));
+        var above = BestWindow(MzSearch.FirstAtLeast(residuals, RivalWidths * widthPpm), residuals.Length);
+        return Math.Max(below.Evidence, above.Evidence);
+    }
+
+    /// <summary>By ascending m/z. Where several share an m/z or a reference, the nearest stands for them.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private MassPair[] PairsIn(Window window)
+    {
+        var first = MzSearch.FirstAtLeast(residuals, window.CentrePpm - (FittedWidths * window.WidthPpm));
+        var end = MzSearch.FirstAtLeast(residuals, window.CentrePpm + (FittedWidths * window.WidthPpm));
+        var distances = new double[pairs.Count];
+        Array.Fill(distances, double.NaN);
+        for (var i = first; i < end; i++)
+        {
+            distances[order[i]] = Math.Abs(residuals[i] - window.CentrePpm);
+        }
+
+        var chosen = new MassPair[end - first];
+        var count = 0;
+        var lastDistance = 0.0;
+        for (var i = 0; i < distances.Length; i++)
+        {
+            if (double.IsNaN(distances[i]))
+            {
+                continue;
+            }
+
+            var competes = count > 0
+                && (chosen[count - 1].Mz == pairs[i].Mz || chosen[count - 1].ReferenceMz == pairs[i].ReferenceMz);
+            if (!competes || distances[i] < lastDistance)
+            {
+                count += competes ? 0 : 1;
+                chosen[count - 1] = pairs[i];
+                lastDistance = distances[i];
+            }
+        }
+
+        Array.Resize(ref chosen, count);
+        return chosen;
+    }
+
+    /// <summary>Among the residuals from <paramref name="start"/> up to <paramref name="end"/>.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private Window BestWindow(int start, int end)
+    {
+        var best = default(Window);
+        var mostPossible = Math.Min(peakCount, end - start);
+        for (var width = NarrowestPpm; width * pairsPerPpm <= WidestShare * peakCount; width *= 2)
+        {
+            if (LogLikelihoodRatio(mostPossible, width) <= best.Evidence)
             {
                 break;
             }
 
-            // The window holds the core of the scatter. The fit also takes its flanks, into which a curve bends.
-            var agreeing = OneToOne(window.CentrePpm, reachPpm: 0.75 * window.WidthPpm);
-            error = new MassErrorRegression(agreeing).Simplest();
-            best = new MassScaleFit(error, agreeing, window.Evidence, 0);
-            bestWindow = window;
-        }
-
-        return best.Pairs.Length == 0 ? best : best with { RivalEvidence = RivalOf(best.Error, bestWindow.WidthPpm) };
-    }
-
-    /// <summary>Leaves the pairs and their residuals in ascending order of the residuals.</summary>
-    [MethodImpl(Jit.Optimized)]
-    private Window WindowAround(MassError error)
-    {
-        SortBy(error);
-        return BestWindow(residuals, pairsPerPpm);
-    }
-
-    [MethodImpl(Jit.Optimized)]
-    private void SortBy(MassError error)
-    {
-        for (var i = 0; i < pairs.Length; i++)
-        {
-            residuals[i] = pairs[i].ResidualPpm(error);
-        }
-
-        Array.Sort(residuals, pairs);
-    }
-
-    [MethodImpl(Jit.Optimized)]
-    private double RivalOf(MassError error, double widthPpm)
-    {
-        SortBy(error);
-        var others = 0;
-        foreach (var residual in residuals)
-        {
-            if (Math.Abs(residual) > RivalWidths * widthPpm)
+            var window = FullestWindow(start, end, width);
+            if (window.Evidence > best.Evidence)
             {
-                residuals[others++] = residual;
-            }
-        }
-
-        return BestWindow(residuals.AsSpan(0, others), pairsPerPpm * others / pairs.Length).Evidence;
-    }
-
-    /// <summary>The pairs near a residual. Where several share an m/z, the nearest stands for them.</summary>
-    [MethodImpl(Jit.Optimized)]
-    private MassPair[] OneToOne(double centrePpm, double reachPpm)
-    {
-        var first = MzSearch.FirstAtLeast(residuals, centrePpm - reachPpm);
-        var count = MzSearch.FirstAtLeast(residuals, centrePpm + reachPpm) - first;
-        var mz = new double[count];
-        var order = new int[count];
-        for (var i = 0; i < count; i++)
-        {
-            mz[i] = pairs[first + i].Mz;
-            order[i] = first + i;
-        }
-
-        Array.Sort(mz, order);
-        var kept = 0;
-        foreach (var index in order)
-        {
-            var previous = kept > 0 ? order[kept - 1] : -1;
-            var competes = previous >= 0
-                && (pairs[previous].Mz == pairs[index].Mz || pairs[previous].ReferenceMz == pairs[index].ReferenceMz);
-            if (!competes)
-            {
-                order[kept++] = index;
-            }
-            else if (Math.Abs(residuals[index] - centrePpm) < Math.Abs(residuals[previous] - centrePpm))
-            {
-                order[kept - 1] = index;
-            }
-        }
-
-        var chosen = new MassPair[kept];
-        for (var i = 0; i < kept; i++)
-        {
-            chosen[i] = pairs[order[i]];
-        }
-
-        return chosen;
-    }
-
-    [MethodImpl(Jit.Optimized)]
-    private static Window BestWindow(ReadOnlySpan<double> ascending, double pairsPerPpm)
-    {
-        var best = default(Window);
-        var total = ascending.Length;
-        var most = 0;
-        for (var width = NarrowestPpm; most < total && width * pairsPerPpm <= WidestShare * total; width *= 2)
-        {
-            var mostFirst = 0;
-            most = 0;
-            for (int first = 0, last = 0; last < total; last++)
-            {
-                while (ascending[last] - ascending[first] > width)
-                {
-                    first++;
-                }
-
-                if (last - first + 1 > most)
-                {
-                    most = last - first + 1;
-                    mostFirst = first;
-                }
-            }
-
-            var evidence = LogLikelihoodRatio(most, width * pairsPerPpm, total);
-            if (evidence > best.Evidence)
-            {
-                var centre = (ascending[mostFirst] + ascending[mostFirst + most - 1]) / 2;
-                best = new Window(centre, width, evidence);
+                best = window;
             }
         }
 
         return best;
     }
 
-    /// <summary>The first pair is free, since a window can be laid over any pair.</summary>
-    private static double LogLikelihoodRatio(int inside, double expected, int total)
+    [MethodImpl(Jit.Optimized)]
+    private Window FullestWindow(int start, int end, double widthPpm)
     {
+        Array.Clear(pairsInWindow);
+        var inside = 0;
+        var most = 0;
+        var centre = 0.0;
+        for (int first = start, last = start; last < end; last++)
+        {
+            inside += pairsInWindow[peakOf[order[last]]]++ == 0 ? 1 : 0;
+            for (; residuals[last] - residuals[first] > widthPpm; first++)
+            {
+                inside -= --pairsInWindow[peakOf[order[first]]] == 0 ? 1 : 0;
+            }
+
+            if (inside > most)
+            {
+                most = inside;
+                centre = (residuals[first] + residuals[last]) / 2;
+            }
+        }
+
+        return new Window(centre, widthPpm, LogLikelihoodRatio(most, widthPpm));
+    }
+
+    /// <summary>Binomial. The first m/z is free, since a window can be laid over any pair.</summary>
+    private double LogLikelihoodRatio(int inside, double widthPpm)
+    {
+        var expected = widthPpm * pairsPerPpm;
         double others = inside - 1;
         if (others <= expected)
         {
             return 0;
         }
 
-        double outside = total - inside;
-        var outsideTerm = outside > 0 ? outside * Math.Log(outside / (total - 1 - expected)) : 0;
+        double outside = peakCount - inside;
+        var outsideTerm = outside > 0 ? outside * Math.Log(outside / (peakCount - 1 - expected)) : 0;
         return (others * Math.Log(others / expected)) + outsideTerm;
     }
 

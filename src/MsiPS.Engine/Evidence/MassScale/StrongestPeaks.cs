@@ -11,6 +11,9 @@ internal static class StrongestPeaks
 {
     private const int WindowCount = 4;
 
+    /// <summary>A peak this near a higher one may be its side lobe, and is pulled by it in any case.</summary>
+    private const double ShadowPpm = 100;
+
     /// <summary>
     /// The m/z, ascending, of the highest peaks in each quarter of the range, or of all if they are few.
     /// </summary>
@@ -36,8 +39,7 @@ internal static class StrongestPeaks
             var free = chosen.Length - count;
             var share = Math.Max(free / (WindowCount - window + 1), free - (peaks.Length - length));
             var places = Math.Min(length, share);
-            KeepHighest(peaks[..length], chosen.AsSpan(count, places), heights);
-            count += places;
+            count += KeepHighest(peaks[..length], chosen.AsSpan(count, places), heights);
             peaks = peaks[length..];
         }
 
@@ -66,35 +68,58 @@ internal static class StrongestPeaks
         return low;
     }
 
-    /// <summary>Fills the places by falling height. Few peaks pass the lowest kept, so insertion is quick.</summary>
+    /// <summary>
+    /// Fills places by falling height, and gives their number. Few peaks pass the lowest kept, so it is quick.
+    /// </summary>
     [MethodImpl(Jit.Optimized)]
-    private static void KeepHighest(ReadOnlySpan<Peak> peaks, Span<double> mz, Span<float> heights)
+    private static int KeepHighest(ReadOnlySpan<Peak> peaks, Span<double> mz, Span<float> heights)
     {
-        var last = mz.Length - 1;
-        if (last < 0)
+        var count = 0;
+        var lowest = mz.IsEmpty ? float.PositiveInfinity : 0;
+        for (var i = 0; i < peaks.Length; i++)
         {
-            return;
-        }
-
-        heights[..mz.Length].Fill(float.NegativeInfinity);
-        var lowest = float.NegativeInfinity;
-        foreach (ref readonly var peak in peaks)
-        {
-            if (peak.Height <= lowest)
+            var height = peaks[i].Height;
+            if (height <= lowest || IsShadowed(peaks, i, -1) || IsShadowed(peaks, i, 1))
             {
                 continue;
             }
 
-            var place = last;
-            for (; place > 0 && heights[place - 1] < peak.Height; place--)
+            count = Math.Min(count + 1, mz.Length);
+            var place = count - 1;
+            for (; place > 0 && heights[place - 1] < height; place--)
             {
                 heights[place] = heights[place - 1];
                 mz[place] = mz[place - 1];
             }
 
-            heights[place] = peak.Height;
-            mz[place] = peak.Mz;
-            lowest = heights[last];
+            heights[place] = height;
+            mz[place] = peaks[i].Mz;
+            if (count == mz.Length)
+            {
+                lowest = heights[count - 1];
+            }
         }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsShadowed(ReadOnlySpan<Peak> peaks, int own, int direction)
+    {
+        var reach = 1e-6 * ShadowPpm * peaks[own].Mz;
+        for (var other = own + direction; (uint)other < (uint)peaks.Length; other += direction)
+        {
+            if (Math.Abs(peaks[other].Mz - peaks[own].Mz) > reach)
+            {
+                return false;
+            }
+
+            if (peaks[other].Height > peaks[own].Height)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

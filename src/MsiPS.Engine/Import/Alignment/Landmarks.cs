@@ -27,10 +27,11 @@ internal sealed class Landmarks
 
     /// <param name="mz">Ascending.</param>
     /// <param name="sample">The strongest peaks of each sampled spectrum.</param>
-    public Landmarks(double[] mz, double[][] sample)
+    /// <param name="limitPpm">The largest error that is looked for.</param>
+    public Landmarks(double[] mz, double[][] sample, double limitPpm)
     {
         Mz = mz;
-        search = new MassScaleSearch(mz);
+        search = new MassScaleSearch(mz) { LimitPpm = limitPpm };
         var decoyCount = Math.Max(sample.Length, MassScaleSearch.DecoyCount);
         chanceInSample = Enumerable.Range(0, decoyCount).Max(i => DecoyEvidence(sample[i % sample.Length], i));
     }

@@ -23,7 +23,7 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
     private const int MostRounds = 4;
 
     /// <summary>The landmarks' shares at which drift is read, clear of a few outlying ones.</summary>
-    private static readonly double[] RangeEnds = [0.05, 0.95];
+    private static readonly double[] RangeEnds = [0.02, 0.98];
 
     /// <param name="spectra">None is empty.</param>
     /// <param name="work">Threads.</param>
@@ -52,30 +52,50 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
     /// <summary>Parts of an image that share no ion each add their own landmarks, on their own median scale.</summary>
     private static Landmarks? FindLandmarks(Peak[][] spectra, double[][] sample, Work work)
     {
+        var limitPpm = SearchLimitPpm(spectra);
         var found = new List<double>();
         var unmatched = Enumerable.Range(0, spectra.Length).ToList();
         for (var tries = 0; tries < MostTries && unmatched.Count > 1; tries++)
         {
             var reference = unmatched[ReferenceSpectrum.Among(spectra.At([.. unmatched]))];
             var candidates = sample.At([.. unmatched]);
-            var (mz, fits) = Grow(sample[reference], candidates, work);
+            var (mz, fits) = Grow(sample[reference], candidates, limitPpm, work);
             found.AddRange(mz);
             unmatched = [.. unmatched.Where((spectrum, i) => fits[i] is null && spectrum != reference)];
         }
 
         found.Sort();
-        return found.Count < MassScaleFit.LeastPairs ? null : new Landmarks([.. found], sample);
+        return found.Count < MassScaleFit.LeastPairs ? null : new Landmarks([.. found], sample, limitPpm);
+    }
+
+    /// <summary>
+    /// An instrument that parts only distant peaks, such as a linear time of flight, also drifts further. Half the gap
+    /// between close neighbours keeps a peak from being taken for the next.
+    /// </summary>
+    private static double SearchLimitPpm(Peak[][] spectra)
+    {
+        const double closeQuantile = 0.05;
+        const int spectraSampled = 8;
+
+        // A spectrum of few peaks has wide gaps on any instrument.
+        const double widestPpm = 2000;
+
+        var gapsPpm = spectra.Take(spectraSampled)
+            .SelectMany(peaks => peaks.Skip(1).Select((next, i) => 1e6 * (1 - (peaks[i].Mz / next.Mz))));
+        var closeGapPpm = Quantiles.At(gapsPpm.DefaultIfEmpty(), closeQuantile);
+        return Math.Clamp(closeGapPpm / 2, MassScaleSearch.UsualLimitPpm, widestPpm);
     }
 
     /// <summary>Replaces one spectrum's peaks by the consensus of all that match, until no more do.</summary>
-    private static (double[] Mz, MassScaleFit?[] Fits) Grow(double[] reference, double[][] sample, Work work)
+    private static (double[] Mz, MassScaleFit?[] Fits) Grow(
+        double[] reference, double[][] sample, double limitPpm, Work work)
     {
         var mz = reference;
         var fits = new MassScaleFit?[sample.Length];
         var matched = 1;
         for (var round = 0; round < MostRounds; round++)
         {
-            var next = MatchAll(new Landmarks(mz, sample), sample, work);
+            var next = MatchAll(new Landmarks(mz, sample, limitPpm), sample, work);
             var count = next.Count(fit => fit is not null);
             if (count < matched || count < 2)
             {

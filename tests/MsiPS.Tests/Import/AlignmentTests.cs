@@ -1,0 +1,126 @@
+using MsiPS.Engine.Import;
+using static MsiPS.Tests.Evidence.MassScaleTests;
+using static MsiPS.Tests.Import.Acquisition;
+
+namespace MsiPS.Tests.Import;
+
+public class AlignmentTests
+{
+    private const double ScatterPpm = 0.5;
+
+    private static readonly double[] Ions = OrganicMasses(80, new Random(1));
+    private static readonly double[] OtherIons =
+        [.. OrganicMasses(80, new Random(2)).Where(mz => mz < 600).Select(mz => mz + 0.5)];
+
+    [Theory]
+    [InlineData(40, 0)]
+    [InlineData(0, 0.07)]
+    [InlineData(-150, 0.03)]
+    public void A_jump_in_three_pixels_of_six_hundred_costs_them_nothing(double ppm, double daltons)
+    {
+        using var file = OfCentroids(600, (pixel, _) =>
+            pixel is >= 301 and <= 303 ? Spectrum(Ions, pixel, ppm, daltons) : Spectrum(Ions, pixel));
+
+        AssertWhole(file.Import(), Ions);
+
+        Assert.Equal("3", file.Detail("AlignedPixels"));
+        Assert.Empty(file.Work.Warnings);
+    }
+
+    [Fact]
+    public void A_steady_run_keeps_its_masses_to_the_last_bit()
+    {
+        using var file = OfCentroids(100, (pixel, _) => Spectrum(Ions, pixel));
+
+        Assert.Equal(file.Import(new() { Align = false }).Mz, file.Import().Mz);
+        Assert.Null(file.Detail("AlignedPixels"));
+    }
+
+    [Fact]
+    public void A_drifting_run_is_put_on_its_median_scale()
+    {
+        using var file = OfCentroids(201, (pixel, _) => Spectrum(Ions, pixel, ppm: 0.3 * (pixel - 100)));
+
+        AssertWhole(file.Import(), Ions);
+
+        Assert.InRange(Shared.Number(file.Detail("DriftPpm")), 52, 60);
+        Assert.Empty(file.Work.Warnings);
+    }
+
+    [Fact]
+    public void A_pixel_of_one_peak_takes_its_neighbours_scale()
+    {
+        using var file = OfCentroids(300, (pixel, _) =>
+            Spectrum(pixel % 10 == 5 ? [Ions[40]] : Ions, pixel, ppm: pixel < 200 ? 0 : 35));
+
+        var matrix = file.Import();
+
+        matrix.HasIons(Ions, 0.001);
+        Assert.Equal(1, matrix.Frequency(40));
+        Assert.Equal("30", file.Detail("UnalignedPixels"));
+    }
+
+    [Fact]
+    public void Two_areas_that_share_no_ion_are_each_aligned()
+    {
+        using var file = OfCentroids(210, (pixel, _) =>
+            Spectrum(pixel % 10 < 6 ? Ions : OtherIons, pixel, ppm: 2.0 * ((pixel / 10) - 10)));
+
+        var matrix = file.Import();
+
+        matrix.HasIons([.. Ions.Concat(OtherIons).Order()], daltons: 0.005);
+        Assert.Equal("0", file.Detail("UnalignedPixels"));
+    }
+
+    [Fact]
+    public void Side_lobes_show_no_drift()
+    {
+        int[] lobePpm = [-36, -24, -12, 0, 12, 24, 36];
+        using var file = OfCentroids(100, (pixel, _) =>
+            from peak in Spectrum(Ions[..20], pixel)
+            from ppm in lobePpm
+            where ppm == 0 || (pixel + ppm) % 5 > 0
+            select (peak.Mz * (1 + (1e-6 * ppm)), peak.Height / (1 + Math.Abs(ppm))));
+
+        file.Import();
+
+        Assert.InRange(Shared.Number(file.Detail("DriftPpm")), 0, 1);
+    }
+
+    [Fact]
+    public void Pixels_of_nothing_but_noise_show_no_drift()
+    {
+        using var file = OfCentroids(60, (pixel, _) =>
+            Spectrum(pixel % 3 == 0 ? OrganicMasses(300, new Random(100 + pixel)) : Ions, pixel));
+
+        file.Import(new() { Align = true });
+
+        Assert.InRange(Shared.Number(file.Detail("DriftPpm")), 0, 1);
+        Assert.InRange(Shared.Number(file.Detail("LargestShiftPpm")), 0, 1);
+    }
+
+    [Theory, InlineData(null), InlineData(true)]
+    public void Crowded_centroids_on_a_steady_scale_are_not_moved(bool? align)
+    {
+        var path = Shared.File("cases/crowded/section.imzML");
+        var matrix = SpectrumImport.Read(path, new(), new() { Align = align }, new Work());
+
+        var truth = Shared.Rows("cases/crowded/ions.csv").Select(row => Shared.Number(row["mz"]));
+        Assert.InRange(truth.Count(mz => matrix.Mz.Any(ion => Math.Abs(ion - mz) <= 1e-6 * mz)), 55, 60);
+        Assert.InRange(matrix.Provenance.Origins[0].Import.DriftPpm.Value, 0, 2);
+    }
+
+    private static IEnumerable<(double Mz, double Height)> Spectrum(
+        double[] ions, int pixel, double ppm = 0, double daltons = 0)
+    {
+        var random = new Random(1000 + pixel);
+        double Measured(double mz) => daltons + (mz * (1 + (1e-6 * (ppm + (ScatterPpm * Gaussian(random))))));
+        return [.. ions.Select((mz, ion) => (Measured(mz), 100.0 * (1 + (ion % 7))))];
+    }
+
+    private static void AssertWhole(PeakMatrix matrix, double[] ions)
+    {
+        matrix.HasIons(ions, 0.001);
+        Assert.All(matrix.AllIons(), ion => Assert.Equal(1, matrix.Frequency(ion)));
+    }
+}
