@@ -20,6 +20,12 @@ internal sealed class Landmarks
     /// <summary>Where m/z do not scatter at all, the rounding of float32 still does.</summary>
     private const double LeastGapPpm = 0.2;
 
+    /// <summary>
+    /// A fit needs this many times the evidence of any decoy. An image has thousands of pixels to be wrong about, and
+    /// one chance match brings those of its isotope peaks along.
+    /// </summary>
+    private const double ChanceFactor = 2;
+
     private readonly MassScaleSearch search;
 
     /// <summary>The most that chance gave any sampled spectrum. A fit above it needs no decoys of its own.</summary>
@@ -72,14 +78,15 @@ internal sealed class Landmarks
     public MassScaleFit? Match(double[] strongest)
     {
         var fit = search.FitQuickly(strongest);
-        if (fit.Beats(chanceInSample))
+        if (fit.Beats(ChanceFactor * chanceInSample))
         {
             return fit;
         }
 
         // A spectrum of few peaks has less evidence than a rich one gets by chance, so it is judged by its own decoys.
         var decoys = Enumerable.Range(0, MassScaleSearch.DecoyCount);
-        return fit.Beats(0) && decoys.All(decoy => fit.Beats(DecoyEvidence(strongest, decoy))) ? fit : null;
+        bool BeatsDecoy(int decoy) => fit.Beats(ChanceFactor * DecoyEvidence(strongest, decoy));
+        return fit.Beats(0) && decoys.All(BeatsDecoy) ? fit : null;
     }
 
     private double DecoyEvidence(double[] strongest, int decoy) =>
