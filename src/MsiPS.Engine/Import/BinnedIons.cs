@@ -16,4 +16,7 @@ internal sealed record BinnedIons(double[] Mz, FilledBins Filled, MassTolerance?
 
     /// <summary>The bins, where each stands for an ion that the file or the user named; else null.</summary>
     public Bins? NamedBins { get; init; }
+
+    /// <summary>The named bins that lie beyond the spectra, so that their zeros are no measurements.</summary>
+    public int[] Unreached { get; init; } = [];
 }

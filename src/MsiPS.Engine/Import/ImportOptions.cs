@@ -1,4 +1,5 @@
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Evidence.MassScale;
 
 namespace MsiPS.Engine.Import;
 
@@ -34,6 +35,14 @@ internal sealed record ImportOptions
     public MatrixFamily? Calibrant { get; init; }
 
     public double[]? ReferenceMz { get; init; }
+
+    /// <summary>
+    /// No parameter: the file's error against its study, which is taken off unless the file is recalibrated.
+    /// </summary>
+    public MassError StudyError { get; init; } = MassError.None;
+
+    /// <summary>No parameter: whether <see cref="Mz"/> lists a study's ions, of which a sample may lack some.</summary>
+    public bool IsMzFromStudy { get; init; }
 
     public bool Recalibrates => Calibrant is not null || ReferenceMz is not null;
 

@@ -30,14 +30,21 @@ internal sealed class ImportProvenance(IAcquisition file, ReadOptions options, b
     }
 
     /// <summary>
-    /// The bins that are empty only because a filtered list has no measured ion there, as
-    /// <see cref="MatrixData.MissingFrom"/>; null for none.
+    /// The bins that are empty only because the spectra do not reach them, or a filtered list has no measured ion
+    /// there, as <see cref="MatrixData.MissingFrom"/>; null for none.
     /// </summary>
     public string[][]? Unmeasured(BinnedIons ions)
     {
+        var unmeasured = ions.Unreached.Concat(FilteredOut(ions)).ToHashSet();
+        string[] MissingFrom(int bin) => unmeasured.Contains(bin) ? [file.Name] : [];
+        return unmeasured.Count > 0 ? Array.ConvertAll(ions.Kept, MissingFrom) : null;
+    }
+
+    private int[] FilteredOut(BinnedIons ions)
+    {
         if (FileHasEveryIon || ions.NamedBins is not { } bins || file.SharedMz is not { Length: > 0 } listed)
         {
-            return null;
+            return [];
         }
 
         var trustsZeros = file.ExportedMatrix is not { UnmeasuredMz: null };
@@ -50,8 +57,7 @@ internal sealed class ImportProvenance(IAcquisition file, ReadOptions options, b
             return ions.Filled.Totals.PixelCount(bin) == 0 && !(trustsZeros && holdsMeasuredIon);
         }
 
-        string[] MissingFrom(int bin) => IsUnmeasured(bin) ? [file.Name] : [];
-        return Array.Exists(ions.Kept, IsUnmeasured) ? Array.ConvertAll(ions.Kept, MissingFrom) : null;
+        return Array.FindAll(ions.Kept, IsUnmeasured);
     }
 
     private PixelNormalization? Recalibrated(PixelNormalization? normalization) =>

@@ -52,11 +52,16 @@ internal sealed class IonBinning(IAcquisition file, PeakSource source, ImportOpt
     /// <summary>Exactly the m/z that the user gave, however rare.</summary>
     public BinnedIons ExtractTargets(TypedMz[] targets, Survey survey)
     {
-        var windows = new TargetWindows(targets, survey, options);
+        var windows = new TargetWindows(targets, survey, options, work);
         var bins = windows.Bins;
         var filled = Fill(bins, source.NewReader, survey.LargestHeight);
-        windows.WarnOfDoubts(filled.Totals, file.Name, work);
-        return new BinnedIons(windows.Mz, filled, survey.Tolerance) { NamedBins = bins };
+        var unreached = windows.Unreached(source.StoredRange(), filled.Totals);
+        if (!options.IsMzFromStudy)
+        {
+            new TargetWarnings(windows, filled.Totals, file.Name, work).Give(unreached);
+        }
+
+        return new BinnedIons(windows.Mz, filled, survey.Tolerance) { NamedBins = bins, Unreached = unreached };
     }
 
     public BinnedIons SumIntoFixedBins(MassTolerance width, Survey survey)

@@ -41,6 +41,7 @@ internal sealed class Survey
 
         Alignment = new AlignmentPlan(file, scale, options, NarrowerDaltonsAt);
         Tolerance = givenTolerance ?? toleranceFor(Alignment.RemainingDriftPpm);
+        AlignedTolerance = alignedTolerance;
         DriftPpm = Math.Round(scale.DriftPpm, 1);
         work.Record("DriftPpm", DriftPpm);
         Alignment.WarnOfRemainingDrift(Tolerance, work);
@@ -64,13 +65,16 @@ internal sealed class Survey
     /// <summary>The user's, the file's own, or else the measured one.</summary>
     public MassTolerance Tolerance { get; }
 
+    /// <summary>What the peaks need once they are aligned, whatever the user gave.</summary>
+    public MassTolerance AlignedTolerance { get; }
+
     public AlignmentPlan Alignment { get; }
 
     /// <summary>On the run's own scale, ascending, each with its mean height. There may be none.</summary>
     public Peak[] CommonIons => commonIons.Value;
 
     /// <summary>The error that all spectra share.</summary>
-    public MassError Calibration => Calibrants?.Error ?? MassError.None;
+    public MassError Calibration => Calibrants?.Error ?? options.StudyError;
 
     /// <summary>Null without a recalibration.</summary>
     public MassCalibration? Calibrants { get; }

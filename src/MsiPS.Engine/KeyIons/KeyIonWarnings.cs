@@ -9,6 +9,9 @@ internal static class KeyIonWarnings
     /// <summary>Keeps a warning to a few lines.</summary>
     private const int MostIonsListed = 6;
 
+    private const string MeasuringRemedy =
+        "If a filter dropped them, use Import-MsiStudy, or import every sample again with -Mz and the merge's Mz.";
+
     /// <summary>Labels that by their name are the biological unit of a study.</summary>
     private static readonly string[] IndividualLabels =
         ["Animal", "Mouse", "Rat", "Patient", "Subject", "Donor", "Individual", "Plant"];
@@ -19,8 +22,11 @@ internal static class KeyIonWarnings
         if (tests is not { HasAny: true })
         {
             ReportTooFewReplicates(matrix, label, replicates, options, work);
+            return;
         }
-        else if (options.Replicate is null)
+
+        CheckUntested(matrix, tests, work);
+        if (options.Replicate is null)
         {
             CheckSamplesAreIndependent(matrix, label, replicates!, work);
         }
@@ -45,12 +51,13 @@ internal static class KeyIonWarnings
             .ToList();
         if (partlyMeasured.Count > 0)
         {
-            var mzList = Prose.List(partlyMeasured.Select(ion => Invariant($"{matrix.Mz[ion]:F4}")), MostIonsListed);
+            var effect = options.MaximumQValue is null
+                ? "The calls rest on those zeros"
+                : "The tests leave those samples out, but Contrast and the other figures of pixels count their zeros";
             work.Warn(
                 "KeyIonMissingFromSample",
-                $"The calls of {Prose.Count(partlyMeasured.Count, "ion")} in '{matrix.Name}' rest on zeros that were "
-                + "not measured, since some samples had lost the ion to a filter before the merge (see MissingFrom): "
-                + $"m/z {mzList}. Import every sample again with -Mz and the merged matrix's Mz, and merge those.");
+                $"Some samples of '{matrix.Name}' did not measure {Prose.Count(partlyMeasured.Count, "key ion")} "
+                + $"(see MissingFrom): m/z {MzList(matrix, partlyMeasured)}. {effect}. {MeasuringRemedy}");
         }
     }
 
@@ -64,6 +71,23 @@ internal static class KeyIonWarnings
                 $"The percentiles leave out {Prose.Count(uncalled, "ion")} of '{matrix.Name}' "
                 + Invariant($"with a SampleQValue up to {UsualQValue}. Use -MaximumQValue {UsualQValue} ")
                 + "to call ions by their replicates, or -All to see every ion.");
+        }
+    }
+
+    private static string MzList(PeakMatrix matrix, IEnumerable<int> ions) =>
+        Prose.List(ions.Select(ion => Invariant($"{matrix.Mz[ion]:F4}")), MostIonsListed);
+
+    /// <summary>An ion that only one condition has is just what a filter drops from the other.</summary>
+    private static void CheckUntested(PeakMatrix matrix, ReplicateTests tests, Work work)
+    {
+        bool IsUntested(int ion) => matrix.SamplesMissing(ion).Count > 0 && tests.IsTooSeldomMeasured(ion);
+        var untested = Array.FindAll(matrix.AllIons(), IsUntested);
+        if (untested.Length > 0)
+        {
+            work.Warn(
+                "IonsNotTested",
+                $"Too few replicates of '{matrix.Name}' measured {Prose.Count(untested.Length, "ion")}, so a change in "
+                + $"them would be missed: m/z {MzList(matrix, untested)}. {MeasuringRemedy}");
         }
     }
 

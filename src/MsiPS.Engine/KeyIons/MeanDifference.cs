@@ -24,6 +24,12 @@ internal sealed class MeanDifference
     /// <summary>For each group, its values less their mean.</summary>
     public double[][] Residuals { get; }
 
+    /// <summary>The size of the first group, or the number of pairs.</summary>
+    public int Count => Residuals[0].Length;
+
+    /// <summary>The size of the second group, or the number of pairs.</summary>
+    public int VersusCount => Residuals[^1].Length;
+
     /// <summary>The square of the value's standard error.</summary>
     public double SquaredError { get; }
 

@@ -29,11 +29,17 @@ internal sealed class ReplicateLayout(ReplicateDesign design, int[][] region, in
             : new(ReplicateDesign.Unpaired, CellsOf(region, onlyInRegion), CellsOf(versus, onlyInVersus));
     }
 
-    /// <summary>A test for each ion, still without its q-value; null for an ion that no replicate here shows.</summary>
+    /// <summary>
+    /// A test for each ion, still without its q-value; null for an ion that no replicate here shows, or that too few
+    /// have measured.
+    /// </summary>
     public ReplicateTest?[] Test(ReplicateMeans means)
     {
         var differences = Enumerable.Range(0, means.IonCount).Select(ion => LogDifference(means, ion)).ToArray();
-        var moderated = new ModeratedTTest([.. differences.OfType<MeanDifference>()]);
+
+        // The prior compares ions replicate by replicate, so it takes those that all of them have measured.
+        bool IsComplete(MeanDifference ion) => ion.Count == region.Length && ion.VersusCount == versus.Length;
+        var moderated = new ModeratedTTest([.. differences.OfType<MeanDifference>().Where(IsComplete)]);
 
         var tests = new ReplicateTest?[differences.Length];
         for (var ion = 0; ion < tests.Length; ion++)
@@ -42,12 +48,15 @@ internal sealed class ReplicateLayout(ReplicateDesign design, int[][] region, in
             {
                 var foldChange = Math.Exp(difference.Value);
                 var pValue = moderated.PValue(difference);
-                tests[ion] = new ReplicateTest(foldChange, pValue, QValue: 1, design, region.Length, versus.Length);
+                tests[ion] = new(foldChange, pValue, QValue: 1, design, difference.Count, difference.VersusCount);
             }
         }
 
         return tests;
     }
+
+    /// <summary>Whether too few of the replicates have measured an ion.</summary>
+    public bool CannotTest(ReplicateMeans means, int ion) => Measured(means, ion) is null;
 
     private static int[][] CellsOf(SortedDictionary<int, int[]> side, int[] replicates) =>
         Array.ConvertAll(replicates, replicate => side[replicate]);
@@ -62,10 +71,27 @@ internal sealed class ReplicateLayout(ReplicateDesign design, int[][] region, in
     private static double CountingError(Side[] replicates, double oddsOfNull) =>
         replicates.Average(replicate => oddsOfNull / replicate.Pixels) / replicates.Length;
 
-    private MeanDifference? LogDifference(ReplicateMeans means, int ion)
+    /// <summary>The replicates that measured an ion, a pair only where both did; null for too few.</summary>
+    private (Side[] InRegion, Side[] InVersus)? Measured(ReplicateMeans means, int ion)
     {
         var inRegion = Array.ConvertAll(region, cells => means.Total(ion, cells));
         var inVersus = Array.ConvertAll(versus, cells => means.Total(ion, cells));
+        Side[] Kept(Side[] own, Side[] others) =>
+            [.. own.Where((side, i) => side.Pixels > 0 && (design != ReplicateDesign.Paired || others[i].Pixels > 0))];
+
+        var keptInRegion = Kept(inRegion, inVersus);
+        var keptInVersus = Kept(inVersus, inRegion);
+        var areEnough = Math.Min(keptInRegion.Length, keptInVersus.Length) >= FewestReplicates;
+        return areEnough ? (keptInRegion, keptInVersus) : null;
+    }
+
+    private MeanDifference? LogDifference(ReplicateMeans means, int ion)
+    {
+        if (Measured(means, ion) is not var (inRegion, inVersus))
+        {
+            return null;
+        }
+
         Side[] all = [.. inRegion, .. inVersus];
         var total = Side.Pool(all);
         var positiveMeans = all.Select(replicate => replicate.Mean).Where(mean => mean > 0);

@@ -5,6 +5,7 @@ namespace MsiPS.Engine.KeyIons;
 /// <summary>Each ion's sum and detections in each cell: the pixels that share a region and a replicate.</summary>
 internal sealed class ReplicateMeans
 {
+    private readonly PeakMatrix matrix;
     private readonly Cell[] cells;
 
     /// <summary>By ion and then by cell.</summary>
@@ -15,6 +16,7 @@ internal sealed class ReplicateMeans
 
     private ReplicateMeans(PeakMatrix matrix, Label label, Label replicates, KeyIonOptions options)
     {
+        this.matrix = matrix;
         Replicates = replicates;
         RegionCount = label.Values.Count;
         cells = [.. label.PixelsByValue().SelectMany((pixels, region) => SplitByReplicate(region, pixels, replicates))];
@@ -53,17 +55,19 @@ internal sealed class ReplicateMeans
 
     public double SmallestDetected(int ion) => smallestDetected[ion];
 
-    /// <summary>Threads may measure different ions at once.</summary>
+    /// <summary>Threads may measure different ions at once. Samples that did not measure it are left out.</summary>
     [MethodImpl(Jit.Optimized)]
     public void Measure(int ion, ReadOnlySpan<float> column)
     {
         var measured = new Side[cells.Length];
         var smallest = float.MaxValue;
+        var missing = matrix.SamplesMissing(ion);
         for (var cell = 0; cell < cells.Length; cell++)
         {
             var detected = 0;
             var sum = 0.0;
-            foreach (var pixel in cells[cell].Pixels)
+            var pixels = missing.Count == 0 ? cells[cell].Pixels : OutsideSamples(cells[cell].Pixels, missing);
+            foreach (var pixel in pixels)
             {
                 var value = column[pixel];
                 detected += value > largestNull ? 1 : 0;
@@ -76,7 +80,7 @@ internal sealed class ReplicateMeans
                 }
             }
 
-            measured[cell] = new Side(cells[cell].Pixels.Length, detected, sum);
+            measured[cell] = new Side(pixels.Length, detected, sum);
         }
 
         sides[ion] = measured;
@@ -87,6 +91,18 @@ internal sealed class ReplicateMeans
         .Where(pixel => replicates.Codes[pixel] != Label.None)
         .GroupBy(pixel => replicates.Codes[pixel])
         .Select(group => new Cell(region, group.Key, [.. group]));
+
+    /// <summary>A matrix without samples is one sample.</summary>
+    private int[] OutsideSamples(int[] pixels, IReadOnlyList<string> leftOut)
+    {
+        if (matrix.Samples is not { } samples)
+        {
+            return [];
+        }
+
+        bool[] isLeftOut = [.. samples.Values.Select(leftOut.Contains)];
+        return Array.FindAll(pixels, pixel => samples.Codes[pixel] == Label.None || !isLeftOut[samples.Codes[pixel]]);
+    }
 
     private sealed record Cell(int Region, int Replicate, int[] Pixels);
 }

@@ -10,9 +10,12 @@ internal sealed class ReplicateTests
     private readonly ReplicateTest?[]?[] pairs;
     private readonly ReplicateTest?[]?[] rests = [];
     private readonly int ionCount;
+    private readonly ReplicateMeans means;
+    private readonly List<ReplicateLayout> layouts = [];
 
     public ReplicateTests(ReplicateMeans means, KeyIonOptions options, Work work)
     {
+        this.means = means;
         ionCount = means.IonCount;
         var cellsOfRegion = Enumerable.Range(0, means.RegionCount)
             .Select(region => means.CellsOf(each => each == region))
@@ -20,13 +23,13 @@ internal sealed class ReplicateTests
 
         var pairLayouts = RegionComparisons.Pairs(means.RegionCount)
             .Select(pair => ReplicateLayout.Arrange(cellsOfRegion[pair.Region], cellsOfRegion[pair.Versus]));
-        pairs = TestFamily([.. pairLayouts], means, work);
+        pairs = TestFamily([.. pairLayouts], work);
 
         if (options.Scopes.Contains(KeyIonScope.Rest))
         {
             var restLayouts = cellsOfRegion
                 .Select((cells, region) => ReplicateLayout.Arrange(cells, means.CellsOf(each => each != region)));
-            rests = TestFamily([.. restLayouts], means, work);
+            rests = TestFamily([.. restLayouts], work);
         }
     }
 
@@ -62,10 +65,14 @@ internal sealed class ReplicateTests
 
     public ReplicateTest? Rest(int ion, int region) => rests[region]?[ion];
 
-    private static ReplicateTest?[]?[] TestFamily(ReplicateLayout?[] layouts, ReplicateMeans means, Work work)
+    /// <summary>Whether some comparison has no test of an ion because too few of its replicates measured it.</summary>
+    public bool IsTooSeldomMeasured(int ion) => layouts.Exists(layout => layout.CannotTest(means, ion));
+
+    private ReplicateTest?[]?[] TestFamily(ReplicateLayout?[] comparisons, Work work)
     {
-        var family = new ReplicateTest?[]?[layouts.Length];
-        work.For("Testing replicates", layouts.Length, i => family[i] = layouts[i]?.Test(means));
+        layouts.AddRange(comparisons.OfType<ReplicateLayout>());
+        var family = new ReplicateTest?[]?[comparisons.Length];
+        work.For("Testing replicates", comparisons.Length, i => family[i] = comparisons[i]?.Test(means));
         AdjustByBenjaminiHochberg([.. family.OfType<ReplicateTest?[]>()]);
         return family;
     }

@@ -95,7 +95,7 @@ public sealed class KeyIon : MatrixRow
     public int? VersusSampleCount => Replicates?.VersusCount;
 
     /// <summary>
-    /// The merged samples that had lost this ion to a filter, so that their zeros are no measurements; else null.
+    /// The samples that lost this ion to a filter or never covered its m/z, which replicate tests leave out; else null.
     /// </summary>
     public string? MissingFrom =>
         Source.SamplesMissing(Ion) is { Count: > 0 } samples ? string.Join("; ", samples) : null;

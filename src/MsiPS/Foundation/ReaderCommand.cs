@@ -20,6 +20,9 @@ public abstract class ReaderCommand : MsiCommand
     [Alias("PSPath", "LP")]
     public string[] LiteralPath { get; set; } = [];
 
+    /// <summary>The paths that named no file, each of which has had its error.</summary>
+    private protected List<string> UnusablePaths { get; } = [];
+
     /// <inheritdoc/>
     protected sealed override void ProcessRecord()
     {
@@ -29,6 +32,11 @@ public abstract class ReaderCommand : MsiCommand
             // A path that names no file is an error of its own, and the next path goes on.
             IReadOnlyList<string> files = [];
             Run(path, _ => files = Paths.Files(SessionState, path, isLiteral));
+            if (files.Count == 0)
+            {
+                UnusablePaths.Add(path);
+            }
+
             foreach (var file in files)
             {
                 Emit(file, work => Read(file, work));

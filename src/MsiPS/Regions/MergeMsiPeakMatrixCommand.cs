@@ -11,9 +11,12 @@ namespace MsiPS.Commands;
 /// Different polarities are refused.
 /// </para>
 /// <para>
+/// Each sample's mass error against the others is measured and taken off before ions are matched, where a fit beats
+/// chance; History records it. Matrices that are already on one list of m/z keep it.
+/// </para>
+/// <para>
 /// An ion that a sample lacks is zero there, although the import's frequency filter may only have dropped it. A warning
-/// says so. To measure every ion in every sample, import the files again with -Mz and the merged matrix's Mz, and merge
-/// those.
+/// says so, and tests between replicates leave that sample out. Import-MsiStudy measures every ion in every sample.
 /// </para>
 /// </remarks>
 /// <example>
@@ -24,6 +27,7 @@ namespace MsiPS.Commands;
 /// </code>
 /// <para>Merges two sections, and labels their pixels with Sample and Condition.</para>
 /// </example>
+/// <seealso cref="ImportMsiStudyCommand"/>
 /// <seealso cref="GetKeyIonCommand"/>
 [Cmdlet(VerbsData.Merge, "MsiPeakMatrix"), OutputType(typeof(PeakMatrix))]
 public sealed class MergeMsiPeakMatrixCommand : PeakMatrixCommand

@@ -11,6 +11,7 @@ internal static class Layering
         ["Rendering"],
         ["Quality", "Simulation"],
         ["MatrixPeaks", "Compounds", "KeyIons", "Similarity", "IonImages", "Regions"],
+        ["Studies"],
         ["Import", "Transforms"],
         ["Evidence"],
         ["Tables"],

@@ -3,7 +3,7 @@ using MsiPS.Engine.Tables.Samples;
 
 namespace MsiPS.Engine.Transforms.Merging;
 
-/// <summary>Joins sections into one matrix with one m/z axis and the label Sample.</summary>
+/// <summary>Joins sections into one matrix with one mass scale, one m/z axis and the label Sample.</summary>
 /// <param name="Name">Of the result.</param>
 /// <param name="Tolerance">For matching ions; null for the widest of the matrices' own.</param>
 /// <param name="SampleNames">One for each matrix; null for their own names.</param>
@@ -18,17 +18,13 @@ internal sealed record MatrixMerge(
 
     public PeakMatrix Apply(IReadOnlyList<PeakMatrix> matrices, Work work)
     {
-        var inputs = MergeInput.NameSamples(matrices, SampleNames);
-        double Daltons(double mz) => inputs.Max(input => input.Matrix.DaltonsAt(mz, Tolerance));
-        MergeChecks.CheckAlike(inputs, Daltons, work);
+        var (inputs, _, ions) = MatchedIons.Find(MergeInput.NameSamples(matrices, SampleNames), Tolerance, work);
+        MergeChecks.CheckAlike(inputs, MergeInput.WidestDaltons(inputs, Tolerance), work);
 
         var facts = new MergedFacts(inputs);
         var labels = facts.Labels();
         labels = Sheet?.AddTo(labels, work) ?? labels;
 
-        double[][] axes = [.. inputs.Select(input => input.Matrix.Data.Mz)];
-        var ions = new CommonAxis(axes, Daltons).Match(work);
-        MergeChecks.CheckMatches(inputs, ions, Daltons, work);
         var missingFrom = Array.ConvertAll(ions, ion => SamplesMissing(inputs, ion));
         MergeChecks.CheckMissing(ions, missingFrom, work);
         work.Record("Samples", string.Join(", ", labels[0].Values));

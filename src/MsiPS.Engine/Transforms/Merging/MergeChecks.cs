@@ -16,32 +16,38 @@ internal static class MergeChecks
 
     public static void CheckAlike(MergeInput[] inputs, Func<double, double> daltonsAt, Work work)
     {
-        RefuseMixedPolarities(inputs);
         new NormalizationCheck(daltonsAt).Check(inputs, work);
         WarnOfSeparateSegmentations(inputs, work);
         WarnOfPixelSizes(inputs, work);
         WarnOfLostPositions(inputs, work);
     }
 
-    public static void CheckMatches(MergeInput[] inputs, CommonIon[] ions, Func<double, double> daltonsAt, Work work)
+    public static void CheckMatches(
+        MergeInput[] inputs, StudyScale scale, CommonIon[] ions, Func<double, double> daltonsAt, Work work)
     {
-        double[][] axes = [.. inputs.Select(input => input.Matrix.Data.Mz)];
-        var looselyMatched = new CommonAxis(axes, mz => NearMissFactor * daltonsAt(mz)).Match(work);
-        var nearMisses = ions.Length - looselyMatched.Length;
-        if (nearMisses > MostNearMissShare * ions.Length)
+        if (scale.IsOneList)
         {
-            var middleMz = ions[ions.Length / 2].Mz;
-            var widePpm = Math.Ceiling(NearMissFactor * 1e6 * daltonsAt(middleMz) / middleMz);
-            work.Warn(
-                "MassScalesDiffer",
-                $"{Prose.Count(nearMisses, "ion")} just miss an ion of another sample, so the samples seem to be "
-                + "calibrated differently. "
-                + Invariant($"Import them with -Calibrant, or merge with -Tolerance {widePpm}ppm."));
+            return;
         }
-        else if (inputs.Length > 1)
+
+        // Only the strongest ions are counted. Among all of a crowded spectrum, chance makes many near misses.
+        double[][] axes = [.. inputs.Select((_, sample) => scale.StrongestMz(sample))];
+        var matched = new CommonAxis(axes, daltonsAt).Match(work);
+        var looselyMatched = new CommonAxis(axes, mz => NearMissFactor * daltonsAt(mz)).Match(work);
+        var nearMisses = matched.Length - looselyMatched.Length;
+        if (nearMisses <= MostNearMissShare * matched.Length)
         {
             WarnOfStrangers(inputs, ions, work);
+            return;
         }
+
+        var middleMz = ions[ions.Length / 2].Mz;
+        var widePpm = Math.Ceiling(NearMissFactor * 1e6 * daltonsAt(middleMz) / middleMz);
+        work.Warn(
+            "MassScalesDiffer",
+            $"{Prose.Count(nearMisses, "strong ion")} just miss an ion of another sample, so the samples seem to be "
+            + "calibrated differently, in a way that could not be measured. "
+            + Invariant($"Import them with -Calibrant, or give -Tolerance {widePpm}ppm."));
     }
 
     public static void CheckMissing(CommonIon[] ions, string[][] missingFrom, Work work)
@@ -57,11 +63,12 @@ internal static class MergeChecks
         work.Warn(
             "IonsMissingFromSamples",
             $"Some samples lack {share} ({Prose.List(examples, ExamplesInMessage)}). "
-            + "These are zero there, although a frequency filter or a selection may only have dropped them. "
-            + "To measure them, import every sample again with -Mz and the merged matrix's Mz, and merge those.");
+            + "A filter dropped them there, or the spectra do not reach them, so their zeros are marked as not measured. "
+            + "To measure what a filter dropped, use Import-MsiStudy, or import every sample again with -Mz and the "
+            + "merged matrix's Mz. To leave out what some spectra do not reach, use Select-MsiIon -MzRange.");
     }
 
-    private static void RefuseMixedPolarities(MergeInput[] inputs)
+    public static void RefuseMixedPolarities(MergeInput[] inputs)
     {
         var byPolarity = inputs.ToLookup(input => input.Matrix.Polarity, input => input.Name);
         if (byPolarity.Contains(Polarity.Positive) && byPolarity.Contains(Polarity.Negative))

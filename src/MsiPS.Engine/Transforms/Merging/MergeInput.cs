@@ -1,3 +1,5 @@
+using MsiPS.Engine.Evidence.MassScale;
+
 namespace MsiPS.Engine.Transforms.Merging;
 
 /// <summary>A matrix that enters a merge, with the sample of each of its pixels.</summary>
@@ -33,6 +35,35 @@ internal sealed record MergeInput(PeakMatrix Matrix, Label Samples)
 
         RefuseNamesakes(inputs);
         return [.. inputs.OrderBy(input => input.Name, NaturalOrder.Instance)];
+    }
+
+    /// <summary>The tolerance of a merge at an m/z: the one given, or else the widest of the inputs' own.</summary>
+    public static Func<double, double> WidestDaltons(MergeInput[] inputs, MassTolerance? tolerance) =>
+        mz => inputs.Max(input => input.Matrix.DaltonsAt(mz, tolerance));
+
+    /// <summary>With a mass error taken off every m/z that the merge compares.</summary>
+    public MergeInput Without(MassError error)
+    {
+        if (error.IsNone)
+        {
+            return this;
+        }
+
+        double[] Corrected(double[] mz) => Array.ConvertAll(mz, error.Corrected);
+        Origin CorrectedOrigin(Origin origin) => origin with
+        {
+            Normalization = origin.Normalization is { } by ? by with { ReferenceMz = Corrected(by.ReferenceMz) } : null,
+            RemovedMatrixMz = origin.RemovedMatrixMz is { } removed ? Corrected(removed) : null,
+        };
+
+        var range = Matrix.Data.MeasuredRange;
+        var data = Matrix.Data with
+        {
+            Mz = Corrected(Matrix.Data.Mz),
+            MeasuredRange = range is null ? null : new(error.Corrected(range.Low), error.Corrected(range.High)),
+            Provenance = Matrix.Provenance.WithEach(CorrectedOrigin),
+        };
+        return this with { Matrix = new PeakMatrix(data) };
     }
 
     /// <summary>The origins of the samples that the matrix still holds, under the names that they now have.</summary>

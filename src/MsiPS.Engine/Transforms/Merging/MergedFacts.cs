@@ -127,7 +127,7 @@ internal sealed class MergedFacts(MergeInput[] inputs)
     }
 
     /// <summary>A tolerance in scans becomes ppm where the merge has no scans.</summary>
-    private MassTolerance? WidestTolerance(double mz)
+    public MassTolerance? WidestTolerance(double mz)
     {
         var widest = inputs.MaxBy(input => input.Matrix.DaltonsAt(mz))!.Matrix;
         var losesScans = widest.Tolerance?.Unit == ToleranceUnit.Scans && FromEvery(part => part.ScanSpacing) is null;

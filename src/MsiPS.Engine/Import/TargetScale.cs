@@ -1,0 +1,45 @@
+using MsiPS.Engine.Evidence.MassScale;
+using MsiPS.Engine.Spectra;
+
+namespace MsiPS.Engine.Import;
+
+/// <summary>A file's mass error against the m/z that a user gave.</summary>
+/// <param name="Fit">Null where none beats chance.</param>
+/// <param name="ListsMostIons">
+/// Whether the m/z are the file's own ions, as those of a study are. A peak beside one is then no stranger.
+/// </param>
+internal sealed record TargetScale(MassScaleFit? Fit, bool ListsMostIons)
+{
+    /// <summary>Enough to show a bow, and few enough that chance pairs stay few.</summary>
+    private const int IonsCompared = 300;
+
+    public MassError Error => Fit?.Error ?? MassError.None;
+
+    /// <param name="targets">Ascending.</param>
+    /// <param name="ions">The file's common ions, ascending.</param>
+    /// <param name="work">Threads.</param>
+    public static TargetScale Measure(double[] targets, Peak[] ions, Work work)
+    {
+        if (targets.Length < MassScaleFit.LeastPairs)
+        {
+            return new TargetScale(null, ListsMostIons: false);
+        }
+
+        var search = new MassScaleSearch(targets);
+        double[] reachable = [targets[0] - ReachAt(targets[0]), targets[^1] + ReachAt(targets[^1])];
+        var inRange = Array.FindAll(ions, ion => ion.Mz >= reachable[0] && ion.Mz <= reachable[1]);
+        var strongest = StrongestPeaks.Choose(inRange, IonsCompared);
+        if (search.Confirm(strongest, work) is { } fit)
+        {
+            return new TargetScale(fit, ListsMostIons: 2 * fit.Pairs.Length > strongest.Length);
+        }
+
+        // A short list may name only faint ions.
+        var triesAll = inRange.Length > strongest.Length && targets.Length <= IonsCompared;
+        var fitOfAll = triesAll ? search.Confirm(Array.ConvertAll(inRange, ion => ion.Mz), work) : null;
+        return new TargetScale(fitOfAll, ListsMostIons: false);
+    }
+
+    private static double ReachAt(double mz) =>
+        Math.Max(MassScaleSearch.UsualLimitDaltons, 1e-6 * MassScaleSearch.UsualLimitPpm * mz);
+}
