@@ -41,6 +41,36 @@ Describe 'Merge-MsiPeakMatrix' {
     }
 }
 
+Describe 'Import-MsiStudy' {
+    BeforeAll {
+        1..3 | ForEach-Object { $null = New-MsiPhantom "raw/s$_.imzML" -Seed $_ -Width 12 -Height 9 }
+        Set-Content raw.csv 'Sample,Condition', 's1,Control', 's2,Control', 's3,Treated'
+        $study = Import-MsiStudy raw/*.imzML raw.csv -MzRange 700..900 -Name trial
+    }
+
+    It 'gives one labelled matrix, whose history repeats it' {
+        "$($study.Name) $($study.PixelCount) $($study.Labels['Condition'].Values)" |
+            Should -Be 'trial 324 Control Treated'
+        $study.Mz | Where-Object { $_ -lt 700 -or $_ -gt 900 } | Should -BeNullOrEmpty
+        $again = & ([scriptblock]::Create("$($study.History)"))
+        $again.Mz | Should -Be $study.Mz
+        "$($again.History)" | Should -Be "$($study.History)"
+    }
+
+    It 'takes files from the pipeline in any order' {
+        $piped = Get-ChildItem raw/*.imzML | Sort-Object Name -Descending | Import-MsiStudy -MzRange 700..900
+        $piped.Mz | Should -Be $study.Mz
+        $piped.GetIonIntensities(3) | Should -Be $study.GetIonIntensities(3)
+    }
+
+    It 'makes no study without <_>' -ForEach 'absent.imzML', 'broken.imzML' {
+        Set-Content broken.imzML '<mzML'
+        $path = $_
+        { Import-MsiStudy raw/*.imzML, $path -ErrorAction SilentlyContinue } |
+            Should -Throw "*$path*" -ErrorId 'StudyIncomplete,*'
+    }
+}
+
 Describe 'Get-KeyIon' {
     It 'calls a condition by its replicates' {
         $study = $sections | Merge-MsiPeakMatrix 'sheet[1].txt'

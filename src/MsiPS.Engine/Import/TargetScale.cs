@@ -10,15 +10,13 @@ namespace MsiPS.Engine.Import;
 /// </param>
 internal sealed record TargetScale(MassScaleFit? Fit, bool ListsMostIons)
 {
-    /// <summary>Enough to show a bow, and few enough that chance pairs stay few.</summary>
-    private const int IonsCompared = 300;
-
     public MassError Error => Fit?.Error ?? MassError.None;
 
     /// <param name="targets">Ascending.</param>
     /// <param name="ions">The file's common ions, ascending.</param>
+    /// <param name="daltonsAt">The tolerance at an m/z.</param>
     /// <param name="work">Threads.</param>
-    public static TargetScale Measure(double[] targets, Peak[] ions, Work work)
+    public static TargetScale Measure(double[] targets, Peak[] ions, Func<double, double> daltonsAt, Work work)
     {
         if (targets.Length < MassScaleFit.LeastPairs)
         {
@@ -26,18 +24,19 @@ internal sealed record TargetScale(MassScaleFit? Fit, bool ListsMostIons)
         }
 
         var search = new MassScaleSearch(targets);
-        double[] reachable = [targets[0] - ReachAt(targets[0]), targets[^1] + ReachAt(targets[^1])];
-        var inRange = Array.FindAll(ions, ion => ion.Mz >= reachable[0] && ion.Mz <= reachable[1]);
-        var strongest = StrongestPeaks.Choose(inRange, IonsCompared);
-        if (search.Confirm(strongest, work) is { } fit)
+        var lowMz = targets[0] - ReachAt(targets[0]);
+        var highMz = targets[^1] + ReachAt(targets[^1]);
+        var inRange = Array.FindAll(ions, ion => ion.Mz >= lowMz && ion.Mz <= highMz);
+        var strongest = StrongestPeaks.Choose(inRange, SameIonSearch.IonsCompared);
+        if (search.ConfirmWithin(strongest, daltonsAt, work) is { } fit)
         {
             return new TargetScale(fit, ListsMostIons: 2 * fit.Pairs.Length > strongest.Length);
         }
 
         // A short list may name only faint ions.
-        var triesAll = inRange.Length > strongest.Length && targets.Length <= IonsCompared;
-        var fitOfAll = triesAll ? search.Confirm(Array.ConvertAll(inRange, ion => ion.Mz), work) : null;
-        return new TargetScale(fitOfAll, ListsMostIons: false);
+        var triesAll = inRange.Length > strongest.Length && targets.Length <= SameIonSearch.IonsCompared;
+        var all = Array.ConvertAll(inRange, ion => ion.Mz);
+        return new TargetScale(triesAll ? search.ConfirmWithin(all, daltonsAt, work) : null, ListsMostIons: false);
     }
 
     private static double ReachAt(double mz) =>

@@ -112,7 +112,8 @@ internal sealed class TargetWarnings(TargetWindows windows, BinTotals totals, st
             return Math.Abs(windows.Bins.Mz[target] - windows.Mz[target]) > 2 * width;
         }
 
-        if (windows.Scale.Fit is { Pairs.Length: < SurePairs } fit && TargetsWhere(HasLeft).Length > fit.Pairs.Length / 2)
+        var movedCount = TargetsWhere(HasLeft).Length;
+        if (windows.Scale.Fit is { Pairs.Length: < SurePairs } fit && movedCount > fit.Pairs.Length / 2)
         {
             work.Warn(
                 "MzWindowsMoved",

@@ -15,7 +15,7 @@ internal sealed class TargetWindows
     /// </summary>
     private const double FlankShare = 0.25;
 
-    /// <summary>A window of more than this many times the peaks' reach stands for a range, and is not centred.</summary>
+    /// <summary>A window of over this many times the peaks' reach stands for a range, and is not centred.</summary>
     private const double WideWindowReaches = 2;
 
     private readonly Survey survey;
@@ -44,7 +44,8 @@ internal sealed class TargetWindows
         ionMz = Array.ConvertAll(ions, ion => ion.Mz);
 
         // The rounding of a short m/z would pass for an error of the file.
-        Scale = TargetScale.Measure(Array.FindAll(Mz, mz => PrecisionOf(mz) <= ToleranceAt(mz)), ions, work);
+        var exactMz = Array.FindAll(Mz, mz => PrecisionOf(mz) <= ToleranceAt(mz));
+        Scale = TargetScale.Measure(exactMz, ions, ToleranceAt, work);
         expectedMz = Array.ConvertAll(Mz, Scale.Error.Measured);
         Bins = PlaceWindows();
         work.Record("MzError", Scale.Fit?.Error.ToString() ?? "no fit");
@@ -64,7 +65,8 @@ internal sealed class TargetWindows
     public int[] Unreached(MzRange spectra, BinTotals totals)
     {
         bool IsCovered(int target) => spectra.Contains(Bins.Low[target]) && spectra.Contains(Bins.High[target]);
-        return [.. Enumerable.Range(0, Mz.Length).Where(target => totals.PixelCount(target) == 0 && !IsCovered(target))];
+        var empty = Enumerable.Range(0, Mz.Length).Where(target => totals.PixelCount(target) == 0);
+        return [.. empty.Where(target => !IsCovered(target))];
     }
 
     /// <summary>Whether peaks that lie around an m/z would be cut by the edge of a window.</summary>
@@ -121,7 +123,8 @@ internal sealed class TargetWindows
         bool IsInWindow(int other) =>
             other >= 0 && other < Mz.Length && Math.Abs(ion - expectedMz[other]) <= halfWidths[other];
 
-        var isContested = IsInWindow(target - 1) || IsInWindow(target + 1);
+        var isNearest = MzSearch.Nearest(expectedMz, ion) == target;
+        var isContested = !isNearest || IsInWindow(target - 1) || IsInWindow(target + 1);
         var mostShift = Scale.ListsMostIons ? halfWidth : halfWidth - (FlankShare * PeakReachAt(ion));
         return !isContested && Math.Abs(ion - expected) <= mostShift ? ion : null;
     }

@@ -76,7 +76,9 @@ public sealed class ImportMsiStudyCommand : SpectrumImportCommand
 
         if (paths.Count == 0)
         {
-            work.Warn("NothingToMerge", "No file came down the pipeline, so there is no study. Check the command before.");
+            work.Warn(
+                "NothingToMerge",
+                "No file came down the pipeline, so there is no study. Check the command before this one.");
             return [];
         }
 

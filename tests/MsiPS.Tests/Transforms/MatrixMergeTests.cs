@@ -1,4 +1,5 @@
 using MsiPS.Engine.KeyIons;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Regions;
 using MsiPS.Engine.Tables.Samples;
 using MsiPS.Engine.Transforms;
@@ -36,6 +37,50 @@ public class MatrixMergeTests
 
         var ladder = Merge([.. Enumerable.Range(0, 7).Select(step => Part($"s{step}", [500 + (0.004 * step)], 1))]);
         Assert.All(ladder.Values(), column => Assert.InRange(column.Count(value => value > 0) / 2, 1, 3));
+    }
+
+    [Fact]
+    public void Samples_are_matched_on_their_median_scale_in_any_order()
+    {
+        PeakMatrix[] parts =
+        [
+            Part("a", Measured(ppm: -30), 1),
+            Part("b", Measured(ppm: 2), 1),
+            Part("c", Measured(ppm: 2, daltons: 0.02), 1),
+        ];
+        var work = new Work();
+        var merged = Merge(parts, work);
+
+        Assert.Equal(Measured(ppm: 2).Length, merged.IonCount);
+        Assert.All(merged.Mz.Zip(Measured(ppm: 2)), pair => Assert.Equal(pair.Second, pair.First, 2e-7 * pair.Second));
+        Assert.Equal(merged.Mz, Merge([parts[2], parts[0], parts[1]]).Mz);
+        Assert.Empty(work.WarningIds());
+        Assert.StartsWith("a: -32.0 ppm; b: none; c: +", Detail(work, "MassErrors"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_sample_that_fits_no_better_than_chance_is_not_moved_and_does_not_hinder_the_others()
+    {
+        var random = new SeededRandom(2);
+        double[] strange = [.. Measured(ppm: 0).Select(mz => mz + random.Between(0.03, 0.2)), 2000];
+        var work = new Work();
+        var merged = Merge([Part("a", strange, 1), Part("b", Measured(0), 1), Part("c", Measured(30), 1)], work);
+
+        Assert.Subset(merged.Mz.ToHashSet(), strange.ToHashSet());
+        Assert.Equal("a: no fit; b: -15.0 ppm; c: +15.0 ppm", Detail(work, "MassErrors"));
+        Assert.Contains("FewSharedIons", work.WarningIds());
+    }
+
+    [Fact]
+    public void Matrices_on_one_list_keep_it_even_where_their_strong_ions_lie_a_bin_apart()
+    {
+        double[] bins = [.. Enumerable.Range(0, 4000).Select(bin => 500 + (0.01 * bin))];
+        PeakMatrix Binned(string name, int shift) =>
+            new(Matrices.Of(bins, 2, (_, bin) => (bin + shift) % 23 == 0 ? 9 : 1).Data with { Name = name });
+
+        var work = new Work();
+        Assert.Equal(bins, Merge([Binned("a", 0), Binned("b", 1).WithIons([.. Enumerable.Range(5, 3000)])], work).Mz);
+        Assert.Null(Detail(work, "MassErrors"));
     }
 
     [Fact]
@@ -145,6 +190,15 @@ public class MatrixMergeTests
     [InlineData("Sample,Dose,dose\na,1,2\nb,1,2\n", "ColumnRepeated")]
     public void A_faulty_sample_sheet_is_refused(string text, string errorId) =>
         Expect.Error(errorId, () => WithSheet(text, new Work()), "sheet.csv");
+
+    private static double[] Measured(double ppm, double daltons = 0)
+    {
+        var trueMz = Enumerable.Range(0, 40).Select(i => 200 + (17.3137 * i) + (0.0713 * i * i));
+        return [.. trueMz.Select(mz => (mz * (1 + (1e-6 * ppm))) + daltons)];
+    }
+
+    private static string? Detail(Work work, string name) =>
+        work.Details.FirstOrDefault(detail => detail.Key == name).Value;
 
     private static PeakMatrix WithSheet(string text, Work work)
     {

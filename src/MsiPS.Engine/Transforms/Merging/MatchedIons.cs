@@ -14,7 +14,8 @@ internal sealed record MatchedIons(MergeInput[] Inputs, MassError[] Errors, Comm
     public static MatchedIons Find(MergeInput[] asMeasured, MassTolerance? tolerance, Work work)
     {
         MergeChecks.RefuseMixedPolarities(asMeasured);
-        var scale = new StudyScale(Array.ConvertAll(asMeasured, input => input.Matrix), work);
+        var daltonsAt = MergeInput.WidestDaltons(asMeasured, tolerance);
+        var scale = new StudyScale(Array.ConvertAll(asMeasured, input => input.Matrix), daltonsAt, work);
         MassError[] errors = [.. asMeasured.Select((_, i) => scale.ErrorOf(i) ?? MassError.None)];
         MergeInput[] inputs = [.. asMeasured.Select((input, i) => input.Without(errors[i]))];
         if (!scale.IsOneList)
@@ -23,7 +24,6 @@ internal sealed record MatchedIons(MergeInput[] Inputs, MassError[] Errors, Comm
             work.Record("MassErrors", string.Join("; ", described));
         }
 
-        var daltonsAt = MergeInput.WidestDaltons(inputs, tolerance);
         var ions = new CommonAxis([.. inputs.Select(input => input.Matrix.Data.Mz)], daltonsAt).Match(work);
         MergeChecks.CheckMatches(inputs, scale, ions, daltonsAt, work);
         return new MatchedIons(inputs, errors, ions);

@@ -63,7 +63,7 @@ internal static class MergeChecks
         work.Warn(
             "IonsMissingFromSamples",
             $"Some samples lack {share} ({Prose.List(examples, ExamplesInMessage)}). "
-            + "A filter dropped them there, or the spectra do not reach them, so their zeros are marked as not measured. "
+            + "A filter dropped them there, or the spectra do not reach them, so they are marked as not measured. "
             + "To measure what a filter dropped, use Import-MsiStudy, or import every sample again with -Mz and the "
             + "merged matrix's Mz. To leave out what some spectra do not reach, use Select-MsiIon -MzRange.");
     }

@@ -10,12 +10,10 @@ namespace MsiPS.Engine.Transforms.Merging;
 /// </summary>
 internal sealed class StudyScale
 {
-    /// <summary>Enough to show a bow, and few enough that chance pairs stay few.</summary>
-    private const int IonsCompared = 300;
-
     /// <summary>Each try has another sample as its reference, since the first may be a stranger.</summary>
     private const int MostTries = 4;
 
+    private readonly Func<double, double> daltonsAt;
     private readonly MassError?[] errors;
 
     /// <summary>For each sample, the m/z of its strongest ions.</summary>
@@ -24,8 +22,10 @@ internal sealed class StudyScale
     /// <summary>For each sample, the one whose list of m/z it is on, which may be itself.</summary>
     private readonly int[] listOwners;
 
-    public StudyScale(PeakMatrix[] samples, Work work)
+    public StudyScale(PeakMatrix[] samples, Func<double, double> daltonsAt, Work work)
     {
+        this.daltonsAt = daltonsAt;
+
         // The longest list has the best chance of sharing ions with all the others.
         int[] longestFirst = [.. Enumerable.Range(0, samples.Length).OrderByDescending(i => samples[i].IonCount)];
         listOwners = FindListOwners(samples, longestFirst);
@@ -75,7 +75,8 @@ internal sealed class StudyScale
     private static double[] StrongestIons(PeakMatrix matrix, Work work)
     {
         var ions = IonSummaries.Compute(matrix, matrix.AllIons(), work);
-        return StrongestPeaks.Choose(Array.ConvertAll(ions, ion => new Peak(ion.Mz, (float)ion.Mean)), IonsCompared);
+        var meanSpectrum = Array.ConvertAll(ions, ion => new Peak(ion.Mz, (float)ion.Mean));
+        return StrongestPeaks.Choose(meanSpectrum, SameIonSearch.IonsCompared);
     }
 
     private void FitAgainst(int reference, IEnumerable<int> others, Work work)
@@ -84,7 +85,7 @@ internal sealed class StudyScale
         var fits = new Dictionary<int, MassScaleFit>();
         foreach (var sample in others)
         {
-            if (search.Confirm(strongest[sample], work) is { } fit)
+            if (search.ConfirmWithin(strongest[sample], daltonsAt, work) is { } fit)
             {
                 fits[sample] = fit;
             }
