@@ -18,9 +18,8 @@ Set-Content compounds.csv @(
     'SM 34:1,C39H79N2O6P'
 )
 
-# The first import only lists the ions, so that the second can measure each of them in every section.
-$ions = Import-MsiImzml sections/*.imzML | Merge-MsiPeakMatrix -WarningAction SilentlyContinue
-$study = Import-MsiImzml sections/*.imzML -Mz $ions.Mz | Merge-MsiPeakMatrix -SampleSheet samples.csv
+# One mass scale and one list of ions, each measured in every section.
+$study = Import-MsiStudy sections/*.imzML -SampleSheet samples.csv
 $tissue = $study |
     Select-MsiPixel -OnTissue |
     Remove-MatrixPeak -Matrix DHB |
