@@ -12,6 +12,7 @@ internal sealed record ColumnContent(double Mz, SceneIon Ion, int PixelCount, bo
 /// <summary>
 /// Traces each value of a matrix back to the peaks that it came from. Heights are random, so a value that equals a
 /// nearby peak's height, or the sum of some neighbours', identifies them however the import moved the axis.
+/// A column that it moved far beyond the pixels' own errors is traced to nothing, and so counts as noise and as loss.
 /// </summary>
 internal sealed class ColumnContents
 {
@@ -36,8 +37,7 @@ internal sealed class ColumnContents
         this.scene = scene;
         instrument = scene.Settings.Instrument;
         isKept = [.. scene.Pixels.Select(pixel => new bool[pixel.Peaks.Length])];
-        var cursors = new int[matrix.PixelCount];
-        Columns = [.. matrix.Mz.Select((mz, column) => Trace(mz, matrix.GetIonIntensities(column), cursors))];
+        Columns = [.. matrix.Mz.Select((mz, column) => Trace(mz, matrix.GetIonIntensities(column)))];
     }
 
     public IReadOnlyList<ColumnContent> Columns { get; }
@@ -65,7 +65,7 @@ internal sealed class ColumnContents
         return total == 0 ? 0 : lost / total;
     }
 
-    private ColumnContent Trace(double mz, float[] values, int[] cursors)
+    private ColumnContent Trace(double mz, float[] values)
     {
         var errors = scene.Pixels.Select(pixel => pixel.Error.DaltonsAt(mz, instrument)).ToArray();
         var lowest = errors.Min();
@@ -83,17 +83,14 @@ internal sealed class ColumnContents
                 continue;
             }
 
-            var peaks = scene.Pixels[pixel].Peaks;
-            var window = Window(peaks, mz - reach, mz + reach, ref cursors[pixel]);
-            var (first, count) = Explain(peaks, window, values[pixel] / instrument.Gain, mz + errors[pixel] - usual);
+            var expectedMz = mz + errors[pixel] - usual;
             var hasIon = false;
-            for (var i = first; i < first + count; i++)
+            foreach (var peak in Sources(pixel, values[pixel] / instrument.Gain, (mz - reach, mz + reach), expectedMz))
             {
-                isKept[pixel][i] = true;
-                if (peaks[i].Ion != ScenePeak.Noise)
+                if (peak.Ion != ScenePeak.Noise)
                 {
-                    var before = held.GetValueOrDefault(peaks[i].Ion);
-                    held[peaks[i].Ion] = (before.Count + 1, before.Signal + peaks[i].Height);
+                    var before = held.GetValueOrDefault(peak.Ion);
+                    held[peak.Ion] = (before.Count + 1, before.Signal + peak.Height);
                     hasIon = true;
                 }
             }
@@ -112,32 +109,54 @@ internal sealed class ColumnContents
         return new ColumnContent(mz, ion, strongest.Value.Count, isInPlace);
     }
 
-    /// <summary>Columns come in order of m/z, so each pixel's search goes on from where it last ended.</summary>
-    private static (int First, int End) Window(ScenePeak[] peaks, double low, double high, ref int cursor)
+    /// <summary>Finds the peaks behind a value, and notes that they were kept.</summary>
+    private ReadOnlySpan<ScenePeak> Sources(int pixel, double value, (double Low, double High) range, double mz)
     {
-        while (cursor < peaks.Length && peaks[cursor].Mz < low)
+        var peaks = scene.Pixels[pixel].Peaks;
+        var (first, count) = Explain(peaks, range, value, mz);
+        if (count > 0 || !instrument.IsProfile)
         {
-            cursor++;
+            isKept[pixel].AsSpan(first, count).Fill(true);
+            return peaks.AsSpan(first, count);
         }
 
-        var end = cursor;
-        while (end < peaks.Length && peaks[end].Mz <= high)
+        // A good picker parts some peaks of a profile that the truth does not ask it to part.
+        var components = scene.Pixels[pixel].Components;
+        (first, count) = Explain(components, range, value, mz);
+        foreach (var component in components.AsSpan(first, count))
+        {
+            var led = Array.FindIndex(peaks, peak => peak.Ion == component.Ion);
+            if (led >= 0)
+            {
+                isKept[pixel][led] = true;
+            }
+        }
+
+        return components.AsSpan(first, count);
+    }
+
+    private static int CountBelow(ScenePeak[] peaks, double mz)
+    {
+        var found = peaks.AsSpan().BinarySearch(new AtMz(mz));
+        return found < 0 ? ~found : found;
+    }
+
+    /// <summary>The fewest neighbouring peaks that add up to a value; of several such, the nearest.</summary>
+    private (int First, int Count) Explain(ScenePeak[] peaks, (double Low, double High) range, double value, double mz)
+    {
+        // A centroid keeps its height to the last digit of a float. A picked height is an estimate.
+        var allowed = instrument.IsProfile ? (0.25 * value) + (3 * instrument.PointNoise) : 1e-6 * value;
+        var start = CountBelow(peaks, range.Low);
+        var end = start;
+        while (end < peaks.Length && peaks[end].Mz <= range.High)
         {
             end++;
         }
 
-        return (cursor, end);
-    }
-
-    /// <summary>The fewest neighbouring peaks that add up to a value; of several such, the nearest.</summary>
-    private (int First, int Count) Explain(ScenePeak[] peaks, (int First, int End) window, double value, double mz)
-    {
-        // A centroid keeps its height to the last digit of a float. A picked height is an estimate.
-        var allowed = instrument.IsProfile ? (0.25 * value) + (3 * instrument.PointNoise) : 1e-6 * value;
         for (var count = 1; count <= MostPeaksInOneValue; count++)
         {
             var best = -1;
-            for (var first = window.First; first + count <= window.End; first++)
+            for (var first = start; first + count <= end; first++)
             {
                 var sum = 0.0;
                 for (var i = first; i < first + count; i++)
@@ -156,5 +175,10 @@ internal sealed class ColumnContents
         }
 
         return (0, 0);
+    }
+
+    private readonly record struct AtMz(double Mz) : IComparable<ScenePeak>
+    {
+        public int CompareTo(ScenePeak other) => Mz.CompareTo(other.Mz);
     }
 }
