@@ -1,4 +1,7 @@
+using MsiPS.Engine.Import.Binning;
+using MsiPS.Engine.Import.Ledger;
 using MsiPS.Engine.Import.Picking;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import;
@@ -30,18 +33,18 @@ internal static class ImportNotes
     }
 
     /// <summary>A file that is already a matrix keeps its values, even those that later steps do not expect.</summary>
-    public static void WarnOfStoredValues(FilledBins filled, IAcquisition file, Work work)
+    public static void WarnOfStoredValues(BinTotals totals, int emptyPixels, IAcquisition file, Work work)
     {
-        if (filled.EmptyPixels == file.PixelCount)
+        if (emptyPixels == file.PixelCount)
         {
             work.Warn(
                 "SpectraEmpty",
                 $"Every intensity read from '{file.Path}' is zero. Check its ibd file, or export it again.");
         }
 
-        if (filled.Totals.NegativeCount > 0)
+        if (totals.NegativeCount > 0)
         {
-            var negatives = Prose.Count(filled.Totals.NegativeCount, "negative intensity", "negative intensities");
+            var negatives = Prose.Count(totals.NegativeCount, "negative intensity", "negative intensities");
             work.Warn(
                 "IntensityNegative",
                 $"'{file.Path}' has {negatives}. They are kept, but distort normalisation and fold changes. "
@@ -49,17 +52,34 @@ internal static class ImportNotes
         }
     }
 
-    /// <param name="ions">After the frequency filter.</param>
-    /// <param name="rareMz">The ions that were too rare even to get a bin, the strongest first.</param>
-    /// <param name="work">Takes the figures.</param>
-    public static void RecordDropped(BinnedIons ions, double[] rareMz, Work work)
+    /// <summary>Each part of the ledger as a share of all stored signal.</summary>
+    public static void RecordLedger(SignalLedger ledger, double[] rawTic, Work work)
     {
-        // Bins that were dropped only just missed the frequency, so they come before the rarer ions.
-        var totals = ions.Filled.Totals;
-        var droppedBins = Enumerable.Range(0, ions.Mz.Length).Except(ions.Kept).OrderByDescending(totals.Intensity);
-        double[] droppedMz = [.. droppedBins.Select(bin => ions.Mz[bin]), .. rareMz];
+        var stored = Sums.InAnyOrder(rawTic);
+        if (stored <= 0)
+        {
+            return;
+        }
 
-        work.Record("IntensityKept", Math.Round(ions.Kept.Sum(totals.Intensity) / totals.AllIntensity, 4));
+        void RecordShare(string name, double[] part) => work.Record(name, Math.Round(Sums.InAnyOrder(part) / stored, 4));
+
+        RecordShare("KeptShare", ledger.Kept);
+        RecordShare("NoiseShare", ledger.Noise);
+        RecordShare("RareShare", ledger.Rare);
+        RecordShare("OutOfRangeShare", ledger.OutOfRange);
+    }
+
+    /// <param name="ions">After the frequency filter.</param>
+    /// <param name="neededPixels">What that filter asked for.</param>
+    /// <param name="rareMz">The ions that it dropped, the most frequent first.</param>
+    /// <param name="accounts">Of every pixel.</param>
+    /// <param name="work">Takes the figures.</param>
+    public static void RecordDropped(
+        BinnedIons ions, int neededPixels, IEnumerable<double> rareMz, SignalAccounts accounts, Work work)
+    {
+        double[] droppedMz = [.. rareMz];
+        work.Record("IntensityKept", Math.Round(accounts.KeptShareOfPeaks(), 4));
+        work.Record("LocalIonsKept", ions.PixelCounts.Count(count => count < neededPixels));
         work.Record("RareIonsDropped", droppedMz.Length);
         if (droppedMz.Length > 0)
         {

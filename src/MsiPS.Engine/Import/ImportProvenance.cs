@@ -54,10 +54,10 @@ internal sealed class ImportProvenance(IAcquisition file, ReadOptions options, b
         {
             var first = MzSearch.FirstAtLeast(measured, bins.Low[bin]);
             var holdsMeasuredIon = first < measured.Length && measured[first] <= bins.High[bin];
-            return ions.Filled.Totals.PixelCount(bin) == 0 && !(trustsZeros && holdsMeasuredIon);
+            return ions.PixelCounts[bin] == 0 && !(trustsZeros && holdsMeasuredIon);
         }
 
-        return Array.FindAll(ions.Kept, IsUnmeasured);
+        return [.. Enumerable.Range(0, bins.Count).Where(IsUnmeasured)];
     }
 
     private PixelNormalization? Recalibrated(PixelNormalization? normalization) =>

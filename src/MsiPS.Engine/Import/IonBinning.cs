@@ -1,4 +1,5 @@
 using MsiPS.Engine.Import.Binning;
+using MsiPS.Engine.Import.Ledger;
 using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import;
@@ -9,44 +10,65 @@ internal sealed class IonBinning(IAcquisition file, PeakSource source, ImportOpt
     /// <summary>Few enough that threads finish together, and enough that each reads the file in runs.</summary>
     private const int PixelsPerBlock = 16;
 
+    /// <summary>
+    /// An ion's peaks outnumber its pixels. With less than this multiple of the pixels needed, it may yet prove rare.
+    /// </summary>
+    private const double SurelyFrequent = 1.5;
+
     /// <summary>For a file that is already a peak matrix.</summary>
     public BinnedIons KeepStoredIons()
     {
         // Some tens of a double's last digit, so that each bin holds its own m/z and no other.
         const double relativeHalfWidth = 1e-14;
 
-        var mz = Array.FindAll(file.SharedMz!, each => options.MzRange?.Contains(each) ?? true);
+        var mz = Array.FindAll(file.SharedMz!, IsInRange);
         var bins = Bins.Around(mz, each => each * relativeHalfWidth);
 
         // Without a survey the heights are unknown. They only set the rounding of sums that are not used here.
-        var filled = Fill(bins, source.NewReader, usualLargestHeight: 1);
-        ImportNotes.WarnOfStoredValues(filled, file, work);
+        var filled = FillNamed(bins, usualLargestHeight: 1);
+        ImportNotes.WarnOfStoredValues(filled.Totals, source.Accounts.EmptyPixels, file, work);
 
-        var ions = new BinnedIons(mz, filled, file.ExportedMatrix?.Tolerance) { NamedBins = bins };
-        return KeepFrequent(ions, options.MinimumFrequency ?? 0, leastPixels: 0);
+        var frequency = options.MinimumFrequency ?? 0;
+        work.Record("MinimumFrequency", frequency);
+        var ions = filled.Ions(mz) with { Tolerance = file.ExportedMatrix?.Tolerance, NamedBins = bins };
+        return RequireAny(KeepWanted(ions, PixelsFor(frequency))) with { KeepsEveryPeak = frequency == 0 };
     }
 
     /// <summary>A first pass over the peaks finds the ions, and a second fills their bins.</summary>
     public BinnedIons FindIons(double minimumFrequency, Survey survey)
     {
-        var histogram = survey.NewHistogram(survey.Tolerance);
+        work.Record("MinimumFrequency", minimumFrequency);
+        var neededPixels = Math.Max(1, PixelsFor(minimumFrequency));
+        var keepsPatches = options.MinimumFrequency is null && neededPixels > 1;
 
         // Centroids are as quick to read again as to store.
         using var spool = source.PicksPeaks ? new PeakSpool(file.PixelCount, work) : null;
-        ReadEveryPixel((pixel, read) =>
+        var found = IonFinder.Find(CountPeaks(survey, spool), neededPixels, work).Touching(options.MzRange);
+        var (sure, doubtful) = found.SplitAt(keepsPatches ? SurelyFrequent * neededPixels : neededPixels);
+
+        using var rare = new RareIons(doubtful, file.Positions, source.Accounts, work);
+        var filling = new BinFilling(source.Accounts, survey.LargestHeight, work);
+        var frequent = filling.Fill(sure, spool is null ? source.NewReader : spool.NewReader, (pixel, all, unbinned) =>
         {
-            var peaks = read(pixel).Span;
-            histogram.Add(peaks);
-            spool?.Add(pixel, peaks);
+            source.Accounts.Enter(pixel, all);
+            rare.Take(pixel, unbinned, options.MzRange);
         });
 
-        var (bins, rareMz) = IonFinder.Find(histogram, Math.Max(1, PixelsFor(minimumFrequency)), work);
-        var filled = Fill(bins, spool is null ? source.NewReader : spool.NewReader, survey.LargestHeight);
-        double[] mz = [.. Enumerable.Range(0, bins.Count).Select(filled.Totals.MeanMz)];
+        var chosen = doubtful.At(rare.Choose(neededPixels, keepsPatches, survey.Heights));
+        var rescued = filling.Fill(chosen, rare.NewReader, (pixel, _, unbinned) =>
+        {
+            foreach (var peak in unbinned)
+            {
+                source.Accounts.Drop(pixel, peak, IsInRange(peak.Mz) ? Fate.Rare : Fate.OutOfRange);
+            }
+        });
 
-        var ions = KeepFrequent(new BinnedIons(mz, filled, survey.Tolerance), minimumFrequency, leastPixels: 1);
-        ImportNotes.RecordDropped(ions, rareMz, work);
-        return ions;
+        var ions = KeepWanted(frequent.Ions(), neededPixels).With(KeepWanted(rescued.Ions(), neededPixels: 1));
+        RequireAny(ions);
+        ImportNotes.RecordDropped(ions, neededPixels, found.Lacking(ions.Mz).Where(IsInRange), source.Accounts, work);
+        new LostSignal(file, source.Accounts, rareWereUnwanted: options.MinimumFrequency is not null)
+            .Warn(survey.Heights, mz => survey.Tolerance.DaltonsAt(mz, survey.ScanSpacing), work);
+        return ions with { Tolerance = survey.Tolerance, KeepsEveryPeak = minimumFrequency == 0 };
     }
 
     /// <summary>Exactly the m/z that the user gave, however rare.</summary>
@@ -54,14 +76,14 @@ internal sealed class IonBinning(IAcquisition file, PeakSource source, ImportOpt
     {
         var windows = new TargetWindows(targets, survey, options, work);
         var bins = windows.Bins;
-        var filled = Fill(bins, source.NewReader, survey.LargestHeight);
+        var filled = FillNamed(bins, survey.LargestHeight);
         var unreached = windows.Unreached(source.StoredRange(), filled.Totals);
         if (!options.IsMzFromStudy)
         {
             new TargetWarnings(windows, filled.Totals, file.Name, work).Give(unreached);
         }
 
-        return new BinnedIons(windows.Mz, filled, survey.Tolerance) { NamedBins = bins, Unreached = unreached };
+        return filled.Ions(windows.Mz) with { Tolerance = survey.Tolerance, NamedBins = bins, Unreached = unreached };
     }
 
     public BinnedIons SumIntoFixedBins(MassTolerance width, Survey survey)
@@ -73,8 +95,26 @@ internal sealed class IonBinning(IAcquisition file, PeakSource source, ImportOpt
 
         var range = source.CoveredRange() ?? throw NoPeaks();
         var bins = new FixedBins(width).Covering(range);
-        var filled = Fill(bins, source.NewReader, survey.LargestHeight);
-        return new BinnedIons(bins.Mz, filled, new MassTolerance(width.Value / 2, width.Unit));
+        var filled = FillNamed(bins, survey.LargestHeight);
+        return filled.Ions(bins.Mz) with { Tolerance = new MassTolerance(width.Value / 2, width.Unit) };
+    }
+
+    private PeakHistogram CountPeaks(Survey survey, PeakSpool? spool)
+    {
+        var histogram = survey.NewHistogram(survey.Tolerance);
+        var range = histogram.RangeAround(options.MzRange);
+        ReadEveryPixel((pixel, read) =>
+        {
+            var peaks = read(pixel);
+            spool?.Add(pixel, peaks.Span);
+            if (range is { } ends)
+            {
+                peaks.KeepPositiveWithin(ends.Low, ends.High);
+            }
+
+            histogram.Add(peaks.Span);
+        });
+        return histogram;
     }
 
     private void ReadEveryPixel(Action<int, ReadPeaks> visit)
@@ -89,14 +129,23 @@ internal sealed class IonBinning(IAcquisition file, PeakSource source, ImportOpt
         });
     }
 
-    private FilledBins Fill(Bins bins, Func<ReadPeaks> newReader, double usualLargestHeight)
+    /// <summary>For bins that the file or the user named. A peak that lies in none was not asked for.</summary>
+    private FilledBins FillNamed(Bins bins, double usualLargestHeight)
     {
         if (bins.Count == 0)
         {
             throw NoPeaks();
         }
 
-        return FilledBins.Fill(bins, file.PixelCount, newReader, usualLargestHeight, work);
+        var accounts = source.Accounts;
+        return new BinFilling(accounts, usualLargestHeight, work).Fill(bins, source.NewReader, (pixel, all, unbinned) =>
+        {
+            accounts.Enter(pixel, all);
+            foreach (var peak in unbinned)
+            {
+                accounts.Drop(pixel, peak, Fate.OutOfRange);
+            }
+        });
     }
 
     private int PixelsFor(double frequency)
@@ -106,17 +155,32 @@ internal sealed class IonBinning(IAcquisition file, PeakSource source, ImportOpt
         return (int)Math.Ceiling((frequency * file.PixelCount) - roundingError);
     }
 
-    private BinnedIons KeepFrequent(BinnedIons ions, double minimumFrequency, int leastPixels)
+    private bool IsInRange(double mz) => options.MzRange?.Contains(mz) ?? true;
+
+    /// <summary>Drops the ions that their exact m/z puts out of range, or that prove to have too few pixels.</summary>
+    private BinnedIons KeepWanted(BinnedIons ions, int neededPixels)
     {
-        work.Record("MinimumFrequency", minimumFrequency);
-        var neededPixels = Math.Max(leastPixels, PixelsFor(minimumFrequency));
-        var kept = Array.FindAll(ions.Kept, bin => ions.Filled.Totals.PixelCount(bin) >= neededPixels);
-        if (kept.Length == 0)
+        var isWanted = Enumerable.Range(0, ions.Mz.Length)
+            .ToLookup(ion => IsInRange(ions.Mz[ion]) && ions.PixelCounts[ion] >= neededPixels);
+        var values = new float[file.PixelCount];
+        foreach (var ion in isWanted[false])
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            ions.Columns[ion].CopyTo(0, values, values.Length);
+            source.Accounts.DropIon(ions.Mz[ion], values, IsInRange(ions.Mz[ion]) ? Fate.Rare : Fate.OutOfRange);
+        }
+
+        return ions.At([.. isWanted[true]]);
+    }
+
+    private BinnedIons RequireAny(BinnedIons ions)
+    {
+        if (ions.Mz.Length == 0)
         {
             throw NoPeaks();
         }
 
-        return ions with { Kept = kept, KeepsEveryPeak = minimumFrequency == 0 };
+        return ions;
     }
 
     private MsiException NoPeaks() => new("NoPeaksFound", ErrorKind.InvalidData, WhyNoPeaks());

@@ -1,5 +1,7 @@
 using MsiPS.Engine.Evidence.MassScale;
 using MsiPS.Engine.Import.Alignment;
+using MsiPS.Engine.Import.Binning;
+using MsiPS.Engine.Import.Ledger;
 using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
@@ -21,6 +23,7 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
     private readonly PixelScales? scales = survey?.Alignment.Scales;
     private readonly double[] lowMz = new double[file.PixelCount];
     private readonly double[] highMz = new double[file.PixelCount];
+    private readonly double[] peakAreas = new double[file.PixelCount];
     private readonly MassError calibration = survey?.Calibration ?? MassError.None;
     private readonly double[]? profileAxis = ChooseProfileAxis(file, survey?.Profile, options);
 
@@ -28,6 +31,12 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
     public bool PicksPeaks => profileAxis is not null;
 
     public double[] RawTic { get; } = new double[file.PixelCount];
+
+    /// <summary>Where the peaks go is entered here by whoever bins them.</summary>
+    public SignalAccounts Accounts { get; } = new(
+        file.PixelCount,
+        survey?.Heights ?? PeakHeights.Unknown,
+        options.BinWidth is null ? survey?.Profile?.Settings : null);
 
     /// <summary>Otherwise the range can differ between pixels, and is known only once all have been read.</summary>
     public bool IsRangeKnown => file.SharedMz is not null && calibration.IsNone && scales is null;
@@ -61,6 +70,9 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
     public MeanProfile? MeanProfile() => profileAxis is null
         ? null
         : ProfileSum.Mean(profileSums, profileAxis, file.PixelCount, calibration, options.MzRange);
+
+    /// <summary>Once every peak is kept or dropped.</summary>
+    public SignalLedger CloseLedger() => Accounts.Close(RawTic, PicksPeaks ? peakAreas : null);
 
     public ReadPeaks NewReader()
     {
@@ -150,6 +162,12 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
         var mz = stored.Mz;
         ReadOnlySpan<float> signal = stored.Intensity;
         FindPeaks(picker, ref mz, ref signal, peaks);
+        if (PicksPeaks)
+        {
+            // Noise around the baseline can make the area negative, or larger than all that was stored.
+            var area = PeakAreas.Total(mz, signal, peaks.Span, survey!.Profile!.Settings);
+            peakAreas[pixel] = Math.Max(0, Math.Min(area, RawTic[pixel]));
+        }
 
         var drift = scales?.ErrorOf(pixel, peaks.Span, readOther) ?? MassError.None;
         sum?.Add(mz, signal, drift);
@@ -164,7 +182,7 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
         calibration.Correct(peaks.Span);
         if (survey is not null)
         {
-            peaks.KeepPositiveWithin(options.MzRange?.Low ?? 0, options.MzRange?.High ?? double.MaxValue);
+            peaks.KeepPositiveWithin(0, double.MaxValue);
         }
 
         if (!stored.Mz.IsEmpty)

@@ -89,13 +89,14 @@ internal sealed class SpectrumImport
 
     private PeakMatrix Assemble(BinnedIons ions)
     {
-        var mz = ions.Mz.At(ions.Kept);
+        var mz = ions.Mz;
+        var ledger = source.CloseLedger();
         var noise = PickedProfile?.Noise;
         var matrix = new PeakMatrix(new MatrixData
         {
             Name = file.Name,
             Mz = mz,
-            Columns = ions.Filled.Columns.At(ions.Kept),
+            Columns = ions.Columns,
             Positions = file.Positions,
             Polarity = file.Polarity,
             PixelSize = file.PixelSize,
@@ -107,23 +108,25 @@ internal sealed class SpectrumImport
             MeanProfile = source.MeanProfile(),
             NoiseLevels = noise is null ? null : Array.ConvertAll(mz, each => (float)noise.At(each)),
             RawTic = source.RawTic,
-            Provenance = provenance.Describe(Figures(ions, middleMz: mz[mz.Length / 2]), ions.KeepsEveryPeak),
+            Ledger = ledger,
+            Provenance = provenance.Describe(Figures(middleMz: mz[mz.Length / 2]), ions.KeepsEveryPeak),
             MissingFrom = provenance.Unmeasured(ions),
         });
 
         ImportNotes.ReportSettings(matrix, PickedProfile?.Settings, options, work);
-        work.Record("EmptyPixels", ions.Filled.EmptyPixels);
+        ImportNotes.RecordLedger(ledger, source.RawTic, work);
+        work.Record("EmptyPixels", source.Accounts.EmptyPixels);
         survey?.Alignment.Report(work);
         return matrix;
     }
 
-    private ImportFigures Figures(BinnedIons ions, double middleMz)
+    private ImportFigures Figures(double middleMz)
     {
         var peakWidth = PickedProfile?.Settings.PeakWidth;
         return new ImportFigures
         {
             SpectrumType = file.SpectrumType,
-            EmptyPixels = ions.Filled.EmptyPixels,
+            EmptyPixels = source.Accounts.EmptyPixels,
             DriftPpm = survey?.DriftPpm,
             ResolvingPower = middleMz / peakWidth?.At(middleMz),
             ResolvingPowerMz = peakWidth is null ? null : middleMz,

@@ -28,6 +28,7 @@ internal sealed class Survey
         Profile = file.SpectrumType == SpectrumType.Profile ? ProfileSurvey.Measure(file, sample, options, work) : null;
         var spectra = Array.FindAll(Profile?.Peaks ?? ReadCentroids(sample), peaks => peaks.Length > 0);
         LargestHeight = Profile?.LargestIntensity ?? spectra.Max(peaks => peaks.Max(peak => peak.Height));
+        Heights = PeakHeights.Measure(spectra);
 
         var scale = RunScale.Measure(spectra, work);
         var toleranceFor = Profile is null
@@ -61,6 +62,8 @@ internal sealed class Survey
 
     /// <summary>The sample's highest point or peak, which sets the rounding of exact sums.</summary>
     public double LargestHeight { get; }
+
+    public PeakHeights Heights { get; }
 
     /// <summary>The user's, the file's own, or else the measured one.</summary>
     public MassTolerance Tolerance { get; }

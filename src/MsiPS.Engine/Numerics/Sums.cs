@@ -13,6 +13,14 @@ namespace MsiPS.Engine.Numerics;
 /// </remarks>
 internal static class Sums
 {
+    /// <summary>Adds in ascending order, so that the result does not depend on the order of the values.</summary>
+    public static double InAnyOrder(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
+        return sorted.Sum();
+    }
+
     /// <summary>Squared deviations below this share of the squared values are rounding.</summary>
     private const double RoundingShare = 1e-12;
 

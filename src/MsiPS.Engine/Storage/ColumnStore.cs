@@ -50,6 +50,10 @@ internal sealed class ColumnStore : IDisposable
         return new ColumnStore(pixelCount, ionCount, work);
     }
 
+    /// <summary>A store for further ions of a matrix, whose earlier ones count towards the limit.</summary>
+    public static ColumnStore After(int earlierIons, int pixelCount, int ionCount, Work work) => new(
+        pixelCount, ionCount, isOnDisk: (long)pixelCount * (earlierIons + ionCount) * sizeof(float) > work.MemoryLimit);
+
     /// <summary>The column to fill in place, or null where the store is on disk.</summary>
     public float[]? InMemory(int ion) => arrays?[ion];
 

@@ -19,6 +19,20 @@ internal sealed record SignalLedger(double[] Kept, double[] Noise, double[] Rare
         [.. parts.SelectMany(part => part.Rare)],
         [.. parts.SelectMany(part => part.OutOfRange)]);
 
+    /// <summary>Each part as a share of the pixel's stored signal; null where it has none.</summary>
+    public (string Name, double? Share)[] SharesOf(int pixel)
+    {
+        var stored = Kept[pixel] + Noise[pixel] + Rare[pixel] + OutOfRange[pixel];
+        double? ShareIn(double[] part) => stored > 0 ? part[pixel] / stored : null;
+        return
+        [
+            ("KeptShare", ShareIn(Kept)),
+            ("NoiseShare", ShareIn(Noise)),
+            ("RareShare", ShareIn(Rare)),
+            ("OutOfRangeShare", ShareIn(OutOfRange)),
+        ];
+    }
+
     public SignalLedger Select(int[] pixels) =>
         new(Kept.At(pixels), Noise.At(pixels), Rare.At(pixels), OutOfRange.At(pixels));
 }

@@ -11,10 +11,18 @@ namespace MsiPS.Commands;
 /// <para>
 /// Each label is a further column. A label that has the name of another column appears with Label after its name.
 /// </para>
+/// <para>
+/// A matrix that was imported from spectra has four more columns, which say what became of RawTic and sum to 1:
+/// KeptShare, NoiseShare (with the baseline), RareShare and OutOfRangeShare. They are empty where RawTic is zero.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>$section | Get-MsiPixel | Group-Object Region -NoElement</code>
 /// <para>Counts the pixels of each region.</para>
+/// </example>
+/// <example>
+/// <code>$section | Get-MsiPixel | Sort-Object KeptShare | Select-Object -First 5 X, Y, *Share</code>
+/// <para>Shows the pixels of which the import kept least.</para>
 /// </example>
 /// <seealso cref="SelectMsiPixelCommand"/>
 [Cmdlet(VerbsCommon.Get, "MsiPixel"), OutputType(typeof(Pixel))]
@@ -26,7 +34,25 @@ public sealed class GetMsiPixelCommand : PeakMatrixCommand
         var columns = new LabelColumns(typeof(Pixel), matrix.Data.Labels);
         for (var pixel = 0; pixel < matrix.PixelCount; pixel++)
         {
-            yield return columns.AddTo(new Pixel(matrix, pixel, totals[pixel]), pixel);
+            var row = columns.AddTo(new Pixel(matrix, pixel, totals[pixel]), pixel);
+            if (matrix.Data.Ledger is { } ledger)
+            {
+                AddShares(row, ledger, pixel);
+            }
+
+            yield return row;
+        }
+    }
+
+    /// <summary>They follow the labels, so that those keep their columns. A label of the same name wins.</summary>
+    private static void AddShares(PSObject row, SignalLedger ledger, int pixel)
+    {
+        foreach (var (name, share) in ledger.SharesOf(pixel))
+        {
+            if (row.Properties[name] is null)
+            {
+                row.Properties.Add(new PSNoteProperty(name, share));
+            }
         }
     }
 }

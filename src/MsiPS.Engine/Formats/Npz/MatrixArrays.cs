@@ -32,6 +32,10 @@ internal static class MatrixArrays
         WriteCurve(npz, "mean_profile", data.MeanProfile?.Mz, data.MeanProfile?.Intensity);
         npz.Array("noise_levels", data.NoiseLevels);
         npz.Array("raw_tic", data.RawTic);
+        npz.Array("signal_kept", data.Ledger?.Kept);
+        npz.Array("signal_noise", data.Ledger?.Noise);
+        npz.Array("signal_rare", data.Ledger?.Rare);
+        npz.Array("signal_out_of_range", data.Ledger?.OutOfRange);
         WriteMissing(npz, data.MissingFrom);
         LabelArrays.OfPixels.Write(npz, data.Labels);
         LabelArrays.OfIons.Write(npz, data.IonLabels);
@@ -61,6 +65,7 @@ internal static class MatrixArrays
             MeanProfile = ReadProfile(npz, "mean_profile"),
             NoiseLevels = npz.OptionalArray<float>("noise_levels", mz.Length),
             RawTic = npz.OptionalArray<double>("raw_tic", positions.Count),
+            Ledger = npz.Has("signal_kept") ? ReadLedger(npz, positions.Count) : null,
             MissingFrom = ReadMissing(npz, mz.Length),
             Labels = LabelArrays.OfPixels.Read(npz, positions.Count),
             IonLabels = LabelArrays.OfIons.AreIn(npz) ? LabelArrays.OfIons.Read(npz, mz.Length) : [],
@@ -90,6 +95,12 @@ internal static class MatrixArrays
             Spots = npz.OptionalArray<int>("spot", x.Length),
         };
     }
+
+    private static SignalLedger ReadLedger(NpzReader npz, int pixelCount) => new(
+        npz.Array<double>("signal_kept", pixelCount),
+        npz.Array<double>("signal_noise", pixelCount),
+        npz.Array<double>("signal_rare", pixelCount),
+        npz.Array<double>("signal_out_of_range", pixelCount));
 
     private static T ReadEnum<T>(NpzReader npz, string name)
         where T : struct

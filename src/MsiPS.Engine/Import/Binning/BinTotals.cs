@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MsiPS.Engine.Import.Picking;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
 
@@ -12,9 +13,6 @@ internal sealed class BinTotals(Bins bins, double usualLargestHeight)
 {
     private readonly SumGrid grid = new(usualLargestHeight);
     private readonly Total[] totals = [.. bins.Low.Select((low, bin) => new Total(width: bins.High[bin] - low))];
-
-    /// <summary>The intensity of every peak, in a bin or not.</summary>
-    public double AllIntensity { get; private set; }
 
     /// <summary>The peaks below zero that fell into a bin.</summary>
     public long NegativeCount { get; private set; }
@@ -42,31 +40,39 @@ internal sealed class BinTotals(Bins bins, double usualLargestHeight)
     /// <param name="peaks">Ascending.</param>
     /// <param name="tile">Starts at this pixel's value for the first bin; empty for none.</param>
     /// <param name="stride">From one bin's value to the next's.</param>
-    /// <returns>How many of the peaks fell into a bin.</returns>
+    /// <param name="unbinned">Is replaced by the peaks that lie in no bin.</param>
+    /// <returns>How many bins the pixel has a peak in.</returns>
     [MethodImpl(Jit.Optimized)]
-    public int Add(ReadOnlySpan<Peak> peaks, Span<float> tile, int stride)
+    public int Add(ReadOnlySpan<Peak> peaks, Span<float> tile, int stride, PeakList? unbinned = null)
     {
+        var left = unbinned is null ? [] : unbinned.Resize(peaks.Length);
+        var leftCount = 0;
         var searchFrom = 0;
         var previousBin = Bins.None;
-        var binned = 0;
+        var binsHit = 0;
         var negative = 0;
-        double allIntensity = 0;
         foreach (ref readonly var peak in peaks)
         {
-            // One step more, so that no peak rounds to a weight of zero.
-            var weight = grid.Round(Math.Abs(peak.Height)) + grid.Step;
-            allIntensity += weight;
             var bin = bins.Find(peak, ref searchFrom);
             if (bin == Bins.None)
             {
+                if (!left.IsEmpty)
+                {
+                    left[leftCount] = peak;
+                    leftCount++;
+                }
+
                 continue;
             }
 
+            // One step more, so that no peak rounds to a weight of zero.
+            var weight = grid.Round(Math.Abs(peak.Height)) + grid.Step;
+            var isFirstInBin = bin != previousBin ? 1 : 0;
             ref var total = ref totals[bin];
             total.AddPeak(peak.Mz, weight, grid.Round(weight * (peak.Mz - bins.Mz[bin]) * total.InverseWidth));
-            total.Pixels += bin != previousBin ? 1 : 0;
+            total.Pixels += isFirstInBin;
             previousBin = bin;
-            binned++;
+            binsHit += isFirstInBin;
             negative += peak.Height < 0 ? 1 : 0;
             if (!tile.IsEmpty)
             {
@@ -76,15 +82,14 @@ internal sealed class BinTotals(Bins bins, double usualLargestHeight)
             }
         }
 
-        AllIntensity += allIntensity;
+        unbinned?.Resize(leftCount);
         NegativeCount += negative;
-        return binned;
+        return binsHit;
     }
 
     /// <summary>Adds what another thread has counted in the same bins.</summary>
     public void Merge(BinTotals other)
     {
-        AllIntensity += other.AllIntensity;
         NegativeCount += other.NegativeCount;
         for (var bin = 0; bin < totals.Length; bin++)
         {

@@ -37,6 +37,8 @@ internal sealed record Bins(double[] Mz, double[] Low, double[] High)
         return new Bins(mz, low, high);
     }
 
+    public Bins At(int[] bins) => new(Mz.At(bins), Low.At(bins), High.At(bins));
+
     /// <summary>The bin of a peak, or <see cref="None"/>.</summary>
     /// <param name="peak">The next of a spectrum's ascending peaks.</param>
     /// <param name="searchFrom">Where the last search ended; 0 for the first peak.</param>

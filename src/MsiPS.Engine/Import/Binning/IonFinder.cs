@@ -14,18 +14,15 @@ internal static class IonFinder
     private const int MeanShiftRounds = 4;
 
     /// <param name="histogram">Every pixel's peaks.</param>
-    /// <param name="leastCount">A bin with fewer peaks is left out.</param>
+    /// <param name="leastCount">The peaks that make an ion frequent.</param>
     /// <param name="work">Threads.</param>
-    /// <returns>The bins, and the m/z of the ions that were too rare, the strongest first.</returns>
-    public static (Bins Bins, double[] RareMz) Find(PeakHistogram histogram, int leastCount, Work work)
+    public static FoundIons Find(PeakHistogram histogram, int leastCount, Work work)
     {
         var modes = DensityModes.Find(histogram, leastCount, work);
         var ions = modes.Select((_, index) => CentreByMeanShift(histogram, modes, index)).ToList();
 
-        var common = ions.Where(ion => ion.PeakCount >= leastCount);
-        var rare = ions.Where(ion => ion.PeakCount < leastCount).OrderByDescending(ion => ion.Weight);
-        var bins = Bins.Around([.. common.Select(ion => ion.Mz)], histogram.Axis.DaltonsAt);
-        return (bins, [.. rare.Select(ion => ion.Mz)]);
+        var bins = Bins.Around([.. ions.Select(ion => ion.Mz)], histogram.Axis.DaltonsAt);
+        return new FoundIons(bins, [.. ions.Select(ion => ion.PeakCount)], leastCount);
     }
 
     /// <summary>Moves to the mean of the peaks within one tolerance that are nearest to this mode.</summary>

@@ -42,6 +42,16 @@ internal sealed class PeakHistogram(ToleranceAxis axis, double usualLargestHeigh
     public int[] PageStarts() =>
         [.. Enumerable.Range(0, pages.Length).Where(page => pages[page] is not null).Select(page => page << PageBits)];
 
+    /// <summary>The m/z whose peaks bear on the ions in a range: their own, and the background around them.</summary>
+    public (double Low, double High)? RangeAround(MzRange? range)
+    {
+        const int marginTolerances = 128;
+        return range is null
+            ? null
+            : (range.Low - (marginTolerances * axis.DaltonsAt(range.Low)),
+                range.High + (marginTolerances * axis.DaltonsAt(range.High)));
+    }
+
     /// <summary>Threads may add at once.</summary>
     [MethodImpl(Jit.Optimized)]
     public void Add(ReadOnlySpan<Peak> peaks)
