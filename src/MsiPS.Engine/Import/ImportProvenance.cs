@@ -37,7 +37,7 @@ internal sealed class ImportProvenance(IAcquisition file, ReadOptions options, b
     {
         var unmeasured = ions.Unreached.Concat(FilteredOut(ions)).ToHashSet();
         string[] MissingFrom(int bin) => unmeasured.Contains(bin) ? [file.Name] : [];
-        return unmeasured.Count > 0 ? Array.ConvertAll(ions.Kept, MissingFrom) : null;
+        return unmeasured.Count > 0 ? [.. Enumerable.Range(0, ions.Mz.Length).Select(MissingFrom)] : null;
     }
 
     private int[] FilteredOut(BinnedIons ions)

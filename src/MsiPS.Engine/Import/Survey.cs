@@ -18,6 +18,9 @@ internal sealed class Survey
     private readonly Work work;
     private readonly Lazy<Peak[]> commonIons;
 
+    /// <summary>More than usual part ions within one tolerance. A tolerance that was given says not to.</summary>
+    private readonly int cellsPerTolerance;
+
     public Survey(IAcquisition file, ImportOptions options, Work work)
     {
         this.file = file;
@@ -43,6 +46,11 @@ internal sealed class Survey
         Alignment = new AlignmentPlan(file, scale, options, NarrowerDaltonsAt);
         Tolerance = givenTolerance ?? toleranceFor(Alignment.RemainingDriftPpm);
         AlignedTolerance = alignedTolerance;
+        var tolerancePpm = 1e6 * Tolerance.DaltonsAt(scale.DriftMz, ScanSpacing) / scale.DriftMz;
+        var blurPpm = Math.Max(Alignment.RemainingDriftPpm, MzLattice.StepPpm(spectra));
+        cellsPerTolerance = givenTolerance is null
+            ? ToleranceAxis.CellsToPartIons(tolerancePpm, blurPpm)
+            : ToleranceAxis.UsualCells;
         DriftPpm = Math.Round(scale.DriftPpm, 1);
         work.Record("DriftPpm", DriftPpm);
         Alignment.WarnOfRemainingDrift(Tolerance, work);
@@ -87,7 +95,7 @@ internal sealed class Survey
 
     /// <summary>An empty histogram that suits these spectra.</summary>
     public PeakHistogram NewHistogram(MassTolerance tolerance) =>
-        new(new ToleranceAxis(tolerance, ScanSpacing), LargestHeight);
+        new(new ToleranceAxis(tolerance, ScanSpacing, cellsPerTolerance), Heights);
 
     private Peak[][] ReadCentroids(int[] sample)
     {

@@ -13,14 +13,6 @@ namespace MsiPS.Engine.Numerics;
 /// </remarks>
 internal static class Sums
 {
-    /// <summary>Adds in ascending order, so that the result does not depend on the order of the values.</summary>
-    public static double InAnyOrder(IEnumerable<double> values)
-    {
-        double[] sorted = [.. values];
-        Array.Sort(sorted);
-        return sorted.Sum();
-    }
-
     /// <summary>Squared deviations below this share of the squared values are rounding.</summary>
     private const double RoundingShare = 1e-12;
 
@@ -88,5 +80,13 @@ internal static class Sums
 
         var centredProducts = OfProducts(x, y) - (sumX * sumY / x.Length);
         return Math.Clamp(centredProducts / Math.Sqrt(centredSquaresX * centredSquaresY), -1, 1);
+    }
+
+    /// <summary>Adds in ascending order, so that the result does not depend on the order of the values.</summary>
+    public static double InAnyOrder(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
+        return sorted.Sum();
     }
 }

@@ -129,7 +129,7 @@ public class BinningTests
     public void Names_a_rare_ion_that_it_drops_and_extracts_it_on_request()
     {
         using var file = OfCentroids(200, (pixel, _) =>
-            [(400, 10), (450.0004, pixel < 9 ? 70 : 0), (500, pixel < 10 ? 5 : 0)]);
+            [(400, 10), (450.0004, pixel % 23 == 0 ? 70 : 0), (500, pixel < 10 ? 5 : 0)]);
 
         file.Import().HasIons([400, 500], 1e-9);
         Assert.Equal("0.05", file.Detail("MinimumFrequency"));

@@ -3,77 +3,67 @@ using static MsiPS.Engine.Import.Binning.PeakHistogram;
 
 namespace MsiPS.Engine.Import.Binning;
 
-/// <summary>Finds the modes of the peaks' density along m/z that stand out from the background.</summary>
+/// <summary>A summit of the peaks' density along m/z.</summary>
+internal readonly record struct Mode(int Cell, double Density, ChanceTest.Background Background);
+
+/// <summary>Finds the modes of the peaks' density along m/z that could be ions.</summary>
 internal static class DensityModes
 {
-    private const int OneTolerance = ToleranceAxis.CellsPerTolerance;
+    /// <summary>In cells. What lies further away is judged later, by the valley between.</summary>
+    private const int Neighbourhood = 4;
 
-    /// <summary>The bins of two modes that lie further apart do not touch, so neither bears on the other.</summary>
-    private const int Neighbourhood = 2 * OneTolerance;
+    /// <summary>The kernel reaches so many cells to either side.</summary>
+    private const int KernelReach = 2;
+    private const int Margin = Neighbourhood + KernelReach;
 
-    /// <summary>With fewer peaks than this to an ion, chance cannot be ruled out, and every mode counts.</summary>
-    private const int LeastCountToTestBackground = 4;
+    /// <summary>No list of ions is long enough to afford a mode that noise gives more often.</summary>
+    private const double MostModesByChance = 1000;
 
-    /// <summary>The cell of each mode, ascending. No two lie within one tolerance.</summary>
+    /// <summary>Ascending.</summary>
     /// <param name="histogram">Every pixel's peaks.</param>
-    /// <param name="leastCount">The peaks that an ion needs.</param>
+    /// <param name="chance">Null takes every mode.</param>
     /// <param name="work">Threads.</param>
-    public static int[] Find(PeakHistogram histogram, int leastCount, Work work)
+    public static Mode[] Find(PeakHistogram histogram, ChanceTest? chance, Work work)
     {
         var pageStarts = histogram.PageStarts();
         var modesOfPage = new List<Mode>[pageStarts.Length];
-        work.For("Finding ions", pageStarts.Length, () => new Cell[3 * PageSize], (page, cells) =>
+        work.For("Finding ions", pageStarts.Length, () => new double[PageSize + (2 * Margin)], (page, weights) =>
         {
-            modesOfPage[page] = FindInPage(histogram, pageStarts[page], cells, leastCount);
+            var background = chance?.BackgroundOf(page) ?? default;
+            modesOfPage[page] = FindInPage(histogram, pageStarts[page], weights, chance, background);
         });
-        return SuppressNeighbours([.. modesOfPage.SelectMany(modes => modes)]);
+        return [.. modesOfPage.SelectMany(modes => modes)];
     }
 
-    /// <summary>The buffer <paramref name="cells"/> receives the page between its two neighbours.</summary>
+    /// <summary>The buffer <paramref name="weights"/> receives the page between two margins.</summary>
     [MethodImpl(Jit.Optimized)]
-    private static List<Mode> FindInPage(PeakHistogram histogram, int pageStart, Cell[] cells, int leastCount)
+    private static List<Mode> FindInPage(
+        PeakHistogram histogram, int pageStart, double[] weights, ChanceTest? chance, ChanceTest.Background background)
     {
-        var firstCell = pageStart - PageSize;
-        for (var i = 0; i < cells.Length; i++)
+        var firstCell = pageStart - Margin;
+        for (var i = 0; i < weights.Length; i++)
         {
-            cells[i] = histogram[firstCell + i];
+            weights[i] = histogram[firstCell + i].Weight;
         }
 
-        Span<double> density = stackalloc double[cells.Length];
-        for (var i = PageSize - Neighbourhood; i < (2 * PageSize) + Neighbourhood; i++)
+        Span<double> density = stackalloc double[weights.Length];
+        for (var i = KernelReach; i < weights.Length - KernelReach; i++)
         {
-            density[i] = SmoothedWeight(cells, i);
+            // The triangular kernel 1, 2, 3, 2, 1.
+            density[i] = (3 * weights[i]) + (2 * (weights[i - 1] + weights[i + 1])) + weights[i - 2] + weights[i + 2];
         }
 
-        var testsBackground = leastCount >= LeastCountToTestBackground;
-        var leastCountAround = Math.Min(leastCount, LeastCountToTestBackground);
         var modes = new List<Mode>();
-        BackgroundDensity? background = null;
-        for (var i = PageSize; i < 2 * PageSize; i++)
+        for (var i = Margin; i < Margin + PageSize; i++)
         {
             var isMode = density[i] > 0 && IsHighestTowards(density, i, -1) && IsHighestTowards(density, i, 1);
-            if (!isMode || CountAround(cells, i) < leastCountAround)
+            if (isMode && (chance is null || chance.ModesByChance(firstCell + i, background) <= MostModesByChance))
             {
-                continue;
-            }
-
-            // Estimated only now, since most pages have no candidate.
-            background ??= testsBackground ? BackgroundDensity.Estimate(cells) : default;
-            if (StandsOut(cells, i, background.Value))
-            {
-                modes.Add(new Mode(firstCell + i, density[i]));
+                modes.Add(new Mode(firstCell + i, density[i], background));
             }
         }
 
         return modes;
-    }
-
-    /// <summary>By the triangular kernel 1, 2, 3, 2, 1, which is about one tolerance wide.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double SmoothedWeight(Cell[] cells, int i)
-    {
-        var adjacent = cells[i - 1].Weight + cells[i + 1].Weight;
-        return (3 * cells[i].Weight) + (2 * adjacent) + cells[i - 2].Weight + cells[i + 2].Weight;
     }
 
     /// <summary>
@@ -99,50 +89,4 @@ internal static class DensityModes
 
         return true;
     }
-
-    private static long CountAround(Cell[] cells, int middle)
-    {
-        long count = 0;
-        foreach (var cell in Around(cells, middle, Neighbourhood))
-        {
-            count += cell.Count;
-        }
-
-        return count;
-    }
-
-    /// <summary>An ion whose peaks scatter little shows best in three cells, and any other in its whole bin.</summary>
-    private static bool StandsOut(Cell[] cells, int middle, BackgroundDensity background) =>
-        background.IsExceededBy(Around(cells, middle, reach: 1))
-        || background.IsExceededBy(Around(cells, middle, reach: OneTolerance - 1));
-
-    private static Span<Cell> Around(Cell[] cells, int middle, int reach) =>
-        cells.AsSpan(middle - reach, (2 * reach) + 1);
-
-    /// <summary>Of two modes within one tolerance the higher stays, starting from the highest.</summary>
-    private static int[] SuppressNeighbours(Mode[] modes)
-    {
-        var isSuppressed = new bool[modes.Length];
-        foreach (var i in Enumerable.Range(0, modes.Length).OrderByDescending(i => modes[i].Density))
-        {
-            if (isSuppressed[i])
-            {
-                continue;
-            }
-
-            // Each mode has a cell of its own, so those within so many cells lie within so many places.
-            var last = Math.Min(modes.Length - 1, i + OneTolerance);
-            for (var j = Math.Max(0, i - OneTolerance); j <= last; j++)
-            {
-                if (j != i && Math.Abs(modes[j].Cell - modes[i].Cell) <= OneTolerance)
-                {
-                    isSuppressed[j] = true;
-                }
-            }
-        }
-
-        return [.. modes.Where((_, i) => !isSuppressed[i]).Select(mode => mode.Cell)];
-    }
-
-    private readonly record struct Mode(int Cell, double Density);
 }

@@ -21,10 +21,10 @@ internal static class MzLattice
     private const int LeastAlikeSteps = 4;
 
     /// <summary>The widest step between two m/z that one ion seems to take in turn; 0 for no lattice.</summary>
-    /// <param name="spectra">From 1 to 64, not aligned.</param>
+    /// <param name="spectra">Up to 64, not aligned.</param>
     public static double StepPpm(Peak[][] spectra)
     {
-        if (!HaveExactRepeats(spectra))
+        if (spectra.Length == 0 || !HaveExactRepeats(spectra))
         {
             return 0;
         }

@@ -5,7 +5,7 @@ namespace MsiPS.Engine.Import.Binning;
 
 /// <summary>The scale of an acquisition's peak heights.</summary>
 /// <param name="Faint">The lower quartile, which is near the noise or the detection limit.</param>
-/// <param name="BasePeak">The highest peak of a usual spectrum.</param>
+/// <param name="BasePeak">The highest peak of a good spectrum: the upper quartile, since many lie off the tissue.</param>
 internal sealed record PeakHeights(double Faint, double BasePeak)
 {
     /// <summary>Most noise peaks lie below this multiple of a faint peak.</summary>
@@ -51,6 +51,6 @@ internal sealed record PeakHeights(double Faint, double BasePeak)
             }
         }
 
-        return new PeakHeights(Quantiles.At(heights, 0.25), Quantiles.Median(basePeaks));
+        return new PeakHeights(Quantiles.At(heights, 0.25), Quantiles.At(basePeaks, 0.75));
     }
 }

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import.Binning;
@@ -10,8 +8,8 @@ namespace MsiPS.Engine.Import.Binning;
 /// tolerance, however many peaks there are, and it does not depend on their order.
 /// </summary>
 /// <param name="axis">The cells.</param>
-/// <param name="usualLargestHeight">Sets the rounding of the weights.</param>
-internal sealed class PeakHistogram(ToleranceAxis axis, double usualLargestHeight)
+/// <param name="heights">Tells the peaks that are clear of most noise.</param>
+internal sealed class PeakHistogram(ToleranceAxis axis, PeakHeights heights)
 {
     /// <summary>Cells are allocated in pages of this many, and only where there are peaks.</summary>
     public const int PageSize = 1 << PageBits;
@@ -19,7 +17,7 @@ internal sealed class PeakHistogram(ToleranceAxis axis, double usualLargestHeigh
     private const int PageBits = 8;
     private const int PlaceInPage = PageSize - 1;
 
-    /// <summary>400 MB: 0.4 ppm from m/z 100 to 2,000, with noise peaks everywhere.</summary>
+    /// <summary>270 MB: 0.4 ppm from m/z 100 to 2,000, with noise peaks everywhere.</summary>
     private const int MostPages = 1 << 17;
 
     /// <summary>Leaves room to add two cells' indices.</summary>
@@ -28,7 +26,7 @@ internal sealed class PeakHistogram(ToleranceAxis axis, double usualLargestHeigh
     /// <summary>Peaks are prepared in batches that fit on the stack, so that threads hold the lock briefly.</summary>
     private const int BatchSize = 1024;
 
-    private readonly SumGrid grid = new(Math.Sqrt(usualLargestHeight));
+    private readonly double clearHeight = heights.Clear;
     private readonly object gate = new();
     private Cell[]?[] pages = [];
     private int pageCount;
@@ -41,6 +39,25 @@ internal sealed class PeakHistogram(ToleranceAxis axis, double usualLargestHeigh
     /// <summary>The first cell of each page that holds a peak, ascending.</summary>
     public int[] PageStarts() =>
         [.. Enumerable.Range(0, pages.Length).Where(page => pages[page] is not null).Select(page => page << PageBits)];
+
+    /// <summary>The cells from one of the <see cref="PageStarts"/> on.</summary>
+    public ReadOnlySpan<Cell> PageAt(int start) => PageOf(start);
+
+    /// <summary>Over a run of cells, with both its ends.</summary>
+    [MethodImpl(Jit.Optimized)]
+    public (long Count, long ClearCount) Sum(int first, int last)
+    {
+        long count = 0;
+        long clearCount = 0;
+        for (var index = first; index <= last; index++)
+        {
+            var cell = this[index];
+            count += cell.Count;
+            clearCount += cell.ClearCount;
+        }
+
+        return (count, clearCount);
+    }
 
     /// <summary>The m/z whose peaks bear on the ions in a range: their own, and the background around them.</summary>
     public (double Low, double High)? RangeAround(MzRange? range)
@@ -57,16 +74,12 @@ internal sealed class PeakHistogram(ToleranceAxis axis, double usualLargestHeigh
     public void Add(ReadOnlySpan<Peak> peaks)
     {
         Span<int> cells = stackalloc int[BatchSize];
-        Span<double> weights = stackalloc double[BatchSize];
         while (!peaks.IsEmpty)
         {
             var count = Math.Min(BatchSize, peaks.Length);
             for (var i = 0; i < count; i++)
             {
                 cells[i] = CellAt(peaks[i].Mz);
-
-                // One step more, so that no peak rounds to a weight of zero.
-                weights[i] = grid.Round(Math.Sqrt(peaks[i].Height)) + grid.Step;
             }
 
             lock (gate)
@@ -76,7 +89,7 @@ internal sealed class PeakHistogram(ToleranceAxis axis, double usualLargestHeigh
                     var page = PageOf(cells[i]) ?? AddPage(cells[i] >> PageBits);
                     ref var cell = ref page[cells[i] & PlaceInPage];
                     cell.Count++;
-                    cell.Weight += weights[i];
+                    cell.ClearCount += peaks[i].Height >= clearHeight ? 1 : 0;
                 }
             }
 
@@ -127,14 +140,16 @@ internal sealed class PeakHistogram(ToleranceAxis axis, double usualLargestHeigh
         $"The tolerance {axis.Tolerance} cuts the m/z range into too many bins. "
         + "Give a wider -Tolerance, or a shorter -MzRange.");
 
-    [StructLayout(LayoutKind.Sequential, Pack = 4)]
     public struct Cell
     {
-        /// <summary>
-        /// The sum of the roots of the heights: strong ions stand out from many weak noise peaks, and one hot pixel
-        /// does not.
-        /// </summary>
-        public double Weight;
+        private const double ExtraWeightOfClear = 3;
+
         public int Count;
+
+        /// <summary>The peaks among them that are clear of most noise.</summary>
+        public int ClearCount;
+
+        /// <summary>A strong ion stands out from many weak noise peaks, and one hot pixel does not.</summary>
+        public readonly double Weight => Count + (ExtraWeightOfClear * ClearCount);
     }
 }

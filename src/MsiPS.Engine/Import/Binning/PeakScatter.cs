@@ -16,43 +16,64 @@ internal static class PeakScatter
     private const double DistanceQuantile = 2.0 / 3;
     private const double TolerancePerQuantile = 3.5;
 
-    /// <summary>
-    /// A match counts where the next candidate is this many times as far. One random peak in six has such a match.
-    /// </summary>
-    private const double Clearance = 3;
-
-    /// <summary>In a sparse spectrum every peak is clear, so a match must also lie within one of these.</summary>
+    /// <summary>In a sparse spectrum even a far peak is nearer than chance, so a match lies within one of these.</summary>
     private const double FarthestDaltons = 0.3;
     private const double FarthestPpm = 300;
 
-    /// <summary>A tier counts with three times the matches that chance gives, and enough for a quantile.</summary>
-    private const double LeastMatchedShare = 0.5;
-    private const int LeastMatches = 20;
+    /// <summary>
+    /// Scatter grows steadily as peaks weaken. A tier that leaps further has matched different ions of one nominal
+    /// mass, or a band of noise.
+    /// </summary>
+    private const double MostGrowthPerTier = 3;
 
-    /// <summary>A few ions that recur among many noise peaks show only in the first tier, so it needs less.</summary>
+    /// <summary>Below this, in ppm, the rounding of float32 decides, and any growth is possible.</summary>
+    private const double LeastTolerancePpm = 0.5;
+
     private const int FirstTierSize = 8;
-    private const double LeastMatchedShareOfFirstTier = 0.3;
 
     /// <summary>Of a larger tier, an even sample is enough.</summary>
-    private const int MostPeaksTriedPerTier = 128;
+    private const int MostPeaksTriedPerTier = 32;
 
-    /// <summary>The tolerance that the widest-scattering tier needs, of those that mostly find matches.</summary>
+    /// <summary>The density of peaks around a match is read over so many to either side.</summary>
+    private const int DensityReach = 4;
+
+    /// <summary>The tolerance that the widest-scattering tier needs, of those whose matches beat chance.</summary>
     /// <returns>Null where the spectra have too little in common.</returns>
     public static double? TolerancePpm(Peak[][] spectra)
     {
-        var tiers = new List<Tier>();
-        for (var i = 0; i < spectra.Length; i++)
+        double? widest = null;
+        foreach (var tier in MatchAll(spectra))
         {
-            var strongestFirst = Enumerable.Range(0, spectra[i].Length).ToArray();
-            Array.Sort(Array.ConvertAll(spectra[i], peak => -peak.Height), strongestFirst);
-            foreach (var other in PartnersOf(i, spectra.Length).Where(other => spectra[other].Length > 0))
+            var start = widest / TolerancePerQuantile;
+            if (MatchMixture.TrueDistance(tier, DistanceQuantile, start) * TolerancePerQuantile is not { } needed)
             {
-                MatchByTier(spectra[i], strongestFirst, Array.ConvertAll(spectra[other], peak => peak.Mz), tiers);
+                continue;
+            }
+
+            if (widest is null || needed <= MostGrowthPerTier * Math.Max(widest.Value, LeastTolerancePpm))
+            {
+                widest = Math.Max(widest ?? 0, needed);
             }
         }
 
-        var trusted = tiers.Where((tier, index) => HasEnoughMatches(tier, isFirst: index == 0));
-        return trusted.Max(tier => (double?)(TolerancePerQuantile * Quantiles.At(tier.DistancesPpm, DistanceQuantile)));
+        return widest;
+    }
+
+    private static List<List<Match>> MatchAll(Peak[][] spectra)
+    {
+        var tiers = new List<List<Match>>();
+        var mz = Array.ConvertAll(spectra, peaks => Array.ConvertAll(peaks, peak => peak.Mz));
+        for (var i = 0; i < spectra.Length; i++)
+        {
+            var strongestFirst = (double[])mz[i].Clone();
+            Array.Sort(Array.ConvertAll(spectra[i], peak => -peak.Height), strongestFirst);
+            foreach (var other in PartnersOf(i, spectra.Length).Where(other => spectra[other].Length > 0))
+            {
+                MatchByTier(strongestFirst, mz[other], tiers);
+            }
+        }
+
+        return tiers;
     }
 
     /// <summary>The next spectrum of the sample, and one a third of the way round it.</summary>
@@ -62,34 +83,24 @@ internal static class PeakScatter
         return partners.Where(partner => partner != spectrum).Distinct();
     }
 
-    private static bool HasEnoughMatches(Tier tier, bool isFirst)
-    {
-        var needed = isFirst
-            ? Math.Max(1, LeastMatchedShareOfFirstTier * tier.Tried)
-            : Math.Max(LeastMatches, LeastMatchedShare * tier.Tried);
-        return tier.DistancesPpm.Count >= needed;
-    }
-
     [MethodImpl(Jit.Optimized)]
-    private static void MatchByTier(Peak[] peaks, int[] strongestFirst, double[] otherMz, List<Tier> tiers)
+    private static void MatchByTier(double[] strongestFirst, double[] otherMz, List<List<Match>> tiers)
     {
         var firstRank = 0;
-        for (var index = 0; firstRank < peaks.Length; index++)
+        for (var index = 0; firstRank < strongestFirst.Length; index++)
         {
             if (index == tiers.Count)
             {
-                tiers.Add(new Tier());
+                tiers.Add([]);
             }
 
-            var tier = tiers[index];
-            var endRank = Math.Min(FirstTierSize << index, peaks.Length);
-            var stride = 1 + (firstRank / MostPeaksTriedPerTier);
+            var endRank = Math.Min(FirstTierSize << index, strongestFirst.Length);
+            var stride = Math.Max(1, firstRank / MostPeaksTriedPerTier);
             for (var rank = firstRank; rank < endRank; rank += stride)
             {
-                tier.Tried++;
-                if (DistanceToMatchPpm(peaks, strongestFirst[rank], otherMz) is { } distance)
+                if (Nearest(strongestFirst[rank], otherMz) is { } match)
                 {
-                    tier.DistancesPpm.Add(distance);
+                    tiers[index].Add(match);
                 }
             }
 
@@ -97,31 +108,22 @@ internal static class PeakScatter
         }
     }
 
-    /// <summary>Null where the other spectrum's nearest peak is not clearly the same ion.</summary>
+    /// <summary>Null where the other spectrum has no peak that could be the same ion.</summary>
     [MethodImpl(Jit.Optimized)]
-    private static double? DistanceToMatchPpm(Peak[] peaks, int own, double[] otherMz)
+    private static Match? Nearest(double mz, double[] otherMz)
     {
-        var mz = peaks[own].Mz;
         var nearest = MzSearch.Nearest(otherMz, mz);
         var distance = Math.Abs(otherMz[nearest] - mz);
+        if (distance >= Math.Max(FarthestDaltons, FarthestPpm * 1e-6 * mz))
+        {
+            return null;
+        }
 
-        // The next candidates, in either spectrum. Where there is none, the m/z itself stands for a great distance.
-        var ownBelow = own > 0 ? mz - peaks[own - 1].Mz : mz;
-        var ownAbove = own + 1 < peaks.Length ? peaks[own + 1].Mz - mz : mz;
-        var otherBelow = nearest > 0 ? mz - otherMz[nearest - 1] : mz;
-        var otherAbove = nearest + 1 < otherMz.Length ? otherMz[nearest + 1] - mz : mz;
-        var nextDistance = Math.Min(Math.Min(ownBelow, ownAbove), Math.Min(otherBelow, otherAbove));
-
-        var isClear = Clearance * distance < nextDistance;
-        var isNear = distance < Math.Max(FarthestDaltons, FarthestPpm * 1e-6 * mz);
-        return isClear && isNear ? 1e6 * distance / mz : null;
-    }
-
-    private sealed class Tier
-    {
-        public int Tried { get; set; }
-
-        /// <summary>Of the peaks that found a match.</summary>
-        public List<double> DistancesPpm { get; } = [];
+        // A lone peak has the whole axis below it to itself.
+        var first = Math.Max(0, nearest - DensityReach);
+        var last = Math.Min(otherMz.Length - 1, nearest + DensityReach);
+        var span = otherMz[last] - otherMz[first];
+        var meanGap = span > 0 ? span / (last - first) : mz;
+        return new Match(DistancePpm: 1e6 * distance / mz, MeanGapPpm: 1e6 * meanGap / mz);
     }
 }

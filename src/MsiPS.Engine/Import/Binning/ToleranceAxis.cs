@@ -10,7 +10,7 @@ namespace MsiPS.Engine.Import.Binning;
 internal sealed class ToleranceAxis
 {
     /// <summary>Fewer cells would blur ions that lie one tolerance apart, and more would cost memory.</summary>
-    public const int CellsPerTolerance = 4;
+    public const int UsualCells = 4;
 
     /// <summary>A piece is named by a double's exponent and so many of the 52 bits of its mantissa.</summary>
     private const int KeptBits = 6;
@@ -27,8 +27,9 @@ internal sealed class ToleranceAxis
     private readonly double[] cellsPerDalton = new double[PieceCount];
     private readonly MzCurve? scanSpacing;
 
-    public ToleranceAxis(MassTolerance tolerance, MzCurve? scanSpacing)
+    public ToleranceAxis(MassTolerance tolerance, MzCurve? scanSpacing, int cellsPerTolerance = UsualCells)
     {
+        CellsPerTolerance = cellsPerTolerance;
         Tolerance = tolerance;
         this.scanSpacing = scanSpacing;
         for (var piece = 0; piece < PieceCount; piece++)
@@ -44,6 +45,31 @@ internal sealed class ToleranceAxis
     }
 
     public MassTolerance Tolerance { get; }
+
+    public int CellsPerTolerance { get; }
+
+    /// <summary>
+    /// The cells to a tolerance that part the closest ions that can be trusted. Two are parted from five cells apart.
+    /// </summary>
+    /// <param name="tolerancePpm">As it was measured.</param>
+    /// <param name="blurPpm">How far rounded m/z or the drift that stays in the data can put one ion's peaks apart.</param>
+    public static int CellsToPartIons(double tolerancePpm, double blurPpm)
+    {
+        const double mostBlurInCells = 3;
+        const int fineCells = 2 * UsualCells;
+        const int finestCells = 4 * UsualCells;
+
+        // Noise peaks in every cell from m/z 100 to 2,000 then take 40 MB.
+        const double finestCellPpm = 0.6;
+
+        var leastCellPpm = blurPpm / mostBlurInCells;
+        if (tolerancePpm / finestCells >= Math.Max(leastCellPpm, finestCellPpm))
+        {
+            return finestCells;
+        }
+
+        return tolerancePpm / fineCells >= leastCellPpm ? fineCells : UsualCells;
+    }
 
     /// <summary>The tolerance's half-width at an m/z.</summary>
     public double DaltonsAt(double mz) => Tolerance.DaltonsAt(mz, scanSpacing);

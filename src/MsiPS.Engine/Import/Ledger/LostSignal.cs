@@ -25,6 +25,9 @@ internal sealed class LostSignal
     /// <summary>Of a usual pixel's base peak. One as high is among the first that anyone sees in the spectrum.</summary>
     private const double StrongPeakShare = 0.5;
 
+    /// <summary>A lone peak is no noise where it is this many times the highest stray peak of a usual pixel.</summary>
+    private const double LonePeakRatio = 10;
+
     private const int Listed = 3;
 
     private readonly IAcquisition file;
@@ -33,6 +36,7 @@ internal sealed class LostSignal
     private readonly double usualKept;
     private readonly double usualStray;
     private readonly double usualStrayPerKept;
+    private readonly double usualHighestStray;
 
     /// <param name="file">The spectra.</param>
     /// <param name="accounts">Once every ion is kept or dropped.</param>
@@ -43,10 +47,11 @@ internal sealed class LostSignal
         this.rareWereUnwanted = rareWereUnwanted;
         pixels = accounts.Pixels;
 
-        var withIons = pixels.Where(account => account.Kept > 0).ToList();
+        var withIons = pixels.Where(account => account.IonCount > 0).ToList();
         usualKept = Quantiles.Median(withIons.Select(account => account.Kept));
         usualStray = Quantiles.Median(withIons.Select(account => account.Stray));
         usualStrayPerKept = Quantiles.Median(withIons.Select(account => account.Stray / account.Kept));
+        usualHighestStray = Quantiles.Median(withIons.Select(account => (double)account.HighestStray.Height));
     }
 
     private string Remedy => rareWereUnwanted
@@ -81,11 +86,11 @@ internal sealed class LostSignal
         }
 
         var withStrongPeak = PixelsWhere(
-            account => account.HighestLost.Height >= StrongPeakShare * heights.BasePeak,
-            account => account.HighestLost.Height);
+            account => HighestLost(account).Height >= StrongPeakShare * heights.BasePeak,
+            account => HighestLost(account).Height);
         if (withStrongPeak.Count > 0 && !rareWereUnwanted)
         {
-            var strongMz = withStrongPeak.Select(pixel => pixels[pixel].HighestLost.Mz);
+            var strongMz = withStrongPeak.Select(pixel => HighestLost(pixels[pixel]).Mz);
             var listed = FirstIons(strongMz, daltonsAt);
             work.Warn(
                 "StrongPeakDropped",
@@ -115,6 +120,12 @@ internal sealed class LostSignal
         var noise = NoiseVariation * Math.Max(usualStray, usualStrayPerKept * account.Kept);
         var stray = Math.Max(account.StrongStray, account.Stray - noise);
         return rareWereUnwanted ? stray : stray + account.Rare;
+    }
+
+    private Peak HighestLost(PixelAccount account)
+    {
+        var leastStray = Math.Max(LonePeakRatio * usualHighestStray, account.HighestRare.Height);
+        return account.HighestStray.Height > leastStray ? account.HighestStray : account.HighestRare;
     }
 
     private bool LosesItsSignal(PixelAccount account)

@@ -13,8 +13,8 @@ internal struct PixelAccount
     /// <summary>The part of <see cref="Stray"/> in peaks that are too high to be noise.</summary>
     public double StrongStray;
 
-    /// <summary>The highest peak that was dropped, of those that are rare or too high to be noise.</summary>
-    public Peak HighestLost;
+    public Peak HighestStray;
+    public Peak HighestRare;
 
     /// <summary>How many of the matrix's ions the pixel has.</summary>
     public int IonCount;

@@ -38,30 +38,20 @@ internal sealed class SignalAccounts(int pixelCount, PeakHeights heights, Picker
     {
         ref var account = ref Pixels[pixel];
         var signal = SignalOf(peak);
-        if (fate == Fate.OutOfRange)
+        switch (fate)
         {
-            account.OutOfRange += signal;
-            return;
-        }
-
-        if (fate == Fate.Rare)
-        {
-            account.Rare += signal;
-        }
-        else
-        {
-            account.Stray += signal;
-            if (peak.Height < beyondNoise)
-            {
-                return;
-            }
-
-            account.StrongStray += signal;
-        }
-
-        if (peak.Height > account.HighestLost.Height)
-        {
-            account.HighestLost = peak;
+            case Fate.Stray:
+                account.Stray += signal;
+                account.StrongStray += peak.Height >= beyondNoise ? signal : 0;
+                KeepHigher(ref account.HighestStray, peak);
+                break;
+            case Fate.Rare:
+                account.Rare += signal;
+                KeepHigher(ref account.HighestRare, peak);
+                break;
+            default:
+                account.OutOfRange += signal;
+                break;
         }
     }
 
@@ -100,6 +90,15 @@ internal sealed class SignalAccounts(int pixelCount, PeakHeights heights, Picker
         var outOfRange = Column(account => account.OutOfRange);
         double[] noise = [.. rawTic.Select((tic, pixel) => Rest(tic, kept[pixel] + rare[pixel] + outOfRange[pixel]))];
         return new SignalLedger(kept, noise, rare, outOfRange);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void KeepHigher(ref Peak highest, in Peak peak)
+    {
+        if (peak.Height > highest.Height)
+        {
+            highest = peak;
+        }
     }
 
     private static double Rest(double tic, double accounted)

@@ -41,6 +41,7 @@ public sealed class PeakMatrixFileTests : IDisposable
     {
         Positions = Version1.Data.Positions with { Spots = [4, 9, 2] },
         IonLabels = [new("Compound", [null, "PC 34:1"])],
+        Ledger = new([4, 10, 20], [3, 5, 6], [2, 4, 3], [1, 1, 1.5]),
         Provenance = new()
         {
             HasEveryIon = true,
