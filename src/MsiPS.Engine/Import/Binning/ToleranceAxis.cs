@@ -56,19 +56,10 @@ internal sealed class ToleranceAxis
     public static int CellsToPartIons(double tolerancePpm, double blurPpm)
     {
         const double mostBlurInCells = 3;
+
+        // Twice as many split more ions, on what alignment leaves of a drift, than they parted.
         const int fineCells = 2 * UsualCells;
-        const int finestCells = 4 * UsualCells;
-
-        // Noise peaks in every cell from m/z 100 to 2,000 then take 40 MB.
-        const double finestCellPpm = 0.6;
-
-        var leastCellPpm = blurPpm / mostBlurInCells;
-        if (tolerancePpm / finestCells >= Math.Max(leastCellPpm, finestCellPpm))
-        {
-            return finestCells;
-        }
-
-        return tolerancePpm / fineCells >= leastCellPpm ? fineCells : UsualCells;
+        return blurPpm <= mostBlurInCells * tolerancePpm / fineCells ? fineCells : UsualCells;
     }
 
     /// <summary>The tolerance's half-width at an m/z.</summary>
