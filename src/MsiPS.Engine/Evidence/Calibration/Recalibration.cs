@@ -1,154 +1,123 @@
 using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Evidence.MassScale;
-using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Evidence.Calibration;
 
-/// <summary>Finds the error of the whole acquisition's mass scale from ions of known mass.</summary>
+/// <summary>Finds the error of a whole data set's mass scale from ions of known mass, and says what it found.</summary>
 internal static class Recalibration
 {
-    private const int MostIons = 250;
-    private const int MostComplexity = 2;
-    private const int LeastClusters = 3;
-    private const int DecoyCount = 30;
+    private const int MostListed = 40;
 
-    /// <summary>The true masses must be e³ = 20 times as likely as the best decoy.</summary>
-    private const double EvidenceMargin = 3;
+    private static string Reach =>
+        Invariant($"{MassScaleSearch.UsualLimitPpm} ppm or {MassScaleSearch.UsualLimitDaltons} Da");
 
-    /// <summary>
-    /// Looks for the matrix's plainer clusters among the strongest ions, and judges the match against the same masses
-    /// moved by whole units.
-    /// </summary>
+    /// <summary>Refuses a matrix whose clusters do not clearly beat chance.</summary>
     /// <param name="matrix">The calibrant.</param>
-    /// <param name="ions">The acquisition's common ions, with their mean heights.</param>
+    /// <param name="ions">The data set's common ions, ascending, with their mean heights.</param>
     /// <param name="polarity">Unknown tries both.</param>
     /// <param name="name">The data set's, for messages.</param>
     /// <param name="work">Takes the figures.</param>
     public static MassCalibration OnMatrix(MatrixFamily matrix, Peak[] ions, Polarity polarity, string name, Work work)
     {
-        var strongest = ions.OrderByDescending(ion => ion.Height).Take(MostIons).ToArray();
-        var range = new MzRange(0, ions[^1].Mz + 100);
-        var (fit, decoy) = (polarity == Polarity.Unknown ? [Polarity.Positive, Polarity.Negative] : new[] { polarity })
-            .Select(sign => matrix.Candidates(sign, range).Where(cluster => cluster.Complexity <= MostComplexity))
-            .Select(clusters => clusters.Select(StrongestPeakOf).OrderBy(mz => mz).ToArray())
-            .Select(masses => (Fit: Match(strongest, masses, 0), Decoy: BestDecoy(strongest, masses, work)))
-            .MaxBy(trial => Score(trial.Fit) - trial.Decoy);
-        if (fit.Pairs.Length < LeastClusters || Score(fit) < decoy + EvidenceMargin)
+        if (ClusterSearch.Find(matrix, ions, polarity, work) is not { } found)
         {
             throw new MsiException(
                 "CalibrantNotFound",
                 ErrorKind.ObjectNotFound,
-                Invariant($"The ions of '{name}' match the clusters of {matrix.Name} ")
-                + Invariant($"no better than chance within {MassFit.LimitPpm} ppm. ")
-                + "Check the matrix, give known masses with -ReferenceMz, or leave out -Calibrant.");
+                $"The ions of '{name}' match the clusters of {matrix.Name} on no one mass scale clearly better than "
+                + $"chance, within {Reach}. Check the matrix and the polarity, or give known masses with -ReferenceMz "
+                + "in place of -Calibrant.");
         }
 
-        return Recorded(fit.Error, fit.Pairs, work);
+        var pairs = ClusterScaleFit.WithoutOutliers(found.Fit.Pairs);
+        var calibration = ClusterScaleFit.Calibrate(pairs);
+        Record(calibration, pairs, work);
+        work.Record("CalibrantPolarity", found.Polarity);
+        work.Record("CalibrantEvidence", Invariant($"{found.Fit.Evidence:F0}; best decoy {found.DecoyEvidence:F0}"));
+        return calibration;
     }
 
-    /// <summary>
-    /// Takes the error that most references agree on; where they do not agree, each one's strongest ion nearby.
-    /// </summary>
+    /// <summary>Takes the likeliest reading of the references, and warns where it is not clearly right.</summary>
     public static MassCalibration OnReferences(
         double[] references, Peak[] ions, MassTolerance tolerance, MzCurve? scanSpacing, string name, Work work)
     {
-        var choices = Array.ConvertAll(references, reference => PairsOf(ions, [reference]));
-        var found = choices.Where(pairs => pairs.Count > 0).ToList();
-        if (found.Count == 0)
+        double TolerancePpmAt(double mz) => 1e6 * tolerance.DaltonsAt(mz, scanSpacing) / mz;
+        var search = new ReferenceSearch(references, ions, TolerancePpmAt);
+        if (search.InReach.Length == 0)
         {
             throw new MsiException(
                 "ReferenceMzNotFound",
                 ErrorKind.ObjectNotFound,
-                Invariant($"'{name}' has no common ion within {MassFit.LimitPpm} ppm of any -ReferenceMz. ")
+                $"'{name}' has no common ion within {Reach} of any -ReferenceMz. "
                 + "Give the exact m/z of ions that most pixels show.");
         }
 
-        var crowd = MassFit.Fit([.. found.SelectMany(pairs => pairs)]);
-        var agree = found.Count >= 3 && crowd.Pairs.Length * 2 > found.Count;
-        bool Fits(CalibrantPair pair) => !agree || IsNear(pair, crowd.Error, tolerance, scanSpacing);
-        var chosen = Array.ConvertAll(
-            choices, pairs => pairs.Where(Fits).OrderByDescending(Plausibility).Take(1).ToArray());
-        CalibrantPair[] used = [.. chosen.SelectMany(pair => pair)];
-        used = used.Length > 0 ? used : crowd.Pairs;
-        var missing = references.Where((_, i) => chosen[i].Length == 0).Select(mz => Invariant($"{mz}")).ToList();
-        if (missing.Count > 0)
-        {
-            work.Warn(
-                "ReferenceMzSkipped",
-                $"'{name}' has no common ion that fits the reference m/z {Prose.List(missing)}, "
-                + "so the others were used.");
-        }
+        var likeliest = search.FindBest(work);
+        var best = search.Refitted(likeliest);
+        var pairs = best.Pairs;
+        var used = Array.ConvertAll(pairs, pair => pair.ReferenceMz);
 
-        var error = MassFit.Through(used);
-        if (!used.All(pair => IsNear(pair, error, tolerance, scanSpacing)))
+        // A reference that disagrees is skipped only where more than as many others outvote it.
+        var isOutvoted = 2 * used.Length > search.InReach.Length;
+        var areNear = pairs.All(pair => Math.Abs(pair.ResidualPpm(best.Error)) <= TolerancePpmAt(pair.Mz));
+        WarnOfSkipped([.. references.Except(isOutvoted ? used : search.InReach)], name, work);
+        if (!isOutvoted || !areNear)
         {
             work.Warn(
                 "CalibrationPoor",
-                $"The reference masses disagree by more than the tolerance {tolerance} in '{name}'. "
-                + "Check that each is the right ion, to four decimals.");
+                $"The reference masses disagree by more than the tolerance {tolerance} in '{name}'. The axis follows "
+                + $"m/z {Listed(used)}. Check that each is the right ion, to four decimals.");
         }
 
-        return Recorded(error, used, work);
-    }
-
-    private static bool IsNear(
-        CalibrantPair pair, MassError error, MassTolerance tolerance, MzCurve? scanSpacing) =>
-        Math.Abs(pair.Ppm - error.PpmAt(pair.Mz)) * 1e-6 * pair.Mz <= tolerance.DaltonsAt(pair.Mz, scanSpacing);
-
-    /// <summary>
-    /// A strong ion is the likelier reference, and so is one within the 50 ppm or so by which instruments are usually
-    /// off.
-    /// </summary>
-    private static double Plausibility(CalibrantPair pair) => pair.Weight * pair.Weight / (1 + Math.Pow(pair.Ppm / 50, 2));
-
-    /// <summary>A large silver cluster's monoisotopic peak is faint, and its strongest is not.</summary>
-    private static double StrongestPeakOf(MatrixCandidate cluster) =>
-        cluster.Formula.Atoms.Any(atom => atom.Count > 1 && Elements.IsotopesOf(atom.Symbol)[0].Abundance < 0.9)
-            ? IsotopePattern.Compute(cluster.Formula, cluster.Charge).MaxBy(peak => peak.Abundance).Mz
-            : cluster.Mz;
-
-    /// <summary>
-    /// A family of clusters also matches its own relatives at a constant distance in daltons, whereas an instrument's
-    /// error is mostly a stretch. So each millidalton of shift costs a unit of evidence.
-    /// </summary>
-    private static double Score(MassFit fit) => fit.Evidence - (1000 * Math.Abs(fit.Error.OffsetDaltons));
-
-    private static double BestDecoy(Peak[] ions, double[] masses, Work work)
-    {
-        var scores = new double[DecoyCount];
-        work.For("Recalibrating", DecoyCount, i => scores[i] = Score(Match(ions, masses, DecoyShift(i))));
-        return scores.Max();
-    }
-
-    /// <summary>
-    /// Odd shifts of ±5 and more, clear of a cluster's own isotopes, with the mass defect that organic ions have.
-    /// </summary>
-    private static double DecoyShift(int index) => (index % 2 == 0 ? 1 : -1) * (5 + (2 * (index / 2))) * 1.0003;
-
-    private static MassFit Match(Peak[] ions, double[] masses, double shift) =>
-        MassFit.Fit(PairsOf(ions, [.. masses.Select(mz => mz + shift)]));
-
-    private static List<CalibrantPair> PairsOf(Peak[] ions, double[] references)
-    {
-        var pairs = new List<CalibrantPair>();
-        foreach (var ion in ions)
+        if (search.RivalOf(likeliest) is { } rival)
         {
-            CalibrantPair.AddAll(pairs, ion.Mz, ion.Height, references);
+            WarnOfRival(best, rival, name, work);
         }
 
-        return pairs;
+        var calibration = MassCalibration.Measure(
+            pairs, best.Error, others => new MassErrorRegression(others).InForm(best.Form));
+        Record(calibration, pairs, work);
+        return calibration;
     }
 
-    private static MassCalibration Recorded(MassError error, CalibrantPair[] pairs, Work work)
+    private static void WarnOfSkipped(double[] skipped, string name, Work work)
     {
+        if (skipped.Length > 0)
+        {
+            work.Warn(
+                "ReferenceMzSkipped",
+                $"'{name}' has no common ion that fits the reference m/z {Listed(skipped)}, so the others were used. "
+                + "Check it, or leave it out.");
+        }
+    }
+
+    private static void WarnOfRival(ReferenceReading best, ReferenceReading rival, string name, Work work)
+    {
+        var taken = best.Pairs.Select(pair => Invariant($"{pair.Mz:F4} for {pair.ReferenceMz}"));
+        var doubt = rival.Ions.Length == 0
+            ? "chance too often puts such an ion so near, and the reference may be absent"
+            : $"an error of {rival.Error} fits nearly as well";
+        work.Warn(
+            "CalibrationUnconfirmed",
+            $"The m/z of '{name}' were corrected by an error of {best.Error}, taking {Prose.List(taken)}. Nothing "
+            + $"confirms that move: {doubt}. Give three or more strong ions as -ReferenceMz, or use -Calibrant.");
+    }
+
+    private static string Listed(double[] references) => Prose.List(references.Select(mz => Invariant($"{mz}")));
+
+    private static void Record(MassCalibration calibration, MassPair[] pairs, Work work)
+    {
+        var references = pairs.Select(pair => pair.ReferenceMz).OrderBy(mz => mz);
+        work.Record("MassError", calibration.Error);
         work.Record("CalibrantCount", pairs.Length);
-        var references = pairs.Select(pair => pair.Mz * (1 - (1e-6 * pair.Ppm))).OrderBy(mz => mz);
-        work.Record("CalibrantMz", Prose.List(references.Select(mz => Invariant($"{mz:F4}")), 40));
-        var before = Quantiles.Median(pairs.Select(pair => Math.Abs(pair.Ppm)));
-        var after = Quantiles.Median(pairs.Select(pair => Math.Abs(pair.Ppm - error.PpmAt(pair.Mz))));
-        work.Record("MassErrorPpmBefore", before);
-        work.Record("MassErrorPpmAfter", after);
-        return new MassCalibration(error, before, after);
+        work.Record("CalibrantMz", Prose.List(references.Select(mz => Invariant($"{mz:F4}")), MostListed));
+        work.Record("MassErrorPpmBefore", calibration.MedianPpmBefore);
+        work.Record("MassErrorPpmAfter", calibration.MedianPpmAfter ?? 0);
+        work.Record(
+            "MassErrorCheck",
+            calibration.MedianPpmAfter is null
+                ? "None: the fit passes through every reference, so the error of 0 after it measures nothing"
+                : "Each calibrant against a fit to the others");
     }
 }

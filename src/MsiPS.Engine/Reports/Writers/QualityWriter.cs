@@ -60,7 +60,7 @@ internal static class QualityWriter
         yield return ("Polarity", LowerCase(facts.Polarity));
 
         var import = facts.Import;
-        if (import is not null)
+        if (import is { SpectrumType: not SpectrumType.Unknown })
         {
             yield return ("Spectra", LowerCase(import.SpectrumType));
         }

@@ -14,7 +14,7 @@ internal sealed record Origin
     /// </summary>
     public SourceFile? FirstSource { get; init; }
 
-    /// <summary>Null unless spectra were imported.</summary>
+    /// <summary>Null unless spectra were imported or the m/z were recalibrated.</summary>
     public ImportFigures? Import { get; init; }
 
     /// <summary>The last normalisation, which decides the scale; null for intensities as they were measured.</summary>

@@ -1,0 +1,55 @@
+using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Transforms;
+
+namespace MsiPS.Commands;
+
+/// <summary>Corrects the m/z of a peak matrix by the MALDI matrix's clusters or by known masses.</summary>
+/// <remarks>
+/// <para>
+/// It fits an offset in ppm or in daltons, a slope or a bow, whichever is the simplest that the calibrants support, and
+/// takes it off every m/z. Intensities do not change. It works on tables as well as on imported spectra.
+/// </para>
+/// <para>
+/// A matrix whose clusters match no better than chance is an error. Reference masses that chance could have matched
+/// move the axis with a warning. The last step of the history, or -Verbose, says what was fitted.
+/// </para>
+/// <para>Recalibrate before removing matrix peaks, selecting ions or merging: all pixels get the same correction.</para>
+/// </remarks>
+/// <example>
+/// <code>($section | ConvertTo-MsiCalibrated -Calibrant DHB).History[-1].Details</code>
+/// <para>Recalibrates on the clusters of DHB, and shows the error that was found.</para>
+/// </example>
+/// <example>
+/// <code>$section | ConvertTo-MsiCalibrated -ReferenceMz 734.5694, 760.5851, 798.5410</code>
+/// <para>Recalibrates on three lipids, which confirm each other.</para>
+/// </example>
+[Cmdlet(VerbsData.ConvertTo, "MsiCalibrated", DefaultParameterSetName = CalibrantSet), OutputType(typeof(PeakMatrix))]
+public sealed class ConvertToMsiCalibratedCommand : ShaperCommand
+{
+    private const string CalibrantSet = "Calibrant";
+    private const string ReferenceSet = "ReferenceMz";
+
+    private MatrixFamily? family;
+
+    /// <summary>The MALDI matrix, as a preset or a formula. Its clusters are found automatically.</summary>
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = CalibrantSet)]
+    [ArgumentCompleter(typeof(MatrixCompleter))]
+    public string? Calibrant { get; set; }
+
+    /// <summary>
+    /// The exact m/z of strong ions, to four decimals. One corrects an offset in ppm, two that lie far apart a slope
+    /// too, and four a bow. Three or more confirm each other.
+    /// </summary>
+    [Parameter(Mandatory = true, ParameterSetName = ReferenceSet), MzList]
+    public TypedMz[]? ReferenceMz { get; set; }
+
+    /// <summary>States the polarity of a matrix that has none, as from a table. Without it, both are tried.</summary>
+    [Parameter(ParameterSetName = CalibrantSet)]
+    public Polarity Polarity { get; set; }
+
+    private protected override void Prepare() => family = Calibrant is null ? null : MatrixPresets.Resolve(Calibrant);
+
+    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) => family is null
+        ? MatrixCalibration.OnReferences(matrix, [.. ReferenceMz!.Select(mz => mz.Value).Distinct()], work)
+        : MatrixCalibration.OnClusters(matrix, family, Polarity, work);
+}
