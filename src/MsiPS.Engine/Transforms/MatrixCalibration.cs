@@ -15,8 +15,8 @@ internal static class MatrixCalibration
     public static PeakMatrix OnClusters(PeakMatrix matrix, MatrixFamily calibrant, Polarity polarity, Work work)
     {
         var stated = WithPolarity(matrix, polarity);
-        var calibration = Recalibration.OnMatrix(calibrant, MeanPeaks(matrix, work), stated.Polarity, matrix.Name, work);
-        return Apply(stated, calibration);
+        var ions = MeanPeaks(matrix, work);
+        return Apply(stated, Recalibration.OnMatrix(calibrant, ions, stated.Polarity, matrix.Name, work));
     }
 
     public static PeakMatrix OnReferences(PeakMatrix matrix, double[] references, Work work)

@@ -13,7 +13,7 @@ namespace MsiPS.Commands;
 /// A matrix whose clusters match no better than chance is an error. Reference masses that chance could have matched
 /// move the axis with a warning. The last step of the history, or -Verbose, says what was fitted.
 /// </para>
-/// <para>Recalibrate before removing matrix peaks, selecting ions or merging: all pixels get the same correction.</para>
+/// <para>Recalibrate before removing matrix peaks, selecting ions or merging. All pixels move alike.</para>
 /// </remarks>
 /// <example>
 /// <code>($section | ConvertTo-MsiCalibrated -Calibrant DHB).History[-1].Details</code>

@@ -93,7 +93,7 @@ public class PhantomRecoveryTests(ITestOutputHelper output)
         var matrix = file.Import(new() { ReferenceMz = references });
 
         Assert.True(RecoveryScore.Measure(phantom, matrix.Mz) is { Recall: >= 0.98, MedianErrorPpm: <= 3 });
-        Assert.Equal(references.Length > 1 ? ["ReferenceMzSkipped"] : [], file.Work.WarningIds());
+        Assert.Equal([references.Length > 1 ? "ReferenceMzSkipped" : "CalibrationUnconfirmed"], file.Work.WarningIds());
     }
 
     [Fact]

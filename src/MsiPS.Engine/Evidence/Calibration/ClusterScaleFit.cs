@@ -13,10 +13,10 @@ internal static class ClusterScaleFit
     /// <summary>Several times the scatter of time of flight, and less than the spread of mass defects.</summary>
     private const double CloseReachPpm = 100;
 
-    /// <summary>The evidence that a slope or a bow costs: about that of the one pair that it can always catch.</summary>
+    /// <summary>What a slope or a bow costs: the evidence of the one pair that it can always catch.</summary>
     private const double CostOfTerm = 3;
 
-    /// <summary>Most instruments are off by no more. Beyond it, each factor of error is as likely as the next.</summary>
+    /// <summary>Most instruments are off by no more. Beyond it, each tenfold is as likely as the next.</summary>
     private const double UsualErrorPpm = 5;
 
     /// <summary>A pair is wrong if the others miss it by this many median misses: four standard deviations.</summary>
@@ -46,19 +46,16 @@ internal static class ClusterScaleFit
     }
 
     /// <summary>
-    /// Of no error, a plain offset and the simplest curve, the one that best predicts a pair that was left out. A few
-    /// pairs can lie on a curve by luck, and would then spoil an axis that was true.
+    /// A plain offset or the simplest curve, whichever better predicts a pair that was left out; or no error, where
+    /// that gains nothing. A few pairs can lie on a curve by luck, and would then spoil an axis that was true.
     /// </summary>
     public static MassCalibration Calibrate(MassPair[] pairs)
     {
-        Func<MassPair[], MassError?>[] fits =
-        [
-            _ => MassError.None,
-            some => new MassErrorRegression(some).InForm(MassErrorTerms.Ppm),
-            Simplest,
-        ];
+        Func<MassPair[], MassError?>[] fits = [PlainOffset, Simplest];
         var best = fits.MinBy(fit => MassCalibration.LeaveOneOutPpm(pairs, fit)!.Average())!;
-        return MassCalibration.Measure(pairs, best(pairs)!, best);
+        var calibration = MassCalibration.Measure(pairs, best(pairs)!, best);
+        var gains = calibration.MedianPpmAfter < calibration.MedianPpmBefore;
+        return gains ? calibration : MassCalibration.Measure(pairs, MassError.None, _ => MassError.None);
     }
 
     /// <summary>Drops the pairs that the others do not predict. At an end of the range, one can bend the fit.</summary>
@@ -79,6 +76,9 @@ internal static class ClusterScaleFit
 
         return pairs;
     }
+
+    private static MassError? PlainOffset(MassPair[] pairs) =>
+        new MassErrorRegression(pairs).InForm(MassErrorTerms.Ppm);
 
     private static MassError Simplest(MassPair[] pairs) => new MassErrorRegression(pairs).Simplest();
 

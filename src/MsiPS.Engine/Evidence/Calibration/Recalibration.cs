@@ -53,12 +53,11 @@ internal static class Recalibration
                 + "Give the exact m/z of ions that most pixels show.");
         }
 
-        var likeliest = search.FindBest(work);
-        var best = search.Refitted(likeliest);
+        var best = search.FindBest(work);
         var pairs = best.Pairs;
         var used = Array.ConvertAll(pairs, pair => pair.ReferenceMz);
 
-        // A reference that disagrees is skipped only where more than as many others outvote it.
+        // A reference that disagrees is skipped only where a majority outvotes it.
         var isOutvoted = 2 * used.Length > search.InReach.Length;
         var areNear = pairs.All(pair => Math.Abs(pair.ResidualPpm(best.Error)) <= TolerancePpmAt(pair.Mz));
         WarnOfSkipped([.. references.Except(isOutvoted ? used : search.InReach)], name, work);
@@ -70,7 +69,7 @@ internal static class Recalibration
                 + $"m/z {Listed(used)}. Check that each is the right ion, to four decimals.");
         }
 
-        if (search.RivalOf(likeliest) is { } rival)
+        if (search.RivalOf(best) is { } rival)
         {
             WarnOfRival(best, rival, name, work);
         }

@@ -32,11 +32,20 @@ internal sealed class ReferenceOdds(int referenceCount, Func<double, double> tol
     /// <summary>An instrument is often off by a few of its tolerances, and seldom by many.</summary>
     private const double UsualTolerances = 3;
 
+    /// <summary>Axes that differ by less than this share of the tolerance give every ion the same name.</summary>
+    private const double HarmlessShare = 0.5;
+
     /// <summary>Where a fit has no reference to spare, the highest must be this many times the lowest.</summary>
     private const double LeastSpan = 1.5;
 
     /// <summary>An ion's mean m/z is surer than this share of the tolerance, which covers single pixels.</summary>
     private const double ScatterShare = 0.25;
+
+    /// <summary>Forms that fit equally well but for rounding keep the order of <see cref="Forms"/>.</summary>
+    private const int ShareDecimals = 3;
+
+    /// <summary>Chance has a fresh try at each factor of e between a harmless move and an unusual one.</summary>
+    private static readonly double CostOfTries = Math.Log(Math.Log(UsualTolerances / HarmlessShare));
 
     /// <summary>Each form with its size, and the evidence that it must gain over a plain offset.</summary>
     private static readonly (MassErrorTerms Form, int Size, double Cost)[] Forms =
@@ -55,13 +64,11 @@ internal sealed class ReferenceOdds(int referenceCount, Func<double, double> tol
     {
         var pairs = Array.ConvertAll(ions, ion => ion.Pair);
         var regression = new MassErrorRegression(pairs);
-        var isWide = pairs[^1].Mz >= LeastSpan * pairs[0].Mz;
-        var costOfChoice = SpecialFunctions.BinomialLn(referenceCount, ions.Length);
+        var costOfChoice = SpecialFunctions.BinomialLn(referenceCount, ions.Length) + CostOfTries;
         var best = ReferenceReading.Absent with { Evidence = double.NegativeInfinity };
         foreach (var (form, size, cost) in Forms)
         {
-            var isDetermined = form == Ppm || pairs.Length > size || (size == 2 && pairs.Length == 2 && isWide);
-            if (!isDetermined || regression.InForm(form) is not { } error)
+            if (!Determine(pairs, form, size) || regression.InForm(form) is not { } error)
             {
                 continue;
             }
@@ -77,31 +84,44 @@ internal sealed class ReferenceOdds(int referenceCount, Func<double, double> tol
     }
 
     /// <summary>
-    /// Once the ions are settled, a form that leaves more than their scatter gives way to the simplest that does not,
-    /// if that has a reference to spare.
+    /// Once the ions are settled, a form that leaves more than their scatter gives way to the simplest that does not.
     /// </summary>
     public ReferenceReading Refitted(ReferenceReading reading)
     {
         var pairs = reading.Pairs;
-        var regression = new MassErrorRegression(pairs);
         double WorstShare(ReferenceReading fit) =>
             pairs.Max(pair => Math.Abs(pair.ResidualPpm(fit.Error)) / tolerancePpmAt(pair.Mz));
 
+        if (pairs.Length == 0 || WorstShare(reading) <= ScatterShare)
+        {
+            return reading;
+        }
+
+        var regression = new MassErrorRegression(pairs);
         var fitting =
             from each in Forms
-            where pairs.Length > each.Size
+            where Determine(pairs, each.Form, each.Size)
             let error = regression.InForm(each.Form)
             where error is not null
             let fit = reading with { Form = each.Form, Error = error }
             where WorstShare(fit) <= ScatterShare
-            orderby each.Size, WorstShare(fit)
+            orderby each.Size, Math.Round(WorstShare(fit), ShareDecimals)
             select fit;
-        return WorstShare(reading) <= ScatterShare ? reading : fitting.FirstOrDefault() ?? reading;
+        return fitting.FirstOrDefault() ?? reading;
     }
+
+    public bool IsHarmless(double movePpm, double mz) => Math.Abs(movePpm) <= HarmlessShare * tolerancePpmAt(mz);
 
     /// <summary>Above 0 where chance would seldom put such an ion so near to its place on a scale.</summary>
     public double EvidenceOf(ReferenceCandidate ion, MassError error) =>
         -Math.Log(ion.ChancePerPpm * RoomPpm(ion.Pair.ResidualPpm(error), ion.Pair.Mz));
+
+    /// <summary>A form needs a pair to spare, but for an offset through one and a line through two far apart.</summary>
+    private static bool Determine(MassPair[] pairs, MassErrorTerms form, int size)
+    {
+        var areTwoFarApart = pairs is [var low, var high] && high.Mz >= LeastSpan * low.Mz;
+        return form == Ppm || pairs.Length > size || (size == 2 && areTwoFarApart);
+    }
 
     /// <summary>The room of the offset, of the tilt between the ends and of the bend between them.</summary>
     private double CostOf(MassError error, int size, MassPair[] pairs)

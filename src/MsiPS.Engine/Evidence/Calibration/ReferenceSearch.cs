@@ -9,19 +9,15 @@ namespace MsiPS.Engine.Evidence.Calibration;
 /// </summary>
 internal sealed class ReferenceSearch
 {
-    /// <summary>The best reading must be e³ = 20 times as likely as that some of its ions are there by chance.</summary>
+    /// <summary>A reading must be e³ = 20 times as likely as that some of its ions are there by chance.</summary>
     private const double MarginOverChance = 3;
 
     /// <summary>And e times as likely as a reading with other ions, whose evidence is itself mostly luck.</summary>
     private const double MarginOverOtherIons = 1;
 
-    /// <summary>Axes that differ by less than this share of the tolerance give every ion the same name.</summary>
-    private const double HarmlessShare = 0.5;
-
     /// <summary>Readings start from each of so many candidates, and from each two of them.</summary>
     private const int MostStarts = 40;
 
-    private readonly Func<double, double> tolerancePpmAt;
     private readonly ReferenceOdds odds;
 
     /// <summary>For each reference that has any, by ascending reference.</summary>
@@ -33,7 +29,6 @@ internal sealed class ReferenceSearch
     /// <param name="tolerancePpmAt">The ions' tolerance at an m/z.</param>
     public ReferenceSearch(double[] references, Peak[] ions, Func<double, double> tolerancePpmAt)
     {
-        this.tolerancePpmAt = tolerancePpmAt;
         odds = new ReferenceOdds(references.Length, tolerancePpmAt);
         var mz = Array.ConvertAll(ions, ion => ion.Mz);
         candidates =
@@ -68,11 +63,8 @@ internal sealed class ReferenceSearch
             Weigh([ion]);
         }
 
-        return Improved(readings.MaxBy(reading => reading.Evidence)!, work);
+        return odds.Refitted(Improved(readings.MaxBy(reading => reading.Evidence)!, work));
     }
-
-    /// <inheritdoc cref="ReferenceOdds.Refitted"/>
-    public ReferenceReading Refitted(ReferenceReading reading) => odds.Refitted(reading);
 
     /// <summary>
     /// The likeliest reading that gives another axis and is not clearly worse; null for none. It may be that no
@@ -81,6 +73,7 @@ internal sealed class ReferenceSearch
     public ReferenceReading? RivalOf(ReferenceReading best) =>
         readings.Append(ReferenceReading.Absent)
             .Where(reading => reading.Evidence > best.Evidence - Margin(best, reading))
+            .Select(odds.Refitted)
             .Where(reading => GiveOtherAxes(best, reading))
             .MaxBy(reading => reading.Evidence);
 
@@ -129,5 +122,5 @@ internal sealed class ReferenceSearch
     private bool GiveOtherAxes(ReferenceReading one, ReferenceReading other) =>
         one.Ions.Concat(other.Ions)
             .Select(ion => ion.Pair.Mz)
-            .Any(mz => Math.Abs(one.Error.PpmAt(mz) - other.Error.PpmAt(mz)) > HarmlessShare * tolerancePpmAt(mz));
+            .Any(mz => !odds.IsHarmless(one.Error.PpmAt(mz) - other.Error.PpmAt(mz), mz));
 }
