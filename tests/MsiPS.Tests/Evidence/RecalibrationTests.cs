@@ -52,7 +52,6 @@ public class RecalibrationTests(ITestOutputHelper output)
 
         var calibration = OnReferences([.. present, 616.1767], ions, work);
 
-        output.WriteLine(string.Join(" ", work.Warnings));
         AssertCorrects(calibration, form, [.. present, 250, 620]);
         Assert.Equal(["ReferenceMzSkipped"], work.WarningIds());
     }

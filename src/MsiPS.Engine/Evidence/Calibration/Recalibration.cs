@@ -59,9 +59,8 @@ internal static class Recalibration
 
         // A reference that disagrees is skipped only where a majority outvotes it.
         var isOutvoted = 2 * used.Length > search.InReach.Length;
-        var areNear = pairs.All(pair => Math.Abs(pair.ResidualPpm(best.Error)) <= TolerancePpmAt(pair.Mz));
         WarnOfSkipped([.. references.Except(isOutvoted ? used : search.InReach)], name, work);
-        if (!isOutvoted || !areNear)
+        if (!isOutvoted || !search.Agrees(best))
         {
             work.Warn(
                 "CalibrationPoor",

@@ -16,7 +16,10 @@ internal sealed record ReferenceCandidate(MassPair Pair, double ChancePerPpm)
     private const double MassUnit = 1.0005;
 
     /// <summary>Real ions crowd within about this of one mass defect, and leave the rest of each unit empty.</summary>
-    private const double DefectReachDaltons = 0.1;
+    private const double WideDaltons = 0.1;
+
+    /// <summary>Light ions, and those of one class, crowd closer still.</summary>
+    private const double NarrowDaltons = 0.03;
 
     /// <summary>Every ion within the reach of the mass scale's search.</summary>
     /// <param name="referenceMz">Exact.</param>
@@ -30,28 +33,33 @@ internal sealed record ReferenceCandidate(MassPair Pair, double ChancePerPpm)
             .Select(ion => new ReferenceCandidate(new MassPair(mz[ion], referenceMz), ChanceOf(ions[ion], ions, mz)));
     }
 
-    /// <summary>Counts the ions as strong at the same mass defect. The ion itself is one, so it is never 0.</summary>
+    /// <summary>The wide count includes the ion itself, so that chance is never 0.</summary>
     private static double ChanceOf(Peak ion, Peak[] ions, double[] mz)
     {
-        var asStrong = 0;
+        var wideCount = 0;
+        var narrowCount = -1;
         var places = 0;
         for (var units = -UnitsAround; units <= UnitsAround; units++)
         {
             var place = ion.Mz + (units * MassUnit);
-            if (place + DefectReachDaltons < mz[0] || place - DefectReachDaltons > mz[^1])
+            if (place + WideDaltons < mz[0] || place - WideDaltons > mz[^1])
             {
                 continue;
             }
 
             places++;
-            var (first, count) = MzSearch.Within(mz, place, DefectReachDaltons);
+            var (first, count) = MzSearch.Within(mz, place, WideDaltons);
             for (var other = first; other < first + count; other++)
             {
-                asStrong += ions[other].Height >= ion.Height ? 1 : 0;
+                if (ions[other].Height >= ion.Height)
+                {
+                    wideCount++;
+                    narrowCount += Math.Abs(mz[other] - place) <= NarrowDaltons ? 1 : 0;
+                }
             }
         }
 
-        var perDalton = asStrong / (places * 2 * DefectReachDaltons);
+        var perDalton = Math.Max(wideCount / WideDaltons, narrowCount / NarrowDaltons) / (2 * places);
         return 1e-6 * ion.Mz * perDalton;
     }
 }

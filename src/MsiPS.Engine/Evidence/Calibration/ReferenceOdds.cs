@@ -110,6 +110,10 @@ internal sealed class ReferenceOdds(int referenceCount, Func<double, double> tol
         return fitting.FirstOrDefault() ?? reading;
     }
 
+    /// <summary>Whether every ion lies within the tolerance of its place on the reading's own scale.</summary>
+    public bool Agrees(ReferenceReading reading) =>
+        reading.Pairs.All(pair => Math.Abs(pair.ResidualPpm(reading.Error)) <= tolerancePpmAt(pair.Mz));
+
     public bool IsHarmless(double movePpm, double mz) => Math.Abs(movePpm) <= HarmlessShare * tolerancePpmAt(mz);
 
     /// <summary>Above 0 where chance would seldom put such an ion so near to its place on a scale.</summary>

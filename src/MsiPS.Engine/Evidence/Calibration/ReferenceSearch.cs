@@ -74,8 +74,11 @@ internal sealed class ReferenceSearch
         readings.Append(ReferenceReading.Absent)
             .Where(reading => reading.Evidence > best.Evidence - Margin(best, reading))
             .Select(odds.Refitted)
-            .Where(reading => GiveOtherAxes(best, reading))
+            .Where(reading => Agrees(reading) && GiveOtherAxes(best, reading))
             .MaxBy(reading => reading.Evidence);
+
+    /// <inheritdoc cref="ReferenceOdds.Agrees"/>
+    public bool Agrees(ReferenceReading reading) => odds.Agrees(reading);
 
     private static double Margin(ReferenceReading best, ReferenceReading rival) =>
         rival.Ions.All(best.Ions.Contains) ? MarginOverChance : MarginOverOtherIons;
