@@ -4,7 +4,8 @@ namespace MsiPS.Benchmarks.Import;
 
 /// <summary>
 /// Studies whose conditions were measured on different mass scales, by both routes: once with no effect, and once with
-/// a tenth of the compounds changed twofold. MSIPS_STUDY_COUNT sets their number. Each goes to the error stream.
+/// a tenth of the compounds changed twofold. MSIPS_STUDY_SEEDS chooses them, as in "1-20".
+/// Each study goes to the error stream.
 /// </summary>
 internal sealed class RandomStudiesBenchmark : Benchmark
 {
@@ -14,8 +15,9 @@ internal sealed class RandomStudiesBenchmark : Benchmark
 
     public override IEnumerable<Figure> Run(string folder)
     {
-        var count = int.Parse(Environment.GetEnvironmentVariable("MSIPS_STUDY_COUNT") ?? "40");
-        var seeds = Enumerable.Range(1, count).ToList();
+        var range = Environment.GetEnvironmentVariable("MSIPS_STUDY_SEEDS") ?? "1-40";
+        var ends = Array.ConvertAll(range.Split('-'), int.Parse);
+        var seeds = Enumerable.Range(ends[0], ends[^1] - ends[0] + 1).ToList();
         var unchanged = seeds.ConvertAll(seed => Scores(seed, changedShare: 0, folder));
         var changed = seeds.ConvertAll(seed => Scores(seed, changedShare: 0.1, folder));
         return Routes.SelectMany((route, i) => new[]
