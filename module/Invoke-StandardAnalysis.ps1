@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-The standard analysis of one acquisition: matrix peaks, key ions, extended similarity and ion image clustering.
+The standard analysis of one acquisition: quality, matrix peaks, key ions, extended similarity and ion image clustering.
 .DESCRIPTION
 It writes report.html, CSV tables and PNG images. Where a method cannot apply to the data, the report says why and the
 rest goes on. It uses public cmdlets only, so a copy of it is a good start for an analysis of your own.
@@ -9,7 +9,7 @@ The imzML file.
 .PARAMETER Destination
 The folder for the results.
 .PARAMETER Matrix
-The MALDI matrix whose peaks are removed: a preset such as DHB, CHCA or Ag, or a formula.
+The MALDI matrix whose peaks measure the mass error and are removed: a preset such as DHB, CHCA or Ag, or a formula.
 .PARAMETER RegionCount
 The number of regions to divide the tissue into.
 .PARAMETER RegionPath
@@ -107,6 +107,13 @@ else {
     Add-Notice $forReport 'No -Matrix was given, so no matrix peaks are removed.'
 }
 
+# How did the acquisition go? The report shows every check, so a fault needs no notice of its own.
+$qualityOptions = if ($Matrix) { @{ Matrix = $Matrix } } else { @{} }
+$quality = Invoke-Method { $section | Measure-MsiQuality @qualityOptions }
+foreach ($fault in $quality | Where-Object Status -NE 'Pass') {
+    Write-Warning $fault.Message
+}
+
 # What varies most, before and after the matrix is removed?
 $stages = @($section)
 if ($presentClusters) { $stages += $withoutMatrix }
@@ -136,6 +143,7 @@ $similarity = Invoke-Method { $tissue | Measure-ExtendedSimilarity }
 $ionGroups = Invoke-Method { $tissue | Group-IonImage }
 
 $section | Export-MsiPeakMatrix "$Destination/peaks.npz" -Force:$Force
+Save-Table 'quality' $quality
 Save-Table 'ions' ($section | Get-MsiIon)
 Save-Table 'matrix-clusters' $presentClusters
 Save-Table 'matrix-peaks' $matrixPeaks
@@ -156,5 +164,5 @@ Save-Image 'matrix' $matrixPeaksToDraw @{ ContactSheet = $true }
 Save-Image 'key-ions' $keyIonsToDraw
 Save-Image 'ion-groups' $ionGroups
 
-$section, $tissue, $clusters, $components, $keyIons, $markers, $similarity, $ionGroups, $notices |
+$section, $quality, $tissue, $clusters, $components, $keyIons, $markers, $similarity, $ionGroups, $notices |
     Export-MsiReport "$Destination/report.html" -Force:$Force

@@ -23,6 +23,10 @@ Describe 'The standard analysis' {
 
         $onTissue = @(Import-Csv "$TestDrive/kidney.regions.csv" | Where-Object region -NE 'OffTissue').Count
         @(Import-Csv "$TestDrive/kidney/regions.csv").Count | Should -Be $onTissue
+        $quality = Import-Csv "$TestDrive/kidney/quality.csv"
+        $quality.Check | Should -Contain 'MassError'
+        $quality.Status | Sort-Object -Unique | Should -Be 'Pass'
+
         $tables = 'key-ions.csv', 'similarity.csv', 'ion-groups.csv'
         $pictures = 'key-ions/*.png', 'ion-groups/*.png'
         foreach ($file in @('report.html', 'peaks.npz') + $tables + $pictures) {

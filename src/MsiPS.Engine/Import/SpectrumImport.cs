@@ -128,6 +128,8 @@ internal sealed class SpectrumImport
             SpectrumType = file.SpectrumType,
             EmptyPixels = source.Accounts.EmptyPixels,
             DriftPpm = survey?.DriftPpm,
+            HarmfulDriftPpm = survey?.Alignment.HarmfulDriftPpm,
+            UnalignedShare = survey?.Alignment.UnalignedShare,
             ResolvingPower = middleMz / peakWidth?.At(middleMz),
             ResolvingPowerMz = peakWidth is null ? null : middleMz,
             MassErrorPpmBefore = survey?.Calibrants?.MedianPpmBefore,

@@ -24,7 +24,7 @@ internal sealed record IonSelection(
         }
 
         work.Record("IonsKept", kept.Length);
-        var result = matrix.WithIons(kept);
+        var result = matrix.WithIons(kept).WithShareOf(matrix, work);
         if (Range is null || Exclude)
         {
             return result;

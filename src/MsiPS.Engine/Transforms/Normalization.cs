@@ -15,8 +15,16 @@ internal static class Normalization
     /// <summary>Medians need whole spectra; this keeps one thread's block of them to 16 MB.</summary>
     private const int CellsPerMedianBlock = 1 << 22;
 
-    public static PeakMatrix Apply(PeakMatrix matrix, NormalizationMethod method, Work work) =>
-        Divide(matrix, Divisors(matrix, method, work), new PixelNormalization(method), work);
+    public static PeakMatrix Apply(PeakMatrix matrix, NormalizationMethod method, Work work)
+    {
+        if (method == NormalizationMethod.RawTic)
+        {
+            return Divide(matrix, StoredSums(matrix), new PixelNormalization(method), work);
+        }
+
+        DivisorCheck.WarnOfChosenIons(matrix, method, work);
+        return Divide(matrix, Divisors(matrix, method, work), new PixelNormalization(method), work);
+    }
 
     public static PeakMatrix ToReference(PeakMatrix matrix, int[] ions, Work work)
     {
@@ -59,6 +67,30 @@ internal static class Normalization
         }
 
         return totals;
+    }
+
+    /// <summary>They are in the units of the intensities as measured, so they fit no others.</summary>
+    private static double[] StoredSums(PeakMatrix matrix)
+    {
+        if (matrix.Data.RawTic is not { } sums)
+        {
+            throw new MsiException(
+                "RawTicUnknown",
+                ErrorKind.InvalidOperation,
+                $"'{matrix.Name}' does not know the sums of its stored spectra, since it or one of its samples came "
+                + "from a table. Import the spectra, or use -Method Tic on all of the table's ions.");
+        }
+
+        if (Array.Find(matrix.Provenance.Origins, origin => origin.Normalization is not null) is { } normalized)
+        {
+            throw new MsiException(
+                "AlreadyNormalized",
+                ErrorKind.InvalidOperation,
+                $"'{matrix.Name}' was already normalised by {normalized.Normalization!.Method}, so RawTic would divide "
+                + "its pixels twice. Use RawTic on the matrix as it was before that step.");
+        }
+
+        return sums;
     }
 
     [MethodImpl(Jit.Optimized)]

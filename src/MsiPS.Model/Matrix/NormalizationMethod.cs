@@ -17,4 +17,7 @@ public enum NormalizationMethod
 
     /// <summary>The sum of chosen ions, such as an internal standard.</summary>
     Reference,
+
+    /// <summary>The sum of the whole spectrum as it was stored, whichever ions the matrix has.</summary>
+    RawTic,
 }

@@ -8,6 +8,10 @@ namespace MsiPS.Commands;
 /// <para>
 /// The measure is taken over the ions that are in the matrix, so remove matrix peaks first. Zeros stay zeros.
 /// </para>
+/// <para>
+/// A few chosen ions do not stand for the pixel, and give a warning. Use RawTic for those: it needs a matrix that was
+/// imported from spectra and is not yet normalised.
+/// </para>
 /// <para>A pixel whose measure is zero, such as an empty one, becomes all zeros.</para>
 /// </remarks>
 /// <example>
@@ -18,12 +22,17 @@ namespace MsiPS.Commands;
 /// <code>$section | ConvertTo-MsiNormalized -ReferenceMz 760.585</code>
 /// <para>Gives every intensity as a multiple of one ion's, as for an internal standard.</para>
 /// </example>
+/// <example>
+/// <code>Import-MsiImzml section.imzML -Mz 760.585, 798.541 | ConvertTo-MsiNormalized RawTic</code>
+/// <para>Gives two ions as shares of each pixel's whole spectrum.</para>
+/// </example>
 [Cmdlet(VerbsData.ConvertTo, "MsiNormalized"), OutputType(typeof(PeakMatrix))]
 public sealed class ConvertToMsiNormalizedCommand : ShaperCommand
 {
     /// <summary>
     /// The divisor: Tic, the sum; Rms, the root mean square over all ions; Max, the largest value; Median, the median
-    /// of the detected values; Reference, the sum of the -ReferenceMz ions.
+    /// of the detected values; Reference, the sum of the -ReferenceMz ions; RawTic, the sum of the whole spectrum as it
+    /// was stored.
     /// </summary>
     [Parameter(Position = 0)]
     public NormalizationMethod Method { get; set; } = NormalizationMethod.Tic;

@@ -4,6 +4,7 @@ using MsiPS.Engine.Reports;
 using MsiPS.Engine.Reports.Builders;
 using MsiPS.Engine.Reports.Views;
 using MsiPS.Tests.Architecture;
+using MsiPS.Tests.Quality;
 using MsiPS.Tests.Rendering;
 
 namespace MsiPS.Tests.Reports;
@@ -80,6 +81,18 @@ public class ReportViewTests
         Assert.Equal(0.2, quality.Tic.Percentile5, 1e-9);
         Assert.Equal(3, quality.Tic.Median);
         Assert.Equal(17.4, quality.Tic.Percentile95, 1e-9);
+    }
+
+    [Fact]
+    public void The_quality_checks_are_those_piped_in_or_else_computed_with_the_gravest_first()
+    {
+        var matrix = new Section { Gain = (_, y, _) => y == 9 ? 0.3 : 1 }.Measure();
+        var computed = ResultOf<QualityView>([matrix]);
+        var piped = ResultOf<QualityView>(matrix.Quality("DHB"));
+
+        Assert.Equal("Stripes", computed.Checks.Shown[0].Check);
+        Assert.Equal(["SignalKept", "Drift", "MassError"], computed.ChecksNotMade);
+        Assert.Equal(["Stripes", "MassError"], piped.Faults.Select(fault => fault.Check));
     }
 
     [Fact]

@@ -51,6 +51,7 @@ internal static class ProvenanceFacts
         WriteImport(facts, origin.Import);
         facts.Add("normalization", origin.Normalization?.Method);
         facts.AddEach("reference_mz", origin.Normalization?.ReferenceMz);
+        facts.Add("selected_share", origin.SelectedShare);
         facts.Add("matrix_removed", origin.RemovedMatrixMz is not null);
         facts.AddEach("removed_mz", origin.RemovedMatrixMz);
     }
@@ -62,6 +63,7 @@ internal static class ProvenanceFacts
         FirstSource = ReadSource(facts, FirstSourcePrefix),
         Import = ReadImport(facts),
         Normalization = ReadNormalization(facts),
+        SelectedShare = facts.Number("selected_share"),
         RemovedMatrixMz = facts.Flag("matrix_removed") ? facts.Numbers("removed_mz") : null,
     };
 
@@ -106,6 +108,8 @@ internal static class ProvenanceFacts
         facts.Add("spectrum_type", import.SpectrumType);
         facts.Add("empty_pixels", import.EmptyPixels);
         facts.Add("drift_ppm", import.DriftPpm);
+        facts.Add("harmful_drift_ppm", import.HarmfulDriftPpm);
+        facts.Add("unaligned_share", import.UnalignedShare);
         facts.Add("resolving_power", import.ResolvingPower);
         facts.Add("resolving_power_mz", import.ResolvingPowerMz);
         facts.Add("mass_error_ppm_before", import.MassErrorPpmBefore);
@@ -124,6 +128,8 @@ internal static class ProvenanceFacts
             SpectrumType = spectrumType,
             EmptyPixels = facts.Integer("empty_pixels"),
             DriftPpm = facts.Number("drift_ppm"),
+            HarmfulDriftPpm = facts.Number("harmful_drift_ppm"),
+            UnalignedShare = facts.Number("unaligned_share"),
             ResolvingPower = facts.Number("resolving_power"),
             ResolvingPowerMz = facts.Number("resolving_power_mz"),
             MassErrorPpmBefore = facts.Number("mass_error_ppm_before"),

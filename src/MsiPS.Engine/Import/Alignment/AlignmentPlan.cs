@@ -63,6 +63,16 @@ internal sealed class AlignmentPlan
     /// <summary>The drift that stays in the data, which the tolerance must cover.</summary>
     public double RemainingDriftPpm => alignsAll ? 0 : scale.DriftPpm;
 
+    /// <summary>
+    /// The drift that would cost ions; null where none could be measured, or fixed bins make it moot.
+    /// </summary>
+    public double? HarmfulDriftPpm => scale.Landmarks is null || options.BinWidth is not null
+        ? null
+        : Math.Round(HarmfulTolerances / InTolerances(1, scale.DriftMz), 1);
+
+    /// <summary>Once every pixel has been read. Null unless all were to be aligned.</summary>
+    public double? UnalignedShare => alignsAll ? (double?)Scales?.UnfittedCount / file.PixelCount : null;
+
     private double DriftInTolerances => InTolerances(scale.DriftPpm, scale.DriftMz);
 
     public void WarnOfRemainingDrift(MassTolerance tolerance, Work work)

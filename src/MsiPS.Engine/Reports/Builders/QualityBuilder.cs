@@ -1,4 +1,5 @@
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Quality;
 using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Plots;
 using MsiPS.Engine.Reports.Views;
@@ -15,7 +16,9 @@ internal sealed class QualityBuilder(Chapter chapter, Work work) : SectionBuilde
     public override string Title => "Acquisition quality";
 
     protected override string[] Commands =>
-        ["Import-MsiImzml", "Import-MsiCsv", "Import-MsiPeakMatrix", "Test-MsiImzml"];
+        ["Import-MsiImzml", "Import-MsiCsv", "Import-MsiPeakMatrix", "Test-MsiImzml", "Measure-MsiQuality"];
+
+    public override bool Shows(object row) => row is QualityCheck;
 
     public override ResultView? Build()
     {
@@ -27,9 +30,14 @@ internal sealed class QualityBuilder(Chapter chapter, Work work) : SectionBuilde
         var matrix = chapter.Matrices[0];
         var totals = Normalization.Divisors(matrix, NormalizationMethod.Tic, work);
         var emptyCount = totals.Count(total => total == 0);
+        var checks = Checks(matrix);
         return new QualityView
         {
             Acquisition = Describe(matrix),
+            Checks = checks.AsTable(row => new CheckRow(
+                row.Sample, row.Check, row.Status, row.Value, row.Limit, row.Message)),
+            Faults = Faults(checks),
+            ChecksNotMade = AcquisitionQuality.ChecksNotAmong(checks),
             EmptyPixelCount = emptyCount,
             EmptyPixelFraction = (double)emptyCount / matrix.PixelCount,
             MassError = (MassErrorView?)MassErrorOfCalibrants(matrix) ?? MassErrorOfClusters(),
@@ -42,6 +50,14 @@ internal sealed class QualityBuilder(Chapter chapter, Work work) : SectionBuilde
                 .AsTable(origin => new ImportRow(origin.Samples, origin.Import!)),
         };
     }
+
+    private static List<FaultView> Faults(List<QualityCheck> checks) =>
+    [
+        .. checks
+            .Where(row => row.Status != QualityStatus.Pass)
+            .GroupBy(row => (row.Status, row.Check), row => row.Sample)
+            .Select(fault => new FaultView(fault.Key.Status, fault.Key.Check, [.. fault.OfType<string>()])),
+    ];
 
     private static AcquisitionFacts Describe(PeakMatrix matrix)
     {
@@ -78,6 +94,14 @@ internal sealed class QualityBuilder(Chapter chapter, Work work) : SectionBuilde
     /// <summary>NaN where no error is known.</summary>
     private static double MedianAbsolute(IEnumerable<double?> errors) =>
         Quantiles.Median(errors.OfType<double>().Select(Math.Abs));
+
+    /// <summary>Those that were piped in, or else all that need no parameter; the gravest first.</summary>
+    private List<QualityCheck> Checks(PeakMatrix matrix)
+    {
+        var piped = chapter.RowsOf<QualityCheck>();
+        var checks = piped.Count > 0 ? piped : AcquisitionQuality.Measure(matrix, calibrant: null, work);
+        return [.. checks.OrderByDescending(row => row.Status)];
+    }
 
     /// <summary>By the first search; null where it found no cluster.</summary>
     private ClusterMassError? MassErrorOfClusters()

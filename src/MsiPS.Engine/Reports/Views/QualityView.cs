@@ -7,6 +7,15 @@ internal sealed record QualityView : ResultView
 {
     public required AcquisitionFacts Acquisition { get; init; }
 
+    /// <summary>With the gravest first.</summary>
+    public required Excerpt<CheckRow> Checks { get; init; }
+
+    /// <summary>The checks that did not pass, each named once for each status, with the gravest first.</summary>
+    public required IReadOnlyList<FaultView> Faults { get; init; }
+
+    /// <summary>The names of the checks that have no row.</summary>
+    public required IReadOnlyList<string> ChecksNotMade { get; init; }
+
     public required int EmptyPixelCount { get; init; }
 
     public required double EmptyPixelFraction { get; init; }
@@ -50,6 +59,12 @@ internal sealed record AcquisitionFacts
     /// <summary>What the import measured of the spectra.</summary>
     public required ImportFigures? Import { get; init; }
 }
+
+internal sealed record CheckRow(
+    string? Sample, string Check, QualityStatus Status, double? Value, double? Limit, string Message);
+
+/// <summary>A check that did not pass, with the samples of a merge in which it did not.</summary>
+internal sealed record FaultView(QualityStatus Status, string Check, IReadOnlyList<string> Samples);
 
 internal sealed record Extent<T>(T Width, T Height);
 

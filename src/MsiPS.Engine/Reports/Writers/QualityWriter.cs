@@ -11,6 +11,7 @@ internal static class QualityWriter
     public static void Write(Html html, QualityView quality)
     {
         html.Finding(Summarize(quality));
+        WriteChecks(html, quality);
         html.NoteOmissions(quality.LabelMaps, "maps of labels");
         using (html.TwoColumns())
         {
@@ -32,6 +33,37 @@ internal static class QualityWriter
             ("Mass error after (ppm)", import => Ppm(import.Figures.MassErrorPpmAfter)),
             ("Drift (ppm)", import => Ppm(import.Figures.DriftPpm)));
     }
+
+    private static void WriteChecks(Html html, QualityView quality)
+    {
+        if (quality.Faults.Count == 0)
+        {
+            html.Finding($"{Prose.Count(quality.Checks.Total, "quality check")} passed, and none found a fault.");
+        }
+
+        foreach (var faults in quality.Faults.GroupBy(fault => fault.Status))
+        {
+            var verdict = faults.Key == QualityStatus.Fail ? "fail" : "warn";
+            html.Finding($"Quality checks that {verdict}: {string.Join("; ", faults.Select(Describe))}.");
+        }
+
+        html.Table(
+            "Quality checks",
+            quality.Checks,
+            ("Sample", row => row.Sample),
+            ("Check", row => row.Check),
+            ("Status", row => row.Status.ToString()),
+            ("Value", row => Short(row.Value)),
+            ("Limit", row => Short(row.Limit)),
+            ("Message", row => row.Message));
+        if (quality.ChecksNotMade.Count > 0)
+        {
+            html.Hint($"No result for {Prose.List(quality.ChecksNotMade)}.");
+        }
+    }
+
+    private static string Describe(FaultView fault) =>
+        fault.Samples.Count == 0 ? fault.Check : $"{fault.Check} in {Prose.Quoted(fault.Samples)}";
 
     private static string Summarize(QualityView quality)
     {

@@ -11,6 +11,14 @@ internal sealed record ImportFigures
     /// <summary>The range of the mass scale between pixels.</summary>
     public double? DriftPpm { get; init; }
 
+    /// <summary>
+    /// The drift beyond which unaligned pixels lose ions; null where the spectra could show no drift.
+    /// </summary>
+    public double? HarmfulDriftPpm { get; init; }
+
+    /// <summary>The share of the pixels that had no fit of their own; null unless the run was aligned.</summary>
+    public double? UnalignedShare { get; init; }
+
     /// <summary>m/z over the full width at half maximum, at <see cref="ResolvingPowerMz"/>.</summary>
     public double? ResolvingPower { get; init; }
 

@@ -20,6 +20,9 @@ internal sealed record Origin
     /// <summary>The last normalisation, which decides the scale; null for intensities as they were measured.</summary>
     public PixelNormalization? Normalization { get; init; }
 
+    /// <summary>The share of the intensity that selections of ions have kept; null where none dropped an ion.</summary>
+    public double? SelectedShare { get; init; }
+
     /// <summary>The ions that were removed as matrix peaks; null where no removal was run.</summary>
     public double[]? RemovedMatrixMz { get; init; }
 }
