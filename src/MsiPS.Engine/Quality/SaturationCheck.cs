@@ -32,7 +32,7 @@ internal static class SaturationCheck
     private const int LeastPixels = 10;
 
     /// <summary>
-    /// Relative widths of a pile, the likeliest first: stored heights are clipped exactly, or nearly where they were scaled.
+    /// Relative widths of a pile, the likeliest first. Stored heights are clipped exactly, unless they were scaled.
     /// </summary>
     private static readonly double[] CentroidWidths = [0.001, 0.02];
 

@@ -54,10 +54,10 @@ public class ImportQualityTests
     [Fact]
     public void Pixels_that_could_not_be_aligned_are_a_fault()
     {
-        // Three pixels in ten have only two of the ions, which fit any scale.
+        // Three pixels in ten hold only two noise peaks.
         using var file = Acquisition.OfCentroids(200, (pixel, random) => Enumerable
             .Range(0, pixel % 10 < 3 ? 2 : 30)
-            .Select(ion => 200 + (7.3 * Math.Pow(ion, 1.37)))
+            .Select(ion => pixel % 10 < 3 ? random.Between(200, 900) : 200 + (7.3 * Math.Pow(ion, 1.37)))
             .Select(mz => mz * (1 + (1e-6 * ((0.4 * pixel) + (0.5 * random.NextGaussian())))))
             .Select(mz => (mz, random.Between(100, 200))));
 
