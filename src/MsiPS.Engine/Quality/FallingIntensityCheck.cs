@@ -26,13 +26,16 @@ internal static class FallingIntensityCheck
     /// <summary>One or two ions that fade may as well be anatomy.</summary>
     private const int LeastIons = 3;
 
-    /// <summary>The fall is the one that this share of the ions reach, so that a gradient in some is none.</summary>
+    /// <summary>This share of the ions must take part in the fall, so that a gradient in some is none.</summary>
     private const double ShareOfIons = 0.75;
+
+    /// <summary>Single ions are noisy, so they take part if the median ion is at most this much steeper.</summary>
+    private const double IonSpread = 2;
 
     /// <summary>The run is cut into this many parts, and each is compared with the next.</summary>
     private const int Parts = 8;
 
-    /// <summary>Four steps between parts would too often all fall by chance.</summary>
+    /// <summary>Fewer steps between parts cannot tell a line from one sudden drop.</summary>
     private const int LeastSteps = 5;
 
     /// <summary>A change between two rows is an edge at this many standard deviations from the usual change.</summary>
@@ -58,23 +61,22 @@ internal static class FallingIntensityCheck
 
         var (lag, pairs) = PairsBetweenEdges(rows, FindEdges(sample, ions, work));
         var byPart = LogChanges(sample, ions, pairs, work);
-        var changes = Array.FindAll(Array.ConvertAll(byPart, MedianOfKnown), change => !double.IsNaN(change));
+        var changes = Known(byPart.Select(MedianOfKnown)).ToArray();
         if (changes.Length < LeastSteps)
         {
             return null;
         }
 
-        // Of eight levels in random order, 0.6% fall at six of their seven steps. Fewer steps must all fall.
-        var neededFalls = Math.Min(changes.Length, Parts - 2);
-        if (changes.Count(change => change < 0) < neededFalls)
+        if (!Trend.IsSteadyFall(changes))
         {
             return Report(0, "The intensity does not fall steadily along the run.");
         }
 
-        var ofIons = ions.Select((_, ion) => MedianOfKnown(byPart.Select(ofPart => ofPart[ion])));
-        var changePerRow = Quantiles.At(ofIons.Where(change => !double.IsNaN(change)), ShareOfIons) / lag;
+        var ofIons = ions.Select((_, ion) => Trend.Slope([.. Known(byPart.Select(ofPart => ofPart[ion]))]));
+        var ofMostIons = Quantiles.At(Known(ofIons), ShareOfIons);
+        var changePerRow = Math.Max(Trend.Slope(changes), IonSpread * ofMostIons) / lag;
         var fall = Math.Max(0, 1 - Math.Exp(changePerRow * (rows.Count - 1)));
-        return Report(fall, $"Most strong ions lose {Finding.Percent(fall)} or more from the top row to the bottom.");
+        return Report(fall, $"The strong ions lose {Finding.Percent(fall)} from the top row to the bottom.");
     }
 
     private static Finding Report(double fall, string observation) =>
@@ -148,6 +150,7 @@ internal static class FallingIntensityCheck
         return changes;
     }
 
-    private static double MedianOfKnown(IEnumerable<double> values) =>
-        Quantiles.Median(values.Where(value => !double.IsNaN(value)));
+    private static double MedianOfKnown(IEnumerable<double> values) => Quantiles.Median(Known(values));
+
+    private static IEnumerable<double> Known(IEnumerable<double> values) => values.Where(value => !double.IsNaN(value));
 }
