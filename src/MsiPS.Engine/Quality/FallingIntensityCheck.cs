@@ -38,7 +38,9 @@ internal static class FallingIntensityCheck
     /// <summary>Fewer steps between parts cannot tell a line from one sudden drop.</summary>
     private const int LeastSteps = 5;
 
-    /// <summary>A change between two rows is an edge at this many standard deviations from the usual change.</summary>
+    /// <summary>
+    /// A change between two rows or pixels is an edge at this many standard deviations from the usual change.
+    /// </summary>
     private const double EdgeDeviations = 4;
 
     /// <summary>A change in log intensity that is no edge, however even the other rows are.</summary>
@@ -124,7 +126,7 @@ internal static class FallingIntensityCheck
     }
 
     /// <summary>
-    /// For each group of pairs and each ion, the median log ratio; NaN where no pair has the ion twice.
+    /// For each group of pairs and each ion, the mean log ratio; NaN where no pair has the ion twice.
     /// </summary>
     private static double[][] LogChanges(JudgedSample sample, int[] ions, PixelPair[][] groups, Work work)
     {
@@ -133,6 +135,7 @@ internal static class FallingIntensityCheck
         sample.ForEachMeasuredImage(ions, work, (ion, image) =>
         {
             var logRatios = new double[mostPairs];
+            var deviations = new double[mostPairs];
             for (var group = 0; group < groups.Length; group++)
             {
                 var count = 0;
@@ -144,10 +147,37 @@ internal static class FallingIntensityCheck
                     }
                 }
 
-                changes[group][ion] = Quantiles.InPlace(logRatios.AsSpan(0, count), 0.5);
+                changes[group][ion] = TrimmedMean(logRatios.AsSpan(0, count), deviations);
             }
         });
         return changes;
+    }
+
+    /// <summary>
+    /// Leaves out the pairs that span two tissues. A median would too, but in a mean each pixel's noise cancels between
+    /// the step that ends at it and the step that starts there, instead of adding up along the run.
+    /// </summary>
+    private static double TrimmedMean(Span<double> values, double[] deviations)
+    {
+        var median = Quantiles.InPlace(values, 0.5);
+        for (var i = 0; i < values.Length; i++)
+        {
+            deviations[i] = Math.Abs(values[i] - median);
+        }
+
+        var reach = EdgeDeviations * DeviationsPerMad * Quantiles.InPlace(deviations.AsSpan(0, values.Length), 0.5);
+        double sum = 0;
+        var count = 0;
+        foreach (var value in values)
+        {
+            if (Math.Abs(value - median) <= reach)
+            {
+                sum += value;
+                count++;
+            }
+        }
+
+        return sum / count;
     }
 
     private static double MedianOfKnown(IEnumerable<double> values) => Quantiles.Median(Known(values));
