@@ -57,6 +57,20 @@ public class RecalibrationTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Tells_the_polarity_from_the_clusters()
+    {
+        // Two protons fewer make each an anion.
+        var anions = Array.ConvertAll(DhbClusters, mz => mz - (2 * 1.007276));
+        var ions = Ions(new Dice(6), 1000, anions, ErrorsPpm["slope"]);
+        var work = new Work();
+
+        var calibration = Recalibration.OnMatrix(MatrixPresets.Resolve("DHB"), ions, Polarity.Unknown, "", work);
+
+        AssertCorrects(calibration, "slope", anions);
+        Assert.Contains(new("CalibrantPolarity", "Negative"), work.Details);
+    }
+
+    [Fact]
     public void Refuses_every_matrix_on_random_ions()
     {
         foreach (var count in new[] { 30, 100, 300, 1000, 3000 })

@@ -98,7 +98,7 @@ internal static class Recalibration
             : $"an error of {rival.Error} fits nearly as well";
         work.Warn(
             "CalibrationUnconfirmed",
-            $"The m/z of '{name}' were corrected by an error of {best.Error}, taking {Prose.List(taken)}. Nothing "
+            $"The m/z of '{name}' were moved for an error of {best.Error}, by taking {Prose.List(taken)}. Nothing "
             + $"confirms that move: {doubt}. Give three or more strong ions as -ReferenceMz, or use -Calibrant.");
     }
 
