@@ -2,7 +2,7 @@ using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Commands;
 
-/// <summary>Keeps or drops ions by m/z, by m/z range or by how often they are detected.</summary>
+/// <summary>Keeps or drops ions by m/z, by m/z range, by how often they are detected or by their role.</summary>
 /// <remarks>
 /// <para>An ion is selected when it meets every condition that is given. No intensities are copied.</para>
 /// <para>An m/z that matches no ion is an error that names the nearest one.</para>
@@ -15,7 +15,12 @@ namespace MsiPS.Commands;
 /// <code>$section | Select-MsiIon -Mz 798.54 -Exclude</code>
 /// <para>Drops one ion.</para>
 /// </example>
+/// <example>
+/// <code>$section | Select-MsiIon -Role Main</code>
+/// <para>Drops the twins, side lobes and isotope peaks that Get-MsiIonFamily finds.</para>
+/// </example>
 /// <seealso cref="GetMsiIonCommand"/>
+/// <seealso cref="GetMsiIonFamilyCommand"/>
 [Cmdlet(VerbsCommon.Select, "MsiIon"), OutputType(typeof(PeakMatrix))]
 public sealed class SelectMsiIonCommand : ShaperCommand
 {
@@ -40,21 +45,28 @@ public sealed class SelectMsiIonCommand : ShaperCommand
     [Parameter, ValidateRange(0.0, 1.0)]
     public double? MinimumFrequency { get; set; }
 
+    /// <summary>
+    /// The roles that Get-MsiIonFamily gives: Main, Twin, SideLobe or Isotope. They are judged among all the ions,
+    /// before the other conditions apply.
+    /// </summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public IonRole[]? Role { get; set; }
+
     /// <summary>Drops the selected ions and keeps the others.</summary>
     [Parameter]
     public SwitchParameter Exclude { get; set; }
 
     private protected override void Prepare()
     {
-        if (Mz is null && MzRange is null && MinimumFrequency is null)
+        if (Mz is null && MzRange is null && MinimumFrequency is null && Role is null)
         {
             throw new MsiException(
                 "SelectionMissing",
                 ErrorKind.InvalidArgument,
-                "Say which ions to select, with -Mz, -MzRange or -MinimumFrequency.");
+                "Say which ions to select, with -Mz, -MzRange, -MinimumFrequency or -Role.");
         }
     }
 
     private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) =>
-        new IonSelection(Mz, Tolerance, MzRange, MinimumFrequency, Exclude).Apply(matrix, work);
+        new IonSelection(Mz, Tolerance, MzRange, MinimumFrequency, Exclude) { Roles = Role }.Apply(matrix, work);
 }
