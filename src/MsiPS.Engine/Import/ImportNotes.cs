@@ -61,7 +61,8 @@ internal static class ImportNotes
             return;
         }
 
-        void RecordShare(string name, double[] part) => work.Record(name, Math.Round(Sums.InAnyOrder(part) / stored, 4));
+        void RecordShare(string name, double[] part) =>
+            work.Record(name, Math.Round(Sums.InAnyOrder(part) / stored, 4));
 
         RecordShare("KeptShare", ledger.Kept);
         RecordShare("NoiseShare", ledger.Noise);

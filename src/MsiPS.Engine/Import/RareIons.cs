@@ -57,7 +57,8 @@ internal sealed class RareIons(Bins bins, PixelPositions positions, SignalAccoun
         });
 
         bool IsPatch(int bin) => clustering.IsCompact(bin) && clustering.BeatsChance(bin, chanceOfJoin.Value);
-        return [.. Enumerable.Range(0, bins.Count).Where(bin => clustering.PixelCount(bin) >= neededPixels || IsPatch(bin))];
+        bool IsKept(int bin) => clustering.PixelCount(bin) >= neededPixels || IsPatch(bin);
+        return [.. Enumerable.Range(0, bins.Count).Where(IsKept)];
     }
 
     public ReadPeaks NewReader() => spool.NewReader();

@@ -94,6 +94,20 @@ public class BinningTests
     }
 
     [Fact]
+    public void Measures_the_scatter_of_faint_ions_among_ten_times_as_many_noise_peaks()
+    {
+        double[] ions = [.. Enumerable.Range(0, 100).Select(i => 600.2 + (i * 0.39))];
+        using var file = OfCentroids(64, (_, random) =>
+        {
+            var noise = Enumerable.Range(0, 1000).Select(_ => (random.Between(600, 640), random.Between(5, 50)));
+            return noise.Concat(ions.Select(mz => (mz * (1 + (1e-6 * random.NextGaussian())), random.Between(5, 80))));
+        });
+
+        // 4.8 standard deviations.
+        Assert.InRange(file.Import().Tolerance!.Value, 3.5, 7);
+    }
+
+    [Fact]
     public void Finds_only_the_ions_among_dense_noise_centroids()
     {
         double[] ions = [.. Enumerable.Range(0, 40).Select(i => 500.2 + (i * 0.49))];

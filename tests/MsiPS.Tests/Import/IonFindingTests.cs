@@ -75,8 +75,9 @@ public class IonFindingTests
         var regions = Shared.Rows("cases/isobars/regions.csv").ToDictionary(row => $"{row["x"]} {row["y"]}");
         var positions = matrix.Data.Positions;
         string[] names = [.. positions.X.Zip(positions.Y, (x, y) => regions[$"{x} {y}"]["region"])];
+        var labelled = matrix.Labelled(pixel => names[pixel], Label.Region);
 
-        var calls = KeyIonFinder.Find(matrix.Labelled(pixel => names[pixel], Label.Region), new KeyIonOptions(), new Work());
+        var calls = KeyIonFinder.Find(labelled, new KeyIonOptions(), new Work());
 
         double[] isobars = [581.0317, 581.0340];
         Assert.Equal(2, CountFound(matrix, isobars, ppm: 0.3));
@@ -123,7 +124,8 @@ public class IonFindingTests
             var noise = Enumerable.Range(0, 1000)
                 .Select(_ => (400 + random.Next(200) + random.Between(0, bandDaltons), random.Between(5, 15)));
             var present = ions.Where((_, i) => i % 2 == 0 || (pixel + i) % 5 == 0);
-            return noise.Concat(present.Select(mz => (mz * (1 + (1e-6 * random.NextGaussian())), random.Between(50, 500))));
+            var scattered = present.Select(mz => mz * (1 + (1e-6 * random.NextGaussian())));
+            return noise.Concat(scattered.Select(mz => (mz, random.Between(50, 500))));
         });
 
         var matrix = file.Import();

@@ -94,7 +94,8 @@ public class LedgerTests
     {
         using var file = OfCentroids(100, (pixel, random) =>
         {
-            var noise = Enumerable.Range(0, 1500).Select(_ => (random.Between(400, 800), 8 * Math.Exp(random.NextGaussian())));
+            var noise = Enumerable.Range(0, 1500)
+                .Select(_ => (random.Between(400, 800), 8 * Math.Exp(random.NextGaussian())));
             return pixel % 10 < 6 ? noise : noise.Concat(Tissue(random));
         });
 
@@ -120,7 +121,8 @@ public class LedgerTests
     [Fact]
     public void Names_a_strong_peak_that_it_drops()
     {
-        using var file = OfCentroids(200, (pixel, random) => Tissue(random).Append((820.5, pixel % 47 == 0 ? 3000 : 0)));
+        using var file = OfCentroids(200, (pixel, random) =>
+            Tissue(random).Append((820.5, pixel % 47 == 0 ? 3000 : 0)));
 
         file.Import();
 

@@ -128,7 +128,8 @@ internal sealed class BackgroundDensity
     {
         var first = page;
         var end = page + 1;
-        for (var reach = 1; peaksBefore[end] - peaksBefore[first] < LeastPooledPeaks && reach < 2 * pageStarts.Length; reach *= 2)
+        bool NeedsMore() => peaksBefore[end] - peaksBefore[first] < LeastPooledPeaks;
+        for (var reach = 1; NeedsMore() && end - first < pageStarts.Length; reach *= 2)
         {
             first = Math.Max(0, page - reach);
             end = Math.Min(pageStarts.Length, page + reach + 1);

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace MsiPS.Engine.Import.Binning;
 
-/// <summary>Judges a mode against the background: by all its peaks, and by those that are clear of most noise.</summary>
+/// <summary>Judges a mode against the background: by all its peaks, and by those clear of most noise.</summary>
 internal sealed class ChanceTest(PeakHistogram histogram)
 {
     /// <summary>
@@ -29,7 +29,9 @@ internal sealed class ChanceTest(PeakHistogram histogram)
         foreach (var tolerances in Reaches)
         {
             var reach = (int)Math.Ceiling(tolerances * histogram.Axis.CellsPerTolerance);
-            var (count, clearCount) = histogram.Sum(Math.Max(firstCell, mode - reach), Math.Min(lastCell, mode + reach));
+            var first = Math.Max(firstCell, mode - reach);
+            var last = Math.Min(lastCell, mode + reach);
+            var (count, clearCount) = histogram.Sum(first, last);
             var cells = (2 * reach) + 1;
             fewest = Math.Min(fewest, ofAll.ClustersByChance(count, cells * background.PeaksPerCell));
             fewest = Math.Min(fewest, ofClear.ClustersByChance(clearCount, cells * background.ClearPerCell));

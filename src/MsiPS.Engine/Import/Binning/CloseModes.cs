@@ -65,7 +65,8 @@ internal sealed class CloseModes(PeakHistogram histogram, int leastCount)
 
                 if (stays[other])
                 {
-                    return !AreTwoIons(modes[Math.Min(mode, other)], modes[Math.Max(mode, other)], partsWithinTolerance);
+                    var low = modes[Math.Min(mode, other)];
+                    return !AreTwoIons(low, modes[Math.Max(mode, other)], partsWithinTolerance);
                 }
             }
 

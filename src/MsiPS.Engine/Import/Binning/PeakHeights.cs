@@ -5,7 +5,7 @@ namespace MsiPS.Engine.Import.Binning;
 
 /// <summary>The scale of an acquisition's peak heights.</summary>
 /// <param name="Faint">The lower quartile, which is near the noise or the detection limit.</param>
-/// <param name="BasePeak">The highest peak of a good spectrum: the upper quartile, since many lie off the tissue.</param>
+/// <param name="BasePeak">The upper quartile of the spectra's highest peaks, since many lie off the tissue.</param>
 internal sealed record PeakHeights(double Faint, double BasePeak)
 {
     /// <summary>Most noise peaks lie below this multiple of a faint peak.</summary>

@@ -16,7 +16,7 @@ internal static class PeakScatter
     private const double DistanceQuantile = 2.0 / 3;
     private const double TolerancePerQuantile = 3.5;
 
-    /// <summary>In a sparse spectrum even a far peak is nearer than chance, so a match lies within one of these.</summary>
+    /// <summary>In a sparse spectrum even a far peak beats chance, so a match lies within one of these.</summary>
     private const double FarthestDaltons = 0.3;
     private const double FarthestPpm = 300;
 

@@ -107,7 +107,7 @@ internal sealed class SpatialClustering(Bins bins, PeakHeights heights)
 
     public int PixelCount(int bin) => tallies[bin].Pixels;
 
-    /// <summary>Whether enough of an ion's pixels are neighbours for it to be a patch, if chance is ruled out.</summary>
+    /// <summary>Whether enough of an ion's pixels are neighbours for it to be a patch.</summary>
     public bool IsCompact(int bin)
     {
         var tally = tallies[bin];

@@ -52,7 +52,7 @@ internal sealed class ToleranceAxis
     /// The cells to a tolerance that part the closest ions that can be trusted. Two are parted from five cells apart.
     /// </summary>
     /// <param name="tolerancePpm">As it was measured.</param>
-    /// <param name="blurPpm">How far rounded m/z or the drift that stays in the data can put one ion's peaks apart.</param>
+    /// <param name="blurPpm">How far rounded m/z or the remaining drift can put one ion's peaks apart.</param>
     public static int CellsToPartIons(double tolerancePpm, double blurPpm)
     {
         const double mostBlurInCells = 3;

@@ -19,10 +19,10 @@ internal sealed class LostSignal
     /// <summary>Of a usual pixel's signal. An off-tissue pixel that loses less had next to nothing to lose.</summary>
     private const double LeastPixelLoss = 0.1;
 
-    /// <summary>Noise varies between pixels, so stray peaks count as signal only above this multiple of the usual.</summary>
+    /// <summary>Noise varies between pixels, so only strays above this multiple of the usual are signal.</summary>
     private const double NoiseVariation = 3;
 
-    /// <summary>Of a usual pixel's base peak. One as high is among the first that anyone sees in the spectrum.</summary>
+    /// <summary>Of a good spectrum's base peak. One as high is among the first that anyone sees.</summary>
     private const double StrongPeakShare = 0.5;
 
     /// <summary>A lone peak is no noise where it is this many times the highest stray peak of a usual pixel.</summary>
@@ -54,6 +54,8 @@ internal sealed class LostSignal
         usualHighestStray = Quantiles.Median(withIons.Select(account => (double)account.HighestStray.Height));
     }
 
+    private PixelPositions Positions => file.Positions;
+
     private string Remedy => rareWereUnwanted
         ? "Import with -Align or a wider -Tolerance, or lower -MinimumFrequency."
         : "Lower -MinimumFrequency to keep rare ions; if the mass scale moves, give -Align or a wider -Tolerance.";
@@ -68,7 +70,7 @@ internal sealed class LostSignal
         var losingPixels = PixelsWhere(LosesItsSignal, LostIn);
         if (losingPixels.Count > 0)
         {
-            var places = losingPixels.Select(pixel => Invariant($"({file.Positions.X[pixel]}, {file.Positions.Y[pixel]})"));
+            var places = losingPixels.Select(pixel => Invariant($"({Positions.X[pixel]}, {Positions.Y[pixel]})"));
             work.Warn(
                 "PixelSignalLost",
                 $"In {Prose.Count(losingPixels.Count, "pixel")} of '{file.Name}', most of the signal is in peaks that "
@@ -140,7 +142,7 @@ internal sealed class LostSignal
         .. Enumerable.Range(0, pixels.Length)
             .Where(pixel => holds(pixels[pixel]))
             .OrderByDescending(pixel => severity(pixels[pixel]))
-            .ThenBy(pixel => file.Positions.Y[pixel])
-            .ThenBy(pixel => file.Positions.X[pixel]),
+            .ThenBy(pixel => Positions.Y[pixel])
+            .ThenBy(pixel => Positions.X[pixel]),
     ];
 }
