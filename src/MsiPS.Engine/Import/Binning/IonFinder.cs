@@ -9,7 +9,7 @@ namespace MsiPS.Engine.Import.Binning;
 internal static class IonFinder
 {
     /// <summary>The share of the ions that may be chance clusters of noise peaks.</summary>
-    private const double FalseDiscoveryRate = 0.005;
+    private const double FalseDiscoveryRate = 0.01;
 
     /// <summary>The shift starts at the mode, so a few rounds are enough.</summary>
     private const int MeanShiftRounds = 4;

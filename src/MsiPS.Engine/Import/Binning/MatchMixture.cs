@@ -19,9 +19,6 @@ internal static class MatchMixture
     /// <summary>The fit starts near its answer, and a tolerance has only two digits.</summary>
     private const int Rounds = 12;
 
-    /// <summary>The natural logarithm of the likelihood ratio against chance alone; about four sigma.</summary>
-    private const double LeastEvidence = 8;
-
     /// <summary>A few recurring peaks among many of noise say little about the ions of their tier.</summary>
     private const double LeastTrueShare = 0.05;
 
@@ -31,16 +28,18 @@ internal static class MatchMixture
     /// <summary>Keeps the likelihood finite where m/z repeat exactly.</summary>
     private const double LeastScalePpm = 0.01;
 
-    /// <summary>A quantile of the true matches' distances, in ppm; null where chance explains all matches.</summary>
     /// <param name="matches">Of peaks that scatter alike.</param>
     /// <param name="quantile">From 0 to 1.</param>
     /// <param name="startPpm">A guess at their mean distance, if there is one.</param>
+    /// <returns>
+    /// That quantile of the true matches' distances, and the natural logarithm of the likelihood ratio against chance.
+    /// </returns>
     [MethodImpl(Jit.Optimized)]
-    public static double? TrueDistance(List<Match> matches, double quantile, double? startPpm)
+    public static (double DistancePpm, double Evidence) Fit(List<Match> matches, double quantile, double? startPpm)
     {
         if (matches.Count == 0)
         {
-            return null;
+            return default;
         }
 
         double[] distances = [.. matches.Select(match => match.DistancePpm)];
@@ -73,12 +72,12 @@ internal static class MatchMixture
             scale = withPartner > 0 ? Math.Max(LeastScalePpm, partnerDistances / withPartner) : scale;
         }
 
-        if (evidence < LeastEvidence || share < LeastTrueShare)
+        if (share < LeastTrueShare)
         {
-            return null;
+            return default;
         }
 
         Array.Sort(distances, isTrue);
-        return WeightedQuantile.OfAscending(distances, isTrue, quantile);
+        return (WeightedQuantile.OfAscending(distances, isTrue, quantile), evidence);
     }
 }

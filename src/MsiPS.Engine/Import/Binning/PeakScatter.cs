@@ -29,6 +29,12 @@ internal static class PeakScatter
     /// <summary>Below this, in ppm, the rounding of float32 decides, and any growth is possible.</summary>
     private const double LeastTolerancePpm = 0.5;
 
+    /// <summary>About four sigma.</summary>
+    private const double LeastEvidence = 8;
+
+    /// <summary>The widest tier decides, so one that barely beats chance would add its own error.</summary>
+    private const double LeastEvidenceToWiden = 30;
+
     private const int FirstTierSize = 8;
 
     /// <summary>Of a larger tier, an even sample is enough.</summary>
@@ -44,12 +50,13 @@ internal static class PeakScatter
         double? widest = null;
         foreach (var tier in MatchAll(spectra))
         {
-            var start = widest / TolerancePerQuantile;
-            if (MatchMixture.TrueDistance(tier, DistanceQuantile, start) * TolerancePerQuantile is not { } needed)
+            var fit = MatchMixture.Fit(tier, DistanceQuantile, startPpm: widest / TolerancePerQuantile);
+            if (fit.Evidence < (widest is null ? LeastEvidence : LeastEvidenceToWiden))
             {
                 continue;
             }
 
+            var needed = TolerancePerQuantile * fit.DistancePpm;
             if (widest is null || needed <= MostGrowthPerTier * Math.Max(widest.Value, LeastTolerancePpm))
             {
                 widest = Math.Max(widest ?? 0, needed);
@@ -119,11 +126,11 @@ internal static class PeakScatter
             return null;
         }
 
-        // A lone peak has the whole axis below it to itself.
+        // The gap that an m/z falls into is twice the mean, so it counts as two. A lone peak has the axis to itself.
         var first = Math.Max(0, nearest - DensityReach);
         var last = Math.Min(otherMz.Length - 1, nearest + DensityReach);
         var span = otherMz[last] - otherMz[first];
-        var meanGap = span > 0 ? span / (last - first) : mz;
+        var meanGap = span > 0 ? span / (last - first + 1) : mz;
         return new Match(DistancePpm: 1e6 * distance / mz, MeanGapPpm: 1e6 * meanGap / mz);
     }
 }
