@@ -6,10 +6,10 @@ namespace MsiPS.Engine.Import.Binning;
 internal sealed class ChanceTest(PeakHistogram histogram)
 {
     /// <summary>
-    /// In tolerances to either side. A strong ion's peaks scatter little and show best in a narrow window, and the
-    /// faintest need the widest.
+    /// In cells below and above the mode. A strong ion's peaks scatter little and show best in a narrow window, and
+    /// the faintest need a wide one.
     /// </summary>
-    private static readonly double[] Reaches = [0.125, 0.25, 0.5];
+    private static readonly (int Below, int Above)[] Windows = [(0, 0), (1, 0), (0, 1), (1, 1), (2, 2), (4, 4)];
 
     private readonly BackgroundDensity ofAll = new(histogram, countsClearOnly: false);
     private readonly BackgroundDensity ofClear = new(histogram, countsClearOnly: true);
@@ -26,13 +26,12 @@ internal sealed class ChanceTest(PeakHistogram histogram)
     public double ModesByChance(int mode, Background background, int firstCell = 0, int lastCell = int.MaxValue)
     {
         var fewest = double.PositiveInfinity;
-        foreach (var tolerances in Reaches)
+        foreach (var (below, above) in Windows)
         {
-            var reach = (int)Math.Ceiling(tolerances * histogram.Axis.CellsPerTolerance);
-            var first = Math.Max(firstCell, mode - reach);
-            var last = Math.Min(lastCell, mode + reach);
+            var first = Math.Max(firstCell, mode - below);
+            var last = Math.Min(lastCell, mode + above);
             var (count, clearCount) = histogram.Sum(first, last);
-            var cells = (2 * reach) + 1;
+            var cells = below + above + 1;
             fewest = Math.Min(fewest, ofAll.ClustersByChance(count, cells * background.PeaksPerCell));
             fewest = Math.Min(fewest, ofClear.ClustersByChance(clearCount, cells * background.ClearPerCell));
         }

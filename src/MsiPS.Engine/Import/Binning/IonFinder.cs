@@ -8,8 +8,11 @@ namespace MsiPS.Engine.Import.Binning;
 /// </summary>
 internal static class IonFinder
 {
-    /// <summary>The share of the ions that may be chance clusters of noise peaks.</summary>
-    private const double FalseDiscoveryRate = 0.01;
+    /// <summary>
+    /// The share of the ions that may be chance clusters of noise peaks. A mode is tried in several windows, which
+    /// overlap, so the true share can be twice this.
+    /// </summary>
+    private const double FalseDiscoveryRate = 0.005;
 
     /// <summary>The shift starts at the mode, so a few rounds are enough.</summary>
     private const int MeanShiftRounds = 4;

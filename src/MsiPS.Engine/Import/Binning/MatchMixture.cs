@@ -17,7 +17,10 @@ internal readonly record struct Match(double DistancePpm, double MeanGapPpm);
 internal static class MatchMixture
 {
     /// <summary>The fit starts near its answer, and a tolerance has only two digits.</summary>
-    private const int Rounds = 12;
+    private const int Rounds = 20;
+
+    /// <summary>The scale waits so many of them for the share, or chance matches would pull it outwards.</summary>
+    private const int RoundsAtFirstScale = 8;
 
     /// <summary>A few recurring peaks among many of noise say little about the ions of their tier.</summary>
     private const double LeastTrueShare = 0.05;
@@ -69,7 +72,10 @@ internal static class MatchMixture
 
             // One match without a partner is assumed, so that no distance becomes impossible.
             share = withPartner / (matches.Count + 1);
-            scale = withPartner > 0 ? Math.Max(LeastScalePpm, partnerDistances / withPartner) : scale;
+            if (round >= RoundsAtFirstScale && withPartner > 0)
+            {
+                scale = Math.Max(LeastScalePpm, partnerDistances / withPartner);
+            }
         }
 
         if (share < LeastTrueShare)
