@@ -129,7 +129,7 @@ internal sealed class IonBinning(IAcquisition file, PeakSource source, ImportOpt
         });
     }
 
-    /// <summary>For bins that the file or the user named. A peak that lies in none was not asked for.</summary>
+    /// <summary>For named bins. A peak that lies in none was not asked for, unless they are all of a study's.</summary>
     private FilledBins FillNamed(Bins bins, double usualLargestHeight)
     {
         if (bins.Count == 0)
@@ -143,7 +143,8 @@ internal sealed class IonBinning(IAcquisition file, PeakSource source, ImportOpt
             accounts.Enter(pixel, all);
             foreach (var peak in unbinned)
             {
-                accounts.Drop(pixel, peak, Fate.OutOfRange);
+                var wasWanted = options.IsMzFromStudy && IsInRange(peak.Mz);
+                accounts.Drop(pixel, peak, wasWanted ? Fate.Stray : Fate.OutOfRange);
             }
         });
     }

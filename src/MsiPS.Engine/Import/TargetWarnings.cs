@@ -65,13 +65,17 @@ internal sealed class TargetWarnings(TargetWindows windows, BinTotals totals, st
 
     private void WarnOfMixtures()
     {
-        var mixed = TargetsWhere(target => totals.PeakCount(target) > (1 + ManyPixels) * totals.PixelCount(target));
+        // Ions of different regions share no pixel. A list of the file's own ions has already parted those it can.
+        bool SharesPixels(int target) => totals.PeakCount(target) > (1 + ManyPixels) * totals.PixelCount(target);
+        bool HoldsSeveralIons(int target) => !windows.Scale.ListsMostIons && windows.IonCount(target) > 1;
+
+        var mixed = TargetsWhere(target => SharesPixels(target) || HoldsSeveralIons(target));
         if (mixed.Length > 0)
         {
             work.Warn(
                 "MzMixed",
-                $"In '{name}', several peaks of one pixel were summed for m/z {Prose.List(mixed.Select(Typed))}. "
-                + "Type more digits, or narrow -Tolerance.");
+                $"In '{name}', several peaks were summed for m/z {Prose.List(mixed.Select(Typed))}. "
+                + "Type more digits, give each ion's m/z, or narrow -Tolerance.");
         }
     }
 

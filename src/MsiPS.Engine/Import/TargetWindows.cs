@@ -69,6 +69,10 @@ internal sealed class TargetWindows
         return [.. empty.Where(target => !IsCovered(target))];
     }
 
+    /// <summary>How many of the file's common ions a window holds.</summary>
+    public int IonCount(int target) =>
+        MzSearch.FirstAtLeast(ionMz, Bins.High[target]) - MzSearch.FirstAtLeast(ionMz, Bins.Low[target]);
+
     /// <summary>Whether peaks that lie around an m/z would be cut by the edge of a window.</summary>
     public bool IsOnFlank(int target, double mz) =>
         Math.Abs(mz - Bins.Mz[target]) > halfWidths[target] - (FlankShare * PeakReachAt(mz));

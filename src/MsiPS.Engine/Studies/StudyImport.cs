@@ -84,7 +84,6 @@ internal sealed record StudyImport(
         {
             Mz = [.. wanted.Select(mz => TypedMz.Parse(Invariant($"{mz:F10}")))],
             IsMzFromStudy = true,
-            MzRange = null,
             MinimumFrequency = null,
             Tolerance = Options.Tolerance ?? new MergedFacts(matched.Inputs).WidestTolerance(wanted[wanted.Count / 2]),
         };

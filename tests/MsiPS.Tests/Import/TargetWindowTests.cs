@@ -88,6 +88,20 @@ public class TargetWindowTests
         Assert.Equal([1, 0, 0, 0, 1], matrix.AllIons().Select(ion => matrix.SamplesMissing(ion).Count));
     }
 
+    [Fact]
+    public void Two_ions_that_share_no_pixel_are_parted_if_both_are_typed_and_warned_of_if_one_is()
+    {
+        static PeakMatrix Import(double[] mz, Work work) =>
+            SpectrumImport.Read(Shared.File("cases/isobars/halves.imzML"), new(), Typed(mz), work);
+
+        var work = new Work();
+        var both = Import([581.0317, 581.0340], work);
+        Assert.Equal([0.5, 0.5], both.AllIons().Select(both.Frequency));
+        Assert.Empty(work.WarningIds());
+        Import([581.0317], work);
+        Assert.Equal(["MzMixed"], work.WarningIds());
+    }
+
     private static double Shifted(double mz, double ppm) => mz * (1 + (1e-6 * ppm));
 
     private static ImportOptions Typed(double[] mz) =>

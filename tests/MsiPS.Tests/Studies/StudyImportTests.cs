@@ -69,6 +69,17 @@ public sealed class StudyImportTests : IDisposable
     }
 
     [Fact]
+    public void A_range_limits_the_ions_and_only_what_lies_outside_it_is_booked_as_out_of_range()
+    {
+        var options = new ImportOptions { MzRange = new(300, 900), MinimumFrequency = 0.9 };
+        var study = new StudyImport(new(), options).Read(Paths, new Work());
+
+        Assert.Equal(Ions.Count(mz => mz > 300), study.IonCount);
+        Assert.Equal(100 * Ions.Count(mz => mz < 300), study.Data.Ledger!.OutOfRange[0], 1e-6);
+        Assert.Equal(100 * 31, study.Data.Ledger.Noise.Sum(), 1e-6);
+    }
+
+    [Fact]
     public void A_file_that_cannot_be_read_gives_no_study()
     {
         File.Delete(Path.ChangeExtension(files[1].Path, "ibd"));
