@@ -93,6 +93,7 @@ internal static class ImportNotes
         var firstWindow = picking.WindowFor(picking.PointsPerPeakAt(matrix.Mz[0]));
         var lastWindow = picking.WindowFor(picking.PointsPerPeakAt(matrix.Mz[^1]));
         object window = firstWindow == lastWindow ? firstWindow : Invariant($"{firstWindow}..{lastWindow}");
+        work.Record("PeakIntensity", picking.PicksByArea ? "Area" : "Height");
         work.Record("SignalToNoise", picking.SignalToNoise);
         work.Record("SmoothingWindow", window);
 

@@ -16,6 +16,21 @@ internal sealed class ImportProvenance(IAcquisition file, ReadOptions options, b
     /// <summary>A list of ions has been through a filter, unless it says that it has not.</summary>
     private bool FileHasEveryIon => past.Provenance.HasEveryIon || (!isPeakList && file.ExportedMatrix is null);
 
+    /// <summary>Tells the history that the ions are fragments, where they are.</summary>
+    public static void RecordFragmentation(IAcquisition file, Work work)
+    {
+        if (file.Fragmentation is not { } fragmentation)
+        {
+            return;
+        }
+
+        work.Record("MsLevel", fragmentation.MsLevel);
+        if (fragmentation.PrecursorMz is { } mz)
+        {
+            work.Record("PrecursorMz", mz);
+        }
+    }
+
     public Provenance Describe(ImportFigures figures, bool keptEveryPeak)
     {
         var provenance = past.Provenance with { HasEveryIon = keptEveryPeak && FileHasEveryIon };
@@ -24,6 +39,7 @@ internal sealed class ImportProvenance(IAcquisition file, ReadOptions options, b
             Source = new SourceFile(file.Path) { Options = options },
             FirstSource = origin.Source,
             Import = figures,
+            Fragmentation = file.Fragmentation,
             Normalization = Recalibrated(origin.Normalization),
             RemovedMatrixMz = origin.RemovedMatrixMz is { } removed ? Recalibrated(removed) : null,
         });

@@ -31,7 +31,8 @@ internal sealed record ProfileSurvey(
             NoiseFloor = Math.Max(points.Scale.CountSize, RoundingNoise * points.Scale.Largest),
             SmoothingWindow = options.SmoothingWindow,
         };
-        settings = settings with { PeakWidth = PeakWidthSurvey.Measure(file, few, settings, work) };
+        settings = CountSurvey.SettingsForArea(file, sample, settings, points.EventSize, work)
+            ?? settings with { PeakWidth = PeakWidthSurvey.Measure(file, few, settings, work) };
 
         var picked = PickedSpectrum.PickAll(file, sample, settings, work);
         var hasNoiseRemoved = settings.CountSize == 0 && picked.Any(spectrum => spectrum.IsCutOff);
@@ -71,7 +72,8 @@ internal sealed record ProfileSurvey(
             scales.Min(scale => scale.Smallest),
             (float)Quantiles.Median(scales.Select(scale => (double)scale.CountSize)));
         var scanSpacing = spacing.Curve() ?? throw NoProfile(file);
-        return new StoredPoints(scanSpacing, new MzRange(lowMz, highMz), scaleOfAll);
+        var eventSize = (float)Quantiles.Median(scales.Select(scale => (double)scale.EventSize));
+        return new StoredPoints(scanSpacing, new MzRange(lowMz, highMz), scaleOfAll, eventSize);
     }
 
     private static float MeasureCutOffNoise(PickedSpectrum[] picked, MzCurve peakWidth, float smallestPoint, Work work)
@@ -93,5 +95,5 @@ internal sealed record ProfileSurvey(
         $"The spectra of '{file.Path}' have one point each, so they are no profiles. Give -SpectrumType Centroid.");
 
     /// <summary>What the spectra show before any picking.</summary>
-    private sealed record StoredPoints(MzCurve ScanSpacing, MzRange Range, IntensityScale Scale);
+    private sealed record StoredPoints(MzCurve ScanSpacing, MzRange Range, IntensityScale Scale, float EventSize);
 }

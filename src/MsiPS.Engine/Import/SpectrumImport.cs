@@ -40,6 +40,7 @@ internal sealed class SpectrumImport
     {
         using var file = AcquisitionFormats.Open(path, fileOptions, work);
         work.Record("SpectrumType", file.SpectrumType);
+        ImportProvenance.RecordFragmentation(file, work);
         var import = new SpectrumImport(file, fileOptions, options, work);
         return import.Assemble(import.BinPeaks());
     }

@@ -1,8 +1,8 @@
 namespace MsiPS.Engine.Spectra;
 
 /// <summary>
-/// A raw acquisition in any format, as pixels of one polarity and MS level, each with one clean spectrum. Threads
-/// share it, each with its own reader.
+/// A raw acquisition in any format, as pixels of one polarity, MS level and precursor, each with one clean spectrum.
+/// Threads share it, each with its own reader.
 /// </summary>
 internal interface IAcquisition : IDisposable
 {
@@ -24,6 +24,9 @@ internal interface IAcquisition : IDisposable
     double? PixelHeight { get; }
 
     Polarity Polarity { get; }
+
+    /// <summary>Null unless the spectra are of fragments.</summary>
+    Fragmentation? Fragmentation { get; }
 
     /// <summary>As overridden, declared or inferred; never unknown.</summary>
     SpectrumType SpectrumType { get; }

@@ -75,6 +75,9 @@ public sealed class ImzmlInfo
     /// <summary>The full path of the ibd, or null where it is absent.</summary>
     public string? IbdPath { get; internal init; }
 
+    /// <summary>The precursors of its MS/MS spectra, such as "760.585, 782.567"; empty for none.</summary>
+    public string Precursors { get; internal init; } = "";
+
     /// <summary>The path.</summary>
     public override string ToString() => Path;
 }

@@ -12,6 +12,9 @@ internal sealed record ReadOptions
     /// <summary>Chooses among mixed MS levels.</summary>
     public int? MsLevel { get; init; }
 
+    /// <summary>Chooses among the precursors of tandem spectra, or states that of a file which names none.</summary>
+    public double? PrecursorMz { get; init; }
+
     /// <summary>Overrides what the file declares.</summary>
     public SpectrumType SpectrumType { get; init; }
 }

@@ -44,4 +44,7 @@ public sealed class Spectrum
 
     /// <summary>Each point's intensity.</summary>
     public double[] Intensity { get; internal init; } = [];
+
+    /// <summary>The ion that was fragmented, or null where the file names none.</summary>
+    public double? PrecursorMz { get; internal init; }
 }

@@ -75,7 +75,7 @@ public abstract class SpectrumImportCommand : ImporterCommand
     [Parameter, MzList, ValidateNotNullOrEmpty]
     public TypedMz[]? ReferenceMz { get; set; }
 
-    /// <summary>Centroid or Profile, in place of what the file declares.</summary>
+    /// <summary>Centroid or Profile, in place of what the file declares and its peaks show.</summary>
     [Parameter]
     public SpectrumType SpectrumType { get; set; }
 
@@ -90,6 +90,12 @@ public abstract class SpectrumImportCommand : ImporterCommand
     public int? MsLevel { get; set; }
 
     /// <summary>
+    /// Chooses the MS/MS spectra of one precursor from a file that mixes them: the nearest within 0.5 of this m/z.
+    /// </summary>
+    [Parameter, ValidateRange(1.0, 1e7)]
+    public double? PrecursorMz { get; set; }
+
+    /// <summary>
     /// Reads the spectra that are whole from a damaged or unfinished file, which is otherwise refused.
     /// </summary>
     [Parameter]
@@ -102,6 +108,7 @@ public abstract class SpectrumImportCommand : ImporterCommand
         Salvage = Salvage,
         Polarity = Polarity,
         MsLevel = MsLevel,
+        PrecursorMz = PrecursorMz,
         SpectrumType = SpectrumType,
     };
 

@@ -135,7 +135,8 @@ public class PickingTests
         var matrix = file.Import();
 
         matrix.HasIons(Centres, 0.004);
-        Assert.All(Enumerable.Range(0, Centres.Length), ion => Assert.InRange(matrix.Mean(ion) / gain, 27, 35));
+        var area = axis.Sum(mz => 30 * Gaussian(mz, Centres[0], 0.08));
+        Assert.All(Enumerable.Range(0, Centres.Length), ion => Assert.Equal(1, matrix.Mean(ion) / gain / area, 0.04));
         Assert.InRange(matrix.Data.ScanSpacing!.At(450), 0.0099, 0.0101);
     }
 
@@ -186,7 +187,7 @@ public class PickingTests
         Expect.Error("SpectraEmpty", () => zeros.Import());
     }
 
-    private static int Poisson(double mean, SeededRandom random)
+    internal static int Poisson(double mean, SeededRandom random)
     {
         var count = 0;
         for (var time = -Math.Log(1 - random.NextDouble()); time < mean; time -= Math.Log(1 - random.NextDouble()))

@@ -49,6 +49,8 @@ internal static class ProvenanceFacts
         WriteSource(facts, SourcePrefix, origin.Source);
         WriteSource(facts, FirstSourcePrefix, origin.FirstSource);
         WriteImport(facts, origin.Import);
+        facts.Add("ms_level", origin.Fragmentation?.MsLevel);
+        facts.Add("precursor_mz", origin.Fragmentation?.PrecursorMz);
         facts.Add("normalization", origin.Normalization?.Method);
         facts.AddEach("reference_mz", origin.Normalization?.ReferenceMz);
         facts.Add("selected_share", origin.SelectedShare);
@@ -62,6 +64,7 @@ internal static class ProvenanceFacts
         Source = ReadSource(facts, SourcePrefix),
         FirstSource = ReadSource(facts, FirstSourcePrefix),
         Import = ReadImport(facts),
+        Fragmentation = facts.Integer("ms_level") is { } level ? new(level, facts.Number("precursor_mz")) : null,
         Normalization = ReadNormalization(facts),
         SelectedShare = facts.Number("selected_share"),
         RemovedMatrixMz = facts.Flag("matrix_removed") ? facts.Numbers("removed_mz") : null,
@@ -78,6 +81,7 @@ internal static class ProvenanceFacts
         facts.Add(prefix + "salvage", source.Options.Salvage);
         facts.Add(prefix + "polarity", source.Options.Polarity);
         facts.Add(prefix + "ms_level", source.Options.MsLevel);
+        facts.Add(prefix + "precursor_mz", source.Options.PrecursorMz);
         facts.Add(prefix + "spectrum_type", source.Options.SpectrumType);
     }
 
@@ -93,6 +97,7 @@ internal static class ProvenanceFacts
             Salvage = facts.Flag(prefix + "salvage"),
             Polarity = facts.Choice<Polarity>(prefix + "polarity") ?? Polarity.Unknown,
             MsLevel = facts.Integer(prefix + "ms_level"),
+            PrecursorMz = facts.Number(prefix + "precursor_mz"),
             SpectrumType = facts.Choice<SpectrumType>(prefix + "spectrum_type") ?? SpectrumType.Unknown,
         };
         return new SourceFile(path) { Options = options };

@@ -1,5 +1,6 @@
 using MsiPS.Engine.Formats.Imzml.Binary;
 using MsiPS.Engine.Formats.Imzml.Header;
+using MsiPS.Engine.Formats.Imzml.Pixels;
 
 namespace MsiPS.Engine.Formats.Imzml;
 
@@ -57,7 +58,7 @@ internal sealed class ImzmlCheck
         }
     }
 
-    /// <summary>Where an import would ask for a polarity or an MS level, this reads each in turn.</summary>
+    /// <summary>Where an import would ask for a polarity, a level or a precursor, this reads each.</summary>
     private void ReadEveryChoice(IbdFile ibd, ReadOptions options)
     {
         try
@@ -73,19 +74,30 @@ internal sealed class ImzmlCheck
         catch (MsiException mixed) when (mixed.ErrorId == "MixedMsLevels")
         {
             Add(ProblemSeverity.Warning, mixed.ErrorId, mixed.Message);
-            foreach (var level in MsLevels(ibd, options.Polarity))
+            var levels = SpectraOf(ibd, options).Select(index => ibd.Header.Spectra[index].MsLevel);
+            foreach (var level in levels.Distinct())
             {
                 ReadEveryChoice(ibd, options with { MsLevel = level });
             }
         }
+        catch (MsiException mixed) when (mixed.ErrorId == "MixedPrecursors")
+        {
+            Add(ProblemSeverity.Warning, mixed.ErrorId, mixed.Message);
+            foreach (var precursor in Precursors.Group(ibd.Header, SpectraOf(ibd, options)))
+            {
+                ReadEveryChoice(ibd, options with { PrecursorMz = precursor.Mz });
+            }
+        }
     }
 
-    private List<int> MsLevels(IbdFile ibd, Polarity polarity)
-    {
-        var spectra = ibd.WholeSpectra(salvage: true, work).Select(index => ibd.Header.Spectra[index]);
-        var ofPolarity = spectra.Where(spectrum => polarity == Polarity.Unknown || spectrum.Polarity == polarity);
-        return [.. ofPolarity.Select(spectrum => spectrum.MsLevel).Distinct()];
-    }
+    /// <summary>Those of the polarity and the level that are chosen so far.</summary>
+    private int[] SpectraOf(IbdFile ibd, ReadOptions options) =>
+        Array.FindAll(ibd.WholeSpectra(salvage: true, work), index =>
+        {
+            var spectrum = ibd.Header.Spectra[index];
+            var hasPolarity = options.Polarity == Polarity.Unknown || spectrum.Polarity == options.Polarity;
+            return hasPolarity && (options.MsLevel is null || spectrum.MsLevel == options.MsLevel);
+        });
 
     private void ReadPixels(ImzmlFile file)
     {

@@ -7,8 +7,8 @@ using MsiPS.Engine.Spectra;
 namespace MsiPS.Engine.Formats.Imzml;
 
 /// <summary>
-/// An imzML file as pixels of one polarity and MS level, each with one clean spectrum. Threads share it, each with its
-/// own reader.
+/// An imzML file as pixels of one polarity, MS level and precursor, each with one clean spectrum. Threads share it,
+/// each with its own reader.
 /// </summary>
 internal sealed class ImzmlFile : IAcquisition
 {
@@ -24,8 +24,9 @@ internal sealed class ImzmlFile : IAcquisition
         this.work = work;
 
         var readable = ibd.WholeSpectra(options.Salvage, work);
-        var (chosen, polarity) = SpectrumChoice.Choose(Header, readable, options, work);
+        var (chosen, polarity, fragmentation) = SpectrumChoice.Choose(Header, readable, options, work);
         Polarity = polarity;
+        Fragmentation = fragmentation;
         pixels = PixelGroups.ByPosition(Header, chosen, work);
         PointCount = chosen.Sum(index => (long)Header.Spectra[index].Mz.Count);
         sharedAxis = ReadSharedAxis(chosen);
@@ -57,6 +58,8 @@ internal sealed class ImzmlFile : IAcquisition
     public long PointCount { get; }
 
     public Polarity Polarity { get; }
+
+    public Fragmentation? Fragmentation { get; }
 
     public SpectrumType SpectrumType { get; }
 

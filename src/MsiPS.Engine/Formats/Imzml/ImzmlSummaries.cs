@@ -40,6 +40,7 @@ internal static class ImzmlSummaries
             MatrixSolution = header.MatrixSolution,
             Uuid = header.Uuid,
             IbdPath = IbdPaths.Find(path),
+            Precursors = string.Join(", ", Precursors.Group(header, all).Select(precursor => precursor.Name)),
         };
     }
 }

@@ -36,6 +36,7 @@ internal static class StoredSpectra
                 SpectrumType = stored.Type,
                 Mz = arrays.ReadCopy(stored, stored.Mz),
                 Intensity = arrays.ReadCopy(stored, stored.Intensity),
+                PrecursorMz = stored.PrecursorMz > 0 ? stored.PrecursorMz : null,
             };
         }
     }

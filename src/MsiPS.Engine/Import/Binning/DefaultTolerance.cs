@@ -89,6 +89,12 @@ internal static class DefaultTolerance
         }
 
         var width = picking.PeakWidth.At(mz);
+        if (picking.PicksByArea)
+        {
+            // The centre of one or two counts wanders as far as a peak reaches.
+            return MostPeakWidths * width;
+        }
+
         var most = Math.Max(MostPeakWidths * width, scatterPpm * 1e-6 * mz);
         return Math.Clamp(usual, LeastPeakWidths * width, most);
     }

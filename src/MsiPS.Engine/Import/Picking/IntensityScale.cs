@@ -15,6 +15,15 @@ internal readonly record struct IntensityScale(float Largest, float Smallest, fl
     /// <summary>Two counts are twice one. A next value far above that shows a constant floor, not a count.</summary>
     private const int MostSecondToSmallest = 4;
 
+    /// <summary>A converter may leave out the lowest few counts. A lowest value above these is a baseline.</summary>
+    private const int MostCountsInSmallest = 8;
+
+    /// <summary>
+    /// The least that a counting detector recorded: one ion, or the few that clear a threshold. Its background scatters
+    /// in steps of this size. 0 for other data.
+    /// </summary>
+    public float EventSize => Smallest <= MostCountsInSmallest * CountSize ? Smallest : 0;
+
     /// <summary>Counts show in their lowest two values.</summary>
     [MethodImpl(Jit.Optimized)]
     public static IntensityScale Measure(ReadOnlySpan<float> intensity)

@@ -20,6 +20,7 @@ internal sealed class PeakPicker
     private readonly GapFiller gaps;
     private readonly SavitzkyGolay smoother = new();
     private readonly SegmentLayout layout;
+    private readonly CountPicker? counts;
     private bool canReuseLayout;
     private float[] signal = [];
     private float[] smoothed = [];
@@ -32,6 +33,7 @@ internal sealed class PeakPicker
         this.isAxisShared = isAxisShared;
         gaps = new GapFiller(settings);
         layout = new SegmentLayout(settings, smoother);
+        counts = settings.PicksByArea ? new CountPicker(settings) : null;
     }
 
     /// <summary>Where set, it receives each peak's full width at half maximum in daltons.</summary>
@@ -43,6 +45,11 @@ internal sealed class PeakPicker
     /// <summary>The last spectrum's noise along m/z.</summary>
     public MzCurve Noise()
     {
+        if (counts is not null)
+        {
+            return counts.Noise();
+        }
+
         var segments = layout.Segments.ToArray();
         return new MzCurve(
             Array.ConvertAll(segments, segment => segment.Mz),
@@ -51,6 +58,7 @@ internal sealed class PeakPicker
 
     /// <summary>
     /// Replaces the peaks. Afterwards the spans hold the spectrum above its baseline, with any left-out zeros put back.
+    /// Ion counts keep their background.
     /// </summary>
     [MethodImpl(Jit.Optimized)]
     public void Pick(scoped ref ReadOnlySpan<double> mz, scoped ref ReadOnlySpan<float> intensity, PeakList peaks)
@@ -59,6 +67,13 @@ internal sealed class PeakPicker
         Widths?.Clear();
         if (mz.IsEmpty)
         {
+            return;
+        }
+
+        if (counts is not null)
+        {
+            counts.Pick(mz, intensity, peaks);
+            gaps.Fill(ref mz, ref intensity);
             return;
         }
 

@@ -31,6 +31,15 @@ internal sealed record PickerSettings(MzCurve ScanSpacing, double SignalToNoise)
     /// <summary>The intensity of one ion where the detector counts them; else 0.</summary>
     public float CountSize { get; init; }
 
+    /// <summary>
+    /// Whether a peak's intensity is the sum of its points above the background, and not its height. It takes a
+    /// <see cref="PeakWidth"/> and a <see cref="CountSize"/>.
+    /// </summary>
+    public bool PicksByArea { get; init; }
+
+    /// <summary>Among counts, the peaks of the survey's summed spectrum, ascending.</summary>
+    public double[] KnownMz { get; init; } = [];
+
     /// <summary>The least noise anywhere.</summary>
     public float NoiseFloor { get; init; }
 

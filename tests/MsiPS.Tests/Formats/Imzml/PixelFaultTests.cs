@@ -23,11 +23,11 @@ public sealed class PixelFaultTests : IDisposable
     }
 
     [Theory, InlineData("MS:1000128", SpectrumType.Centroid), InlineData("MS:1000127", SpectrumType.Profile)]
-    public void Row18AWrongDeclarationWarns(string declared, SpectrumType truth)
+    public void Row18AWrongDeclarationIsOverruledWithAWarning(string declared, SpectrumType truth)
     {
         file.Content = Term(declared, "");
         AddSpectrum(truth);
-        Assert.Equal(SpectrumType.Centroid, TypeRead());
+        Assert.Equal(truth, TypeRead());
         Assert.Contains($"-SpectrumType {truth}", Assert.Single(file.Work.Warnings).Text, StringComparison.Ordinal);
     }
 

@@ -94,7 +94,7 @@ internal readonly record struct Parameter(
                 return new(term, Text: tag.Text("value"u8), UnitMicrometres: LengthUnitMicrometres(tag));
 
             case Term.Uuid or Term.Md5 or Term.Sha1 or Term.Sha256 or Term.MatrixSolution or Term.CountX:
-            case Term.SectionDepth or Term.PeakMatrix or Term.Provenance:
+            case Term.SectionDepth or Term.PeakMatrix or Term.Provenance or Term.SelectedIon or Term.IsolationTarget:
                 return new(term, Text: tag.Text("value"u8));
 
             case Term.Unsupported:

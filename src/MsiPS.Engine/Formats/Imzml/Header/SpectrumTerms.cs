@@ -12,6 +12,9 @@ internal sealed class SpectrumTerms(ImzmlHeader header, SpectrumFaults faults)
     private bool hasMz;
     private bool hasIntensity;
     private bool hasAnyArray;
+    private bool hasMsLevel;
+    private double? selectedIonMz;
+    private double? isolatedMz;
 
     public bool IsInArray { get; private set; }
 
@@ -23,6 +26,9 @@ internal sealed class SpectrumTerms(ImzmlHeader header, SpectrumFaults faults)
         hasMz = false;
         hasIntensity = false;
         hasAnyArray = false;
+        hasMsLevel = false;
+        selectedIonMz = null;
+        isolatedMz = null;
     }
 
     public void OpenArray()
@@ -54,8 +60,11 @@ internal sealed class SpectrumTerms(ImzmlHeader header, SpectrumFaults faults)
             // Some writers give 0 for level 1.
             case Term.MsLevel when parameter.HasValue:
                 spectrum.MsLevel = Math.Max(1, WholeNumber(parameter, "MS level"));
+                hasMsLevel = true;
                 break;
 
+            case Term.SelectedIon: selectedIonMz ??= MzIn(parameter); break;
+            case Term.IsolationTarget: isolatedMz ??= MzIn(parameter); break;
             case Term.SectionDepth: spectrum.SectionDepth = (float)(parameter.Number ?? 0); break;
             case Term.Positive: spectrum.Polarity = Polarity.Positive; break;
             case Term.Negative: spectrum.Polarity = Polarity.Negative; break;
@@ -110,10 +119,30 @@ internal sealed class SpectrumTerms(ImzmlHeader header, SpectrumFaults faults)
             throw faults.Broken($"{spectrum.Place} has no {missing} array");
         }
 
+        NotePrecursor();
         header.Spectra.Add(spectrum);
     }
 
     public void Finish() => array.Finish();
+
+    private static double? MzIn(in Parameter parameter) => parameter.Number is > 0 and var mz ? mz : null;
+
+    /// <summary>
+    /// A selected ion makes a spectrum of no stated level one of level 2. A spectrum of level 1 has no precursor,
+    /// though it may have an isolation window.
+    /// </summary>
+    private void NotePrecursor()
+    {
+        if (!hasMsLevel && selectedIonMz is not null)
+        {
+            spectrum.MsLevel = 2;
+        }
+
+        if (spectrum.MsLevel > 1)
+        {
+            spectrum.PrecursorMz = selectedIonMz ?? isolatedMz ?? 0;
+        }
+    }
 
     private int WholeNumber(in Parameter parameter, string termName)
     {

@@ -1,6 +1,6 @@
 namespace MsiPS.Engine.Formats.Imzml.Header;
 
-/// <summary>What the header says of one spectrum: 80 bytes, where its XML takes about 2,000.</summary>
+/// <summary>What the header says of one spectrum: 88 bytes, where its XML takes about 2,000.</summary>
 internal record struct StoredSpectrum
 {
     public ArrayExtent Mz { get; set; }
@@ -24,6 +24,9 @@ internal record struct StoredSpectrum
     public SpectrumType Type { get; set; }
 
     public int MsLevel { get; set; }
+
+    /// <summary>The ion that a tandem spectrum was made from; 0 where none is named.</summary>
+    public double PrecursorMz { get; set; }
 
     /// <summary>The position as messages give it.</summary>
     public readonly string Place => Plane == 1

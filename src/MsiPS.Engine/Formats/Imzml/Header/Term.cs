@@ -10,7 +10,7 @@ internal enum Term
     CountX, ExtentX, PixelSizeX, PixelSizeY,
 
     // A spectrum.
-    Centroid, Profile, Positive, Negative, MsLevel,
+    Centroid, Profile, Positive, Negative, MsLevel, SelectedIon, IsolationTarget,
     PositionX, PositionY, PositionZ,
 
     // An array.

@@ -23,6 +23,8 @@ internal static class Vocabulary
         (Term.Positive, "MS:1000130|positive scan"),
         (Term.Negative, "MS:1000129|negative scan"),
         (Term.MsLevel, "MS:1000511|ms level"),
+        (Term.SelectedIon, "MS:1000744|selected ion m/z"),
+        (Term.IsolationTarget, "MS:1000827|isolation window target m/z"),
         (Term.CountX, "IMS:1000042|max count of pixels x|max count of pixel x"),
         (Term.ExtentX, "IMS:1000044|max dimension x"),
         (Term.PixelSizeX, "IMS:1000046|pixel size x|pixel size"),

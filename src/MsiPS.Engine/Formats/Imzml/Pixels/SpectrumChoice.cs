@@ -2,14 +2,17 @@ using MsiPS.Engine.Formats.Imzml.Header;
 
 namespace MsiPS.Engine.Formats.Imzml.Pixels;
 
-/// <summary>Picks the spectra of one polarity and MS level, since others must not be binned with them.</summary>
+/// <summary>
+/// Picks the spectra of one polarity, MS level and precursor, since others must not be binned with them.
+/// </summary>
 internal static class SpectrumChoice
 {
-    public static (int[] Spectra, Polarity Polarity) Choose(
+    public static (int[] Spectra, Polarity Polarity, Fragmentation? Fragmentation) Choose(
         ImzmlHeader header, int[] spectra, ReadOptions options, Work work)
     {
         var ofLevel = options.MsLevel is { } level ? KeepLevel(header, spectra, level) : spectra;
-        var (chosen, polarity) = KeepPolarity(header, ofLevel, options.Polarity);
+        var (ofPolarity, polarity) = KeepPolarity(header, ofLevel, options.Polarity);
+        var chosen = options.PrecursorMz is { } mz ? Precursors.Keep(header, ofPolarity, mz) : ofPolarity;
 
         var levels = header.MsLevelNames(chosen);
         if (levels.Count > 1)
@@ -21,6 +24,8 @@ internal static class SpectrumChoice
                 + "Choose one with -MsLevel.");
         }
 
+        var chosenLevel = header.Spectra[chosen[0]].MsLevel;
+        var precursorMz = Precursors.OnlyMz(header, chosen) ?? options.PrecursorMz;
         if (header.HasIonMobility)
         {
             work.Warn(
@@ -28,7 +33,7 @@ internal static class SpectrumChoice
                 $"'{header.Path}' has an ion mobility array. Intensities are summed over mobility.");
         }
 
-        return (chosen, polarity);
+        return (chosen, polarity, chosenLevel > 1 ? new Fragmentation(chosenLevel, precursorMz) : null);
     }
 
     private static int[] KeepLevel(ImzmlHeader header, int[] spectra, int level)

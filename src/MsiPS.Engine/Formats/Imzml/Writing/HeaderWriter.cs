@@ -1,4 +1,5 @@
 using System.Globalization;
+using MsiPS.Engine.Formats.Facts;
 using MsiPS.Engine.Formats.Imzml.Pairing;
 
 namespace MsiPS.Engine.Formats.Imzml.Writing;
@@ -41,6 +42,7 @@ internal sealed class HeaderWriter(Stream stream, ImzmlDescription description, 
         xml.GroupReference(PreambleWriter.SpectrumGroup);
         xml.Term("MS:1000285", "total ion current", spectrum.Tic.ToString("G9", CultureInfo.InvariantCulture));
         WritePosition(spectrum);
+        WritePrecursor();
         WriteArrays(spectrum.PointCount);
         xml.Line("</spectrum>");
     }
@@ -59,6 +61,20 @@ internal sealed class HeaderWriter(Stream stream, ImzmlDescription description, 
 
         xml.Line("</scan>");
         xml.Line("</scanList>");
+    }
+
+    private void WritePrecursor()
+    {
+        if (description.Fragmentation?.PrecursorMz is not { } mz)
+        {
+            return;
+        }
+
+        xml.Line("<precursorList count=\"1\">\n<precursor>\n<selectedIonList count=\"1\">\n<selectedIon>");
+        xml.Term("MS:1000744", "selected ion m/z", FactList.ExactText(mz), PreambleWriter.MzUnit);
+        xml.Line("</selectedIon>\n</selectedIonList>\n<activation>");
+        xml.Term("MS:1000044", "dissociation method");
+        xml.Line("</activation>\n</precursor>\n</precursorList>");
     }
 
     private void WriteArrays(int pointCount)

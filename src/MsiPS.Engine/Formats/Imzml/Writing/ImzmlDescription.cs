@@ -10,6 +10,9 @@ internal sealed record ImzmlDescription
 
     public Polarity Polarity { get; init; }
 
+    /// <summary>Null for spectra of MS level 1.</summary>
+    public Fragmentation? Fragmentation { get; init; }
+
     /// <summary>A pixel's width in µm.</summary>
     public double? PixelSize { get; init; }
 

@@ -73,6 +73,7 @@ internal static class ImzmlExport
         SpectrumType = SpectrumType.Centroid,
         SharedMz = matrix.Data.Mz,
         Polarity = matrix.Polarity,
+        Fragmentation = matrix.Provenance.OriginsOf(sample is null ? [] : [sample])[0].Fragmentation,
         PixelSize = matrix.PixelSize,
         PixelHeight = matrix.Data.PixelHeight,
         IsPeakMatrix = true,

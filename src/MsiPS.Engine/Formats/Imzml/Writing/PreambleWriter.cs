@@ -10,9 +10,9 @@ internal sealed class PreambleWriter(HeaderText xml, ImzmlDescription descriptio
     public const string MzGroup = "mzArray";
     public const string IntensityGroup = "intensityArray";
     public const string SpectrumGroup = "spectrum1";
+    public const string MzUnit = " unitCvRef=\"MS\" unitAccession=\"MS:1000040\" unitName=\"m/z\"";
 
     private const string MicrometreUnit = " unitCvRef=\"UO\" unitAccession=\"UO:0000017\" unitName=\"micrometer\"";
-    private const string MzUnit = " unitCvRef=\"MS\" unitAccession=\"MS:1000040\" unitName=\"m/z\"";
     private const string CountUnit =
         " unitCvRef=\"MS\" unitAccession=\"MS:1000131\" unitName=\"number of detector counts\"";
 
@@ -55,7 +55,7 @@ internal sealed class PreambleWriter(HeaderText xml, ImzmlDescription descriptio
     {
         var uuidInBraces = Guid.Parse(IbdUuid.Digits(uuid)).ToString("B");
         xml.Line("<fileDescription>\n<fileContent>");
-        xml.Term("MS:1000579", "MS1 spectrum");
+        WriteSpectrumKind();
         WriteSpectrumType();
         xml.Term("IMS:1000080", "universally unique identifier", uuidInBraces);
         xml.Term("IMS:1000091", "ibd SHA-1", sha1);
@@ -99,11 +99,23 @@ internal sealed class PreambleWriter(HeaderText xml, ImzmlDescription descriptio
         xml.Line("</referenceableParamGroup>");
 
         xml.Line($"<referenceableParamGroup id=\"{SpectrumGroup}\">");
-        xml.Term("MS:1000579", "MS1 spectrum");
-        xml.Term("MS:1000511", "ms level", "1");
+        WriteSpectrumKind();
+        xml.Term("MS:1000511", "ms level", description.Fragmentation?.MsLevel ?? 1);
         WriteSpectrumType();
         WritePolarity();
         xml.Line("</referenceableParamGroup>\n</referenceableParamGroupList>");
+    }
+
+    private void WriteSpectrumKind()
+    {
+        if (description.Fragmentation is null)
+        {
+            xml.Term("MS:1000579", "MS1 spectrum");
+        }
+        else
+        {
+            xml.Term("MS:1000580", "MSn spectrum");
+        }
     }
 
     private void WriteSpectrumType()
