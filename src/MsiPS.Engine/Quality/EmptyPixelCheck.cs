@@ -19,11 +19,16 @@ internal static class EmptyPixelCheck
     /// </summary>
     private const double TraceOfNeighbours = 0.01;
 
-    public static Finding Judge(JudgedSample sample)
+    public static int Count(JudgedSample sample)
     {
         var signal = sample.Signal ?? sample.IonSums;
         var neighbours = NeighbourLevels(sample, signal);
-        var count = signal.Where((total, pixel) => total <= TraceOfNeighbours * neighbours[pixel]).Count();
+        return signal.Where((total, pixel) => total <= TraceOfNeighbours * neighbours[pixel]).Count();
+    }
+
+    public static Finding Judge(JudgedSample sample)
+    {
+        var count = Count(sample);
         var share = (double)count / sample.PixelCount;
         var limit = Chance.LargestShare(sample.PixelCount, ToleratedShare);
         var observation = count == 0

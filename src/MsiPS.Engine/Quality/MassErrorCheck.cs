@@ -1,5 +1,6 @@
 using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Evidence.Calibration;
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Quality;
@@ -27,6 +28,9 @@ internal static class MassErrorCheck
     /// <summary>An error of a whole peak width puts every ion where another could be.</summary>
     private const double FailingFactor = 1 / ShareOfPeakWidth;
 
+    /// <summary>The error is the one that covers this share of the ions, since a median hides a slope's ends.</summary>
+    private const double CoveredIons = 0.9;
+
     /// <summary>Null where no known mass is at hand.</summary>
     public static Finding? Judge(JudgedSample sample, MatrixFamily? calibrant, Work work)
     {
@@ -38,9 +42,10 @@ internal static class MassErrorCheck
 
         if (FindClusters(sample, calibrant, work) is { } clusters)
         {
-            var error = clusters.MedianPpmBefore;
-            var observation = Invariant($"The clusters of {calibrant.Name} lie a median of {error:0.#} ppm ")
-                + $"from their exact m/z (fitted error: {clusters.Error}).";
+            var fitted = sample.Matrix.Mz.Select(mz => Math.Abs(clusters.Error.PpmAt(mz)));
+            var error = Math.Max(clusters.MedianPpmBefore, Quantiles.At(fitted, CoveredIons));
+            var observation = Invariant($"By the clusters of {calibrant.Name}, the m/z are up to {error:0.#} ppm off ")
+                + $"(fitted error: {clusters.Error}).";
             return Graded(sample, error, observation, $"Use ConvertTo-MsiCalibrated -Calibrant {calibrant.Name}.");
         }
 

@@ -40,6 +40,20 @@ public class ImportQualityTests
     }
 
     [Fact]
+    public void A_sloping_error_is_judged_by_its_ends()
+    {
+        using var file = new Acquisition(new Phantom(Small));
+        var matrix = file.Import();
+        double PpmAt(double mz) => 20 * (mz - 550) / 450;
+        double[] sloping = [.. matrix.Mz.Select(mz => mz * (1 + (1e-6 * PpmAt(mz))))];
+        var expected = Quantiles.At(matrix.Mz.Select(mz => Math.Abs(PpmAt(mz))), 0.9);
+
+        var row = new PeakMatrix(matrix.Data with { Mz = sloping }).Check("MassError", "DHB");
+        Assert.Equal(expected, row.Value!.Value, 2.0);
+        Assert.Equal(QualityStatus.Warn, row.Status);
+    }
+
+    [Fact]
     public void Drift_is_a_fault_only_where_it_was_left_in()
     {
         var path = Shared.File("cases/drift/section.imzML");

@@ -28,8 +28,7 @@ internal sealed class QualityBuilder(Chapter chapter, Work work) : SectionBuilde
         }
 
         var matrix = chapter.Matrices[0];
-        var totals = Normalization.Divisors(matrix, NormalizationMethod.Tic, work);
-        var emptyCount = totals.Count(total => total == 0);
+        var emptyCount = JudgedSample.Split(matrix, work).Sum(EmptyPixelCheck.Count);
         var checks = Checks(matrix);
         return new QualityView
         {
@@ -41,7 +40,7 @@ internal sealed class QualityBuilder(Chapter chapter, Work work) : SectionBuilde
             EmptyPixelCount = emptyCount,
             EmptyPixelFraction = (double)emptyCount / matrix.PixelCount,
             MassError = (MassErrorView?)MassErrorOfCalibrants(matrix) ?? MassErrorOfClusters(),
-            Tic = Spread(matrix.Data.RawTic ?? totals),
+            Tic = Spread(matrix.Data.RawTic ?? Normalization.Divisors(matrix, NormalizationMethod.Tic, work)),
             TicImage = RowPictures.Tic(matrix, work, preferRaw: true).ToView(),
             MeanSpectrum = SpectrumPlots.Mean(matrix, work),
             LabelMaps = LabelMaps(),

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using MsiPS.Engine.Reports.Views;
 using MsiPS.Engine.Reports.Writers.Page;
 using static MsiPS.Engine.Reports.Writers.Page.Cells;
@@ -51,19 +52,22 @@ internal static class QualityWriter
             "Quality checks",
             quality.Checks,
             ("Sample", row => row.Sample),
-            ("Check", row => row.Check),
+            ("Check", row => InWords(row.Check)),
             ("Status", row => row.Status.ToString()),
             ("Value", row => Short(row.Value)),
             ("Limit", row => Short(row.Limit)),
             ("Message", row => row.Message));
         if (quality.ChecksNotMade.Count > 0)
         {
-            html.Hint($"No result for {Prose.List(quality.ChecksNotMade)}.");
+            html.Hint($"Not checked: {Prose.List(quality.ChecksNotMade.Select(InWords))}.");
         }
     }
 
     private static string Describe(FaultView fault) =>
-        fault.Samples.Count == 0 ? fault.Check : $"{fault.Check} in {Prose.Quoted(fault.Samples)}";
+        fault.Samples.Count == 0 ? InWords(fault.Check) : $"{InWords(fault.Check)} in {Prose.Quoted(fault.Samples)}";
+
+    /// <summary>FallingIntensity becomes "falling intensity", which a narrow column can break.</summary>
+    private static string InWords(string check) => Regex.Replace(check, "(?<=[a-z])(?=[A-Z])", " ").ToLowerInvariant();
 
     private static string Summarize(QualityView quality)
     {
@@ -115,7 +119,9 @@ internal static class QualityWriter
         var spread = $"nine pixels in ten lie between {Short(tic.Percentile5)} and {Short(tic.Percentile95)}";
         yield return ("Total ion count", $"median {Short(tic.Median)}; {spread}");
         yield return ("Empty pixels", Whole(quality.EmptyPixelCount));
-        yield return ("Mass error", Describe(quality.MassError));
+
+        var isLeftToChecks = quality.MassError is null && !quality.ChecksNotMade.Contains("MassError");
+        yield return ("Mass error", isLeftToChecks ? null : Describe(quality.MassError));
     }
 
     private static string Describe(MassErrorView? massError) => massError switch
