@@ -18,8 +18,8 @@ internal static class SplitColumns
     /// <summary>Half the spacing of a doubly charged ion's isotope peaks.</summary>
     private const double MostReachDa = 0.25;
 
-    /// <summary>The chance of so few shared pixels that is accepted for one pair of columns.</summary>
-    private const double Significance = 1e-3;
+    /// <summary>The chance of so few shared pixels that is accepted, for all pairs of neighbours together.</summary>
+    private const double Significance = 0.01;
 
     /// <summary>
     /// Neighbouring pixels must change column at least this share as often as at random. Regions do so far less.
@@ -115,12 +115,13 @@ internal static class SplitColumns
     }
 
     private static bool IsSplitByScatter(float[] first, float[] second, SampledIons sample) =>
-        AvoidEachOther(Overlap.Between(first, second), sample.PixelCount)
+        AvoidEachOther(Overlap.Between(first, second), sample)
         && MingleSmoothly(first, second, sample.LeftNeighbours);
 
     /// <summary>Two rare ions share no pixel by chance alone.</summary>
-    private static bool AvoidEachOther(Overlap overlap, int pixelCount) =>
-        Hypergeometric.CDF(pixelCount, overlap.First, overlap.Second, overlap.Both) <= Significance;
+    private static bool AvoidEachOther(Overlap overlap, SampledIons sample) =>
+        Hypergeometric.CDF(sample.PixelCount, overlap.First, overlap.Second, overlap.Both)
+        <= Significance / sample.Source.IonCount;
 
     private static bool MingleSmoothly(float[] first, float[] second, int[] leftNeighbours)
     {

@@ -14,6 +14,7 @@ public class SceneFamilyTests(ITestOutputHelper output)
         using var folder = new TemporaryFolder();
         RoleScore isotopes = default;
         RoleScore lobes = default;
+        List<string> joinedIsobars = [];
         foreach (var seed in Enumerable.Range(1, count))
         {
             var scene = new Scene(SceneSettings.Draw(seed));
@@ -29,10 +30,14 @@ public class SceneFamilyTests(ITestOutputHelper output)
             isotopes += ofIsotopes;
             lobes += ofLobes;
             Assert.True(ofLobes.Findable > 0 || ofLobes.Flagged == 0, $"Scene {seed} has no lobes.");
-            Assert.DoesNotContain(twins, twin => AreResolvedIsobars(truth[twin.Ion], truth[twin.Compared!.Value]));
+            joinedIsobars.AddRange(twins
+                .Where(twin => AreResolvedIsobars(truth[twin.Ion], truth[twin.Compared!.Value]))
+                .Select(twin => $"Scene {seed}: {twin.Mz:F4} and {twin.ComparedMz:F4}, {twin.Evidence}"));
         }
 
         output.WriteLine($"All: isotopes {isotopes}; lobes {lobes}");
+        joinedIsobars.ForEach(output.WriteLine);
+        Assert.Empty(joinedIsobars);
         Assert.InRange(isotopes.Precision, 0.95, 1);
         Assert.InRange(isotopes.Recall, 0.85, 1);
         Assert.InRange(lobes.Precision, 0.95, 1);
