@@ -36,11 +36,16 @@ internal static class MatrixAnnotation
         string name,
         IReadOnlyList<MatrixCandidate> candidates,
         MatrixSearchOptions options,
-        Work work)
+        Work work) =>
+        Judge(new SearchedSample(matrix, options, work), name, candidates, work);
+
+    /// <summary>The same, for a caller who tries several matrices on one sample.</summary>
+    public static MatrixSearch Judge(
+        SearchedSample sample, string name, IReadOnlyList<MatrixCandidate> candidates, Work work)
     {
-        return options.Rule == MatrixRule.Published
-            ? PublishedRule.Search(matrix, name, candidates, options, work)
-            : EvidenceRule.Search(matrix, name, candidates, options, work);
+        return sample.Options.Rule == MatrixRule.Published
+            ? PublishedRule.Search(sample.Matrix, name, candidates, sample.Options, work)
+            : EvidenceRule.Search(sample, name, candidates, work);
     }
 
     private static void WarnOfNoCandidate(PeakMatrix matrix, string name, Work work)

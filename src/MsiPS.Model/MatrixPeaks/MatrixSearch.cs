@@ -15,6 +15,12 @@ internal sealed class MatrixSearch
     /// <summary>The systematic mass error that <see cref="Tolerance"/> was centred on.</summary>
     public double OffsetPpm { get; init; }
 
+    /// <summary>
+    /// The logarithm of the odds that the matrix is there at all. It compares searches for different matrices in one
+    /// sample, and is 0 under the published rule.
+    /// </summary>
+    public double FamilyEvidence { get; init; }
+
     /// <summary>A present cluster scores above it.</summary>
     public required double MinimumScore { get; init; }
 

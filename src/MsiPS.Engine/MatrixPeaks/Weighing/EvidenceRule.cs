@@ -14,13 +14,11 @@ internal static class EvidenceRule
     private static readonly double[] ResolvingPowers = [IsotopePattern.DefaultResolvingPower, 60_000, 200_000];
 
     public static MatrixSearch Search(
-        PeakMatrix matrix,
-        string name,
-        IReadOnlyList<MatrixCandidate> candidates,
-        MatrixSearchOptions options,
-        Work work)
+        SearchedSample sample, string name, IReadOnlyList<MatrixCandidate> candidates, Work work)
     {
-        var ions = new SearchedIons(matrix, options.ResolvingPower, work);
+        var matrix = sample.Matrix;
+        var options = sample.Options;
+        var ions = sample.Ions;
         var patterns = ClusterPatterns.InRange(matrix, candidates, options.ResolvingPower, work);
         var decoySets = new Decoys(patterns, ions.Range);
         var masses = MassModel.Fit(ions, patterns, decoySets, options.Tolerance, work);
@@ -46,6 +44,7 @@ internal static class EvidenceRule
             OffsetPpm = masses.CentrePpm,
             MinimumScore = options.MinimumScore ?? 0,
             MaximumQValue = options.MaximumQValue,
+            FamilyEvidence = matches.Where(match => match.BeatenBy is null).Sum(match => Math.Max(0, match.LogOdds)),
         };
         var qValues = ClusterQValues.Estimate(matches, decoys);
         var verdicts = new EvidenceVerdicts(search, ions, masses, patterns, images, qValues);
