@@ -60,7 +60,10 @@ internal sealed class RegionClaims(PeakMatrix matrix)
 
         var oldLabel = matrix.Labels.GetValueOrDefault(name);
         var values = Enumerable.Range(0, matrix.PixelCount).Select(pixel => FinalValue(pixel, oldLabel));
-        return new Label(oldLabel?.Name ?? name, [.. values]);
+        var keepsSegments = oldLabel is { IsSegmentation: true }
+            && Enumerable.Range(0, matrix.PixelCount).Any(pixel => !isOpen[pixel] && oldLabel[pixel] is not null);
+        var isCopy = SegmentationCopies.Check(matrix, regions, source, work);
+        return new Label(oldLabel?.Name ?? name, [.. values]) { IsSegmentation = keepsSegments || isCopy };
     }
 
     private string? FinalValue(int pixel, Label? oldLabel)

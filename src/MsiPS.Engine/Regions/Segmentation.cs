@@ -46,8 +46,7 @@ internal sealed record Segmentation(
         var names = Enumerable.Range(1, regionCount)
             .Select(number => number.ToString(CultureInfo.InvariantCulture))
             .ToArray();
-        return matrix.WithLabel(new Label(labelName, names.At(clusters.ClusterOfPoint)))
-            .WithProvenance(matrix.Provenance with { IsSegmented = true });
+        return matrix.WithLabel(new Label(labelName, names.At(clusters.ClusterOfPoint)) { IsSegmentation = true });
     }
 
     private Points Smoothed(PeakMatrix matrix, Points points, Work work)

@@ -37,6 +37,12 @@ public sealed class Label : IReadOnlyList<string?>
     /// <summary>For each pixel or ion, the index of its value in <see cref="Values"/>, or <see cref="None"/>.</summary>
     internal int[] Codes { get; }
 
+    /// <summary>
+    /// Whether any of the values were computed from the matrix's own ions. Such regions were chosen to differ, so no
+    /// test of the ions between them holds, and their numbers mean nothing in another matrix.
+    /// </summary>
+    internal bool IsSegmentation { get; init; }
+
     /// <summary>The value of a pixel or ion, or null. They count from 0.</summary>
     public string? this[int index] => Codes[index] == None ? null : Values[Codes[index]];
 
@@ -87,5 +93,8 @@ public sealed class Label : IReadOnlyList<string?>
         return [.. pixels.Select(list => list.ToArray())];
     }
 
-    internal Label Select(int[] indices) => new(Name, Array.ConvertAll(indices, index => this[index]));
+    internal Label Select(int[] indices) =>
+        new(Name, Array.ConvertAll(indices, index => this[index])) { IsSegmentation = IsSegmentation };
+
+    internal Label AsSegmentation() => new(Name, this) { IsSegmentation = true };
 }

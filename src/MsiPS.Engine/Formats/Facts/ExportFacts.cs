@@ -18,7 +18,6 @@ internal static class ExportFacts
         var provenance = matrix.Provenance with
         {
             Origins = [.. matrix.Provenance.OriginsOf(sample is null ? [] : [sample]).Select(Portable)],
-            IsSegmented = false,
         };
         bool IsUnmeasured(int ion) => matrix.SamplesMissing(ion).Any(missing => sample is null || missing == sample);
 

@@ -16,7 +16,6 @@ internal static class ProvenanceFacts
         var facts = new FactList();
         facts.Add("version", Version);
         facts.Add("has_every_ion", provenance.HasEveryIon);
-        facts.Add("is_segmented", provenance.IsSegmented);
         for (var number = 0; number < provenance.Origins.Length; number++)
         {
             facts.Add("origin", number);
@@ -38,7 +37,6 @@ internal static class ProvenanceFacts
         return new Provenance
         {
             HasEveryIon = facts.Flag("has_every_ion"),
-            IsSegmented = facts.Flag("is_segmented"),
             Origins = [.. origins.Select(ReadOrigin)],
         };
     }

@@ -21,6 +21,7 @@ internal sealed class LabelArrays(string prefix)
         {
             npz.Texts(ValuesArray(number), labels[number].Values);
             npz.Array(CodesArray(number), labels[number].Codes);
+            npz.Value<bool>(SegmentationArray(number), labels[number].IsSegmentation ? true : null);
         }
     }
 
@@ -35,10 +36,15 @@ internal sealed class LabelArrays(string prefix)
         var codes = npz.Array<int>(CodesArray(number), count);
         var areCodesValid = Array.TrueForAll(codes, code => code >= Label.None && code < values.Length);
         NpzReader.Require(areCodesValid, CodesArray(number));
-        return new Label(name, Array.ConvertAll(codes, code => code == Label.None ? null : values[code]));
+        return new Label(name, Array.ConvertAll(codes, code => code == Label.None ? null : values[code]))
+        {
+            IsSegmentation = npz.OptionalValue<bool>(SegmentationArray(number)) ?? false,
+        };
     }
 
     private string ValuesArray(int number) => Invariant($"{prefix}_{number}_values");
 
     private string CodesArray(int number) => Invariant($"{prefix}_{number}_codes");
+
+    private string SegmentationArray(int number) => Invariant($"{prefix}_{number}_is_segmentation");
 }

@@ -80,6 +80,7 @@ internal static class MatrixArrays
 
         return data with
         {
+            Labels = ProvenanceFromHistory.DeriveSegmentations(data),
             Provenance = ProvenanceFromHistory.Derive(data),
             MissingFrom = ProvenanceFromHistory.DeriveMissing(data),
         };

@@ -39,7 +39,6 @@ internal static class ProvenanceFromHistory
         {
             Origins = [.. origins.DefaultIfEmpty(new Origin())],
             HasEveryIon = HasEveryIon(data.History),
-            IsSegmented = Array.Exists(data.History, step => step.Command == "Add-MsiSegmentation"),
         };
     }
 
@@ -64,6 +63,34 @@ internal static class ProvenanceFromHistory
         var matrix = new PeakMatrix(data);
         bool IsEmpty(int ion) => Array.TrueForAll(matrix.GetIonIntensities(ion), value => value == 0);
         return Array.ConvertAll(matrix.AllIons(), string[] (ion) => IsEmpty(ion) ? [data.Name] : []);
+    }
+
+    /// <summary>The labels, of which those are segmentations that no file has replaced since.</summary>
+    public static Label[] DeriveSegmentations(MatrixData data) =>
+        Array.ConvertAll(data.Labels, label => IsSegmentation(label, data) ? label.AsSegmentation() : label);
+
+    private static bool IsSegmentation(Label label, MatrixData data)
+    {
+        bool WritesLabel(HistoryStep step) => Unquoted(step.Parameters.GetValueOrDefault("Label", Label.Region))
+            .Equals(label.Name, StringComparison.OrdinalIgnoreCase);
+
+        // The samples of each segmentation that still stands; none for one of the whole matrix.
+        var segmented = new List<string[]>();
+        foreach (var step in data.History.Where(WritesLabel))
+        {
+            var samples = SamplesOf(step, data);
+            if (step.Command == "Add-MsiSegmentation")
+            {
+                segmented.Add(samples);
+            }
+            else if (step.Command == "Add-MsiRegion" && !step.Parameters.ContainsKey("Sample"))
+            {
+                segmented.RemoveAll(earlier => samples.Length == 0 || earlier.Intersect(samples).Any());
+            }
+        }
+
+        // Files for single samples may have replaced every number.
+        return segmented.Count > 0 && label.Values.Any(value => value.All(char.IsDigit));
     }
 
     /// <summary>The mark joins the samples with commas, which a sample's own name may hold too.</summary>

@@ -85,7 +85,8 @@ internal static class MergeChecks
 
     private static void WarnOfSeparateSegmentations(MergeInput[] inputs, Work work)
     {
-        if (inputs.Count(input => input.Matrix.Provenance.IsSegmented) > 1)
+        var segmentations = inputs.SelectMany(input => input.Matrix.Data.Labels).Where(label => label.IsSegmentation);
+        if (segmentations.GroupBy(label => label.Name, StringComparer.OrdinalIgnoreCase).Any(same => same.Count() > 1))
         {
             work.Warn(
                 "SegmentedSeparately",

@@ -18,14 +18,7 @@ internal sealed class MergedFacts(MergeInput[] inputs)
         var others = parts.SelectMany(part => part.Labels)
             .Select(label => label.Name)
             .Except([Label.Sample], StringComparer.OrdinalIgnoreCase);
-        return
-        [
-            new(Label.Sample, [.. inputs.SelectMany(input => input.Samples)]),
-            .. others.Select(name => new Label(name, [.. inputs.SelectMany(input => ValuesOf(input.Matrix, name))])),
-        ];
-
-        static IEnumerable<string?> ValuesOf(PeakMatrix matrix, string name) =>
-            matrix.Labels.GetValueOrDefault(name) ?? Enumerable.Repeat<string?>(null, matrix.PixelCount);
+        return [new(Label.Sample, [.. inputs.SelectMany(input => input.Samples)]), .. others.Select(JoinedLabel)];
     }
 
     public MatrixData Describe(string name, CommonIon[] ions, Column[] columns) => new()
@@ -35,11 +28,7 @@ internal sealed class MergedFacts(MergeInput[] inputs)
         Columns = columns,
         Positions = Positions(),
         History = [.. inputs.SelectMany(input => input.Matrix.History.Select(step => MarkedAs(input, step)))],
-        Provenance = new Provenance
-        {
-            Origins = [.. inputs.SelectMany(input => input.Origins())],
-            IsSegmented = Array.Exists(parts, part => part.Provenance.IsSegmented),
-        },
+        Provenance = new Provenance { Origins = [.. inputs.SelectMany(input => input.Origins())] },
         IonLabels = IonLabels(ions),
         Polarity = parts.Select(part => part.Polarity).FirstOrDefault(polarity => polarity != Polarity.Unknown),
         PixelSize = HaveOnePixelSize(parts) ? parts[0].PixelSize : null,
@@ -77,6 +66,14 @@ internal sealed class MergedFacts(MergeInput[] inputs)
 
         double[] knots = [.. curves.SelectMany(curve => curve.Mz).Distinct().OrderBy(mz => mz)];
         return new MzCurve(knots, Array.ConvertAll(knots, mz => curves.Max(curve => curve.At(mz))));
+    }
+
+    private Label JoinedLabel(string name)
+    {
+        Label? LabelOf(MergeInput input) => input.Matrix.Labels.GetValueOrDefault(name);
+        var values = inputs.SelectMany(
+            input => LabelOf(input) ?? Enumerable.Repeat<string?>(null, input.Matrix.PixelCount));
+        return new(name, [.. values]) { IsSegmentation = inputs.Any(input => LabelOf(input)?.IsSegmentation == true) };
     }
 
     private MzRange? MeasuredRange()

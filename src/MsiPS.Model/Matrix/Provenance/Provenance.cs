@@ -14,11 +14,6 @@ internal sealed record Provenance
     /// </summary>
     public bool HasEveryIon { get; init; }
 
-    /// <summary>
-    /// Whether regions were numbered by a segmentation, whose numbers mean nothing in another matrix.
-    /// </summary>
-    public bool IsSegmented { get; init; }
-
     /// <summary>Whether matrix peaks were removed from any sample, even if none was found.</summary>
     public bool HadMatrixRemoval => Array.Exists(Origins, origin => origin.RemovedMatrixMz is not null);
 

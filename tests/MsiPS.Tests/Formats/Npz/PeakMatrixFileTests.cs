@@ -40,12 +40,12 @@ public sealed class PeakMatrixFileTests : IDisposable
     private static readonly PeakMatrix Full = new(Version1.Data with
     {
         Positions = Version1.Data.Positions with { Spots = [4, 9, 2] },
+        Labels = [Version1.Data.Labels[0].AsSegmentation(), Version1.Data.Labels[1]],
         IonLabels = [new("Compound", [null, "PC 34:1"])],
         Ledger = new([4, 10, 20], [3, 5, 6], [2, 4, 3], [1, 1, 1.5]),
         Provenance = new()
         {
             HasEveryIon = true,
-            IsSegmented = true,
             Origins = [new() { Samples = ["b"] }, FullOrigin()],
         },
     });
@@ -91,6 +91,7 @@ public sealed class PeakMatrixFileTests : IDisposable
             Dump(property.GetValue(Full.Data)) != Dump(property.GetValue(bare)),
             $"Give {property.Name} a value in {nameof(Full)}, and an array in {nameof(MatrixArrays)}."));
         Assert.Equal(Dump(Full), Dump(Read(Bytes(Full))));
+        Assert.Equal([true, false], Read(Bytes(Full)).Data.Labels.Select(label => label.IsSegmentation));
     }
 
     [Fact]
