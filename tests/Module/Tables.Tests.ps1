@@ -58,8 +58,9 @@ Describe 'Export-MsiCsv' {
         $before = [cultureinfo]::CurrentCulture
         try {
             [cultureinfo]::CurrentCulture = 'de-DE'
+            $header = 'Dataset,X,Y,Z,Tic,RawTic,Region,KeptShare,NoiseShare,RareShare,OutOfRangeShare'
             $matrix | Get-MsiPixel | Get-CsvText |
-                Should -BeExactly "Dataset,X,Y,Z,Tic,RawTic,Region|m,1,1,,1.5,,a|m,2,1,,10,,'=b"
+                Should -BeExactly "$header|m,1,1,,1.5,,a,,,,|m,2,1,,10,,'=b,,,,"
         }
         finally { [cultureinfo]::CurrentCulture = $before }
     }

@@ -19,18 +19,11 @@ internal sealed record SignalLedger(double[] Kept, double[] Noise, double[] Rare
         [.. parts.SelectMany(part => part.Rare)],
         [.. parts.SelectMany(part => part.OutOfRange)]);
 
-    /// <summary>Each part as a share of the pixel's stored signal; null where it has none.</summary>
-    public (string Name, double? Share)[] SharesOf(int pixel)
+    /// <summary>One of the four parts as a share of a pixel's stored signal; null where it has none.</summary>
+    public double? ShareOf(double[] part, int pixel)
     {
         var stored = Kept[pixel] + Noise[pixel] + Rare[pixel] + OutOfRange[pixel];
-        double? ShareIn(double[] part) => stored > 0 ? part[pixel] / stored : null;
-        return
-        [
-            ("KeptShare", ShareIn(Kept)),
-            ("NoiseShare", ShareIn(Noise)),
-            ("RareShare", ShareIn(Rare)),
-            ("OutOfRangeShare", ShareIn(OutOfRange)),
-        ];
+        return stored > 0 ? part[pixel] / stored : null;
     }
 
     public SignalLedger Select(int[] pixels) =>

@@ -12,8 +12,8 @@ namespace MsiPS.Commands;
 /// Each label is a further column. A label that has the name of another column appears with Label after its name.
 /// </para>
 /// <para>
-/// A matrix that was imported from spectra has four more columns, which say what became of RawTic and sum to 1:
-/// KeptShare, NoiseShare (with the baseline), RareShare and OutOfRangeShare. They are empty where RawTic is zero.
+/// KeptShare, NoiseShare (with the baseline), RareShare and OutOfRangeShare say what the import made of RawTic, and
+/// sum to 1. They are empty for a matrix that came from a table, and where RawTic is zero.
 /// </para>
 /// </remarks>
 /// <example>
@@ -34,25 +34,7 @@ public sealed class GetMsiPixelCommand : PeakMatrixCommand
         var columns = new LabelColumns(typeof(Pixel), matrix.Data.Labels);
         for (var pixel = 0; pixel < matrix.PixelCount; pixel++)
         {
-            var row = columns.AddTo(new Pixel(matrix, pixel, totals[pixel]), pixel);
-            if (matrix.Data.Ledger is { } ledger)
-            {
-                AddShares(row, ledger, pixel);
-            }
-
-            yield return row;
-        }
-    }
-
-    /// <summary>They follow the labels, so that those keep their columns. A label of the same name wins.</summary>
-    private static void AddShares(PSObject row, SignalLedger ledger, int pixel)
-    {
-        foreach (var (name, share) in ledger.SharesOf(pixel))
-        {
-            if (row.Properties[name] is null)
-            {
-                row.Properties.Add(new PSNoteProperty(name, share));
-            }
+            yield return columns.AddTo(new Pixel(matrix, pixel, totals[pixel]), pixel);
         }
     }
 }

@@ -63,7 +63,8 @@ internal static class ObjectCells
         var isGroup = item.BaseObject.GetType().Name.StartsWith("GroupInfo", StringComparison.Ordinal);
         return item.Properties
             .Where(property => property.IsGettable && !(isGroup && property.Name == "Values"))
-            .OrderBy(property => property is not PSProperty)
+            .OrderBy(property => item.BaseObject is Pixel && Pixel.FollowsLabels(property.Name))
+            .ThenBy(property => property is not PSProperty)
             .Select(property => (property.Name, ValueOf(property)));
     }
 

@@ -14,8 +14,13 @@ public class LedgerTests
         using var file = OfCentroids(200, (pixel, _) =>
             [(400, 1000), (450, pixel % 33 == 0 ? 70 : 0), (500 + (0.37 * pixel), 3), (900, 20)]);
 
-        var ledger = file.Import(new() { MzRange = new(300, 800) }).Data.Ledger!;
+        var matrix = file.Import(new() { MzRange = new(300, 800) });
 
+        var ledger = matrix.Data.Ledger!;
+        var first = new Pixel(matrix, pixel: 0, tic: 1000);
+        Assert.Equal(
+            (1000 / 1093.0, 3 / 1093.0, 70 / 1093.0, 20 / 1093.0),
+            (first.KeptShare!.Value, first.NoiseShare!.Value, first.RareShare!.Value, first.OutOfRangeShare!.Value));
         Assert.All(Enumerable.Range(0, 200), pixel => Assert.Equal(
             [1000, 3, pixel % 33 == 0 ? 70 : 0, 20],
             new[] { ledger.Kept[pixel], ledger.Noise[pixel], ledger.Rare[pixel], ledger.OutOfRange[pixel] }));
