@@ -29,11 +29,13 @@ internal sealed class Survey
 
         var sample = PixelSample.Choose(file, work);
         Profile = file.SpectrumType == SpectrumType.Profile ? ProfileSurvey.Measure(file, sample, options, work) : null;
-        var spectra = Array.FindAll(Profile?.Peaks ?? ReadCentroids(sample), peaks => peaks.Length > 0);
+        var sampled = Profile?.Peaks ?? ReadCentroids(sample);
+        int[] withPeaks = [.. Enumerable.Range(0, sampled.Length).Where(i => sampled[i].Length > 0)];
+        var spectra = sampled.At(withPeaks);
         LargestHeight = Profile?.LargestIntensity ?? spectra.Max(peaks => peaks.Max(peak => peak.Height));
         Heights = PeakHeights.Measure(spectra);
 
-        var scale = RunScale.Measure(spectra, work);
+        var scale = RunScale.Measure(spectra, work, MomentsOf(sample.At(withPeaks)));
         var toleranceFor = Profile is null
             ? DefaultTolerance.ForCentroids(spectra, scale.Aligned, work)
             : DefaultTolerance.ForProfile(Profile.Settings, scale.Aligned);
@@ -96,6 +98,18 @@ internal sealed class Survey
     /// <summary>An empty histogram that suits these spectra.</summary>
     public PeakHistogram NewHistogram(MassTolerance tolerance) =>
         new(new ToleranceAxis(tolerance, ScanSpacing, cellsPerTolerance), Heights);
+
+    /// <summary>
+    /// Instruments measure row by row. The order in the file must not matter, and need not be that of the run.
+    /// </summary>
+    private double[] MomentsOf(int[] pixels)
+    {
+        var positions = file.Positions;
+        double width = positions.Width;
+        double height = positions.Height;
+        return Array.ConvertAll(pixels, pixel =>
+            positions.X[pixel] + (width * (positions.Y[pixel] + (height * (positions.Z?[pixel] ?? 0)))));
+    }
 
     private Peak[][] ReadCentroids(int[] sample)
     {

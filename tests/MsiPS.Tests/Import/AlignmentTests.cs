@@ -73,6 +73,22 @@ public class AlignmentTests
     }
 
     [Fact]
+    public void Faint_ions_tie_the_slide_to_a_tissue_that_was_measured_on_another_scale()
+    {
+        double[] tissueIons = [.. OrganicMasses(300, new Random(3))];
+        IEnumerable<(double Mz, double Height)> Tissue(int pixel) => Spectrum(tissueIons, pixel, ppm: 30)
+            .Concat(Spectrum(OtherIons, pixel, ppm: 30).Select(peak => (peak.Mz, Height: 20.0)))
+            .OrderBy(peak => peak.Mz);
+        using var file = OfCentroids(200, (pixel, _) => pixel < 60 ? Spectrum(OtherIons, pixel) : Tissue(pixel));
+
+        var matrix = file.Import();
+
+        var inEveryPixel = matrix.AllIons().Where(ion => matrix.Frequency(ion) == 1).Select(ion => matrix.Mz[ion]);
+        Assert.Equal(OtherIons.Length, inEveryPixel.Count());
+        Assert.InRange(Shared.Number(file.Detail("DriftPpm")), 28, 32);
+    }
+
+    [Fact]
     public void Side_lobes_show_no_drift()
     {
         int[] lobePpm = [-36, -24, -12, 0, 12, 24, 36];

@@ -66,7 +66,7 @@ internal sealed class MassScaleSearch(double[] references)
     /// Starts from no tilt. That is enough where many of the m/z have a partner, as a pixel's do in its run.
     /// </summary>
     public MassScaleFit FitQuickly(ReadOnlySpan<double> measured) =>
-        NewScan(measured)?.FitFrom(MassError.None) ?? MassScaleFit.Nothing;
+        NewScan(measured) is { } scan ? FitFromLevel(scan) : MassScaleFit.Nothing;
 
     /// <summary>
     /// Also starts from offsets in daltons and from slopes, which finds a steep error among many wrong pairs.
@@ -82,7 +82,7 @@ internal sealed class MassScaleSearch(double[] references)
             return [];
         }
 
-        var untilted = scan.FitFrom(MassError.None);
+        var untilted = FitFromLevel(scan);
         var lowMz = Math.Max(measured[0], references[0]);
         var highMz = Math.Min(measured[^1], references[^1]);
         var starts = TiltedStarts(lowMz, highMz).OrderByDescending(scan.EvidenceAround).Take(StartsRefined).ToList();
@@ -111,6 +111,24 @@ internal sealed class MassScaleSearch(double[] references)
                 }
             }
         }
+    }
+
+    /// <summary>
+    /// An offset in daltons climbs so steeply at low m/z that a slope or a bow can fit all but the lowest ions, and so
+    /// never reach those. The offset itself then gets a second try.
+    /// </summary>
+    private static MassScaleFit FitFromLevel(PairScan scan)
+    {
+        var fit = scan.FitFrom(MassError.None);
+        if (fit.Error is { SlopePpm: 0, BowPpm: 0 })
+        {
+            return fit;
+        }
+
+        var bend = fit.Error.BowPpm == 0 ? MassErrorTerms.None : MassErrorTerms.Slope;
+        var start = new MassErrorRegression(fit.Pairs).InForm(MassErrorTerms.Ppm | MassErrorTerms.Daltons | bend);
+        var second = start is null ? fit : scan.FitFrom(start);
+        return second.Evidence > fit.Evidence ? second : fit;
     }
 
     private double ReachAt(double mz) => Math.Max(LimitDaltons, 1e-6 * LimitPpm * mz);

@@ -24,7 +24,7 @@ internal sealed class Landmarks
     /// A fit needs this many times the evidence of any decoy. An image has thousands of pixels to be wrong about, and
     /// one chance match brings those of its isotope peaks along.
     /// </summary>
-    private const double ChanceFactor = 2;
+    public const double ChanceFactor = 2;
 
     private readonly MassScaleSearch search;
 
@@ -44,17 +44,20 @@ internal sealed class Landmarks
 
     public double[] Mz { get; }
 
-    /// <summary>
-    /// The ions that at least two of the fitted spectra share, each at its median on their common scale.
-    /// </summary>
-    /// <param name="sample">The strongest peaks of each spectrum.</param>
-    /// <param name="fits">For each spectrum; null for one that is left out.</param>
-    public static double[] Consensus(double[][] sample, MassScaleFit?[] fits)
+    /// <summary>The commonest ions that at least two spectra share, ascending.</summary>
+    public static double[] Consensus(double[][] spectra, MassScaleFit[] fits)
     {
-        var fitted = Enumerable.Range(0, sample.Length).Where(i => fits[i] is not null).ToList();
-        double[] pooled = [.. fitted.SelectMany(i => sample[i].Select(fits[i]!.Error.Corrected))];
+        var shared = RecurringIons(spectra, fits).Where(ion => ion.Count > 1);
+        var commonest = shared.OrderByDescending(ion => ion.Count).Take(MostLandmarks);
+        return [.. commonest.Select(ion => ion.Mz).OrderBy(mz => mz)];
+    }
+
+    /// <summary>The spectra's m/z, corrected and gathered into ions: each one's median and number of peaks.</summary>
+    public static List<(double Mz, int Count)> RecurringIons(double[][] spectra, MassScaleFit[] fits)
+    {
+        double[] pooled = [.. spectra.SelectMany((mz, i) => mz.Select(fits[i].Error.Corrected))];
         Array.Sort(pooled);
-        var scatterPpm = Quantiles.Median(fitted.Select(i => fits[i]!.ScatterPpm));
+        var scatterPpm = Quantiles.Median(fits.Select(fit => fit.ScatterPpm));
         var gapPpm = Math.Max(LeastGapPpm, GapInScatters * scatterPpm);
 
         var ions = new List<(double Mz, int Count)>();
@@ -69,8 +72,14 @@ internal sealed class Landmarks
             }
         }
 
-        var commonest = ions.Where(ion => ion.Count > 1).OrderByDescending(ion => ion.Count).Take(MostLandmarks);
-        return [.. commonest.Select(ion => ion.Mz).OrderBy(mz => mz)];
+        return ions;
+    }
+
+    public MassScaleFit?[] MatchAll(double[][] spectra, Work work)
+    {
+        var fits = new MassScaleFit?[spectra.Length];
+        work.For("Measuring drift", spectra.Length, i => fits[i] = Match(spectra[i]));
+        return fits;
     }
 
     /// <summary>Null where the spectrum matches the landmarks no better than when it is shifted.</summary>

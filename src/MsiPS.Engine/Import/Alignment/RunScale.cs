@@ -14,24 +14,23 @@ namespace MsiPS.Engine.Import.Alignment;
 /// <param name="DriftMz">Where that span was read.</param>
 internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double DriftPpm, double DriftMz)
 {
-    private const string Activity = "Measuring drift";
-
     /// <summary>Each try starts from another spectrum: the first may be noise, or unlike a part of the image.</summary>
     private const int MostTries = 4;
-
-    /// <summary>Each round reaches the spectra that share ions with those of the round before.</summary>
-    private const int MostRounds = 4;
 
     /// <summary>The landmarks' shares at which drift is read, clear of a few outlying ones.</summary>
     private static readonly double[] RangeEnds = [0.02, 0.98];
 
     /// <param name="spectra">None is empty.</param>
     /// <param name="work">Threads.</param>
-    public static RunScale Measure(Peak[][] spectra, Work work)
+    /// <param name="moments">Each spectrum's place in the run. Without them, all count as measured at once.</param>
+    public static RunScale Measure(Peak[][] spectra, Work work, double[]? moments = null)
     {
-        var sample = Array.ConvertAll(spectra, peaks => StrongestPeaks.Choose(peaks, Landmarks.PeaksPerSpectrum));
-        var landmarks = FindLandmarks(spectra, sample, work);
-        var fits = landmarks is null ? [] : MatchAll(landmarks, sample, work);
+        SampledSpectrum[] sample = [.. spectra.Select((peaks, i) => new SampledSpectrum(peaks, moments?[i] ?? 0))];
+        var strongest = Array.ConvertAll(sample, spectrum => spectrum.Strongest);
+        var limitPpm = SearchLimitPpm(spectra);
+        var mz = FindLandmarks(sample, limitPpm, work);
+        var landmarks = mz.Length < MassScaleFit.LeastPairs ? null : new Landmarks(mz, strongest, limitPpm);
+        var fits = landmarks?.MatchAll(strongest, work) ?? [];
         var errors = fits.OfType<MassScaleFit>().Select(fit => fit.Error).ToList();
         if (landmarks is null || errors.Count < 2)
         {
@@ -49,23 +48,30 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
         return new RunScale(landmarks, aligned, SpanAt(driftMz), driftMz);
     }
 
-    /// <summary>Parts of an image that share no ion each add their own landmarks, on their own median scale.</summary>
-    private static Landmarks? FindLandmarks(Peak[][] spectra, double[][] sample, Work work)
+    /// <summary>Parts of an image that share no strong ion each add their own, on the scale of the largest.</summary>
+    private static double[] FindLandmarks(SampledSpectrum[] sample, double limitPpm, Work work)
     {
-        var limitPpm = SearchLimitPpm(spectra);
-        var found = new List<double>();
-        var unmatched = Enumerable.Range(0, spectra.Length).ToList();
-        for (var tries = 0; tries < MostTries && unmatched.Count > 1; tries++)
+        var groups = new List<ScaleGroup>();
+        var unmatched = sample;
+        for (var tries = 0; tries < MostTries && unmatched.Length > 1; tries++)
         {
-            var reference = unmatched[ReferenceSpectrum.Among(spectra.At([.. unmatched]))];
-            var candidates = sample.At([.. unmatched]);
-            var (mz, fits) = Grow(sample[reference], candidates, limitPpm, work);
-            found.AddRange(mz);
-            unmatched = [.. unmatched.Where((spectrum, i) => fits[i] is null && spectrum != reference)];
+            var reference = unmatched[ReferenceSpectrum.Among(Array.ConvertAll(unmatched, each => each.Peaks))];
+            if (ScaleGroup.Grow(reference, unmatched, limitPpm, work) is { } group)
+            {
+                groups.Add(group);
+                unmatched = [.. unmatched.Except(group.Members)];
+            }
+
+            unmatched = Array.FindAll(unmatched, spectrum => spectrum != reference);
         }
 
-        found.Sort();
-        return found.Count < MassScaleFit.LeastPairs ? null : new Landmarks([.. found], sample, limitPpm);
+        if (groups.MaxBy(group => group.Members.Length) is not { } main)
+        {
+            return [];
+        }
+
+        var mz = groups.SelectMany(group => group == main ? main.Mz : group.MzOnScaleOf(main, limitPpm, work));
+        return [.. mz.Select(main.OnMedianScale).OrderBy(each => each)];
     }
 
     /// <summary>
@@ -84,44 +90,6 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
             .SelectMany(peaks => peaks.Skip(1).Select((next, i) => 1e6 * (1 - (peaks[i].Mz / next.Mz))));
         var closeGapPpm = Quantiles.At(gapsPpm.DefaultIfEmpty(), closeQuantile);
         return Math.Clamp(closeGapPpm / 2, MassScaleSearch.UsualLimitPpm, widestPpm);
-    }
-
-    /// <summary>Replaces one spectrum's peaks by the consensus of all that match, until no more do.</summary>
-    private static (double[] Mz, MassScaleFit?[] Fits) Grow(
-        double[] reference, double[][] sample, double limitPpm, Work work)
-    {
-        var mz = reference;
-        var fits = new MassScaleFit?[sample.Length];
-        var matched = 1;
-        for (var round = 0; round < MostRounds; round++)
-        {
-            var next = MatchAll(new Landmarks(mz, sample, limitPpm), sample, work);
-            var count = next.Count(fit => fit is not null);
-            if (count < matched || count < 2)
-            {
-                break;
-            }
-
-            fits = next;
-            mz = Landmarks.Consensus(sample, fits);
-            if (count == matched || (round > 0 && count == sample.Length))
-            {
-                break;
-            }
-
-            matched = count;
-        }
-
-        var errors = fits.OfType<MassScaleFit>().Select(fit => fit.Error).ToList();
-        double OnMedianScale(double landmark) => Quantiles.Median(errors.Select(error => error.Measured(landmark)));
-        return (errors.Count == 0 ? [] : Array.ConvertAll(mz, OnMedianScale), fits);
-    }
-
-    private static MassScaleFit?[] MatchAll(Landmarks landmarks, double[][] sample, Work work)
-    {
-        var fits = new MassScaleFit?[sample.Length];
-        work.For(Activity, sample.Length, i => fits[i] = landmarks.Match(sample[i]));
-        return fits;
     }
 
     private static Peak[] Corrected(Peak[] peaks, MassError? error)
