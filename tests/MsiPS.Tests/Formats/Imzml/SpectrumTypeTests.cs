@@ -68,6 +68,26 @@ public sealed class SpectrumTypeTests : IDisposable
         AssertReadAs(SpectrumType.Centroid, axis, mz => heights[Array.IndexOf(axis, mz)]);
     }
 
+    [Theory, InlineData(1.0), InlineData(14.0157)]
+    public void EvenlySpacedCentroidsOfLikeHeightAreNoProfile(double step) =>
+        AssertStaysCentroids(step, _ => random.Between(400, 600));
+
+    [Fact]
+    public void ThePolymerEnvelopeIsNoPeak() =>
+        AssertStaysCentroids(step: 44.0262, mz => 1000 * Acquisition.Gaussian(mz, 1500, 600));
+
+    private void AssertStaysCentroids(double step, Func<double, double> intensity)
+    {
+        double[] axis = [.. Enumerable.Range(0, 60).Select(i => 400 + (i * step))];
+        file.Add(1, 1, axis, Array.ConvertAll(axis, mz => (float)intensity(mz)));
+        Assert.All(Declarations[..2], declaration =>
+        {
+            file.Content = declaration;
+            using var opened = file.Save().Open();
+            Assert.Equal(SpectrumType.Centroid, opened.SpectrumType);
+        });
+    }
+
     private void AssertReadAs(SpectrumType truth, double[] axis, Func<double, double> intensity)
     {
         file.Spectra.Clear();

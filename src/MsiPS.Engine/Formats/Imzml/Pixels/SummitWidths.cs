@@ -1,10 +1,11 @@
+using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Formats.Imzml.Pixels;
 
 /// <summary>
 /// How many stored points span the highest peaks of some spectra, at half their height: several in a profile, and
-/// none or one among centroids. It depends on no spacing in daltons or ppm.
+/// none or one among centroids.
 /// </summary>
 internal sealed class SummitWidths
 {
@@ -31,6 +32,20 @@ internal sealed class SummitWidths
 
     /// <summary>Intensities are counts where this share of the points hold exactly the lowest value.</summary>
     private const double LeastSingleCountShare = 0.1;
+
+    /// <summary>Below that of intact antibodies in linear mode. A wider hump is the envelope of a series.</summary>
+    private const double LeastResolvingPower = 20;
+
+    /// <summary>Three points give a wider peak's width only roughly, and a flat top none at all.</summary>
+    private const double MostTrustedPoints = 8;
+
+    /// <summary>
+    /// Of neighbouring points. A peak 1.6 points wide gives 0.5, and the heights of unrelated ions give none.
+    /// </summary>
+    private const double LeastAutocorrelation = 0.4;
+
+    /// <summary>In points to either side. Noise hides the slope of a wide peak from the nearer ones.</summary>
+    private static readonly int[] SmoothnessReaches = [8, 32, 128, 512];
 
     private readonly List<Summit> summits = [];
 
@@ -83,8 +98,49 @@ internal sealed class SummitWidths
         // Wherever the apex lies between the points, left × right = exp(-8 ln 2 / width²).
         var points = Math.Sqrt(8 * Math.Log(2) / -Math.Log(left * right));
 
-        // Three isotope peaks are evenly spaced too. A peak that is truly wider has further points.
-        return HasEvenSteps(spectrum.Mz, top, reach: 2) ? points : Math.Min(points, Undecided);
+        return IsOnePeak(spectrum, top, points) ? points : Math.Min(points, Undecided);
+    }
+
+    /// <summary>Isotope peaks and the members of a series are evenly spaced too, and may be of like height.</summary>
+    private static bool IsOnePeak(PixelSpectrum spectrum, int top, double points)
+    {
+        var mz = spectrum.Mz;
+        var step = mz[top + 1] - mz[top];
+        var leastWidth = Math.Min(points, MostTrustedPoints) * step;
+        if (!HasEvenSteps(mz, top, reach: 2) || mz[top] < LeastResolvingPower * leastWidth)
+        {
+            return false;
+        }
+
+        foreach (var reach in SmoothnessReaches)
+        {
+            var first = Math.Max(0, top - reach);
+            var end = Math.Min(mz.Length, top + reach + 1);
+            if (Autocorrelation(spectrum.Intensity[first..end]) >= LeastAutocorrelation)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Between each point and the next.</summary>
+    private static double Autocorrelation(ReadOnlySpan<float> intensity)
+    {
+        var mean = Sums.Total(intensity) / intensity.Length;
+        double products = 0;
+        double squares = 0;
+        double previous = 0;
+        foreach (var value in intensity)
+        {
+            var deviation = value - mean;
+            products += deviation * previous;
+            squares += deviation * deviation;
+            previous = deviation;
+        }
+
+        return products / squares;
     }
 
     private static bool HasEvenSteps(ReadOnlySpan<double> mz, int middle, int reach)
