@@ -1,6 +1,5 @@
 using MsiPS.Engine.Evidence.Families;
 using MsiPS.Engine.Simulation;
-using MsiPS.Engine.Storage;
 using MsiPS.Tests.Simulation;
 
 namespace MsiPS.Tests.Evidence.Families;
