@@ -8,19 +8,19 @@ namespace MsiPS.Engine.Chemistry;
 /// <param name="Unit">One molecule or atom of the matrix.</param>
 internal sealed record MatrixFamily(string Name, Formula Unit)
 {
-    /// <summary>Larger clusters are faint, and are seen with one salt exchange at most.</summary>
-    private const int LargestSaltCluster = 7;
-
     /// <summary>A neutral loss is tried with up to this many salt exchanges; more would be unlikely.</summary>
     private const int MostExchangesWithLoss = 1;
 
     /// <summary>A neutral loss counts as this many steps, which makes it rarer than a salt or a rare adduct.</summary>
     private const int ComplexityOfLoss = 2;
 
+    /// <summary>With a tenth of additive, three of its molecules meet in under 2% of the clusters of six.</summary>
+    private const int MostAdditives = 2;
+
+    /// <summary>Each molecule of additive is a step. Clusters with more steps in all are too faint to try.</summary>
+    private const int MostComplexityWithAdditive = 4;
+
     private static readonly Formula Water = Formula.Parse("H2O");
-    private static readonly Formula Hydrogen = Formula.Parse("H");
-    private static readonly Formula Sodium = Formula.Parse("Na");
-    private static readonly Formula Potassium = Formula.Parse("K");
 
     /// <summary>The numbers of units in a cluster.</summary>
     public required IReadOnlyList<int> Sizes { get; init; }
@@ -39,6 +39,12 @@ internal sealed record MatrixFamily(string Name, Formula Unit)
     /// <summary>The most protons that sodium replaces, and the most that potassium does.</summary>
     public int MostSaltExchanges { get; init; }
 
+    /// <summary>Single ions that the rules above do not give, each with its own number of molecules.</summary>
+    public IReadOnlyList<Adduct> FurtherIons { get; init; } = [];
+
+    /// <summary>For a mixture: the atoms that a molecule of the lesser part has beyond the unit's.</summary>
+    public Formula? AdditiveExcess { get; init; }
+
     /// <summary>What is assumed for data that do not say.</summary>
     public Polarity UsualPolarity { get; init; } = Polarity.Positive;
 
@@ -53,20 +59,31 @@ internal sealed record MatrixFamily(string Name, Formula Unit)
     {
         return ClustersWith(Adducts, isRare: false)
             .Concat(ClustersWith(RareAdducts, isRare: true))
+            .Concat(FurtherIons.Where(ion => HasPolarity(ion) && Sizes.Contains(ion.Molecules)).Select(FurtherCluster))
             .Where(candidate => candidate.Formula.IsPossible && range.Contains(candidate.Mz))
             .OrderBy(candidate => candidate.Complexity)
             .DistinctBy(candidate => (candidate.Formula, candidate.Charge))
             .OrderBy(candidate => candidate.Mz)
             .ToArray();
 
+        bool HasPolarity(Adduct adduct) => (adduct.Charge < 0) == (polarity == Polarity.Negative);
+
         IEnumerable<MatrixCandidate> ClustersWith(IEnumerable<Adduct> adducts, bool isRare) =>
             from adduct in adducts
-            where (adduct.Charge < 0) == (polarity == Polarity.Negative)
+            where HasPolarity(adduct)
             from size in Sizes.Select(units => units * adduct.Molecules)
             where LightestMz(size, adduct) <= range.High
             from salt in Salts(size, adduct, isRare)
             from candidate in WithLosses(size, salt)
             select candidate;
+    }
+
+    /// <summary>It is as complex as a loss, or as its salt exchanges. A cation's first metal is its adduct.</summary>
+    private MatrixCandidate FurtherCluster(Adduct ion)
+    {
+        var exchanges = ion.Change["Na"] + ion.Change["K"] - Math.Max(ion.Charge, 0);
+        var complexity = Math.Max(ComplexityOfLoss, exchanges);
+        return new MatrixCandidate(ion.ToString(), ion.ApplyTo(Unit), ion.Charge, ion.Molecules, complexity);
     }
 
     /// <summary>Lets a size be passed over without listing its clusters.</summary>
@@ -81,21 +98,21 @@ internal sealed record MatrixFamily(string Name, Formula Unit)
     private IEnumerable<Salt> Salts(int size, Adduct adduct, bool isRare)
     {
         // A cluster of n molecules has n + 1 protons to replace.
-        var replaceable = size > LargestSaltCluster ? 1 : size + 1;
+        var replaceable = size > MatrixSalts.LargestCluster ? 1 : size + 1;
         var mostInAll = isRare ? 0 : replaceable;
         for (var sodium = 0; sodium <= Math.Min(MostSaltExchanges, mostInAll); sodium++)
         {
             for (var potassium = 0; potassium <= Math.Min(MostSaltExchanges, mostInAll - sodium); potassium++)
             {
                 var exchanges = sodium + potassium;
-                var change = adduct.Change + (sodium * Sodium) + (potassium * Potassium) - (exchanges * Hydrogen);
+                var change = adduct.Change + MatrixSalts.Exchange(sodium, potassium);
                 var terms = exchanges == 0 ? adduct.Terms : ClusterNames.TermsOf(change);
                 yield return new Salt(change, terms, adduct.Charge, exchanges, isRare);
             }
         }
     }
 
-    /// <summary>A salt's clusters with each number of water losses, and those with each further loss.</summary>
+    /// <summary>A salt's clusters with each number of water losses, and those with a loss or an additive.</summary>
     private IEnumerable<MatrixCandidate> WithLosses(int size, Salt salt)
     {
         var losses = salt.Exchanges <= MostExchangesWithLoss ? Losses : [];
@@ -109,6 +126,13 @@ internal sealed record MatrixFamily(string Name, Formula Unit)
             {
                 var terms = $"-{loss.Text}{salt.Terms}";
                 yield return Candidate(waterLosses, terms, formula - loss.Formula, complexity + ComplexityOfLoss);
+            }
+
+            var mostAdditives = Math.Min(Math.Min(size, MostAdditives), MostComplexityWithAdditive - complexity);
+            for (var count = 1; AdditiveExcess is { } excess && count <= mostAdditives; count++)
+            {
+                var terms = $"+{Adduct.MultiplierText(count)}{excess}{salt.Terms}";
+                yield return Candidate(waterLosses, terms, formula + (count * excess), complexity + count);
             }
         }
 

@@ -78,6 +78,11 @@ internal sealed class MatrixChoice(
     private MatrixFamily FamilyFor(Polarity polarity)
     {
         var chosen = family with { Sizes = Sizes ?? family.Sizes };
+        if (losses is not null || adducts is not null)
+        {
+            chosen = chosen with { FurtherIons = [] };
+        }
+
         if (losses is not null)
         {
             chosen = chosen with { Losses = losses, MostWaterLosses = 0 };
@@ -98,6 +103,7 @@ internal sealed class MatrixChoice(
             {
                 Adducts = [.. AtCharges(chosen.Adducts, Charges)],
                 RareAdducts = [.. AtCharges(chosen.RareAdducts, Charges)],
+                FurtherIons = [.. chosen.FurtherIons.Where(ion => Charges.Contains(ion.Charge))],
             };
         }
 

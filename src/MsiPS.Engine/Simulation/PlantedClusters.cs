@@ -36,7 +36,9 @@ internal static class PlantedClusters
     public static List<Species> Draw(PhantomOptions options, Instrument instrument)
     {
         var random = new SeededRandom(options.CompoundSeed, RandomStreams.Clusters);
-        var matrix = MatrixPresets.Resolve(options.Matrix);
+
+        // A seed gives the same phantom however a preset's list of single ions grows.
+        var matrix = MatrixPresets.Resolve(options.Matrix) with { FurtherIons = [] };
         var drawn = matrix.Candidates(options.Polarity, options.MzRange)
             .Where(candidate => !matrix.IsElement || candidate.Complexity == 0)
             .OrderBy(candidate => DrawSamplingKey(candidate, random))

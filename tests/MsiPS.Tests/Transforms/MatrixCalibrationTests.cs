@@ -41,7 +41,8 @@ public class MatrixCalibrationTests
 
         // [5(M-H2O)+H]+
         Assert.NotEqual(0, MzSearch.Within(On("DHB").Data.Mz, 681.0875, 0.003).Count);
-        Assert.All(MatrixPresets.Names.Except(["DHB"]), name => Expect.Error("CalibrantNotFound", () => On(name)));
+        Assert.All(
+            MatrixPresets.Names.Except(["DHB", "sDHB"]), name => Expect.Error("CalibrantNotFound", () => On(name)));
     }
 
     [Fact]
