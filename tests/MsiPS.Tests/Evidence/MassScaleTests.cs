@@ -48,6 +48,17 @@ public class MassScaleTests
     }
 
     [Fact]
+    public void One_chance_pair_among_six_does_not_hide_an_offset()
+    {
+        double[] references = [196.9781, 393.9562, 590.9352, 787.9141, 826.6214, 984.8919];
+        double[] measured = [196.9763, 393.9522, 590.9290, 787.9051, 826.6338, 984.8781];
+
+        var fit = new MassScaleSearch(references).FitQuickly(measured);
+
+        Assert.InRange(fit.Error.PpmAt(590), -12, -9);
+    }
+
+    [Fact]
     public void An_offset_that_a_second_offset_rivals_is_not_confirmed()
     {
         var ions = OrganicMasses(40, new Random(1));

@@ -94,7 +94,7 @@ internal static class Recalibration
     {
         var taken = best.Pairs.Select(pair => Invariant($"{pair.Mz:F4} for {pair.ReferenceMz}"));
         var doubt = rival.Ions.Length == 0
-            ? "chance too often puts such an ion so near, and the reference may be absent"
+            ? "chance can put such an ion so near, and the reference may be absent"
             : $"an error of {rival.Error} fits nearly as well";
         work.Warn(
             "CalibrationUnconfirmed",

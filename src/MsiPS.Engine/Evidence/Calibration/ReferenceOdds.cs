@@ -116,6 +116,10 @@ internal sealed class ReferenceOdds(int referenceCount, Func<double, double> tol
 
     public bool IsHarmless(double movePpm, double mz) => Math.Abs(movePpm) <= HarmlessShare * tolerancePpmAt(mz);
 
+    /// <summary>Whether a reading moves the axis further than instruments usually err, on one ion's word.</summary>
+    public bool IsLoneAndFar(ReferenceReading reading) =>
+        reading.Pairs is [var lone] && Math.Abs(lone.Ppm) > UsualTolerances * tolerancePpmAt(lone.Mz);
+
     /// <summary>Above 0 where chance would seldom put such an ion so near to its place on a scale.</summary>
     public double EvidenceOf(ReferenceCandidate ion, MassError error) =>
         -Math.Log(ion.ChancePerPpm * RoomPpm(ion.Pair.ResidualPpm(error), ion.Pair.Mz));

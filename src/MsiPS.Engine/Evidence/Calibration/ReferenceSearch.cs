@@ -70,12 +70,15 @@ internal sealed class ReferenceSearch
     /// The likeliest reading that gives another axis and is not clearly worse; null for none. It may be that no
     /// reference is there.
     /// </summary>
-    public ReferenceReading? RivalOf(ReferenceReading best) =>
-        readings.Append(ReferenceReading.Absent)
+    public ReferenceReading? RivalOf(ReferenceReading best)
+    {
+        var rival = readings.Append(ReferenceReading.Absent)
             .Where(reading => reading.Evidence > best.Evidence - Margin(best, reading))
             .Select(odds.Refitted)
             .Where(reading => Agrees(reading) && GiveOtherAxes(best, reading))
             .MaxBy(reading => reading.Evidence);
+        return rival ?? (odds.IsLoneAndFar(best) ? ReferenceReading.Absent : null);
+    }
 
     /// <inheritdoc cref="ReferenceOdds.Agrees"/>
     public bool Agrees(ReferenceReading reading) => odds.Agrees(reading);

@@ -28,6 +28,9 @@ internal sealed class MassScaleSearch(double[] references)
     /// </summary>
     private const int StartsRefined = 3;
 
+    /// <summary>Fewer pairs than this can be most of a short list by chance.</summary>
+    private const int LeastSeriesLength = 6;
+
     public double LimitPpm { get; init; } = UsualLimitPpm;
 
     public double LimitDaltons { get; init; } = UsualLimitDaltons;
@@ -45,9 +48,24 @@ internal sealed class MassScaleSearch(double[] references)
     /// <summary>The most evidence that <see cref="FitThoroughly"/> finds for any decoy.</summary>
     public double ChanceEvidence(double[] measured, Work work)
     {
-        var evidence = new double[DecoyCount];
-        work.For("Testing the mass scale", DecoyCount, i => evidence[i] = FitThoroughly(Decoy(measured, i)).Evidence);
-        return evidence.Max();
+        var fits = new MassScaleFit[DecoyCount];
+        work.For("Testing the mass scale", DecoyCount, i => fits[i] = FitThoroughly(Decoy(measured, i)));
+        return ChanceAmong(fits, _ => measured.Length);
+    }
+
+    /// <summary>
+    /// The most evidence among decoys' fits. A series, such as a polymer's, matches itself whole where a shift comes
+    /// near its step. That is no chance, so those fits are left out for as long as they are the fewer.
+    /// </summary>
+    /// <param name="fits">Of the decoys.</param>
+    /// <param name="peakCount">Of the list that each was made from.</param>
+    public static double ChanceAmong(MassScaleFit[] fits, Func<int, int> peakCount)
+    {
+        bool MatchesWhole(MassScaleFit fit, int i) =>
+            fit.Pairs.Length >= LeastSeriesLength && 2 * fit.Pairs.Length > peakCount(i);
+
+        var byChance = fits.Where((fit, i) => !MatchesWhole(fit, i)).ToArray();
+        return (2 * byChance.Length > fits.Length ? byChance : fits).Max(fit => fit.Evidence);
     }
 
     /// <summary>

@@ -28,6 +28,9 @@ internal sealed class PairScan
     /// </summary>
     private const double RivalWidths = 2;
 
+    /// <summary>From the median miss. For a normal scatter that is over five standard deviations.</summary>
+    private const double StrayQuartileRanges = 4;
+
     private readonly List<MassPair> pairs;
     private readonly double pairsPerPpm;
 
@@ -80,9 +83,32 @@ internal sealed class PairScan
             next = WindowAround(error);
         }
 
-        return agreeing.Length == 0
-            ? MassScaleFit.Nothing
-            : new MassScaleFit(error, agreeing, fitted.Evidence, RivalEvidence(fitted.WidthPpm));
+        if (agreeing.Length == 0)
+        {
+            return MassScaleFit.Nothing;
+        }
+
+        var core = WithoutStrays(agreeing, error);
+        if (core.Length < agreeing.Length && core.Length >= MassScaleFit.LeastPairs)
+        {
+            agreeing = core;
+            error = new MassErrorRegression(core).Simplest();
+            WindowAround(error);
+        }
+
+        return new MassScaleFit(error, agreeing, fitted.Evidence, RivalEvidence(fitted.WidthPpm));
+    }
+
+    /// <summary>Among few pairs, one that chance put into the window can hide the error that the others show.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private static MassPair[] WithoutStrays(MassPair[] agreeing, MassError error)
+    {
+        var misses = Array.ConvertAll(agreeing, pair => pair.ResidualPpm(error));
+        Array.Sort(misses);
+        var middle = misses[misses.Length / 2];
+        var quartileRange = misses[3 * misses.Length / 4] - misses[misses.Length / 4];
+        var reach = StrayQuartileRanges * Math.Max(quartileRange, NarrowestPpm);
+        return Array.FindAll(agreeing, pair => Math.Abs(pair.ResidualPpm(error) - middle) <= reach);
     }
 
     [MethodImpl(Jit.Optimized)]

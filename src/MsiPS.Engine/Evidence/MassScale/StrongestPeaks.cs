@@ -33,14 +33,15 @@ internal static class StrongestPeaks
         var count = 0;
         var lowMz = peaks[0].Mz;
         var windowDaltons = (peaks[^1].Mz - lowMz) / WindowCount;
+        var first = 0;
         for (var window = 1; window <= WindowCount; window++)
         {
-            var length = window < WindowCount ? CountBelow(peaks, lowMz + (window * windowDaltons)) : peaks.Length;
+            var end = window < WindowCount ? CountBelow(peaks, lowMz + (window * windowDaltons)) : peaks.Length;
             var free = chosen.Length - count;
-            var share = Math.Max(free / (WindowCount - window + 1), free - (peaks.Length - length));
-            var places = Math.Min(length, share);
-            count += KeepHighest(peaks[..length], chosen.AsSpan(count, places), heights);
-            peaks = peaks[length..];
+            var share = Math.Max(free / (WindowCount - window + 1), free - (peaks.Length - end));
+            var places = Math.Min(end - first, share);
+            count += KeepHighest(peaks, first, end, chosen.AsSpan(count, places), heights);
+            first = end;
         }
 
         Array.Resize(ref chosen, count);
@@ -69,14 +70,15 @@ internal static class StrongestPeaks
     }
 
     /// <summary>
-    /// Fills places by falling height, and gives their number. Few peaks pass the lowest kept, so it is quick.
+    /// Fills places from one window by falling height, and gives their number. Few peaks pass the lowest kept, so it is
+    /// quick.
     /// </summary>
     [MethodImpl(Jit.Optimized)]
-    private static int KeepHighest(ReadOnlySpan<Peak> peaks, Span<double> mz, Span<float> heights)
+    private static int KeepHighest(ReadOnlySpan<Peak> peaks, int first, int end, Span<double> mz, Span<float> heights)
     {
         var count = 0;
         var lowest = mz.IsEmpty ? float.PositiveInfinity : 0;
-        for (var i = 0; i < peaks.Length; i++)
+        for (var i = first; i < end; i++)
         {
             var height = peaks[i].Height;
             if (height <= lowest || IsShadowed(peaks, i, -1) || IsShadowed(peaks, i, 1))

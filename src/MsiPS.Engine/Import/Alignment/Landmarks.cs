@@ -39,7 +39,8 @@ internal sealed class Landmarks
         Mz = mz;
         search = new MassScaleSearch(mz) { LimitPpm = limitPpm };
         var decoyCount = Math.Max(sample.Length, MassScaleSearch.DecoyCount);
-        chanceInSample = Enumerable.Range(0, decoyCount).Max(i => DecoyEvidence(sample[i % sample.Length], i));
+        var decoys = Enumerable.Range(0, decoyCount).Select(i => FitDecoy(sample[i % sample.Length], i)).ToArray();
+        chanceInSample = MassScaleSearch.ChanceAmong(decoys, i => sample[i % sample.Length].Length);
     }
 
     public double[] Mz { get; }
@@ -94,10 +95,10 @@ internal sealed class Landmarks
 
         // A spectrum of few peaks has less evidence than a rich one gets by chance, so it is judged by its own decoys.
         var decoys = Enumerable.Range(0, MassScaleSearch.DecoyCount);
-        bool BeatsDecoy(int decoy) => fit.Beats(ChanceFactor * DecoyEvidence(strongest, decoy));
+        bool BeatsDecoy(int decoy) => fit.Beats(ChanceFactor * FitDecoy(strongest, decoy).Evidence);
         return fit.Beats(0) && decoys.All(BeatsDecoy) ? fit : null;
     }
 
-    private double DecoyEvidence(double[] strongest, int decoy) =>
-        search.FitQuickly(MassScaleSearch.Decoy(strongest, decoy % MassScaleSearch.DecoyCount)).Evidence;
+    private MassScaleFit FitDecoy(double[] strongest, int decoy) =>
+        search.FitQuickly(MassScaleSearch.Decoy(strongest, decoy % MassScaleSearch.DecoyCount));
 }
