@@ -89,6 +89,29 @@ public class AlignmentTests
     }
 
     [Fact]
+    public void Pixels_of_a_single_peak_do_not_hide_the_drift_of_the_others()
+    {
+        using var file = OfCentroids(200, (pixel, _) =>
+            Spectrum(pixel % 10 < 4 ? [Ions[40]] : Ions, pixel, ppm: 0.2 * pixel));
+
+        file.Import().HasIons([.. Ions.Select(mz => mz * (1 + 20e-6))], daltons: 0.004);
+
+        Assert.InRange(Shared.Number(file.Detail("DriftPpm")), 33, 40);
+    }
+
+    [Fact]
+    public void Proteins_are_aligned_though_they_drift_by_daltons()
+    {
+        double[] proteins = [.. Ions.Select(mz => 15 * mz)];
+        using var file = OfCentroids(41, (pixel, _) => Spectrum(proteins, pixel, ppm: 15.0 * (pixel - 20)));
+
+        var matrix = file.Import();
+
+        matrix.HasIons(proteins, daltons: 0.01);
+        Assert.Equal("0", file.Detail("UnalignedPixels"));
+    }
+
+    [Fact]
     public void Side_lobes_show_no_drift()
     {
         int[] lobePpm = [-36, -24, -12, 0, 12, 24, 36];

@@ -72,11 +72,16 @@ internal sealed class MassScaleSearch(double[] references)
     /// The m/z moved by an odd number of mass units, from 5 on, with the mass defect of organic ions. They crowd where
     /// real ions do, but are clear of their own isotopes and of relatives that differ by H₂, CH₂, O or an adduct.
     /// </summary>
-    public static double[] Decoy(ReadOnlySpan<double> measured, int index)
+    public double[] Decoy(ReadOnlySpan<double> measured, int index)
     {
         const double organicMassUnit = 1.0003;
+        const int leastUnits = 5;
+
+        // Among proteins the search reaches over several daltons, and would find its way back from a short shift.
+        var reach = measured.IsEmpty ? 0 : ReachAt(measured[^1]);
+        var oddFactor = 1 + (2 * (int)((reach / leastUnits) + 0.5));
         var sign = index % 2 == 0 ? 1 : -1;
-        var shift = sign * (5 + (2 * (index / 2))) * organicMassUnit;
+        var shift = sign * oddFactor * (leastUnits + (2 * (index / 2))) * organicMassUnit;
         return [.. measured.ToArray().Select(mz => mz + shift).Where(mz => mz > 0)];
     }
 

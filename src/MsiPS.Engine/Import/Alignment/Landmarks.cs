@@ -100,5 +100,5 @@ internal sealed class Landmarks
     }
 
     private MassScaleFit FitDecoy(double[] strongest, int decoy) =>
-        search.FitQuickly(MassScaleSearch.Decoy(strongest, decoy % MassScaleSearch.DecoyCount));
+        search.FitQuickly(search.Decoy(strongest, decoy % MassScaleSearch.DecoyCount));
 }

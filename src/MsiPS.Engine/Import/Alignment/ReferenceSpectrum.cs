@@ -11,7 +11,7 @@ internal static class ReferenceSpectrum
 
     /// <summary>
     /// The one that correlates best with the mean spectrum. Heights count by their roots and each spectrum alike, so
-    /// that neither one ion nor one hot pixel decides.
+    /// that neither one ion nor one hot pixel decides. Only a spectrum that is short of peaks counts for less.
     /// </summary>
     /// <param name="spectra">None is empty.</param>
     public static int Among(Peak[][] spectra)
@@ -19,16 +19,19 @@ internal static class ReferenceSpectrum
         var binsPerDalton = (BinCount - 1) / spectra.Max(peaks => peaks[^1].Mz);
         var binned = Array.ConvertAll(spectra, peaks => Binned(peaks, binsPerDalton));
         var mean = new float[BinCount];
-        foreach (var bins in binned)
+        var weights = Array.ConvertAll(spectra, peaks => Math.Min(peaks.Length, Landmarks.PeaksPerSpectrum));
+        for (var spectrum = 0; spectrum < spectra.Length; spectrum++)
         {
-            var total = (float)Sums.Total(bins);
+            var bins = binned[spectrum];
+            var scale = (float)(weights[spectrum] / Sums.Total(bins));
             for (var bin = 0; bin < BinCount; bin++)
             {
-                mean[bin] += bins[bin] / total;
+                mean[bin] += scale * bins[bin];
             }
         }
 
-        return Enumerable.Range(0, spectra.Length).MaxBy(spectrum => Sums.Pearson(binned[spectrum], mean));
+        double Merit(int spectrum) => weights[spectrum] * Sums.Pearson(binned[spectrum], mean);
+        return Enumerable.Range(0, spectra.Length).MaxBy(Merit);
     }
 
     private static float[] Binned(Peak[] peaks, double binsPerDalton)

@@ -80,15 +80,10 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
     /// </summary>
     private static double SearchLimitPpm(Peak[][] spectra)
     {
-        const double closeQuantile = 0.05;
-        const int spectraSampled = 8;
-
         // A spectrum of few peaks has wide gaps on any instrument.
         const double widestPpm = 2000;
 
-        var gapsPpm = spectra.Take(spectraSampled)
-            .SelectMany(peaks => peaks.Skip(1).Select((next, i) => 1e6 * (1 - (peaks[i].Mz / next.Mz))));
-        var closeGapPpm = Quantiles.At(gapsPpm.DefaultIfEmpty(), closeQuantile);
+        var closeGapPpm = PeakGaps.ClosePpm(spectra) ?? 0;
         return Math.Clamp(closeGapPpm / 2, MassScaleSearch.UsualLimitPpm, widestPpm);
     }
 

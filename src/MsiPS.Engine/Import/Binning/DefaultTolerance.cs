@@ -26,13 +26,16 @@ internal static class DefaultTolerance
     /// <summary>Twice that, for spectra that have too little in common to show their scatter.</summary>
     private const double UnknownScatterPpm = 10;
 
+    /// <summary>Closer peaks of one spectrum are more often one peak, split or repeated.</summary>
+    private const double LeastGapPpm = 2;
+
     /// <summary>A tolerance spans a whole step of rounded m/z, with room for the histogram's cells.</summary>
     private const double LatticeSteps = 1.3;
 
     /// <summary>Scans are the papers' unit, so another must vary less by this factor to be chosen.</summary>
     private const double ScansAdvantage = 1.25;
 
-    /// <summary>So many spectra show where peaks lie and how close they come. More would only cost time.</summary>
+    /// <summary>So many spectra show where peaks lie. More would only cost time.</summary>
     private const int SpectraSampled = 8;
 
     /// <summary>The low end, the middle and the high end of the peaks' m/z, clear of a few outlying ones.</summary>
@@ -57,7 +60,7 @@ internal static class DefaultTolerance
     /// <summary>What the peaks' scatter needs, and the steps of m/z that were rounded.</summary>
     public static ToleranceForDrift ForCentroids(Peak[][] storedSpectra, Peak[][] alignedSpectra, Work work)
     {
-        var resolvedPpm = ClosestNeighboursPpm(alignedSpectra) / 2;
+        var resolvedPpm = Math.Max(LeastGapPpm, PeakGaps.ClosestPpm(alignedSpectra) ?? double.MaxValue) / 2;
         var tolerancePpm = PeakScatter.TolerancePpm(alignedSpectra) is { } scatterPpm
             ? Math.Max(scatterPpm, Math.Min(UsualLeastPpm, resolvedPpm))
             : Math.Min(UnknownScatterPpm, resolvedPpm);
@@ -114,20 +117,6 @@ internal static class DefaultTolerance
 
         var steadiest = Units.MinBy(VariationIn);
         return Rounded(Quantiles.Median(ValuesIn(steadiest)), steadiest);
-    }
-
-    /// <summary>The distance at which the instrument still parts two peaks, as far as the spectra show it.</summary>
-    private static double ClosestNeighboursPpm(Peak[][] spectra)
-    {
-        // A low quantile and a floor, since a few split or repeated peaks lie closer than any true pair.
-        const double closestQuantile = 0.01;
-        const double leastPpm = 2;
-
-        static IEnumerable<double> GapsPpm(Peak[] peaks) =>
-            peaks.Skip(1).Select((next, i) => 1e6 * (1 - (peaks[i].Mz / next.Mz)));
-
-        var gaps = spectra.Take(SpectraSampled).SelectMany(GapsPpm).ToList();
-        return gaps.Count == 0 ? double.MaxValue : Math.Max(leastPpm, Quantiles.At(gaps, closestQuantile));
     }
 
     /// <summary>

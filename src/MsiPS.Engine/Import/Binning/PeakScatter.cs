@@ -47,6 +47,8 @@ internal static class PeakScatter
     /// <returns>Null where the spectra have too little in common.</returns>
     public static double? TolerancePpm(Peak[][] spectra)
     {
+        // Weak peaks that match only from further than one spectrum parts two peaks are a band of chemical noise.
+        var partedPpm = PeakGaps.ClosePpm(spectra) ?? double.MaxValue;
         double? widest = null;
         foreach (var tier in MatchAll(spectra))
         {
@@ -57,9 +59,10 @@ internal static class PeakScatter
             }
 
             var needed = TolerancePerQuantile * fit.DistancePpm;
-            if (widest is null || needed <= MostGrowthPerTier * Math.Max(widest.Value, LeastTolerancePpm))
+            widest ??= needed;
+            if (needed <= MostGrowthPerTier * Math.Max(widest.Value, LeastTolerancePpm))
             {
-                widest = Math.Max(widest ?? 0, needed);
+                widest = Math.Max(widest.Value, Math.Min(needed, partedPpm));
             }
         }
 
