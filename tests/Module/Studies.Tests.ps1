@@ -105,6 +105,14 @@ Describe 'Regions' {
         $pairs | Select-Object -Unique | Should -Be 'wall 1', 'core 2'
     }
 
+    It 'chooses the count and the radius, and says whose label it replaces' {
+        $segmented = $sections[0] | Add-MsiSegmentation -AutoCount -AutoRadius -WarningVariable warnings 3>$null
+        $segmented.History[-1].Details['RegionCount'] | Should -Be 2
+        "$warnings" | Should -Match 'LabelReplaced'
+        Get-ErrorId { $sections[0] | Add-MsiSegmentation 3 -AutoCount } | Should -Be 'ParametersConflict'
+        Get-ErrorId { $sections[0] | Add-MsiSegmentation -Radius 1 -AutoRadius } | Should -Be 'ParametersConflict'
+    }
+
     It 'gives components for the ions asked for, and says when there are no more' {
         $components = $sections[0] |
             Get-MsiPrincipalComponent -Mz 300, 200 -WarningVariable warnings -WarningAction SilentlyContinue

@@ -54,7 +54,7 @@ internal sealed class SegmentationBenchmark : Benchmark
 
     private static (double Seconds, PeakMatrix Segmented) TimeKMeans(PeakMatrix matrix, int runs)
     {
-        var segmentation = new Segmentation(Regions, Starts: Starts);
+        var segmentation = new Segmentation(Regions, Starts: Starts) { Transform = SegmentationTransform.None };
         var segmented = matrix;
         var seconds = Seconds(() => segmented = segmentation.Apply(matrix, Label.Region, new Work()), runs);
         return (seconds, segmented);

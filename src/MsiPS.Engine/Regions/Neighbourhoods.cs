@@ -24,6 +24,9 @@ internal sealed class Neighbourhoods
 
     public int Radius { get; }
 
+    /// <summary>Of the square, in pixels.</summary>
+    public int Width => (2 * Radius) + 1;
+
     /// <summary>Fills the list with the neighbours, the pixel itself among them, and their squared distances.</summary>
     [MethodImpl(Jit.Optimized)]
     public void Find(int pixel, List<(int Pixel, int SquaredDistance)> found)

@@ -1,3 +1,4 @@
+using MsiPS.Engine.Tables;
 using MsiPS.Engine.Tables.Regions;
 
 namespace MsiPS.Engine.Regions;
@@ -47,7 +48,9 @@ internal static class RegionLabels
 
         var placedMatrix = spots.WithPositions(files[0].Path, work);
         var source = Prose.Quoted(files.Select(file => file.Path), MostPathsListed);
-        return placedMatrix.WithLabel(claims.ToLabel(label, source, work));
+        var regions = claims.ToLabel(label, source, work);
+        LabelReplacement.Warn(matrix.Data.Labels, regions, source, "Give another -Label to keep both.", work);
+        return placedMatrix.WithLabel(regions);
     }
 
     private static void ClaimInOrder(PeakMatrix matrix, int[] pixels, OrderedRegions file, RegionClaims claims)

@@ -23,24 +23,64 @@ internal static class SpatialSmoothing
     /// <summary>The window spans the spatial Gaussian to two standard deviations on either side.</summary>
     private const double SigmasPerWindow = 4;
 
-    /// <summary>Smooths images together; one array an image.</summary>
-    public static float[][] Apply(float[][] images, Neighbourhoods neighbourhoods, Work work)
+    /// <summary>With a known noise limit edges are safe, so the window's rim may count for more.</summary>
+    private const double SigmasPerWindowWithLimit = 3;
+
+    /// <summary>Fills in how much each neighbour of a pixel counts, from its squared difference in all images.</summary>
+    private delegate void Weighing(
+        List<(int Pixel, int SquaredDistance)> neighbours, double[] squaredDifferences, double[] weights);
+
+    /// <summary>Smooths images together, one array an image. Each pixel's noise is judged within its window.</summary>
+    public static float[][] ByLocalNoise(float[][] images, Neighbourhoods neighbourhoods, Work work)
+    {
+        var sigma = neighbourhoods.Width / SigmasPerWindow;
+        return Apply(images, neighbourhoods, work, (neighbours, squaredDifferences, weights) =>
+            WeighByLocalNoise(neighbours, squaredDifferences, sigma, weights));
+    }
+
+    /// <summary>Neighbours within the limit, a squared distance, count fully, and those well beyond it not.</summary>
+    public static float[][] ByNoiseLimit(float[][] images, double limit, Neighbourhoods neighbourhoods, Work work)
+    {
+        var sigma = neighbourhoods.Width / SigmasPerWindowWithLimit;
+        return Apply(images, neighbourhoods, work, (neighbours, squaredDifferences, weights) =>
+            WeighByLimit(neighbours, squaredDifferences, sigma, limit, weights));
+    }
+
+    [MethodImpl(Jit.Optimized)]
+    public static double SquaredDifference(float[][] images, int pixel, int other)
+    {
+        double squares = 0;
+        foreach (var image in images)
+        {
+            double difference = image[other] - image[pixel];
+            squares += difference * difference;
+        }
+
+        return squares;
+    }
+
+    private static float[][] Apply(float[][] images, Neighbourhoods neighbourhoods, Work work, Weighing weigh)
     {
         var smoothed = Array.ConvertAll(images, image => new float[image.Length]);
-        var windowWidth = (2 * neighbourhoods.Radius) + 1;
-        var sigma = windowWidth / SigmasPerWindow;
         work.ForBlocks("Smoothing", images[0].Length, PixelsPerBlock, NewList, (first, count, neighbours) =>
         {
             double[] weights = [];
+            double[] squaredDifferences = [];
             for (var pixel = first; pixel < first + count; pixel++)
             {
                 neighbourhoods.Find(pixel, neighbours);
                 if (weights.Length < neighbours.Count)
                 {
                     weights = new double[neighbours.Count];
+                    squaredDifferences = new double[neighbours.Count];
                 }
 
-                Weigh(images, pixel, neighbours, sigma, weights);
+                for (var i = 0; i < neighbours.Count; i++)
+                {
+                    squaredDifferences[i] = SquaredDifference(images, pixel, neighbours[i].Pixel);
+                }
+
+                weigh(neighbours, squaredDifferences, weights);
                 Average(images, neighbours, weights, smoothed, pixel);
             }
         });
@@ -50,25 +90,12 @@ internal static class SpatialSmoothing
     private static List<(int Pixel, int SquaredDistance)> NewList() => [];
 
     [MethodImpl(Jit.Optimized)]
-    private static void Weigh(
-        float[][] images, int pixel, List<(int Pixel, int SquaredDistance)> neighbours, double sigma, double[] weights)
+    private static void WeighByLocalNoise(
+        List<(int Pixel, int SquaredDistance)> neighbours, double[] squaredDifferences, double sigma, double[] weights)
     {
-        Span<double> squaredDifferences = stackalloc double[neighbours.Count];
-        for (var i = 0; i < neighbours.Count; i++)
-        {
-            double squares = 0;
-            foreach (var image in images)
-            {
-                double difference = image[neighbours[i].Pixel] - image[pixel];
-                squares += difference * difference;
-            }
-
-            squaredDifferences[i] = squares;
-        }
-
         // The quantile reorders its values, so it gets a copy, for which the weights lend their space.
         var copy = weights.AsSpan(0, neighbours.Count);
-        squaredDifferences.CopyTo(copy);
+        squaredDifferences.AsSpan(0, neighbours.Count).CopyTo(copy);
         var squaredNoise = Quantiles.InPlace(copy, NoiseQuantile);
         var width = Math.Max(SimilarityWidth * squaredNoise, double.Epsilon);
         for (var i = 0; i < neighbours.Count; i++)
@@ -76,6 +103,23 @@ internal static class SpatialSmoothing
             var spatialTerm = neighbours[i].SquaredDistance / (2 * sigma * sigma);
             var spectralTerm = squaredDifferences[i] / width;
             weights[i] = Math.Exp(-spatialTerm - spectralTerm);
+        }
+    }
+
+    [MethodImpl(Jit.Optimized)]
+    private static void WeighByLimit(
+        List<(int Pixel, int SquaredDistance)> neighbours,
+        double[] squaredDifferences,
+        double sigma,
+        double limit,
+        double[] weights)
+    {
+        var width = Math.Max(limit, double.Epsilon);
+        for (var i = 0; i < neighbours.Count; i++)
+        {
+            var spatialTerm = neighbours[i].SquaredDistance / (2 * sigma * sigma);
+            var ratio = squaredDifferences[i] / width;
+            weights[i] = Math.Exp(-spatialTerm - (ratio * ratio));
         }
     }
 

@@ -48,6 +48,7 @@ internal sealed class SampleSheet
             var entries = Array.ConvertAll(samples.Codes, sample => rowOfSample[sample].Values[column]);
             var label = new Label(labelNames[column], entries);
             RefuseToReplaceRegions(label.Name, labels);
+            LabelReplacement.Warn(labels, label, $"the column of '{path}'", "Rename the column to keep both.", work);
             WarnOfSpellings(label, work);
             result.Add(label);
         }
