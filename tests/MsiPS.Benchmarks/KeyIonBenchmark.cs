@@ -19,7 +19,8 @@ internal sealed class KeyIonBenchmark : Benchmark
 
     public override IEnumerable<Figure> Run(string folder)
     {
-        var large = new Segmentation(Regions).Apply(StudyData.Section(10 * Pixels, Ions), Label.Region, new Work());
+        var kMeans = new Segmentation(Regions) { Transform = SegmentationTransform.None };
+        var large = kMeans.Apply(StudyData.Section(10 * Pixels, Ions), Label.Region, new Work());
         var matrix = StudyData.Tenth(large);
         RawArrays.Write(Path.Combine(folder, "matrix"), matrix);
         RawArrays.Write(Path.Combine(folder, "regions"), matrix.Labels[Label.Region].Codes);

@@ -23,7 +23,8 @@ internal sealed class LargeKeyIonBenchmark : Benchmark
         var options = new KeyIonOptions { Scopes = Enum.GetValues<KeyIonScope>() };
         static Figure Timed(string name, Action action) =>
             new($"{name}, {Pixels:N0} pixels × {Ions:N0} ions on disk", Figure.Time(Seconds(action, runs: 1)));
-        yield return Timed("k-means", () => matrix = new Segmentation(Regions).Apply(matrix, Label.Region, new Work()));
+        var kMeans = new Segmentation(Regions) { Transform = SegmentationTransform.None };
+        yield return Timed("k-means", () => matrix = kMeans.Apply(matrix, Label.Region, new Work()));
         yield return Timed("PCA", () =>
             Pca.Decompose(Points.OfPixels(matrix, new Work()), PrincipalComponents.DefaultCount, new Work()));
         yield return Timed("Key ions in all scopes", () => KeyIonFinder.Find(matrix, options, new Work()));

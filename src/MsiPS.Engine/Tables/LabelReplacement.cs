@@ -18,7 +18,9 @@ internal static class LabelReplacement
             return;
         }
 
-        var lost = old.Where((value, pixel) => value != replacement[pixel]).OfType<string>().ToList();
+        // Segments that happen to have the same numbers are still no longer the user's regions.
+        bool IsLost(string? value, int pixel) => replacement.IsSegmentation || value != replacement[pixel];
+        var lost = old.Where(IsLost).OfType<string>().ToList();
         if (lost.Count > 0)
         {
             work.Warn(

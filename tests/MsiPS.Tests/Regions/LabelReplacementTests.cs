@@ -16,6 +16,14 @@ public class LabelReplacementTests : TableFiles
     }
 
     [Fact]
+    public void It_warns_even_if_its_numbers_are_the_same()
+    {
+        new Segmentation(2).Apply(Halves.Labelled(pixel => pixel < 20 ? "1" : "2"), Label.Region, Work);
+
+        Assert.Equal(["LabelReplaced"], Work.WarningIds());
+    }
+
+    [Fact]
     public void An_earlier_segmentation_is_replaced_in_silence()
     {
         var once = new Segmentation(2).Apply(Halves.Labelled(_ => "mine", "Other"), Label.Region, Work);

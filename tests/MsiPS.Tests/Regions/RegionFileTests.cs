@@ -108,6 +108,7 @@ public sealed class RegionFileTests : TableFiles
         Assert.Empty(Work.Warnings);
         Assert.Equal(["right", null], Attach(PixelSelection.Keep(matrix, [1, 2], Work), right).Labels["Region"]);
 
+        Work = new();
         Assert.False(Attach(Import(PeakTableTests.Scils), left).Data.Positions.AreKnown);
         Assert.Equal(["PositionsUnknown"], Work.WarningIds());
         Expect.Error("PositionsUnknown", () => Attach(Import(PeakTableTests.Scils), Write(Csv, "r.csv")), "-SpotPath");
@@ -161,7 +162,7 @@ public sealed class RegionFileTests : TableFiles
             [null, "a", "b", null], Attach(old, Write("Sample,x,y,region\nM1,2,1,a\nm10,1,1,b\n")).Labels["Region"]);
         Assert.Equal(["old", "old", "a", null], Attach(old, Write(first, "m10.regions.csv")).Labels["Region"]);
         Assert.Equal(["a", null, "old", "old"], Attach(old, [Write(first)], new(), sample: "m1").Labels["Region"]);
-        Assert.Empty(Work.Warnings);
+        Assert.Equal(["LabelReplaced"], Work.WarningIds());
         Expect.Error("RegionSampleUnknown", () => Attach(Merged, Write(first)), "-Sample");
         Expect.Error(
             "RegionSampleUnknown", () => Attach(Merged, Write("Sample,x,y,region\nother,1,1,a\n")), "'m1', 'm10'");

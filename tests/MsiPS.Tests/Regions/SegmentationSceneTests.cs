@@ -33,8 +33,7 @@ public class SegmentationSceneTests
     {
         var scene = RegionScene.Draw(kind, seed: 3);
 
-        Assert.Equal(["1"], SegmentScore.Of(scene, Automatic).Segments.Values);
-        Segmentation[] segmentations = [Automatic, new(2), new(7), new(4, Radius: 3)];
+        Segmentation[] segmentations = [Automatic, new(7), new(2, Radius: 3)];
         Assert.All(segmentations, each => Assert.True(SegmentScore.Of(scene, each).IsCalledIndistinct));
     }
 

@@ -12,7 +12,7 @@ namespace MsiPS.Engine.Regions.Segments;
 internal sealed class DistinctRegions(float[][] images, SurveyedPixels survey, int radius)
 {
     /// <summary>Of the density on either side. Along a gradient it mostly ripples by less.</summary>
-    private const double MostDensityShare = 0.7;
+    private const double MostDensityShare = 0.6;
 
     /// <summary>The same for a valley that leaves no doubt.</summary>
     private const double MostClearDensityShare = 0.25;

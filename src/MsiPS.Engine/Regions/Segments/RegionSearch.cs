@@ -21,15 +21,17 @@ internal sealed class RegionSearch
         this.options = options;
         this.work = work;
         survey = new SurveyedPixels(matrix, options.Seed);
-        var keepsScattered = options.Radius == 0 || survey.Pairs.Length == 0;
-        if (!keepsScattered)
+        if (!KeepsScattered)
         {
             components = LonePixels.Replace(components, new Neighbourhoods(matrix, radius: 1), work);
         }
 
-        var classes = SpectralClasses.Find(components, survey, keepsScattered, options.Seed, work);
+        var classes = SpectralClasses.Find(components, survey, KeepsScattered, options.Seed, work);
         signal = SignalImages.From(components, classes, survey);
     }
+
+    /// <summary>Without smoothing, a region is a kind of spectrum wherever it lies. With it, it is an area.</summary>
+    private bool KeepsScattered => options.Radius == 0 || survey.Pairs.Length == 0;
 
     public static Division Run(PeakMatrix matrix, Segmentation options, Work work)
     {
@@ -72,6 +74,11 @@ internal sealed class RegionSearch
 
         var distinct = new DistinctRegions(images, survey, radius);
         var regions = distinct.Find(matrix.Samples, options.Seed, work);
+        if (!KeepsScattered)
+        {
+            regions = ScatteredRegions.Dissolve(regions, survey, matrix);
+        }
+
         return new Division
         {
             RegionOfPixel = regions,

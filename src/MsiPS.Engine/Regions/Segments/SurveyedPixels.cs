@@ -58,14 +58,16 @@ internal sealed class SurveyedPixels
     public double[][] PointsIn(float[][] images) =>
         Array.ConvertAll(Pixels, pixel => Array.ConvertAll(images, image => (double)image[pixel]));
 
-    /// <summary>The share of the pixels that stand nearly alone among those of other regions.</summary>
-    public double SpeckleShare(int[] regionOfPixel)
+    /// <summary>The surveyed pixels that stand nearly alone among those of other regions.</summary>
+    public IEnumerable<int> Speckles(int[] regionOfPixel)
     {
         bool IsAlike(NeighbourPair pair) => regionOfPixel[pair.Pixel] == regionOfPixel[pair.Neighbour];
-        var speckles = Pairs.GroupBy(pair => pair.Pixel)
-            .Count(pairs => pairs.Count(IsAlike) < LeastAlikeShare * pairs.Count());
-        return (double)speckles / Pixels.Length;
+        return Pairs.GroupBy(pair => pair.Pixel)
+            .Where(pairs => pairs.Count(IsAlike) < LeastAlikeShare * pairs.Count())
+            .Select(pairs => pairs.Key);
     }
+
+    public double SpeckleShare(int[] regionOfPixel) => (double)Speckles(regionOfPixel).Count() / Pixels.Length;
 
     private static NeighbourDirection DirectionOf(int across, int down) => (across, down) switch
     {
