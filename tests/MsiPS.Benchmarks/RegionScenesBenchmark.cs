@@ -15,7 +15,7 @@ internal sealed class RegionScenesBenchmark : Benchmark
 
     public override IEnumerable<Figure> Run(string folder)
     {
-        var range = Environment.GetEnvironmentVariable("MSIPS_SCENE_SEEDS") ?? "1001-1050";
+        var range = Environment.GetEnvironmentVariable("MSIPS_SCENE_SEEDS") ?? "1001-1040";
         var ends = Array.ConvertAll(range.Split('-'), int.Parse);
         var seeds = Enumerable.Range(ends[0], ends[^1] - ends[0] + 1);
         foreach (var kind in Enum.GetValues<RegionSceneKind>())

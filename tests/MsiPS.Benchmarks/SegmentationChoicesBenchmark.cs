@@ -21,7 +21,7 @@ internal sealed class SegmentationChoicesBenchmark : Benchmark
         foreach (var (name, segmentation) in segmentations)
         {
             var seconds = Seconds(() => segmentation.Apply(matrix, Label.Region, new Work()), runs: 1);
-            yield return new Figure($"Segmentation, {name}, {Pixels:N0} pixels × {Ions:N0} ions", Figure.Time(seconds));
+            yield return new Figure($"Segmentation, {name}, {Pixels:N0} × {Ions:N0}", Figure.Time(seconds));
         }
     }
 }

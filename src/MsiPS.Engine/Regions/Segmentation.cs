@@ -86,7 +86,8 @@ internal sealed record Segmentation(
         }
 
         var forCells = Radius is null ? " For kinds of cells that lie intermixed, leave out -AutoRadius." : "";
-        return $"Add regions of your own with Add-MsiRegion, or see gradients with Get-MsiPrincipalComponent.{forCells}";
+        return "Add regions of your own with Add-MsiRegion, or look for gradients with Get-MsiPrincipalComponent."
+            + forCells;
     }
 
     private void Check(PeakMatrix matrix, string labelName)

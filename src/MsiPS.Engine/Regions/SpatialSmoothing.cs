@@ -26,7 +26,7 @@ internal static class SpatialSmoothing
     /// <summary>With a known noise limit edges are safe, so the window's rim may count for more.</summary>
     private const double SigmasPerWindowWithLimit = 3;
 
-    /// <summary>Fills in how much each neighbour of a pixel counts, from its squared difference in all images.</summary>
+    /// <summary>Fills in how much each neighbour counts, from its squared difference in all images.</summary>
     private delegate void Weighing(
         List<(int Pixel, int SquaredDistance)> neighbours, double[] squaredDifferences, double[] weights);
 

@@ -56,8 +56,8 @@ public sealed class AddMsiSegmentationCommand : ShaperCommand
     public SwitchParameter AutoRadius { get; set; }
 
     /// <summary>
-    /// Log lets weak ions count as much as strong ones. None is plain k-means on the intensities, as in the paper on key
-    /// ions.
+    /// Log lets weak ions count as much as strong ones. None is plain k-means on the intensities, as in the paper on
+    /// key ions.
     /// </summary>
     [Parameter]
     public SegmentationTransform Transform { get; set; }

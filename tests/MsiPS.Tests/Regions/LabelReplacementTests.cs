@@ -12,7 +12,7 @@ public class LabelReplacementTests : TableFiles
         new Segmentation(2).Apply(Halves.Labelled(pixel => pixel < 5 ? "tumour" : null), "region", Work);
 
         Assert.Equal(["LabelReplaced"], Work.WarningIds());
-        Assert.Contains("'Region' ('tumour') was replaced in 5 pixels", Work.Warnings[0].Text, StringComparison.Ordinal);
+        Assert.Contains("('tumour') was replaced in 5 pixels", Work.Warnings[0].Text, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -183,6 +183,19 @@ public class MatrixMergeTests
         Assert.Equal(["SampleSheetRowUnused", "SampleSheetValuesAlike"], work.WarningIds());
     }
 
+    [Fact]
+    public void A_sample_sheet_warns_when_it_changes_a_label()
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder["sheet.csv"], "Sample,Condition\na,Treated\nb,Control\n");
+        var work = new Work();
+        PeakMatrix[] parts = [Part("a", [100], 1).Labelled(_ => "Control", "Condition"), Part("b", [100], 2)];
+
+        new MatrixMerge(Sheet: new SampleSheet(folder["sheet.csv"], work)).Apply(parts, work);
+
+        Assert.Equal(["LabelReplaced"], work.WarningIds());
+    }
+
     [Theory]
     [InlineData("Sample,Condition\na,x\n", "SampleNotInSheet")]
     [InlineData("Sample,Condition\na,x\nb,y\nb,z\n", "SampleSheetRowRepeated")]

@@ -1,6 +1,6 @@
 namespace MsiPS.Engine.Regions.Segments;
 
-/// <summary>A region that is mostly speckle, as of failed shots, is no area. Its pixels join those around them.</summary>
+/// <summary>A region that is mostly speckle, as of failed shots, is no area. Its pixels join those around.</summary>
 internal static class ScatteredRegions
 {
     private const double MostSpeckle = 0.5;
@@ -29,6 +29,7 @@ internal static class ScatteredRegions
             return around.GroupBy(region => region).MaxBy(votes => votes.Count())?.Key ?? largest;
         }
 
-        return [.. regionOfPixel.Select((region, pixel) => scattered.Contains(region) ? CommonestAround(pixel) : region)];
+        int NewRegion(int region, int pixel) => scattered.Contains(region) ? CommonestAround(pixel) : region;
+        return [.. regionOfPixel.Select(NewRegion)];
     }
 }

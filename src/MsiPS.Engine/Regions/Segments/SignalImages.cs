@@ -14,7 +14,7 @@ namespace MsiPS.Engine.Regions.Segments;
 /// <param name="NoiseLimit">The squared distance between neighbours that noise seldom exceeds.</param>
 internal sealed record SignalImages(float[][] Images, double NoiseLimit)
 {
-    /// <summary>A covariance needs about this many pairs for each dimension. Each pair is seen from both ends.</summary>
+    /// <summary>A covariance needs about ten pairs for each dimension, and each is seen from both ends.</summary>
     private const int FewestPairsPerDimension = 20;
 
     /// <summary>Of the whole noise. A direction without any must not get all the weight.</summary>
@@ -29,7 +29,7 @@ internal sealed record SignalImages(float[][] Images, double NoiseLimit)
     /// <summary>Measured and not derived, since real noise has far longer tails than a normal one.</summary>
     private const double NoiseQuantile = 0.98;
 
-    /// <param name="components">The principal components. They stay as they are if the noise cannot be measured.</param>
+    /// <param name="components">The principal components. They stay as they are if noise cannot be measured.</param>
     /// <param name="classOfPixel">See <see cref="SpectralClasses"/>.</param>
     /// <param name="survey">Of the same matrix.</param>
     public static SignalImages From(float[][] components, int[] classOfPixel, SurveyedPixels survey)

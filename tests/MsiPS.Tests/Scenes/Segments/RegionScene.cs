@@ -88,7 +88,8 @@ internal sealed class RegionScene
             {
                 var brightness = dice.LogNormal(0.3);
                 double Logarithm(int ion) => profiles[anatomy[pixel]][ion] + ofAnimal[ion] + smooth(pixel, ion);
-                spectra.Add(EachIon(ion => levels[ion] * brightness * Math.Exp(Logarithm(ion)) * dice.LogNormal(noise)));
+                double Expected(int ion) => levels[ion] * brightness * Math.Exp(Logarithm(ion));
+                spectra.Add(EachIon(ion => Expected(ion) * dice.LogNormal(noise)));
             }
 
             regions.AddRange(anatomy);
@@ -105,7 +106,7 @@ internal sealed class RegionScene
 
     private T[] EachIon<T>(Func<int, T> value) => [.. Enumerable.Range(0, ionCount).Select(value)];
 
-    /// <summary>The logarithms of each tissue's fold changes, in two fifths of the ions; and one more to spare.</summary>
+    /// <summary>Each tissue's log fold changes, in two fifths of the ions; and one more to spare.</summary>
     private double[][] DrawProfiles()
     {
         var spread = kind == RegionSceneKind.Faint ? dice.Between(2, 3) / Math.Sqrt(ionCount) : dice.Between(0.5, 0.9);
@@ -116,7 +117,12 @@ internal sealed class RegionScene
     /// <summary>A lesion or a layer is the region after the tissues. A lesion takes its host's profile.</summary>
     private int[] DrawAnatomy(double[][] profiles)
     {
-        var regions = kind == RegionSceneKind.Scattered ? Array.ConvertAll(Pixels, _ => dice.Whole(0, 1)) : DrawTissues();
+        if (kind == RegionSceneKind.Scattered)
+        {
+            return Array.ConvertAll(Pixels, _ => dice.Whole(0, 1));
+        }
+
+        var regions = DrawTissues();
         if (kind == RegionSceneKind.Lesion)
         {
             var centre = dice.OneOf(Pixels);
@@ -130,7 +136,8 @@ internal sealed class RegionScene
         {
             var halfThickness = dice.Whole(1, 2) / 2.0;
             double Offset(int i) => (i / width) - (height / 2.0) - (3 * Math.Sin(i % width / 5.0));
-            Array.ForEach(Array.FindAll(Pixels, i => Math.Abs(Offset(i)) < halfThickness), i => regions[i] = tissueCount);
+            var layer = Array.FindAll(Pixels, i => Math.Abs(Offset(i)) < halfThickness);
+            Array.ForEach(layer, i => regions[i] = tissueCount);
         }
 
         return regions;
