@@ -58,6 +58,17 @@ public class MassScaleTests
         Assert.InRange(fit.Error.PpmAt(590), -12, -9);
     }
 
+    [Theory, InlineData(450), InlineData(-1500)]
+    public void The_same_ions_are_found_beyond_the_usual_reach_and_others_are_not(double ppm)
+    {
+        var ions = OrganicMasses(200, new Random(1));
+        var search = new MassScaleSearch(ions);
+        MassScaleFit Find(double[] measured) => search.ConfirmWithin(measured, mz => 20e-6 * mz, new Work());
+
+        Assert.Equal(ppm, Find(Array.ConvertAll(ions, mz => Measure(mz, ppm))).Error.PpmAt(600), 3.0);
+        Assert.Null(Find(OrganicMasses(200, new Random(2))));
+    }
+
     [Fact]
     public void An_offset_that_a_second_offset_rivals_is_not_confirmed()
     {

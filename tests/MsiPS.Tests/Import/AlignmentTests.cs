@@ -112,6 +112,40 @@ public class AlignmentTests
     }
 
     [Fact]
+    public void Two_series_a_constant_distance_apart_are_no_jump()
+    {
+        double[] diacyl = [.. Enumerable.Range(0, 45).Select(i => 600.45 + (8.0626 * i))];
+        double[] ether = [.. diacyl.Select(mz => mz + 0.0364)];
+        double[] shared = [.. OrganicMasses(300, new Random(3)).Where(mz => mz is > 590 and < 970)];
+        IEnumerable<(double Mz, double Height)> Tissue(int pixel) => Spectrum(pixel < 120 ? diacyl : ether, pixel)
+            .Select(peak => (peak.Mz, 50 * peak.Height))
+            .Concat(Spectrum(shared, pixel));
+        using var file = OfCentroids(200, (pixel, _) => Tissue(pixel));
+
+        file.Import().HasIons([.. diacyl.Concat(ether).Concat(shared).Order()], daltons: 0.001);
+
+        Assert.InRange(Shared.Number(file.Detail("DriftPpm")), 0, 1);
+    }
+
+    [Theory, InlineData(0.02, 0), InlineData(-0.06, 0), InlineData(0.03, -30)]
+    [InlineData(0, 900), InlineData(0, -450)]
+    public void A_jump_splits_neither_the_lipids_nor_the_faint_ions_far_below_them(double daltons, double ppm)
+    {
+        var random = new Random(5);
+        double[] metabolites = [.. Enumerable.Range(0, 60).Select(i => 80 + (3.5 * i) + random.NextDouble())];
+        double[] lipids = [.. Enumerable.Range(0, 120).Select(i => 650 + (2 * i) + random.NextDouble())];
+        double[] ions = [.. metabolites, .. lipids];
+        using var file = OfCentroids(100, (pixel, _) =>
+            (pixel < 60 ? Spectrum(ions, pixel) : Spectrum(ions, pixel, ppm, daltons))
+            .Select(peak => (peak.Mz * (1 + (4e-6 * Gaussian(random))), peak.Height * peak.Mz)));
+
+        var matrix = file.Import();
+
+        matrix.HasIons(ions, daltons: 0.003);
+        Assert.All(matrix.AllIons(), ion => Assert.InRange(matrix.Frequency(ion), 0.95, 1));
+    }
+
+    [Fact]
     public void Side_lobes_show_no_drift()
     {
         int[] lobePpm = [-36, -24, -12, 0, 12, 24, 36];

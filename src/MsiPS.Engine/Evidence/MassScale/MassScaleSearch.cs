@@ -20,6 +20,9 @@ internal sealed class MassScaleSearch(double[] references)
     /// <summary>Or this, where it is more: time of flight can be 75 mDa off, which is 500 ppm at m/z 150.</summary>
     public const double UsualLimitDaltons = 0.1;
 
+    /// <summary>About two peak widths in linear mode. Only a match of most ions is believed from so far.</summary>
+    public const double WidestLimitPpm = 2000;
+
     /// <summary>The best of so many exceeds a twenty-first in 1 of 21 cases, before the fit's own margin.</summary>
     public const int DecoyCount = 20;
 
@@ -45,6 +48,15 @@ internal sealed class MassScaleSearch(double[] references)
         return fit.Beats(0) && fit.Beats(ChanceEvidence(measured, work)) ? fit : null;
     }
 
+    /// <summary>The same within <see cref="WidestLimitPpm"/>, where most of the m/z find their partner.</summary>
+    public MassScaleFit? ConfirmFar(double[] measured, Work work)
+    {
+        var far = new MassScaleSearch(references) { LimitPpm = WidestLimitPpm };
+        var fit = far.FitThoroughly(measured);
+        var isBelieved = MatchesWhole(fit, measured.Length) && fit.Beats(far.ChanceEvidence(measured, work));
+        return isBelieved ? fit : null;
+    }
+
     /// <summary>The most evidence that <see cref="FitThoroughly"/> finds for any decoy.</summary>
     public double ChanceEvidence(double[] measured, Work work)
     {
@@ -61,10 +73,7 @@ internal sealed class MassScaleSearch(double[] references)
     /// <param name="peakCount">Of the list that each was made from.</param>
     public static double ChanceAmong(MassScaleFit[] fits, Func<int, int> peakCount)
     {
-        bool MatchesWhole(MassScaleFit fit, int i) =>
-            fit.Pairs.Length >= LeastSeriesLength && 2 * fit.Pairs.Length > peakCount(i);
-
-        var byChance = fits.Where((fit, i) => !MatchesWhole(fit, i)).ToArray();
+        var byChance = fits.Where((fit, i) => !MatchesWhole(fit, peakCount(i))).ToArray();
         return (2 * byChance.Length > fits.Length ? byChance : fits).Max(fit => fit.Evidence);
     }
 
@@ -136,22 +145,17 @@ internal sealed class MassScaleSearch(double[] references)
         }
     }
 
-    /// <summary>
-    /// An offset in daltons climbs so steeply at low m/z that a slope or a bow can fit all but the lowest ions, and so
-    /// never reach those. The offset itself then gets a second try.
-    /// </summary>
+    private static bool MatchesWhole(MassScaleFit fit, int peakCount) =>
+        fit.Pairs.Length >= LeastSeriesLength && 2 * fit.Pairs.Length > peakCount;
+
     private static MassScaleFit FitFromLevel(PairScan scan)
     {
-        var fit = scan.FitFrom(MassError.None);
-        if (fit.Error is { SlopePpm: 0, BowPpm: 0 })
-        {
-            return fit;
-        }
+        MassScaleFit Retried(MassScaleFit fit, MassError? start) =>
+            start is not null && scan.FitFrom(start) is var second && second.Evidence > fit.Evidence ? second : fit;
 
-        var bend = fit.Error.BowPpm == 0 ? MassErrorTerms.None : MassErrorTerms.Slope;
-        var start = new MassErrorRegression(fit.Pairs).InForm(MassErrorTerms.Ppm | MassErrorTerms.Daltons | bend);
-        var second = start is null ? fit : scan.FitFrom(start);
-        return second.Evidence > fit.Evidence ? second : fit;
+        var first = scan.FitFrom(MassError.None);
+        var uncurved = Retried(first, DaltonOffset.InPlaceOfCurve(first));
+        return Retried(uncurved, DaltonOffset.TowardsLeftOut(uncurved, scan.Pairs));
     }
 
     private double ReachAt(double mz) => Math.Max(LimitDaltons, 1e-6 * LimitPpm * mz);

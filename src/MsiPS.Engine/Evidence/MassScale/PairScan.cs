@@ -64,6 +64,9 @@ internal sealed class PairScan
         order = new int[pairs.Count];
     }
 
+    /// <summary>Every candidate, by ascending m/z.</summary>
+    public List<MassPair> Pairs => pairs;
+
     /// <summary>The evidence of the best window around an error, as it stands.</summary>
     public double EvidenceAround(MassError error) => WindowAround(error).Evidence;
 

@@ -13,12 +13,22 @@ internal static class SameIonSearch
     public static MassScaleFit? ConfirmWithin(
         this MassScaleSearch search, double[] measured, Func<double, double> daltonsAt, Work work)
     {
-        if (search.Confirm(measured, work) is not { } fit)
+        bool IsClose(MassScaleFit fit)
         {
-            return null;
+            bool IsMatch(MassPair pair) =>
+                Math.Abs(fit.Error.Corrected(pair.Mz) - pair.ReferenceMz) <= daltonsAt(pair.Mz);
+
+            return 2 * fit.Pairs.Count(IsMatch) > fit.Pairs.Length;
         }
 
-        bool IsMatch(MassPair pair) => Math.Abs(fit.Error.Corrected(pair.Mz) - pair.ReferenceMz) <= daltonsAt(pair.Mz);
-        return 2 * fit.Pairs.Count(IsMatch) > fit.Pairs.Length ? fit : null;
+        var near = search.Confirm(measured, work) is { } found && IsClose(found) ? found : null;
+        var nearPairs = near?.Pairs.Length ?? 0;
+        if (2 * nearPairs > measured.Length)
+        {
+            return near;
+        }
+
+        // A large error leaves only the lowest ions in reach, which say little about the rest.
+        return search.ConfirmFar(measured, work) is { } far && IsClose(far) ? far : near;
     }
 }

@@ -17,6 +17,9 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
     /// <summary>Each try starts from another spectrum: the first may be noise, or unlike a part of the image.</summary>
     private const int MostTries = 4;
 
+    /// <summary>Where one spectrum is off by this share of the search's limit, others may be beyond it.</summary>
+    private const double NearLimitShare = 0.75;
+
     /// <summary>The landmarks' shares at which drift is read, clear of a few outlying ones.</summary>
     private static readonly double[] RangeEnds = [0.02, 0.98];
 
@@ -28,7 +31,14 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
         SampledSpectrum[] sample = [.. spectra.Select((peaks, i) => new SampledSpectrum(peaks, moments?[i] ?? 0))];
         var strongest = Array.ConvertAll(sample, spectrum => spectrum.Strongest);
         var limitPpm = SearchLimitPpm(spectra);
-        var mz = FindLandmarks(sample, limitPpm, work);
+        var groups = FindGroups(sample, limitPpm, work);
+        if (limitPpm < MassScaleSearch.WidestLimitPpm && HasFarJump(groups, limitPpm, work))
+        {
+            limitPpm = MassScaleSearch.WidestLimitPpm;
+            groups = FindGroups(sample, limitPpm, work);
+        }
+
+        var mz = LandmarksOf(groups, limitPpm, work);
         var landmarks = mz.Length < MassScaleFit.LeastPairs ? null : new Landmarks(mz, strongest, limitPpm);
         var fits = landmarks?.MatchAll(strongest, work) ?? [];
         var errors = fits.OfType<MassScaleFit>().Select(fit => fit.Error).ToList();
@@ -48,8 +58,8 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
         return new RunScale(landmarks, aligned, SpanAt(driftMz), driftMz);
     }
 
-    /// <summary>Parts of an image that share no strong ion each add their own, on the scale of the largest.</summary>
-    private static double[] FindLandmarks(SampledSpectrum[] sample, double limitPpm, Work work)
+    /// <summary>The largest first.</summary>
+    private static ScaleGroup[] FindGroups(SampledSpectrum[] sample, double limitPpm, Work work)
     {
         var groups = new List<ScaleGroup>();
         var unmatched = sample;
@@ -65,7 +75,26 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
             unmatched = Array.FindAll(unmatched, spectrum => spectrum != reference);
         }
 
-        if (groups.MaxBy(group => group.Members.Length) is not { } main)
+        return [.. groups.OrderByDescending(group => group.Members.Length)];
+    }
+
+    /// <summary>
+    /// Whether some spectra lie beyond the reach of the search. They are fitted by their lowest ions alone, or else
+    /// make a group that is the largest one over again.
+    /// </summary>
+    private static bool HasFarJump(ScaleGroup[] groups, double limitPpm, Work work)
+    {
+        bool IsFar(MassScaleFit fit) => Math.Abs(fit.Error.PpmAt(fit.Pairs[^1].Mz)) > NearLimitShare * limitPpm;
+        bool RepeatsLargest(ScaleGroup group) =>
+            new MassScaleSearch(groups[0].Mz).ConfirmFar(group.Mz, work) is not null;
+
+        return groups.Any(group => group.Fits.Any(IsFar)) || groups.Skip(1).Any(RepeatsLargest);
+    }
+
+    /// <summary>Parts of an image that share no strong ion each add their own, on the scale of the largest.</summary>
+    private static double[] LandmarksOf(ScaleGroup[] groups, double limitPpm, Work work)
+    {
+        if (groups is not [var main, ..])
         {
             return [];
         }
@@ -80,11 +109,9 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
     /// </summary>
     private static double SearchLimitPpm(Peak[][] spectra)
     {
-        // A spectrum of few peaks has wide gaps on any instrument.
-        const double widestPpm = 2000;
-
+        // A spectrum of few peaks has wide gaps on any instrument, so the gap alone cannot set the limit.
         var closeGapPpm = PeakGaps.ClosePpm(spectra) ?? 0;
-        return Math.Clamp(closeGapPpm / 2, MassScaleSearch.UsualLimitPpm, widestPpm);
+        return Math.Clamp(closeGapPpm / 2, MassScaleSearch.UsualLimitPpm, MassScaleSearch.WidestLimitPpm);
     }
 
     private static Peak[] Corrected(Peak[] peaks, MassError? error)

@@ -1,16 +1,7 @@
 using MsiPS.Engine.Evidence.MassScale;
 using MsiPS.Engine.Numerics;
-using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Import.Alignment;
-
-/// <summary>A sampled spectrum, with the m/z of its strongest peaks.</summary>
-/// <param name="Peaks">At least one.</param>
-/// <param name="Moment">Its place in the run, by which it is near other spectra in time.</param>
-internal sealed record SampledSpectrum(Peak[] Peaks, double Moment)
-{
-    public double[] Strongest { get; } = StrongestPeaks.Choose(Peaks, Landmarks.PeaksPerSpectrum);
-}
 
 /// <summary>Spectra whose strong ions tie them to one scale, such as those of a tissue or those of the slide.</summary>
 /// <param name="Mz">The ions that they share, on that scale.</param>
@@ -21,23 +12,25 @@ internal sealed record ScaleGroup(double[] Mz, SampledSpectrum[] Members, MassSc
     /// <summary>Each round reaches the spectra that share ions with those of the round before.</summary>
     private const int MostRounds = 4;
 
-    /// <summary>
-    /// The ions that are strong on the slide are often weak under the tissue, so they are sought this deep.
-    /// </summary>
-    private const int DeepPeaksPerSpectrum = 1024;
-
     /// <summary>Noise peaks do not recur in this share of a group's spectra.</summary>
     private const double DeepShare = 0.25;
+
+    /// <summary>Two fits of one scale seldom differ by as much as a single peak scatters.</summary>
+    private const double ContradictingScatters = 2;
 
     /// <summary>Replaces one spectrum's peaks by the consensus of all that match, until no more do.</summary>
     /// <returns>Null where no second spectrum matches.</returns>
     public static ScaleGroup? Grow(SampledSpectrum reference, SampledSpectrum[] candidates, double limitPpm, Work work)
     {
         var strongest = Array.ConvertAll(candidates, spectrum => spectrum.Strongest);
+        var deepSearch = new MassScaleSearch(reference.Deep) { LimitPpm = limitPpm };
+        var deepFits = Array.ConvertAll(candidates, spectrum =>
+            new Lazy<MassScaleFit>(() => deepSearch.FitQuickly(spectrum.Deep)));
         ScaleGroup? group = null;
         for (var round = 0; round < MostRounds; round++)
         {
             var fits = new Landmarks(group?.Mz ?? reference.Strongest, strongest, limitPpm).MatchAll(strongest, work);
+            work.For("Checking drift", fits.Length, i => fits[i] = Upheld(fits[i], deepFits[i]));
             int[] matched = [.. Enumerable.Range(0, fits.Length).Where(i => fits[i] is not null)];
             var before = group?.Members.Length ?? 1;
             if (matched.Length < Math.Max(before, 2))
@@ -77,12 +70,33 @@ internal sealed record ScaleGroup(double[] Mz, SampledSpectrum[] Members, MassSc
             Quantiles.Median(Fits.Select((fit, i) => errorsThen[i].Corrected(fit.Error.Measured(mz)))));
     }
 
+    /// <summary>
+    /// The strong ions of two tissues can be two series a constant distance apart, such as ether and diacyl lipids. The
+    /// weaker ions that both have then show the true scale, and outvote them.
+    /// </summary>
+    private static MassScaleFit? Upheld(MassScaleFit? fit, Lazy<MassScaleFit> ofDeepPeaks)
+    {
+        if (fit is null || fit.Error.IsNone)
+        {
+            return fit;
+        }
+
+        var deep = ofDeepPeaks.Value;
+        if (!deep.Beats(fit.Evidence))
+        {
+            return fit;
+        }
+
+        var differencePpm = Quantiles.Median(fit.Pairs.Select(pair => Math.Abs(pair.ResidualPpm(deep.Error))));
+        return differencePpm > ContradictingScatters * Math.Max(fit.ScatterPpm, deep.ScatterPpm) ? deep : fit;
+    }
+
     private MassError ErrorNearestTo(double moment) =>
         Fits[Enumerable.Range(0, Members.Length).MinBy(i => Math.Abs(Members[i].Moment - moment))].Error;
 
     private double[] DeepIons()
     {
-        var deep = Array.ConvertAll(Members, member => StrongestPeaks.Choose(member.Peaks, DeepPeaksPerSpectrum));
+        var deep = Array.ConvertAll(Members, member => member.Deep);
         var leastCount = Math.Max(2, (int)(DeepShare * Members.Length));
         return [.. Landmarks.RecurringIons(deep, Fits).Where(ion => ion.Count >= leastCount).Select(ion => ion.Mz)];
     }
