@@ -18,6 +18,9 @@ internal sealed record ScaleGroup(double[] Mz, SampledSpectrum[] Members, MassSc
     /// <summary>Two fits of one scale seldom differ by as much as a single peak scatters.</summary>
     private const double ContradictingScatters = 2;
 
+    /// <summary>A member shares at least this part as much with the group as a good member does.</summary>
+    private const double LeastOverlap = 0.4;
+
     /// <summary>Replaces one spectrum's peaks by the consensus of all that match, until no more do.</summary>
     /// <returns>Null where no second spectrum matches.</returns>
     public static ScaleGroup? Grow(SampledSpectrum reference, SampledSpectrum[] candidates, double limitPpm, Work work)
@@ -31,14 +34,14 @@ internal sealed record ScaleGroup(double[] Mz, SampledSpectrum[] Members, MassSc
         {
             var fits = new Landmarks(group?.Mz ?? reference.Strongest, strongest, limitPpm).MatchAll(strongest, work);
             work.For("Checking drift", fits.Length, i => fits[i] = Upheld(fits[i], deepFits[i]));
-            int[] matched = [.. Enumerable.Range(0, fits.Length).Where(i => fits[i] is not null)];
+            var matched = WellMatched(fits, candidates, reference);
             var before = group?.Members.Length ?? 1;
             if (matched.Length < Math.Max(before, 2))
             {
                 break;
             }
 
-            MassScaleFit[] found = [.. fits.OfType<MassScaleFit>()];
+            var found = Array.ConvertAll(matched, i => fits[i]!);
             group = new ScaleGroup(Landmarks.Consensus(strongest.At(matched), found), candidates.At(matched), found);
             if (matched.Length == before)
             {
@@ -68,6 +71,21 @@ internal sealed record ScaleGroup(double[] Mz, SampledSpectrum[] Members, MassSc
         var errorsThen = Array.ConvertAll(Members, member => main.ErrorNearestTo(member.Moment));
         return Array.ConvertAll(Mz, mz =>
             Quantiles.Median(Fits.Select((fit, i) => errorsThen[i].Corrected(fit.Error.Measured(mz)))));
+    }
+
+    /// <summary>
+    /// A member's fit places all its ions. One that rests on a few would carry its error into a whole other area, which
+    /// is better tied as a group.
+    /// </summary>
+    private static int[] WellMatched(MassScaleFit?[] fits, SampledSpectrum[] candidates, SampledSpectrum reference)
+    {
+        const double goodQuantile = 0.75;
+        double PairedShare(int i) => Math.Min(1, (double)fits[i]!.Pairs.Length / candidates[i].Strongest.Length);
+
+        var fitted = Enumerable.Range(0, fits.Length).Where(i => fits[i] is not null).ToList();
+        var others = fitted.Where(i => candidates[i] != reference).Select(PairedShare);
+        var leastShare = LeastOverlap * Quantiles.At(others.DefaultIfEmpty(), goodQuantile);
+        return [.. fitted.Where(i => PairedShare(i) >= leastShare)];
     }
 
     /// <summary>
