@@ -32,8 +32,13 @@ $changes | Find-MsiCompound compounds.csv | Export-MsiCsv case-control/compounds
 
 $changes | Export-MsiCsv case-control/changes.csv -Force
 $changes | Select-Object -First 5 | Export-IonImage -Path case-control -Force
+$changes | Select-Object -First 4 | Export-MsiPlot case-control/animals.svg -Kind Dot -Force
 $tissue | Export-IonImage -Path case-control -Label Region -Force
 $changes | Format-Table
+
+# The ions that differ between regions in the animals. An empty q-value would pass -lt, so it is excluded first.
+$tissue | Get-KeyIon -Scope Pair -All | Where-Object { $null -ne $_.SampleQValue -and $_.SampleQValue -lt 0.05 } |
+    Export-MsiCsv case-control/regions.csv -Force
 
 # Each region's area in each sample. PixelSize is in micrometres.
 $pixelAreaMm2 = [math]::Pow($tissue.PixelSize / 1000, 2)

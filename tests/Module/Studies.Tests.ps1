@@ -79,6 +79,21 @@ Describe 'Get-KeyIon' {
         "$($change.Mz) $($change.Direction) $($change.Evidence) $foldChange" | Should -Be '300 Up Replicates 4'
     }
 
+    It 'shows the figures of the replicates where there are some, and else the spatial q-value' {
+        $change = $sections | Merge-MsiPeakMatrix 'sheet[1].txt' | Get-KeyIon -By Condition -MaximumQValue 0.05
+        $change | Out-String -Width 100 | Should -Match 'Contrast SampleFoldChange SampleQValue'
+        $sections[0] | Get-KeyIon -All | Out-String -Width 100 | Should -Match 'FoldChange +Auc SpatialQValue'
+        $change | Export-MsiPlot "$TestDrive/dots.svg" -Kind Dot -PassThru | Get-Content -Raw |
+            Should -Match 'in each Sample'
+    }
+
+    It 'has spatial p-values for drawn regions only, also after a file' {
+        $sections[0] | Add-MsiSegmentation 2 -Label Segment | Export-MsiPeakMatrix "$TestDrive/segmented.npz"
+        $matrix = Import-MsiPeakMatrix "$TestDrive/segmented.npz"
+        ($matrix | Get-KeyIon -By Segment -All).SpatialStatus | Select-Object -Unique | Should -Be RegionsFromSameIons
+        ($matrix | Get-KeyIon -All).SpatialStatus | Should -Contain Tested
+    }
+
     It 'goes on after a matrix with a single region' {
         $rows = ($sections[0] | Select-MsiPixel wall), $sections[1] |
             Get-KeyIon -Percentile '50,100,100' -ErrorVariable failures -ErrorAction SilentlyContinue

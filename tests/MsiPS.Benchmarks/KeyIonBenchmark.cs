@@ -37,6 +37,15 @@ internal sealed class KeyIonBenchmark : Benchmark
         var largeSeconds = Seconds(() => KeyIonFinder.Find(large, new KeyIonOptions(), new Work()), runs: 5);
         yield return Figure.Slower(
             "Key ions, ten times the pixels", largeSeconds, $"{Pixels:N0} pixels", seconds, atMost: 13);
+
+        // The same regions, as if they had been drawn.
+        var drawn = large.WithLabel(new Label(Label.Region, large.Labels[Label.Region]));
+        foreach (var (each, without) in new[] { (StudyData.Tenth(drawn), seconds), (drawn, largeSeconds) })
+        {
+            var spatialSeconds = Seconds(() => KeyIonFinder.Find(each, new KeyIonOptions(), new Work()), runs: 3);
+            yield return Figure.Slower(
+                $"Key ions with spatial p-values, {each.PixelCount:N0} pixels", spatialSeconds, "without", without);
+        }
     }
 
     private static double LargestDifference(PeakMatrix matrix, string folder)

@@ -28,7 +28,10 @@ internal sealed class LargeKeyIonBenchmark : Benchmark
         yield return Timed("PCA", () =>
             Pca.Decompose(Points.OfPixels(matrix, new Work()), PrincipalComponents.DefaultCount, new Work()));
         yield return Timed("Key ions in all scopes", () => KeyIonFinder.Find(matrix, options, new Work()));
-        yield return Figure.Memory("Peak memory of all three", PeakMemory, atMostBytes: 2e9);
+
+        var drawn = matrix.WithLabel(new Label(Label.Region, matrix.Labels[Label.Region]));
+        yield return Timed("Key ions with spatial p-values", () => KeyIonFinder.Find(drawn, new(), new Work()));
+        yield return Figure.Memory("Peak memory of them all", PeakMemory, atMostBytes: 2e9);
     }
 
     /// <summary>Each ion has its own level in each band of rows, and is null in a quarter of the pixels.</summary>

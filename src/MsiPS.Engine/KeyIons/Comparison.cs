@@ -9,16 +9,21 @@ internal readonly record struct Side(int Pixels, int Detected, double Sum, doubl
 {
     public double Mean => Sum / Pixels;
 
-    public double NullFraction => (double)(Pixels - Detected) / Pixels;
+    public int Nulls => Pixels - Detected;
+
+    public double NullFraction => (double)Nulls / Pixels;
 
     /// <summary>With half a pixel added to each kind. It is never zero, so that two can be divided.</summary>
-    public double SmoothedNullFraction => (Pixels - Detected + 0.5) / (Pixels + 1.0);
+    public double SmoothedNullFraction => (Nulls + 0.5) / (Pixels + 1.0);
 
     /// <summary>The sum has no median.</summary>
     public static Side operator +(Side first, Side second) =>
         new(first.Pixels + second.Pixels, first.Detected + second.Detected, first.Sum + second.Sum);
 
     public static Side Pool(IEnumerable<Side> sides) => sides.Aggregate((total, side) => total + side);
+
+    /// <summary>What the other side's nulls add to the Mann-Whitney U, if nulls tie below all other values.</summary>
+    public double UFromNulls(Side versus) => versus.Nulls * (Detected + (Nulls / 2.0));
 }
 
 /// <summary>The Mann-Whitney test with mid-ranks and no continuity correction.</summary>
@@ -59,6 +64,20 @@ internal readonly record struct Comparison(Side Region, Side Versus, RankTest Ra
     public RankTest? ValidRanks => HasEnoughDetected ? Ranks : null;
 
     public double? FoldChange => HasEnoughDetected ? Ratio(Region.Median, Versus.Median) : null;
+
+    /// <summary>The share of the region's pixels that have the ion, less that of the other side's.</summary>
+    public double DetectionDifference => Versus.NullFraction - Region.NullFraction;
+
+    /// <summary>Over all pixels, for a pair, whose ranks are those of the detected values.</summary>
+    public double AucWithNulls
+    {
+        get
+        {
+            var detectedPairs = (double)Region.Detected * Versus.Detected;
+            var u = detectedPairs > 0 ? Ranks.Auc * detectedPairs : 0;
+            return (u + Region.UFromNulls(Versus)) / Region.Pixels / Versus.Pixels;
+        }
+    }
 
     public Comparison Reversed => new(Versus, Region, Ranks.Reversed);
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using MsiPS.Engine.KeyIons.Spatial;
 
 namespace MsiPS.Engine.KeyIons;
 
@@ -7,7 +8,8 @@ internal sealed class KeyIonAnalysis(
     PeakMatrix matrix,
     Label label,
     RegionComparisons comparisons,
-    PercentileRule rule,
+    PixelCalls calls,
+    SpatialTests spatial,
     ReplicateTests? replicates,
     KeyIonOptions options)
     : IKeyIonAnalysis
@@ -19,7 +21,15 @@ internal sealed class KeyIonAnalysis(
 
     public KeyIonCutoffs Cutoffs => options.MaximumQValue is { } qValue
         ? new KeyIonCutoffs(NullRatio: 1, ZScore: 0, options.MinimumFoldChange, qValue)
-        : rule.Cutoffs;
+        : calls.Cutoffs;
+
+    public float LargestNull => options.LargestNull;
+
+    public SpatialTestStatus SpatialStatus => spatial.Status;
+
+    public Label? Replicates => replicates is { HasAny: true } ? replicates.Means.Replicates : null;
+
+    public IEnumerable<ReplicateMean> ReplicateMeans(int ion) => replicates?.Means.MeansOf(ion) ?? [];
 
     public IEnumerable<KeyIon> Rows(KeyIonScope scope, string region, string? versus, bool all)
     {
@@ -69,8 +79,7 @@ internal sealed class KeyIonAnalysis(
             return CallByReplicates(replicates?.Pair(ion, region, versus), maximumQValue);
         }
 
-        var comparison = comparisons.Pair(ion, region, versus);
-        return new Call(Up: rule.EvidenceOfUp(comparison), Down: rule.EvidenceOfUp(comparison.Reversed));
+        return new Call(Up: calls.EvidenceOfUp(ion, region, versus), Down: calls.EvidenceOfUp(ion, versus, region));
     }
 
     private Call CallAgainstRest(int ion, int region)
@@ -118,6 +127,7 @@ internal sealed class KeyIonAnalysis(
             NullFraction = comparison.Region.NullFraction,
             VersusNullFraction = comparison.Versus.NullFraction,
             Replicates = isRest ? replicates?.Rest(ion, region) : replicates?.Weakest(ion, region, others),
+            Spatial = isRest ? spatial.Rest(ion, region) : spatial.Weakest(ion, region, others),
         };
     }
 
@@ -150,6 +160,12 @@ internal sealed class KeyIonAnalysis(
             if (first == KeyIonEvidence.None || second == KeyIonEvidence.None)
             {
                 return KeyIonEvidence.None;
+            }
+
+            // The percentiles alone would not have made this call.
+            if (first == KeyIonEvidence.Effect || second == KeyIonEvidence.Effect)
+            {
+                return KeyIonEvidence.Effect;
             }
 
             if (first == second || second == KeyIonEvidence.Both)

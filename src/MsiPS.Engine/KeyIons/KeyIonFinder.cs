@@ -1,3 +1,5 @@
+using MsiPS.Engine.KeyIons.Spatial;
+
 namespace MsiPS.Engine.KeyIons;
 
 /// <summary>Finds the ions that tell regions apart (del Castillo et al. 2019, Metabolites 9, 162).</summary>
@@ -17,14 +19,15 @@ internal static class KeyIonFinder
         var replicates = means is null ? null : new ReplicateTests(means, options, work);
         KeyIonWarnings.CheckReplicates(matrix, label, means?.Replicates, replicates, options, work);
 
-        var rule = new PercentileRule(comparisons, options, work);
-        var analysis = new KeyIonAnalysis(matrix, label, comparisons, rule, replicates, options);
+        var calls = new PixelCalls(comparisons, options, work);
+        var spatial = new SpatialTests(matrix, label, options, work);
+        var analysis = new KeyIonAnalysis(matrix, label, comparisons, calls, spatial, replicates, options);
         work.Record("NullRatioCutoff", analysis.Cutoffs.NullRatio);
         work.Record("ZScoreCutoff", analysis.Cutoffs.ZScore);
         work.Record("FoldChangeCutoff", analysis.Cutoffs.FoldChange);
 
         var rows = CallIons(analysis, requests, options, work);
-        KeyIonWarnings.CheckRows(matrix, rows, options, work);
+        KeyIonWarnings.CheckRows(matrix, rows, calls.WithdrawnCount, options, work);
         if (replicates is not null && options is { All: false, MaximumQValue: null })
         {
             var significant = SignificantIons(matrix, label, requests, replicates, options);

@@ -14,6 +14,8 @@ internal sealed record KeyIonOptions
 
     public KeyIonScope[] Scopes { get; init; } = [KeyIonScope.Pair, KeyIonScope.Absolute];
 
+    public KeyIonRule Rule { get; init; } = KeyIonRule.Evidence;
+
     public double NullThreshold { get; init; }
 
     public bool KeepNull { get; init; }

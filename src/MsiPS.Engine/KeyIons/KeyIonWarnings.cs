@@ -32,7 +32,7 @@ internal static class KeyIonWarnings
         }
     }
 
-    public static void CheckRows(PeakMatrix matrix, KeyIon[] rows, KeyIonOptions options, Work work)
+    public static void CheckRows(PeakMatrix matrix, KeyIon[] rows, int withdrawnCount, KeyIonOptions options, Work work)
     {
         if (rows.Length == 0)
         {
@@ -40,6 +40,12 @@ internal static class KeyIonWarnings
                 ? "Raise -Percentile, lower -MinimumFoldChange or -MinimumDetectionDifference, "
                     + "or rank all ions with -Scope Rest or -All."
                 : "Raise -MaximumQValue, lower -MinimumFoldChange, or see every comparison with -All.";
+            if (withdrawnCount > 0 && options.MaximumQValue is null)
+            {
+                remedy += $" {Prose.Count(withdrawnCount, "difference")} passed the cut-offs but could be chance, "
+                    + "with so few pixels; -Rule Published does not test that.";
+            }
+
             work.Warn("NoKeyIon", $"No ion of '{matrix.Name}' is called in the comparisons asked for. {remedy}");
         }
 
@@ -68,7 +74,7 @@ internal static class KeyIonWarnings
         {
             work.Warn(
                 "SignificantIonsNotCalled",
-                $"The percentiles leave out {Prose.Count(uncalled, "ion")} of '{matrix.Name}' "
+                $"The calls by pixels leave out {Prose.Count(uncalled, "ion")} of '{matrix.Name}' "
                 + Invariant($"with a SampleQValue up to {UsualQValue}. Use -MaximumQValue {UsualQValue} ")
                 + "to call ions by their replicates, or -All to see every ion.");
         }

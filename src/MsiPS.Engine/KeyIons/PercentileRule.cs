@@ -46,7 +46,7 @@ internal sealed class PercentileRule
 
     private bool IsDetectedMoreOften(in Comparison comparison)
     {
-        var detectionDifference = comparison.Versus.NullFraction - comparison.Region.NullFraction;
+        var detectionDifference = comparison.DetectionDifference;
         if (detectionDifference <= 0 || comparison.NullRatio is not { } ratio)
         {
             return false;

@@ -74,9 +74,7 @@ internal sealed class RankCounter
     /// <summary>On all values, with the nulls tied below the others.</summary>
     public RankTest TestRest(int region, Side side, Side rest)
     {
-        double nulls = side.Pixels - side.Detected;
-        double restNulls = rest.Pixels - rest.Detected;
-        var u = restNulls * (side.Detected + (nulls / 2));
+        var u = side.UFromNulls(rest);
         for (var other = 0; other < regionCount; other++)
         {
             if (other != region)
@@ -85,7 +83,7 @@ internal sealed class RankCounter
             }
         }
 
-        return RankTest.FromU(u, side.Pixels, rest.Pixels, tieTermOfAll + TieTerm(nulls + restNulls));
+        return RankTest.FromU(u, side.Pixels, rest.Pixels, tieTermOfAll + TieTerm(side.Nulls + rest.Nulls));
     }
 
     private static double TieTerm(double size) => size * ((size * size) - 1);

@@ -25,6 +25,11 @@ internal sealed class RankedColumn(int[][] regions, float largestNull)
 
     public static int RegionOf(ulong item) => (int)item;
 
+    /// <summary>An item that sorts by its value, and carries any number in place of a region.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe ulong ItemOf(float value, int number) =>
+        ((ulong)KeyOf(*(int*)&value) << KeyShift) | (uint)number;
+
     public static bool AreTied(ulong item, ulong other) => (item ^ other) >> KeyShift == 0;
 
     /// <summary>Sorts a column, and gives each region's counts, sum and median.</summary>

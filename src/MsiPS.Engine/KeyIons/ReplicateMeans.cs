@@ -53,6 +53,11 @@ internal sealed class ReplicateMeans
     public Side Total(int ion, int[] chosenCells) =>
         chosenCells.Aggregate(default(Side), (total, cell) => total + sides[ion][cell]);
 
+    /// <summary>Without the cells that did not measure the ion.</summary>
+    public IEnumerable<ReplicateMean> MeansOf(int ion) => Enumerable.Range(0, cells.Length)
+        .Where(cell => sides[ion][cell].Pixels > 0)
+        .Select(cell => new ReplicateMean(cells[cell].Region, cells[cell].Replicate, sides[ion][cell].Mean));
+
     public double SmallestDetected(int ion) => smallestDetected[ion];
 
     /// <summary>Threads may measure different ions at once. Samples that did not measure it are left out.</summary>

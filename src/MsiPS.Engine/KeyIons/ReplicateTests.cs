@@ -33,6 +33,8 @@ internal sealed class ReplicateTests
         }
     }
 
+    public ReplicateMeans Means => means;
+
     public bool HasAny => pairs.Concat(rests).Any(tests => tests is not null);
 
     /// <summary>1 for up, -1 for down, and 0 for no call.</summary>
@@ -73,30 +75,8 @@ internal sealed class ReplicateTests
         layouts.AddRange(comparisons.OfType<ReplicateLayout>());
         var family = new ReplicateTest?[]?[comparisons.Length];
         work.For("Testing replicates", comparisons.Length, i => family[i] = comparisons[i]?.Test(means));
-        AdjustByBenjaminiHochberg([.. family.OfType<ReplicateTest?[]>()]);
+        BenjaminiHochberg.Adjust(
+            family.OfType<ReplicateTest?[]>(), test => test.PValue, (test, qValue) => test with { QValue = qValue });
         return family;
-    }
-
-    /// <summary>Benjamini and Hochberg 1995, J. R. Stat. Soc. B 57, 289. MathNet has no such adjustment.</summary>
-    private static void AdjustByBenjaminiHochberg(ReplicateTest?[][] family)
-    {
-        var places =
-            from tests in family
-            from ion in Enumerable.Range(0, tests.Length)
-            where tests[ion] is not null
-            select (Tests: tests, Ion: ion);
-        var byFallingPValue = places.OrderByDescending(place => place.Tests[place.Ion]!.Value.PValue).ToList();
-
-        // A test's q-value is the least p · count / rank of its own and of all larger p-values.
-        var count = byFallingPValue.Count;
-        var rank = count;
-        var qValue = 1.0;
-        foreach (var (tests, ion) in byFallingPValue)
-        {
-            var test = tests[ion]!.Value;
-            qValue = Math.Min(qValue, test.PValue * count / rank);
-            tests[ion] = test with { QValue = qValue };
-            rank--;
-        }
     }
 }

@@ -8,6 +8,17 @@ internal interface IKeyIonAnalysis
 
     KeyIonCutoffs Cutoffs { get; }
 
+    /// <summary>Values up to this one are null.</summary>
+    float LargestNull { get; }
+
+    SpatialTestStatus SpatialStatus { get; }
+
+    /// <summary>Its values are the replicates; null where no comparison has a test between them.</summary>
+    Label? Replicates { get; }
+
+    /// <summary>What the tests between replicates rest on.</summary>
+    IEnumerable<ReplicateMean> ReplicateMeans(int ion);
+
     /// <summary>One region's rows, in the order of the ions.</summary>
     /// <param name="scope">What the region is compared with.</param>
     /// <param name="region">A value of <see cref="Label"/>.</param>
@@ -23,4 +34,10 @@ internal interface IKeyIonAnalysis
 /// <param name="QValue">
 /// Where the calls rest on replicates; then only the fold change applies beside it, to SampleFoldChange.
 /// </param>
-internal sealed record KeyIonCutoffs(double NullRatio, double ZScore, double FoldChange, double? QValue = null);
+internal sealed record KeyIonCutoffs(double NullRatio, double ZScore, double FoldChange, double? QValue = null)
+{
+    public KeyIonRule Rule { get; init; }
+}
+
+/// <summary>An ion's mean, nulls included, in one replicate's part of one region. Both are given by code.</summary>
+internal readonly record struct ReplicateMean(int Region, int Replicate, double Mean);

@@ -38,7 +38,7 @@ public sealed class KeyIon : MatrixRow
     public KeyIonDirection Direction { get; internal init; }
 
     /// <summary>What the call rests on.</summary>
-    [TableColumn(10)]
+    [TableColumn(8)]
     public KeyIonEvidence Evidence { get; internal init; }
 
     /// <summary>
@@ -82,7 +82,6 @@ public sealed class KeyIon : MatrixRow
     public double? SamplePValue => Replicates?.PValue;
 
     /// <summary>That p-value, adjusted by Benjamini and Hochberg's method for all ions and comparisons.</summary>
-    [TableColumn(12, "G2")]
     public double? SampleQValue => Replicates?.QValue;
 
     /// <summary>Whether the replicates were tested as pairs.</summary>
@@ -100,14 +99,37 @@ public sealed class KeyIon : MatrixRow
     public string? MissingFrom =>
         Source.SamplesMissing(Ion) is { Count: > 0 } samples ? string.Join("; ", samples) : null;
 
+    /// <summary>
+    /// The p-value of a rank test within one section that allows for the likeness of neighbouring pixels. Where it is
+    /// null, SpatialStatus says why.
+    /// </summary>
+    public double? SpatialPValue => Spatial?.PValue;
+
+    /// <summary>That p-value, adjusted by Benjamini and Hochberg's method for all ions and comparisons.</summary>
+    [TableColumn(13, "G2")]
+    public double? SpatialQValue => Spatial?.QValue;
+
+    /// <summary>The number of independent pixels that the compared ones are worth in that test.</summary>
+    public double? EffectivePixelCount => Spatial?.EffectivePixelCount;
+
+    /// <summary>Tested, or the reason why there is no spatial p-value.</summary>
+    public SpatialTestStatus SpatialStatus => Spatial is null && Analysis.SpatialStatus == SpatialTestStatus.Tested
+        ? SpatialTestStatus.NoVariation
+        : Analysis.SpatialStatus;
+
     internal int Ion { get; }
 
     internal IKeyIonAnalysis Analysis { get; }
 
     internal ReplicateTest? Replicates { get; init; }
 
+    internal SpatialTest? Spatial { get; init; }
+
     internal override IReadOnlyList<int> Ions => [Ion];
 }
+
+/// <summary>One ion's test between the pixels of two sides in one section.</summary>
+internal readonly record struct SpatialTest(double PValue, double QValue, double EffectivePixelCount);
 
 /// <summary>One ion's test between the replicates of two sides.</summary>
 internal readonly record struct ReplicateTest(

@@ -25,4 +25,7 @@ public enum KeyIonEvidence
 
     /// <summary>The test between replicates.</summary>
     Replicates,
+
+    /// <summary>A large effect that does not reach the percentiles, as in a small region.</summary>
+    Effect,
 }

@@ -43,4 +43,10 @@ public enum PlotKind
 
     /// <summary>The ions at their first two UMAP coordinates, by group.</summary>
     Umap,
+
+    /// <summary>A key ion's mean in each replicate, such as each animal, by region or condition.</summary>
+    Dot,
+
+    /// <summary>How well each key ion tells the pixels of one comparison apart: its ROC curve.</summary>
+    Roc,
 }

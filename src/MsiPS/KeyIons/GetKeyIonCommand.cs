@@ -9,14 +9,23 @@ namespace MsiPS.Commands;
 /// <para>
 /// The method is that of del Castillo et al. 2019. Each ion is compared between every two values of a label, on two
 /// kinds of evidence: how often it is undetected (null), and the rank test and fold change of its detected values
-/// (volcano). The cut-offs are percentiles over all ions and pairs, so drop the off-tissue pixels first. Rows come by
-/// falling Contrast, and a pair comes in both orders.
+/// (volcano). The cut-offs are percentiles over all ions and pairs, so drop the off-tissue pixels first. A large effect
+/// is called too, however small its region, and no call is made that shuffled pixels would give. Rows come by falling
+/// Contrast, and a pair comes in both orders.
 /// </para>
-/// <para>PValue is a score and not a significance, because neighbouring pixels are not independent.</para>
+/// <para>
+/// PValue is a score and not a significance, because neighbouring pixels are not independent. SpatialPValue and
+/// SpatialQValue allow for that, within one section. They are empty for the regions of Add-MsiSegmentation, which were
+/// chosen to differ, and do not hold for segments from another program either. SpatialStatus says why they are empty.
+/// </para>
 /// <para>
 /// After Merge-MsiPeakMatrix, the samples are replicates. SampleFoldChange, SamplePValue and SampleQValue then come
 /// from a moderated t-test on the logarithms of the samples' means, which is paired where each sample holds both sides.
 /// These are the figures to report, and -MaximumQValue calls ions by them.
+/// </para>
+/// <para>
+/// PowerShell ranks an empty value below every number, so a filter for small q-values must first exclude the empty
+/// ones: Where-Object { $null -ne $_.SampleQValue -and $_.SampleQValue -lt 0.05 }.
 /// </para>
 /// </remarks>
 /// <example>
@@ -29,6 +38,13 @@ namespace MsiPS.Commands;
 /// <example>
 /// <code>$section | Get-KeyIon -Region Lesion -Scope Rest | Select-Object -First 5</code>
 /// <para>Gives the five best markers of one region.</para>
+/// </example>
+/// <example>
+/// <code>
+/// $section | Get-KeyIon -Region Lesion -Versus Cortex |
+///     Where-Object { $null -ne $_.SpatialQValue -and $_.SpatialQValue -lt 0.05 }
+/// </code>
+/// <para>Keeps the calls that are significant in this section. The first test drops rows without a q-value.</para>
 /// </example>
 /// <example>
 /// <code>$section | Get-KeyIon -Region Cortex -Versus Medulla -All | Export-Csv cortex.csv -NoTypeInformation</code>
@@ -61,6 +77,13 @@ public sealed class GetKeyIonCommand : PeakMatrixCommand
     [Parameter, ValidateNotNullOrEmpty]
     public KeyIonScope[] Scope { get; set; } = [.. KeyIonOptions.Default.Scopes];
 
+    /// <summary>
+    /// Evidence: the percentiles or a large effect, and in either case beyond chance. Published: the paper's
+    /// percentiles and the two minimums alone, which miss the markers of a small region.
+    /// </summary>
+    [Parameter]
+    public KeyIonRule Rule { get; set; } = KeyIonOptions.Default.Rule;
+
     /// <summary>An intensity up to this one counts as undetected.</summary>
     [Parameter, ValidateRange(0, double.MaxValue)]
     public double NullThreshold { get; set; } = KeyIonOptions.Default.NullThreshold;
@@ -78,11 +101,11 @@ public sealed class GetKeyIonCommand : PeakMatrixCommand
     [Parameter, NumberList, ValidateNotNullOrEmpty]
     public double[]? Percentile { get; set; }
 
-    /// <summary>The smallest fold change of a call on volcano evidence or on replicates.</summary>
+    /// <summary>The smallest fold change of a call that rests on intensities or on replicates.</summary>
     [Parameter, ValidateRange(1, double.MaxValue)]
     public double MinimumFoldChange { get; set; } = KeyIonOptions.Default.MinimumFoldChange;
 
-    /// <summary>The smallest difference between the shares of undetected pixels for a call on null evidence.</summary>
+    /// <summary>The smallest difference between the shares of undetected pixels for a call by detection.</summary>
     [Parameter, ValidateRange(0.0, 1.0)]
     public double MinimumDetectionDifference { get; set; } = KeyIonOptions.Default.MinimumDetectionDifference;
 
@@ -113,6 +136,7 @@ public sealed class GetKeyIonCommand : PeakMatrixCommand
             Regions = Region,
             Versus = Versus,
             Scopes = Scope,
+            Rule = Rule,
             NullThreshold = NullThreshold,
             KeepNull = KeepNull,
             Percentiles = Percentile is null ? KeyIonOptions.Default.Percentiles : Percentiles.From(Percentile),
@@ -125,7 +149,20 @@ public sealed class GetKeyIonCommand : PeakMatrixCommand
     }
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
-        KeyIonFinder.Find(matrix, options, work);
+        KeyIonFinder.Find(matrix, options, work).Select(Shown);
+
+    /// <summary>The added type name chooses the table that has the figures of the replicates.</summary>
+    private static object Shown(KeyIon row)
+    {
+        if (row.Analysis.Replicates is null)
+        {
+            return row;
+        }
+
+        var shown = new PSObject(row);
+        shown.TypeNames.Insert(0, "MsiPS.KeyIon#Replicates");
+        return shown;
+    }
 
     private void RefuseConflicts()
     {

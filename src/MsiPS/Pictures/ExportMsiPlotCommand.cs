@@ -16,7 +16,7 @@ namespace MsiPS.Commands;
 /// </para>
 /// <para>
 /// Rows remember their analysis, so a plot shows their context too: ten key ions are named among all the ions of their
-/// volcano.
+/// volcano. Key ions also have -Kind Roc and, in a study, -Kind Dot, with a point for each animal.
 /// </para>
 /// </remarks>
 /// <example>
@@ -26,6 +26,10 @@ namespace MsiPS.Commands;
 /// <example>
 /// <code>$section | Get-KeyIon -Region Cortex -Versus Medulla | Export-MsiPlot volcano.svg</code>
 /// <para>Draws one comparison, with its key ions named.</para>
+/// </example>
+/// <example>
+/// <code>$section | Get-KeyIon Lesion -Scope Rest | Select-Object -First 3 | Export-MsiPlot roc.svg -Kind Roc</code>
+/// <para>Draws how well its three best markers tell the lesion from the rest.</para>
 /// </example>
 /// <example>
 /// <code>$section | Get-MsiPrincipalComponent -Count 3 | Export-MsiPlot plots -Kind Variance, Loadings -PassThru</code>
@@ -180,7 +184,12 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
 
     private MsiException KindNotSuitable(object subject, PlotKind[] suitable)
     {
-        var alternative = subject is PeakMatrix ? ", or add -Mz for histograms" : "";
+        var alternative = subject switch
+        {
+            PeakMatrix => ", or add -Mz for histograms",
+            KeyIon when Kind!.Contains(PlotKind.Dot) => ". A dot plot needs replicates, as in a merged study",
+            _ => "",
+        };
         return new MsiException(
             "PlotKindNotSuitable",
             ErrorKind.InvalidArgument,

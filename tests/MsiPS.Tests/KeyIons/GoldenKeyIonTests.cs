@@ -28,7 +28,8 @@ public class GoldenKeyIonTests
     [Fact]
     public void Calls_match_the_reference_in_both_directions()
     {
-        var rows = KeyIonFinder.Find(Shared.Matrix("golden/keyion"), new KeyIonOptions(), new Work());
+        var published = new KeyIonOptions { Rule = KeyIonRule.Published };
+        var rows = KeyIonFinder.Find(Shared.Matrix("golden/keyion"), published, new Work());
         var expected = Shared.Rows("golden/keyion/calls.csv").Select(line =>
             (Mz: Shared.Number(line["mz"]), Up: line["up_in"], Down: line["versus"])).Order().ToList();
         var pairs = rows.Where(row => row.Scope == KeyIonScope.Pair).ToLookup(row => row.Direction);

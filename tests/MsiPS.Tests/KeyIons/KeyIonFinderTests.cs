@@ -65,7 +65,8 @@ public class KeyIonFinderTests
         Assert.Empty(KeyIonFinder.Find(noise, new KeyIonOptions(), work));
         Assert.Equal(["NoKeyIon"], work.WarningIds());
         var withoutMinimums = new KeyIonOptions { MinimumFoldChange = 1, MinimumDetectionDifference = 0 };
-        Assert.NotEmpty(KeyIonFinder.Find(noise, withoutMinimums, work));
+        Assert.Empty(KeyIonFinder.Find(noise, withoutMinimums, work));
+        Assert.NotEmpty(KeyIonFinder.Find(noise, withoutMinimums with { Rule = KeyIonRule.Published }, work));
     }
 
     [Fact]

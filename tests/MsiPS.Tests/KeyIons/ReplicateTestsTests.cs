@@ -95,7 +95,7 @@ public class ReplicateTestsTests
         var levels = Levels(new SeededRandom(1), 40, _ => 0.1, shared: 0);
         var study = Study(40, (sample, ion) => levels[sample][ion] * (sample >= 3 && ion < 20 ? 3 : 1));
         var work = new Work();
-        KeyIonFinder.Find(study, Cases with { All = false }, work);
+        KeyIonFinder.Find(study, Cases with { All = false, Rule = KeyIonRule.Published }, work);
         Assert.Equal(["SignificantIonsNotCalled"], work.WarningIds());
         var called = KeyIonFinder.Find(study, Cases with { All = false, MaximumQValue = 0.05 }, work);
         Assert.Equal(Enumerable.Range(0, 20), called.Select(row => row.Ion).Order());

@@ -23,7 +23,8 @@ public class PlotTests
             Precision = [1, 0.5],
             Recall = [0.5, 1],
         };
-        string Draw() => Plot.Panels(Analyses.Plots(kind, [.. Analyses.OfPhantom, curve])[..1], 640, 400);
+        object[] items = [.. Analyses.OfPhantom, curve, .. KeyIonPlotTests.Study()];
+        string Draw() => Plot.Panels(Analyses.Plots(kind, items)[..1], 640, 400);
         var usual = Draw();
         Assert.True(XDocument.Parse(usual).Descendants().Count(element => element.Name.LocalName == "text") > 5);
         CultureInfo.CurrentCulture = new CultureInfo("")
@@ -116,7 +117,7 @@ public class PlotTests
     }
 
     /// <summary>Reads a plot as a person would: marks against the numbers on the axes.</summary>
-    private sealed class Drawn(Plot plot)
+    internal sealed class Drawn(Plot plot)
     {
         private readonly List<XElement> elements = [.. XDocument.Parse(plot.ToSvg(640, 400)).Descendants()];
 

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using MsiPS.Engine.KeyIons;
 using MsiPS.Engine.Reports;
 using MsiPS.Engine.Reports.Builders;
 using MsiPS.Engine.Reports.Views;
@@ -104,6 +105,16 @@ public class ReportViewTests
         Assert.Equal([new LeadingIon("<A>", 100), new LeadingIon("B & C", 200)], analysis.LeadingIons);
         Assert.Equal([new RegionRow("<A>", 10), new RegionRow("B & C", 10)], analysis.Regions.Sizes.Shown);
         Assert.Equal([new RegionPairRow("<A>", "B & C", UpCount: 1, DownCount: 1)], analysis.Regions.Pairs.Shown);
+    }
+
+    [Fact]
+    public void Calls_and_a_ranking_of_the_same_regions_give_one_list_of_leading_ions()
+    {
+        var matrix = Analyses.Striped("test", "A", "B");
+        var ranking = KeyIonFinder.Find(matrix, new() { Scopes = [KeyIonScope.Rest] }, new Work());
+        var view = ResultOf<KeyIonsView>([.. ranking, .. Analyses.KeyIons(matrix)]);
+        Assert.Equal([0, 2], view.Analyses.Select(analysis => analysis.LeadingIons.Count));
+        Assert.Equal(2, ResultOf<KeyIonsView>(ranking).Analyses[0].LeadingIons.Count);
     }
 
     [Fact]

@@ -102,7 +102,9 @@ public class MatrixMergeTests
         var a = Imported(Part("a", [100, 200], 1), hasEveryIon);
         var b = Imported(Part("b", [100], 1), hasEveryIon);
         var merged = Merge([a, b], work);
-        var rows = KeyIonFinder.Find(merged, new KeyIonOptions { By = Label.Sample }, work);
+
+        // These few pixels could not beat chance.
+        var rows = KeyIonFinder.Find(merged, new() { By = Label.Sample, Rule = KeyIonRule.Published }, work);
         Assert.All(rows, row => Assert.Equal((200, isFlagged ? "b" : null), (row.Mz, row.MissingFrom)));
         Assert.NotEmpty(rows);
         Assert.Equal(isFlagged ? ["IonsMissingFromSamples", "KeyIonMissingFromSample"] : [], work.WarningIds());

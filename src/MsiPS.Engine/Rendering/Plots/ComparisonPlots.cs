@@ -1,4 +1,5 @@
 using MsiPS.Engine.Rendering.Plots.Drawing;
+using OxyPlot;
 
 namespace MsiPS.Engine.Rendering.Plots;
 
@@ -26,6 +27,9 @@ internal sealed class ComparisonPlots(IReadOnlyList<KeyIon> rows)
     /// <summary>The other evidence, which needs no intensity on either side.</summary>
     public Plot Detection => CreatePlot("detection", BuildDetection);
 
+    /// <summary>Of the given ions only.</summary>
+    public Plot Roc => CreatePlot("roc", () => RocChart.Build(rows));
+
     private KeyIonCutoffs Cutoffs => first.Analysis.Cutoffs;
 
     private bool RestsOnReplicates => Cutoffs.QValue is not null;
@@ -42,6 +46,14 @@ internal sealed class ComparisonPlots(IReadOnlyList<KeyIon> rows)
         string.CompareOrdinal(row.Region, row.Versus) < 0 ? (row.Region, row.Versus) : (row.Versus, row.Region);
 
     private static bool IsCall(KeyIon row) => row.Direction != KeyIonDirection.None;
+
+    /// <summary>For the legend: why a call may lie outside the volcano's cut-offs.</summary>
+    private static string ReasonBesideVolcano(KeyIon row) => row.Evidence switch
+    {
+        KeyIonEvidence.Null => " by detection",
+        KeyIonEvidence.Effect => " by a large effect",
+        _ => "",
+    };
 
     private static ChartAxis DetectionAxis(string side) =>
         new($"Detected {side} (%)") { Covers = [0, 100], Padding = DetectionPadding };
@@ -128,12 +140,17 @@ internal sealed class ComparisonPlots(IReadOnlyList<KeyIon> rows)
         var otherName = IsRanking ? "Other ions" : "Not called";
         chart.Add(Shape.Points, otherName, Pen.Context, otherIons.Select(ion => points[ion]));
 
-        var kinds = coloured.GroupBy(row => (row.Direction, IsByDetection: row.Evidence == KeyIonEvidence.Null));
-        foreach (var calls in kinds.OrderBy(calls => calls.Key))
+        var kinds = coloured.GroupBy(row => (row.Direction, Reason: ReasonBesideVolcano(row)));
+        foreach (var calls in kinds.OrderBy(calls => (calls.Key.Direction, calls.Key.Reason.Length)))
         {
             var isUp = calls.Key.Direction == KeyIonDirection.Up;
-            var name = (isUp ? "Up" : "Down") + (calls.Key.IsByDetection ? " by detection" : "");
-            var pen = (isUp ? Pen.Red : Pen.Blue) with { IsHollow = calls.Key.IsByDetection };
+            var name = (isUp ? "Up" : "Down") + calls.Key.Reason;
+            var pen = (isUp ? Pen.Red : Pen.Blue) with { IsHollow = calls.Key.Reason.Length > 0 };
+            if (calls.First().Evidence == KeyIonEvidence.Effect)
+            {
+                pen = pen with { Marker = MarkerType.Diamond };
+            }
+
             chart.Add(Shape.Points, name, pen, calls.Select(row => points[row.Ion]));
         }
 

@@ -7,6 +7,9 @@ namespace MsiPS.Engine.Rendering.Plots;
 /// <param name="work">Serves the plots when they are drawn.</param>
 internal sealed class RowPlots(string? by, Work work)
 {
+    private static PlotKind[] KindsOfPixelComparison =>
+        [PlotKind.Volcano, PlotKind.Detection, PlotKind.Roc, PlotKind.Histogram, PlotKind.Spectrum];
+
     /// <summary>The kinds that suit an item, with its usual one first.</summary>
     public static PlotKind[] KindsOf(object item) => item switch
     {
@@ -15,7 +18,8 @@ internal sealed class RowPlots(string? by, Work work)
         MatrixCluster => [PlotKind.Pattern, PlotKind.ClusterScores, PlotKind.Spectrum, PlotKind.Histogram],
         MatrixPeak => [PlotKind.Spectrum, PlotKind.ClusterScores, PlotKind.Histogram],
         AnnotationCurve => [PlotKind.PrecisionRecall],
-        KeyIon => [PlotKind.Volcano, PlotKind.Detection, PlotKind.Histogram, PlotKind.Spectrum],
+        KeyIon { Analysis.Replicates: not null } => [.. KindsOfPixelComparison, PlotKind.Dot],
+        KeyIon => KindsOfPixelComparison,
         PrincipalComponent => [PlotKind.Variance, PlotKind.Loadings],
         ExtendedSimilarity => [PlotKind.Similarity, PlotKind.SimilarityCurve],
         EIndexSetting => [PlotKind.EIndex],
@@ -36,6 +40,8 @@ internal sealed class RowPlots(string? by, Work work)
         PlotKind.PrecisionRecall => ClusterPlots.PrecisionRecall(items.OfType<AnnotationCurve>()),
         PlotKind.Volcano => Comparisons(items).Select(comparison => comparison.Volcano),
         PlotKind.Detection => Comparisons(items).Select(comparison => comparison.Detection),
+        PlotKind.Roc => Comparisons(items).Select(comparison => comparison.Roc),
+        PlotKind.Dot => items.OfType<KeyIon>().DistinctBy(row => (row.Analysis, row.Ion)).Select(DotPlot.Create),
         PlotKind.Variance => Variances(items),
         PlotKind.Loadings => items.OfType<PrincipalComponent>().Distinct().Select(ComponentPlots.Loadings),
         PlotKind.Similarity => SimilarityPlots.Overviews(items.OfType<ExtendedSimilarity>()),

@@ -30,25 +30,28 @@ internal sealed class KeyIonBuilder(Chapter chapter, Work work) : SectionBuilder
 
     public override ResultView? Build()
     {
-        var analyses = chapter.RowsOf<KeyIon>()
-            .GroupBy(row => row.Analysis)
-            .Select(rows => BuildAnalysis(rows.Key, [.. rows]))
+        var analyses = chapter.RowsOf<KeyIon>().GroupBy(row => row.Analysis).ToList();
+
+        // The summary names one leading ion for a region, from the calls rather than from a mere ranking.
+        var leaders = analyses.OrderByDescending(rows => rows.Any(IsKeyIon))
+            .DistinctBy(rows => (rows.Key.Label.Name, string.Join("\n", rows.Key.Label.Values)))
             .ToList();
-        return analyses.Count > 0 ? new KeyIonsView(analyses) : null;
+        var views = analyses.ConvertAll(rows => BuildAnalysis(rows.Key, [.. rows], leaders.Contains(rows)));
+        return views.Count > 0 ? new KeyIonsView(views) : null;
     }
 
-    private KeyIonAnalysisView BuildAnalysis(IKeyIonAnalysis analysis, List<KeyIon> rows)
+    private KeyIonAnalysisView BuildAnalysis(IKeyIonAnalysis analysis, List<KeyIon> rows, bool namesLeadingIons)
     {
         var matrix = rows[0].Source;
         var label = analysis.Label;
         var calls = rows.FindAll(IsCall);
-        var keyIons = calls.Where(row => row.Evidence != KeyIonEvidence.Auc).Select(row => row.Ion).Distinct();
+        var keyIons = calls.Where(IsKeyIon).Select(row => row.Ion).Distinct();
         var isOnlyRanked = rows.TrueForAll(row => row.Evidence == KeyIonEvidence.Auc);
         var hasNewRegions = shownRegions.Add((label, analysis.Cutoffs));
 
         var markersByRegion = RegionMarker.RankByRegion(matrix, label, calls, work);
-        var leadingCalls = markersByRegion.ConvertAll(markers => markers[0].FirstCall);
-        var histogramIons = leadingCalls.Take(MostRegionsWithImages).Select(call => call.Ion).Distinct();
+        var leadingCalls = namesLeadingIons ? markersByRegion.ConvertAll(markers => markers[0].FirstCall) : [];
+        var plottedCalls = leadingCalls.Take(MostRegionsWithImages).DistinctBy(call => call.Ion).ToList();
 
         return new KeyIonAnalysisView
         {
@@ -57,10 +60,12 @@ internal sealed class KeyIonBuilder(Chapter chapter, Work work) : SectionBuilder
             HasCalls = calls.Count > 0,
             KeyIonCount = keyIons.Count(),
             Cutoffs = isOnlyRanked ? null : analysis.Cutoffs,
+            SpatialStatus = analysis.SpatialStatus,
             LeadingIons = leadingCalls.ConvertAll(call => new LeadingIon(label.Spoken(call.Region), call.Mz)),
             Regions = hasNewRegions ? BuildRegions(matrix, analysis) : null,
             Markers = markersByRegion.AtMost(MostRegionsWithImages).ConvertAll(markers => BuildMarkers(markers, label)),
-            Histograms = [.. histogramIons.Select(ion => HistogramPlot.Create(matrix, ion, label))],
+            Histograms = plottedCalls.ConvertAll(call => HistogramPlot.Create(matrix, call.Ion, label)),
+            DotPlots = analysis.Replicates is null ? [] : plottedCalls.ConvertAll(DotPlot.Create),
             Comparisons = ChooseComparisons(rows).ConvertAll(PlotEvidence),
             Rows = InTableOrder(rows).AsTable(ToRow),
         };
@@ -94,6 +99,12 @@ internal sealed class KeyIonBuilder(Chapter chapter, Work work) : SectionBuilder
 
     private static bool IsCall(KeyIon row) => row.Direction != KeyIonDirection.None;
 
+    private static bool IsKeyIon(KeyIon row) => IsCall(row) && row.Evidence != KeyIonEvidence.Auc;
+
+    /// <summary>Such a call does not stand out in a volcano, or has no place there.</summary>
+    private static bool RestsOnDetection(KeyIon call) =>
+        call is { Evidence: KeyIonEvidence.Null } or { Evidence: KeyIonEvidence.Effect, FoldChange: null };
+
     private static RegionMarkersView BuildMarkers(List<RegionMarker> markers, Label label)
     {
         static PictureView Image(RegionMarker marker)
@@ -117,13 +128,13 @@ internal sealed class KeyIonBuilder(Chapter chapter, Work work) : SectionBuilder
     /// <summary>The plots of the evidence that a comparison's calls rest on; without calls, its volcano.</summary>
     private static IReadOnlyList<Plot> PlotEvidence(ComparisonPlots comparison)
     {
-        var hasDetectionCalls = comparison.Calls.Any(call => call.Evidence == KeyIonEvidence.Null);
+        var hasDetectionCalls = comparison.Calls.Any(RestsOnDetection);
         if (!hasDetectionCalls)
         {
             return [comparison.Volcano];
         }
 
-        var hasOtherCalls = comparison.Calls.Any(call => call.Evidence != KeyIonEvidence.Null);
+        var hasOtherCalls = !comparison.Calls.All(RestsOnDetection);
         return hasOtherCalls ? [comparison.Volcano, comparison.Detection] : [comparison.Detection];
     }
 
@@ -153,6 +164,8 @@ internal sealed class KeyIonBuilder(Chapter chapter, Work work) : SectionBuilder
         FoldChange = row.FoldChange,
         ZScore = row.ZScore,
         Auc = row.Scope == KeyIonScope.Rest ? row.Auc : null,
+        SpatialQValue = row.SpatialQValue,
+        SampleFoldChange = row.SampleFoldChange,
         SampleQValue = row.SampleQValue,
         MissingFrom = row.MissingFrom,
     };

@@ -21,7 +21,11 @@ internal sealed record KeyIonAnalysisView
     /// <summary>Null where the ions were only ranked, by their AUC.</summary>
     public required KeyIonCutoffs? Cutoffs { get; init; }
 
-    /// <summary>One for each region in which any ion is up.</summary>
+    public required SpatialTestStatus SpatialStatus { get; init; }
+
+    /// <summary>
+    /// One for each region in which any ion is up. Empty where another analysis of the same regions names them.
+    /// </summary>
     public required IReadOnlyList<LeadingIon> LeadingIons { get; init; }
 
     /// <summary>Null where an earlier analysis shows the same regions under the same cut-offs.</summary>
@@ -31,6 +35,9 @@ internal sealed record KeyIonAnalysisView
 
     /// <summary>Of the leading ion of each region whose markers are shown.</summary>
     public required IReadOnlyList<Plot> Histograms { get; init; }
+
+    /// <summary>Of the same ions, where there are replicates.</summary>
+    public required IReadOnlyList<Plot> DotPlots { get; init; }
 
     /// <summary>The plots of each comparison, with the comparison that has the most calls first.</summary>
     public required Excerpt<IReadOnlyList<Plot>> Comparisons { get; init; }
@@ -79,6 +86,10 @@ internal sealed record KeyIonRow
 
     /// <summary>Given only against the rest, where ions are ranked by it.</summary>
     public required double? Auc { get; init; }
+
+    public required double? SpatialQValue { get; init; }
+
+    public required double? SampleFoldChange { get; init; }
 
     public required double? SampleQValue { get; init; }
 

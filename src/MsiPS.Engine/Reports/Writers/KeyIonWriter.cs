@@ -15,7 +15,7 @@ internal static class KeyIonWriter
         foreach (var analysis in view.Analyses)
         {
             html.Finding(CountKeyIons(analysis) + NameLeadingIons(analysis.LeadingIons));
-            html.Hint(DescribeRule(analysis.Cutoffs));
+            html.Hint(DescribeRule(analysis.Cutoffs) + DescribeSpatialTest(analysis.SpatialStatus));
             if (analysis.Regions is { } regions)
             {
                 WriteRegions(html, regions);
@@ -75,10 +75,25 @@ internal static class KeyIonWriter
 
         var hasCutoffs = double.IsFinite(cutoffs.FoldChange) && double.IsFinite(cutoffs.ZScore);
         var figures = hasCutoffs ? $": here, by {foldChange} with |z| at least {Short(cutoffs.ZScore)}" : "";
+        var effects = cutoffs.Rule == KeyIonRule.Evidence
+            ? "A large effect counts too, however small its region, and a call must beat shuffled pixels. "
+            : "";
         return "An ion is up in one region against another (del Castillo 2019) where it is detected in far more of its "
-            + $"pixels, or where it is stronger{figures}. "
+            + $"pixels, or where it is stronger{figures}. {effects}"
             + "Neighbouring pixels are not independent, so z ranks ions but proves nothing.";
     }
+
+    private static string DescribeSpatialTest(SpatialTestStatus status) => status switch
+    {
+        SpatialTestStatus.Tested =>
+            " The spatial q allows for the likeness of neighbours. It holds for this section only, and only if the "
+            + "regions were not made from these ions.",
+        SpatialTestStatus.RegionsFromSameIons =>
+            " There is no spatial q, because the regions were computed from these ions, and so chosen to differ.",
+        SpatialTestStatus.SeveralSections => " There is no spatial q, because it is a test within one section.",
+        SpatialTestStatus.PositionsUnknown => " There is no spatial q, because the pixels have no positions.",
+        _ => " There is no spatial q, because the regions are too many.",
+    };
 
     private static void WriteRegions(Html html, RegionsView regions)
     {
@@ -118,6 +133,12 @@ internal static class KeyIonWriter
             html.Gallery(images.Shown);
         }
 
+        if (analysis.DotPlots.Count > 0)
+        {
+            html.Heading("The leading ions in each replicate");
+            html.Plots(analysis.DotPlots);
+        }
+
         if (analysis.Histograms.Count > 0)
         {
             using var fold = html.Fold("Histograms", "of each region's leading ion", isOpen: false);
@@ -138,6 +159,8 @@ internal static class KeyIonWriter
         ("Fold change", row => Short(row.FoldChange)),
         ("z", row => Fixed(row.ZScore, 1)),
         ("AUC", row => Fixed(row.Auc, 2)),
+        ("Spatial q", row => Short(row.SpatialQValue)),
+        ("Sample fold change", row => Short(row.SampleFoldChange)),
         ("Sample q", row => Short(row.SampleQValue)),
         ("Not measured in", row => row.MissingFrom));
 }
