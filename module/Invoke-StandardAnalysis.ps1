@@ -11,7 +11,7 @@ The folder for the results.
 .PARAMETER Matrix
 The MALDI matrix whose peaks measure the mass error and are removed: a preset such as DHB, CHCA or Ag, or a formula.
 .PARAMETER RegionCount
-The number of regions to divide the tissue into.
+The number of regions to divide the tissue into. By default there are as many as are distinct.
 .PARAMETER RegionPath
 A file of your own regions, in place of segmentation.
 .PARAMETER Force
@@ -24,7 +24,7 @@ param(
     [Parameter(Mandatory)] [string] $Path,
     [Parameter(Mandatory)] [string] $Destination,
     [string] $Matrix,
-    [ValidateRange(2, 100)] [int] $RegionCount = 4,
+    [ValidateRange(2, 100)] [int] $RegionCount,
     [string] $RegionPath,
     [switch] $Force
 )
@@ -126,13 +126,18 @@ if ($RegionPath) {
 }
 else {
     $tissue = $withoutMatrix | Select-MsiPixel -OnTissue | ConvertTo-MsiNormalized
-    $regions = Invoke-Method { $tissue | Add-MsiSegmentation -Count $RegionCount -Radius 1 }
+    $countOption = if ($RegionCount) { @{ Count = $RegionCount } } else { @{ AutoCount = $true } }
+    $regions = Invoke-Method { $tissue | Add-MsiSegmentation @countOption -AutoRadius }
 }
 
-# Which ions tell the regions apart?
+# Which ions tell the regions apart? Between regions that are not distinct, key ions would only repeat the cut.
 $keyIons = $markers = $null
-if ($regions) {
-    $tissue = $regions
+if ($regions) { $tissue = $regions }
+if ($notices -match '\[RegionsNotDistinct\]$') {
+    $reason = 'No key ions were sought, since the tissue has no distinct regions. Give your own as -RegionPath.'
+    Add-Notice "Get-KeyIon: $reason" $reason
+}
+elseif ($regions) {
     $keyIons = Invoke-Method { $regions | Get-KeyIon }
     $againstRest = Invoke-Method { $regions | Get-KeyIon -Scope Rest }
     $markers = Select-BestPerRegion $againstRest $markersPerRegion

@@ -26,6 +26,7 @@ BeforeAll {
     $arguments = @{
         'Add-MsiRegion'            = @{ Path = $regions }
         'Add-MsiSegmentation'      = @{ Count = 4 }
+        'ConvertTo-MsiCalibrated'  = @{ Calibrant = 'DHB' }
         'Export-IonImage'          = @{ Mz = 760.585 }
         'Find-BlankPeak'           = @{ Region = 'OffTissue' }
         'Find-MatrixCluster'       = @{ Matrix = 'DHB' }

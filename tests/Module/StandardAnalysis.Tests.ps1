@@ -16,10 +16,8 @@ Describe 'The standard analysis' {
         $removed.Count | Should -BeGreaterThan 30
         (Get-Truth $removed).status | Should -Not -Contain 'NotMatrix'
 
-        # The glomeruli's compounds occur in the cortex alone, so they mark it too.
         $best = Import-Csv "$TestDrive/kidney/markers.csv" | Group-Object Region | ForEach-Object { $_.Group[0] }
-        $families = (Get-Truth $best).family -replace 'Glomeruli', 'Cortex'
-        $families | Sort-Object | Should -Be 'Cortex', 'Lesion', 'Medulla', 'Pelvis'
+        (Get-Truth $best).family | Sort-Object | Should -Be 'Cortex', 'Glomeruli', 'Lesion', 'Medulla', 'Pelvis'
 
         $onTissue = @(Import-Csv "$TestDrive/kidney.regions.csv" | Where-Object region -NE 'OffTissue').Count
         @(Import-Csv "$TestDrive/kidney/regions.csv").Count | Should -Be $onTissue
@@ -42,6 +40,13 @@ Describe 'The standard analysis' {
         $report = [Net.WebUtility]::HtmlDecode([IO.File]::ReadAllText("$TestDrive/spot/report.html"))
         $warnings.Count | Should -BeGreaterThan 2
         $warnings | Where-Object { -not $report.Contains(($_.Message -replace ' \[\w+\]$')) } | Should -BeNullOrEmpty
+    }
+
+    It 'seeks no key ions in a tissue without distinct regions' {
+        Import-MsiCsv (Get-SharedPath cases/one-tissue/peaks.csv.gz) | Export-MsiImzml "$TestDrive/plain.imzML"
+        & $analysis "$TestDrive/plain.imzML" "$TestDrive/plain" -WarningVariable warnings 3>$null
+        "$warnings" | Should -Match 'RegionsNotDistinct'
+        "$TestDrive/plain/key-ions.csv" | Should -Not -Exist
     }
 
     It 'takes the colonies through CHCA removal to key ions between their own regions' {

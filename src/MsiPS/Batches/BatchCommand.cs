@@ -22,7 +22,7 @@ public abstract class BatchCommand : MsiCommand
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(MatrixCompleter))]
     public string? Matrix { get; set; }
 
-    /// <summary>The number of regions to divide the tissue into; 4 in the standard analysis.</summary>
+    /// <summary>The number of regions to divide the tissue into. By default the data decide.</summary>
     [Parameter, ValidateRange(2, 100)]
     public int? RegionCount { get; set; }
 

@@ -40,12 +40,17 @@ internal static class DaltonOffset
 
         var middleMz = fit.Pairs[fit.Pairs.Length / 2].Mz;
         var leftOut = LeftOutFarFrom(middleMz, fit.Pairs, candidates);
-        var offsets = Array.ConvertAll(leftOut, pair => pair.ResidualPpm(fit.Error) / ((1 / pair.Mz) - (1 / middleMz)));
+        double OffsetFor(MassPair pair) => pair.ResidualPpm(fit.Error) / ((1 / pair.Mz) - (1 / middleMz));
+        var offsets = Array.ConvertAll(leftOut, OffsetFor);
         Array.Sort(offsets, leftOut);
-        var agreeing = leftOut.AsSpan(LongestAgreement(offsets));
-        return agreeing.Length < MassScaleFit.LeastPairs
-            ? null
-            : new MassErrorRegression([.. fit.Pairs, .. agreeing]).Simplest();
+        var (first, count) = LongestAgreement(offsets);
+        if (count < MassScaleFit.LeastPairs)
+        {
+            return null;
+        }
+
+        MassPair[] agreeing = [.. fit.Pairs, .. leftOut.Skip(first).Take(count)];
+        return new MassErrorRegression(agreeing).Simplest();
     }
 
     [MethodImpl(Jit.Optimized)]
@@ -71,9 +76,9 @@ internal static class DaltonOffset
     }
 
     [MethodImpl(Jit.Optimized)]
-    private static Range LongestAgreement(double[] ascending)
+    private static (int First, int Count) LongestAgreement(double[] ascending)
     {
-        var longest = 0..0;
+        (int First, int Count) longest = default;
         for (int first = 0, last = 0; last < ascending.Length; last++)
         {
             while (ascending[last] - ascending[first] > AgreeingShare * Math.Abs(ascending[last]))
@@ -81,9 +86,9 @@ internal static class DaltonOffset
                 first++;
             }
 
-            if (last - first >= longest.End.Value - longest.Start.Value)
+            if (last - first >= longest.Count)
             {
-                longest = first..(last + 1);
+                longest = (first, last - first + 1);
             }
         }
 

@@ -150,8 +150,11 @@ internal sealed class MassScaleSearch(double[] references)
 
     private static MassScaleFit FitFromLevel(PairScan scan)
     {
-        MassScaleFit Retried(MassScaleFit fit, MassError? start) =>
-            start is not null && scan.FitFrom(start) is var second && second.Evidence > fit.Evidence ? second : fit;
+        MassScaleFit Retried(MassScaleFit fit, MassError? start)
+        {
+            var second = start is null ? fit : scan.FitFrom(start);
+            return second.Evidence > fit.Evidence ? second : fit;
+        }
 
         var first = scan.FitFrom(MassError.None);
         var uncurved = Retried(first, DaltonOffset.InPlaceOfCurve(first));

@@ -100,7 +100,7 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
         }
 
         var mz = groups.SelectMany(group => group == main ? main.Mz : group.MzOnScaleOf(main, limitPpm, work));
-        return [.. mz.Select(main.OnMedianScale).OrderBy(each => each)];
+        return [.. mz.OrderBy(each => each)];
     }
 
     /// <summary>

@@ -4,7 +4,7 @@ using MsiPS.Engine.Numerics;
 namespace MsiPS.Engine.Import.Alignment;
 
 /// <summary>Spectra whose strong ions tie them to one scale, such as those of a tissue or those of the slide.</summary>
-/// <param name="Mz">The ions that they share, on that scale.</param>
+/// <param name="Mz">The ions that they share, on their median scale.</param>
 /// <param name="Members">The spectra.</param>
 /// <param name="Fits">Each one's error against that scale.</param>
 internal sealed record ScaleGroup(double[] Mz, SampledSpectrum[] Members, MassScaleFit[] Fits)
@@ -49,11 +49,8 @@ internal sealed record ScaleGroup(double[] Mz, SampledSpectrum[] Members, MassSc
             }
         }
 
-        return group;
+        return group?.OnMedianScale();
     }
-
-    /// <summary>Where the median member measures an m/z of the group's scale.</summary>
-    public double OnMedianScale(double mz) => Quantiles.Median(Fits.Select(fit => fit.Error.Measured(mz)));
 
     /// <summary>
     /// The group's ions on another's scale. Weak ions that both have tie them exactly. Without any, spectra that were
@@ -107,6 +104,22 @@ internal sealed record ScaleGroup(double[] Mz, SampledSpectrum[] Members, MassSc
 
         var differencePpm = Quantiles.Median(fit.Pairs.Select(pair => Math.Abs(pair.ResidualPpm(deep.Error))));
         return differencePpm > ContradictingScatters * Math.Max(fit.ScatterPpm, deep.ScatterPpm) ? deep : fit;
+    }
+
+    /// <summary>The first reference may lie in a jump, whose error would then have to be fitted in every tie.</summary>
+    private ScaleGroup OnMedianScale()
+    {
+        var references = Fits.SelectMany(fit => fit.Pairs, (_, pair) => pair.ReferenceMz).Concat(Mz).Distinct();
+        var medianMz = references.ToDictionary(
+            mz => mz, mz => Quantiles.Median(Fits.Select(fit => fit.Error.Measured(mz))));
+
+        MassScaleFit Refitted(MassScaleFit fit)
+        {
+            var pairs = Array.ConvertAll(fit.Pairs, pair => pair with { ReferenceMz = medianMz[pair.ReferenceMz] });
+            return fit with { Pairs = pairs, Error = new MassErrorRegression(pairs).Simplest() };
+        }
+
+        return new ScaleGroup(Array.ConvertAll(Mz, mz => medianMz[mz]), Members, Array.ConvertAll(Fits, Refitted));
     }
 
     private MassError ErrorNearestTo(double moment) =>
