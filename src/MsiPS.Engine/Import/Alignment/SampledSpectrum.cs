@@ -8,7 +8,7 @@ namespace MsiPS.Engine.Import.Alignment;
 /// <param name="moment">Its place in the run, by which it is near other spectra in time.</param>
 internal sealed class SampledSpectrum(Peak[] peaks, double moment)
 {
-    /// <summary>The ions that are strong in one area are often weak in the next, so they are sought this deep.</summary>
+    /// <summary>Ions that are strong in one area are often weak in the next, so they are sought this deep.</summary>
     private const int DeepPeakCount = 768;
 
     private readonly Lazy<double[]> deep = new(() => StrongestPeaks.Choose(peaks, DeepPeakCount));
