@@ -1,17 +1,21 @@
 namespace MsiPS.Engine.Spectra;
 
-/// <summary>Finds pixels by their position, in 12 bytes a pixel however far apart they lie.</summary>
+/// <summary>Finds pixels by their place on the grid, in 12 bytes a pixel however far apart they lie.</summary>
 internal sealed class PixelLocator
 {
     private readonly PixelPositions positions;
+    private readonly GridAxis xAxis;
+    private readonly GridAxis yAxis;
     private readonly long[] places;
     private readonly int[] pixels;
 
     public PixelLocator(PixelPositions positions)
     {
         this.positions = positions;
+        xAxis = GridAxis.Measure(positions.X, across: positions.Y);
+        yAxis = GridAxis.Measure(positions.Y, across: positions.X);
         pixels = [.. Enumerable.Range(0, positions.Count)];
-        places = Array.ConvertAll(pixels, pixel => PlaceOf(positions.X[pixel], positions.Y[pixel]));
+        places = Array.ConvertAll(pixels, pixel => PlaceBeside(pixel, columns: 0, rows: 0));
         Array.Sort(places, pixels);
     }
 
@@ -20,7 +24,7 @@ internal sealed class PixelLocator
     /// </summary>
     public int? PixelBeside(int pixel, int columns, int rows)
     {
-        var place = PlaceOf((long)positions.X[pixel] + columns, (long)positions.Y[pixel] + rows);
+        var place = PlaceBeside(pixel, columns, rows);
         var found = Array.BinarySearch(places, place);
         if (found < 0)
         {
@@ -44,5 +48,6 @@ internal sealed class PixelLocator
         return null;
     }
 
-    private static long PlaceOf(long x, long y) => (y << 32) + x;
+    private long PlaceBeside(int pixel, int columns, int rows) =>
+        ((yAxis.IndexOf(positions.Y[pixel]) + rows) << 32) + xAxis.IndexOf(positions.X[pixel]) + columns;
 }

@@ -6,8 +6,8 @@ using MsiPS.Engine.Spectra;
 namespace MsiPS.Engine.Import.Binning;
 
 /// <summary>
-/// Tells which ions lie in neighbouring pixels more than chance allows, by join counts: a join is an edge between two
-/// pixels that both have the ion. It holds four counters an ion, and threads may add at once.
+/// Tells which ions lie in neighbouring pixels more than chance allows, by join counts: a join is an edge or a corner
+/// between two pixels that both have the ion. It holds four counters an ion, and threads may add at once.
 /// </summary>
 /// <param name="bins">The ions.</param>
 /// <param name="heights">Weighs each peak, so that noise peaks in an ion's bin do not hide its patch.</param>
@@ -19,22 +19,22 @@ internal sealed class SpatialClustering(Bins bins, PeakHeights heights)
     private const double MostPValue = 0.001;
 
     /// <summary>
-    /// In a large image even a faint preference beats chance, so this share of an ion's neighbours must have it too.
-    /// That is four times the default frequency; a patch of two by two has a half.
+    /// In a large image even a faint preference beats chance, so an ion's pixels must have one such neighbour each on
+    /// average. At the default frequency chance gives 0.4 of one, and a line gives two. A join serves two pixels.
     /// </summary>
-    private const double LeastNeighbourShare = 0.2;
-
-    /// <summary>The one to its right and the one below, so that each edge is counted once.</summary>
-    private const int EdgesPerPixel = 2;
+    private const double LeastJoinsPerPixel = 0.5;
 
     /// <summary>Keeps one hot pixel from outweighing a patch.</summary>
     private const double MostWeight = 30;
 
+    /// <summary>To the right and in the row below, so that each pair of the eight neighbours is counted once.</summary>
+    private static readonly (int Columns, int Rows)[] Steps = [(1, 0), (-1, 1), (0, 1), (1, 1)];
+
     private readonly Tally[] tallies = new Tally[bins.Count];
 
-    /// <summary>The pixels that share an edge with this one and come after it.</summary>
+    /// <summary>The pixels that touch this one and come after it.</summary>
     public static IEnumerable<int> NextTo(int pixel, PixelLocator locator) =>
-        new[] { locator.PixelBeside(pixel, 1, 0), locator.PixelBeside(pixel, 0, 1) }.OfType<int>();
+        Steps.Select(step => locator.PixelBeside(pixel, step.Columns, step.Rows)).OfType<int>();
 
     /// <summary>
     /// The chance that two peaks are neighbours where each falls on a pixel in proportion to that pixel's ions. Empty
@@ -111,7 +111,7 @@ internal sealed class SpatialClustering(Bins bins, PeakHeights heights)
     public bool IsCompact(int bin)
     {
         var tally = tallies[bin];
-        return tally.Pixels >= LeastPixels && tally.JoinWeight >= LeastNeighbourShare * EdgesPerPixel * tally.Weight;
+        return tally.Pixels >= LeastPixels && tally.JoinWeight >= LeastJoinsPerPixel * tally.Weight;
     }
 
     /// <summary>By chance, the joins of a rare ion are a Poisson count.</summary>
