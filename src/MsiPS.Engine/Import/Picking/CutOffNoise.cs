@@ -18,6 +18,12 @@ internal static class CutOffNoise
     /// <summary>The instrument's threshold is put a little above the default one, so that what it kept stays.</summary>
     private const double InstrumentThresholdSigmas = 6.5;
 
+    /// <summary>A stored peak brings along the points at its feet, out to so many peak widths.</summary>
+    private const double FootWidths = 3;
+
+    /// <summary>A peak there that is lower by this factor may be noise among those points.</summary>
+    private const double FootHeightRatio = 10;
+
     /// <param name="spectra">Aligned, and picked with no threshold.</param>
     /// <param name="peakWidth">Full width at half maximum.</param>
     /// <param name="smallestPoint">The lowest stored intensity above zero.</param>
@@ -33,9 +39,42 @@ internal static class CutOffNoise
 
         Array.Sort(heights);
         heights = WithoutRipples(heights);
-        var threshold = heights[heights.Length / PeaksPerOutlier];
+        var threshold = InstrumentThreshold(spectra, peakWidth, leastHeight: heights[0]);
         var highestNoisePeak = PeakRecurrence.HighestNoisePeak(spectra, heights, peakWidth);
         return (float)Math.Max(threshold / InstrumentThresholdSigmas, highestNoisePeak / usualSignalToNoise);
+    }
+
+    /// <summary>Only a peak that stands by itself had to clear it. The highest of a spectrum always does.</summary>
+    private static double InstrumentThreshold(Peak[][] spectra, MzCurve peakWidth, double leastHeight)
+    {
+        double[] heights =
+        [
+            .. spectra.SelectMany(peaks => peaks.Where((_, i) => !IsAtFootOfHigher(peaks, i, peakWidth)))
+                .Select(peak => (double)peak.Height)
+                .Where(height => height >= leastHeight),
+        ];
+        Array.Sort(heights);
+        return heights[heights.Length / PeaksPerOutlier];
+    }
+
+    private static bool IsAtFootOfHigher(Peak[] peaks, int index, MzCurve peakWidth)
+    {
+        var peak = peaks[index];
+        var reach = FootWidths * peakWidth.At(peak.Mz);
+        bool HasHigher(int direction)
+        {
+            for (var i = index; i >= 0 && i < peaks.Length && Math.Abs(peaks[i].Mz - peak.Mz) <= reach; i += direction)
+            {
+                if (peaks[i].Height > FootHeightRatio * peak.Height)
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+
+        return HasHigher(direction: -1) || HasHigher(direction: 1);
     }
 
     /// <summary>An instrument's digital filter leaves ripples, orders of magnitude below most peaks.</summary>
