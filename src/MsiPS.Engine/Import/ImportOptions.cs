@@ -44,6 +44,9 @@ internal sealed record ImportOptions
     /// <summary>No parameter: whether <see cref="Mz"/> lists a study's ions, of which a sample may lack some.</summary>
     public bool IsMzFromStudy { get; init; }
 
+    /// <summary>No parameter: whether even counts are picked by height, as other files of their study are.</summary>
+    public bool PicksByHeight { get; init; }
+
     public bool Recalibrates => Calibrant is not null || ReferenceMz is not null;
 
     /// <summary>

@@ -31,7 +31,7 @@ internal sealed class ImportProvenance(IAcquisition file, ReadOptions options, b
         }
     }
 
-    public Provenance Describe(ImportFigures figures, bool keptEveryPeak)
+    public Provenance Describe(ImportFigures figures, IntensityKind kind, bool keptEveryPeak)
     {
         var provenance = past.Provenance with { HasEveryIon = keptEveryPeak && FileHasEveryIon };
         return provenance.WithEach(origin => new Origin
@@ -39,6 +39,7 @@ internal sealed class ImportProvenance(IAcquisition file, ReadOptions options, b
             Source = new SourceFile(file.Path) { Options = options },
             FirstSource = origin.Source,
             Import = figures,
+            IntensityKind = file.ExportedMatrix is null ? kind : origin.IntensityKind,
             Fragmentation = file.Fragmentation,
             Normalization = Recalibrated(origin.Normalization),
             RemovedMatrixMz = origin.RemovedMatrixMz is { } removed ? Recalibrated(removed) : null,

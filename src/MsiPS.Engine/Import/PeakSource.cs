@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MsiPS.Engine.Evidence.MassScale;
 using MsiPS.Engine.Import.Alignment;
 using MsiPS.Engine.Import.Binning;
@@ -20,6 +21,7 @@ internal delegate PeakList ReadPeaks(int pixel);
 internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOptions options)
 {
     private readonly List<ProfileSum> profileSums = [];
+    private readonly ConcurrentBag<SignalCoverage> coverages = [];
     private readonly PixelScales? scales = survey?.Alignment.Scales;
     private readonly double[] lowMz = new double[file.PixelCount];
     private readonly double[] highMz = new double[file.PixelCount];
@@ -67,6 +69,15 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
         return overlaps ? new MzRange(Math.Max(asked.Low, stored.Low), Math.Min(asked.High, stored.High)) : null;
     }
 
+    /// <summary>Once all pixels have been read: the wide stretches of the stored range where none has signal.</summary>
+    public MzRange[] EmptyStretches()
+    {
+        var stored = StoredRange();
+        var asMeasured = new MzRange(calibration.Measured(stored.Low), calibration.Measured(stored.High));
+        return Array.ConvertAll(SignalCoverage.EmptyIn(coverages, asMeasured), stretch =>
+            new MzRange(calibration.Corrected(stretch.Low), calibration.Corrected(stretch.High)));
+    }
+
     public MeanProfile? MeanProfile() => profileAxis is null
         ? null
         : ProfileSum.Mean(profileSums, profileAxis, file.PixelCount, calibration, options.MzRange);
@@ -81,9 +92,13 @@ internal sealed class PeakSource(IAcquisition file, Survey? survey, ImportOption
         var sum = NewProfileSum();
         var peaks = new PeakList();
         var readOther = NewUncorrectedReader();
+        var coverage = new SignalCoverage();
+        coverages.Add(coverage);
         return pixel =>
         {
-            Read(pixel, reader.Read(pixel), picker, sum, peaks, readOther);
+            var stored = reader.Read(pixel);
+            coverage.Add(stored.Mz, stored.Intensity);
+            Read(pixel, stored, picker, sum, peaks, readOther);
             return peaks;
         };
     }

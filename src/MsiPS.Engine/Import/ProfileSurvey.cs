@@ -31,8 +31,10 @@ internal sealed record ProfileSurvey(
             NoiseFloor = Math.Max(points.Scale.CountSize, RoundingNoise * points.Scale.Largest),
             SmoothingWindow = options.SmoothingWindow,
         };
-        settings = CountSurvey.SettingsForArea(file, sample, settings, points.EventSize, work)
-            ?? settings with { PeakWidth = PeakWidthSurvey.Measure(file, few, settings, work) };
+        var forArea = options.PicksByHeight
+            ? null
+            : CountSurvey.SettingsForArea(file, sample, settings, points.EventSize, work);
+        settings = forArea ?? settings with { PeakWidth = PeakWidthSurvey.Measure(file, few, settings, work) };
 
         var picked = PickedSpectrum.PickAll(file, sample, settings, work);
         var hasNoiseRemoved = settings.CountSize == 0 && picked.Any(spectrum => spectrum.IsCutOff);

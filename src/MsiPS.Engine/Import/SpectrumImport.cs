@@ -110,7 +110,7 @@ internal sealed class SpectrumImport
             NoiseLevels = noise is null ? null : Array.ConvertAll(mz, each => (float)noise.At(each)),
             RawTic = source.RawTic,
             Ledger = ledger,
-            Provenance = provenance.Describe(Figures(middleMz: mz[mz.Length / 2]), ions.KeepsEveryPeak),
+            Provenance = provenance.Describe(Figures(middleMz: mz[mz.Length / 2]), Kind(), ions.KeepsEveryPeak),
             MissingFrom = provenance.Unmeasured(ions),
         });
 
@@ -121,6 +121,21 @@ internal sealed class SpectrumImport
         return matrix;
     }
 
+    private IntensityKind Kind()
+    {
+        if (options.BinWidth is not null)
+        {
+            return survey?.Profile is null ? IntensityKind.BinnedCentroids : IntensityKind.BinnedProfile;
+        }
+
+        if (PickedProfile is { } profile)
+        {
+            return profile.Settings.PicksByArea ? IntensityKind.Area : IntensityKind.Height;
+        }
+
+        return IntensityKind.Centroid;
+    }
+
     private ImportFigures Figures(double middleMz)
     {
         var peakWidth = PickedProfile?.Settings.PeakWidth;
@@ -128,6 +143,7 @@ internal sealed class SpectrumImport
         {
             SpectrumType = file.SpectrumType,
             EmptyPixels = source.Accounts.EmptyPixels,
+            EmptyStretches = source.EmptyStretches(),
             DriftPpm = survey?.DriftPpm,
             HarmfulDriftPpm = survey?.Alignment.HarmfulDriftPpm,
             UnalignedShare = survey?.Alignment.UnalignedShare,

@@ -28,6 +28,7 @@ internal sealed class Survey
         this.work = work;
 
         var sample = PixelSample.Choose(file, work);
+        ScanRangeCheck.Warn(file, sample, options.MzRange, work);
         Profile = file.SpectrumType == SpectrumType.Profile ? ProfileSurvey.Measure(file, sample, options, work) : null;
         var sampled = Profile?.Peaks ?? ReadCentroids(sample);
         int[] withPeaks = [.. Enumerable.Range(0, sampled.Length).Where(i => sampled[i].Length > 0)];

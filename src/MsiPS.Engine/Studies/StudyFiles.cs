@@ -26,6 +26,8 @@ internal sealed class StudyFiles(ReadOptions readOptions, Work work, long memory
         var matrix = Import(path, options, own);
         if (keepsWarnings)
         {
+            // Those of an earlier list of this file no longer hold.
+            warnings.RemoveAll(each => each.Path == path);
             KeepWarnings(path, own);
         }
 

@@ -22,7 +22,41 @@ internal sealed record StudyImport(
     {
         // The samples wait for the merge together, so they share the memory.
         var files = new StudyFiles(ReadOptions, work, memoryPerFile: work.MemoryLimit / paths.Count);
-        var listed = MergeInput.NameSamples([.. paths.Select(path => ListIons(path, files))], names: null);
+        PeakMatrix[] lists = [.. paths.Select(path => ListIons(path, files))];
+        if (Options.BinWidth is null && IsAnyOf(IntensityKind.Area, lists) && IsAnyOf(IntensityKind.Height, lists))
+        {
+            var byHeight = this with { Options = Options with { PicksByHeight = true } };
+            return byHeight.Measure(byHeight.ListCountsAgain(lists, files, work), files, work);
+        }
+
+        return Measure(lists, files, work);
+    }
+
+    private static bool IsAnyOf(IntensityKind kind, PeakMatrix[] lists) =>
+        Array.Exists(lists, list => KindOf(list) == kind);
+
+    /// <summary>Null for an exported matrix, which cannot be picked again.</summary>
+    private static IntensityKind? KindOf(PeakMatrix list)
+    {
+        var origin = list.Provenance.Origins[0];
+        return origin.Import?.SpectrumType == SpectrumType.Profile ? origin.IntensityKind : null;
+    }
+
+    /// <summary>Every profile has heights, but only counts have areas.</summary>
+    private PeakMatrix[] ListCountsAgain(PeakMatrix[] lists, StudyFiles files, Work work)
+    {
+        static string PathOf(PeakMatrix list) => list.Provenance.Source!.Path;
+        var counted = Array.FindAll(lists, list => KindOf(list) == IntensityKind.Area);
+        work.Warn(
+            "CountsPickedByHeight",
+            $"Only some files are known as counts of single ions ({Prose.Quoted(counted.Select(PathOf))}), so all are "
+            + "picked by height, to be comparable. That misses ions of a few counts. For those, use -BinWidth.");
+        return Array.ConvertAll(lists, list => counted.Contains(list) ? ListIons(PathOf(list), files) : list);
+    }
+
+    private PeakMatrix Measure(PeakMatrix[] lists, StudyFiles files, Work work)
+    {
+        var listed = MergeInput.NameSamples(lists, names: null);
         CheckSheet(listed);
 
         var matched = MatchedIons.Find(listed, Options.Tolerance, work);
@@ -36,7 +70,10 @@ internal sealed record StudyImport(
 
         files.Report();
         string[] names = [.. listed.Select(input => input.Name)];
-        return new MatrixMerge(Name, SampleNames: names, Sheet: Sheet).Apply(samples, work);
+
+        // The whole lists show gaps that a few chosen ions cannot.
+        var gaps = new ScanGaps(matched.Inputs, matched.Ions, work).Find();
+        return new MatrixMerge(Name, SampleNames: names, Sheet: Sheet) { KnownGaps = gaps }.Apply(samples, work);
     }
 
     private PeakMatrix ListIons(string path, StudyFiles files)

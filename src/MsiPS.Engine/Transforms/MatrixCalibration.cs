@@ -61,7 +61,7 @@ internal static class MatrixCalibration
         return new PeakMatrix(data with
         {
             Mz = Corrected(data.Mz, error),
-            MeasuredRange = range is null ? null : new MzRange(error.Corrected(range.Low), error.Corrected(range.High)),
+            MeasuredRange = range is null ? null : Corrected(range, error),
             PeakWidth = Corrected(data.PeakWidth, error),
             ScanSpacing = Corrected(data.ScanSpacing, error),
             MeanProfile = profile is null ? null : profile with { Mz = Corrected(profile.Mz, error) },
@@ -78,6 +78,7 @@ internal static class MatrixCalibration
         {
             Import = figures with
             {
+                EmptyStretches = Array.ConvertAll(figures.EmptyStretches, stretch => Corrected(stretch, error)),
                 ResolvingPowerMz = figures.ResolvingPowerMz is { } mz ? error.Corrected(mz) : null,
                 MassErrorPpmBefore = calibration.MedianPpmBefore,
                 MassErrorPpmAfter = calibration.MedianPpmAfter,
@@ -92,6 +93,9 @@ internal static class MatrixCalibration
     /// <summary>The widths change by less than a thousandth, so only the knots move.</summary>
     private static MzCurve? Corrected(MzCurve? curve, MassError error) =>
         curve is null ? null : new MzCurve(Corrected(curve.Mz, error), curve.Daltons);
+
+    private static MzRange Corrected(MzRange range, MassError error) =>
+        new(error.Corrected(range.Low), error.Corrected(range.High));
 
     private static double[] Corrected(double[] mz, MassError error) => Array.ConvertAll(mz, error.Corrected);
 }

@@ -56,6 +56,7 @@ internal static class ExportFacts
     private static Origin Portable(Origin origin) => new()
     {
         Source = origin.FirstSource ?? origin.Source,
+        IntensityKind = origin.IntensityKind,
         Normalization = origin.Normalization,
         RemovedMatrixMz = origin.RemovedMatrixMz,
     };

@@ -47,6 +47,7 @@ internal static class ProvenanceFacts
         WriteSource(facts, SourcePrefix, origin.Source);
         WriteSource(facts, FirstSourcePrefix, origin.FirstSource);
         WriteImport(facts, origin.Import);
+        facts.Add("intensity_kind", origin.IntensityKind);
         facts.Add("ms_level", origin.Fragmentation?.MsLevel);
         facts.Add("precursor_mz", origin.Fragmentation?.PrecursorMz);
         facts.Add("normalization", origin.Normalization?.Method);
@@ -62,6 +63,7 @@ internal static class ProvenanceFacts
         Source = ReadSource(facts, SourcePrefix),
         FirstSource = ReadSource(facts, FirstSourcePrefix),
         Import = ReadImport(facts),
+        IntensityKind = facts.Choice<IntensityKind>("intensity_kind"),
         Fragmentation = facts.Integer("ms_level") is { } level ? new(level, facts.Number("precursor_mz")) : null,
         Normalization = ReadNormalization(facts),
         SelectedShare = facts.Number("selected_share"),
@@ -110,6 +112,8 @@ internal static class ProvenanceFacts
 
         facts.Add("spectrum_type", import.SpectrumType);
         facts.Add("empty_pixels", import.EmptyPixels);
+        facts.AddEach("empty_from_mz", import.EmptyStretches.Select(stretch => stretch.Low));
+        facts.AddEach("empty_to_mz", import.EmptyStretches.Select(stretch => stretch.High));
         facts.Add("drift_ppm", import.DriftPpm);
         facts.Add("harmful_drift_ppm", import.HarmfulDriftPpm);
         facts.Add("unaligned_share", import.UnalignedShare);
@@ -130,6 +134,7 @@ internal static class ProvenanceFacts
         {
             SpectrumType = spectrumType,
             EmptyPixels = facts.Integer("empty_pixels"),
+            EmptyStretches = ReadEmptyStretches(facts),
             DriftPpm = facts.Number("drift_ppm"),
             HarmfulDriftPpm = facts.Number("harmful_drift_ppm"),
             UnalignedShare = facts.Number("unaligned_share"),
@@ -138,6 +143,18 @@ internal static class ProvenanceFacts
             MassErrorPpmBefore = facts.Number("mass_error_ppm_before"),
             MassErrorPpmAfter = facts.Number("mass_error_ppm_after"),
         };
+    }
+
+    private static MzRange[] ReadEmptyStretches(FactList facts)
+    {
+        var lows = facts.Numbers("empty_from_mz");
+        var highs = facts.Numbers("empty_to_mz");
+        if (lows.Length != highs.Length || lows.Where((low, i) => !(low < highs[i])).Any())
+        {
+            throw new InvalidDataException("its empty stretches are no ranges of m/z");
+        }
+
+        return [.. lows.Select((low, i) => new MzRange(low, highs[i]))];
     }
 
     private static PixelNormalization? ReadNormalization(FactList facts) =>

@@ -128,8 +128,18 @@ internal static class ProvenanceFromHistory
             MsLevel = (int?)Number(step.Parameters, "MsLevel"),
             SpectrumType = Choice<SpectrumType>(step.Parameters, "SpectrumType"),
         };
-        return new Origin { Source = source with { Options = options }, Import = Figures(step.Details) };
+        var figures = Figures(step.Details);
+        var kind = KindOf(figures.SpectrumType, isBinned: step.Parameters.ContainsKey("BinWidth"));
+        return new Origin { Source = source with { Options = options }, Import = figures, IntensityKind = kind };
     }
+
+    /// <summary>That version picked every profile by height.</summary>
+    private static IntensityKind? KindOf(SpectrumType type, bool isBinned) => type switch
+    {
+        SpectrumType.Profile => isBinned ? IntensityKind.BinnedProfile : IntensityKind.Height,
+        SpectrumType.Centroid => isBinned ? IntensityKind.BinnedCentroids : IntensityKind.Centroid,
+        _ => null,
+    };
 
     private static ImportFigures Figures(IReadOnlyDictionary<string, string> details)
     {

@@ -16,6 +16,9 @@ internal sealed record MatrixMerge(
 {
     public const string DefaultName = "study";
 
+    /// <summary>Gaps that were found among more ions than the matrices have.</summary>
+    public ScanGap[] KnownGaps { get; init; } = [];
+
     public PeakMatrix Apply(IReadOnlyList<PeakMatrix> matrices, Work work)
     {
         var (inputs, _, ions) = MatchedIons.Find(MergeInput.NameSamples(matrices, SampleNames), Tolerance, work);
@@ -25,7 +28,7 @@ internal sealed record MatrixMerge(
         var labels = facts.Labels();
         labels = Sheet?.AddTo(labels, work) ?? labels;
 
-        var missingFrom = Array.ConvertAll(ions, ion => SamplesMissing(inputs, ion));
+        var missingFrom = MissingFrom(inputs, ions, work);
         MergeChecks.CheckMissing(ions, missingFrom, work);
         work.Record("Samples", string.Join(", ", labels[0].Values));
         work.Record("IonsInEverySample", ions.Count(ion => ion.MemberCount == inputs.Length));
@@ -39,7 +42,16 @@ internal sealed record MatrixMerge(
         });
     }
 
-    /// <summary>The samples whose zeros for an ion are no measurements.</summary>
+    /// <summary>For each ion, the samples whose zeros are no measurements.</summary>
+    private string[][] MissingFrom(MergeInput[] inputs, CommonIon[] ions, Work work)
+    {
+        var scanGaps = new ScanGaps(inputs, ions, work);
+        ScanGap[] gaps = [.. KnownGaps, .. scanGaps.Find()];
+        return Array.ConvertAll(
+            ions, ion => SamplesMissing(inputs, ion).Union(scanGaps.SamplesMissing(ion, gaps)).ToArray());
+    }
+
+    /// <summary>The samples that filtered an ion out, or whose spectra end before it.</summary>
     private static string[] SamplesMissing(MergeInput[] inputs, CommonIon ion)
     {
         IReadOnlyList<string> MissingIn(MergeInput input, int member)

@@ -17,6 +17,7 @@ internal static class MergeChecks
     public static void CheckAlike(MergeInput[] inputs, Func<double, double> daltonsAt, Work work)
     {
         new NormalizationCheck(daltonsAt).Check(inputs, work);
+        WarnOfIntensityKinds(inputs, work);
         WarnOfSeparateSegmentations(inputs, work);
         WarnOfPixelSizes(inputs, work);
         WarnOfLostPositions(inputs, work);
@@ -63,7 +64,7 @@ internal static class MergeChecks
         work.Warn(
             "IonsMissingFromSamples",
             $"Some samples lack {share} ({Prose.List(examples, ExamplesInMessage)}). "
-            + "A filter dropped them there, or the spectra do not reach them, so they are marked as not measured. "
+            + "A filter dropped them there, or the spectra do not cover them, so they are marked as not measured. "
             + "To measure what a filter dropped, use Import-MsiStudy, or import every sample again with -Mz and the "
             + "merged matrix's Mz. To leave out what some spectra do not reach, use Select-MsiIon -MzRange.");
     }
@@ -82,6 +83,32 @@ internal static class MergeChecks
                 + "Merge each polarity by itself, as with Where-Object Polarity -eq Positive.");
         }
     }
+
+    private static void WarnOfIntensityKinds(MergeInput[] inputs, Work work)
+    {
+        var kinds = inputs.SelectMany(input => input.Origins())
+            .Where(origin => origin.IntensityKind is not null)
+            .GroupBy(origin => origin.IntensityKind!.Value, origin => origin.Samples[0])
+            .Select(samples => $"{Described(samples.Key)} in {Prose.Quoted(samples.Distinct(), ExamplesInMessage)}")
+            .ToList();
+        if (kinds.Count > 1)
+        {
+            work.Warn(
+                "IntensityKindsDiffer",
+                $"The samples' intensities are of different kinds: {string.Join("; ", kinds)}. They cannot be "
+                + "compared, even after normalisation. Export all files as profiles or all as centroids, and use "
+                + "Import-MsiStudy, which picks all profiles alike.");
+        }
+    }
+
+    private static string Described(IntensityKind kind) => kind switch
+    {
+        IntensityKind.Height => "peak heights",
+        IntensityKind.Area => "peak areas",
+        IntensityKind.Centroid => "stored centroids",
+        IntensityKind.BinnedProfile => "fixed bins of profiles",
+        _ => "fixed bins of centroids",
+    };
 
     private static void WarnOfSeparateSegmentations(MergeInput[] inputs, Work work)
     {

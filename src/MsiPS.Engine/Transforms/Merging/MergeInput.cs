@@ -50,17 +50,20 @@ internal sealed record MergeInput(PeakMatrix Matrix, Label Samples)
         }
 
         double[] Corrected(double[] mz) => Array.ConvertAll(mz, error.Corrected);
+        MzRange CorrectedRange(MzRange range) => new(error.Corrected(range.Low), error.Corrected(range.High));
         Origin CorrectedOrigin(Origin origin) => origin with
         {
+            Import = origin.Import is { } import
+                ? import with { EmptyStretches = Array.ConvertAll(import.EmptyStretches, CorrectedRange) }
+                : null,
             Normalization = origin.Normalization is { } by ? by with { ReferenceMz = Corrected(by.ReferenceMz) } : null,
             RemovedMatrixMz = origin.RemovedMatrixMz is { } removed ? Corrected(removed) : null,
         };
 
-        var range = Matrix.Data.MeasuredRange;
         var data = Matrix.Data with
         {
             Mz = Corrected(Matrix.Data.Mz),
-            MeasuredRange = range is null ? null : new(error.Corrected(range.Low), error.Corrected(range.High)),
+            MeasuredRange = Matrix.Data.MeasuredRange is { } measured ? CorrectedRange(measured) : null,
             Provenance = Matrix.Provenance.WithEach(CorrectedOrigin),
         };
         return this with { Matrix = new PeakMatrix(data) };

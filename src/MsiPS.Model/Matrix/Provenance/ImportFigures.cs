@@ -8,6 +8,9 @@ internal sealed record ImportFigures
 
     public int? EmptyPixels { get; init; }
 
+    /// <summary>The wide stretches within the spectra where no pixel has any signal; ascending.</summary>
+    public MzRange[] EmptyStretches { get; init; } = [];
+
     /// <summary>The range of the mass scale between pixels.</summary>
     public double? DriftPpm { get; init; }
 
