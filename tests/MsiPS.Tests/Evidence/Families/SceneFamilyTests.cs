@@ -4,18 +4,22 @@ using MsiPS.Tests.Scenes;
 
 namespace MsiPS.Tests.Evidence.Families;
 
-/// <summary>Default imports of the independent simulator's scenes. MSIPS_FAMILY_SCENES sets their number.</summary>
+/// <summary>
+/// Default imports of the independent simulator's scenes. MSIPS_FAMILY_SCENES sets the first seed and their number, as
+/// in "1001,30".
+/// </summary>
 public class SceneFamilyTests(ITestOutputHelper output)
 {
     [Fact]
     public void Finds_the_isotope_peaks_and_lobes_of_random_scenes()
     {
-        var count = int.TryParse(Environment.GetEnvironmentVariable("MSIPS_FAMILY_SCENES"), out var asked) ? asked : 5;
+        var asked = Environment.GetEnvironmentVariable("MSIPS_FAMILY_SCENES") ?? "1,5";
+        var seeds = Array.ConvertAll(asked.Split(','), int.Parse);
         using var folder = new TemporaryFolder();
         RoleScore isotopes = default;
         RoleScore lobes = default;
         List<string> joinedIsobars = [];
-        foreach (var seed in Enumerable.Range(1, count))
+        foreach (var seed in Enumerable.Range(seeds[0], seeds[1]))
         {
             var scene = new Scene(SceneSettings.Draw(seed));
             var matrix = SpectrumImport.Read(scene.Write(folder[$"{seed}.imzML"]), new(), new(), new Work());
