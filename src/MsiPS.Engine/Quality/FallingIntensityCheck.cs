@@ -1,10 +1,11 @@
+using MathNet.Numerics.Distributions;
 using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Quality;
 
 /// <summary>
-/// Looks for the loss of signal that a soiling source or a subliming matrix gives from the first row to the last.
-/// Unlike anatomy, it lowers all ions, is gradual, and goes on through the whole run.
+/// Looks for the loss of signal that a soiling source, a subliming matrix or a failing laser gives along the run.
+/// Gradual or sudden, it differs from anatomy in that it lasts, and lowers all ions across the whole width.
 /// </summary>
 internal static class FallingIntensityCheck
 {
@@ -23,164 +24,119 @@ internal static class FallingIntensityCheck
     /// <summary>Strong ions are detected even where the signal is low, so their ratios are not censored.</summary>
     private const int ComparedIons = 40;
 
-    /// <summary>One or two ions that fade may as well be anatomy.</summary>
-    private const int LeastIons = 3;
+    /// <summary>Fewer rows do not tell a lasting fall from a dim row or two.</summary>
+    private const int LeastRows = 8;
 
-    /// <summary>This share of the ions must take part in the fall, so that a gradient in some is none.</summary>
-    private const double ShareOfIons = 0.75;
+    /// <summary>If this share of the ions holds up, as the matrix's do on a fainter tissue, it is anatomy.</summary>
+    private const double SteadyShare = 0.1;
 
-    /// <summary>Single ions are noisy, so they take part if the median ion is at most this much steeper.</summary>
-    private const double IonSpread = 2;
+    /// <summary>The image is cut into so many upright bands, and each must take part.</summary>
+    private const int Bands = 8;
 
-    /// <summary>The run is cut into this many parts, and each is compared with the next.</summary>
-    private const int Parts = 8;
+    /// <summary>An ion or a band takes part if the whole falls at most this many times as steeply.</summary>
+    private const double Spread = 2;
 
-    /// <summary>Fewer steps between parts cannot tell a line from one sudden drop.</summary>
-    private const int LeastSteps = 5;
-
-    /// <summary>
-    /// A change between two rows or pixels is an edge at this many standard deviations from the usual change.
-    /// </summary>
-    private const double EdgeDeviations = 4;
-
-    /// <summary>A change in log intensity that is no edge, however even the other rows are.</summary>
-    private const double SmallestEdge = 0.05;
-
-    /// <summary>The standard deviation of a normal distribution over its median absolute deviation.</summary>
-    private const double DeviationsPerMad = 1.4826;
+    /// <summary>An ion or a band holds up only if it does so by this many standard errors.</summary>
+    private const double StandardErrorsOfDoubt = 2;
 
     /// <summary>
     /// Null without positions, without the intensities as they were measured, or with too few of either.
     /// </summary>
     public static Finding? Judge(JudgedSample sample, Work work)
     {
-        var rows = sample.Rows;
         var ions = sample.StrongestIons(ComparedIons);
-        if (sample.Signal is null || rows.Count < Parts || ions.Length < LeastIons)
+        if (sample.Signal is null || sample.Rows.Count < LeastRows || ions.Length < LikePixels.LeastIons)
         {
             return null;
         }
 
-        var (lag, pairs) = PairsBetweenEdges(rows, FindEdges(sample, ions, work));
-        var byPart = LogChanges(sample, ions, pairs, work);
-        var changes = Known(byPart.Select(MedianOfKnown)).ToArray();
-        if (changes.Length < LeastSteps)
+        var groups = LikePixels.Find(sample, ions, work);
+        if (RunLevels.Fit(groups) is not { } run)
         {
             return null;
         }
 
-        if (!Trend.IsSteadyFall(changes))
+        var ofChance = Normal.InvCDF(0, 1, 1 - Chance.FalseAlarmRate) * run.StandardError;
+        if (run.LastingFall <= ofChance)
         {
-            return Report(0, "The intensity does not fall steadily along the run.");
+            return Report(0, "The intensity shows no lasting fall along the run.");
         }
 
-        var ofIons = ions.Select((_, ion) => Trend.Slope([.. Known(byPart.Select(ofPart => ofPart[ion]))]));
-        var ofMostIons = Quantiles.At(Known(ofIons), ShareOfIons);
-        var changePerRow = Math.Max(Trend.Slope(changes), IonSpread * ofMostIons) / lag;
-        var fall = Math.Max(0, 1 - Math.Exp(changePerRow * (rows.Count - 1)));
-        return Report(fall, $"The strong ions lose {Finding.Percent(fall)} from the top row to the bottom.");
+        var logFall = Math.Min(run.WholeFall, Spread * FallOfSteadiest(groups, ions.Length, run));
+        if (logFall <= 0)
+        {
+            return Report(0, "The intensity falls only in some ions or in part of the width, as anatomy does.");
+        }
+
+        var fall = 1 - Math.Exp(-logFall);
+        var halfway = groups.SelectMany(group => group.Pixels)
+            .Where(pixel => run.ProgressAt(pixel.Row) >= 0.5)
+            .Min(pixel => pixel.Row);
+        var loss = $"The strong ions lose {Finding.Percent(fall)} from the top row to the bottom";
+        return Report(fall, Invariant($"{loss}; the fall is halfway at y = {sample.Rows.PlaceOf(halfway)}."));
     }
 
     private static Finding Report(double fall, string observation) =>
         new(Name, fall, ToleratedFall, Finding.Grade(fall, ToleratedFall, FailingFall), observation)
         {
-            Remedy = "Normalise before comparing regions. Clean the source, and check that the matrix lasts the run.",
+            Remedy = "Normalise before comparing regions. Check the laser and that the matrix lasts; clean the source.",
         };
 
-    /// <summary>
-    /// For each row, whether the level jumps between it and the next, as at a stripe or another section.
-    /// </summary>
-    private static bool[] FindEdges(JudgedSample sample, int[] ions, Work work)
+    /// <summary>How far the log intensity may fall in the ions, or the band, in which it falls least.</summary>
+    private static double FallOfSteadiest(LikeGroup[] groups, int ionCount, RunLevels run)
     {
-        var rows = sample.Rows;
-        PixelPair[][] neighbours = [.. Enumerable.Range(0, rows.Count - 1).Select(row => rows.Pairs(row, row + 1))];
-        var changes = Array.ConvertAll(LogChanges(sample, ions, neighbours, work), MedianOfKnown);
-        var usual = MedianOfKnown(changes);
-        var deviation = DeviationsPerMad * MedianOfKnown(changes.Select(change => Math.Abs(change - usual)));
-        var largestGradual = Math.Max(EdgeDeviations * deviation, SmallestEdge);
-        return Array.ConvertAll(changes, change => double.IsNaN(change) || Math.Abs(change - usual) > largestGradual);
-    }
-
-    /// <summary>Pixels a whole part apart, or nearer where the pieces between the edges are too short.</summary>
-    private static (int Lag, PixelPair[][] Pairs) PairsBetweenEdges(ScanLines rows, bool[] isEdgeBelow)
-    {
-        for (var lag = rows.Count / Parts; ; lag /= 2)
-        {
-            var pairs = PairsByPart(rows, lag, isEdgeBelow);
-            if (lag == 1 || Array.TrueForAll(pairs, ofStep => ofStep.Length > 0))
-            {
-                return (lag, pairs);
-            }
-        }
-    }
-
-    /// <summary>Pairs each pixel with the one so many rows below it, unless an edge lies between them.</summary>
-    private static PixelPair[][] PairsByPart(ScanLines rows, int lag, bool[] isEdgeBelow)
-    {
-        const int steps = Parts - 1;
-        var upperRows = rows.Count - lag;
-        var byStep = Enumerable.Range(0, upperRows)
-            .Where(row => Array.IndexOf(isEdgeBelow, true, row, lag) < 0)
-            .ToLookup(row => row * steps / upperRows, row => rows.Pairs(row, row + lag));
-        return [.. Enumerable.Range(0, steps).Select(step => byStep[step].SelectMany(pairs => pairs).ToArray())];
+        var left = groups.Min(group => group.Place);
+        var width = groups.Max(group => group.Place) - left + 1.0;
+        var ofBands = groups.GroupBy(group => (int)(Bands * (group.Place - left) / width))
+            .Select(band => LargestFall(band, pixel => pixel.Level, run));
+        var ofIons = Enumerable.Range(0, ionCount)
+            .Select(ion => LargestFall(groups, pixel => pixel.LogIntensities[ion], run));
+        double[] steadiest = [Quantiles.At(Known(ofBands), 0), Quantiles.At(Known(ofIons), SteadyShare)];
+        return Known(steadiest).DefaultIfEmpty().Min();
     }
 
     /// <summary>
-    /// For each group of pairs and each ion, the mean log ratio; NaN where no pair has the ion twice.
+    /// The upper confidence limit of a value's fall, regressed within the groups on the course of the run's fall. NaN
+    /// where the value was not measured along it.
     /// </summary>
-    private static double[][] LogChanges(JudgedSample sample, int[] ions, PixelPair[][] groups, Work work)
+    private static double LargestFall(IEnumerable<LikeGroup> groups, Func<LevelledPixel, double> value, RunLevels run)
     {
-        var changes = Array.ConvertAll(groups, _ => new double[ions.Length]);
-        var mostPairs = groups.Max(pairs => pairs.Length);
-        sample.ForEachMeasuredImage(ions, work, (ion, image) =>
+        double progressSquares = 0;
+        double valueSquares = 0;
+        double products = 0;
+        var freedom = -1;
+        foreach (var group in groups)
         {
-            var logRatios = new double[mostPairs];
-            var deviations = new double[mostPairs];
-            for (var group = 0; group < groups.Length; group++)
+            var pixels = group.Pixels.FindAll(pixel => !double.IsNaN(value(pixel)));
+            if (pixels.Count == 0)
             {
-                var count = 0;
-                foreach (var (upper, lower) in groups[group])
-                {
-                    if (image[upper] > 0 && image[lower] > 0)
-                    {
-                        logRatios[count++] = Math.Log((double)image[lower] / image[upper]);
-                    }
-                }
-
-                changes[group][ion] = TrimmedMean(logRatios.AsSpan(0, count), deviations);
+                continue;
             }
-        });
-        return changes;
-    }
 
-    /// <summary>
-    /// Leaves out the pairs that span two tissues. A median would too, but in a mean each pixel's noise cancels between
-    /// the step that ends at it and the step that starts there, instead of adding up along the run.
-    /// </summary>
-    private static double TrimmedMean(Span<double> values, double[] deviations)
-    {
-        var median = Quantiles.InPlace(values, 0.5);
-        for (var i = 0; i < values.Length; i++)
-        {
-            deviations[i] = Math.Abs(values[i] - median);
-        }
-
-        var reach = EdgeDeviations * DeviationsPerMad * Quantiles.InPlace(deviations.AsSpan(0, values.Length), 0.5);
-        double sum = 0;
-        var count = 0;
-        foreach (var value in values)
-        {
-            if (Math.Abs(value - median) <= reach)
+            var meanProgress = pixels.Average(pixel => run.ProgressAt(pixel.Row));
+            var meanValue = pixels.Average(value);
+            freedom += pixels.Count - 1;
+            foreach (var pixel in pixels)
             {
-                sum += value;
-                count++;
+                var progress = run.ProgressAt(pixel.Row) - meanProgress;
+                var deviation = value(pixel) - meanValue;
+                progressSquares += progress * progress;
+                valueSquares += deviation * deviation;
+                products += progress * deviation;
             }
         }
 
-        return sum / count;
-    }
+        // Less than one pixel before and after a hundredth of the fall is rounding.
+        const double leastSquares = 1e-4;
+        if (freedom < 1 || progressSquares < leastSquares)
+        {
+            return double.NaN;
+        }
 
-    private static double MedianOfKnown(IEnumerable<double> values) => Quantiles.Median(Known(values));
+        var slope = products / progressSquares;
+        var variance = Math.Max(0, valueSquares - (slope * products)) / freedom;
+        return (StandardErrorsOfDoubt * Math.Sqrt(variance / progressSquares)) - slope;
+    }
 
     private static IEnumerable<double> Known(IEnumerable<double> values) => values.Where(value => !double.IsNaN(value));
 }

@@ -15,7 +15,10 @@ public class ImageQualityTests(ITestOutputHelper output)
             Material = (_, y) => 1 + (y / 8),
             Gain = (_, y, _) => Math.Pow(0.6, y / 8),
         },
-        ["one kind stacked, each fainter"] = section => section with { Gain = (_, y, _) => Math.Pow(0.5, y / 11) },
+        ["one kind stacked, each fainter under the same matrix"] = section => section with
+        {
+            Gain = (_, y, ion) => ion < 8 ? 1 : Math.Pow(0.5, y / 11),
+        },
         ["parted by rows of slide"] = section => section with { Material = (_, y) => y % 11 < 9 ? 1 : Section.Slide },
         ["a gradient in half the ions"] = section => section with
         {
