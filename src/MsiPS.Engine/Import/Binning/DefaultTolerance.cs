@@ -35,6 +35,9 @@ internal static class DefaultTolerance
     /// <summary>Scans are the papers' unit, so another must vary less by this factor to be chosen.</summary>
     private const double ScansAdvantage = 1.25;
 
+    /// <summary>A change of unit may narrow the tolerance to this share at an end, which costs few peaks.</summary>
+    private const double LeastShareOfSteady = 0.8;
+
     /// <summary>So many spectra show where peaks lie. More would only cost time.</summary>
     private const int SpectraSampled = 8;
 
@@ -50,10 +53,16 @@ internal static class DefaultTolerance
         var scatterPpm = PeakScatter.TolerancePpm(alignedSpectra) ?? 0;
         var mz = LowMiddleAndHighMz(alignedSpectra, spacing);
         var daltons = Array.ConvertAll(mz, each => ProfileDaltons(each, picking, scatterPpm));
+        var steady = BySteadiness(mz, daltons, spacing).First();
+
+        // A drift in ppm favours that unit, which at the low end can be narrower than the peaks need without any drift.
+        bool CoversPeaks(MassTolerance tolerance) => tolerance.Unit == steady.Unit || Array.TrueForAll(
+            mz, each => tolerance.DaltonsAt(each, spacing) >= LeastShareOfSteady * steady.DaltonsAt(each, spacing));
+
         return driftPpm =>
         {
             double[] widened = [.. mz.Select((each, i) => WithDrift(daltons[i], driftPpm * 1e-6 * each))];
-            return InSteadiestUnit(mz, widened, spacing);
+            return BySteadiness(mz, widened, spacing).First(CoversPeaks);
         };
     }
 
@@ -102,8 +111,8 @@ internal static class DefaultTolerance
         return Math.Clamp(usual, LeastPeakWidths * width, most);
     }
 
-    /// <summary>One figure must serve the whole range, so it takes the unit in which it varies least.</summary>
-    private static MassTolerance InSteadiestUnit(double[] mz, double[] daltons, MzCurve spacing)
+    /// <summary>One figure must serve the whole range, so the unit in which it varies least comes first.</summary>
+    private static IEnumerable<MassTolerance> BySteadiness(double[] mz, double[] daltons, MzCurve spacing)
     {
         double[] ValuesIn(ToleranceUnit unit) =>
             [.. mz.Select((each, i) => daltons[i] / new MassTolerance(1, unit).DaltonsAt(each, spacing))];
@@ -115,8 +124,7 @@ internal static class DefaultTolerance
             return unit == ToleranceUnit.Scans ? ratio : ratio * ScansAdvantage;
         }
 
-        var steadiest = Units.MinBy(VariationIn);
-        return Rounded(Quantiles.Median(ValuesIn(steadiest)), steadiest);
+        return Units.OrderBy(VariationIn).Select(unit => Rounded(Quantiles.Median(ValuesIn(unit)), unit));
     }
 
     /// <summary>
