@@ -10,6 +10,8 @@ internal sealed record GroupingOptions
 
     public ClusteringAlgorithm Algorithm { get; init; } = ClusteringAlgorithm.KMeans;
 
+    public GroupingRule Rule { get; init; } = GroupingRule.Evidence;
+
     /// <summary>For k-means. Null chooses it from the data.</summary>
     public int? Count { get; init; }
 

@@ -1,25 +1,25 @@
 using System.Numerics;
+using MsiPS.Engine.IonImages.Families;
 using MsiPS.Engine.IonImages.Representations;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Numerics.Clustering;
 using MsiPS.Engine.Numerics.Embedding;
-using MsiPS.Engine.Numerics.LinearAlgebra;
 
 namespace MsiPS.Engine.IonImages;
 
 /// <summary>Finds the spatial patterns among a matrix's ions (Zhang et al. 2021).</summary>
 internal static class IonImageGrouping
 {
-    /// <summary>In fewer pixels, unrelated ions often look alike by chance.</summary>
-    private const int FewPixels = 25;
-
     private const int NoiseNumber = 0;
 
     public static IonImageClustering Cluster(
         PeakMatrix matrix, Representation representation, GroupingOptions options, Work work)
     {
-        var images = ImageVectors.Compute(representation, matrix.IonCount, work);
-        var (partition, layout) = DivideAndEmbed(images.Vectors, options, work);
+        var (images, families) = ReadImages(matrix, representation, options, work);
+        work.Record("VectorLength", images.Vectors.FirstOrDefault()?.Length ?? 0);
+
+        var familyOfImage = families?.FamilyOfIon.At(images.Ions) ?? new int[images.Ions.Length];
+        var (partition, layout) = DivideAndEmbed(images.Vectors, familyOfImage, representation.Kind, options, work);
         var clusterNumbers = NumberBySize(partition.Clusters);
 
         var hasSeveralClusters = clusterNumbers.Any(number => number > 1);
@@ -28,38 +28,55 @@ internal static class IonImageGrouping
             Source = matrix,
             Representation = representation.Kind,
             Algorithm = options.Algorithm,
+            LacksStructure = families?.Count == 0,
             Radius = partition.Radius,
             Silhouette = hasSeveralClusters ? partition.Silhouette : null,
         };
         analysis.Members = CreateMembers(analysis, images, clusterNumbers, layout);
         analysis.Groups = CreateGroups(analysis);
 
-        var clusterCount = analysis.Groups[0].ClusterCount;
-        work.Record("ClusterCount", clusterCount);
+        work.Record("ClusterCount", analysis.Groups[0].ClusterCount);
         if (analysis.Radius is { } radius)
         {
             work.Record("Radius", radius);
         }
 
-        WarnOfShortfall(matrix, images.Ions.Length, clusterCount, options, work);
+        GroupingWarnings.WarnOfShortfall(analysis, images.Ions.Length, options, work);
         return analysis;
+    }
+
+    /// <summary>The families are null where the paper's method is asked for and needs no count.</summary>
+    private static (ImageVectors Images, IonFamilies? Families) ReadImages(
+        PeakMatrix matrix, Representation representation, GroupingOptions options, Work work)
+    {
+        var needsCount = options.Algorithm == ClusteringAlgorithm.KMeans && options.Count is null;
+        if (options.Rule == GroupingRule.Published && !needsCount)
+        {
+            return (ImageVectors.Compute(representation, matrix.IonCount, work), null);
+        }
+
+        var judged = new JudgedImages(matrix, representation.Smoothing, work);
+        var families = IonFamilies.Find(matrix, judged, work);
+        if (representation.Kind != IonImageRepresentation.Smoothed)
+        {
+            return (ImageVectors.Compute(representation, matrix.IonCount, work), families);
+        }
+
+        var ions = Array.ConvertAll(judged.All, image => image.Ion);
+        return (new ImageVectors(ions, Array.ConvertAll(judged.All, image => image.Vector)), families);
     }
 
     /// <summary>
     /// Also scales the vectors to unit length. k-means takes them before that, and every later step compares angles.
     /// </summary>
     private static (Partition Partition, Vector3[] Layout) DivideAndEmbed(
-        float[][] vectors, GroupingOptions options, Work work)
+        float[][] vectors, int[] families, IonImageRepresentation kind, GroupingOptions options, Work work)
     {
-        if (vectors.Length == 0)
+        var grouped = ImagesToGroup(families, options);
+        var partition = new Partition([], Silhouette: 0);
+        if (grouped.Length > 0 && options.Algorithm == ClusteringAlgorithm.KMeans)
         {
-            return (new Partition([], Silhouette: 0), []);
-        }
-
-        Partition? partition = null;
-        if (options.Algorithm == ClusteringAlgorithm.KMeans)
-        {
-            partition = Partition.ByKMeans(vectors, options, work);
+            partition = Partition.ByKMeans(vectors.At(grouped), families.At(grouped), kind, options, work);
         }
 
         foreach (var vector in vectors)
@@ -68,8 +85,28 @@ internal static class IonImageGrouping
         }
 
         var layout = Umap.Embed(vectors, work, options.NeighborCount, options.Seed);
-        partition ??= Partition.ByDbscan(vectors, layout, options, work);
-        return (partition, layout);
+        if (grouped.Length > 0 && options.Algorithm == ClusteringAlgorithm.UmapDbscan)
+        {
+            var places = layout.At(grouped);
+            partition = Partition.ByDbscan(vectors.At(grouped), families.At(grouped), places, options, work);
+        }
+
+        int[] clusters = [.. Enumerable.Repeat(Dbscan.Noise, vectors.Length)];
+        for (var i = 0; i < grouped.Length; i++)
+        {
+            clusters[grouped[i]] = partition.Clusters[i];
+        }
+
+        return (partition with { Clusters = clusters }, layout);
+    }
+
+    /// <summary>The patterned images, unless they are too few for the groups that the user asks for.</summary>
+    private static int[] ImagesToGroup(int[] families, GroupingOptions options)
+    {
+        int[] all = [.. Enumerable.Range(0, families.Length)];
+        var patterned = Array.FindAll(all, image => families[image] != Dbscan.Noise);
+        var fewest = options.Count ?? (options.Radius is null ? 0 : 1);
+        return options.Rule == GroupingRule.Published || patterned.Length < fewest ? all : patterned;
     }
 
     /// <summary>Renumbers the clusters from 1 by falling size, and those of equal size by their lowest m/z.</summary>
@@ -123,13 +160,7 @@ internal static class IonImageGrouping
         var clustered = Enumerable.Range(0, unitVectors.Length).Where(i => clusterNumbers[i] != NoiseNumber);
         foreach (var members in clustered.GroupBy(i => clusterNumbers[i]))
         {
-            var sum = new double[unitVectors[0].Length];
-            foreach (var i in members)
-            {
-                Vectors.AddScaled(sum, unitVectors[i], 1);
-            }
-
-            var meanDirection = Array.ConvertAll(sum, value => (float)value);
+            var meanDirection = ImageScale.Sum(unitVectors.At([.. members]));
             ImageScale.ToUnitLength(meanDirection);
             foreach (var i in members)
             {
@@ -146,38 +177,5 @@ internal static class IonImageGrouping
             .GroupBy(member => (member.IsNoise, member.Cluster))
             .OrderBy(members => members.Key);
         return [.. noiseLast.Select(members => new IonImageGroup(analysis, members))];
-    }
-
-    private static void WarnOfShortfall(
-        PeakMatrix matrix, int vectorCount, int clusterCount, GroupingOptions options, Work work)
-    {
-        if (vectorCount == 0)
-        {
-            work.Warn(
-                "NoPatterns",
-                $"Every ion image of '{matrix.Name}' is empty or constant, so all are in the noise group. "
-                + "Select more pixels or other ions.");
-        }
-        else if (clusterCount == 0)
-        {
-            work.Warn(
-                "NoClusters",
-                $"DBSCAN rejected every ion of '{matrix.Name}'. "
-                + "Raise -Radius or leave it out, or lower -MinimumPoints.");
-        }
-        else if (clusterCount < options.Count)
-        {
-            work.Warn(
-                "FewerClusters",
-                $"The ion images of '{matrix.Name}' differ enough for only {Prose.Count(clusterCount, "cluster")}. "
-                + "Lower -Count or leave it out.");
-        }
-        else if (matrix.PixelCount < FewPixels)
-        {
-            var pixels = Prose.Count(matrix.PixelCount, "pixel");
-            work.Warn(
-                "FewPixels",
-                $"'{matrix.Name}' has only {pixels}, so its ions may look alike by chance. Use a larger section.");
-        }
     }
 }

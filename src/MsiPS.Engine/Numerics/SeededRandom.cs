@@ -46,6 +46,21 @@ internal sealed class SeededRandom
     /// <summary>Uniform on the log scale.</summary>
     public double LogBetween(double low, double high) => low * Math.Pow(high / low, NextDouble());
 
+    /// <summary>A copy in random order (Fisher and Yates).</summary>
+    [MethodImpl(Jit.Optimized)]
+    public T[] Shuffled<T>(T[] values)
+    {
+        var shuffled = new T[values.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            var place = Next(i + 1);
+            shuffled[i] = shuffled[place];
+            shuffled[place] = values[i];
+        }
+
+        return shuffled;
+    }
+
     /// <summary>Standard normal, by Marsaglia's polar method.</summary>
     public double NextGaussian()
     {

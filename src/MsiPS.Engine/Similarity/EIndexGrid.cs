@@ -33,7 +33,7 @@ internal sealed record EIndexGrid
             return [];
         }
 
-        var settings = Sweep(matrix, grouped, options);
+        var settings = Sweep(matrix, grouped, options, work);
         var rows = new List<EIndexSetting>();
         foreach (var basis in Bases.Distinct())
         {
@@ -71,7 +71,7 @@ internal sealed record EIndexGrid
             Base = basis,
             ComponentWeight = weight,
             EIndex = eIndices[i],
-            VShapeCount = setting.Components.Count(component => component is { HasVShape: true }),
+            VShapeCount = setting.VShapeCount,
             IsBest = i == best,
         }));
         return grid;
@@ -112,7 +112,7 @@ internal sealed record EIndexGrid
     }
 
     /// <summary>The similarities of all groups, by threshold and then by percentage.</summary>
-    private Setting[] Sweep(PeakMatrix matrix, GroupedSpectra grouped, SimilarityOptions options)
+    private Setting[] Sweep(PeakMatrix matrix, GroupedSpectra grouped, SimilarityOptions options, Work work)
     {
         var sizes = Array.ConvertAll(Percents, percent => ScoreGroups.SizeAt(percent, matrix.PixelCount));
 
@@ -124,13 +124,15 @@ internal sealed record EIndexGrid
             counters => IndexFormulas.Mean(IndexFormulas.Curve(Index, counters, options.WeightedDenominator)),
             majoritiesOnly);
 
+        var beatChance = ComponentEvidence.BeatsChance(matrix, grouped.Groupings, options.Rule, work);
         var settings = new List<Setting>();
         for (var threshold = 0; threshold < Thresholds.Length; threshold++)
         {
             for (var percent = 0; percent < Percents.Length; percent++)
             {
                 var components = ByComponent(similarities, threshold, percent);
-                settings.Add(new Setting(Thresholds[threshold], Percents[percent], components));
+                var vShapeCount = components.Where((each, i) => each?.HasVShape(beatChance[i]) == true).Count();
+                settings.Add(new Setting(Thresholds[threshold], Percents[percent], components, vShapeCount));
             }
         }
 
@@ -154,7 +156,7 @@ internal sealed record EIndexGrid
     }
 
     /// <summary>One point of the grid. A component is null where any of its similarities is undefined.</summary>
-    private sealed record Setting(double Threshold, double Percent, GroupSimilarities?[] Components)
+    private sealed record Setting(double Threshold, double Percent, GroupSimilarities?[] Components, int VShapeCount)
     {
         public double?[] Contrasts(EIndexBase basis) =>
             Array.ConvertAll(Components, component => component?.Contrast(basis));

@@ -17,13 +17,14 @@ internal static class ExtendedSimilarities
 
         LabelGroups.WarnOfUnequalSizes(matrix, grouped.Groups, work);
         var countersByGroup = CountBins(grouped, options.IntensityThreshold);
+        var beatChance = ComponentEvidence.BeatsChance(matrix, grouped.Groupings, options.Rule, work);
 
         var rows = new List<ExtendedSimilarity>();
         foreach (var index in indices.Distinct())
         {
-            foreach (var grouping in grouped.Groupings)
+            for (var i = 0; i < beatChance.Length; i++)
             {
-                AddRows(index, grouping);
+                AddRows(index, grouped.Groupings[i], beatChance[i]);
             }
         }
 
@@ -33,19 +34,20 @@ internal static class ExtendedSimilarities
         WarnOfUndefined(matrix, rows, work);
         return rows;
 
-        void AddRows(SimilarityIndex index, PixelGrouping grouping)
+        void AddRows(SimilarityIndex index, PixelGrouping grouping, bool? beatsChance)
         {
             var curves = Array.ConvertAll(
                 grouping.Groups,
                 group => IndexFormulas.Curve(index, countersByGroup[group], options.WeightedDenominator));
             var means = Array.ConvertAll(curves, IndexFormulas.Mean);
-            var hasVShape = grouping.Component is null ? null : GroupSimilarities.IfComplete(means)?.HasVShape;
+            var similarities = grouping.Component is null ? null : GroupSimilarities.IfComplete(means);
 
             rows.AddRange(grouping.Groups.Select((group, i) => new ExtendedSimilarity(matrix, grouping, group, rows)
             {
                 Index = index,
                 Similarity = means[i],
-                HasVShape = hasVShape,
+                HasVShape = similarities?.HasVShape(beatsChance),
+                BeatsChance = beatsChance,
                 Normalization = options.Normalization,
                 IntensityThreshold = options.IntensityThreshold,
                 CoincidenceThreshold = Array.AsReadOnly(grouped.RuleFor(group.Pixels.Length).Thresholds),

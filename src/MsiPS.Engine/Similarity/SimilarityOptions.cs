@@ -3,7 +3,8 @@ using MsiPS.Engine.Numerics;
 namespace MsiPS.Engine.Similarity;
 
 /// <summary>
-/// What the similarity, the E-index and the medoids share. The defaults are those of Ellin et al. 2024.
+/// What the similarity, the E-index and the medoids share. But for the rule, the defaults are those of Ellin et al.
+/// 2024.
 /// </summary>
 internal sealed record SimilarityOptions
 {
@@ -45,6 +46,8 @@ internal sealed record SimilarityOptions
     public double PowerBase { get; init; } = DefaultPowerBase;
 
     public bool WeightedDenominator { get; init; }
+
+    public VShapeRule Rule { get; init; }
 
     /// <summary>Null for the method's own: twenty for a similarity, and the minimum for a medoid.</summary>
     public CoincidenceThreshold[]? CoincidenceThresholds { get; init; }

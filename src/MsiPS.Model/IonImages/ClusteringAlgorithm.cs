@@ -3,7 +3,7 @@ namespace MsiPS;
 /// <summary>How ion images are divided into groups.</summary>
 public enum ClusteringAlgorithm
 {
-    /// <summary>k-means by Euclidean distance. Every image that shows anything joins a group.</summary>
+    /// <summary>k-means. Every image that shows a pattern joins a group.</summary>
     KMeans,
 
     /// <summary>

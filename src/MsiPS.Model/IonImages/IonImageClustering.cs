@@ -9,6 +9,9 @@ internal sealed class IonImageClustering
 
     public required ClusteringAlgorithm Algorithm { get; init; }
 
+    /// <summary>Whether the images were set against shuffled pixels, and none did better.</summary>
+    public bool LacksStructure { get; init; }
+
     /// <summary>DBSCAN's, in UMAP coordinates.</summary>
     public double? Radius { get; init; }
 

@@ -25,7 +25,8 @@ public sealed class IonImageGroup : MatrixRow
     public int Count => Group.Count;
 
     /// <summary>
-    /// Whether these ions belong to no pattern: empty and constant images, and those that DBSCAN rejected.
+    /// Whether these ions belong to no pattern: empty and constant images, those that are no better than shuffled
+    /// pixels, and those that DBSCAN rejected.
     /// </summary>
     public bool IsNoise => Group[0].IsNoise;
 

@@ -37,7 +37,7 @@ public sealed class ExtendedSimilarity : MatrixRow
     public double? Similarity { get; internal init; }
 
     /// <summary>
-    /// Whether the component's Low and High are both more alike than its Mid, which marks real structure. Null for a
+    /// Whether the component's Low and High are both more alike than its Mid, and it beats chance. Null for a
     /// label.
     /// </summary>
     [TableColumn(9)]
@@ -57,6 +57,11 @@ public sealed class ExtendedSimilarity : MatrixRow
 
     /// <summary>The index at each coincidence threshold.</summary>
     public IReadOnlyList<double?> Curve { get; internal init; } = [];
+
+    /// <summary>
+    /// Whether the component shows more structure than shuffled data do. Null for a label, and under -Rule Published.
+    /// </summary>
+    public bool? BeatsChance { get; internal init; }
 
     internal PixelGrouping Grouping { get; }
 

@@ -5,11 +5,11 @@ namespace MsiPS.Commands;
 /// <summary>Groups ions by the spatial pattern of their images.</summary>
 /// <remarks>
 /// <para>Each image becomes a vector, and the vectors are clustered. Like Group-Object, the cmdlet gives a row for each
-/// group, largest first, whose Group property holds the members with their m/z and UMAP coordinates. Empty and constant
-/// images form the noise group, which comes last.</para>
+/// group, largest first, whose Group property holds the members with their m/z and UMAP coordinates. Images that are
+/// empty, constant or no better than shuffled pixels form the noise group, which comes last.</para>
 /// <para>Without -Count or -Radius, one is chosen from the data, and every group reports it as ClusterCount or
-/// Radius.</para>
-/// <para>The method is that of Zhang et al. (2021).</para>
+/// Radius. Where no image shows a pattern, there is only the noise group, and a warning.</para>
+/// <para>The method builds on Zhang et al. (2021), which -Rule Published follows exactly.</para>
 /// </remarks>
 /// <example>
 /// <code>$section | Group-IonImage</code>
@@ -66,6 +66,13 @@ public sealed class GroupIonImageCommand : IonImageCommand
     [Parameter]
     public int Seed { get; set; } = GroupingOptions.Default.Seed;
 
+    /// <summary>
+    /// Evidence sets patternless ions aside, and compares the others by shape alone. Published groups every ion by its
+    /// vector as it is.
+    /// </summary>
+    [Parameter]
+    public GroupingRule Rule { get; set; } = GroupingOptions.Default.Rule;
+
     private protected override IonImageRepresentation? Kind => IsBound(nameof(Representation)) ? Representation : null;
 
     private protected override void Prepare()
@@ -87,6 +94,7 @@ public sealed class GroupIonImageCommand : IonImageCommand
         var grouping = new GroupingOptions
         {
             Algorithm = Algorithm,
+            Rule = Rule,
             Count = Count,
             Radius = Radius,
             MinimumPoints = MinimumPoints,

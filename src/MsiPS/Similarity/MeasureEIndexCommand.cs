@@ -13,8 +13,8 @@ namespace MsiPS.Commands;
 /// largest of each base and weight.
 /// </para>
 /// <para>
-/// It is a guide, and tends to favour small groups. VShapeCount says how many components show real structure at a
-/// setting.
+/// It is a guide, and tends to favour small groups. VShapeCount says how many components beat shuffled data and have a
+/// V at a setting.
 /// </para>
 /// </remarks>
 /// <example>
@@ -67,6 +67,12 @@ public sealed class MeasureEIndexCommand : SimilarityCommand
     [Parameter, CoincidenceList, ValidateNotNullOrEmpty]
     public CoincidenceThreshold[]? CoincidenceThreshold { get; set; }
 
+    /// <summary>
+    /// Evidence gives a V only to a component that beats shuffled data. Published asks only for the shape.
+    /// </summary>
+    [Parameter]
+    public VShapeRule Rule { get; set; }
+
     private protected override void Prepare()
     {
         RequireSettings(IntensityThreshold, Percent);
@@ -88,5 +94,5 @@ public sealed class MeasureEIndexCommand : SimilarityCommand
     }
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
-        grid.Measure(matrix, Options with { CoincidenceThresholds = CoincidenceThreshold }, work);
+        grid.Measure(matrix, Options with { CoincidenceThresholds = CoincidenceThreshold, Rule = Rule }, work);
 }

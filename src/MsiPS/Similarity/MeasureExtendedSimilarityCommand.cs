@@ -13,8 +13,9 @@ namespace MsiPS.Commands;
 /// lowest and highest scores, and Mid those nearest zero.
 /// </para>
 /// <para>
-/// A component whose Low and High are both more alike than its Mid has HasVShape, which marks real structure. Values
-/// are relative: compare only groups of one size and one setting. Export-IonImage draws the groups over the scores.
+/// A component whose Low and High are both more alike than its Mid has HasVShape, provided that it beats shuffled data
+/// (BeatsChance). Values are relative: compare only groups of one size and one setting. Export-IonImage draws the
+/// groups over the scores.
 /// </para>
 /// </remarks>
 /// <example>
@@ -49,7 +50,13 @@ public sealed class MeasureExtendedSimilarityCommand : GroupSimilarityCommand
     [Parameter, CoincidenceList, ValidateNotNullOrEmpty]
     public CoincidenceThreshold[]? CoincidenceThreshold { get; set; }
 
+    /// <summary>
+    /// Evidence gives a V only to a component that beats shuffled data. Published asks only for the shape.
+    /// </summary>
+    [Parameter]
+    public VShapeRule Rule { get; set; }
+
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
         ExtendedSimilarities.Measure(
-            matrix, Options with { CoincidenceThresholds = CoincidenceThreshold }, Index, work);
+            matrix, Options with { CoincidenceThresholds = CoincidenceThreshold, Rule = Rule }, Index, work);
 }

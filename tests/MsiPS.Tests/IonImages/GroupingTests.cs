@@ -1,7 +1,6 @@
 using MsiPS.Engine.IonImages;
 using MsiPS.Engine.IonImages.Representations;
 using MsiPS.Engine.Numerics;
-using MsiPS.Engine.Numerics.Clustering;
 using static MsiPS.IonImageRepresentation;
 
 namespace MsiPS.Tests.IonImages;
@@ -21,7 +20,15 @@ public class GroupingTests
 
         var dense = IonImageGrouping.Cluster(Broad.Matrix, images, ByDensity, new Work());
         Assert.InRange(Broad.Homogeneity(dense), 0.9, 1);
-        Assert.InRange(dense.Groups[0].ClusterCount, Broad.FamilyCount, 3 * Broad.FamilyCount);
+        Assert.InRange(dense.Groups[0].ClusterCount, Broad.FamilyCount, 2 * Broad.FamilyCount);
+    }
+
+    [Theory]
+    [InlineData(Regular), InlineData(Smoothed)]
+    public void K_means_recovers_the_families_of_the_usual_phantom(IonImageRepresentation kind)
+    {
+        var usual = PlantedFamilies.Usual(21);
+        Assert.InRange(usual.AdjustedRandIndex(usual.Matrix.Grouped(images: new() { Kind = kind })), 0.9, 1);
     }
 
     [Fact]
@@ -120,22 +127,17 @@ public class GroupingTests
     [Fact]
     public void One_outlying_family_does_not_hide_the_others()
     {
-        const int families = 9;
-        const int size = 20;
+        // Eight families share the tissue and differ by a bright spot each. The ninth lies on the slide.
         var random = new SeededRandom(2);
-        float[] Vector(int family)
-        {
-            var offset = family == 0 ? 40 : 4 * Math.Pow(1.12, family);
-            var spread = 0.5 * Math.Pow(1.1, family);
-            var centre = Enumerable.Range(0, 60).Select(axis => axis == family ? offset : 0);
-            return [.. centre.Select(value => (float)(value + (spread * random.NextGaussian())))];
-        }
+        var tissue = Scenes.Disc(24, 20, 18);
+        Func<int, int, double> Spot(double angle) =>
+            Scenes.Disc(24 + (12 * Math.Cos(angle)), 20 + (12 * Math.Sin(angle)), 5);
+        double Level(int family, int x, int y) =>
+            family == 0 ? 1 - tissue(x, y) : tissue(x, y) + Spot(0.8 * family)(x, y);
+        Func<int, int, double> Noisy(int family) => (x, y) => Level(family, x, y) * random.Between(0.6, 1.4);
 
-        var vectors = Enumerable.Range(0, families * size).Select(ion => Vector(ion / size));
-        var distances = new DistanceTable([.. vectors], new Work());
-        var (count, trials) = ClusterCount.Choose(distances, new Work());
-        Assert.Equal(2, trials.MaxBy(trial => trial.Silhouette).Value);
-        Assert.InRange(count, families - 1, families + 1);
+        int[] truth = [.. Enumerable.Range(0, 9 * 20).Select(ion => 1 + (ion / 20))];
+        Assert.Equal(truth, Scenes.Of(48, 40, [.. truth.Select(family => Noisy(family - 1))]).Grouped().Clusters());
     }
 
     [Fact]

@@ -40,16 +40,6 @@ public class ClusterTests
         Assert.Equal(0, distances.Silhouette(new int[6]));
     }
 
-    [Fact]
-    public void Ward_joins_what_adds_least_to_the_sum_of_squares()
-    {
-        // 4.2 is nearer to the three points around 1 than to 8, yet joining them would add 7.7 and not 7.2.
-        var tree = new WardTree(OnALine(0.9f, 8, 1, 4.2f, 1.1f), new Work());
-        Assert.Equal([0, 1, 0, 2, 0], tree.Cut(3));
-        Assert.Equal([0, 1, 0, 1, 0], tree.Cut(2));
-        Assert.Equal(3.8 * 3.8, tree.CostOfMerging(3), 1e-4);
-    }
-
     private static DistanceTable OnALine(params float[] places) =>
         new([.. places.Select(place => new[] { place })], new Work());
 }

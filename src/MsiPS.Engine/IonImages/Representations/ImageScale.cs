@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Numerics.LinearAlgebra;
 
 namespace MsiPS.Engine.IonImages.Representations;
 
@@ -64,8 +65,11 @@ internal static class ImageScale
 
     /// <summary>Subtracts the mean and scales to length 1, so that a dot product is Pearson's correlation.</summary>
     /// <returns>False for a constant image.</returns>
+    public static bool Standardize(float[] image) => CentreToUnitLength(image) > 0;
+
+    /// <returns>The length that the centred image had; 0 for a constant one.</returns>
     [MethodImpl(Jit.Optimized)]
-    public static bool Standardize(float[] image)
+    public static double CentreToUnitLength(float[] image)
     {
         var mean = (float)(Sums.Total(image) / image.Length);
         for (var i = 0; i < image.Length; i++)
@@ -74,7 +78,8 @@ internal static class ImageScale
         }
 
         var lengthOfRounding = RelativeRounding * Math.Abs(mean) * Math.Sqrt(image.Length);
-        return ToUnitLength(image) > lengthOfRounding;
+        var length = ToUnitLength(image);
+        return length > lengthOfRounding ? length : 0;
     }
 
     /// <summary>Scales to length 1. A vector of zeros stays as it is.</summary>
@@ -83,13 +88,29 @@ internal static class ImageScale
     public static double ToUnitLength(float[] vector)
     {
         var length = Math.Sqrt(Sums.OfProducts(vector, vector));
-        var scale = length > 0 ? 1 / length : 0;
+        Multiply(vector, length > 0 ? 1 / length : 0);
+        return length;
+    }
+
+    [MethodImpl(Jit.Optimized)]
+    public static void Multiply(float[] vector, double factor)
+    {
         for (var i = 0; i < vector.Length; i++)
         {
-            vector[i] = (float)(vector[i] * scale);
+            vector[i] = (float)(vector[i] * factor);
+        }
+    }
+
+    /// <summary>Of at least one vector, added in doubles.</summary>
+    public static float[] Sum(float[][] vectors)
+    {
+        var sum = new double[vectors[0].Length];
+        foreach (var vector in vectors)
+        {
+            Vectors.AddScaled(sum, vector, 1);
         }
 
-        return length;
+        return Array.ConvertAll(sum, value => (float)value);
     }
 
     private static bool DifferOnlyByRounding(double low, double high) =>

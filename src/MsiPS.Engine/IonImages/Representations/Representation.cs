@@ -10,6 +10,9 @@ internal delegate bool ImageEncoder(int ion, float[] vector);
 /// <param name="NewEncoder">Makes an encoder with scratch space of its own.</param>
 internal sealed record Representation(IonImageRepresentation Kind, int Length, Func<ImageEncoder> NewEncoder)
 {
+    /// <summary>The sigma that the user gave for Smoothed images, in pixels.</summary>
+    public double? Smoothing { get; init; }
+
     public static Representation Choose(PeakMatrix matrix, RepresentationOptions options, Work work)
     {
         var sections = options.Kind == IonImageRepresentation.Regular ? null : Section.FindAll(matrix);

@@ -19,26 +19,33 @@ internal static class SmoothedImages
     public static Representation Represent(PeakMatrix matrix, Section[] sections, double? sigma, Work work)
     {
         var filter = CreateFilter(sections, sigma, work);
-        return new Representation(IonImageRepresentation.Smoothed, matrix.PixelCount, () =>
+        ImageEncoder NewEncoder()
         {
             var smooth = NewSmoother(matrix, filter);
             return (ion, image) => smooth(ion, image) && ImageScale.Standardize(image);
-        });
+        }
+
+        return new Representation(IonImageRepresentation.Smoothed, matrix.PixelCount, NewEncoder) { Smoothing = sigma };
     }
 
     /// <summary>Takes the usual sigma where none is given, and records the one that is used.</summary>
     public static GaussianFilter CreateFilter(Section[] sections, double? sigma, Work work)
     {
-        var longestSide = sections.Max(section => Math.Max(section.Width, section.Height));
-        sigma ??= Math.Min(UsualSigma, MostSigmaPerSide * longestSide);
+        sigma ??= UsualSigmaFor(sections);
         work.Record("Smoothing", sigma.Value);
         return new GaussianFilter(sections, sigma.Value);
     }
 
+    public static double UsualSigmaFor(Section[] sections) =>
+        Math.Min(UsualSigma, MostSigmaPerSide * sections.Max(section => Math.Max(section.Width, section.Height)));
+
+    public static ImageEncoder NewClipper(PeakMatrix matrix) =>
+        RegularImages.NewEncoder(matrix, ClipQuantile, ClipMultiple);
+
     /// <summary>An encoder that only clips and filters, and so gives values from 0 to 1.</summary>
     public static ImageEncoder NewSmoother(PeakMatrix matrix, GaussianFilter filter)
     {
-        var clip = RegularImages.NewEncoder(matrix, ClipQuantile, ClipMultiple);
+        var clip = NewClipper(matrix);
         var scratch = filter.NewScratch();
         return (ion, image) =>
         {

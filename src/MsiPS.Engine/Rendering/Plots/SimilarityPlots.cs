@@ -54,7 +54,7 @@ internal static class SimilarityPlots
     private static Chart BuildLines(List<List<ExtendedSimilarity>> components)
     {
         var xAxis = new ChartAxis("Pixels by score") { Names = components[0].ConvertAll(row => row.Group) };
-        var chart = new Chart(xAxis, SimilarityAxis(components[0][0])) { Note = "a V marks real structure" };
+        var chart = new Chart(xAxis, SimilarityAxis(components[0][0])) { Note = "noise can form a V too" };
         foreach (var rows in components)
         {
             var pen = Pen.Category(rows[0].Component!.Value - 1);

@@ -48,6 +48,7 @@ internal sealed class IonGroupBuilder(Chapter chapter, Work work) : SectionBuild
         {
             PatternCount = groups.Count(group => !group.IsNoise),
             NoiseIonCount = analysis.Members.Count(member => member.IsNoise),
+            LacksStructure = analysis.LacksStructure,
             IsotopeAgreements = [.. ratios.Select(row => new IsotopeAgreement(row.PairCount, row.Fraction, row.Ratio))],
             Representation = analysis.Representation,
             Radius = analysis.Radius,

@@ -60,7 +60,9 @@ internal sealed class SimilarityBuilder(Chapter chapter) : SectionBuilder
 
         var vShaped = rows.Where(row => row.HasVShape == true).Select(row => row.Grouping.Name).Distinct();
         var componentCount = rows.Select(row => row.Component).Distinct().Count();
-        return new VShapedComponents([.. vShaped], componentCount);
+        var beyondChance = rows.Where(row => row.BeatsChance == true).Select(row => row.Component).Distinct().Count();
+        var wereJudged = rows[0].BeatsChance is not null;
+        return new VShapedComponents([.. vShaped], componentCount, wereJudged ? beyondChance : null);
     }
 
     private static EIndexView? BuildEIndex(List<EIndexSetting> settings)

@@ -14,6 +14,9 @@ internal sealed record IonGroupingView
     /// <summary>The ions that fit no pattern.</summary>
     public required int NoiseIonCount { get; init; }
 
+    /// <summary>Whether no image beats shuffled pixels, so that any groups are arbitrary.</summary>
+    public bool LacksStructure { get; init; }
+
     public required IReadOnlyList<IsotopeAgreement> IsotopeAgreements { get; init; }
 
     public required IonImageRepresentation Representation { get; init; }

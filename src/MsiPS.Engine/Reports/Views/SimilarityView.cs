@@ -34,7 +34,11 @@ internal abstract record SimilarityFinding;
 internal sealed record RankedRegions(IReadOnlyList<SimilarityRow> Regions) : SimilarityFinding;
 
 /// <summary>For groups from scores: the components whose two ends are more alike than their middle.</summary>
-internal sealed record VShapedComponents(IReadOnlyList<string> Names, int ComponentCount) : SimilarityFinding;
+/// <param name="Names">Of those components.</param>
+/// <param name="ComponentCount">All that were measured.</param>
+/// <param name="BeyondChanceCount">Those that beat shuffled data; null where that was not asked.</param>
+internal sealed record VShapedComponents(IReadOnlyList<string> Names, int ComponentCount, int? BeyondChanceCount)
+    : SimilarityFinding;
 
 internal sealed record SimilarityRow(
     int? Component,

@@ -22,6 +22,12 @@ internal static class IonGroupWriter
 
     private static string CountPatterns(IonGroupingView grouping)
     {
+        if (grouping.LacksStructure)
+        {
+            var caveat = grouping.PatternCount > 0 ? ", so these groups are arbitrary" : "";
+            return $"No ion image shows more of a pattern than shuffled pixels do{caveat}.";
+        }
+
         var imagesFall = Prose.Count(grouping.Members.Total, "ion image falls", "ion images fall");
         var patterns = Prose.Count(grouping.PatternCount, "spatial pattern");
         if (grouping.NoiseIonCount == 0)
@@ -47,7 +53,8 @@ internal static class IonGroupWriter
     {
         var algorithm = grouping.Radius is { } radius ? $"UMAP and DBSCAN with a radius of {Short(radius)}" : "k-means";
         var silhouette = grouping.Silhouette is { } width ? $", with a silhouette of {Fixed(width, 2)}" : "";
-        return $"{grouping.Representation} images were divided by {algorithm} (Zhang 2021){silhouette}. "
+        var method = $"{grouping.Representation} images were divided by {algorithm} (Zhang 2021){silhouette}. ";
+        return (grouping.PatternCount > 0 ? method : "")
             + "Each picture is the mean of a group's images, each scaled from 0 to 1.";
     }
 

@@ -57,9 +57,7 @@ internal static class SimilarityWriter
 
         if (finding is VShapedComponents components)
         {
-            var names = components.Names.Count > 0 ? $" ({Prose.List(components.Names)})" : "";
-            return $"In {Whole(components.Names.Count)} of {Prose.Count(components.ComponentCount, "component")}"
-                + $"{names}, spectra are more alike at both ends than in the middle, which marks real structure.";
+            return DescribeVShapes(components);
         }
 
         return ((RankedRegions)finding).Regions switch
@@ -68,6 +66,21 @@ internal static class SimilarityWriter
             [var only] => $"Spectra are most alike within {Name(only)}.",
             [var most, .., var least] => $"Spectra are most alike within {Name(most)}, and least within {Name(least)}.",
         };
+    }
+
+    private static string DescribeVShapes(VShapedComponents components)
+    {
+        if (components.BeyondChanceCount == 0)
+        {
+            return "No component shows more structure than shuffled data do, so none has a V.";
+        }
+
+        var names = components.Names.Count > 0 ? $" ({Prose.List(components.Names)})" : "";
+        var shape = $"In {Whole(components.Names.Count)} of {Prose.Count(components.ComponentCount, "component")}"
+            + $"{names}, spectra are more alike at both ends than in the middle";
+        return components.BeyondChanceCount is null
+            ? $"{shape}. Noise often has this shape too, and was not ruled out."
+            : $"{shape}, and the component beats shuffled data.";
     }
 
     private static void WriteEIndex(Html html, EIndexView eIndex)

@@ -3,10 +3,9 @@ namespace MsiPS.Engine.Similarity.Indices;
 /// <summary>The similarities of one component's three groups.</summary>
 internal readonly record struct GroupSimilarities(double Low, double Mid, double High)
 {
-    /// <summary>
-    /// Both ends are more alike than the middle, which marks real structure (Ellin et al. 2024, Fig. 7).
-    /// </summary>
-    public bool HasVShape => Low > Mid && High > Mid;
+    /// <summary>Both ends are more alike than the middle (Ellin et al. 2024, Fig. 7).</summary>
+    /// <param name="beatsChance">False for a component of noise, which has no V; null where that is not asked.</param>
+    public bool HasVShape(bool? beatsChance) => beatsChance != false && Low > Mid && High > Mid;
 
     /// <summary>Null where any of the three is undefined.</summary>
     public static GroupSimilarities? IfComplete(params double?[] lowMidHigh) =>

@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.Distributions;
+
+namespace MsiPS.Engine.IonImages.Families;
+
+/// <summary>Where pixels have no neighbours, only other ions can vouch for an image's pattern.</summary>
+internal static class PartnerEvidence
+{
+    /// <summary>An ion's two nearest may be its isotopes, which share even its noise.</summary>
+    private const int PartnerRank = 3;
+
+    /// <summary>A shorter list could not fill three families of four, so the nearest partner must do.</summary>
+    private const int ShortList = 12;
+
+    /// <summary>One bright pixel that two images of m share adds 1 / m to their correlation. Two are allowed.</summary>
+    private const double CoincidenceAllowance = 2;
+
+    /// <summary>The share of each image's variance that is pattern; 0 where shuffled images would do as well.</summary>
+    public static double[] Reliabilities(JudgedImage[] images, float[][] correlations, int pixelCount, Work work)
+    {
+        var rank = images.Length < ShortList ? 1 : PartnerRank;
+        var partners = new int[images.Length];
+        work.For("Finding partners", images.Length, i => partners[i] = Partner(i, correlations[i], rank));
+
+        // Fisher's z, over all pairs and both signs.
+        var z = -Normal.InvCDF(0, 1, ShuffledImages.FalseAlarmRate / images.Length / images.Length);
+        var chance = Math.Tanh(z / Math.Sqrt(pixelCount - 3));
+
+        double WithPartner(int i) => Math.Abs(correlations[i][partners[i]]);
+        double Reliability(int i)
+        {
+            var brightPixels = Math.Sqrt(images[i].EffectivePixels * images[partners[i]].EffectivePixels);
+            if (WithPartner(i) <= chance + (CoincidenceAllowance / brightPixels))
+            {
+                return 0;
+            }
+
+            // Within a family, r² is the product of two reliabilities, and the partner's is about its own best r.
+            var reliability = Math.Pow(WithPartner(i), 2) / WithPartner(partners[i]);
+            return Math.Clamp(reliability, PatternCorrelations.LeastReliability, 1);
+        }
+
+        return [.. Enumerable.Range(0, images.Length).Select(Reliability)];
+    }
+
+    /// <summary>The other image with the strongest correlation of this rank, or the image itself if alone.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private static int Partner(int image, float[] correlations, int rank)
+    {
+        var strengths = Array.ConvertAll(correlations, Math.Abs);
+        var partner = image;
+        for (var place = 0; place < rank; place++)
+        {
+            strengths[partner] = -1;
+            for (var other = 0; other < strengths.Length; other++)
+            {
+                partner = strengths[other] > strengths[partner] ? other : partner;
+            }
+        }
+
+        return partner;
+    }
+}
