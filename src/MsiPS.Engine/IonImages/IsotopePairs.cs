@@ -68,7 +68,7 @@ internal sealed record IsotopePairs(
                 Invariant($"{100 * ratio.NoiseFraction:F0}% of the ions of '{ratio.Dataset}' are noise, ")
                 + "which inflates the ratio. "
                 + Invariant($"Compare only clusterings with at most {100 * Partition.MostNoiseFraction:F0}%: ")
-                + "raise -Radius, or drop empty ions first.");
+                + "group with -Rule Published, raise -Radius, or drop empty ions first.");
         }
     }
 

@@ -18,9 +18,10 @@ internal static class PipelineScores
     /// <summary>
     /// Means over the phantoms, with the worst in brackets. The isotope ratio of k-means is that at the true count.
     /// </summary>
-    public static IEnumerable<Figure> OnPhantoms(string name, PlantedFamilies[] phantoms, RepresentationOptions options)
+    public static IEnumerable<Figure> OnPhantoms(
+        string name, PlantedFamilies[] phantoms, RepresentationOptions options, GroupingRule rule = default)
     {
-        var groupers = Array.ConvertAll(phantoms, phantom => Grouper(phantom.Matrix, options));
+        var groupers = Array.ConvertAll(phantoms, phantom => Grouper(phantom.Matrix, options, rule));
         var atChosenCount = Array.ConvertAll(groupers, group => group(new()));
         var atTrueCount = phantoms.Zip(groupers, (truth, group) => group(new() { Count = truth.FamilyCount })).ToList();
         var byDensity = Array.ConvertAll(groupers, group => group(ByDensity));
@@ -54,10 +55,11 @@ internal static class PipelineScores
         }
     }
 
-    private static Func<GroupingOptions, IonImageClustering> Grouper(PeakMatrix matrix, RepresentationOptions options)
+    private static Func<GroupingOptions, IonImageClustering> Grouper(
+        PeakMatrix matrix, RepresentationOptions options, GroupingRule rule = default)
     {
         var representation = Representation.Choose(matrix, options, new Work());
-        return grouping => IonImageGrouping.Cluster(matrix, representation, grouping, new Work());
+        return grouping => IonImageGrouping.Cluster(matrix, representation, grouping with { Rule = rule }, new Work());
     }
 
     private static string Counts(IEnumerable<IonImageClustering> runs) =>

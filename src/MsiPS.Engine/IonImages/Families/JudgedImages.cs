@@ -89,9 +89,6 @@ internal sealed class JudgedImages
         var effectivePixels = 1 / SumOfFourthPowers(raw, squares: smoothed);
         var gain = Math.Pow(smoothedLength / rawLength, 2);
         var speckleShare = (shuffled?.MeanGain ?? 0) / gain;
-        var chanceGain = shuffled is null
-            ? 0
-            : shuffled.HighestGain(matrix.IonCount) + (shuffled.MeanGain * CoincidenceAllowance / effectivePixels);
 
         var speckle = shuffled is null ? [] : sketch.Shorten(raw);
         ImageScale.Multiply(speckle, Math.Sqrt(speckleShare));
@@ -103,8 +100,21 @@ internal sealed class JudgedImages
             PatternShare = 1 - speckleShare,
             ChanceProduct = Math.Sqrt((1 / (gain * matrix.PixelCount)) + sketch.CosineVariance),
             EffectivePixels = effectivePixels,
-            MayBePatterned = gain > chanceGain,
+            MayBePatterned = gain > ChanceGain(effectivePixels),
         };
+    }
+
+    private double ChanceGain(double effectivePixels)
+    {
+        if (shuffled is null)
+        {
+            return 0;
+        }
+
+        // A narrow filter keeps much of each pixel to itself, and so makes less of two that touch.
+        var overlapOfNeighbours = Math.Pow(1 - shuffled.MeanGain, 2);
+        var coincidences = CoincidenceAllowance * overlapOfNeighbours / effectivePixels;
+        return shuffled.HighestGain(matrix.IonCount) + (shuffled.MeanGain * coincidences);
     }
 
     private sealed record Scratch(ImageEncoder Clip, float[] Raw, float[] Smoothed, float[] Grid);

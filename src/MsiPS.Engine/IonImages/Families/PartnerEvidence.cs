@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.IonImages.Families;
 
@@ -15,6 +16,9 @@ internal static class PartnerEvidence
     /// <summary>One bright pixel that two images of m share adds 1 / m to their correlation. Two are allowed.</summary>
     private const double CoincidenceAllowance = 2;
 
+    /// <summary>Less than this of a unit variance is rounding, and is not divided by.</summary>
+    private const double LeastVariance = 1e-4;
+
     /// <summary>The share of each image's variance that is pattern; 0 where shuffled images would do as well.</summary>
     public static double[] Reliabilities(JudgedImage[] images, float[][] correlations, int pixelCount, Work work)
     {
@@ -26,11 +30,17 @@ internal static class PartnerEvidence
         var z = -Normal.InvCDF(0, 1, ShuffledImages.FalseAlarmRate / images.Length / images.Length);
         var chance = Math.Tanh(z / Math.Sqrt(pixelCount - 3));
 
+        double Limit(int i, int j) =>
+            chance + (CoincidenceAllowance / Math.Sqrt(images[i].EffectivePixels * images[j].EffectivePixels));
+        if (images.Length >= ShortList && !ShareMoreThanBrightness(correlations, Limit))
+        {
+            return new double[images.Length];
+        }
+
         double WithPartner(int i) => Math.Abs(correlations[i][partners[i]]);
         double Reliability(int i)
         {
-            var brightPixels = Math.Sqrt(images[i].EffectivePixels * images[partners[i]].EffectivePixels);
-            if (WithPartner(i) <= chance + (CoincidenceAllowance / brightPixels))
+            if (WithPartner(i) <= Limit(i, partners[i]))
             {
                 return 0;
             }
@@ -41,6 +51,20 @@ internal static class PartnerEvidence
         }
 
         return [.. Enumerable.Range(0, images.Length).Select(Reliability)];
+    }
+
+    /// <summary>Whether any image keeps enough partners once the mean of all images is partialled out.</summary>
+    private static bool ShareMoreThanBrightness(float[][] correlations, Func<int, int, double> limit)
+    {
+        var products = Array.ConvertAll(correlations, row => Sums.Total(row) / row.Length);
+        var lengthOfMean = Math.Sqrt(Math.Max(LeastVariance, products.Average()));
+        var withMean = Array.ConvertAll(products, product => product / lengthOfMean);
+        var remainders = Array.ConvertAll(withMean, r => Math.Sqrt(Math.Max(LeastVariance, 1 - (r * r))));
+
+        double Partial(int i, int j) =>
+            (correlations[i][j] - (withMean[i] * withMean[j])) / (remainders[i] * remainders[j]);
+        var images = Enumerable.Range(0, correlations.Length);
+        return images.Any(i => images.Count(j => j != i && Partial(i, j) > limit(i, j)) >= PartnerRank);
     }
 
     /// <summary>The other image with the strongest correlation of this rank, or the image itself if alone.</summary>
