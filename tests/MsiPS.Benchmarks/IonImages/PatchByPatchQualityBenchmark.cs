@@ -12,7 +12,8 @@ internal sealed class PatchByPatchQualityBenchmark : Benchmark
     public override IEnumerable<Figure> Run(string folder) =>
         from kind in new[] { PlantedFamilies.Speckled, PlantedFamilies.SmallStructures, PlantedFamilies.Broad }
         let phantoms = new[] { kind(PipelineQualityBenchmark.Seeds[0]) }
-        let baseline = PipelineScores.OnPhantoms("", phantoms, Networks.PatchByPatch)
-        from pair in PipelineScores.OnPhantoms($"{kind.Method.Name}, Neural", phantoms, Networks.Default).Zip(baseline)
+        let baseline = PipelineScores.OnPhantoms("", phantoms, Networks.PatchByPatch, GroupingRule.Published)
+        let name = $"{kind.Method.Name}, Neural"
+        from pair in PipelineScores.OnPhantoms(name, phantoms, Networks.Default, GroupingRule.Published).Zip(baseline)
         select pair.First with { Reference = $"each patch alone: {pair.Second.Ours}" };
 }
