@@ -140,5 +140,6 @@ Describe 'Regions' {
         $kept = $sections[0] | Select-MsiPixel core -OnTissue -WarningAction SilentlyContinue
         $kept.PixelCount | Should -Be 8
         $kept.History[-1].Warnings | Should -BeLike '*NoOffTissueArea*'
+        $kept.History[-1].Details.OffTissueShare | Should -Be '0'
     }
 }

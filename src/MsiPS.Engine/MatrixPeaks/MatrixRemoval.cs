@@ -1,4 +1,5 @@
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Engine.MatrixPeaks;
 
@@ -88,7 +89,8 @@ internal static class MatrixRemoval
                 $"Every ion of '{matrix.Name}' is a matrix peak, so none would be left. Get-MatrixPeak lists them.");
         }
 
-        var cleaned = matrix.WithIons([.. matrix.AllIons().Except(removed)]);
+        var data = matrix.Data with { RemovedColumns = AsAcquired.RemovedWith(matrix, removed, work) };
+        var cleaned = new PeakMatrix(data).WithIons([.. matrix.AllIons().Except(removed)]);
         return cleaned.WithProvenance(cleaned.Provenance.WithEach(
             origin => origin with { RemovedMatrixMz = [.. origin.RemovedMatrixMz ?? [], .. removedMz] }));
     }

@@ -4,15 +4,20 @@ namespace MsiPS.Engine.Storage;
 /// Reads a matrix's columns wherever they live, with no copy where that is memory. One reader serves one thread.
 /// </summary>
 /// <remarks>What it returns holds until its next read, so two columns at once need two readers.</remarks>
-internal sealed class ColumnReader(PeakMatrix matrix)
+internal sealed class ColumnReader(Column[] columns, int pixelCount)
 {
     private float[] buffer = [];
 
-    public ReadOnlySpan<float> Read(int ion) => Read(ion, 0, matrix.PixelCount);
+    public ColumnReader(PeakMatrix matrix)
+        : this(matrix.Data.Columns, matrix.PixelCount)
+    {
+    }
+
+    public ReadOnlySpan<float> Read(int ion) => Read(ion, 0, pixelCount);
 
     public ReadOnlySpan<float> Read(int ion, int firstPixel, int count)
     {
-        var column = matrix.Data.Columns[ion];
+        var column = columns[ion];
         if (column.InMemory is { } values)
         {
             return values.AsSpan(firstPixel, count);

@@ -177,6 +177,7 @@ internal static class Normalization
         return new PeakMatrix(data with
         {
             Columns = store.Finish(),
+            Divisors = AsAcquired.DivisorsWith(matrix, divisors),
             Provenance = data.Provenance.WithEach(origin => origin with { Normalization = normalization }),
             NoiseLevels = data.NoiseLevels is { } noise ? Scaled(noise) : null,
             MeanProfile = profile is null ? null : profile with { Intensity = Scaled(profile.Intensity) },

@@ -52,6 +52,8 @@ internal static class PixelSelection
             Labels = Array.ConvertAll(data.Labels, label => label.Select(pixels)),
             RawTic = data.RawTic?.At(pixels),
             Ledger = data.Ledger?.Select(pixels),
+            RemovedColumns = AsAcquired.RemovedAt(matrix, pixels, work),
+            Divisors = data.Divisors?.At(pixels),
         });
     }
 }

@@ -63,11 +63,20 @@ internal sealed record MatrixData
     /// </summary>
     public string[][]? MissingFrom { get; init; }
 
+    /// <summary>The images of the ions that were removed as matrix peaks, before any normalisation.</summary>
+    public Column[] RemovedColumns { get; init; } = [];
+
+    /// <summary>What each pixel has been divided by, over all normalisations; null where none is known.</summary>
+    public double[]? Divisors { get; init; }
+
+    /// <summary>Null unless the tissue was searched for.</summary>
+    public TissueOutline? TissueOutline { get; init; }
+
     /// <summary>Throws an <see cref="ArgumentException"/> where the parts do not fit together.</summary>
     public void Validate()
     {
         int?[] ionCounts = [Columns.Length, NoiseLevels?.Length, MissingFrom?.Length, .. IonLabels.Select(CountOf)];
-        int?[] pixelCounts = [RawTic?.Length, Ledger?.PixelCount, .. Labels.Select(CountOf)];
+        int?[] pixelCounts = [RawTic?.Length, Ledger?.PixelCount, Divisors?.Length, .. Labels.Select(CountOf)];
         var hasIons = Mz.Length > 0 && ionCounts.All(count => count is null || count == Mz.Length);
         var hasPixels = Positions.Count > 0 && pixelCounts.All(count => count is null || count == Positions.Count);
         if (!hasIons || !hasPixels || !AscendsFromAboveZero(Mz))

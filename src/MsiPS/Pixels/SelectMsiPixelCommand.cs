@@ -1,3 +1,4 @@
+using MsiPS.Engine.MatrixPeaks;
 using MsiPS.Engine.Regions.Tissue;
 using MsiPS.Engine.Transforms;
 
@@ -9,10 +10,13 @@ namespace MsiPS.Commands;
 /// <remarks>
 /// <para>The pixels keep their positions and their order, and every ion stays.</para>
 /// <para>
-/// -OnTissue needs no label. In each sample, it takes for the slide what lies along the edge of the acquisition and
-/// lacks the ions of the rest, and holes with the same spectra. Failing that, it looks for a far darker surround. Where
-/// it finds neither, it warns and selects every pixel. It also warns where what it takes for the slide may be faint
-/// tissue.
+/// -OnTissue needs no label. In each sample, it drops an area only on evidence that it is slide: it lies along the edge
+/// of the acquisition and lacks even the tissue's strong ions. Faint tissue is kept. Where it finds no slide it warns
+/// and selects every pixel, and it warns where the evidence is weak.
+/// </para>
+/// <para>
+/// It finds the same pixels before and after Remove-MatrixPeak and ConvertTo-MsiNormalized. The share of the slide is
+/// recorded in History as OffTissueShare, and Export-MsiReport draws where it lies.
 /// </para>
 /// </remarks>
 /// <example>
@@ -23,10 +27,16 @@ namespace MsiPS.Commands;
 /// <code>$section | Select-MsiPixel -OnTissue</code>
 /// <para>Finds the tissue from the spectra alone, and keeps it.</para>
 /// </example>
+/// <example>
+/// <code>($section | Select-MsiPixel -OnTissue -Matrix DHB).History[-1].Details.OffTissueShare</code>
+/// <para>Lets the matrix's peaks help, and shows the share of the pixels that was dropped.</para>
+/// </example>
 /// <seealso cref="GetMsiPixelCommand"/>
 [Cmdlet(VerbsCommon.Select, "MsiPixel"), OutputType(typeof(PeakMatrix))]
 public sealed class SelectMsiPixelCommand : ShaperCommand
 {
+    private MatrixChoice? choice;
+
     /// <summary>The values of the label to select. Without it, every pixel that has a value is selected.</summary>
     [Parameter(Position = 0), Alias("Value"), ValidateNotNullOrEmpty]
     public string[]? Region { get; set; }
@@ -39,28 +49,58 @@ public sealed class SelectMsiPixelCommand : ShaperCommand
     [Parameter]
     public SwitchParameter OnTissue { get; set; }
 
+    /// <summary>
+    /// With -OnTissue, the matrix on the slide, as for Remove-MatrixPeak. Its peaks help to tell the slide from tissue
+    /// that is poor in ions, and are not removed. After Remove-MatrixPeak, the peaks that it removed serve.
+    /// </summary>
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(MatrixCompleter))]
+    public string? Matrix { get; set; }
+
+    /// <summary>With -Matrix, the sign of the ions, for data that do not say it.</summary>
+    [Parameter]
+    public Polarity Polarity { get; set; }
+
     /// <summary>Drops the selected pixels and keeps the others.</summary>
     [Parameter]
     public SwitchParameter Exclude { get; set; }
 
-    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) =>
-        PixelSelection.Keep(matrix, SelectedPixels(matrix, work), Exclude, work);
-
-    private bool[] SelectedPixels(PeakMatrix matrix, Work work)
+    private protected override void Prepare()
     {
-        var namesLabel = Region is not null || IsBound(nameof(Label));
-        if (OnTissue && !namesLabel)
+        if (Matrix is not null && !OnTissue)
         {
-            return TissueFinder.OnTissue(matrix, work);
+            throw new MsiException(
+                "ParametersConflict",
+                ErrorKind.InvalidArgument,
+                "-Matrix only helps to find the tissue. Add -OnTissue, or leave it out.");
         }
 
-        var hasValue = PixelSelection.WithValues(matrix, Label, Region);
+        choice = Matrix is null ? null : new MatrixChoice(Matrix) { Polarity = Polarity };
+    }
+
+    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work)
+    {
         if (!OnTissue)
         {
-            return hasValue;
+            return PixelSelection.Keep(matrix, PixelSelection.WithValues(matrix, Label, Region), Exclude, work);
         }
 
-        var isTissue = TissueFinder.OnTissue(matrix, work);
-        return [.. hasValue.Zip(isTissue, (inRegion, onTissue) => inRegion && onTissue)];
+        var namesLabel = Region is not null || IsBound(nameof(Label));
+        var hasValue = namesLabel ? PixelSelection.WithValues(matrix, Label, Region) : null;
+        var isTissue = TissueFinder.OnTissue(WithMatrixSetAside(matrix, work), work, weighsMatrix: choice is not null);
+        bool[] isSelected = [.. isTissue.Select((onTissue, pixel) => onTissue && (hasValue?[pixel] ?? true))];
+        return PixelSelection.Keep(TissueFinder.WithOutline(matrix, isTissue), isSelected, Exclude, work);
+    }
+
+    private PeakMatrix WithMatrixSetAside(PeakMatrix matrix, Work work)
+    {
+        if (choice is null || matrix.Provenance.HadMatrixRemoval)
+        {
+            return matrix;
+        }
+
+        // The result keeps these ions, so its history must not say that they were removed.
+        var unrecorded = new Work(cancellation: work.Cancellation) { ThreadLimit = work.ThreadLimit };
+        var search = MatrixAnnotation.Search(matrix, choice, new MatrixSearchOptions(), work);
+        return MatrixRemoval.RemovePresent(search, unrecorded);
     }
 }

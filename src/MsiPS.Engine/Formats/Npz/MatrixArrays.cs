@@ -41,7 +41,8 @@ internal static class MatrixArrays
         LabelArrays.OfIons.Write(npz, data.IonLabels);
         WriteProvenance(npz, data.Provenance);
         HistoryArrays.Write(npz, data.History);
-        npz.Intensities("intensities", matrix, work);
+        TissueArrays.Write(npz, data, work);
+        npz.Intensities("intensities", data.Columns, matrix.PixelCount, work);
     }
 
     public static MatrixData Read(NpzReader npz, Work work)
@@ -72,6 +73,7 @@ internal static class MatrixArrays
             History = HistoryArrays.Read(npz),
             Columns = npz.Intensities("intensities", positions.Count, mz.Length, work),
         };
+        data = TissueArrays.AddTo(data, npz, work);
 
         if (npz.Has("provenance"))
         {

@@ -48,17 +48,16 @@ internal sealed class NpzWriter(Stream stream)
         AddTexts(name, [.. rows.SelectMany(row => row)], shape: [rows.Count, columnCount]);
 
     /// <summary>Streams the intensities as pixels by ions. The column-major order is the matrix's own.</summary>
-    public void Intensities(string name, PeakMatrix matrix, Work work)
+    public void Intensities(string name, Column[] columns, int pixelCount, Work work)
     {
-        var header = new NpyHeader(
-            NpyHeader.TypeOf<float>(), [matrix.PixelCount, matrix.IonCount], IsColumnMajor: true);
+        var header = new NpyHeader(NpyHeader.TypeOf<float>(), [pixelCount, columns.Length], IsColumnMajor: true);
         Add(name, header, () =>
         {
-            var reader = new ColumnReader(matrix);
-            for (var ion = 0; ion < matrix.IonCount; ion++)
+            var reader = new ColumnReader(columns, pixelCount);
+            for (var ion = 0; ion < columns.Length; ion++)
             {
                 zip.Append(MemoryMarshal.AsBytes(reader.Read(ion)));
-                work.Progress("Writing the peak matrix", ion, matrix.IonCount);
+                work.Progress("Writing the peak matrix", ion, columns.Length);
             }
         });
     }

@@ -15,21 +15,13 @@ internal sealed class Points
     public const double Rounding = 2e-7;
 
     private readonly float[]? pointScales;
-    private readonly bool takesRoots;
     private readonly double[] means;
     private readonly float[] scales;
 
-    private Points(
-        Column[] columns,
-        int count,
-        double[]? pointScales,
-        Work work,
-        bool standardize = false,
-        bool takesRoots = false)
+    private Points(Column[] columns, int count, double[]? pointScales, Work work, bool standardize = false)
     {
         Columns = columns;
         Count = count;
-        this.takesRoots = takesRoots;
         this.pointScales = pointScales is null ? null : Array.ConvertAll(pointScales, ToFiniteFloat);
 
         means = new double[columns.Length];
@@ -66,10 +58,6 @@ internal sealed class Points
         var columns = ions is null ? matrix.Data.Columns : matrix.Data.Columns.At(ions);
         return new Points(columns, matrix.PixelCount, pixelScales, work, standardize);
     }
-
-    /// <summary>The square roots of the scaled intensities.</summary>
-    public static Points OfRoots(PeakMatrix matrix, double[] pixelScales, Work work) =>
-        new(matrix.Data.Columns, matrix.PixelCount, pixelScales, work, takesRoots: true);
 
     /// <summary>One array a dimension. They are not copied.</summary>
     public static Points OfColumns(IReadOnlyList<float[]> columns, Work work) =>
@@ -130,12 +118,11 @@ internal sealed class Points
         return standardize ? 1 / Math.Sqrt(variance) : 1;
     }
 
-    /// <summary>Applies each point's scale, takes the root if asked, subtracts the origin and scales again.</summary>
+    /// <summary>Applies each point's scale, subtracts the origin and scales again.</summary>
     [MethodImpl(Jit.Optimized)]
     private void Transform(int firstPoint, ReadOnlySpan<float> values, float origin, float scale, Span<float> target)
     {
         var factors = pointScales is null ? default : pointScales.AsSpan(firstPoint, values.Length);
-        var needsRoot = takesRoots;
 
         var factorVectors = MemoryMarshal.Cast<float, Vector<float>>(factors);
         var valueVectors = MemoryMarshal.Cast<float, Vector<float>>(values);
@@ -145,15 +132,13 @@ internal sealed class Points
         for (var i = 0; i < valueVectors.Length; i++)
         {
             var scaled = factors.IsEmpty ? valueVectors[i] : valueVectors[i] * factorVectors[i];
-            var value = needsRoot ? Vector.SquareRoot(Vector.Abs(scaled)) : scaled;
-            targetVectors[i] = (value - originVector) * scaleVector;
+            targetVectors[i] = (scaled - originVector) * scaleVector;
         }
 
         for (var i = valueVectors.Length * Vector<float>.Count; i < values.Length; i++)
         {
             var scaled = factors.IsEmpty ? values[i] : values[i] * factors[i];
-            var value = needsRoot ? (float)Math.Sqrt(Math.Abs(scaled)) : scaled;
-            target[i] = (value - origin) * scale;
+            target[i] = (scaled - origin) * scale;
         }
     }
 

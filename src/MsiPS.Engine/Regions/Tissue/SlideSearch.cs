@@ -1,75 +1,119 @@
 namespace MsiPS.Engine.Regions.Tissue;
 
-/// <summary>
-/// Finds the clusters that are the bare slide: it grows a guess from each cluster on the edge, and takes the best that
-/// meets the <see cref="SlideCriteria"/>.
-/// </summary>
-internal static class SlideSearch
+/// <summary>Tries each cluster on a sample's edge as the slide, and drops the best guess if it convinces.</summary>
+internal sealed class SlideSearch
 {
-    /// <summary>
-    /// A cluster is slide while its signal in the lacked ions is less than this far from the slide's towards the
-    /// tissue's. Being below a half, it leaves the rim between the two to the tissue.
-    /// </summary>
-    private const double MostTissueSignal = 1.0 / 3;
+    /// <summary>A cluster with less of the edge may be an inner region that happens to touch it.</summary>
+    private const double LeastEdgeShareOfSeed = 0.03;
 
-    /// <summary>A guess changes which ions are lacked, and they change the guess. This bounds the cycle.</summary>
-    private const int GrowthRounds = 4;
+    /// <summary>A smaller guess overrules a larger one only if it holds this share of the other's edge.</summary>
+    private const double LeastEdgeRatioToOverrule = 0.15;
 
-    /// <summary>
-    /// Null where there is no slide. The ions' shares decide where they can. Otherwise their intensities do, if they
-    /// leave no doubt: on a dim slide, a trace of a tissue ion is still a fair share.
-    /// </summary>
-    /// <param name="areas">The clusters.</param>
-    /// <param name="brightness">For each, the root of its typical total ion count.</param>
-    public static SlideSplit? Find(Area[] areas, double[] brightness)
+    /// <summary>Fewer empty pixels are failed spectra rather than a slide.</summary>
+    private const double LeastShareOfEmptySlide = 0.05;
+
+    /// <summary>A few chosen ions can all be missing from a tissue.</summary>
+    private const int FewestIonsIfSure = 10;
+
+    private readonly Section section;
+    private readonly SectionShape shape;
+    private readonly Work work;
+
+    public SlideSearch(PeakMatrix matrix, int[] pixels, Work work)
     {
-        var shares = NoiseFloor.Subtract(areas, brightness);
-        var byShare = FindBest(shares);
-        if (byShare is not null && SlideCriteria.IsSure(byShare))
-        {
-            return byShare;
-        }
-
-        Area[] intensities = [.. shares.Select((area, i) => area.WithLevels(level => level * brightness[i]))];
-        var byIntensity = FindBest(intensities);
-        if (byIntensity is not null && SlideCriteria.IsSure(byIntensity))
-        {
-            return byIntensity;
-        }
-
-        return byShare;
+        section = new Section(matrix, pixels, work);
+        shape = new SectionShape(matrix.Data.Positions.Select(pixels), section.HasSignal);
+        this.work = work;
     }
 
-    private static SlideSplit? FindBest(Area[] areas) => Enumerable.Range(0, areas.Length)
-        .Where(seed => areas[seed].EdgePixels > 0)
-        .Select(seed => Grow(areas, seed))
-        .OfType<SlideSplit>()
-        .Where(SlideCriteria.IsConvincing)
-        .MaxBy(SlideCriteria.Score);
-
-    /// <summary>Takes in the clusters that lack the same ions as the seed. Null if that is all or none.</summary>
-    private static SlideSplit? Grow(Area[] areas, int seed)
+    /// <param name="weighsMatrix">Whether the removed ions count as the matrix's in choosing the pixels.</param>
+    public SlideFinding Find(bool weighsMatrix)
     {
-        var split = new SlideSplit(areas, [.. areas.Select((_, cluster) => cluster == seed)]);
-        for (var round = 0; round < GrowthRounds; round++)
+        var empty = EmptyArea();
+        var isMatrix = weighsMatrix ? section.IsRemoved : new bool[section.IonCount];
+        var clusters = SpectralClusters.Find(section, work);
+        if (clusters is null || Best(Guesses(clusters), isMatrix) is not { } guess)
         {
-            var onSlide = split.LackedSignal(split.Slide);
-            var onTissue = split.LackedSignal(split.Tissue);
-            var limit = ((1 - MostTissueSignal) * onSlide) + (MostTissueSignal * onTissue);
-            var isSlide = Array.ConvertAll(areas, area => split.LackedSignal(area) < limit);
-            if (isSlide.Distinct().Count() == 1)
-            {
-                return null;
-            }
-
-            if (isSlide.SequenceEqual(split.IsSlide))
-            {
-                break;
-            }
-
-            split = new SlideSplit(areas, isSlide);
+            return empty;
         }
 
-        return split;
+        // Beside an empty area, which may be all the slide there is, a second one must leave no doubt.
+        var evidence = SlideEvidence.Weigh(guess, isMatrix);
+        if (empty.Slide.Length > LeastShareOfEmptySlide * section.Pixels.Length && evidence < SlideEvidence.Sure)
+        {
+            return empty;
+        }
+
+        if (evidence < SlideEvidence.Enough)
+        {
+            var isNotable = evidence >= SlideEvidence.Notable || guess.IsApart;
+            return empty.Slide.Length == 0 && isNotable ? new SlideFinding([], Describe(guess.IsSlide)) : empty;
+        }
+
+        var isSlide = new SpreadIons(section, shape, guess, clusters.DetectionLimit, work).BareSlide();
+
+        // Matrix peaks show that there is a slide. Where it takes them to show it, faint tissue is easily lost with it.
+        var withoutMatrix = SlideEvidence.Weigh(guess, isMatrix: new bool[section.IonCount]);
+        return Dropping(isSlide, isSure: withoutMatrix >= SlideEvidence.Sure);
     }
+
+    private List<SlideGuess> Guesses(SpectralClusters clusters)
+    {
+        var clustersOnEdge = clusters.ClusterOfPixel.At(shape.Edge);
+        bool IsSeed(int seed) =>
+            clustersOnEdge.Count(cluster => cluster == seed) >= LeastEdgeShareOfSeed * shape.Edge.Length;
+        return
+        [
+            .. Enumerable.Range(0, clusters.Areas.Length)
+                .Where(IsSeed)
+                .Select(seed => Division.From(seed, clusters.Areas))
+                .OfType<Division>()
+                .Select(division => new SlideGuess(division, clusters.ClusterOfPixel, shape))
+                .Where(guess => !guess.IsScattered),
+        ];
+    }
+
+    /// <summary>Null for no guess.</summary>
+    private static SlideGuess? Best(List<SlideGuess> guesses, bool[] isMatrix)
+    {
+        var evidence = guesses.ToDictionary(guess => guess, guess => SlideEvidence.Weigh(guess, isMatrix));
+        var convincing = guesses.FindAll(guess => evidence[guess] >= SlideEvidence.Enough);
+        var standing = guesses.Where(guess => !convincing.Exists(other => Overrules(other, guess)));
+        return standing.MaxBy(guess => evidence[guess]);
+    }
+
+    /// <summary>Seen from faint tissue, the true slide has nothing more, and so joins it.</summary>
+    private static bool Overrules(SlideGuess smaller, SlideGuess larger) =>
+        !smaller.Division.IsSlide[larger.Division.Seed]
+        && larger.Division.IsSlide[smaller.Division.Seed]
+        && smaller.EdgeShare >= LeastEdgeRatioToOverrule * larger.EdgeShare;
+
+    /// <summary>Pixels without any signal are slide where they lie together.</summary>
+    private SlideFinding EmptyArea()
+    {
+        var isEmpty = Array.ConvertAll(section.HasSignal, hasSignal => !hasSignal);
+        if (!isEmpty.Contains(true) || shape.IsScattered(isEmpty, isCounted: Array.ConvertAll(isEmpty, _ => true)))
+        {
+            return SlideFinding.None;
+        }
+
+        return Dropping(shape.WithoutLonePixels(isEmpty), isSure: true);
+    }
+
+    /// <summary>A whole piece is never dropped in silence: someone chose to measure it.</summary>
+    private SlideFinding Dropping(bool[] isSlide, bool isSure)
+    {
+        if (!isSlide.Contains(true) || !isSlide.Contains(false))
+        {
+            return SlideFinding.None;
+        }
+
+        var isDoubtful = !isSure || section.IonCount < FewestIonsIfSure || shape.BlankPieces(isSlide).Count > 0;
+        int[] slide = [.. Enumerable.Range(0, isSlide.Length).Where(pixel => isSlide[pixel])];
+        return new SlideFinding(slide, isDoubtful ? Describe(isSlide) : null);
+    }
+
+    private DoubtfulArea Describe(bool[] isSlide) => new(
+        (double)isSlide.Count(slide => slide) / isSlide.Length,
+        shape.BlankPieces(isSlide).ConvertAll(shape.Positions.Select));
 }

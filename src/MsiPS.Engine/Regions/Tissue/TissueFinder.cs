@@ -1,161 +1,64 @@
-using MsiPS.Engine.Numerics;
-using MsiPS.Engine.Numerics.Clustering;
-using MsiPS.Engine.Numerics.Decomposition;
-using MsiPS.Engine.Numerics.LinearAlgebra;
-using MsiPS.Engine.Transforms;
-
 namespace MsiPS.Engine.Regions.Tissue;
 
 /// <summary>
-/// Tells tissue from the slide around it, in each sample by itself. The slide is what lies along the edge of the
-/// acquisition and lacks the ions of the rest. Intensity is only a last resort, since either side may be the stronger
-/// and normalisation hides it.
+/// Tells tissue from the slide, in each sample by itself. Losing tissue is far worse than keeping slide, so an area is
+/// dropped only on evidence that it is slide.
 /// </summary>
 internal static class TissueFinder
 {
-    /// <summary>
-    /// Enough for the slide to get clusters of its own, beside those of the tissue's regions and of the rim between.
-    /// </summary>
-    private const int ClusterCount = 10;
-
-    /// <summary>The centres of that many clusters span no more directions, and fewer could hide the slide.</summary>
-    private const int ComponentCount = ClusterCount;
-
-    /// <summary>Fewer than a segmentation takes: the clusters are joined afterwards, so need not be ideal.</summary>
-    private const int Starts = 3;
-
-    /// <summary>Five pixels a cluster. With fewer, an ion can be lacking from a cluster by chance.</summary>
-    private const int FewestPixels = 5 * ClusterCount;
-
-    /// <summary>Keeps a warning to a few lines.</summary>
-    private const int MostSamplesListed = 6;
+    /// <summary>With fewer, too few clusters can be told apart.</summary>
+    private const int FewestPixels = 50;
 
     /// <summary>Whether each pixel is on the tissue. Where that cannot be told, all are.</summary>
-    public static bool[] OnTissue(PeakMatrix matrix, Work work)
+    /// <param name="matrix">Normalisation and the removal of matrix peaks do not change the answer.</param>
+    /// <param name="work">Gets the warnings, and the share of the pixels that is slide.</param>
+    /// <param name="weighsMatrix">
+    /// Lets the ions that were removed count as the matrix's. Otherwise they count like any others, so that the answer
+    /// is the same as before their removal.
+    /// </param>
+    public static bool[] OnTissue(PeakMatrix matrix, Work work, bool weighsMatrix = false)
     {
         var isTissue = Enumerable.Repeat(true, matrix.PixelCount).ToArray();
-        if (!matrix.Data.Positions.AreKnown)
+        if (matrix.Data.Positions.AreKnown)
         {
-            work.Warn(
-                "TissueNeedsPositions",
-                $"'{matrix.Name}' has no pixel positions, so its tissue cannot be found "
-                + "and every pixel counts as tissue. Import it with positions, or use -Region.");
-            return isTissue;
+            MarkSlide(matrix, weighsMatrix, isTissue, work);
+        }
+        else
+        {
+            TissueWarnings.WarnOfNoPositions(matrix, work);
         }
 
-        var withoutSlide = new List<string>();
-        var doubtful = new List<string>();
+        var slideCount = isTissue.Count(isOnTissue => !isOnTissue);
+        work.Record("OffTissuePixels", slideCount);
+        work.Record("OffTissueShare", Invariant($"{(double)slideCount / matrix.PixelCount:0.####}"));
+        return isTissue;
+    }
+
+    /// <summary>The matrix with a search's result on record.</summary>
+    public static PeakMatrix WithOutline(PeakMatrix matrix, bool[] isTissue)
+    {
+        var samples = matrix.Samples ?? new Label(Label.Sample, new string?[matrix.PixelCount]);
+        var outline = new TissueOutline(matrix.Data.Positions, samples, isTissue);
+        return new PeakMatrix(matrix.Data with { TissueOutline = outline.After(matrix.Data.TissueOutline) });
+    }
+
+    private static void MarkSlide(PeakMatrix matrix, bool weighsMatrix, bool[] isTissue, Work work)
+    {
+        var warnings = new TissueWarnings();
         var samples = Enumerable.Range(0, matrix.PixelCount).GroupBy(pixel => matrix.Samples?[pixel] ?? matrix.Name);
         foreach (var sample in samples)
         {
             int[] pixels = [.. sample];
-            var outline = FindOutline(PixelSelection.Keep(matrix, pixels, work), work);
-            if (outline is null)
+            var finding = pixels.Length < FewestPixels
+                ? SlideFinding.None
+                : new SlideSearch(matrix, pixels, work).Find(weighsMatrix);
+            warnings.Add(sample.Key, finding);
+            foreach (var pixel in finding.Slide)
             {
-                withoutSlide.Add(sample.Key);
-                continue;
-            }
-
-            for (var i = 0; i < pixels.Length; i++)
-            {
-                isTissue[pixels[i]] = outline.IsTissue[i];
-            }
-
-            if (!outline.IsSure)
-            {
-                doubtful.Add(sample.Key);
+                isTissue[pixels[pixel]] = false;
             }
         }
 
-        work.Record("OffTissuePixels", isTissue.Count(isOnTissue => !isOnTissue));
-        Warn(withoutSlide, doubtful, work);
-        return isTissue;
+        warnings.Give(work);
     }
-
-    private static void Warn(List<string> withoutSlide, List<string> doubtful, Work work)
-    {
-        if (withoutSlide.Count > 0)
-        {
-            work.Warn(
-                "NoOffTissueArea",
-                $"No off-tissue area was found in {Prose.Quoted(withoutSlide, MostSamplesListed)}, "
-                + "so every pixel there counts as tissue. If there is one, "
-                + "mark it with Add-MsiSegmentation or Add-MsiRegion, and drop it with -Region and -Exclude.");
-        }
-
-        if (doubtful.Count > 0)
-        {
-            work.Warn(
-                "OffTissueUncertain",
-                $"What was taken for the slide in {Prose.Quoted(doubtful, MostSamplesListed)} "
-                + "may be tissue that shows few ions. Check the result with Export-IonImage -Tic. "
-                + "If only tissue was measured, leave out -OnTissue; or mark the slide with Add-MsiRegion.");
-        }
-    }
-
-    /// <summary>Null where the section shows no slide.</summary>
-    private static Outline? FindOutline(PeakMatrix section, Work work)
-    {
-        if (section.PixelCount < FewestPixels)
-        {
-            return null;
-        }
-
-        var totals = Normalization.Divisors(section, NormalizationMethod.Tic, work);
-        var acquiredTotals = section.Data.RawTic ?? totals;
-        var edge = SlideShape.EdgeOf(section.Data.Positions);
-
-        var outline = FindOutlineByIons(section, totals, acquiredTotals, edge, work);
-        outline ??= new Outline(Array.ConvertAll(totals, _ => true), IsSure: true);
-        if (DarkSurround.Find(outline.IsTissue, acquiredTotals, edge, work) is { } isDark)
-        {
-            outline = new Outline(Array.ConvertAll(isDark, dark => !dark), IsSure: true);
-        }
-
-        var isTissue = SlideShape.WithoutLonePixels(section, outline.IsTissue);
-        var isDivided = isTissue.Contains(false) && isTissue.Contains(true);
-        if (!isDivided || SlideShape.IsScattered(section, outline.IsTissue, edge))
-        {
-            return null;
-        }
-
-        return outline with { IsTissue = isTissue };
-    }
-
-    /// <summary>
-    /// Clusters the roots of each ion's share of its spectrum (Hellinger's transform), so that weak ions count too.
-    /// </summary>
-    private static Outline? FindOutlineByIons(
-        PeakMatrix section, double[] totals, double[] acquiredTotals, int[] edge, Work work)
-    {
-        var scales = Array.ConvertAll(totals, total => total > 0 ? 1 / total : 0);
-        var components = Pca.Decompose(Points.OfRoots(section, scales, work), ComponentCount, work);
-        if (components.Length == 0)
-        {
-            return null;
-        }
-
-        var scores = Array.ConvertAll(components, component => component.Scores);
-        var clusters = KMeans.Cluster(Points.OfColumns(scores, work), ClusterCount, work, Starts);
-        var areas = Area.OfClusters(section, scales, clusters, edge, work);
-        var split = SlideSearch.Find(areas, BrightnessOfClusters(clusters, acquiredTotals));
-        if (split is null)
-        {
-            return null;
-        }
-
-        var isTissue = Array.ConvertAll(clusters.ClusterOfPoint, cluster => !split.IsSlide[cluster]);
-        return new Outline(isTissue, SlideCriteria.IsSure(split));
-    }
-
-    /// <summary>The root of each cluster's median total, which turns its levels into roots of intensities.</summary>
-    private static double[] BrightnessOfClusters(Clustering clusters, double[] totals)
-    {
-        var totalsOfCluster = Enumerable.Range(0, totals.Length)
-            .ToLookup(pixel => clusters.ClusterOfPoint[pixel], pixel => totals[pixel]);
-        var medians = clusters.Sizes.Select((_, cluster) => Quantiles.Median(totalsOfCluster[cluster]));
-        return [.. medians.Select(median => Math.Sqrt(Math.Max(0, median)))];
-    }
-
-    private sealed record Outline(bool[] IsTissue, bool IsSure);
 }

@@ -34,6 +34,7 @@ internal static class ChapterBuilder
         [
             new QualityBuilder(chapter, work),
             new ClusterBuilder(chapter, work),
+            new TissueBuilder(chapter),
             new ComponentBuilder(chapter),
             new KeyIonBuilder(chapter, work),
             new SimilarityBuilder(chapter),

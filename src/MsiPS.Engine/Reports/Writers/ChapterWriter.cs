@@ -37,6 +37,9 @@ internal sealed class ChapterWriter(Html page, ChapterView chapter, string id)
             case MatrixPeaksView matrixPeaks:
                 ClusterWriter.Write(body, matrixPeaks);
                 break;
+            case TissueView tissue:
+                TissueWriter.Write(body, tissue);
+                break;
             case ComponentsView components:
                 ComponentWriter.Write(body, components);
                 break;

@@ -34,8 +34,12 @@ internal sealed record MatrixMerge(
         work.Record("IonsInEverySample", ions.Count(ion => ion.MemberCount == inputs.Length));
 
         var data = facts.Describe(Name, ions, Columns(inputs, ions, work));
+        var sorted = Array.ConvertAll(inputs, input => input.Matrix);
         return new PeakMatrix(data with
         {
+            RemovedColumns = AsAcquired.JoinRemoved(sorted, work),
+            Divisors = AsAcquired.JoinDivisors(sorted),
+            TissueOutline = TissueOutline.Join([.. inputs.Select(input => input.Outline()).OfType<TissueOutline>()]),
             Labels = labels,
             Tolerance = Tolerance ?? data.Tolerance,
             MissingFrom = Array.Exists(missingFrom, samples => samples.Length > 0) ? missingFrom : null,

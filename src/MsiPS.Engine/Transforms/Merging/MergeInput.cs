@@ -81,6 +81,18 @@ internal sealed record MergeInput(PeakMatrix Matrix, Label Samples)
         return Array.ConvertAll(Matrix.Provenance.OriginsOf(Matrix.Samples?.Values ?? []), Renamed);
     }
 
+    /// <summary>What a search for the tissue found, under the names that the samples now have.</summary>
+    public TissueOutline? Outline()
+    {
+        if (Matrix.Data.TissueOutline is not { } outline)
+        {
+            return null;
+        }
+
+        string Renamed(string? sample) => sample is null || outline.Samples.Values.Count == 1 ? Name : sample;
+        return outline with { Samples = new Label(Label.Sample, [.. outline.Samples.Select(Renamed)]) };
+    }
+
     /// <summary>The samples in which one of the matrix's ions was not measured, under their new names.</summary>
     public IReadOnlyList<string> SamplesMissing(int ion)
     {

@@ -42,6 +42,9 @@ public sealed class PeakMatrixFileTests : IDisposable
         Positions = Version1.Data.Positions with { Spots = [4, 9, 2] },
         Labels = [Version1.Data.Labels[0].AsSegmentation(), Version1.Data.Labels[1]],
         IonLabels = [new("Compound", [null, "PC 34:1"])],
+        RemovedColumns = [new MemoryColumn([7, 0, 8.5f])],
+        Divisors = [2, 0, 0.1],
+        TissueOutline = new(new([1, 2], [3, 3], [1, 2]), new(Label.Sample, ["a", null]), [true, false]),
         Ledger = new([4, 10, 20], [3, 5, 6], [2, 4, 3], [1, 1, 1.5]),
         Provenance = new()
         {
