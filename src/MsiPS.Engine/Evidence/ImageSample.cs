@@ -15,20 +15,8 @@ internal sealed class ImageSample(PeakMatrix matrix)
     /// <summary>A correlation's standard error is at most about 1 / √n, so it is then good to 0.02.</summary>
     private const int MostPixels = 3072;
 
-    /// <summary>With fewer, <see cref="ChanceLevel"/> is above 0.6.</summary>
-    private const int FewestPixels = 25;
-
-    /// <summary>Independent images correlate above three standard errors about once in a thousand pairs.</summary>
-    private const double StandardErrorsOfChance = 3;
-
     private readonly int[] pixels = Stratified(matrix.PixelCount, MostPixels);
     private readonly float[]?[] standardised = new float[matrix.IonCount][];
-
-    /// <summary>False for a handful of spectra, whose correlations say nothing.</summary>
-    public bool IsUsable => pixels.Length >= FewestPixels;
-
-    /// <summary>The correlation that unrelated images seldom exceed.</summary>
-    public double ChanceLevel => StandardErrorsOfChance / Math.Sqrt(pixels.Length);
 
     /// <summary>
     /// A stratified sample of indices, ascending: one from each of equal runs. It is placed at random within its run,

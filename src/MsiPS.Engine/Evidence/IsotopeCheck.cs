@@ -2,11 +2,6 @@ using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Evidence;
 
-/// <summary>When a neighbouring ion may have absorbed a peak that the instrument could not resolve from it.</summary>
-/// <param name="ReachDa">How close the neighbour must be: about the width of a peak.</param>
-/// <param name="HeightFactor">The neighbour may be up to this many times weaker than the peak should be.</param>
-internal readonly record struct Masking(double ReachDa, double HeightFactor);
-
 /// <summary>
 /// Looks for an ion's isotope peak: which ions lie there, how high they are, how well their images correlate with the
 /// parent's, and whether a peak that is missing should have been detected. What that is worth is the caller's to score.
@@ -56,27 +51,9 @@ internal sealed class IsotopeCheck(double[] axis, IIonComparison comparison)
         return new Detection(height, IsDetectable: height > 0);
     }
 
-    /// <summary>
-    /// Whether the peak's absence is evidence: it lies in the measured range, stands above the detection limit and,
-    /// where the caller allows for masking, has no neighbour that could have absorbed it.
-    /// </summary>
-    public bool ShouldBeDetected(ExpectedPeak peak, Masking? masking = null)
-    {
-        if (MeasuredRange is not null && !MeasuredRange.Contains(MzOf(peak)))
-        {
-            return false;
-        }
-
-        var detection = Predict(peak);
-        if (!detection.IsDetectable)
-        {
-            return false;
-        }
-
-        var isMasked = masking is { } rule
-            && Nearest(peak, rule.ReachDa)?.Height > detection.Height / rule.HeightFactor;
-        return !isMasked;
-    }
+    /// <summary>Whether its absence is evidence: it lies in the measured range, above the detection limit.</summary>
+    public bool ShouldBeDetected(ExpectedPeak peak) =>
+        MeasuredRange?.Contains(MzOf(peak)) != false && Predict(peak).IsDetectable;
 
     private ObservedPeak Observe(ExpectedPeak peak, int ion) =>
         new(comparison, peak.Parent, ion, errorDa: axis[ion] - MzOf(peak));

@@ -1,6 +1,6 @@
 namespace MsiPS.Engine.MatrixPeaks;
 
-/// <summary>A cluster's peak that was matched to an ion.</summary>
+/// <summary>A cluster's peak that was matched to an ion, or to the ion's twin or parent.</summary>
 internal readonly record struct IonClaim(int Ion, MatrixCluster Cluster, ClusterPeak Peak);
 
 /// <summary>Gives each ion the status that its best cluster gives it.</summary>
@@ -41,7 +41,8 @@ internal static class IonStatuses
             from cluster in clusters
             from peak in cluster.Peaks
             where peak.Ion is not null
-            select new IonClaim(peak.Ion!.Value, cluster, peak);
+            from ion in peak.Companions.Prepend(peak.Ion!.Value)
+            select new IonClaim(ion, cluster, peak);
         return claims
             .OrderByDescending(ExplainsWholeIon)
             .ThenByDescending(claim => claim.Cluster.Strength)
@@ -58,8 +59,12 @@ internal static class IonStatuses
 
     private static string Explain(IonClaim claim)
     {
-        var (_, cluster, peak) = claim;
-        var match = Invariant($"It matches the {100 * peak.Abundance:0.#}% peak of {cluster.Name} at m/z {peak.Mz:F4}");
+        var (ion, cluster, peak) = claim;
+        var subject = ion == peak.Ion
+            ? "It"
+            : Invariant($"It is a twin or a side lobe of m/z {cluster.Source.Mz[peak.Ion!.Value]:F4}, which");
+        var match = subject
+            + Invariant($" matches the {100 * peak.Abundance:0.#}% peak of {cluster.Name} at m/z {peak.Mz:F4}");
         if (!cluster.IsPresent)
         {
             return $"{match}, but that cluster is not accepted. {cluster.Reason}";

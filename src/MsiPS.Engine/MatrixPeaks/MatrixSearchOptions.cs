@@ -24,4 +24,9 @@ internal sealed record MatrixSearchOptions
     public PatternDistance Distance { get; init; }
 
     public ImageCorrelation Correlation { get; init; }
+
+    /// <summary>
+    /// Says of each pixel of a matrix whether it is on the tissue. Without it, the slide is no evidence.
+    /// </summary>
+    public Func<PeakMatrix, Work, bool[]>? FindTissue { get; init; }
 }

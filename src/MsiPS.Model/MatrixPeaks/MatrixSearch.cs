@@ -16,8 +16,8 @@ internal sealed class MatrixSearch
     public double OffsetPpm { get; init; }
 
     /// <summary>
-    /// The logarithm of the odds that the matrix is there at all. It compares searches for different matrices in one
-    /// sample, and is 0 under the published rule.
+    /// The log Bayes factor of the matrix against chance and rival matrices; clusters are present from about 7. It
+    /// compares searches for different matrices in one sample, and is 0 under the published rule.
     /// </summary>
     public double FamilyEvidence { get; init; }
 

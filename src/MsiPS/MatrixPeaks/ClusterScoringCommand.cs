@@ -1,4 +1,5 @@
 using MsiPS.Engine.MatrixPeaks;
+using MsiPS.Engine.Regions.Tissue;
 
 namespace MsiPS.Commands;
 
@@ -44,5 +45,6 @@ public abstract class ClusterScoringCommand : PeakMatrixCommand
         OverlapThreshold = OverlapThreshold,
         Distance = Distance,
         Correlation = Correlation,
+        FindTissue = (matrix, work) => TissueFinder.OnTissue(matrix, work),
     };
 }

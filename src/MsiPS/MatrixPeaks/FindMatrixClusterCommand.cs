@@ -2,12 +2,12 @@ namespace MsiPS.Commands;
 
 /// <summary>Finds the clusters of a MALDI or LDI matrix among the ions, and says why each is accepted.</summary>
 /// <remarks>
-/// <para>The evidence rule weighs each candidate's mass error, the isotope peaks that should have been detectable, and
-/// how like the rest of its family its image is. The same candidates at wrong masses, the decoys, show how often chance
-/// does as well, which gives QValue.</para>
+/// <para>The evidence rule first asks whether the matrix is there at all, on any mass scale. It then weighs each
+/// candidate's mass, isotope peaks, ladders, height and image by what the sample itself shows. The same candidates at
+/// formulas that the matrix cannot make, the decoys, show how often chance does as well, which gives QValue.</para>
 /// <para>The published rule (Baquer 2020) accepts a cluster when SpectralScore times SpatialScore is above 0.65. It
 /// needs strong isotope peaks, as silver has.</para>
-/// <para>Search before dropping ions with Select-MsiIon, since missing isotope peaks count against a cluster.</para>
+/// <para>Search before dropping ions with Select-MsiIon, since the rule learns from the other ions.</para>
 /// </remarks>
 /// <example>
 /// <code>$section | Find-MatrixCluster -Matrix DHB</code>

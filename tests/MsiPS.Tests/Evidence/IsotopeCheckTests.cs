@@ -1,4 +1,5 @@
 using MsiPS.Engine.Evidence;
+using MsiPS.Engine.Evidence.Families;
 
 namespace MsiPS.Tests.Evidence;
 
@@ -88,8 +89,8 @@ public class IsotopeCheckTests
     }
 
     [Theory]
-    [InlineData(24, 0)]
-    [InlineData(25, 1)]
+    [InlineData(4, 0)]
+    [InlineData(5, 1)]
     public void A_sample_of_few_pixels_claims_no_correlation(int pixelCount, double correlation)
     {
         var twins = Matrices.Of([500, 501], pixelCount, (pixel, _) => pixel);
@@ -157,28 +158,14 @@ public class IsotopeCheckTests
         Assert.Equal(isDue, check.ShouldBeDetected(NextPeak));
     }
 
-    [Theory]
-    [InlineData(26, 0.05, false)]
-    [InlineData(24, 0.05, true)]
-    [InlineData(26, 0.01, true)]
-    public void A_close_neighbour_that_is_high_enough_masks_a_peak(double neighbour, double reachDa, bool isDue)
-    {
-        // The peak should be 0.5 · 100 high, so a neighbour masks it from 50 / 2.
-        var matrix = Matrices.Of([500, 501.03], PixelCount, (_, ion) => ion == 0 ? 100 : neighbour);
-        var check = WholeImageCheck(matrix);
-
-        Assert.Equal(isDue, check.ShouldBeDetected(NextPeak, new Masking(reachDa, HeightFactor: 2)));
-        Assert.True(check.ShouldBeDetected(NextPeak));
-    }
-
     private static IsotopeCheck WholeImageCheck(PeakMatrix matrix) =>
         new(matrix.Data.Mz, new WholeImageComparison(matrix));
 
     private static IsotopeCheck SampledCheck(PeakMatrix matrix)
     {
-        var levels = new IonLevels(matrix, new Work());
-        var comparison = new SampledComparison(levels, new ImageSample(matrix));
-        return new IsotopeCheck(matrix.Data.Mz, comparison) { DetectionLimit = levels };
+        var noTwins = new FamilyLink?[matrix.IonCount];
+        var peaks = new JoinedPeaks(SampledIons.Draw(matrix, new Work()), noTwins, new Work());
+        return new IsotopeCheck(peaks.Mz, peaks) { DetectionLimit = peaks.Levels };
     }
 
     private static ObservedPeak[] All(IsotopeCheck.IonsInReach ions) =>

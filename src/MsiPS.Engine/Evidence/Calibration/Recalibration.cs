@@ -30,11 +30,11 @@ internal static class Recalibration
                 + "in place of -Calibrant.");
         }
 
-        var pairs = ClusterScaleFit.WithoutOutliers(found.Fit.Pairs);
-        var calibration = ClusterScaleFit.Calibrate(pairs);
+        var pairs = CalibrantFit.WithoutOutliers(found.Presence.Scale.Pairs);
+        var calibration = CalibrantFit.Calibrate(pairs);
         Record(calibration, pairs, work);
         work.Record("CalibrantPolarity", found.Polarity);
-        work.Record("CalibrantEvidence", Invariant($"{found.Fit.Evidence:F0}; best decoy {found.DecoyEvidence:F0}"));
+        work.Record("CalibrantEvidence", found.Presence);
         return calibration;
     }
 

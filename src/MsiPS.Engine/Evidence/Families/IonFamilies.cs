@@ -6,22 +6,18 @@ internal static class IonFamilies
     /// <summary>One row for each ion, in the matrix's order.</summary>
     public static IonFamilyMember[] Find(PeakMatrix matrix, Work work)
     {
-        var sample = SampledIons.Draw(matrix, work);
-        var twins = Twins.Find(sample, work);
-        var peaks = new JoinedPeaks(sample, twins, work);
-        var lobes = SideLobes.Find(peaks, work);
-        var isotopes = IsotopeEnvelopes.Find(peaks, lobes, work);
-
-        var links = twins.ToArray();
+        var families = new PeakFamilies(matrix, work);
+        var peaks = families.Peaks;
+        var links = families.TwinLinks.ToArray();
         for (var peak = 0; peak < peaks.Count; peak++)
         {
-            if ((lobes[peak] ?? isotopes[peak]) is { } link)
+            if ((families.LobeLinks[peak] ?? families.IsotopeLinks[peak]) is { } link)
             {
                 links[peaks.IonOf(peak)] = link with { Compared = peaks.IonOf(link.Compared) };
             }
         }
 
-        return Array.ConvertAll(matrix.AllIons(), ion => ToRow(matrix, ion, links, sample.CanCorrelate));
+        return Array.ConvertAll(matrix.AllIons(), ion => ToRow(matrix, ion, links, peaks.CanCorrelate));
     }
 
     private static IonFamilyMember ToRow(PeakMatrix matrix, int ion, FamilyLink?[] links, bool canCorrelate)

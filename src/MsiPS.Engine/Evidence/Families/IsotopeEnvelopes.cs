@@ -33,9 +33,8 @@ internal sealed class IsotopeEnvelopes
     }
 
     /// <summary>For each peak, its link to a lighter peak of the same pattern, or null.</summary>
-    public static FamilyLink?[] Find(JoinedPeaks peaks, FamilyLink?[] lobes, Work work)
+    public static FamilyLink?[] Find(JoinedPeaks peaks, IsotopePairSearch search, Work work)
     {
-        var search = new IsotopePairSearch(peaks, lobes);
         var middleMz = peaks.Mz[peaks.Count / 2];
         work.Record("IsotopeTolerancePpm", 1e6 * search.ReachDa(middleMz) / middleMz);
 

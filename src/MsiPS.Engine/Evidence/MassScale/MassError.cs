@@ -42,6 +42,9 @@ internal sealed record MassError
 
     public bool IsNone => OffsetPpm == 0 && OffsetDaltons == 0 && SlopePpm == 0 && BowPpm == 0;
 
+    /// <summary>How many of its four terms it uses.</summary>
+    public int TermCount => new[] { OffsetPpm, OffsetDaltons, SlopePpm, BowPpm }.Count(term => term != 0);
+
     /// <summary>In parts per million of the measured m/z.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double PpmAt(double measuredMz)
@@ -122,6 +125,11 @@ internal sealed record MassError
         if (!isCurved && OffsetPpm == 0)
         {
             return Invariant($"{1000 * OffsetDaltons:+0.0#;-0.0#} mDa");
+        }
+
+        if (!isCurved && HighMz == double.MaxValue)
+        {
+            return Invariant($"{OffsetPpm:+0.0#;-0.0#} ppm and {1000 * OffsetDaltons:+0.0#;-0.0#} mDa");
         }
 
         string At(double mz) => Invariant($"{PpmAt(mz):+0.0;-0.0} ppm at m/z {mz:F0}");

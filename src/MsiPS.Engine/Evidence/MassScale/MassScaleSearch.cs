@@ -38,9 +38,6 @@ internal sealed class MassScaleSearch(double[] references)
 
     public double LimitDaltons { get; init; } = UsualLimitDaltons;
 
-    /// <summary>Whether the thorough search also starts from bows.</summary>
-    public bool TriesBows { get; init; }
-
     /// <summary>The best fit if it beats chance, or else null.</summary>
     public MassScaleFit? Confirm(double[] measured, Work work)
     {
@@ -103,22 +100,18 @@ internal sealed class MassScaleSearch(double[] references)
     /// <summary>
     /// Also starts from offsets in daltons and from slopes, which finds a steep error among many wrong pairs.
     /// </summary>
-    public MassScaleFit FitThoroughly(ReadOnlySpan<double> measured) =>
-        FitsFromBestStarts(measured).MaxBy(fit => fit.Evidence) ?? MassScaleFit.Nothing;
-
-    /// <summary>The fits of which <see cref="FitThoroughly"/> takes the best. Several may be the same.</summary>
-    public MassScaleFit[] FitsFromBestStarts(ReadOnlySpan<double> measured)
+    public MassScaleFit FitThoroughly(ReadOnlySpan<double> measured)
     {
         if (NewScan(measured) is not { } scan)
         {
-            return [];
+            return MassScaleFit.Nothing;
         }
 
         var untilted = FitFromLevel(scan);
         var lowMz = Math.Max(measured[0], references[0]);
         var highMz = Math.Min(measured[^1], references[^1]);
         var starts = TiltedStarts(lowMz, highMz).OrderByDescending(scan.EvidenceAround).Take(StartsRefined).ToList();
-        return [untilted, .. starts.Select(scan.FitFrom)];
+        return starts.Select(scan.FitFrom).Prepend(untilted).MaxBy(fit => fit.Evidence)!;
     }
 
     /// <summary>
@@ -137,10 +130,6 @@ internal sealed class MassScaleSearch(double[] references)
             {
                 yield return new MassError { SlopePpm = signed / 2, LowMz = lowMz, HighMz = highMz };
                 yield return new MassError { OffsetDaltons = 1e-6 * signed / ((1 / lowMz) - (1 / highMz)) };
-                if (TriesBows)
-                {
-                    yield return new MassError { BowPpm = signed, LowMz = lowMz, HighMz = highMz };
-                }
             }
         }
     }

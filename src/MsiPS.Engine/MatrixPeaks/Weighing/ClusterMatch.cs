@@ -1,7 +1,10 @@
+using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Evidence.Isotopes;
+
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>
-/// A candidate or a decoy that matches an ion, and its evidence. Each part is the natural logarithm of a factor on the
+/// A candidate or a decoy that matches a peak, and its evidence. Each part is the natural logarithm of a factor on the
 /// odds.
 /// </summary>
 internal sealed class ClusterMatch
@@ -9,42 +12,47 @@ internal sealed class ClusterMatch
     /// <summary>The index of the candidate, or of the one that the decoy was made from.</summary>
     public required int Candidate { get; init; }
 
-    /// <summary>One for each computed peak.</summary>
-    public required PeakFinding[] Findings { get; init; }
+    /// <summary>At the resolving power that fits best.</summary>
+    public required IsotopePeak[] Pattern { get; init; }
 
-    /// <summary>The ion of the reference peak.</summary>
-    public required int Ion { get; init; }
+    /// <summary>One for each peak of the pattern.</summary>
+    public required IsotopeSighting[] Sightings { get; init; }
 
-    /// <summary>An ion one ¹³C away that makes this one look like part of another compound.</summary>
-    public int? ForeignPartner { get; init; }
+    /// <summary>The index of the pattern's peak that the others are judged against.</summary>
+    public required int Reference { get; init; }
 
-    /// <summary>Whether an unresolved neighbour, which then shares the ion, best explains its mass error.</summary>
-    public bool HasInterference { get; init; }
+    /// <summary>The measured peak that is taken for that one.</summary>
+    public int Peak => Sightings[Reference].Peak!.Value;
 
-    public double Mass { get; set; }
+    /// <summary>A peak outside the cluster, whose isotope peak the reference seems to be.</summary>
+    public int? ForeignParent { get; init; }
+
+    public double Mass { get; init; }
 
     public double Isotopes { get; init; }
 
+    public double Height { get; set; }
+
     public double Image { get; set; }
+
+    /// <summary>
+    /// Never negative. It stands in for the image where it says more, since the two say much the same.
+    /// </summary>
+    public double Slide { get; set; }
 
     public double Prior { get; set; }
 
-    /// <summary>A better candidate that has taken the ion.</summary>
+    /// <summary>A better candidate that has taken the peak.</summary>
     public ClusterMatch? BeatenBy { get; set; }
 
-    public double LogOdds => Prior + Mass + Isotopes + Image;
+    public double Evidence => Mass + Isotopes + Height + (Slide > 0 ? Math.Max(Image, Slide) : Image);
 
+    public double LogOdds => Prior + Evidence;
+
+    /// <summary>Given that the matrix is there.</summary>
     public double Probability => BeatenBy is null ? 1 / (1 + Math.Exp(-LogOdds)) : 0;
 
-    /// <summary>Whether a peak that only such a cluster would have fits.</summary>
-    public bool HasDistinctivePattern =>
-        Array.Exists(Findings, peak => peak is { Finding: Finding.Fits, IsDistinctive: true });
-
-    /// <summary>The ions that leave no room for another cluster.</summary>
-    public IEnumerable<int> OwnIons =>
-        Findings.Where(peak => peak.Finding is not (Finding.Shared or Finding.Colocalized))
-            .Select(peak => peak.Ion)
-            .OfType<int>();
-
-    public bool Matches(int ion) => Array.Exists(Findings, peak => peak.Ion == ion);
+    /// <summary>The peaks that leave no room for another cluster.</summary>
+    public IEnumerable<int> OwnPeaks =>
+        Sightings.Where(sighting => sighting.Finding == IsotopeFinding.Fits).Select(sighting => sighting.Peak!.Value);
 }

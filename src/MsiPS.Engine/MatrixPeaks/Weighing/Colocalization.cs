@@ -1,85 +1,79 @@
-using System.Collections.Concurrent;
+using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
-/// <summary>How well ions co-localise with some confident clusters. Threads may share it.</summary>
+/// <summary>
+/// How like the surest clusters each peak's image is. Only the most alike count, since salts follow the tissue that
+/// gives them their sodium or potassium, and other clusters avoid it.
+/// </summary>
 internal sealed class Colocalization
 {
-    private const int MostClusters = 24;
+    private const double SureProbability = 0.8;
+    private const int MostSure = 40;
+
+    /// <summary>The clusters that a score is averaged over. One alone might be a chance match.</summary>
+    private const int NearestCount = 2;
+
+    /// <summary>An image that correlates this much worse than noisier ones do holds something else.</summary>
+    private const double CorrelationGap = 0.25;
+
+    private readonly SearchedPeaks peaks;
+    private readonly RankEvidence evidence;
+
+    private Colocalization(SearchedPeaks peaks, ClusterMatch[] matches, int[] sure, Work work)
+    {
+        this.peaks = peaks;
+        var scores = new double[peaks.Mz.Length];
+        work.For("Comparing images", scores.Length, peak => scores[peak] = sure
+            .Where(other => other != peak)
+            .Select(other => peaks.Joined.Correlation(peak, other))
+            .OrderByDescending(correlation => correlation)
+            .Take(NearestCount)
+            .Average());
+        Ranks = new RankedScores(peaks, scores, matches);
+        var unbeaten = matches.Where(match => match.BeatenBy is null);
+        evidence = new RankEvidence(unbeaten.Select(match => (match.LogOdds, Ranks.ShareAbove(match.Peak))));
+    }
+
+    public RankedScores Ranks { get; }
 
     /// <summary>
-    /// Noise lowers a weak ion's correlations, so an ion is ranked among this many of its own intensity.
+    /// Null where there are too few spectra or sure clusters, or where these are not alike, as in an even coat.
     /// </summary>
-    private const int PeerCount = 300;
-
-    private readonly SearchedIons ions;
-    private readonly ClusterMatch[] clusters;
-    private readonly ConcurrentDictionary<int, double> scores = new();
-    private readonly double[] backgroundMeans;
-    private readonly double[] backgroundScores;
-
-    /// <param name="ions">The ions.</param>
-    /// <param name="confident">The most confident first.</param>
-    /// <param name="background">A sample of the ions that are not the family's.</param>
-    /// <param name="work">Runs the comparisons.</param>
-    public Colocalization(SearchedIons ions, ClusterMatch[] confident, int[] background, Work work)
+    public static Colocalization? Learn(SearchedPeaks peaks, ClusterMatch[] matches, Work work)
     {
-        this.ions = ions;
-        clusters = [.. confident.Take(MostClusters)];
-
-        int[] weakestFirst = [.. background.OrderBy(ion => ions.Levels.Means[ion])];
-        backgroundMeans = ions.Levels.Means.At(weakestFirst);
-        backgroundScores = new double[weakestFirst.Length];
-        work.For("Comparing images", weakestFirst.Length, i => backgroundScores[i] = Score(weakestFirst[i]));
-    }
-
-    /// <summary>Whether the typical cluster correlates with the others better than by chance.</summary>
-    public static bool ExistsAmong(SearchedIons ions, ClusterMatch[] confident)
-    {
-        ClusterMatch[] clusters = [.. confident.Take(MostClusters)];
-        var median = Quantiles.Median(clusters.Select(cluster => MeanOfTwoBest(ions, clusters, cluster.Ion)));
-        return median > ions.Images.ChanceLevel;
-    }
-
-    /// <summary>The mean of the ion's two highest correlations with confident clusters other than its own.</summary>
-    public double Score(int ion) => scores.GetOrAdd(ion, each => MeanOfTwoBest(ions, clusters, each));
-
-    /// <summary>The share of the other ions of its intensity that score at least as well.</summary>
-    public double ShareAbove(int ion)
-    {
-        var count = Math.Min(PeerCount, backgroundMeans.Length);
-        var rankByIntensity = MzSearch.FirstAtLeast(backgroundMeans, ions.Levels.Means[ion]);
-        var first = Math.Clamp(rankByIntensity - (count / 2), 0, backgroundMeans.Length - count);
-
-        var score = Score(ion);
-        var above = 0;
-        foreach (var other in backgroundScores.AsSpan(first, count))
+        int[] sure =
+        [
+            .. matches.Where(match => match.Probability >= SureProbability)
+                .OrderByDescending(match => match.LogOdds)
+                .Take(MostSure)
+                .Select(match => match.Peak),
+        ];
+        if (!peaks.Joined.CanCorrelate || sure.Length <= NearestCount)
         {
-            above += other >= score ? 1 : 0;
+            return null;
         }
 
-        return (above + 1.0) / (count + 1);
+        var images = new Colocalization(peaks, matches, sure, work);
+        return images.evidence.IsInformative ? images : null;
     }
 
-    private static double MeanOfTwoBest(SearchedIons ions, ClusterMatch[] clusters, int ion)
-    {
-        var best = -1.0;
-        var secondBest = -1.0;
-        foreach (var cluster in clusters)
-        {
-            var correlation = cluster.Matches(ion) ? -1 : ions.Images.Correlation(ion, cluster.Ion);
-            if (correlation > best)
-            {
-                secondBest = best;
-                best = correlation;
-            }
-            else
-            {
-                secondBest = Math.Max(secondBest, correlation);
-            }
-        }
+    public double EvidenceOf(ClusterMatch match) => evidence.At(Ranks.ShareAbove(match.Peak));
 
-        return (best + secondBest) / 2;
+    /// <summary>
+    /// Whether a cluster co-localises far worse than others that are at most twice as strong, and so about as noisy.
+    /// Only clusters with the same alkali metals compare, since sodium and potassium lie in different places.
+    /// </summary>
+    public bool IsUnlikeItsKind(ClusterMatch match, ClusterMatch[] present, Func<ClusterMatch, Formula> formulaOf)
+    {
+        (bool Sodium, bool Potassium) KindOf(ClusterMatch one) => (formulaOf(one)["Na"] > 0, formulaOf(one)["K"] > 0);
+        var scoresOfPeers = present
+            .Where(other => other != match && KindOf(other) == KindOf(match))
+            .Where(other => peaks.Heights[other.Peak] <= 2 * peaks.Heights[match.Peak])
+            .Select(other => Ranks.Scores[other.Peak])
+            .ToList();
+        return scoresOfPeers.Count >= NearestCount
+            && Ranks.Scores[match.Peak] < Quantiles.At(scoresOfPeers, 0.25) - CorrelationGap;
     }
 }

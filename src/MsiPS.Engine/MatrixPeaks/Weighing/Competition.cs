@@ -1,8 +1,8 @@
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>
-/// An ion that a better candidate explains is no evidence for another, nor is a likely cluster's ion for a decoy.
-/// Otherwise a decoy that lands on a true cluster would count as a chance match, and one ion would support every
+/// A peak that a better candidate explains is no evidence for another, nor is a likely cluster's peak for a decoy.
+/// Otherwise a decoy that lands on a true cluster would count as a chance match, and one peak would support every
 /// formula of its mass.
 /// </summary>
 internal static class Competition
@@ -12,21 +12,21 @@ internal static class Competition
         var owners = new Dictionary<int, ClusterMatch>();
         foreach (var match in candidates.OrderByDescending(match => match.LogOdds))
         {
-            match.BeatenBy = owners.GetValueOrDefault(match.Ion);
+            match.BeatenBy = owners.GetValueOrDefault(match.Peak);
             if (match.BeatenBy is not null)
             {
                 continue;
             }
 
-            foreach (var ion in match.OwnIons)
+            foreach (var peak in match.OwnPeaks)
             {
-                owners.TryAdd(ion, match);
+                owners.TryAdd(peak, match);
             }
         }
 
         foreach (var decoy in decoys)
         {
-            var owner = owners.GetValueOrDefault(decoy.Ion);
+            var owner = owners.GetValueOrDefault(decoy.Peak);
             var isBeaten = owner is not null && owner.LogOdds > Math.Min(decoy.LogOdds, 0);
             decoy.BeatenBy = isBeaten ? owner : null;
         }

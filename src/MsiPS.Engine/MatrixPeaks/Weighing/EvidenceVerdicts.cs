@@ -1,33 +1,29 @@
 using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Evidence;
-using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Evidence.Calibration;
+using MsiPS.Engine.Evidence.Isotopes;
 
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>Turns weighed matches into rows: which clusters are present, and which peaks are only matrix.</summary>
 internal sealed class EvidenceVerdicts(
     MatrixSearch search,
-    SearchedIons ions,
-    MassModel masses,
+    SearchedPeaks peaks,
     ClusterPattern[] patterns,
-    FamilyImages? images,
-    Dictionary<ClusterMatch, QValue> qValues)
+    WeighedMatches matches,
+    EvidenceReasons reasons,
+    MatrixPresence presence)
 {
-    /// <summary>
-    /// Below this, a peak that is too weak for its reference shows that the reference holds another ion.
-    /// </summary>
-    private const double RelatedCorrelation = 0.5;
+    /// <summary>A pattern that makes a cluster e² times likelier would show an overlap by itself.</summary>
+    private const double DistinctivePattern = 2;
 
-    private const double ImageEvidenceAgainst = -1;
-    private const double ColocalizationGap = 0.25;
-    private const int FewestPeers = 2;
+    private readonly Dictionary<ClusterMatch, QValue> qValues = matches.EstimateQValues();
+    private readonly double chanceOfNoMatrix = 1 / (1 + Math.Exp(presence.LogOdds));
 
-    private readonly EvidenceReasons reasons = new(search, ions, masses, patterns, images);
-
-    public MatrixCluster[] Rows(ClusterMatch[] matches, MatrixSearchOptions options, Work work)
+    public MatrixCluster[] Rows(MatrixSearchOptions options, Work work)
     {
-        var matchOf = matches.ToDictionary(match => match.Candidate);
-        var present = Array.FindAll(matches, IsPresent);
+        var matchOf = matches.Candidates.ToDictionary(match => match.Candidate);
+        var present = Array.FindAll(matches.Candidates, IsPresent);
         var rows = new MatrixCluster[patterns.Length];
         work.For("Scoring clusters", rows.Length, NewCorrelations, (i, correlations) =>
         {
@@ -38,35 +34,29 @@ internal sealed class EvidenceVerdicts(
         });
         return rows;
 
-        ImageCorrelations NewCorrelations() => new(ions.Matrix, options.Correlation);
+        ImageCorrelations NewCorrelations() => new(peaks.Matrix, options.Correlation);
     }
 
     private static ClusterPeak Unmatched(IsotopePeak peak) =>
         new(peak.Mz, peak.Abundance, Ion: null, Mean: 0, MatrixPeakStatus.NotMatrix);
 
-    /// <summary>Whether the reference peak seems to hold another ion too.</summary>
-    private static bool IsReferenceShared(ClusterMatch match)
-    {
-        if (match.HasDistinctivePattern)
-        {
-            return false;
-        }
+    private double ScoreOf(ClusterMatch match) => (1 - chanceOfNoMatrix) * match.Probability;
 
-        return match.HasInterference
-            || match.Findings.Any(peak => peak is { Finding: Finding.TooWeak, Correlation: < RelatedCorrelation });
-    }
+    /// <summary>If the matrix is not there, every cluster is false.</summary>
+    private double QValueOf(ClusterMatch match) =>
+        qValues.TryGetValue(match, out var qValue) ? Math.Max(qValue.Value, chanceOfNoMatrix) : 1;
 
     private bool IsPresent(ClusterMatch match) =>
-        qValues.TryGetValue(match, out var qValue)
-        && qValue.Value <= search.MaximumQValue
-        && match.Probability > search.MinimumScore;
+        QValueOf(match) <= search.MaximumQValue && ScoreOf(match) > search.MinimumScore;
+
+    private Formula FormulaOf(ClusterMatch match) => patterns[match.Candidate].Candidate.Formula;
 
     private ClusterVerdict JudgeUnmatched(
         ClusterPattern pattern, ImageCorrelations correlations, PatternDistance distance)
     {
-        var peaks = Array.ConvertAll(pattern.Peaks, Unmatched);
-        var table = correlations.Among(peaks);
-        return new ClusterVerdict(pattern.Candidate, peaks, table, ClusterScores.Compute(peaks, table, distance))
+        var labelled = Array.ConvertAll(pattern.Peaks, Unmatched);
+        var table = correlations.Among(labelled);
+        return new ClusterVerdict(pattern.Candidate, labelled, table, ClusterScores.Compute(labelled, table, distance))
         {
             Strength = double.NegativeInfinity,
             QValue = 1,
@@ -77,79 +67,41 @@ internal sealed class EvidenceVerdicts(
     private ClusterVerdict JudgeMatched(
         ClusterMatch match, ClusterMatch[] present, ImageCorrelations correlations, PatternDistance distance)
     {
-        var isUnlikeFamily = IsPresent(match) && IsUnlikeFamily(match, present);
-        var isReferenceShared = IsReferenceShared(match);
-        var peaks = LabelPeaks(match, isUnlikeFamily, isReferenceShared);
+        // A cluster with no distinctive pattern, such as gold's, shows an overlap only by its image.
+        var isUnlikeItsKind = IsPresent(match)
+            && match.Isotopes < DistinctivePattern
+            && matches.Images?.IsUnlikeItsKind(match, present, FormulaOf) == true;
+        ClusterPeak[] labelled = [.. match.Pattern.Zip(match.Sightings, Labelled)];
 
-        var table = correlations.Among(peaks);
-        var judged = Enumerable.Range(0, peaks.Length)
-            .Where(i => match.Findings[i].Finding is not (Finding.Unjudged or Finding.Shared));
-        var scores = ClusterScores.Compute(peaks, table, [.. judged], distance);
+        var table = correlations.Among(labelled);
+        var judged = Enumerable.Range(0, labelled.Length)
+            .Where(i => match.Sightings[i].Finding is IsotopeFinding.Fits or IsotopeFinding.Missing);
+        var scores = ClusterScores.Compute(labelled, table, [.. judged], distance);
 
-        QValue? qValue = qValues.TryGetValue(match, out var known) ? known : null;
-        return new ClusterVerdict(patterns[match.Candidate].Candidate, peaks, table, scores)
+        QValue? counts = qValues.TryGetValue(match, out var known) ? known : null;
+        return new ClusterVerdict(patterns[match.Candidate].Candidate, labelled, table, scores)
         {
-            Score = match.Probability,
+            Score = ScoreOf(match),
             Strength = match.BeatenBy is null ? match.LogOdds : double.NegativeInfinity,
-            QValue = qValue?.Value ?? 1,
+            QValue = QValueOf(match),
             IsPresent = IsPresent(match),
-            Reason = reasons.Explain(match, qValue, isUnlikeFamily, isReferenceShared),
+            Reason = reasons.Explain(match, counts, isUnlikeItsKind),
         };
-    }
 
-    private ClusterPeak[] LabelPeaks(ClusterMatch match, bool isUnlikeFamily, bool isReferenceShared)
-    {
-        return [.. patterns[match.Candidate].Peaks.Zip(match.Findings, Labelled)];
-
-        ClusterPeak Labelled(IsotopePeak peak, PeakFinding found)
+        ClusterPeak Labelled(IsotopePeak computed, IsotopeSighting sighting)
         {
-            if (found.Ion is not { } ion)
+            if (sighting.Peak is not { } peak)
             {
-                return Unmatched(peak);
+                return Unmatched(computed);
             }
 
-            // A peak that fits a shared reference is too high itself; only one that is too weak for it can be clean.
-            var isSharedLikeReference = isReferenceShared && found.Finding != Finding.TooWeak;
-            var isOverlapped = isUnlikeFamily || found.Finding == Finding.Shared || isSharedLikeReference;
+            var isOverlapped = isUnlikeItsKind || sighting.Finding == IsotopeFinding.Shared;
             var status = isOverlapped ? MatrixPeakStatus.Overlapped : MatrixPeakStatus.Matrix;
-            return new ClusterPeak(peak.Mz, peak.Abundance, ion, ions.Levels.Means[ion], status);
+            var ion = peaks.Joined.IonOf(peak);
+            return new ClusterPeak(computed.Mz, computed.Abundance, ion, peaks.Heights[peak], status)
+            {
+                Companions = peaks.CompanionsOf(peak),
+            };
         }
-    }
-
-    /// <summary>
-    /// A cluster with no distinctive pattern, such as gold's, shows an overlap only by its image. That then speaks
-    /// against it, or co-localises far worse than the images of clusters that are no stronger, and so no less noisy.
-    /// Only clusters with the same alkali metals compare, since sodium and potassium lie in different places.
-    /// </summary>
-    private bool IsUnlikeFamily(ClusterMatch match, ClusterMatch[] present)
-    {
-        if (images is null || match.HasDistinctivePattern)
-        {
-            return false;
-        }
-
-        var peers = Array.FindAll(present, other => other != match && Alkalis(other) == Alkalis(match));
-        if (peers.Length >= FewestPeers && match.Image < ImageEvidenceAgainst)
-        {
-            return true;
-        }
-
-        var scoresOfNoisierPeers = peers
-            .Where(other => ions.Levels.Means[other.Ion] <= 2 * ions.Levels.Means[match.Ion])
-            .Select(images.ColocalizationOf)
-            .ToList();
-        if (scoresOfNoisierPeers.Count < FewestPeers)
-        {
-            return false;
-        }
-
-        var lowerQuartile = Quantiles.At(scoresOfNoisierPeers, 0.25);
-        return images.ColocalizationOf(match) < lowerQuartile - Math.Max(ColocalizationGap, ions.Images.ChanceLevel);
-    }
-
-    private (bool Sodium, bool Potassium) Alkalis(ClusterMatch match)
-    {
-        var formula = patterns[match.Candidate].Candidate.Formula;
-        return (formula["Na"] > 0, formula["K"] > 0);
     }
 }

@@ -1,54 +1,57 @@
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Evidence.Calibration;
 
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 
 /// <summary>
-/// Matches a pattern to the ions, and weighs its mass error and its isotope peaks. Candidates and decoys are treated
-/// alike.
+/// Matches a candidate to the peaks, and weighs its mass error and its isotope peaks. Candidates and decoys are treated
+/// alike. Threads may share it.
 /// </summary>
-internal sealed class PatternMatcher(SearchedIons ions, MassModel masses)
+internal sealed class PatternMatcher(
+    SearchedPeaks peaks, MassWindow window, ClusterLattice lattice, ClusterPattern[] patterns, bool isResolutionKnown)
 {
-    /// <summary>Any peak this strong may be the reference, since the strongest may be the overlapped one.</summary>
+    /// <summary>
+    /// Of several strong peaks any may be the reference, since the strongest may be the overlapped one.
+    /// </summary>
     private const double ReferenceAbundance = 0.5;
 
-    private const int MostReferenceIons = 3;
-    private const double InterferenceShare = 0.75;
-    private const double SamePeakDa = 0.1;
+    /// <summary>Isotope peaks are told from main ions at a q-value of 0.05.</summary>
+    private static readonly double EvidenceOfForeignParent = Math.Log(0.05);
 
-    // Logarithms of factors on the odds. Every organic ion has carbon's isotope peaks, so finding those says little.
-    private const double DistinctiveFits = 2;
-    private const double OrdinaryFits = 0.5;
-    private const double SharedPeak = -0.5;
-    private const double Contradiction = -2.5;
-    private const double MildestForMissingMetalPeak = -1.5;
+    /// <summary>Beyond the default: one that parts ⁴¹K from two ¹³C, and one that parts ¹⁸O and ²H too.</summary>
+    private static readonly double[] HigherResolvingPowers = [80_000, 300_000];
 
-    private readonly IsotopeFindings isotopes = new(ions, masses);
-    private readonly double missingPeak = Math.Log(ions.ShareWithoutIsotopes(masses.CoreDaltonsAt));
+    private readonly IsotopePeak[][]?[] finerPatterns = new IsotopePeak[patterns.Length][][];
 
-    /// <summary>
-    /// The best match of the pattern, moved by a shift in daltons; null where no strong peak has an ion.
-    /// </summary>
-    public ClusterMatch? Match(int candidate, ClusterPattern pattern, double shift = 0)
+    /// <summary>The best match of a candidate that is moved by a shift in m/z; null where no peak is near.</summary>
+    public ClusterMatch? Match(int candidate, double shift = 0)
+    {
+        var best = Match(candidate, patterns[candidate].Peaks, shift);
+        if (best is null || isResolutionKnown)
+        {
+            return best;
+        }
+
+        var cluster = patterns[candidate].Candidate;
+        var finer = finerPatterns[candidate] ??= Array.ConvertAll(
+            HigherResolvingPowers, power => IsotopePattern.Compute(cluster.Formula, cluster.Charge, power));
+        return finer.Select(pattern => Match(candidate, pattern, shift))
+            .OfType<ClusterMatch>()
+            .Prepend(best)
+            .MaxBy(match => match.Mass + match.Sightings.Sum(sighting => sighting.LogLikelihoodRatio));
+    }
+
+    private ClusterMatch? Match(int candidate, IsotopePeak[] pattern, double shift)
     {
         ClusterMatch? best = null;
-        for (var reference = 0; reference < pattern.Peaks.Length; reference++)
+        foreach (var reference in ReferencesOf(candidate, pattern))
         {
-            if (pattern.Peaks[reference].Abundance < ReferenceAbundance)
+            var mz = pattern[reference].Mz + shift;
+            var (first, count) = window.PeaksAround(mz);
+            for (var peak = first; peak < first + count; peak++)
             {
-                continue;
-            }
-
-            var mz = pattern.Peaks[reference].Mz + shift;
-            var (first, count) = masses.IonsAround(mz);
-            if (count == 0)
-            {
-                continue;
-            }
-
-            foreach (var ion in LikeliestIons(first, count, mz))
-            {
-                var match = Weigh(candidate, pattern, shift, reference, ion);
-                if (best is null || match.LogOdds > best.LogOdds)
+                var match = peaks.Heights[peak] > 0 ? Weigh(candidate, pattern, reference, peak, mz) : null;
+                if (match is not null && (best is null || match.Evidence > best.Evidence))
                 {
                     best = match;
                 }
@@ -58,63 +61,26 @@ internal sealed class PatternMatcher(SearchedIons ions, MassModel masses)
         return best;
     }
 
-    private IEnumerable<int> LikeliestIons(int first, int count, double mz) =>
-        Enumerable.Range(first, count)
-            .Where(ion => ions.Levels.Means[ion] > 0)
-            .OrderByDescending(ion => masses.LikelihoodRatio(ion, mz).Total)
-            .Take(MostReferenceIons);
-
-    private ClusterMatch Weigh(int candidate, ClusterPattern pattern, double shift, int reference, int ion)
+    private IEnumerable<int> ReferencesOf(int candidate, IsotopePeak[] pattern)
     {
-        var findings = isotopes.Classify(pattern, shift, reference, ion);
-        var partner = ForeignPartner(pattern, reference, ion, -1) ?? ForeignPartner(pattern, reference, ion, 1);
-        var isotopeEvidence = partner is null ? 0 : Contradiction;
-        for (var i = 0; i < findings.Length; i++)
-        {
-            isotopeEvidence += EvidenceOf(findings[i], pattern.Peaks[i].Abundance);
-        }
+        var strong = Enumerable.Range(0, pattern.Length).Where(peak => pattern[peak].Abundance >= ReferenceAbundance);
+        return lattice.HasSeveralStrongPeaks[candidate] ? strong : strong.Take(1);
+    }
 
-        var mass = masses.LikelihoodRatio(ion, pattern.Peaks[reference].Mz + shift);
+    private ClusterMatch Weigh(int candidate, IsotopePeak[] pattern, int reference, int peak, double mz)
+    {
+        var isotopes = peaks.Isotopes.Find(pattern, reference, peak);
+        var parent = peaks.IsotopeParentOf(peak);
+        var isForeign = parent is not null && !Array.Exists(isotopes.Peaks, sighting => sighting.Peak == parent);
         return new ClusterMatch
         {
             Candidate = candidate,
-            Findings = findings,
-            Ion = ion,
-            ForeignPartner = partner,
-            Mass = Math.Log(mass.Total),
-            HasInterference = mass.FromInterference > InterferenceShare * mass.Total,
-            Isotopes = isotopeEvidence,
+            Pattern = pattern,
+            Sightings = isotopes.Peaks,
+            Reference = reference,
+            ForeignParent = isForeign ? parent : null,
+            Mass = window.EvidenceOf(peak, mz),
+            Isotopes = isotopes.Evidence + (isForeign ? EvidenceOfForeignParent : 0),
         };
-    }
-
-    private double EvidenceOf(PeakFinding peak, double abundance) => peak.Finding switch
-    {
-        Finding.Fits => (peak.IsDistinctive ? DistinctiveFits : OrdinaryFits) * WeightOfFit(peak),
-        Finding.Missing when peak.IsDistinctive && abundance >= ReferenceAbundance =>
-            Math.Min(missingPeak, MildestForMissingMetalPeak),
-        Finding.Missing => missingPeak,
-        Finding.TooWeak => Math.Max(missingPeak, Contradiction),
-        Finding.Shared => SharedPeak,
-        _ => 0,
-    };
-
-    /// <summary>
-    /// A fit counts in full once the image clearly correlates with the reference's; a faint one by half.
-    /// </summary>
-    private double WeightOfFit(PeakFinding peak)
-    {
-        var weight = ions.Images.IsUsable ? Math.Clamp(0.25 + (1.5 * peak.Correlation), 0.25, 1) : 0.5;
-        return peak.IsFaint ? 0.5 * weight : weight;
-    }
-
-    /// <summary>
-    /// A ¹³C partner on a side where the cluster has no peak: the ion is another's isotope peak, or it is organic and
-    /// the cluster is not.
-    /// </summary>
-    private int? ForeignPartner(ClusterPattern pattern, int reference, int ion, int direction)
-    {
-        var mz = pattern.Peaks[reference].Mz + (direction * Elements.Carbon13Step);
-        var hasOwnPeakThere = Array.Exists(pattern.Peaks, peak => Math.Abs(peak.Mz - mz) < SamePeakDa);
-        return hasOwnPeakThere ? null : ions.CarbonPartner(ion, direction, masses.CoreDaltonsAt(mz));
     }
 }
