@@ -31,7 +31,7 @@ public class ObservedIsotopesTests
         Assert.Equal(IsotopeFinding.Fits, WithFurtherPeak(0.001).Peaks[1].Finding);
         Assert.Equal(IsotopeFinding.Missing, WithFurtherPeak(0.001).Peaks[2].Finding);
         Assert.InRange(WithFurtherPeak(0.001).Evidence, -0.3, 0.8);
-        Assert.InRange(WithFurtherPeak(0.9).Evidence - WithFurtherPeak(0.001).Evidence, -3, 0);
+        Assert.InRange(WithFurtherPeak(0.9).Evidence - WithFurtherPeak(0.001).Evidence, -3.5, -1.5);
     }
 
     [Fact]

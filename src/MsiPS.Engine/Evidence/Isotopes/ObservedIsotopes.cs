@@ -132,7 +132,8 @@ internal sealed class ObservedIsotopes
         var scatterDa = FineStructureDa + (1e-6 * level.ScatterPpm * mz);
         var reachDa = Math.Max(MassScatter.Reach * scatterDa, peaks.Source.Data.PeakWidth?.At(mz) ?? 0);
 
-        var lostShare = 1 - level.FoundShare;
+        // What was learned is the loss of carbon peaks. One as tall as its parent must be unlucky twice to be lost.
+        var lostShare = Math.Pow(1 - level.FoundShare, 1 + Math.Min(1, expected.Ratio));
         var best = new IsotopeSighting(lostShare < 0.5 ? IsotopeFinding.Missing : IsotopeFinding.Unjudged);
         var bestRatio = lostShare;
         var (first, count) = MzSearch.Within(peaks.Mz, mz, reachDa);
