@@ -79,7 +79,10 @@ internal sealed class ObservedIsotopes
     /// <param name="pattern">By rising m/z.</param>
     /// <param name="reference">The index of one of its peaks.</param>
     /// <param name="parent">The measured peak that is taken for that one.</param>
-    public PatternSighting Find(IsotopePeak[] pattern, int reference, int parent)
+    /// <param name="leastScatterPpm">
+    /// What the caller knows of the scatter. A list without carbon isotope peaks teaches nothing about it.
+    /// </param>
+    public PatternSighting Find(IsotopePeak[] pattern, int reference, int parent, double leastScatterPpm = 0)
     {
         var sightings = new IsotopeSighting[pattern.Length];
         sightings[reference] = new IsotopeSighting(IsotopeFinding.Fits, parent);
@@ -90,7 +93,7 @@ internal sealed class ObservedIsotopes
             {
                 var ratio = pattern[i].Abundance / pattern[reference].Abundance;
                 var expected = new ExpectedPeak(parent, pattern[i].Mz - pattern[reference].Mz, ratio);
-                sightings[i] = Find(expected, sightings);
+                sightings[i] = Find(expected, sightings, leastScatterPpm);
 
                 var unit = (int)Math.Round(expected.Distance);
                 var sums = units.GetValueOrDefault(unit);
@@ -98,28 +101,32 @@ internal sealed class ObservedIsotopes
             }
         }
 
-        var evidence = units.Sum(unit => EvidenceOf(unit.Key, unit.Value.LogLikelihoodRatio, unit.Value.Ratio, parent));
+        var evidence = units.Sum(unit => EvidenceOf(unit.Key, unit.Value.LogLikelihoodRatio, unit.Value.Ratio));
         return new PatternSighting(sightings, evidence);
+
+        // A mass unit's peaks say the less the fainter they are, so none can outweigh an exact main peak.
+        double EvidenceOf(int unit, double logLikelihoodRatio, double ratio)
+        {
+            var ofCarbon = new ExpectedPeak(parent, unit * Elements.Carbon13Step, OrdinaryRatio(parent, unit));
+            var ordinary = unit > 0 ? Find(ofCarbon, [], leastScatterPpm) : default;
+            var most = MostEvidence * Math.Sqrt(Math.Min(1, Math.Max(ratio, ofCarbon.Ratio)));
+            return Math.Clamp(logLikelihoodRatio - ordinary.LogLikelihoodRatio, -most, most);
+        }
     }
 
-    /// <summary>
-    /// A mass unit's peaks say the less the fainter they are, so none can outweigh an exact main peak.
-    /// </summary>
-    private double EvidenceOf(int unit, double logLikelihoodRatio, double ratio, int parent)
+    /// <summary>Of an ordinary organic ion's peak so many mass units up. The number of ¹³C is nearly Poisson.</summary>
+    private double OrdinaryRatio(int parent, int unit)
     {
-        // The number of ¹³C is nearly Poisson.
-        var ordinaryRatio = unit > 0 ? 1.0 : 0;
+        var ratio = unit > 0 ? 1.0 : 0;
         for (var count = 1; count <= unit; count++)
         {
-            ordinaryRatio *= IsotopeStep.UsualCarbonRatio(peaks.Mz[parent]) / count;
+            ratio *= IsotopeStep.UsualCarbonRatio(peaks.Mz[parent]) / count;
         }
 
-        var ordinary = unit > 0 ? Find(new(parent, unit * Elements.Carbon13Step, ordinaryRatio), []) : default;
-        var most = MostEvidence * Math.Sqrt(Math.Min(1, Math.Max(ratio, ordinaryRatio)));
-        return Math.Clamp(logLikelihoodRatio - ordinary.LogLikelihoodRatio, -most, most);
+        return ratio;
     }
 
-    private IsotopeSighting Find(ExpectedPeak expected, IsotopeSighting[] taken)
+    private IsotopeSighting Find(ExpectedPeak expected, IsotopeSighting[] taken, double leastScatterPpm)
     {
         var mz = peaks.Mz[expected.Parent] + expected.Distance;
         if (!background.Range.Contains(mz))
@@ -129,7 +136,7 @@ internal sealed class ObservedIsotopes
 
         var height = expected.Ratio * background.Heights[expected.Parent];
         var level = LevelAt(height);
-        var scatterDa = FineStructureDa + (1e-6 * level.ScatterPpm * mz);
+        var scatterDa = FineStructureDa + (1e-6 * Math.Max(level.ScatterPpm, leastScatterPpm) * mz);
         var reachDa = Math.Max(MassScatter.Reach * scatterDa, peaks.Source.Data.PeakWidth?.At(mz) ?? 0);
 
         // What was learned is the loss of carbon peaks. One as tall as its parent must be unlucky twice to be lost.

@@ -18,6 +18,11 @@ internal sealed class Colocalization
     /// <summary>An image that correlates this much worse than noisier ones do holds something else.</summary>
     private const double CorrelationGap = 0.25;
 
+    /// <summary>
+    /// Where the tissue's ions are the matrix's opposite, mere noise outranks them. That is no likeness.
+    /// </summary>
+    private const double LeastLikeness = 0.1;
+
     private readonly SearchedPeaks peaks;
     private readonly RankEvidence evidence;
 
@@ -59,7 +64,11 @@ internal sealed class Colocalization
         return images.evidence.IsInformative ? images : null;
     }
 
-    public double EvidenceOf(ClusterMatch match) => evidence.At(Ranks.ShareAbove(match.Peak));
+    public double EvidenceOf(ClusterMatch match)
+    {
+        var ofRank = evidence.At(Ranks.ShareAbove(match.Peak));
+        return Ranks.Scores[match.Peak] < LeastLikeness ? Math.Min(0, ofRank) : ofRank;
+    }
 
     /// <summary>
     /// Whether a cluster co-localises far worse than others that are at most twice as strong, and so about as noisy.

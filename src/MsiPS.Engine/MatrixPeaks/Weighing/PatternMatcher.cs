@@ -69,7 +69,7 @@ internal sealed class PatternMatcher(
 
     private ClusterMatch Weigh(int candidate, IsotopePeak[] pattern, int reference, int peak, double mz)
     {
-        var isotopes = peaks.Isotopes.Find(pattern, reference, peak);
+        var isotopes = peaks.Isotopes.Find(pattern, reference, peak, window.Scale?.ScatterPpm ?? 0);
         var parent = peaks.IsotopeParentOf(peak);
         var isForeign = parent is not null && !Array.Exists(isotopes.Peaks, sighting => sighting.Peak == parent);
         return new ClusterMatch

@@ -1,5 +1,3 @@
-using MsiPS.Engine.Storage;
-
 namespace MsiPS.Tests.Scenes.Matrix;
 
 /// <summary>A section under a matrix, built straight as a peak matrix, with the truth about each column.</summary>
