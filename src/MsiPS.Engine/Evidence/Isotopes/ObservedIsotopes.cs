@@ -47,6 +47,11 @@ internal sealed class ObservedIsotopes
     /// <summary>The most that one mass unit of a pattern says, in log odds: its peaks share their faults.</summary>
     private const double MostEvidence = 3;
 
+    /// <summary>
+    /// A peak that would be lost by itself still makes a share of one that is up to this much taller.
+    /// </summary>
+    private const double MostSharingFactor = 10;
+
     private readonly JoinedPeaks peaks;
     private readonly BackgroundPeaks background;
     private readonly List<IsotopeLevel> levels;
@@ -166,9 +171,13 @@ internal sealed class ObservedIsotopes
                 best = new IsotopeSighting(isTooTall ? IsotopeFinding.Shared : IsotopeFinding.Fits, peak);
                 bestRatio = ratio;
             }
+            else if (isTooTall && best.Peak is null && logRatio < Math.Log(MostSharingFactor))
+            {
+                best = new IsotopeSighting(IsotopeFinding.Shared, peak);
+            }
         }
 
-        var totalRatio = best.Peak is null ? lostShare : lostShare + bestRatio;
+        var totalRatio = bestRatio > lostShare ? lostShare + bestRatio : lostShare;
         return best with { LogLikelihoodRatio = Math.Log(totalRatio) };
     }
 
