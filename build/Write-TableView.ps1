@@ -4,6 +4,7 @@ param([Reflection.Assembly] $Model, [string] $Path)
 # PowerShell drops the last columns of a table that is too wide. Every table must fit a window of 100 characters.
 $widestTable = 99
 $columnAttribute = $Model.GetType('MsiPS.TableColumnAttribute')
+$headingAttribute = $Model.GetType('MsiPS.TableHeadingAttribute')
 
 function Get-Column([type] $Type) {
     foreach ($property in $Type.GetProperties()) {
@@ -27,6 +28,8 @@ function Get-Column([type] $Type) {
 function Format-View([type] $Type, [object[]] $Column) {
     "<View><Name>$($Type.FullName)</Name>"
     "<ViewSelectedBy><TypeName>$($Type.FullName)</TypeName></ViewSelectedBy>"
+    $heading = $Type.GetProperties() | Where-Object { $_.IsDefined($headingAttribute, $true) }
+    if ($heading) { "<GroupBy><PropertyName>$($heading.Name)</PropertyName></GroupBy>" }
 
     '<TableControl><TableHeaders>'
     foreach ($each in $Column) {

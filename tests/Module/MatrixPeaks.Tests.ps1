@@ -47,6 +47,39 @@ Describe 'Find-MatrixCluster' {
     }
 }
 
+Describe '-Matrix Auto' {
+    BeforeAll { $lipids = $silver | Select-MsiIon -MzRange 775..850 }
+
+    It 'names the matrix in rows, in the table view and in the history' {
+        $clusters = $silver | Find-MatrixCluster Auto
+        $clusters.Name | Should -Be ($silver | Find-MatrixCluster Ag).Name
+        $clusters[0].MatrixReason | Should -BeLike 'The data support Ag in positive mode*'
+        $clusters | Out-String | Should -Match 'Matrix: .*Ag'
+        ($silver | Get-MatrixPeak auto)[0].Matrix | Should -Be Ag
+
+        $clean = $silver | Remove-MatrixPeak Auto
+        $clean.Mz | Should -Be ($silver | Remove-MatrixPeak Ag).Mz
+        $clean.History[-1].Details.Matrix | Should -Be Ag
+    }
+
+    It 'measures and corrects the mass error' {
+        ($silver | Measure-MsiQuality Auto | Where-Object Check -EQ MassError).Message | Should -Match 'clusters of Ag'
+        ($silver | ConvertTo-MsiCalibrated Auto).Mz | Should -Be ($silver | ConvertTo-MsiCalibrated Ag).Mz
+    }
+
+    It 'removes nothing, and says so, where no preset is supported' {
+        $result = $lipids | Remove-MatrixPeak Auto -WarningAction SilentlyContinue -WarningVariable warnings
+        $result.IonCount | Should -Be $lipids.IonCount
+        "$warnings" | Should -Match NoMatrixIdentified
+        Get-ErrorId { $lipids | ConvertTo-MsiCalibrated Auto -WarningAction Ignore } | Should -Be CalibrantNotFound
+    }
+
+    It 'is refused where it cannot apply' {
+        Get-ErrorId { $silver | Find-MatrixCluster Auto -Size 1 } | Should -Be ParametersConflict
+        Get-ErrorId { Import-MsiImzml "$TestDrive/silver.imzML" -Calibrant Auto } | Should -Be MatrixUnknown
+    }
+}
+
 Describe 'Remove-MatrixPeak' {
     It 'drops what Get-MatrixPeak calls Matrix, by search or by rows' {
         $kept = ($silver | Get-MatrixPeak Ag | Where-Object Status -NE Matrix).Mz

@@ -29,7 +29,9 @@ internal static class IonStatuses
                 return new MatrixPeak(search, ion) { Candidate = claim.Cluster, Reason = Explain(claim) };
             }
 
-            var reason = $"It matches no cluster of {search.MatrixName} within {search.Tolerance}.";
+            var reason = search.MatrixName.Length == 0
+                ? "The data support no matrix preset."
+                : $"It matches no cluster of {search.MatrixName} within {search.Tolerance}.";
             return new MatrixPeak(search, ion) { Reason = reason };
         }
     }

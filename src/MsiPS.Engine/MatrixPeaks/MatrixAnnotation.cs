@@ -8,7 +8,13 @@ namespace MsiPS.Engine.MatrixPeaks;
 internal static class MatrixAnnotation
 {
     /// <summary>Judges every candidate of the chosen matrix, and warns where none is present.</summary>
-    public static MatrixSearch Search(PeakMatrix matrix, MatrixChoice choice, MatrixSearchOptions options, Work work)
+    /// <remarks>Given a search that failed, <c>betterRemedy</c> may know which matrix is there instead.</remarks>
+    public static MatrixSearch Search(
+        PeakMatrix matrix,
+        MatrixChoice choice,
+        MatrixSearchOptions options,
+        Work work,
+        Func<MatrixSearch, string?>? betterRemedy = null)
     {
         var search = Judge(matrix, choice.Name, choice.CandidatesFor(matrix, work), options, work);
 
@@ -20,11 +26,11 @@ internal static class MatrixAnnotation
 
         if (search.Clusters.Count == 0)
         {
-            WarnOfNoCandidate(matrix, choice.Name, work);
+            WarnOfNoCandidate(matrix, choice.Name, betterRemedy?.Invoke(search), work);
         }
         else if (presentCount == 0)
         {
-            WarnOfNoCluster(search, work);
+            WarnOfNoCluster(search, betterRemedy?.Invoke(search), work);
         }
 
         return search;
@@ -48,25 +54,26 @@ internal static class MatrixAnnotation
             : EvidenceRule.Search(sample, name, candidates, work);
     }
 
-    private static void WarnOfNoCandidate(PeakMatrix matrix, string name, Work work)
+    private static void WarnOfNoCandidate(PeakMatrix matrix, string name, string? remedy, Work work)
     {
         var range = Invariant($"{matrix.Mz[0]:F1} to {matrix.Mz[^1]:F1}");
         work.Warn(
             "NoMatrixCandidate",
             $"No cluster of {name} lies within the m/z {range} of '{matrix.Name}'. "
-            + "Check -Size, and that -Adduct and -Charge suit the polarity.");
+            + (remedy ?? "Check -Size, and that -Adduct and -Charge suit the polarity."));
     }
 
-    private static void WarnOfNoCluster(MatrixSearch search, Work work)
+    private static void WarnOfNoCluster(MatrixSearch search, string? remedy, Work work)
     {
         var matchedCount = search.Clusters.Count(cluster => cluster.PeakCount > 0);
         var candidates = Prose.Count(search.Clusters.Count, "candidate");
         var threshold = search.Rule == MatrixRule.Published ? "-MinimumScore" : "-MaximumQValue";
+        remedy ??= $"Check -Matrix, -Polarity and the calibration, or loosen -Tolerance or {threshold}. "
+            + "Find-MatrixCluster -All gives the reasons.";
         work.Warn(
             "NoMatrixCluster",
             $"No cluster of {search.MatrixName} is present in '{search.Source.Name}': "
             + Invariant($"{matchedCount} of {candidates} match an ion within {search.Tolerance}. ")
-            + $"Check -Matrix, -Polarity and the calibration, or loosen -Tolerance or {threshold}. "
-            + "Find-MatrixCluster -All gives the reasons.");
+            + remedy);
     }
 }

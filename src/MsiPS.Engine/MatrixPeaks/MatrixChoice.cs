@@ -14,6 +14,8 @@ internal sealed class MatrixChoice(
 
     public string Name => family.Name;
 
+    public Formula Unit => family.Unit;
+
     public int[]? Sizes { get; init; }
 
     /// <summary>Signed, and all of one sign.</summary>

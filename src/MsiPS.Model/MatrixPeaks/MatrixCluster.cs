@@ -10,7 +10,8 @@ public sealed class MatrixCluster : MatrixRow
     [TableColumn(12)]
     public string Dataset => Source.Name;
 
-    /// <summary>The matrix that was searched for: a preset's name, or a formula.</summary>
+    /// <summary>The matrix that was named, or that Auto chose: a preset's name, or a formula.</summary>
+    [TableHeading]
     public string Matrix => Search.MatrixName;
 
     /// <summary>The cluster, such as Ag6 or [2M+Na]+.</summary>
@@ -68,6 +69,9 @@ public sealed class MatrixCluster : MatrixRow
 
     /// <summary>Why it is present or not, in words.</summary>
     public string Reason { get; internal init; } = "";
+
+    /// <summary>Why -Matrix Auto chose this matrix, in words; null where it was named.</summary>
+    public string? MatrixReason => Search.MatrixReason;
 
     internal MatrixSearch Search { get; }
 

@@ -39,6 +39,10 @@ public sealed class MatrixPeak : MatrixRow
     /// <summary>Why the ion has its status, in words.</summary>
     public string Reason { get; internal init; } = "";
 
+    /// <summary>The matrix that was named, or that Auto chose; empty where Auto found none.</summary>
+    [TableHeading]
+    public string Matrix => Search.MatrixName;
+
     internal MatrixSearch Search { get; }
 
     /// <summary>The best candidate that has a peak here, present or not.</summary>

@@ -5,8 +5,11 @@ internal sealed class MatrixSearch
 {
     public required PeakMatrix Source { get; init; }
 
-    /// <summary>The preset's name, or the formula.</summary>
+    /// <summary>The preset's name, or the formula; empty where -Matrix Auto found none.</summary>
     public required string MatrixName { get; init; }
+
+    /// <summary>Why -Matrix Auto chose that matrix; null where the user named it.</summary>
+    public string? MatrixReason { get; set; }
 
     public required MatrixRule Rule { get; init; }
 

@@ -17,9 +17,10 @@ public abstract class BatchCommand : MsiCommand
     public string Destination { get; set; } = "";
 
     /// <summary>
-    /// The MALDI matrix whose peaks are removed: a preset such as DHB, CHCA or Ag, or a formula. Without it none are.
+    /// The MALDI matrix whose peaks are removed: a preset such as DHB, CHCA or Ag, a formula, or Auto for the preset
+    /// that each acquisition supports. Without it none are.
     /// </summary>
-    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(MatrixCompleter))]
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(MatrixOrAutoCompleter))]
     public string? Matrix { get; set; }
 
     /// <summary>The number of regions to divide the tissue into. By default the data decide.</summary>
@@ -48,7 +49,7 @@ public abstract class BatchCommand : MsiCommand
 
     private protected override void Prepare()
     {
-        if (Matrix is not null && ScriptPath is null)
+        if (Matrix is not null && ScriptPath is null && !MatrixNames.IsAuto(Matrix))
         {
             MatrixPresets.Resolve(Matrix);
         }

@@ -5,13 +5,21 @@ using MsiPS.Engine.Chemistry;
 namespace MsiPS.Commands;
 
 /// <summary>Completes the names of the matrix presets.</summary>
-internal sealed class MatrixCompleter : IArgumentCompleter
+internal class MatrixCompleter : IArgumentCompleter
 {
+    protected virtual IEnumerable<string> Names => MatrixPresets.Names;
+
     public IEnumerable<CompletionResult> CompleteArgument(
         string commandName,
         string parameterName,
         string wordToComplete,
         CommandAst commandAst,
         IDictionary fakeBoundParameters) =>
-        Completions.Matching(wordToComplete, MatrixPresets.Names);
+        Completions.Matching(wordToComplete, Names);
+}
+
+/// <summary>Completes the presets, and Auto.</summary>
+internal sealed class MatrixOrAutoCompleter : MatrixCompleter
+{
+    protected override IEnumerable<string> Names => base.Names.Prepend(MatrixNames.Auto);
 }

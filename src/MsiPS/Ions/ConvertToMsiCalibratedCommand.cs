@@ -1,4 +1,5 @@
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.MatrixPeaks.Identification;
 using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Commands;
@@ -31,9 +32,12 @@ public sealed class ConvertToMsiCalibratedCommand : ShaperCommand
 
     private MatrixFamily? family;
 
-    /// <summary>The MALDI matrix, as a preset or a formula. Its clusters are found automatically.</summary>
+    /// <summary>
+    /// The MALDI matrix: a preset, a formula, or Auto for the preset that the data support. Its clusters are found
+    /// automatically.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = CalibrantSet)]
-    [ArgumentCompleter(typeof(MatrixCompleter))]
+    [ArgumentCompleter(typeof(MatrixOrAutoCompleter))]
     public string? Calibrant { get; set; }
 
     /// <summary>
@@ -47,9 +51,22 @@ public sealed class ConvertToMsiCalibratedCommand : ShaperCommand
     [Parameter(ParameterSetName = CalibrantSet)]
     public Polarity Polarity { get; set; }
 
-    private protected override void Prepare() => family = Calibrant is null ? null : MatrixPresets.Resolve(Calibrant);
+    private protected override void Prepare() =>
+        family = Calibrant is null || MatrixNames.IsAuto(Calibrant) ? null : MatrixPresets.Resolve(Calibrant);
 
-    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) => family is null
-        ? MatrixCalibration.OnReferences(matrix, [.. ReferenceMz!.Select(mz => mz.Value).Distinct()], work)
-        : MatrixCalibration.OnClusters(matrix, family, Polarity, work);
+    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work)
+    {
+        if (Calibrant is null)
+        {
+            return MatrixCalibration.OnReferences(matrix, [.. ReferenceMz!.Select(mz => mz.Value).Distinct()], work);
+        }
+
+        return MatrixCalibration.OnClusters(matrix, family ?? IdentifyCalibrant(matrix, work), Polarity, work);
+    }
+
+    private MatrixFamily IdentifyCalibrant(PeakMatrix matrix, Work work) =>
+        MatrixIdentification.Identify(matrix, Polarity, work) ?? throw new MsiException(
+            "CalibrantNotFound",
+            ErrorKind.ObjectNotFound,
+            $"'{matrix.Name}' shows no matrix to recalibrate on. Name it, or give known masses with -ReferenceMz.");
 }

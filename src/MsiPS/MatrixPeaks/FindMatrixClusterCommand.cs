@@ -14,6 +14,10 @@ namespace MsiPS.Commands;
 /// <para>Lists the DHB clusters that are present.</para>
 /// </example>
 /// <example>
+/// <code>$section | Find-MatrixCluster -Matrix Auto | Select-Object Matrix, MatrixReason -Unique</code>
+/// <para>Names the matrix that the data support, and says why.</para>
+/// </example>
+/// <example>
 /// <code>
 /// $section | Find-MatrixCluster -Matrix DHB -All | Where-Object PeakCount | Format-List Name, IsPresent, Reason
 /// </code>

@@ -1,18 +1,22 @@
+using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.MatrixPeaks;
+using MsiPS.Engine.MatrixPeaks.Identification;
 
 namespace MsiPS.Commands;
 
 /// <summary>A cmdlet that searches for the clusters of a MALDI or LDI matrix.</summary>
 public abstract class MatrixSearchCommand : ClusterScoringCommand
 {
+    /// <summary>Null for Auto.</summary>
     private MatrixChoice? choice;
 
     /// <summary>
-    /// The matrix: Ag, Au, Pt, DHB, CHCA, DAN, 9AA, Norharmane, SA (sinapinic acid), DHAP, NEDC, or any chemical
-    /// formula.
+    /// The matrix: Auto for the preset that the data support, a chemical formula, or a preset: Ag, Au, Pt, DHB, sDHB
+    /// (super-DHB), CHCA, DAN, 9AA, Norharmane, SA (sinapinic acid), DHAP, NEDC, THAP, 3-HPA, 2-AA, HABA, Dithranol,
+    /// DCTB, DPH, CMBT, MBT, PNA or NHHC.
     /// </summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = SearchSet)]
-    [ArgumentCompleter(typeof(MatrixCompleter))]
+    [ArgumentCompleter(typeof(MatrixOrAutoCompleter))]
     public string Matrix { get; set; } = "";
 
     /// <summary>
@@ -44,7 +48,7 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
 
     /// <summary>
     /// Positive or Negative; the file's by default. Where that is unknown, the matrix's usual one is assumed, with a
-    /// warning.
+    /// warning; Auto tries both.
     /// </summary>
     [Parameter(ParameterSetName = SearchSet)]
     public Polarity Polarity { get; set; }
@@ -86,6 +90,12 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
             RefuseParameterOfOtherRule(nameof(OverlapThreshold), MatrixRule.Published);
         }
 
+        if (MatrixNames.IsAuto(Matrix))
+        {
+            RefuseFormsOfUnknownMatrix();
+            return;
+        }
+
         RefuseChargesOfWrongSign();
         choice = new MatrixChoice(Matrix, SplitLists(Adduct), SplitLists(NeutralLoss))
         {
@@ -95,8 +105,9 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
         };
     }
 
-    private protected MatrixSearch Search(PeakMatrix matrix, Work work) =>
-        MatrixAnnotation.Search(matrix, choice!, Options, work);
+    private protected MatrixSearch Search(PeakMatrix matrix, Work work) => choice is null
+        ? MatrixIdentification.SearchAny(matrix, Polarity, Options, work)
+        : MatrixIdentification.SearchNamed(matrix, choice, Options, work);
 
     /// <summary>A scheduler passes a list as one text. Spaces do not separate, since '[M + H]+' has them.</summary>
     private static IEnumerable<string>? SplitLists(string[]? lists) =>
@@ -110,6 +121,18 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
                 "ParametersConflict",
                 ErrorKind.InvalidArgument,
                 $"-{parameter} belongs to -Rule {itsRule}. Choose that rule, or leave it out.");
+        }
+    }
+
+    private void RefuseFormsOfUnknownMatrix()
+    {
+        string[] forms = [nameof(Adduct), nameof(NeutralLoss), nameof(Size), nameof(Charge)];
+        if (forms.FirstOrDefault(IsBound) is { } parameter)
+        {
+            throw new MsiException(
+                "ParametersConflict",
+                ErrorKind.InvalidArgument,
+                $"-{parameter} describes the clusters of one matrix. Name it in place of Auto, or leave that out.");
         }
     }
 

@@ -12,6 +12,10 @@ namespace MsiPS.Commands;
 /// <para>Drops the peaks of DHB.</para>
 /// </example>
 /// <example>
+/// <code>($section | Remove-MatrixPeak -Matrix Auto).History[-1].Details</code>
+/// <para>Drops the peaks of the preset that the data support, and shows which that was.</para>
+/// </example>
+/// <example>
 /// <code>$clusters = $section | Find-MatrixCluster -Matrix DHB | Where-Object Mz -LT 500
 /// $section | Remove-MatrixPeak -Cluster $clusters</code>
 /// <para>Drops only the clusters that were chosen.</para>

@@ -1,4 +1,5 @@
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.MatrixPeaks.Identification;
 using MsiPS.Engine.Quality;
 
 namespace MsiPS.Commands;
@@ -29,14 +30,20 @@ public sealed class MeasureMsiQualityCommand : PeakMatrixCommand
     private MatrixFamily? family;
 
     /// <summary>
-    /// The MALDI matrix whose clusters measure the mass error: a preset such as DHB, CHCA or Ag, or a formula. Without
-    /// it, the error is known only after a recalibration.
+    /// The MALDI matrix whose clusters measure the mass error: a preset such as DHB, CHCA or Ag, a formula, or Auto for
+    /// the preset that the data support. Without it, the error is known only after a recalibration.
     /// </summary>
-    [Parameter(Position = 0), ValidateNotNullOrEmpty, ArgumentCompleter(typeof(MatrixCompleter))]
+    [Parameter(Position = 0), ValidateNotNullOrEmpty, ArgumentCompleter(typeof(MatrixOrAutoCompleter))]
     public string? Matrix { get; set; }
 
-    private protected override void Prepare() => family = Matrix is null ? null : MatrixPresets.Resolve(Matrix);
+    private bool IsAuto => Matrix is not null && MatrixNames.IsAuto(Matrix);
 
-    private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
-        AcquisitionQuality.Measure(matrix, family, work);
+    private protected override void Prepare() =>
+        family = Matrix is null || IsAuto ? null : MatrixPresets.Resolve(Matrix);
+
+    private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
+    {
+        var calibrant = IsAuto ? MatrixIdentification.Identify(matrix, Polarity.Unknown, work) : family;
+        return AcquisitionQuality.Measure(matrix, calibrant, work);
+    }
 }
