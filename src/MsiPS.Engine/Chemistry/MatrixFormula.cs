@@ -13,9 +13,10 @@ internal static class MatrixFormula
         """
         ^(?: [A-Z][a-z]?                                        # an element
            | (?:[A-Z][a-z]|[KVW]) (?:[A-Z][a-z]|[HBCNOFPSI])    # a binary compound or an alloy: ZnO, KI, SiC, AuAg
+           | [HBCNOFPSI] (?:[A-Z][a-z]|[KVW])                   # the same in Hill order: OZn
            | (?:[A-Z][a-z]|[KH]) (?:OH|SH|CN|SCN|OCN|OOH|HCOO|O(?:F|Cl|Br|I))    # a salt or its acid: KOH, HCN
            | HCOO (?:[A-Z][a-z]|[KH])                           # a formate
-           | H(?:F|Cl|Br|I|H|HO) | CO | NO | BN | BP | HCHO
+           | H(?:F|I|H|HO) | CO | NO | BN | BP | HCHO
         )$
         """,
         RegexOptions.IgnorePatternWhitespace);

@@ -10,12 +10,12 @@ internal static class MatrixIdentification
 
     /// <summary>The preset that the data support, or null with a warning.</summary>
     public static MatrixFamily? Identify(PeakMatrix matrix, Polarity polarity, Work work) =>
-        Announce(new PresetSurvey(matrix, polarity, new MatrixSearchOptions(), work), matrix, work)?.Preset;
+        Announce(PresetSurvey.Run(matrix, polarity, new MatrixSearchOptions(), work), matrix, work)?.Preset;
 
     /// <summary>Searches for the preset that the data support. Where there is none, the search is empty.</summary>
     public static MatrixSearch SearchAny(PeakMatrix matrix, Polarity polarity, MatrixSearchOptions options, Work work)
     {
-        var survey = new PresetSurvey(matrix, polarity, options, work);
+        var survey = PresetSurvey.Run(matrix, polarity, options, work);
         if (Announce(survey, matrix, work) is not { } best)
         {
             return new MatrixSearch
@@ -60,7 +60,7 @@ internal static class MatrixIdentification
     private static string? AdviceAfter(MatrixSearch failed, MatrixChoice choice, MatrixSearchOptions options, Work work)
     {
         var matrix = failed.Source;
-        var survey = new PresetSurvey(matrix, Polarity.Unknown, options, work);
+        var survey = PresetSurvey.Run(matrix, Polarity.Unknown, options, work);
         bool WasSearched(PresetTrial trial) =>
             trial.Preset.Unit.Equals(choice.Unit)
             && failed.Clusters.All(cluster => (cluster.Charge < 0) == (trial.Polarity == Polarity.Negative));

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using MsiPS.Engine.Chemistry;
 
 namespace MsiPS.Engine.MatrixPeaks.Identification;
@@ -17,27 +19,25 @@ internal sealed class PresetSurvey
     /// <summary>Most images are taken with one of these, so they are likely before any ion is seen.</summary>
     private static readonly string[] MostUsed = ["DHB", "CHCA"];
 
-    /// <param name="matrix">The sample.</param>
-    /// <param name="polarity">The user's. Where the sample does not say either, both are tried.</param>
-    /// <param name="options">Only what describes the instrument is used: the tolerance and the resolving power.</param>
-    /// <param name="work">Shows progress. The single searches' figures and warnings are not for the user.</param>
-    public PresetSurvey(PeakMatrix matrix, Polarity polarity, MatrixSearchOptions options, Work work)
+    /// <summary>A peak matrix never changes, so the several cmdlets of one analysis share its survey.</summary>
+    private static readonly ConditionalWeakTable<PeakMatrix, ConcurrentDictionary<Settings, PresetSurvey>> Done = new();
+
+    private PresetSurvey(PeakMatrix matrix, Settings settings, Work work)
     {
+        // The single searches' figures and warnings are not for the user.
         var unheard = new Work(cancellation: work.Cancellation)
         {
             ThreadLimit = work.ThreadLimit,
             MemoryLimit = work.MemoryLimit,
         };
-        var usual = new MatrixSearchOptions { Tolerance = options.Tolerance, ResolvingPower = options.ResolvingPower };
-        var sample = new SearchedSample(matrix, usual, unheard);
-        var known = polarity == Polarity.Unknown ? matrix.Polarity : polarity;
+        var sample = new SearchedSample(matrix, settings.Options, unheard);
 
         var trials = new List<PresetTrial>();
         for (var i = 0; i < MatrixPresets.All.Count; i++)
         {
             work.Progress("Trying the matrix presets", i, MatrixPresets.All.Count);
             var preset = MatrixPresets.All[i];
-            foreach (var each in PolaritiesFor(preset, known))
+            foreach (var each in PolaritiesFor(preset, settings.Polarity))
             {
                 // A mixture has the longest list, and cannot be there without its main part.
                 bool ShowsMainPart(PresetTrial trial) =>
@@ -61,6 +61,18 @@ internal sealed class PresetSurvey
 
     /// <summary>The best first; then, for a mixture, those that stand on other ions. Mostly one or none.</summary>
     public IReadOnlyList<PresetTrial> Supported { get; }
+
+    /// <param name="matrix">The sample.</param>
+    /// <param name="polarity">The user's. Where the sample does not say either, both are tried.</param>
+    /// <param name="options">Only what describes the instrument is used: the tolerance and the resolving power.</param>
+    /// <param name="work">Shows progress.</param>
+    public static PresetSurvey Run(PeakMatrix matrix, Polarity polarity, MatrixSearchOptions options, Work work)
+    {
+        var settings = new Settings(
+            polarity == Polarity.Unknown ? matrix.Polarity : polarity,
+            new MatrixSearchOptions { Tolerance = options.Tolerance, ResolvingPower = options.ResolvingPower });
+        return Done.GetOrCreateValue(matrix).GetOrAdd(settings, _ => new PresetSurvey(matrix, settings, work));
+    }
 
     private static Polarity[] PolaritiesFor(MatrixFamily preset, Polarity known)
     {
@@ -117,4 +129,6 @@ internal sealed class PresetSurvey
         var isClearlyBetter = other.Evidence > usual.Evidence + Math.Log(LeastOdds);
         return isClearlyBetter && (!other.Preset.IsElement || other.AddsTo(usual)) ? other : usual;
     }
+
+    private sealed record Settings(Polarity Polarity, MatrixSearchOptions Options);
 }
