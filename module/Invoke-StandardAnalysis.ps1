@@ -9,7 +9,8 @@ The imzML file.
 .PARAMETER Destination
 The folder for the results.
 .PARAMETER Matrix
-The MALDI matrix whose peaks measure the mass error and are removed: a preset such as DHB, CHCA or Ag, or a formula.
+The MALDI matrix whose peaks measure the mass error and are removed: a preset such as DHB, CHCA or Ag, a formula,
+or Auto for the preset that the data support. Without it, the likely matrix is named, and nothing is removed.
 .PARAMETER RegionCount
 The number of regions to divide the tissue into. By default there are as many as are distinct.
 .PARAMETER RegionPath
@@ -101,14 +102,20 @@ if ($Matrix) {
     $clusters = Invoke-Method { $section | Find-MatrixCluster -Matrix $Matrix -All }
     $presentClusters = $clusters | Where-Object IsPresent
     $matrixPeaks = $section | Get-MatrixPeak -Matrix $Matrix -WarningAction SilentlyContinue
+    $reason = ($clusters | Select-Object -First 1).MatrixReason
+    if ($reason) { $null = $notices.Add("Find-MatrixCluster: $reason") }
 }
 else {
-    $forReport = 'Find-MatrixCluster: No matrix was named, so none was removed.'
-    Add-Notice $forReport 'No -Matrix was given, so no matrix peaks are removed.'
+    $likely = $section | Find-MatrixCluster -Matrix Auto -WarningAction SilentlyContinue | Select-Object -First 1
+    $hint = 'The data support no matrix preset.'
+    if ($likely) { $hint = "$($likely.MatrixReason) Give -Matrix $($likely.Matrix) or Auto to remove its peaks." }
+    $forReport = "Find-MatrixCluster: No matrix was named, so none was removed. $hint"
+    Add-Notice $forReport "No -Matrix was given, so no matrix peaks are removed. $hint"
 }
 
 # How did the acquisition go? The report shows every check, so a fault needs no notice of its own.
-$qualityOptions = if ($Matrix) { @{ Matrix = $Matrix } } else { @{} }
+$isMatrixKnown = $Matrix -and ($Matrix -ne 'Auto' -or $clusters)
+$qualityOptions = if ($isMatrixKnown) { @{ Matrix = $Matrix } } else { @{} }
 $quality = Invoke-Method { $section | Measure-MsiQuality @qualityOptions }
 foreach ($fault in $quality | Where-Object Status -NE 'Pass') {
     Write-Warning $fault.Message
@@ -125,7 +132,8 @@ if ($RegionPath) {
     $regions = $tissue
 }
 else {
-    $tissue = $withoutMatrix | Select-MsiPixel -OnTissue | ConvertTo-MsiNormalized
+    $slideOptions = if ($presentClusters) { @{ Matrix = $Matrix } } else { @{} }
+    $tissue = $withoutMatrix | Select-MsiPixel -OnTissue @slideOptions | ConvertTo-MsiNormalized
     $countOption = if ($RegionCount) { @{ Count = $RegionCount } } else { @{ AutoCount = $true } }
     $regions = Invoke-Method { $tissue | Add-MsiSegmentation @countOption -AutoRadius }
 }

@@ -58,6 +58,17 @@ Describe 'The standard analysis' {
         "$TestDrive/colonies/key-ions/*.png" | Should -Exist
     }
 
+    It 'names the likely matrix, and removes it only under Auto' {
+        $path = Get-SharedPath data/vibrio-chca/vibrio.imzML
+        & $analysis $path "$TestDrive/unnamed" -WarningVariable warnings 3>$null
+        "$warnings" | Should -Match 'Give -Matrix CHCA'
+        "$TestDrive/unnamed/matrix-peaks.csv" | Should -Not -Exist
+
+        & $analysis $path "$TestDrive/auto" -Matrix Auto 3>$null
+        $dimer = Import-Csv "$TestDrive/auto/matrix-peaks.csv" | Where-Object Mz -Like '379.09*'
+        $dimer.Status, $dimer.Matrix | Should -Be 'Matrix', 'CHCA'
+    }
+
     It 'writes a report for every real file' {
         foreach ($file in (Import-Csv (Get-SharedPath data/expected.csv)).file -like 'imzml/*') {
             & $analysis (Get-SharedPath "data/$file") "$TestDrive/real/$file" -Matrix DHB 3>$null
