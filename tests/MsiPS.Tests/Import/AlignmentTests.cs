@@ -146,6 +146,16 @@ public class AlignmentTests
     }
 
     [Fact]
+    public void A_single_spectrum_has_nothing_to_be_aligned_with()
+    {
+        using var file = OfCentroids(1, (pixel, _) => Spectrum(Ions, pixel));
+
+        file.Import(new() { Align = true });
+
+        Assert.Empty(file.Work.Warnings);
+    }
+
+    [Fact]
     public void Side_lobes_show_no_drift()
     {
         int[] lobePpm = [-36, -24, -12, 0, 12, 24, 36];

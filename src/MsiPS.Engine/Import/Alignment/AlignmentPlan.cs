@@ -107,7 +107,7 @@ internal sealed class AlignmentPlan
 
         // Where nobody asked for it, a pixel that keeps a neighbour's scale is at risk only in a run that drifts far.
         var isAtRisk = options.AlwaysAligns || DriftInTolerances > HarmfulTolerances;
-        if (isAtRisk && unfitted > ManyPixels * file.PixelCount)
+        if (isAtRisk && file.PixelCount > 1 && unfitted > ManyPixels * file.PixelCount)
         {
             work.Warn(
                 "AlignmentIncomplete",

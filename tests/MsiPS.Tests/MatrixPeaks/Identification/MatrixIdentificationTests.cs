@@ -1,6 +1,5 @@
 using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Import;
-using MsiPS.Engine.MatrixPeaks;
 using MsiPS.Engine.MatrixPeaks.Identification;
 using MsiPS.Engine.Tables.Peaks;
 
