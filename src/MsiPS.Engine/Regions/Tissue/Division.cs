@@ -81,6 +81,17 @@ internal sealed record Division(int Seed, bool[] IsSlide, Area Slide, Area Tissu
         return new Division(seed, isSlide, slide, tissue, tissueIons);
     }
 
+    /// <summary>The slide's share of each of the tissue's strongest ions. Weaker ones go undetected.</summary>
+    public double[] Traces()
+    {
+        const double strongestShare = 0.2;
+        var strongest = TissueIons
+            .Where(ion => Tissue.Levels[ion] > 0)
+            .OrderByDescending(ion => Tissue.Levels[ion])
+            .Take((int)Math.Ceiling(strongestShare * TissueIons.Length));
+        return [.. strongest.Select(ion => Slide.Levels[ion] / Tissue.Levels[ion])];
+    }
+
     /// <summary>Each ion's level above what the slide would show there.</summary>
     private static double[] Excess(Area area, Area seed, double thickness) =>
         [.. area.Levels.Select((level, ion) => Math.Max(0, level - (thickness * seed.Levels[ion])))];

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Numerics;
+
 namespace MsiPS.Engine.Regions.Tissue;
 
 /// <summary>A division of the clusters, and where its slide lies.</summary>
@@ -5,6 +7,15 @@ internal sealed class SlideGuess
 {
     /// <summary>The rest may be a few dim pixels among the tissue.</summary>
     private const double LeastShareApart = 0.8;
+
+    /// <summary>With less of the edge, an area lies beside the tissue and not around it.</summary>
+    private const double LeastEdgeShareIfAround = 0.75;
+
+    /// <summary>Where it is cleanest, a slide seldom has this share of the tissue's strong ions.</summary>
+    private const double MostTraceIfClean = 0.02;
+
+    /// <summary>Traces that agree within this factor are a copy of the tissue, which no other tissue is.</summary>
+    private const double MostSpreadOfCopy = 1.5;
 
     public SlideGuess(Division division, int[] clusterOfPixel, SectionShape shape)
     {
@@ -33,6 +44,19 @@ internal sealed class SlideGuess
 
     /// <summary>Whether it was measured apart from the tissue, as a blank or a section poor in ions.</summary>
     public bool IsApart { get; }
+
+    /// <summary>
+    /// Whether it lies to one side and has the tissue's ions throughout, in proportions of its own. Fat that does so
+    /// cannot be told from a slide over which they were washed.
+    /// </summary>
+    public bool MayBeAdjoiningTissue()
+    {
+        const double tail = 0.1;
+        var traces = Division.Traces();
+        return EdgeShare < LeastEdgeShareIfAround
+            && Quantiles.Median(traces) > MostTraceIfClean
+            && Quantiles.At(traces, 1 - tail) > MostSpreadOfCopy * Quantiles.At(traces, tail);
+    }
 
     private int SlideCount(int[] pixels) => pixels.Count(pixel => IsSlide[pixel]);
 

@@ -54,7 +54,7 @@ internal sealed class SlideSearch
 
         // Matrix peaks show that there is a slide. Where it takes them to show it, faint tissue is easily lost with it.
         var withoutMatrix = SlideEvidence.Weigh(guess, isMatrix: new bool[section.IonCount]);
-        return Dropping(isSlide, isSure: withoutMatrix >= SlideEvidence.Sure);
+        return Dropping(isSlide, isSure: withoutMatrix >= SlideEvidence.Sure && !guess.MayBeAdjoiningTissue());
     }
 
     private List<SlideGuess> Guesses(SpectralClusters clusters)

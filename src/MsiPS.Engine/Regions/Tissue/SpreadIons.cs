@@ -44,10 +44,10 @@ internal sealed class SpreadIons
     {
         this.shape = shape;
         clusterOfPixel = guess.ClusterOfPixel;
-        isSlide = shape.WithoutLonePixels(guess.IsSlide);
+        var own = TissueSignals(section, guess.Division, detectionLimit, work);
+        isSlide = shape.WithoutLonePixels(new FaintTissue(guess, shape, own).RemainingSlide());
         distances = shape.DistancesFrom(Array.ConvertAll(isSlide, slide => !slide));
 
-        var own = TissueSignals(section, guess.Division, detectionLimit, work);
         double Smoothed(int pixel) =>
             Quantiles.Median(shape.Neighbours[pixel].Where(other => isSlide[other]).Append(pixel).Select(i => own[i]));
         signals = [.. isSlide.Select((slide, pixel) => slide ? Smoothed(pixel) : 1)];
