@@ -21,6 +21,9 @@ internal static class MatrixFormula
         """,
         RegexOptions.IgnorePatternWhitespace);
 
+    /// <summary>A D or T is a label only after a carbon atom, or in heavy water.</summary>
+    private static readonly Regex StrayLabel = new(@"(?<!C(?![a-z]).*)(?!D[2₂]O(?![\d₀-₉]))[DT](?![a-z])");
+
     private static string Presets => string.Join(", ", MatrixPresets.Names);
 
     /// <summary>Throws MatrixUnknown for a text that is no formula, or only by accident.</summary>
@@ -48,6 +51,13 @@ internal static class MatrixFormula
                 $"There is no matrix '{text}'. It looks like an abbreviation, and is only by accident the formula "
                 + $"{formula}. Give one of {Presets}, or a formula with its counts, such as "
                 + "C7H6O4; a count may be 1.");
+        }
+
+        if (StrayLabel.IsMatch(text) && !IsPlausibleWithoutCounts(text))
+        {
+            throw Unknown(
+                $"There is no matrix '{text}'. As a formula it would hold deuterium or tritium. Mind the capitals, as "
+                + $"in TiO2, write a label as [2H], or give one of {Presets}.");
         }
 
         return formula;

@@ -107,12 +107,14 @@ public class MatrixPresetTests
     [Theory]
     [InlineData("AA 3-AA 4-HPA 109Ag DBH DHB2 LiDHB DHB+CHCA Auto")]
     [InlineData("PBS SDS THF DTT ITO CNT DIOS PNP BPYN NBD TCP OFF PS SiNW CuNP DPP HOBCN")]
+    [InlineData("TIO2 DC4 TIC2 ND2O3 D4 T2O")]
     public void AnAbbreviationIsNoFormula(string names) =>
         Assert.All(names.Split(' '), name => Expect.Error("MatrixUnknown", () => MatrixPresets.Resolve(name)));
 
     [Theory]
     [InlineData("C7H6O4 C10H3D4NO3 C7D6O4 CD3OD D2O [13C]6H12O6 [109Ag] C₆₀ TiO2 Ca(OH)2 CuSO4.5H2O P1B1S1 Ag2")]
     [InlineData("C Si Na Cu ZnO KI CsI NaCl SiC BN AuAg KOH NaOD DCl HCN HCOOH HCOONa KSCN BiOCl")]
+    [InlineData("CDCl3 CuSO4.5D2O [2H]2SO4 Dy2O3 C7H5TO4")]
     public void AFormulaIsOne(string formulas) =>
         Assert.All(formulas.Split(' '), text => Assert.Equal(Formula.Parse(text), MatrixPresets.Resolve(text).Unit));
 

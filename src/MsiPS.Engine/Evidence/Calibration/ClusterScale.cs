@@ -22,6 +22,9 @@ internal sealed record ClusterScale(MassError Error, double ScatterPpm, MassPair
 
     public static ClusterScale Nothing { get; } = new(MassError.None, UsualScatterPpm, [], 0);
 
+    /// <summary>The error, over the m/z of the clusters that show it.</summary>
+    public string ErrorText => Pairs.Length > 0 ? Error.Describe(Pairs[0].Mz, Pairs[^1].Mz) : Error.ToString();
+
     /// <summary>Refines every proposal by expectation-maximisation, and takes the best.</summary>
     public static ClusterScale Fit(ClusterPairs pairs) =>
         RoughScales.Propose(pairs)

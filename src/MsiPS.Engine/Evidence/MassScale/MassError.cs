@@ -109,7 +109,10 @@ internal sealed record MassError
     }
 
     /// <summary>As a message or the history gives it.</summary>
-    public override string ToString()
+    public override string ToString() => Describe(LowMz, HighMz);
+
+    /// <summary>The same, quoting no m/z outside a range.</summary>
+    public string Describe(double lowMz, double highMz)
     {
         if (IsNone)
         {
@@ -119,20 +122,20 @@ internal sealed record MassError
         var isCurved = SlopePpm != 0 || BowPpm != 0;
         if (!isCurved && OffsetDaltons == 0)
         {
-            return Invariant($"{OffsetPpm:+0.0#;-0.0#} ppm");
+            return Invariant($"{OffsetPpm:+0.0#;-0.0#;0.0} ppm");
         }
 
         if (!isCurved && OffsetPpm == 0)
         {
-            return Invariant($"{1000 * OffsetDaltons:+0.0#;-0.0#} mDa");
+            return Invariant($"{1000 * OffsetDaltons:+0.0#;-0.0#;0.0} mDa");
         }
 
         if (!isCurved && HighMz == double.MaxValue)
         {
-            return Invariant($"{OffsetPpm:+0.0#;-0.0#} ppm and {1000 * OffsetDaltons:+0.0#;-0.0#} mDa");
+            return Invariant($"{OffsetPpm:+0.0#;-0.0#;0.0} ppm and {1000 * OffsetDaltons:+0.0#;-0.0#;0.0} mDa");
         }
 
-        string At(double mz) => Invariant($"{PpmAt(mz):+0.0;-0.0} ppm at m/z {mz:F0}");
-        return $"{At(LowMz)}, {At((LowMz + HighMz) / 2)}, {At(HighMz)}";
+        string At(double mz) => Invariant($"{PpmAt(mz):+0.0;-0.0;0.0} ppm at m/z {mz:F0}");
+        return $"{At(lowMz)}, {At((lowMz + highMz) / 2)}, {At(highMz)}";
     }
 }

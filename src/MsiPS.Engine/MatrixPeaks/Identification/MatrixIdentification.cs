@@ -85,6 +85,14 @@ internal static class MatrixIdentification
 
         work.Record("Matrix", best.Preset.Name);
         work.Record("MatrixReason", EvidenceFor(best, survey));
+        if (best.IsFarOff)
+        {
+            work.Warn(
+                "MatrixUncertain",
+                $"{best.Preset.Name} was chosen for '{matrix.Name}'.{CaveatFor(best)} Check an ion of known mass, "
+                + "and give the matrix's name or formula.");
+        }
+
         if (survey.Supported is [_, var second, ..])
         {
             work.Warn(
@@ -100,9 +108,12 @@ internal static class MatrixIdentification
     private static void WarnOfNone(PresetSurvey survey, PeakMatrix matrix, Work work)
     {
         var closest = survey.Trials.Where(trial => trial.Present.Length > 0).MaxBy(trial => trial.Evidence);
+        var cause = closest is { IsImpostor: true }
+            ? Invariant($"but they are {closest.ErrorPpm:F0} ppm off and look like a matrix without a preset")
+            : "which chance or the tissue can give";
         var nearMiss = closest is null
             ? ""
-            : $" The closest is {closest.Preset.Name} with {ClustersOf(closest)}, which chance or the tissue can give.";
+            : $" The closest is {closest.Preset.Name} with {ClustersOf(closest)}, {cause}.";
         work.Warn(
             "NoMatrixIdentified",
             $"The ions of '{matrix.Name}' support none of the {MatrixPresets.All.Count} matrix presets.{nearMiss} "
@@ -115,8 +126,14 @@ internal static class MatrixIdentification
         var others = survey.Trials.Where(trial => !trial.Preset.Unit.Equals(best.Preset.Unit));
         var rival = others.Max(trial => trial.Evidence);
         return $"The data support {best.Preset.Name} in {mode} mode: {ClustersOf(best)}. "
-            + Invariant($"Its log odds are {best.Evidence:F0}, and the best other molecule's {Math.Max(0, rival):F0}.");
+            + Invariant($"Its log odds are {best.Evidence:F0}, and the best other molecule's {Math.Max(0, rival):F0}.")
+            + CaveatFor(best);
     }
+
+    private static string CaveatFor(PresetTrial trial) => trial.IsFarOff
+        ? Invariant($" Its clusters are {trial.ErrorPpm:F0} ppm off: either the m/z axis is, or they belong to a ")
+            + "matrix without a preset."
+        : "";
 
     private static string ClustersOf(PresetTrial trial)
     {

@@ -82,7 +82,7 @@ internal sealed class PresetSurvey
 
     private static bool IsSupported(PresetTrial trial)
     {
-        if (trial.Present.Length < PresetTrial.FewestClusters || !trial.HasOligomer)
+        if (trial.Present.Length < PresetTrial.FewestClusters || !trial.HasOligomer || trial.IsImpostor)
         {
             return false;
         }

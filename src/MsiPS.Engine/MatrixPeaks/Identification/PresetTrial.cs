@@ -1,4 +1,6 @@
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Evidence.MassScale;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.MatrixPeaks.Identification;
 
@@ -30,6 +32,13 @@ internal sealed class PresetTrial
         Present = [.. search.Clusters.Where(cluster => cluster.IsPresent).OrderByDescending(SignalOf)];
         HasOligomer = Array.Exists(Present, cluster => !monomers.Contains(cluster.Name));
         formulas = [.. search.Clusters.Select(cluster => cluster.Formula)];
+
+        var sizes = candidates.ToDictionary(each => each.Name, each => each.Size);
+        var pairs = Array.ConvertAll(Present, cluster => new SizedPair(sizes[cluster.Name], MassesOf(cluster)));
+        ErrorPpm = pairs.Length > 0 ? Quantiles.Median(pairs.Select(pair => Math.Abs(pair.Masses.Ppm))) : 0;
+        var measured = candidates.Where(each => each.Mz >= sample.Matrix.Mz[0]);
+        var names = Present.Select(cluster => cluster.Name).ToHashSet();
+        IsImpostor = IsFarOff && (Impostors.LacksMonomer(measured, names) || Impostors.FitsAnotherMolecule(pairs));
     }
 
     public MatrixFamily Preset { get; }
@@ -38,6 +47,15 @@ internal sealed class PresetTrial
 
     /// <summary>The logarithm of the odds that this matrix is there, were it the only one tried.</summary>
     public double Evidence { get; }
+
+    /// <summary>The median distance of the clusters from their computed m/z.</summary>
+    public double ErrorPpm { get; }
+
+    /// <summary>Whether another molecule on a true mass scale could give such an error.</summary>
+    public bool IsFarOff => ErrorPpm > Impostors.LeastErrorPpm;
+
+    /// <summary>Whether the clusters are better read as those of another molecule.</summary>
+    public bool IsImpostor { get; }
 
     /// <summary>The strongest first.</summary>
     public MatrixCluster[] Present { get; }
@@ -71,6 +89,12 @@ internal sealed class PresetTrial
         var own = Array.FindAll(Present, cluster => !cluster.Ions.Any(taken.Contains));
         var needed = Math.Max(Present.Sum(SignalOf) / 2, LeastOwnSignal * other.Present.Sum(SignalOf));
         return own.Length >= FewestClusters && own.Sum(SignalOf) >= needed;
+    }
+
+    private static MassPair MassesOf(MatrixCluster cluster)
+    {
+        var strongest = cluster.Peaks.Where(peak => peak.Ion is not null).MaxBy(peak => peak.Abundance)!;
+        return new MassPair(cluster.Source.Mz[strongest.Ion!.Value], strongest.Mz);
     }
 
     private static double SignalOf(MatrixCluster cluster) =>

@@ -9,6 +9,9 @@ namespace MsiPS.Engine.MatrixPeaks.Weighing;
 /// </summary>
 internal sealed class ClusterMatch
 {
+    /// <summary>The ¹³C peak of five carbon atoms. The loss of a fainter one says little.</summary>
+    private const double TellingAbundance = 0.05;
+
     /// <summary>The index of the candidate, or of the one that the decoy was made from.</summary>
     public required int Candidate { get; init; }
 
@@ -26,6 +29,9 @@ internal sealed class ClusterMatch
 
     /// <summary>A peak outside the cluster, whose isotope peak the reference seems to be.</summary>
     public int? ForeignParent { get; init; }
+
+    /// <summary>Whether the reference is taken to be moved by its own height.</summary>
+    public bool IsDisplaced { get; init; }
 
     public double Mass { get; init; }
 
@@ -51,6 +57,11 @@ internal sealed class ClusterMatch
 
     /// <summary>Given that the matrix is there.</summary>
     public double Probability => BeatenBy is null ? 1 / (1 + Math.Exp(-LogOdds)) : 0;
+
+    /// <summary>Whether a strong isotope peak is missing, though most such peaks are detected.</summary>
+    public bool LacksIsotope => Sightings
+        .Where((_, i) => Pattern[i].Abundance >= TellingAbundance)
+        .Any(sighting => sighting.Finding == IsotopeFinding.Missing);
 
     /// <summary>The peaks that leave no room for another cluster.</summary>
     public IEnumerable<int> OwnPeaks =>

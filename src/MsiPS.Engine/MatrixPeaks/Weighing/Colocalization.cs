@@ -50,7 +50,7 @@ internal sealed class Colocalization
     {
         int[] sure =
         [
-            .. matches.Where(match => match.Probability >= SureProbability)
+            .. matches.Where(match => match.Probability >= SureProbability && !match.LacksIsotope)
                 .OrderByDescending(match => match.LogOdds)
                 .Take(MostSure)
                 .Select(match => match.Peak),
@@ -69,6 +69,10 @@ internal sealed class Colocalization
         var ofRank = evidence.At(Ranks.ShareAbove(match.Peak));
         return Ranks.Scores[match.Peak] < LeastLikeness ? Math.Min(0, ofRank) : ofRank;
     }
+
+    /// <summary>Whether its image is hardly like the clusters', and less so than most ions' of its height.</summary>
+    public bool IsForeign(ClusterMatch match) =>
+        Ranks.Scores[match.Peak] < CorrelationGap && Ranks.ShareAbove(match.Peak) > 0.5;
 
     /// <summary>
     /// Whether a cluster co-localises far worse than others that are at most twice as strong, and so about as noisy.

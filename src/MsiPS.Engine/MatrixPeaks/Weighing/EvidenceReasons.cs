@@ -22,9 +22,14 @@ internal sealed class EvidenceReasons(
     public string Unmatched { get; } = DescribeUnmatched(search, window);
 
     /// <summary>A match without counts of decoys has lost its peak to a better one.</summary>
-    public string Explain(ClusterMatch match, QValue? counts, bool isUnlikeItsKind)
+    public string Explain(ClusterMatch match, QValue? counts, string? doubt)
     {
         List<string> sentences = [DescribeMass(match), DescribeIsotopes(match)];
+        if (match.IsDisplaced)
+        {
+            sentences.Add("Its isotope peak is in place, so the tall peak seems displaced, as by saturation.");
+        }
+
         if (match.ForeignParent is { } parent)
         {
             sentences.Add(Invariant($"It looks like an isotope peak of m/z {peaks.Mz[parent]:F4}."));
@@ -35,9 +40,9 @@ internal sealed class EvidenceReasons(
             sentences.AddRange(DescribeContext(match));
         }
 
-        if (isUnlikeItsKind)
+        if (doubt is not null)
         {
-            sentences.Add("Clusters of its kind are far more alike, so another ion seems to share its peaks.");
+            sentences.Add(doubt);
         }
 
         if (counts is null)
@@ -60,7 +65,9 @@ internal sealed class EvidenceReasons(
     private static string DescribeUnmatched(MatrixSearch search, MassWindow window)
     {
         var clause = $"No ion lies within {search.Tolerance} of its strong peaks";
-        return search.OffsetPpm == 0 ? $"{clause}." : $"{clause}, allowing for an error of {window.Scale!.Error}.";
+        return search.OffsetPpm == 0
+            ? $"{clause}."
+            : $"{clause}, allowing for an error of {window.Scale!.ErrorText}.";
     }
 
     private static string DescribeChance(QValue counts) =>

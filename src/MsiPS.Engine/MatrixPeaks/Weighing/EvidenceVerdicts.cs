@@ -14,21 +14,18 @@ internal sealed class EvidenceVerdicts(
     EvidenceReasons reasons,
     MatrixPresence presence)
 {
-    /// <summary>A pattern that makes a cluster e² times likelier would show an overlap by itself.</summary>
-    private const double DistinctivePattern = 2;
-
     private readonly Dictionary<ClusterMatch, QValue> qValues = matches.EstimateQValues();
     private readonly double chanceOfNoMatrix = 1 / (1 + Math.Exp(presence.LogOdds));
 
     public MatrixCluster[] Rows(MatrixSearchOptions options, Work work)
     {
         var matchOf = matches.Candidates.ToDictionary(match => match.Candidate);
-        var present = Array.FindAll(matches.Candidates, IsPresent);
+        var doubts = matches.DoubtsAmong(Array.FindAll(matches.Candidates, IsPresent));
         var rows = new MatrixCluster[patterns.Length];
         work.For("Scoring clusters", rows.Length, NewCorrelations, (i, correlations) =>
         {
             var verdict = matchOf.TryGetValue(i, out var match)
-                ? JudgeMatched(match, present, correlations, options.Distance)
+                ? JudgeMatched(match, doubts, correlations, options.Distance)
                 : JudgeUnmatched(patterns[i], correlations, options.Distance);
             rows[i] = verdict.ToRow(search);
         });
@@ -49,8 +46,6 @@ internal sealed class EvidenceVerdicts(
     private bool IsPresent(ClusterMatch match) =>
         QValueOf(match) <= search.MaximumQValue && ScoreOf(match) > search.MinimumScore;
 
-    private Formula FormulaOf(ClusterMatch match) => patterns[match.Candidate].Candidate.Formula;
-
     private ClusterVerdict JudgeUnmatched(
         ClusterPattern pattern, ImageCorrelations correlations, PatternDistance distance)
     {
@@ -65,12 +60,9 @@ internal sealed class EvidenceVerdicts(
     }
 
     private ClusterVerdict JudgeMatched(
-        ClusterMatch match, ClusterMatch[] present, ImageCorrelations correlations, PatternDistance distance)
+        ClusterMatch match, ClusterDoubts doubts, ImageCorrelations correlations, PatternDistance distance)
     {
-        // A cluster with no distinctive pattern, such as gold's, shows an overlap only by its image.
-        var isUnlikeItsKind = IsPresent(match)
-            && match.Isotopes < DistinctivePattern
-            && matches.Images?.IsUnlikeItsKind(match, present, FormulaOf) == true;
+        var doubt = IsPresent(match) ? doubts.Of(match) : null;
         ClusterPeak[] labelled = [.. match.Pattern.Zip(match.Sightings, Labelled)];
 
         var table = correlations.Among(labelled);
@@ -85,7 +77,7 @@ internal sealed class EvidenceVerdicts(
             Strength = match.BeatenBy is null ? match.LogOdds : double.NegativeInfinity,
             QValue = QValueOf(match),
             IsPresent = IsPresent(match),
-            Reason = reasons.Explain(match, counts, isUnlikeItsKind),
+            Reason = reasons.Explain(match, counts, doubt),
         };
 
         ClusterPeak Labelled(IsotopePeak computed, IsotopeSighting sighting)
@@ -95,7 +87,7 @@ internal sealed class EvidenceVerdicts(
                 return Unmatched(computed);
             }
 
-            var isOverlapped = isUnlikeItsKind || sighting.Finding == IsotopeFinding.Shared;
+            var isOverlapped = doubt is not null || sighting.Finding == IsotopeFinding.Shared;
             var status = isOverlapped ? MatrixPeakStatus.Overlapped : MatrixPeakStatus.Matrix;
             var ion = peaks.Joined.IonOf(peak);
             return new ClusterPeak(computed.Mz, computed.Abundance, ion, peaks.Heights[peak], status)

@@ -44,6 +44,12 @@ internal sealed class MassWindow
     public (int First, int Count) PeaksAround(double mz) =>
         MzSearch.Within(peaks.Mz, given is null ? Error.Measured(mz) : mz, peaks.Matrix.DaltonsAt(mz, Tolerance));
 
+    /// <summary>Where the scale puts an ion of this m/z.</summary>
+    public double Expected(double mz) => Error.Measured(mz);
+
+    /// <summary>Whether peaks may be sought outside the tolerance: the matrix is there, and none was given.</summary>
+    public bool IsOpen => Scale is not null && given is null;
+
     /// <summary>
     /// The logarithm of how much likelier a peak's place is for a cluster of this m/z than by chance.
     /// </summary>
@@ -65,7 +71,7 @@ internal sealed class MassWindow
             return;
         }
 
-        work.Record("MassError", Scale.Error);
+        work.Record("MassError", Scale.ErrorText);
         work.Record("MassOffsetPpm", Math.Round(Quantiles.Median(ErrorsPpm(Scale)), 1));
         work.Record("MassSpreadPpm", Math.Round(Scale.ScatterPpm, 1));
         if (!Array.Exists(Scale.Pairs, IsOutside))
@@ -78,8 +84,8 @@ internal sealed class MassWindow
             : $"outside -Tolerance {given}. Leave that out, or ";
         work.Warn(
             "MassOffset",
-            $"The matrix clusters of '{peaks.Matrix.Name}' miss their computed m/z by {Scale.Error}, {consequence}"
-            + "recalibrate with ConvertTo-MsiCalibrated -Calibrant.");
+            $"The matrix clusters of '{peaks.Matrix.Name}' miss their computed m/z by {Scale.ErrorText}, "
+            + $"{consequence}recalibrate with ConvertTo-MsiCalibrated -Calibrant.");
     }
 
     private static IEnumerable<double> ErrorsPpm(ClusterScale scale) =>

@@ -21,6 +21,7 @@ internal sealed class PatternMatcher(
     /// <summary>Beyond the default: one that parts ⁴¹K from two ¹³C, and one that parts ¹⁸O and ²H too.</summary>
     private static readonly double[] HigherResolvingPowers = [80_000, 300_000];
 
+    private readonly DisplacedPeaks displaced = new(peaks, window);
     private readonly IsotopePeak[][]?[] finerPatterns = new IsotopePeak[patterns.Length][][];
 
     /// <summary>The best match of a candidate that is moved by a shift in m/z; null where no peak is near.</summary>
@@ -51,6 +52,15 @@ internal sealed class PatternMatcher(
             for (var peak = first; peak < first + count; peak++)
             {
                 var match = peaks.Heights[peak] > 0 ? Weigh(candidate, pattern, reference, peak, mz) : null;
+                if (match is not null && (best is null || match.Evidence > best.Evidence))
+                {
+                    best = match;
+                }
+            }
+
+            foreach (var peak in displaced.Near(mz))
+            {
+                var match = displaced.Reread(Weigh(candidate, pattern, reference, peak, mz), mz);
                 if (match is not null && (best is null || match.Evidence > best.Evidence))
                 {
                     best = match;

@@ -10,6 +10,9 @@ namespace MsiPS.Engine.MatrixPeaks.Weighing;
 /// </summary>
 internal sealed class SearchedPeaks
 {
+    /// <summary>Saturation and space charge move only peaks of at least this share of the base peak.</summary>
+    private const double TallShare = 0.1;
+
     private readonly PeakFamilies families;
     private readonly ILookup<int, int> twinsOfIon;
     private readonly ILookup<int, int> lobesOfPeak;
@@ -21,6 +24,8 @@ internal sealed class SearchedPeaks
         var isIsotope = Array.ConvertAll(families.IsotopeLinks, link => link is not null);
         Background = new BackgroundPeaks(Joined.Mz, [.. heights], isIsotope, ClusterPatterns.MeasuredRange(matrix));
         Isotopes = new ObservedIsotopes(families, Background);
+        var leastTall = TallShare * Heights.DefaultIfEmpty().Max();
+        TallPeaks = [.. Background.MainPeaks.Where(peak => Heights[peak] >= leastTall)];
         twinsOfIon = ByCompared(families.TwinLinks);
         lobesOfPeak = ByCompared(families.LobeLinks);
     }
@@ -36,6 +41,9 @@ internal sealed class SearchedPeaks
     public BackgroundPeaks Background { get; }
 
     public ObservedIsotopes Isotopes { get; }
+
+    /// <summary>The main peaks that their own height may have moved, by rising m/z.</summary>
+    public int[] TallPeaks { get; }
 
     /// <summary>The lighter peak whose isotope peak this one seems to be.</summary>
     public int? IsotopeParentOf(int peak) => families.IsotopeLinks[peak]?.Compared;

@@ -76,6 +76,8 @@ internal sealed class WeighedMatches(
         }
     }
 
+    public ClusterDoubts DoubtsAmong(ClusterMatch[] present) => new(lattice, Images, present);
+
     /// <summary>For the candidates that kept their peak.</summary>
     public Dictionary<ClusterMatch, QValue> EstimateQValues()
     {

@@ -81,10 +81,10 @@ internal sealed class CoatedSection
     }
 
     /// <summary>With an offset of up to 30 ppm, a slope, and scatter. Peaks within a width become one.</summary>
-    public PeakMatrix Measure()
+    public PeakMatrix Measure() => Measure(dice.Sign() * dice.LogBetween(0.5, 30), dice.Between(-5, 5));
+
+    public PeakMatrix Measure(double offsetPpm, double slopePpm)
     {
-        var offsetPpm = dice.Sign() * dice.LogBetween(0.5, 30);
-        var slopePpm = dice.Between(-5, 5);
         var scatterPpm = 50_000 / resolvingPower;
         var ions = new SortedDictionary<double, double[]>();
         foreach (var peak in MergedPeaks())

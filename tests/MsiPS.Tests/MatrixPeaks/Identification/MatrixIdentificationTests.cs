@@ -38,6 +38,29 @@ public class MatrixIdentificationTests
         Assert.Equal(["NoMatrixIdentified"], work.WarningIds());
     }
 
+    [Theory]
+    [InlineData("C7H6O3")]
+    [InlineData("C10H10O4")]
+    [InlineData("C9H8O4")]
+    public void AMatrixWithoutAPresetIsNotTakenForOneOfNearlyItsMass(string formula)
+    {
+        var work = new Work();
+        var section = Tissue(Polarity.Positive).Coat(formula).Measure(offsetPpm: 2, slopePpm: 0);
+
+        Assert.Null(MatrixIdentification.Identify(section, Polarity.Positive, work));
+        Assert.Equal(["NoMatrixIdentified"], work.WarningIds());
+    }
+
+    [Fact]
+    public void AChoiceThatNeedsALargeMassErrorIsMadeWithAWarning()
+    {
+        var work = new Work();
+        var stretched = Tissue(Polarity.Positive).Coat(Chca).Measure(offsetPpm: 90, slopePpm: 3);
+
+        Assert.Equal("CHCA", MatrixIdentification.Identify(stretched, Polarity.Positive, work)?.Name);
+        Assert.Contains("without a preset", Assert.Single(work.Warnings).Text);
+    }
+
     [Fact]
     public void WarnsOfTheOtherPartOfAMixture()
     {
@@ -75,13 +98,15 @@ public class MatrixIdentificationTests
         var work = new Work();
 
         Assert.Equal(name, MatrixIdentification.Identify(matrix, Polarity.Positive, work)?.Name);
-        Assert.Empty(work.Warnings);
+        // The cells' axis is 100 ppm off.
+        Assert.Equal(file.StartsWith("cells", StringComparison.Ordinal) ? ["MatrixUncertain"] : [], work.WarningIds());
     }
 
     private static CoatedSection Tissue(Polarity polarity) => new(seed: 1, polarity, compoundCount: 150);
 
     /// <summary>The section's m/z are up to 30 ppm off, which the search is right to say.</summary>
-    private static IEnumerable<string> WarningsBesideOffset(Work work) => work.WarningIds().Except(["MassOffset"]);
+    private static IEnumerable<string> WarningsBesideOffset(Work work) =>
+        work.WarningIds().Except(["MassOffset", "MatrixUncertain"]);
 
     private static MatrixSearch SearchAny(PeakMatrix matrix, Work work) =>
         MatrixIdentification.SearchAny(matrix, Polarity.Unknown, new(), work);
