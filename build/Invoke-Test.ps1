@@ -14,11 +14,22 @@ else {
     & "$PSScriptRoot/Invoke-Lint.ps1"
 }
 
-# The pattern is quoted in place, since on Unix PowerShell expands a wildcard in any other argument.
-$engineTests = "$root/artifacts/bin/MsiPS.Tests/release/MsiPS.Tests.dll"
+# The two suites run side by side, since the module's tests leave a core idle for most of their time.
 $className = $Filter ? $Filter : 'Tests'
-dotnet $engineTests -noLogo -result-xml "$results/engine.xml" -class "*$className*"
-$engineExitCode = $LASTEXITCODE
+$engineArguments = [string[]] @(
+    "$root/artifacts/bin/MsiPS.Tests/release/MsiPS.Tests.dll"
+    '-noLogo', '-result-xml', "$results/engine.xml", '-class', "*$className*"
+)
+$engineRun = [Diagnostics.Process]::Start('dotnet', $engineArguments)
+try {
+    $moduleArguments = @("$results/module.json")
+    if ($Filter) { $moduleArguments += $Filter }
+    Invoke-Script "$PSScriptRoot/Invoke-ModuleTest.ps1" $moduleArguments
+    $engineRun.WaitForExit()
+}
+finally {
+    if (-not $engineRun.HasExited) { $engineRun.Kill($true) }
+}
 
 $engineResults = [xml] [IO.File]::ReadAllText("$results/engine.xml")
 $engine = $engineResults.SelectSingleNode('//assembly') ?? @{}
@@ -26,11 +37,8 @@ $enginePassed = [int] $engine.passed
 $engineFailed = [int] $engine.failed + [int] $engine.errors
 
 # A crash fails the run although no test has failed.
-if ($engineExitCode -ne 0 -and $engineFailed -eq 0) { $engineFailed = 1 }
+if ($engineRun.ExitCode -ne 0 -and $engineFailed -eq 0) { $engineFailed = 1 }
 
-$moduleArguments = @("$results/module.json")
-if ($Filter) { $moduleArguments += $Filter }
-Invoke-Script "$PSScriptRoot/Invoke-ModuleTest.ps1" $moduleArguments
 $module = Get-Content -LiteralPath "$results/module.json" | ConvertFrom-Json
 
 $passed = $enginePassed + $module.Passed

@@ -132,7 +132,7 @@ if ($RegionPath) {
     $regions = $tissue
 }
 else {
-    $slideOptions = if ($presentClusters) { @{ Matrix = $Matrix } } else { @{} }
+    $slideOptions = if ($presentClusters) { @{ Matrix = $presentClusters[0].Matrix } } else { @{} }
     $tissue = $withoutMatrix | Select-MsiPixel -OnTissue @slideOptions | ConvertTo-MsiNormalized
     $countOption = if ($RegionCount) { @{ Count = $RegionCount } } else { @{ AutoCount = $true } }
     $regions = Invoke-Method { $tissue | Add-MsiSegmentation @countOption -AutoRadius }

@@ -38,6 +38,7 @@ Describe 'The standard analysis' {
         "$TestDrive/spot/ions.csv" | Should -Exist
         "$TestDrive/spot/key-ions.csv" | Should -Not -Exist
         $report = [Net.WebUtility]::HtmlDecode([IO.File]::ReadAllText("$TestDrive/spot/report.html"))
+        $report = $report.Replace([char] 0xA0, ' ')
         $warnings.Count | Should -BeGreaterThan 2
         $warnings | Where-Object { -not $report.Contains(($_.Message -replace ' \[\w+\]$')) } | Should -BeNullOrEmpty
     }
