@@ -50,15 +50,18 @@ public class SegmentationSceneTests
     [Fact]
     public void Failed_shots_neither_blur_the_edges_nor_become_a_region()
     {
-        var scene = RegionScene.Draw(RegionSceneKind.ThinLayer, seed: 3);
-        var dice = new Dice(1);
-        bool[] hasFailed = [.. Enumerable.Range(0, scene.PixelCount).Select(_ => dice.Chance(0.04))];
-        Column[] columns =
-            [.. scene.Values().Select(ion => new MemoryColumn([.. ion.Select((x, i) => hasFailed[i] ? 0 : x)]))];
-
-        var score = SegmentScore.Of(new PeakMatrix(scene.Data with { Columns = columns }), Automatic);
+        var score = SegmentScore.Of(WithFailedShots(RegionSceneKind.ThinLayer), Automatic);
 
         Assert.True(score.HasTrueCount && score.AdjustedRandIndex >= 0.95, $"{score}");
+    }
+
+    [Theory, InlineData(RegionSceneKind.OneTissue, true), InlineData(RegionSceneKind.Plain, false)]
+    public void Failed_shots_are_not_a_distinct_region(RegionSceneKind kind, bool isIndistinct)
+    {
+        var scene = WithFailedShots(kind);
+
+        Segmentation[] segmentations = [Automatic, new(Count: null), new(7)];
+        Assert.All(segmentations, each => Assert.Equal(isIndistinct, SegmentScore.Of(scene, each).IsCalledIndistinct));
     }
 
     [Fact]
@@ -84,5 +87,15 @@ public class SegmentationSceneTests
 
         Assert.InRange(given.Count.Value, 2, 20);
         Assert.Equal(repeated.Segments.Codes, chosen.Segments.Codes);
+    }
+
+    private static PeakMatrix WithFailedShots(RegionSceneKind kind)
+    {
+        var scene = RegionScene.Draw(kind, seed: 3);
+        var dice = new Dice(1);
+        bool[] hasFailed = [.. Enumerable.Range(0, scene.PixelCount).Select(_ => dice.Chance(0.04))];
+        Column[] columns =
+            [.. scene.Values().Select(ion => new MemoryColumn([.. ion.Select((x, i) => hasFailed[i] ? 0 : x)]))];
+        return new PeakMatrix(scene.Data with { Columns = columns });
     }
 }

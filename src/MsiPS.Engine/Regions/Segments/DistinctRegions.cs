@@ -8,8 +8,9 @@ namespace MsiPS.Engine.Regions.Segments;
 /// </summary>
 /// <param name="images">What the pixels are clustered by.</param>
 /// <param name="survey">Of the same matrix.</param>
+/// <param name="failedShots">Are left out where regions are counted.</param>
 /// <param name="radius">That the images were smoothed with.</param>
-internal sealed class DistinctRegions(float[][] images, SurveyedPixels survey, int radius)
+internal sealed class DistinctRegions(float[][] images, SurveyedPixels survey, FailedShots failedShots, int radius)
 {
     /// <summary>Of the density on either side. Along a gradient it mostly ripples by less.</summary>
     private const double MostDensityShare = 0.6;
@@ -23,8 +24,6 @@ internal sealed class DistinctRegions(float[][] images, SurveyedPixels survey, i
     /// <summary>Smoothing makes neighbours alike, so that each says less, and chance valleys get deeper.</summary>
     private const double EvidencePerRadius = 4;
 
-    private readonly double[][] points = survey.PointsIn(images);
-
     public static DensityValley ValleyAt(int radius) =>
         new(MostDensityShare, UnsmoothedEvidence + (EvidencePerRadius * radius));
 
@@ -34,7 +33,7 @@ internal sealed class DistinctRegions(float[][] images, SurveyedPixels survey, i
     /// <param name="work">For threads and progress.</param>
     public int[] Find(Label? samples, int seed, Work work)
     {
-        var modes = Modes.Find(points, ValleyAt(radius), seed, work);
+        var modes = Modes.Find(survey.PointsIn(images), ValleyAt(radius), seed, work);
         var modeOfPixel = LinearDiscriminant.Assign(modes, images, work);
         if (samples is null)
         {
@@ -51,6 +50,10 @@ internal sealed class DistinctRegions(float[][] images, SurveyedPixels survey, i
     public int CountClearAmong(int[] regionOfPixel, Work work) =>
         CountParted(regionOfPixel, ValleyAt(radius) with { MostDensityShare = MostClearDensityShare }, work);
 
-    private int CountParted(int[] regionOfPixel, DensityValley valley, Work work) =>
-        Modes.Join(PointCloud.OfClusters(points, regionOfPixel.At(survey.Pixels)), valley, work).Length;
+    private int CountParted(int[] regionOfPixel, DensityValley valley, Work work)
+    {
+        var pixels = failedShots.OtherPixels(regionOfPixel);
+        var clouds = PointCloud.OfClusters(SurveyedPixels.PointsAt(pixels, images), regionOfPixel.At(pixels));
+        return Modes.Join(clouds, valley, work).Length;
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class RegionSearch
     private readonly Segmentation options;
     private readonly Work work;
     private readonly SurveyedPixels survey;
+    private readonly FailedShots failedShots;
     private readonly SignalImages signal;
 
     private RegionSearch(PeakMatrix matrix, float[][] components, Segmentation options, Work work)
@@ -21,6 +22,7 @@ internal sealed class RegionSearch
         this.options = options;
         this.work = work;
         survey = new SurveyedPixels(matrix, options.Seed);
+        failedShots = new FailedShots(matrix, survey, work);
         if (!KeepsScattered)
         {
             components = LonePixels.Replace(components, new Neighbourhoods(matrix, radius: 1), work);
@@ -50,7 +52,8 @@ internal sealed class RegionSearch
 
         var best = search.AtBestRadius();
         var isPlain = options.Transform == SegmentationTransform.None;
-        return isPlain ? search.DividePlainly(options.Count ?? best.DistinctCount, best.Radius) : best;
+        var regionCount = options.Count ?? best.RegionOfPixel.Distinct().Count();
+        return isPlain ? search.DividePlainly(regionCount, best.Radius) : best;
     }
 
     private Division AtBestRadius()
@@ -72,7 +75,7 @@ internal sealed class RegionSearch
             return Judge(clusters, images, radius);
         }
 
-        var distinct = new DistinctRegions(images, survey, radius);
+        var distinct = new DistinctRegions(images, survey, failedShots, radius);
         var regions = distinct.Find(matrix.Samples, options.Seed, work);
         if (!KeepsScattered)
         {
@@ -83,7 +86,7 @@ internal sealed class RegionSearch
         {
             RegionOfPixel = regions,
             Radius = radius,
-            DistinctCount = regions.Distinct().Count(),
+            DistinctCount = regions.At(failedShots.OtherPixels(regions)).Distinct().Count(),
             ClearCount = distinct.CountClearAmong(regions, work),
             SpeckleShare = survey.SpeckleShare(regions),
         };
@@ -99,7 +102,8 @@ internal sealed class RegionSearch
     {
         RegionOfPixel = clusters.ClusterOfPoint,
         Radius = radius,
-        DistinctCount = new DistinctRegions(images, survey, radius).CountAmong(clusters.ClusterOfPoint, work),
+        DistinctCount = new DistinctRegions(images, survey, failedShots, radius)
+            .CountAmong(clusters.ClusterOfPoint, work),
         SpeckleShare = survey.SpeckleShare(clusters.ClusterOfPoint),
         Inertia = clusters.Inertia,
     };

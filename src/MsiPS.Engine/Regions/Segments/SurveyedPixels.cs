@@ -54,9 +54,11 @@ internal sealed class SurveyedPixels
         return [.. drawn];
     }
 
-    /// <summary>One array a surveyed pixel, from one array an image.</summary>
-    public double[][] PointsIn(float[][] images) =>
-        Array.ConvertAll(Pixels, pixel => Array.ConvertAll(images, image => (double)image[pixel]));
+    /// <summary>One array a pixel, from one array an image.</summary>
+    public static double[][] PointsAt(int[] pixels, float[][] images) =>
+        Array.ConvertAll(pixels, pixel => Array.ConvertAll(images, image => (double)image[pixel]));
+
+    public double[][] PointsIn(float[][] images) => PointsAt(Pixels, images);
 
     /// <summary>The surveyed pixels that stand nearly alone among those of other regions.</summary>
     public IEnumerable<int> Speckles(int[] regionOfPixel)
