@@ -29,11 +29,11 @@ internal static class ShuffleChance
         return product > 0 ? product * (1 - Math.Log(product)) : 0;
     }
 
-    /// <summary>The hypergeometric probability of just this split of the detections.</summary>
-    public static double OfSplit(Side region, Side versus) => Math.Exp(
+    /// <summary>The logarithm of the hypergeometric probability of just this split of the detections.</summary>
+    public static double LogOfSplit(Side region, Side versus) =>
         SpecialFunctions.BinomialLn(region.Pixels, region.Detected)
         + SpecialFunctions.BinomialLn(versus.Pixels, versus.Detected)
-        - SpecialFunctions.BinomialLn(region.Pixels + versus.Pixels, region.Detected + versus.Detected));
+        - SpecialFunctions.BinomialLn(region.Pixels + versus.Pixels, region.Detected + versus.Detected);
 
     /// <summary>
     /// Fisher's exact test. Its terms fall ever faster, so a geometric series with their first ratio bounds the sum.
@@ -41,7 +41,7 @@ internal static class ShuffleChance
     private static double OfDetections(Side region, Side versus)
     {
         var ratio = (double)region.Nulls * versus.Detected / ((region.Detected + 1.0) * (versus.Nulls + 1.0));
-        return ratio < 1 ? Math.Min(1, OfSplit(region, versus) / (1 - ratio)) : 1;
+        return ratio < 1 ? Math.Min(1, Math.Exp(LogOfSplit(region, versus)) / (1 - ratio)) : 1;
     }
 
     /// <summary>

@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using MsiPS.Engine.KeyIons;
 using MsiPS.Engine.KeyIons.Spatial;
+using MsiPS.Tests.Scenes;
 using MsiPS.Tests.Scenes.Markers;
 
 namespace MsiPS.Tests.KeyIons;
@@ -58,6 +59,37 @@ public class SpatialTestsTests
         var images = MarkerTrials.SmoothImages(canvas, reach, imageCount: 400, seed: 1);
         Assert.All(MarkerTrials.Shapes, shape => Assert.InRange(
             MarkerTrials.Compare(images, canvas, shape).Count(row => row.SpatialPValue <= 0.05), 0, 32));
+    }
+
+    /// <summary>The large images are tested on a coarse grid, whose cells are thicker than the layer.</summary>
+    [Theory, InlineData(44, 32, true), InlineData(44, 32, false), InlineData(150, 70, true), InlineData(150, 70, false)]
+    public void Streaks_along_a_layer_are_significant_at_most_one_time_in_twenty(int width, int height, bool inRows)
+    {
+        var canvas = new Canvas(width, height);
+        int LineOf(int pixel) => inRows ? pixel / width : pixel % width;
+        var images = canvas.Matrix(400, ion =>
+        {
+            var dice = new Dice(3, ion);
+            double[] gains = [.. Enumerable.Range(0, width).Select(_ => dice.LogNormal(0.3))];
+            return canvas.Map(pixel => gains[LineOf(pixel)] * dice.LogNormal(0.3));
+        });
+        var matrix = images.WithLabel(canvas.Regions(pixel => LineOf(pixel) is 15 or 16 or 17 ? "in" : "out"));
+
+        var rows = KeyIonFinder.Find(matrix, new() { All = true, Scopes = [KeyIonScope.Pair] }, new Work());
+
+        Assert.InRange(rows.DistinctBy(row => row.Ion).Count(row => row.SpatialPValue <= 0.05), 4, 32);
+    }
+
+    [Theory, InlineData("speck"), InlineData("spot")]
+    public void Blobs_that_fall_on_a_small_region_give_no_discovery(string shape)
+    {
+        // The highest 7% of a log-normal image.
+        const double threshold = 4.4;
+        var canvas = new Canvas(60, 40);
+        var blobs = canvas.Matrix(400, ion =>
+            Array.ConvertAll(canvas.SmoothImage(reach: 6, new Dice(4, ion)), value => value > threshold ? value : 0));
+
+        Assert.DoesNotContain(MarkerTrials.Compare(blobs, canvas, shape), row => row.SpatialQValue <= 0.05);
     }
 
     [Fact]
@@ -145,12 +177,15 @@ public class SpatialTestsTests
         var b = Standard([.. pixels.Select(pixel => label[pixel] == region ? 1.0 : 0)]);
         var at = matrix.Data.Positions.Select(pixels);
 
-        var classes =
-            from i in Enumerable.Range(0, pixels.Length)
-            from j in Enumerable.Range(0, pixels.Length)
-            group (A: a[i] * a[j], B: b[i] * b[j]) by Math.Round(double.Hypot(at.X[i] - at.X[j], at.Y[i] - at.Y[j]));
+        var pairs = Enumerable.Range(0, pixels.Length).SelectMany(
+            _ => Enumerable.Range(0, pixels.Length),
+            (i, j) => (A: a[i] * a[j], B: b[i] * b[j], X: at.X[i] - at.X[j], Y: at.Y[i] - at.Y[j]));
+        double Sum<T>(Func<int, int, T> classOf) => pairs.GroupBy(pair => classOf(pair.X, pair.Y))
+            .Sum(alike => alike.Sum(pair => pair.A) * alike.Average(pair => pair.B));
         double n = pixels.Length;
-        var variance = classes.Sum(pairs => pairs.Sum(pair => pair.A) * pairs.Average(pair => pair.B)) / (n * n);
+        var byDistance = Sum((x, y) => Math.Round(double.Hypot(x, y)));
+        var byOffset = Sum((x, y) => (x, y));
+        var variance = (byOffset > 1.5 * byDistance ? byOffset : byDistance) / (n * n);
         var count = variance > 0 ? Math.Clamp(1 + (1 / variance), 3, n) : n;
         var r = a.Zip(b, (x, y) => x * y).Average();
         return (2 * StudentT.CDF(0, 1, count - 2, -Math.Abs(r) * Math.Sqrt((count - 2) / (1 - (r * r)))), count);

@@ -38,6 +38,10 @@ internal sealed class Cells
     /// <summary>The number of pixels in a cell.</summary>
     public int SizeOf(int cell) => sizes[cell];
 
+    public long ColumnOf(int cell) => positions[cell].X;
+
+    public long RowOf(int cell) => positions[cell].Y;
+
     /// <summary>In an array of the grid, row by row.</summary>
     public int PlaceOf(int cell) => (int)((positions[cell].Y * Columns) + positions[cell].X);
 

@@ -27,7 +27,9 @@ internal sealed class Coarsening
     private readonly int[] parents;
     private readonly double[] inverseJoinedSizes;
     private readonly double weightOfSquares;
-    private readonly WeightedPair[] pairs;
+    private readonly List<WeightedPair> pairs;
+    private readonly Lines rows;
+    private readonly Lines columns;
 
     /// <param name="cells">Before the step.</param>
     /// <param name="b">Its sum in each of them.</param>
@@ -40,7 +42,11 @@ internal sealed class Coarsening
         joinedB = new double[joined.Count];
         Join(b, joinedB);
 
-        var changes = ChangesByClass(cells, b, joinedB);
+        var blurred = Spread(cells, joinedB);
+        rows = new Lines(cells, cells.RowOf, b, blurred);
+        columns = new Lines(cells, cells.ColumnOf, b, blurred);
+
+        var changes = ChangesByClass(cells, b, blurred);
         weightOfSquares = changes[0] / cells.Count;
         var changedClasses = Enumerable.Range(1, FarClass).Where(k => changes[k] != 0);
         pairs = [.. changedClasses.SelectMany(k => Sample(cells, k, changes[k]))];
@@ -48,16 +54,11 @@ internal sealed class Coarsening
 
     /// <param name="a">Its sum in each cell before the step.</param>
     /// <param name="squares">Of the cells' values.</param>
-    [MethodImpl(Jit.Optimized)]
-    public double LostVariance(double[] a, double squares)
+    public SumVariance LostVariance(double[] a, double squares)
     {
-        var variance = weightOfSquares * squares;
-        foreach (var pair in pairs)
-        {
-            variance += pair.Weight * a[pair.First] * a[pair.Second];
-        }
-
-        return variance;
+        // The lines hold the short distances along them too, so the two are not added.
+        var nearby = (weightOfSquares * squares) + WeightedPair.SumOfProducts(pairs, a);
+        return new SumVariance(nearby, Math.Max(nearby, rows.LostVariance(a) + columns.LostVariance(a)));
     }
 
     /// <summary>Gives the sums in the joined cells, and returns the sum of the squares of their values.</summary>
@@ -105,11 +106,10 @@ internal sealed class Coarsening
     }
 
     /// <summary>The sums of b's products at each distance, less those of b blurred over the joined cells.</summary>
-    private double[] ChangesByClass(Cells cells, double[] b, double[] joinedB)
+    private static double[] ChangesByClass(Cells cells, double[] b, double[] blurred)
     {
         double Sharp(int cell) => b[cell] / Math.Sqrt(cells.SizeOf(cell));
-        double Blurred(int cell) =>
-            joinedB[parents[cell]] * inverseJoinedSizes[parents[cell]] * Math.Sqrt(cells.SizeOf(cell));
+        double Blurred(int cell) => blurred[cell] / Math.Sqrt(cells.SizeOf(cell));
 
         // Over both orders of a pair, s s′ − b b′ sums to (s − b)(s′ + b′), so only cells on a border count.
         const double rounding = 1e-9;
@@ -132,5 +132,7 @@ internal sealed class Coarsening
         return changes;
     }
 
-    private readonly record struct WeightedPair(int First, int Second, double Weight);
+    /// <summary>Each cell's share of the sum in its joined cell.</summary>
+    private double[] Spread(Cells cells, double[] joinedSums) =>
+        [.. parents.Select((parent, cell) => joinedSums[parent] * inverseJoinedSizes[parent] * cells.SizeOf(cell))];
 }

@@ -6,6 +6,7 @@ namespace MsiPS.Engine.KeyIons.Spatial;
 /// <summary>
 /// The variance of Σab between unrelated images a and b, as Σ AₖBₖ / Nₖ (Clifford, Richardson and Hémon 1989,
 /// Biometrics 45, 123). Class k holds the Nₖ ordered pairs of cells whose distance rounds to k; Aₖ = Σaᵢaⱼ, Bₖ = Σbᵢbⱼ.
+/// For images with a direction, the same sum is taken with a class for each offset in x and y.
 /// </summary>
 /// <remarks>
 /// With b fixed, the sum is a weighted sum of a's power spectrum, so each a costs one transform.
@@ -15,7 +16,8 @@ internal sealed class DistanceClasses
     private readonly PlaneFourier fourier;
     private readonly int columns;
     private readonly int gridLength;
-    private readonly double[] weightOfPower;
+    private readonly double[] weightsByDistance;
+    private readonly double[] weightsByOffset;
 
     /// <summary>For each cell, its place in the grid, and one over the root of its number of pixels.</summary>
     private readonly int[] places;
@@ -36,11 +38,8 @@ internal sealed class DistanceClasses
         Array.ForEach(places, place => mask[place] = 1);
         var pairCounts = SumsOfProducts(mask);
         var products = SumsOfProducts(OnGrid(b, new double[gridLength]));
-        double MeanProduct(int k) => Math.Round(pairCounts[k]) > 0 ? products[k] / pairCounts[k] : 0;
-
-        var spectrum = TransformPlane((x, y) => MeanProduct(ClassOf(x, y)));
-        weightOfPower = new double[fourier.Length];
-        ForEachPlace((x, y) => weightOfPower[fourier.PlaceOf(x, y)] += spectrum.Real[fourier.PlaceOf(x, y)] / Area);
+        weightsByOffset = WeightsOfPower(products, pairCounts, fourier.PlaceOf);
+        weightsByDistance = WeightsOfPower(ByClass(products), ByClass(pairCounts), ClassOf);
     }
 
     private int Area => fourier.Width * fourier.Height;
@@ -52,17 +51,20 @@ internal sealed class DistanceClasses
     /// <param name="a">Its sum in each cell.</param>
     /// <param name="scratch">Of this thread.</param>
     [MethodImpl(Jit.Optimized)]
-    public double VarianceOfSum(double[] a, SpatialScratch scratch)
+    public SumVariance VarianceOfSum(double[] a, SpatialScratch scratch)
     {
         var spectrum = scratch.Spectrum;
         fourier.Transform(OnGrid(a, scratch.Grid(gridLength)), columns, scratch.Halfway, spectrum);
-        var sum = 0.0;
-        for (var place = 0; place < weightOfPower.Length; place++)
+        var byDistance = 0.0;
+        var byOffset = 0.0;
+        for (var place = 0; place < weightsByDistance.Length; place++)
         {
-            sum += weightOfPower[place] * spectrum.PowerAt(place);
+            var power = spectrum.PowerAt(place);
+            byDistance += weightsByDistance[place] * power;
+            byOffset += weightsByOffset[place] * power;
         }
 
-        return sum;
+        return new SumVariance(byDistance, byOffset);
     }
 
     /// <summary>A length at which the transform does not wrap one end of the image around to the other.</summary>
@@ -80,15 +82,29 @@ internal sealed class DistanceClasses
         return grid;
     }
 
-    /// <summary>By class. The autocorrelation is the transform of the power spectrum.</summary>
+    /// <summary>What each frequency of a counts for, from b's mean product in each class.</summary>
+    private double[] WeightsOfPower(double[] products, double[] pairCounts, Func<int, int, int> classOf)
+    {
+        double MeanProduct(int k) => Math.Round(pairCounts[k]) > 0 ? products[k] / pairCounts[k] : 0;
+
+        var spectrum = TransformPlane((x, y) => MeanProduct(classOf(x, y)));
+        var weights = new double[fourier.Length];
+        ForEachPlace((x, y) => weights[fourier.PlaceOf(x, y)] += spectrum.Real[fourier.PlaceOf(x, y)] / Area);
+        return weights;
+    }
+
+    /// <summary>At the place of each offset. The autocorrelation is the transform of the power spectrum.</summary>
     private double[] SumsOfProducts(ReadOnlySpan<double> image)
     {
         var spectrum = new ComplexTable();
         fourier.Transform(image, columns, new ComplexTable(), spectrum);
-        var autocorrelation = TransformPlane((x, y) => spectrum.PowerAt(fourier.PlaceOf(x, y)));
+        return TransformPlane((x, y) => spectrum.PowerAt(fourier.PlaceOf(x, y)) / Area).Real;
+    }
 
+    private double[] ByClass(double[] byOffset)
+    {
         var sums = new double[ClassOf(fourier.Width / 2, fourier.Height / 2) + 1];
-        ForEachPlace((x, y) => sums[ClassOf(x, y)] += autocorrelation.Real[fourier.PlaceOf(x, y)] / Area);
+        ForEachPlace((x, y) => sums[ClassOf(x, y)] += byOffset[fourier.PlaceOf(x, y)]);
         return sums;
     }
 

@@ -21,6 +21,9 @@ internal sealed class SpatialComparison
     /// <summary>Cochran's rule for the count that a normal approximation needs.</summary>
     private const int LeastExpectedDetections = 5;
 
+    /// <summary>With fewer detected, the ranks have a long upper tail: most tie at the bottom.</summary>
+    private const double MostSparseShare = 0.5;
+
     /// <summary>The region's pixels, and then the other side's.</summary>
     private readonly int[] pixels;
 
@@ -72,14 +75,15 @@ internal sealed class SpatialComparison
         // Both tails of t = r √(df / (1 − r²)) are the incomplete beta function at 1 − r².
         var unexplained = Math.Max(0, 1 - (rankSum * rankSum / bothSquares));
         var pValue = SpecialFunctions.BetaRegularized((effectiveCount - 2) / 2, 0.5, unexplained);
-        return new SpatialTest(Math.Max(pValue, LeastPValue(ion, rankSum)), QValue: 1, effectiveCount);
+        var leastPValue = LeastPValue(ion, rankSum, effectiveCount / pixels.Length);
+        return new SpatialTest(Math.Max(pValue, leastPValue), QValue: 1, effectiveCount);
     }
 
     private double VarianceOfRankSum(double squares, SpatialScratch scratch)
     {
         var sums = scratch.Ranks;
         var spare = scratch.Spare;
-        var lostVariance = 0.0;
+        var lostVariance = default(SumVariance);
         foreach (var step in steps)
         {
             lostVariance += step.LostVariance(sums, squares);
@@ -87,31 +91,48 @@ internal sealed class SpatialComparison
             (sums, spare) = (spare, sums);
         }
 
-        return lostVariance + distances.VarianceOfSum(sums, scratch);
+        return (lostVariance + distances.VarianceOfSum(sums, scratch)).Chosen;
     }
 
     /// <summary>
     /// Where a side is due only a few detections, t would make much of one or two. The p-value is then at least the
-    /// chance of that very count, with ranks among the detections as extreme, in independent pixels.
+    /// chance of that very count, with ranks among the detections as extreme, in independent pixels. The detections of
+    /// a sparse ion may come in blobs, so it is also at least that of a likelihood ratio in which the pixels count only
+    /// for what they are worth.
     /// </summary>
-    private double LeastPValue(TieGroups ion, double rankSum)
+    private double LeastPValue(TieGroups ion, double rankSum, double effectiveShare)
     {
         var region = new Side(regionSize, ion.CountAboveLowest(pixels.AsSpan(0, regionSize)), Sum: 0);
         var versus = new Side(pixels.Length - regionSize, ion.CountAboveLowest(pixels.AsSpan(regionSize)), Sum: 0);
         var detectedShare = 1 - (region + versus).NullFraction;
-        if (detectedShare * Math.Min(region.Pixels, versus.Pixels) >= LeastExpectedDetections)
+        var pixelWorth = detectedShare < MostSparseShare ? effectiveShare : 1;
+        var expected = detectedShare * Math.Min(region.Pixels, versus.Pixels);
+        if (expected * pixelWorth >= LeastExpectedDetections)
         {
             return 0;
         }
 
-        var chanceOfCount = ShuffleChance.OfSplit(region, versus);
+        var logOfCount = ShuffleChance.LogOfSplit(region, versus);
+        var z = ZAmongDetections(region, versus, rankSum);
+        var chanceOfRanks = z is null ? 1 : Normal.CDF(0, 1, -z.Value);
+        var ifIndependent = expected < LeastExpectedDetections ? Math.Exp(logOfCount) * chanceOfRanks : 0;
+
+        // Twice the logarithm of a likelihood ratio is χ² with one degree of freedom.
+        var logRatio = (Math.Pow(Math.Max(0, z ?? 0), 2) / 2) - Math.Min(0, logOfCount);
+        var inBlobs = pixelWorth < 1 ? SpecialFunctions.Erfc(Math.Sqrt(pixelWorth * logRatio)) : 0;
+        return Math.Max(ifIndependent, inBlobs);
+    }
+
+    /// <summary>Positive where the detected values differ in the same direction as all pixels do.</summary>
+    private static double? ZAmongDetections(Side region, Side versus, double rankSum)
+    {
         if (region.Detected == 0 || versus.Detected == 0)
         {
-            return chanceOfCount;
+            return null;
         }
 
         var u = rankSum + ((double)region.Pixels * versus.Pixels / 2) - region.UFromNulls(versus);
         var z = RankTest.FromU(u, region.Detected, versus.Detected, tieTerm: 0).Z;
-        return chanceOfCount * Normal.CDF(0, 1, rankSum > 0 ? -z : z);
+        return rankSum > 0 ? z : -z;
     }
 }
