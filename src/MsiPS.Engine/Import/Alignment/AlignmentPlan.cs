@@ -53,7 +53,11 @@ internal sealed class AlignmentPlan
         alignsAll = options.AlwaysAligns || (isFree && DriftInTolerances > BlurringTolerances);
         if (scale.Landmarks is { } landmarks && (alignsAll || isFree))
         {
-            Scales = new PixelScales(landmarks, file.Positions, error => alignsAll || IsJump(error));
+            Scales = new PixelScales(
+                landmarks,
+                file.Positions,
+                matters: error => alignsAll || IsJump(error),
+                needsNoFit: strongest => !alignsAll && landmarks.AreInPlace(strongest, JumpDaltonsAt));
         }
     }
 
@@ -115,6 +119,8 @@ internal sealed class AlignmentPlan
                 + "and keep the mass scale of their neighbours. Lower -SignalToNoise, or widen -Tolerance.");
         }
     }
+
+    private double JumpDaltonsAt(double mz) => JumpTolerances * daltonsAt(mz);
 
     private bool IsJump(MassError error) =>
         Array.Exists(judgedMz, mz => InTolerances(error.PpmAt(mz), mz) > JumpTolerances);

@@ -83,6 +83,19 @@ internal sealed class Landmarks
         return fits;
     }
 
+    /// <summary>
+    /// Whether most peaks at each end of a spectrum lie on a landmark as they are. That costs far less than a fit.
+    /// </summary>
+    /// <param name="strongest">The m/z of its strongest peaks.</param>
+    /// <param name="daltonsAt">How near a peak must lie, at an m/z.</param>
+    public bool AreInPlace(double[] strongest, Func<double, double> daltonsAt)
+    {
+        var perEnd = strongest.Length / 4;
+        bool IsInPlace(double mz) => Math.Abs(Mz[MzSearch.Nearest(Mz, mz)] - mz) <= daltonsAt(mz);
+        bool MostAre(int first) => 2 * strongest.Skip(first).Take(perEnd).Count(IsInPlace) > perEnd;
+        return perEnd >= MassScaleFit.LeastPairs && MostAre(0) && MostAre(strongest.Length - perEnd);
+    }
+
     /// <summary>Null where the spectrum matches the landmarks no better than when it is shifted.</summary>
     /// <param name="strongest">The m/z of its strongest peaks.</param>
     public MassScaleFit? Match(double[] strongest)

@@ -13,7 +13,9 @@ internal delegate ReadOnlySpan<Peak> ReadUncorrected(int pixel);
 /// <param name="landmarks">The run's scale.</param>
 /// <param name="positions">Of all pixels.</param>
 /// <param name="matters">Whether an error is worth taking off.</param>
-internal sealed class PixelScales(Landmarks landmarks, PixelPositions positions, Func<MassError, bool> matters)
+/// <param name="needsNoFit">Whether a pixel's strongest m/z plainly have no such error.</param>
+internal sealed class PixelScales(
+    Landmarks landmarks, PixelPositions positions, Func<MassError, bool> matters, Func<double[], bool> needsNoFit)
 {
     /// <summary>Neighbours are tried at 1, 2, 4 and more pixels up to this, beyond which a scale says little.</summary>
     private const int FarthestNeighbour = 64;
@@ -50,7 +52,13 @@ internal sealed class PixelScales(Landmarks landmarks, PixelPositions positions,
 
     private MassError Fit(ReadOnlySpan<Peak> peaks)
     {
-        if (landmarks.Match(StrongestPeaks.Choose(peaks, Landmarks.PeaksPerSpectrum)) is not { } fit)
+        var strongest = StrongestPeaks.Choose(peaks, Landmarks.PeaksPerSpectrum);
+        if (needsNoFit(strongest))
+        {
+            return MassError.None;
+        }
+
+        if (landmarks.Match(strongest) is not { } fit)
         {
             return NoFit;
         }
