@@ -138,7 +138,7 @@ internal sealed class CompoundSearch
     private IEnumerable<Candidate> ListedIonsAt(double mz, double toleranceDa) =>
         table.Ions.Within(mz, toleranceDa)
             .Where(ion => Array.Exists(adducts, adduct => adduct.Charge * ion.Charge >= 0))
-            .Select(ion => new Candidate(ion, ion.Adduct, ion.Mass, ion.Formula, ion.Charge!.Value));
+            .Select(ion => new Candidate(ion, ion.IonName, ion.Mass, ion.Formula, ion.Charge!.Value));
 
     /// <summary>A compound as an ion. Its atoms include the adduct's, and are null where there is no formula.</summary>
     private readonly record struct Candidate(Compound Compound, string? Adduct, double Mz, Formula? Atoms, int Charge);

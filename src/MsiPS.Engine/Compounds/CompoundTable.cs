@@ -1,5 +1,7 @@
+using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Formats.Csv;
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Tables.CompoundLists;
 
 namespace MsiPS.Engine.Compounds;
 
@@ -22,9 +24,8 @@ internal sealed class CompoundTable
 
     public static CompoundTable Read(string path, TableOptions options, Work work)
     {
-        const string expectedColumns = "Name, and Formula or the monoisotopic Mass";
-        var table = Table.Open(path, CompoundReader.IsHeader, expectedColumns, work, options);
-        return new CompoundTable(table.Path, new CompoundReader(table).ReadAll(work));
+        var list = CompoundFile.Read(path, options, work);
+        return new CompoundTable(list.Name, [.. list.Compounds]);
     }
 
     /// <summary>Compounds by rising mass.</summary>

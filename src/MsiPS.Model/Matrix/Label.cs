@@ -11,6 +11,21 @@ public sealed class Label : IReadOnlyList<string?>
     /// <summary>The name of the label that tells merged sections apart.</summary>
     public const string Sample = "Sample";
 
+    /// <summary>The name of the ion label with each ion's likeliest compound.</summary>
+    public const string Compound = "Compound";
+
+    /// <summary>The ion label with that compound's adduct, as in [M+K]+.</summary>
+    internal const string Adduct = "Adduct";
+
+    /// <summary>The ion label with that compound's formula, without the adduct.</summary>
+    internal const string Formula = "Formula";
+
+    /// <summary>The ion label with that compound's class, as in PC.</summary>
+    internal const string CompoundClass = "CompoundClass";
+
+    /// <summary>Stands between names or classes that the data cannot tell apart, as in PC 34:1 / PE 37:1.</summary>
+    internal const string IsomerSeparator = " / ";
+
     /// <summary>The code of a pixel or ion that has no value.</summary>
     internal const int None = -1;
 

@@ -1,7 +1,7 @@
 using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Formats.Csv;
 
-namespace MsiPS.Engine.Compounds;
+namespace MsiPS.Engine.Tables.CompoundLists;
 
 /// <summary>Turns the rows of a table into compounds, and counts the rows that have no usable formula.</summary>
 internal sealed class CompoundReader
@@ -152,22 +152,22 @@ internal sealed class CompoundReader
         var (atoms, charge) = formulaText is null ? default : ParseOnce(formulaText);
         if (atoms is not null && charge != 0)
         {
-            return new Compound(name, id, atoms, atoms.Mz(charge), charge, "[M]" + Adduct.ChargeText(charge));
+            return Compound.PermanentIon(name, atoms, charge) with { Id = id };
         }
 
         if (atoms is not null)
         {
-            return new Compound(name, id, atoms, atoms.MonoisotopicMass);
+            return Compound.Molecule(name, atoms) with { Id = id };
         }
 
         if (MassOf(row, massColumn) is { } mass)
         {
-            return new Compound(name, id, Formula: null, mass);
+            return new Compound(name, Formula: null, mass) { Id = id };
         }
 
         if (MassOf(row, mzColumn) is { } mz)
         {
-            return new Compound(name, id, Formula: null, mz, Charge: 0, TextOf(row, adductColumn));
+            return new Compound(name, Formula: null, mz) { Id = id, Charge = 0, IonName = TextOf(row, adductColumn) };
         }
 
         return null;

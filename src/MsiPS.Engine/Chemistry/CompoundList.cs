@@ -1,0 +1,16 @@
+namespace MsiPS.Engine.Chemistry;
+
+/// <summary>The compounds that a search may find.</summary>
+/// <param name="Name">For messages: a built-in list's name, or a file's path.</param>
+/// <param name="Compounds">In the list's order. Isomers are separate entries.</param>
+internal sealed record CompoundList(string Name, IReadOnlyList<Compound> Compounds)
+{
+    private static readonly Lazy<CompoundList> Lipids =
+        new(() => new(nameof(CompoundDatabase.Lipids), LipidRules.Species()));
+
+    private static readonly Lazy<CompoundList> Metabolites =
+        new(() => new(nameof(CompoundDatabase.Metabolites), MetaboliteTable.Read()));
+
+    public static CompoundList BuiltIn(CompoundDatabase database) =>
+        database == CompoundDatabase.Lipids ? Lipids.Value : Metabolites.Value;
+}
