@@ -89,18 +89,31 @@ internal sealed class AtomicFile : IDisposable
         }
     }
 
+    /// <summary>A step whose failure must not hide an earlier one, nor spoil a write that has succeeded.</summary>
+    public static void TryCleanUp(Action cleanUp)
+    {
+        try
+        {
+            cleanUp();
+        }
+        catch (Exception cause) when (cause.IsFileFailure())
+        {
+            // Closing flushes, for example, which fails again on a full disk.
+        }
+    }
+
     public void Commit() => Guard(path, () =>
     {
         // A new file that a power cut empties can be made again; one that replaces another must reach the disk first.
         Stream.Flush(flushToDisk: File.Exists(path));
         Stream.Dispose();
-        File.Move(temporaryPath, path, overwrite);
+        Renaming.MoveFile(temporaryPath, path, overwrite);
     });
 
     public void Dispose()
     {
-        IgnoreFailure(Stream.Dispose);
-        IgnoreFailure(() => File.Delete(temporaryPath));
+        TryCleanUp(Stream.Dispose);
+        TryCleanUp(() => File.Delete(temporaryPath));
     }
 
     private static MsiException WriteFailure(string path, Exception cause)
@@ -118,22 +131,10 @@ internal sealed class AtomicFile : IDisposable
             "WriteFailed",
             cause is IOException ? ErrorKind.WriteError : ErrorKind.PermissionDenied,
             $"'{path}' could not be written: {cause.Message.TrimEnd('.')}. "
-            + "Check that you may write to its folder, and that no program has the file open.",
+            + "Check that you may write to its folder, that it is not read-only, and that no program has it open.",
             cause);
     }
 
     private static bool IsDiskFull(IOException cause) =>
         (uint)cause.HResult is UnixNoSpace or LinuxQuotaExceeded or WindowsHandleDiskFull or WindowsDiskFull;
-
-    private static void IgnoreFailure(Action cleanUp)
-    {
-        try
-        {
-            cleanUp();
-        }
-        catch (Exception cause) when (cause.IsFileFailure())
-        {
-            // Closing flushes, which fails again on a full disk. The first failure is the one to report.
-        }
-    }
 }

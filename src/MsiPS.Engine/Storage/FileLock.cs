@@ -42,6 +42,6 @@ internal static class FileLock
         throw new IOException($"Another run does not let go of '{path}'");
     }
 
-    private static bool IsHeld(IOException cause) =>
+    public static bool IsHeld(IOException cause) =>
         (uint)cause.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation or WindowsLockViolation;
 }

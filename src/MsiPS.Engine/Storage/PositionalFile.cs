@@ -17,8 +17,7 @@ internal sealed class PositionalFile(FileStream stream) : IDisposable
 
     public long Length => stream.Length;
 
-    public static PositionalFile OpenRead(string path) =>
-        new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1));
+    public static PositionalFile OpenRead(string path) => new(InputFile.Open(path, bufferBytes: 1));
 
     /// <summary>Fills the whole buffer, or throws <see cref="EndOfStreamException"/>.</summary>
     public void Read(long offset, Span<byte> buffer)

@@ -19,13 +19,17 @@ internal sealed class ScratchFile : IDisposable
         var path = Path.Combine(this.folder, $"MsiPS-{Guid.NewGuid():N}.tmp");
 
         // Windows deletes on close even after a kill; elsewhere an open file needs no name.
-        var isWindows = RuntimeInformation.IsOSPlatform(OSPlatform.Windows);
-        var options = isWindows ? FileOptions.DeleteOnClose : FileOptions.None;
+        var options = WindowsFiles.IsWindows ? FileOptions.DeleteOnClose : FileOptions.None;
         try
         {
-            file = new PositionalFile(
-                new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, bufferSize: 1, options));
-            if (!isWindows)
+            var stream = new FileStream(
+                path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, bufferSize: 1, options);
+            file = new PositionalFile(stream);
+            if (WindowsFiles.IsWindows)
+            {
+                _ = WindowsFiles.TryMakeSparse(stream.SafeFileHandle);
+            }
+            else
             {
                 File.Delete(path);
             }

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Storage;
+
 namespace MsiPS.Engine.Formats.Npz;
 
 /// <summary>
@@ -25,7 +27,7 @@ internal static class PeakMatrixFile
 
     public static PeakMatrix Read(string path, Work work)
     {
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, BufferBytes);
+        using var stream = InputFile.Open(path, BufferBytes);
         return Read(stream, path, work);
     }
 

@@ -118,6 +118,19 @@ public sealed class WriterTests : IDisposable
     }
 
     [Fact]
+    public void AnExportAfterAnInterruptedOneLeavesOnlyTheNewPair()
+    {
+        var older = Export(Matrices.OfSpectra([1]));
+        Export(Matrices.OfSpectra([2], [3]));
+        File.WriteAllBytes(PendingHeader.PathFor(Path, older[0][..16]), older[1]);
+        File.WriteAllBytes(folder["m.ibd"], older[0]);
+        Assert.Equal([1], Intensities(new Work()));
+
+        Assert.Equal(2, Export(Matrices.OfSpectra([4])).Length);
+        Assert.Equal([4], Intensities(new Work()));
+    }
+
+    [Fact]
     public void MALDIquantForeignReadsTheSameValues()
     {
         const string script = "options(warn = 2); "

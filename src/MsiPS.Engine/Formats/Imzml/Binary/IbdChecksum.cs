@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using MsiPS.Engine.Formats.Imzml.Header;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Formats.Imzml.Binary;
 
@@ -35,7 +36,7 @@ internal static class IbdChecksum
         foreach (var (term, stated) in ibd.Header.Checksums)
         {
             var algorithm = AlgorithmOf(term);
-            using var stream = File.OpenRead(ibd.Path);
+            using var stream = InputFile.Open(ibd.Path);
             var actual = Compute(stream, algorithm, work);
             if (!actual.Equals(stated, StringComparison.OrdinalIgnoreCase))
             {

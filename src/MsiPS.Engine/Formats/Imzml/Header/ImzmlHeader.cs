@@ -1,4 +1,5 @@
 using MsiPS.Engine.Formats.Imzml.Pairing;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Formats.Imzml.Header;
 
@@ -66,8 +67,7 @@ internal sealed class ImzmlHeader(string path)
         var source = PendingHeader.Find(path, work) ?? path;
 
         // The scanner has a buffer of its own, and a size of 1 turns off that of the stream.
-        using var stream = new FileStream(
-            source, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1, FileOptions.SequentialScan);
+        using var stream = InputFile.Open(source, bufferBytes: 1, FileOptions.SequentialScan);
         return new HeaderParser(new XmlScanner(stream, path), new ImzmlHeader(path), work).Parse(salvage);
     }
 

@@ -3,9 +3,9 @@ using MsiPS.Engine.Storage;
 namespace MsiPS.Engine.Formats.Imzml.Pairing;
 
 /// <summary>
-/// Replaces two files as one. No system renames two files at once, so the finished header first waits under a name
-/// that holds the new UUID. Renaming the ibd is then the one step that decides: before it a reader gets the old pair,
-/// and after it the new pair, by finding that header.
+/// Replaces two files as one. No system renames two files at once, so a copy of the old header waits under a name that
+/// holds the old ibd's UUID. Renaming the ibd is then the one step that decides. If it fails, the copy is put back;
+/// after a kill before it, a reader finds the copy and gets the old pair.
 /// </summary>
 internal static class PendingHeader
 {
@@ -17,26 +17,31 @@ internal static class PendingHeader
         return Path.Combine(FolderOf(imzmlPath), $".{name}.{IbdUuid.Digits(uuid)}{Extension}");
     }
 
-    /// <summary>Puts the ibd in place, and then the header that waits for it.</summary>
-    public static void Publish(string pendingPath, string imzmlPath, AtomicFile ibd, bool overwrite)
+    /// <summary>Puts both files in place, or leaves what was there.</summary>
+    public static void Publish(string imzmlPath, AtomicFile header, AtomicFile ibd)
     {
-        try
+        var ibdPath = IbdPaths.Expected(imzmlPath);
+        if (!File.Exists(ibdPath))
         {
-            ibd.Commit();
+            CommitBoth(ibd, header, undoFirst: () => File.Delete(ibdPath));
         }
-        catch (MsiException)
+        else if (!File.Exists(imzmlPath))
         {
-            AtomicFile.Guard(imzmlPath, () => File.Delete(pendingPath));
-            throw;
+            CommitBoth(header, ibd, undoFirst: () => File.Delete(imzmlPath));
+        }
+        else
+        {
+            AtomicFile.Guard(imzmlPath, () => ReplacePair(imzmlPath, header, ibd));
         }
 
-        AtomicFile.Guard(imzmlPath, () => File.Move(pendingPath, imzmlPath, overwrite));
+        // An interrupted export of the same data may have left a header that would now count as waiting.
+        AtomicFile.TryCleanUp(() => File.Delete(PathForPresentIbd(imzmlPath)));
     }
 
     /// <summary>The header that belongs to the ibd, if an export stopped between its two renames; else null.</summary>
     public static string? Find(string imzmlPath, Work work)
     {
-        var uuid = new byte[IbdUuid.Bytes];
+        string pendingPath;
         try
         {
             // The ibd is opened only if need be: opening one that is archived or in the cloud may fetch all of it.
@@ -45,16 +50,14 @@ internal static class PendingHeader
                 return null;
             }
 
-            using var ibd = PositionalFile.OpenRead(IbdPaths.Expected(imzmlPath));
-            ibd.Read(0, uuid);
+            pendingPath = PathForPresentIbd(imzmlPath);
         }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        catch (Exception cause) when (cause.IsFileFailure())
         {
             // A header can be read without its ibd. Whoever needs the ibd reports this.
             return null;
         }
 
-        var pendingPath = PathFor(imzmlPath, uuid);
         if (!File.Exists(pendingPath))
         {
             return null;
@@ -62,9 +65,73 @@ internal static class PendingHeader
 
         work.Warn(
             "ExportInterrupted",
-            $"An export to '{imzmlPath}' stopped at its last step, so its new header is read from '{pendingPath}'. "
+            $"An export to '{imzmlPath}' was interrupted, so the header of its ibd is read from '{pendingPath}'. "
             + "Rename that file to the imzML's name, or export again, before another program opens it.");
         return pendingPath;
+    }
+
+    private static void ReplacePair(string imzmlPath, AtomicFile header, AtomicFile ibd)
+    {
+        var pendingPath = PathForPresentIbd(imzmlPath);
+
+        // After an interrupted export, the waiting header is the only one that belongs to the ibd.
+        var wasInterrupted = File.Exists(pendingPath);
+        if (!wasInterrupted)
+        {
+            KeepCopy(imzmlPath, pendingPath);
+        }
+
+        try
+        {
+            header.Commit();
+        }
+        catch (MsiException) when (!wasInterrupted)
+        {
+            AtomicFile.TryCleanUp(() => File.Delete(pendingPath));
+            throw;
+        }
+
+        CommitOrUndo(ibd, undo: () => Renaming.MoveFile(pendingPath, imzmlPath, overwrite: true));
+        AtomicFile.TryCleanUp(() => File.Delete(pendingPath));
+    }
+
+    /// <summary>The copy has the original's date, so that a batch sees no change if it is put back.</summary>
+    private static void KeepCopy(string imzmlPath, string pendingPath)
+    {
+        using var original = InputFile.Open(imzmlPath);
+        AtomicFile.Write(pendingPath, overwrite: false, copy =>
+        {
+            original.CopyTo(copy);
+            ((FileStream)copy).Flush(flushToDisk: true);
+        });
+        AtomicFile.TryCleanUp(() => File.SetLastWriteTimeUtc(pendingPath, File.GetLastWriteTimeUtc(imzmlPath)));
+    }
+
+    private static void CommitBoth(AtomicFile first, AtomicFile second, Action undoFirst)
+    {
+        first.Commit();
+        CommitOrUndo(second, undoFirst);
+    }
+
+    private static void CommitOrUndo(AtomicFile file, Action undo)
+    {
+        try
+        {
+            file.Commit();
+        }
+        catch (MsiException)
+        {
+            AtomicFile.TryCleanUp(undo);
+            throw;
+        }
+    }
+
+    private static string PathForPresentIbd(string imzmlPath)
+    {
+        var uuid = new byte[IbdUuid.Bytes];
+        using var ibd = PositionalFile.OpenRead(IbdPaths.Expected(imzmlPath));
+        ibd.Read(0, uuid.AsSpan(0, (int)Math.Min(uuid.Length, ibd.Length)));
+        return PathFor(imzmlPath, uuid);
     }
 
     private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;

@@ -68,14 +68,9 @@ internal sealed class ImzmlWriter : IDisposable
     {
         WriteChunk();
         var uuid = ContentUuid();
-        var pendingPath = PendingHeader.PathFor(path, uuid);
-        using (var header = new AtomicFile(pendingPath, overwrite: true))
-        {
-            AtomicFile.Guard(path, () => FinishStreams(header.Stream, uuid, work));
-            header.Commit();
-        }
-
-        PendingHeader.Publish(pendingPath, path, ibd, overwrite);
+        using var header = new AtomicFile(path, overwrite);
+        AtomicFile.Guard(path, () => FinishStreams(header.Stream, uuid, work));
+        PendingHeader.Publish(path, header, ibd);
     }
 
     public void Dispose() => ibd.Dispose();
