@@ -1,5 +1,6 @@
 using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Spectra;
+using MsiPS.Engine.Spectra.Stored;
 
 namespace MsiPS.Engine.Formats;
 
@@ -9,13 +10,104 @@ internal static class AcquisitionFormats
     /// <summary>What a message calls an acquisition's main path, as in "There is no imzML file".</summary>
     public const string MainPathInWords = "imzML file";
 
-    /// <summary>The acquisition that a path names, whether or not it is there; null for any other path.</summary>
-    public static IAcquisitionFiles? Recognize(string path) => ImzmlPair.IsMainPath(path) ? new ImzmlPair(path) : null;
+    private static readonly ImzmlFormat Imzml = new();
+
+    /// <summary>The first that recognises a path has it.</summary>
+    private static readonly AcquisitionFormat[] All =
+    [
+        Imzml,
+    ];
+
+    /// <summary>The acquisition that a path names; null for any other path. An imzML file need not be there.</summary>
+    public static IAcquisitionFiles? Recognize(string path) => Find(path)?.Files;
 
     /// <summary>The acquisition whose main path is this entry of a folder; null for any other entry.</summary>
     public static IAcquisitionFiles? Recognize(FileSystemInfo entry) =>
-        entry is FileInfo ? Recognize(entry.FullName) : null;
+        Recognize(entry.FullName) is { Exists: true } files && files.MainPath == entry.FullName ? files : null;
+
+    /// <summary>Whether a wildcard for acquisitions takes this folder.</summary>
+    public static bool IsRawFolder(string path) => Recognize(new DirectoryInfo(path)) is not null;
+
+    /// <summary>Names the right cmdlets, where one that reads single files is given another format.</summary>
+    public static void RefuseOtherThanImzml(string path)
+    {
+        if (Find(path) is { } found && found.Format != Imzml)
+        {
+            throw new MsiException(
+                Directory.Exists(path) ? "PathIsFolder" : "NotImzml",
+                ErrorKind.InvalidArgument,
+                $"'{path}' is a raw acquisition in the format {found.Format.Name}. Read it with "
+                + "Import-MsiAcquisition, Get-MsiAcquisition or Test-MsiAcquisition.");
+        }
+    }
 
     /// <summary>Refuses what cannot be read rightly. Repairs become warnings, now and while reading.</summary>
-    public static IAcquisition Open(string path, ReadOptions options, Work work) => ImzmlFile.Open(path, options, work);
+    public static StoredAcquisition Open(string path, ReadOptions options, Work work) =>
+        StoredAcquisition.AsImage(OpenStore(path, options, work), options, work);
+
+    public static SpectrumStore OpenStore(string path, ReadOptions options, Work work)
+    {
+        var (format, files) = Require(path);
+        return format.Open(files.MainPath, options, work);
+    }
+
+    public static IEnumerable<Spectrum> ReadSpectra(
+        string path, PositionFilter positions, ReadOptions options, Work work)
+    {
+        using var store = OpenStore(path, options, work);
+        foreach (var spectrum in StoredSpectra.Read(store, positions, work))
+        {
+            yield return spectrum;
+        }
+    }
+
+    public static AcquisitionInfo Describe(string path, Work work)
+    {
+        var (format, files) = Require(path);
+        return AcquisitionSummary.Describe(format.List(files.MainPath, work), format.Name, work);
+    }
+
+    /// <summary>The first problem of each kind. Errors come first.</summary>
+    public static List<AcquisitionProblem> Problems(string path, bool verifyChecksums, Work work)
+    {
+        var (format, files) = Require(path);
+        var problems = new ProblemList(files.MainPath, files.Name, work);
+        problems.Try(() => format.Check(files.MainPath, verifyChecksums, problems));
+        return problems.Finish();
+    }
+
+    private static Recognized? Find(string path)
+    {
+        var trimmed = Path.TrimEndingDirectorySeparator(path);
+        foreach (var format in All)
+        {
+            if (format.Recognize(trimmed) is { } files)
+            {
+                return new Recognized(format, files);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A file that no format claims is tried as imzML, whatever its extension.</summary>
+    private static Recognized Require(string path)
+    {
+        if (Find(path) is { } recognized)
+        {
+            return recognized;
+        }
+
+        if (Directory.Exists(path))
+        {
+            throw new MsiException(
+                "PathIsFolder",
+                ErrorKind.InvalidArgument,
+                $"'{path}' is a folder, but no acquisition. Give one that is in it, or a wildcard such as *.d.");
+        }
+
+        return new Recognized(Imzml, new ImzmlPair(path));
+    }
+
+    private sealed record Recognized(AcquisitionFormat Format, IAcquisitionFiles Files);
 }

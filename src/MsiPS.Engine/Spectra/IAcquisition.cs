@@ -17,6 +17,9 @@ internal interface IAcquisition : IDisposable
 
     int PixelCount { get; }
 
+    /// <summary>Each pixel's measured area, as the 2 of R02X019Y031; null where the format has none.</summary>
+    int[]? RegionNumbers { get; }
+
     /// <summary>A pixel's width in µm.</summary>
     double? PixelSize { get; }
 

@@ -23,6 +23,8 @@ namespace MsiPS.Commands;
 [Cmdlet(VerbsCommon.Get, "MsiImzml", DefaultParameterSetName = PathSet), OutputType(typeof(ImzmlInfo))]
 public sealed class GetMsiImzmlCommand : ReaderCommand
 {
+    private protected override PathKind Reads => PathKind.Imzml;
+
     private protected override IEnumerable<object> Read(string path, Work work) =>
         [ImzmlSummaries.Describe(path, work)];
 }

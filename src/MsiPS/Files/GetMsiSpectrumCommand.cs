@@ -1,4 +1,5 @@
-using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats;
+using MsiPS.Engine.Spectra.Stored;
 
 namespace MsiPS.Commands;
 
@@ -39,6 +40,8 @@ public sealed class GetMsiSpectrumCommand : ReaderCommand
     [Parameter]
     public SwitchParameter Salvage { get; set; }
 
+    private protected override PathKind Reads => PathKind.Acquisition;
+
     private protected override IEnumerable<object> Read(string path, Work work) =>
-        StoredSpectra.Read(path, new PositionFilter(X, Y, Z), Salvage, work);
+        AcquisitionFormats.ReadSpectra(path, new PositionFilter(X, Y, Z), new ReadOptions { Salvage = Salvage }, work);
 }

@@ -40,6 +40,8 @@ namespace MsiPS.Commands;
 [Cmdlet(VerbsData.Import, "MsiImzml", DefaultParameterSetName = PathSet), OutputType(typeof(PeakMatrix))]
 public sealed class ImportMsiImzmlCommand : SpectrumImportCommand
 {
+    private protected override PathKind Reads => PathKind.Imzml;
+
     private protected override PeakMatrix Import(string path, Work work) =>
         SpectrumImport.Read(path, ReadOptions, ImportOptions, work);
 }

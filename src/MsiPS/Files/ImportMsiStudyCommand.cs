@@ -4,12 +4,12 @@ using MsiPS.Engine.Transforms.Merging;
 
 namespace MsiPS.Commands;
 
-/// <summary>Reads the raw files of a study into one peak matrix, with every ion measured in every sample.</summary>
+/// <summary>Reads a study's raw acquisitions into one peak matrix, with every ion measured in every sample.</summary>
 /// <remarks>
 /// <para>
-/// A first pass finds each file's ions, as Import-MsiImzml does. The files are put on their median mass scale, and
-/// their ions are joined into one list. A second pass measures that list in every file, so an ion that only one sample
-/// has is a measured zero in the others. The result has the label Sample, and is called study or -Name.
+/// A first pass finds each file's ions, as Import-MsiAcquisition does. The files are put on their median mass scale,
+/// and their ions are joined into one list. A second pass measures that list in every file, so an ion that only one
+/// sample has is a measured zero in the others. The result has the label Sample, and is called study or -Name.
 /// </para>
 /// <para>
 /// If any file cannot be found or imported, there is an error and no study. The samples share -MemoryLimit, and the
@@ -40,6 +40,8 @@ public sealed class ImportMsiStudyCommand : SpectrumImportCommand
     /// </summary>
     [Parameter(Position = 1), ValidateNotNullOrEmpty]
     public string? SampleSheet { get; set; }
+
+    private protected override PathKind Reads => PathKind.Acquisition;
 
     private string StudyName => Name ?? MatrixMerge.DefaultName;
 

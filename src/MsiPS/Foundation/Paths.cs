@@ -1,3 +1,5 @@
+using MsiPS.Engine.Formats;
+
 namespace MsiPS.Commands;
 
 /// <summary>
@@ -27,25 +29,26 @@ internal static class Paths
     /// <summary>
     /// The files that a path names. A file of exactly that name wins over reading brackets as wildcards.
     /// </summary>
-    public static IReadOnlyList<string> Files(SessionState session, string path, bool isLiteral)
+    public static IReadOnlyList<string> Files(
+        SessionState session, string path, bool isLiteral, PathKind kind = PathKind.File)
     {
         var mayBeLiteral = isLiteral || path.IndexOfAny(['*', '?']) < 0;
         var literal = mayBeLiteral ? Literal(session, path) : null;
-        if (File.Exists(literal))
+        if (File.Exists(literal) || Directory.Exists(literal))
         {
-            return [literal!];
-        }
-
-        if (Directory.Exists(literal))
-        {
-            throw new MsiException(
-                "PathIsFolder",
-                ErrorKind.InvalidArgument,
-                $"'{literal}' is a folder. Give a file, or a wildcard for the files in it.");
+            return [Accepted(literal!, kind)];
         }
 
         var isPattern = !isLiteral && WildcardPattern.ContainsWildcardCharacters(path);
-        var matches = isPattern ? FilesMatching(session, path) : [];
+        var entries = isPattern ? EntriesMatching(session, path) : [];
+        var matches = entries.FindAll(File.Exists);
+
+        // A cmdlet that reads no folders refuses them by name where they are all that the wildcard finds.
+        if (kind == PathKind.Acquisition || matches.Count == 0)
+        {
+            matches = entries.FindAll(entry => File.Exists(entry) || AcquisitionFormats.IsRawFolder(entry));
+        }
+
         if (matches.Count == 0)
         {
             throw new MsiException(
@@ -54,7 +57,7 @@ internal static class Paths
                 $"There is no file '{literal ?? path}'. Check the spelling, and the current location.");
         }
 
-        return matches;
+        return [.. matches.Select(match => Accepted(match, kind)).Distinct()];
     }
 
     /// <summary>The files that several paths name, each once.</summary>
@@ -62,9 +65,9 @@ internal static class Paths
         [.. paths.SelectMany(path => Files(session, path, isLiteral: false)).Distinct()];
 
     /// <summary>The file that a path names, which must be the only one.</summary>
-    public static string OneFile(SessionState session, string path)
+    public static string OneFile(SessionState session, string path, PathKind kind = PathKind.File)
     {
-        var files = Files(session, path, isLiteral: false);
+        var files = Files(session, path, isLiteral: false, kind);
         if (files.Count != 1)
         {
             throw new MsiException(
@@ -76,12 +79,36 @@ internal static class Paths
         return files[0];
     }
 
-    private static List<string> FilesMatching(SessionState session, string pattern)
+    private static string Accepted(string path, PathKind kind)
+    {
+        if (kind == PathKind.Acquisition)
+        {
+            return AcquisitionFormats.Recognize(path)?.MainPath ?? path;
+        }
+
+        var isFolder = Directory.Exists(path);
+        if (isFolder || kind == PathKind.Imzml)
+        {
+            AcquisitionFormats.RefuseOtherThanImzml(path);
+        }
+
+        if (isFolder)
+        {
+            throw new MsiException(
+                "PathIsFolder",
+                ErrorKind.InvalidArgument,
+                $"'{path}' is a folder. Give a file, or a wildcard for the files in it.");
+        }
+
+        return path;
+    }
+
+    private static List<string> EntriesMatching(SessionState session, string pattern)
     {
         try
         {
             var matches = session.Path.GetResolvedProviderPathFromPSPath(pattern, out _);
-            return [.. matches.Where(File.Exists).OrderBy(file => file, NaturalOrder.Instance)];
+            return [.. matches.OrderBy(file => file, NaturalOrder.Instance)];
         }
         catch (Exception cause) when (IsProviderFailure(cause) || cause is WildcardPatternException)
         {

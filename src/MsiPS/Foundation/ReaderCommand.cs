@@ -23,6 +23,8 @@ public abstract class ReaderCommand : MsiCommand
     /// <summary>The paths that named no file, each of which has had its error.</summary>
     private protected List<string> UnusablePaths { get; } = [];
 
+    private protected virtual PathKind Reads => PathKind.File;
+
     /// <inheritdoc/>
     protected sealed override void ProcessRecord()
     {
@@ -31,7 +33,7 @@ public abstract class ReaderCommand : MsiCommand
         {
             // A path that names no file is an error of its own, and the next path goes on.
             IReadOnlyList<string> files = [];
-            Run(path, _ => files = Paths.Files(SessionState, path, isLiteral));
+            Run(path, _ => files = Paths.Files(SessionState, path, isLiteral, Reads));
             if (files.Count == 0)
             {
                 UnusablePaths.Add(path);
@@ -44,7 +46,7 @@ public abstract class ReaderCommand : MsiCommand
         }
     }
 
-    /// <param name="path">The full path of a file that exists.</param>
+    /// <param name="path">The full path of a file that exists, or the main path of an acquisition.</param>
     /// <param name="work">Serves this file alone.</param>
     private protected abstract IEnumerable<object> Read(string path, Work work);
 }

@@ -41,8 +41,8 @@ public abstract class SimilarityCommand : PeakMatrixCommand
     public SwitchParameter WeightedDenominator { get; set; }
 
     /// <summary>
-    /// The imzML file that the matrix was imported from. The fingerprints then have every bin of its spectra, as in the
-    /// paper.
+    /// The acquisition that the matrix was imported from, in any format. The fingerprints then have every bin of its
+    /// spectra, as in the paper.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? SpectrumPath { get; set; }
@@ -70,7 +70,7 @@ public abstract class SimilarityCommand : PeakMatrixCommand
             Weight = weight,
             PowerBase = PowerBase,
             WeightedDenominator = WeightedDenominator,
-            SpectrumPath = SpectrumPath is null ? null : ExistingFile(SpectrumPath),
+            SpectrumPath = SpectrumPath is null ? null : Paths.OneFile(SessionState, SpectrumPath, PathKind.Acquisition),
             BinWidth = BinWidth,
         };
     }

@@ -1,5 +1,5 @@
 using System.Xml;
-using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats;
 using MsiPS.Engine.Formats.Imzml.Writing;
 
 namespace MsiPS.Benchmarks.Formats;
@@ -29,7 +29,7 @@ internal class ImzmlHeaderBenchmark : Benchmark
     {
         var path = PathIn(folder);
         var name = $"Open an imzML of {Side * Side:N0} pixels ({Figure.Size(new FileInfo(path).Length)} of XML)";
-        var seconds = Seconds(() => ImzmlFile.Open(path, new(), new Work()).Dispose(), runs: 1);
+        var seconds = Seconds(() => AcquisitionFormats.Open(path, new(), new Work()).Dispose(), runs: 1);
         yield return Figure.Memory(name, PeakMemory);
         yield return Figure.Faster(name, seconds, "XmlReader", Seconds(() => ReadTerms(path), runs: 1));
     }

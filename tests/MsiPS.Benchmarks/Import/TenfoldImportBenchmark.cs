@@ -1,4 +1,4 @@
-using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats;
 using MsiPS.Engine.Formats.Imzml.Writing;
 using MsiPS.Engine.Import;
 
@@ -20,7 +20,7 @@ internal sealed class TenfoldImportBenchmark : Benchmark
     public override void Prepare(string folder)
     {
         new ProfileImportBenchmark().Prepare(folder);
-        using var small = ImzmlFile.Open(Path.Combine(folder, "profile.imzML"), new(), new Work());
+        using var small = AcquisitionFormats.Open(Path.Combine(folder, "profile.imzML"), new(), new Work());
         var description = new ImzmlDescription { SpectrumType = SpectrumType.Profile, SharedMz = small.SharedMz };
         using var writer = new ImzmlWriter(Path.Combine(folder, "tenfold.imzML"), true, description);
         var reader = small.NewReader();

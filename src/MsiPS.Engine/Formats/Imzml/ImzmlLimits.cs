@@ -1,3 +1,5 @@
+using MsiPS.Engine.Spectra.Stored;
+
 namespace MsiPS.Engine.Formats.Imzml;
 
 /// <summary>Bounds far above real use, so that a damaged file is refused before it takes all memory.</summary>
@@ -7,7 +9,7 @@ internal static class ImzmlLimits
     public const int Spectra = 20_000_000;
 
     /// <summary>In one pixel. As float64 they are 400 MB, the most that an array may decompress to.</summary>
-    public const int Points = 50_000_000;
+    public const int Points = PixelReader.MostPoints;
 
     /// <summary>Those 400 MB, and room for a compression that makes them larger.</summary>
     public const int StoredArrayBytes = 500_000_000;

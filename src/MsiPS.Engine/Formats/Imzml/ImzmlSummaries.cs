@@ -1,6 +1,6 @@
 using MsiPS.Engine.Formats.Imzml.Header;
 using MsiPS.Engine.Formats.Imzml.Pairing;
-using MsiPS.Engine.Formats.Imzml.Pixels;
+using MsiPS.Engine.Spectra.Stored;
 
 namespace MsiPS.Engine.Formats.Imzml;
 
@@ -10,37 +10,30 @@ internal static class ImzmlSummaries
     public static ImzmlInfo Describe(string path, Work work)
     {
         var header = ImzmlHeader.Read(path, work);
-        var spectra = header.Spectra;
-        int[] all = [.. Enumerable.Range(0, spectra.Count)];
-
-        // The warning that spectra at one position are summed is dropped: an import may yet part them by polarity.
-        var silent = new Work(cancellation: work.Cancellation);
-        var positions = PixelGroups.ByPosition(header, all, silent).Positions;
-        var polarities = header.DeclaredPolarities(all);
-
+        var info = AcquisitionSummary.Describe(header.ToList(), format: "", work);
         return new ImzmlInfo
         {
-            Dataset = header.Name,
-            Path = path,
-            PixelCount = positions.Count,
-            Width = positions.Width,
-            Height = positions.Height,
-            PlaneCount = positions.Z?.Distinct().Count() ?? 1,
-            PixelSize = header.PixelSize,
-            PixelHeight = header.PixelHeight ?? header.PixelSize,
-            Polarity = polarities.Count == 1 ? polarities[0] : Polarity.Unknown,
-            HasBothPolarities = polarities.Count > 1,
-            MsLevels = string.Join(", ", header.MsLevelNames(all)),
-            SpectrumType = header.DeclaredType(all),
-            IsContinuous = header.SharesAxis(all),
-            HasIonMobility = header.HasIonMobility,
-            SpectrumCount = spectra.Count,
-            PointCount = spectra.Sum(spectrum => (long)spectrum.Mz.Count),
-            Software = header.Software.Count > 0 ? string.Join("; ", header.Software) : null,
-            MatrixSolution = header.MatrixSolution,
+            Dataset = info.Dataset,
+            Path = info.Path,
+            PixelCount = info.PixelCount,
+            Width = info.Width,
+            Height = info.Height,
+            PlaneCount = info.PlaneCount,
+            PixelSize = info.PixelSize,
+            PixelHeight = info.PixelHeight,
+            Polarity = info.Polarity,
+            HasBothPolarities = info.HasBothPolarities,
+            MsLevels = info.MsLevels,
+            SpectrumType = info.SpectrumType,
+            IsContinuous = info.IsContinuous,
+            HasIonMobility = info.HasIonMobility,
+            SpectrumCount = info.SpectrumCount,
+            PointCount = info.PointCount,
+            Software = info.Software,
+            MatrixSolution = info.MatrixSolution,
+            Precursors = info.Precursors,
             Uuid = header.Uuid,
             IbdPath = IbdPaths.Find(path),
-            Precursors = string.Join(", ", Precursors.Group(header, all).Select(precursor => precursor.Name)),
         };
     }
 }

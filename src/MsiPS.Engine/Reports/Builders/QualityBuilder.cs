@@ -16,7 +16,10 @@ internal sealed class QualityBuilder(Chapter chapter, Work work) : SectionBuilde
     public override string Title => "Acquisition quality";
 
     protected override string[] Commands =>
-        ["Import-MsiImzml", "Import-MsiCsv", "Import-MsiPeakMatrix", "Test-MsiImzml", "Measure-MsiQuality"];
+    [
+        "Import-MsiAcquisition", "Import-MsiImzml", "Import-MsiCsv", "Import-MsiPeakMatrix", "Test-MsiAcquisition",
+        "Test-MsiImzml", "Measure-MsiQuality",
+    ];
 
     public override bool Shows(object row) => row is QualityCheck;
 

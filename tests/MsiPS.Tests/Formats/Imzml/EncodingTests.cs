@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using MsiPS.Engine.Formats;
 using MsiPS.Engine.Formats.Imzml;
 using static MsiPS.Tests.Formats.Imzml.SampleImzml;
 
@@ -39,7 +40,7 @@ public sealed class EncodingTests : IDisposable
     {
         file.IntensityTerms = Term(accession, "");
         file.AddArrays(1, 1, file.Store("g1", Bytes(5.0), 1) + file.Store("g2", Convert.FromHexString(hex), 1)).Save();
-        var stored = Assert.Single(StoredSpectra.Read(file.Path, default, salvage: false, new Work()));
+        var stored = Assert.Single(AcquisitionFormats.ReadSpectra(file.Path, default, new(), new Work()));
         Assert.Equal([expected], stored.Intensity);
         Assert.Equal([FormattableString.Invariant($"1,1: 5={(float)expected}")], file.Pixels());
     }

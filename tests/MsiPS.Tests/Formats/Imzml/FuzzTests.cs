@@ -1,4 +1,5 @@
 using System.Text;
+using MsiPS.Engine.Formats;
 using MsiPS.Engine.Formats.Imzml;
 using static MsiPS.Tests.Formats.Imzml.SampleImzml;
 
@@ -26,7 +27,7 @@ public sealed class FuzzTests : IDisposable
             }
 
             ImzmlSummaries.Describe(file.Path, new Work());
-            Assert.NotEmpty(StoredSpectra.Read(file.Path, default, salvage: true, new Work()).ToList());
+            Assert.NotEmpty(AcquisitionFormats.ReadSpectra(file.Path, default, new() { Salvage = true }, new Work()).ToList());
             AssertClean();
         });
     }

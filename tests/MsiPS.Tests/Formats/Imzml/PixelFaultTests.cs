@@ -1,3 +1,4 @@
+using MsiPS.Engine.Formats;
 using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Numerics;
 using static MsiPS.Tests.Formats.Imzml.SampleImzml;
@@ -109,7 +110,7 @@ public sealed class PixelFaultTests : IDisposable
     {
         Assert.Equal(["1,1: 5=2 9=4"], file.Add(1, 1, [9, 5, 9]).Save().Pixels());
         Assert.Equal(["MzUnsorted"], file.Work.WarningIds());
-        Assert.Equal([9, 5, 9], Assert.Single(StoredSpectra.Read(file.Path, default, salvage: false, new Work())).Mz);
+        Assert.Equal([9, 5, 9], Assert.Single(AcquisitionFormats.ReadSpectra(file.Path, default, new(), new Work())).Mz);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using MsiPS.Engine.Formats.Facts;
+using MsiPS.Engine.Formats;
 using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Formats.Imzml.Writing;
 using MsiPS.Engine.Import;
@@ -40,7 +41,7 @@ public sealed class PrecursorTests : IDisposable
         Assert.Equal(new Fragmentation(2, precursorMz), again.Provenance.Origins[0].Fragmentation);
         Assert.DoesNotContain("MS1 spectrum", File.ReadAllText(file.Path), StringComparison.Ordinal);
         Assert.All(
-            StoredSpectra.Read(file.Path, default, salvage: false, new Work()),
+            AcquisitionFormats.ReadSpectra(file.Path, default, new(), new Work()),
             spectrum => Assert.Equal((2, precursorMz), (spectrum.MsLevel, spectrum.PrecursorMz)));
     }
 

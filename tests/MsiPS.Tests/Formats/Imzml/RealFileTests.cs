@@ -1,3 +1,4 @@
+using MsiPS.Engine.Formats;
 using MsiPS.Engine.Formats.Imzml;
 
 namespace MsiPS.Tests.Formats.Imzml;
@@ -8,7 +9,7 @@ public sealed class RealFileTests
     public void EveryFileReadsToItsExpectedValues() => Assert.All(Shared.Rows("data/expected.csv"), row =>
     {
         var path = Shared.File("data/" + row["file"]);
-        var spectra = StoredSpectra.Read(path, default, salvage: false, new Work()).ToList();
+        var spectra = AcquisitionFormats.ReadSpectra(path, default, new(), new Work()).ToList();
         double[] mz = [.. spectra.SelectMany(spectrum => spectrum.Mz)];
         double Expected(string column) => Shared.Number(row[column]);
         Assert.Equal(

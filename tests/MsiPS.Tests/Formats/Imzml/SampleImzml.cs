@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats;
 using MsiPS.Engine.Spectra;
+using MsiPS.Engine.Spectra.Stored;
 
 namespace MsiPS.Tests.Formats.Imzml;
 
@@ -104,10 +105,10 @@ internal sealed class SampleImzml : IDisposable
         return this;
     }
 
-    public ImzmlFile Open(ReadOptions? options = null)
+    public StoredAcquisition Open(ReadOptions? options = null)
     {
         Work = new();
-        return ImzmlFile.Open(Path, options ?? new(), Work);
+        return AcquisitionFormats.Open(Path, options ?? new(), Work);
     }
 
     /// <summary>Each pixel as "x,y[,z]: m/z=intensity ...".</summary>

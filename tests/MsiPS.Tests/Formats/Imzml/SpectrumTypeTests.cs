@@ -1,4 +1,4 @@
-using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats;
 using MsiPS.Engine.Import;
 using MsiPS.Engine.Numerics;
 using MsiPS.Tests.Import;
@@ -32,7 +32,7 @@ public sealed class SpectrumTypeTests : IDisposable
         Assert.Equal(629, SpectrumImport.Read(path, new(), new(), work).IonCount);
         Assert.Equal(["SpectrumTypeDoubtful"], work.WarningIds());
 
-        using var overridden = ImzmlFile.Open(path, new() { SpectrumType = SpectrumType.Profile }, new Work());
+        using var overridden = AcquisitionFormats.Open(path, new() { SpectrumType = SpectrumType.Profile }, new Work());
         Assert.Equal(SpectrumType.Profile, overridden.SpectrumType);
     }
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Xml.Linq;
+using MsiPS.Engine.Formats;
 using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Formats.Imzml.Pairing;
 using MsiPS.Engine.Formats.Imzml.Writing;
@@ -22,13 +23,13 @@ public sealed class WriterTests : IDisposable
         RandomMatrices.InCulture(culture, () =>
         {
             Assert.Equal(bytes, Export(seed % 2 == 0 ? matrix : matrix.OnDisk()));
-            using var file = ImzmlFile.Open(Path, new(), new Work());
+            using var file = AcquisitionFormats.Open(Path, new(), new Work());
             var reader = file.NewReader();
             Assert.Equal(matrix.Data.Mz, file.SharedMz);
             Assert.Equal(RandomMatrices.Dump(matrix.Data.Positions), RandomMatrices.Dump(file.Positions));
             Assert.Equal(
                 (matrix.Polarity, matrix.PixelSize, matrix.Tolerance),
-                (file.Polarity, file.Header.PixelSize, file.Header.Tolerance));
+                (file.Polarity, file.PixelSize, file.ExportedMatrix!.Tolerance));
             Assert.All(
                 Enumerable.Range(0, matrix.PixelCount),
                 pixel => Assert.Equal(matrix.GetPixelIntensities(pixel), reader.Read(pixel).Intensity.ToArray()));
@@ -68,7 +69,7 @@ public sealed class WriterTests : IDisposable
             writer.Commit(new Work());
         }
 
-        var spectra = StoredSpectra.Read(Path, default, salvage: false, new Work());
+        var spectra = AcquisitionFormats.ReadSpectra(Path, default, new(), new Work());
         Assert.Equal(["5 6 1 2", "", "7 3"], spectra.Select(each => string.Join(" ", each.Mz.Concat(each.Intensity))));
         Assert.Equal("<DHB> & \"co\"", ImzmlSummaries.Describe(Path, new Work()).MatrixSolution);
     }
@@ -151,7 +152,7 @@ public sealed class WriterTests : IDisposable
     }
 
     private double[] Intensities(Work work) =>
-        [.. StoredSpectra.Read(Path, default, salvage: false, work).SelectMany(each => each.Intensity)];
+        [.. AcquisitionFormats.ReadSpectra(Path, default, new(), work).SelectMany(each => each.Intensity)];
 
     /// <summary>Every file of the folder, by name: the ibd, then the imzML.</summary>
     private byte[][] Files() =>

@@ -1,4 +1,5 @@
 using MsiPS.Engine.Formats.Imzml.Pairing;
+using MsiPS.Engine.Spectra.Stored;
 using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Formats.Imzml.Header;
@@ -75,30 +76,16 @@ internal sealed class ImzmlHeader(string path)
     public bool SharesAxis(int[] spectra) =>
         Array.TrueForAll(spectra, index => Spectra[index].Mz == Spectra[spectra[0]].Mz);
 
-    /// <summary>The type that the given spectra declare; unknown where none does, or they disagree.</summary>
-    public SpectrumType DeclaredType(int[] spectra)
+    public SpectrumList ToList() => new()
     {
-        var declared = DistinctValues(spectra, spectrum => spectrum.Type);
-        declared.Remove(SpectrumType.Unknown);
-        return declared.Count == 1 ? declared[0] : SpectrumType.Unknown;
-    }
-
-    /// <summary>The polarities that the given spectra declare: none, one or both.</summary>
-    public List<Polarity> DeclaredPolarities(int[] spectra)
-    {
-        var declared = DistinctValues(spectra, spectrum => spectrum.Polarity);
-        declared.Remove(Polarity.Unknown);
-        return declared;
-    }
-
-    /// <summary>The MS levels of the given spectra, ascending and as text.</summary>
-    public List<string> MsLevelNames(int[] spectra)
-    {
-        var levels = DistinctValues(spectra, spectrum => spectrum.MsLevel);
-        levels.Sort();
-        return levels.ConvertAll(level => Invariant($"{level}"));
-    }
-
-    private List<T> DistinctValues<T>(int[] spectra, Func<StoredSpectrum, T> property) =>
-        [.. spectra.Select(index => property(Spectra[index])).Distinct()];
+        Path = Path,
+        Name = Name,
+        Spectra = [.. Spectra.Select(spectrum => spectrum.ToFacts())],
+        PixelSize = PixelSize,
+        PixelHeight = PixelHeight == PixelSize ? null : PixelHeight,
+        IsContinuous = Spectra.TrueForAll(spectrum => spectrum.Mz == Spectra[0].Mz),
+        HasIonMobility = HasIonMobility,
+        Software = Software.Count > 0 ? string.Join("; ", Software) : null,
+        MatrixSolution = MatrixSolution,
+    };
 }

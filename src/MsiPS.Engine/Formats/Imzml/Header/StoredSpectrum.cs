@@ -1,3 +1,5 @@
+using MsiPS.Engine.Spectra.Stored;
+
 namespace MsiPS.Engine.Formats.Imzml.Header;
 
 /// <summary>What the header says of one spectrum: 88 bytes, where its XML takes about 2,000.</summary>
@@ -29,7 +31,18 @@ internal record struct StoredSpectrum
     public double PrecursorMz { get; set; }
 
     /// <summary>The position as messages give it.</summary>
-    public readonly string Place => Plane == 1
-        ? Invariant($"pixel ({X}, {Y})")
-        : Invariant($"pixel ({X}, {Y}, {Plane})");
+    public readonly string Place => SpectrumFacts.PlaceOf(X, Y, Plane);
+
+    public readonly SpectrumFacts ToFacts() => new()
+    {
+        X = X,
+        Y = Y,
+        Z = Z,
+        SectionDepth = SectionDepth,
+        Polarity = Polarity,
+        Type = Type,
+        MsLevel = MsLevel,
+        PrecursorMz = PrecursorMz,
+        PointCount = Mz.Count,
+    };
 }

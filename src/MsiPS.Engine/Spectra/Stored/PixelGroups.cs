@@ -1,11 +1,9 @@
-using MsiPS.Engine.Formats.Imzml.Header;
-
-namespace MsiPS.Engine.Formats.Imzml.Pixels;
+namespace MsiPS.Engine.Spectra.Stored;
 
 /// <summary>The pixels of a file, and the spectra that each is the sum of.</summary>
 internal sealed class PixelGroups
 {
-    /// <summary>Indices into the header's spectra, pixel by pixel.</summary>
+    /// <summary>Indices into the list's spectra, pixel by pixel.</summary>
     private readonly int[] spectra;
 
     /// <summary>Where each pixel's spectra start, and then their end; null where every pixel has one.</summary>
@@ -21,19 +19,19 @@ internal sealed class PixelGroups
     /// <summary>In the order of each pixel's first spectrum.</summary>
     public PixelPositions Positions { get; }
 
-    public static PixelGroups ByPosition(ImzmlHeader header, int[] spectra, Work work)
+    public static PixelGroups ByPosition(SpectrumList list, int[] spectra, Work work)
     {
-        var positions = PositionsOf(header, spectra);
+        var positions = PositionsOf(list, spectra);
         var (pixelOfSpectrum, pixelCount) = NumberPixels(positions);
 
         var sharesPositions = pixelCount < spectra.Length;
-        if (sharesPositions && positions.Z is null && SectionPlanes(header, spectra) is { } planes)
+        if (sharesPositions && positions.Z is null && SectionPlanes(list, spectra) is { } planes)
         {
             positions = positions with { Z = planes };
             (pixelOfSpectrum, pixelCount) = NumberPixels(positions);
             work.Warn(
                 "SectionsAsPlanes",
-                $"'{header.Path}' holds {Prose.Count(planes.Max(), "section")} at the same x and y. "
+                $"'{list.Path}' holds {Prose.Count(planes.Max(), "section")} at the same x and y. "
                 + "Each becomes a plane, by Z from 1.");
         }
 
@@ -44,7 +42,7 @@ internal sealed class PixelGroups
 
         work.Warn(
             "SpectraSummed",
-            $"'{header.Path}' has {Prose.Count(spectra.Length, "spectrum", "spectra")} "
+            $"'{list.Path}' has {Prose.Count(spectra.Length, "spectrum", "spectra")} "
             + $"at {Prose.Count(pixelCount, "position")}. Those at one position are summed.");
         var (order, starts) = SortByPixel(pixelOfSpectrum, pixelCount);
         int[] firstOfEachPixel = [.. starts.Take(pixelCount).Select(start => order[start])];
@@ -54,11 +52,11 @@ internal sealed class PixelGroups
     public ReadOnlySpan<int> SpectraOf(int pixel) =>
         starts is null ? spectra.AsSpan(pixel, 1) : spectra.AsSpan(starts[pixel], starts[pixel + 1] - starts[pixel]);
 
-    private static PixelPositions PositionsOf(ImzmlHeader header, int[] spectra)
+    private static PixelPositions PositionsOf(SpectrumList list, int[] spectra)
     {
-        var x = Array.ConvertAll(spectra, index => header.Spectra[index].X);
-        var y = Array.ConvertAll(spectra, index => header.Spectra[index].Y);
-        var z = Array.ConvertAll(spectra, index => header.Spectra[index].Plane);
+        var x = Array.ConvertAll(spectra, index => list.Spectra[index].X);
+        var y = Array.ConvertAll(spectra, index => list.Spectra[index].Y);
+        var z = Array.ConvertAll(spectra, index => list.Spectra[index].Plane);
         return new(x, y, NullIfOnePlane(z));
     }
 
@@ -68,9 +66,9 @@ internal sealed class PixelGroups
     /// SCiLS Lab tells the sections of a 3D data set apart only by their depth. This gives each spectrum the rank of
     /// its depth, from 1; null where all have the same.
     /// </summary>
-    private static int[]? SectionPlanes(ImzmlHeader header, int[] spectra)
+    private static int[]? SectionPlanes(SpectrumList list, int[] spectra)
     {
-        var depths = Array.ConvertAll(spectra, index => header.Spectra[index].SectionDepth);
+        var depths = Array.ConvertAll(spectra, index => list.Spectra[index].SectionDepth);
         var ascending = depths.Distinct().OrderBy(depth => depth).ToArray();
         var planes = Array.ConvertAll(depths, depth => 1 + Array.BinarySearch(ascending, depth));
         return NullIfOnePlane(planes);

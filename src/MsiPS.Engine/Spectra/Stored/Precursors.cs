@@ -1,6 +1,4 @@
-using MsiPS.Engine.Formats.Imzml.Header;
-
-namespace MsiPS.Engine.Formats.Imzml.Pixels;
+namespace MsiPS.Engine.Spectra.Stored;
 
 /// <summary>The ions that tandem spectra were made from.</summary>
 internal static class Precursors
@@ -17,9 +15,9 @@ internal static class Precursors
     private const int ListedPrecursors = 20;
 
     /// <summary>By ascending m/z. Spectra that name no precursor are in none.</summary>
-    public static List<Precursor> Group(ImzmlHeader header, int[] spectra)
+    public static List<Precursor> Group(SpectrumList list, int[] spectra)
     {
-        double MzOf(int index) => header.Spectra[index].PrecursorMz;
+        double MzOf(int index) => list.Spectra[index].PrecursorMz;
 
         int[] ascending = [.. spectra.Where(index => MzOf(index) > 0).OrderBy(MzOf)];
         var precursors = new List<Precursor>();
@@ -40,16 +38,16 @@ internal static class Precursors
     }
 
     /// <summary>The spectra of the nearest precursor. Where none is named, all tandem spectra.</summary>
-    public static int[] Keep(ImzmlHeader header, int[] spectra, double wantedMz)
+    public static int[] Keep(SpectrumList list, int[] spectra, double wantedMz)
     {
-        var precursors = Group(header, spectra);
+        var precursors = Group(list, spectra);
         var nearest = precursors.MinBy(precursor => Math.Abs(precursor.Mz - wantedMz));
         if (nearest is not null && Math.Abs(nearest.Mz - wantedMz) <= TypedWithinDa)
         {
             return nearest.Spectra;
         }
 
-        var tandem = Array.FindAll(spectra, index => header.Spectra[index].MsLevel > 1);
+        var tandem = Array.FindAll(spectra, index => list.Spectra[index].MsLevel > 1);
         if (nearest is null && tandem.Length > 0)
         {
             return tandem;
@@ -59,19 +57,19 @@ internal static class Precursors
         throw new MsiException(
             "PrecursorNotFound",
             ErrorKind.ObjectNotFound,
-            Invariant($"'{header.Path}' has no MS/MS spectra of the precursor {wantedMz}. {remedy}."));
+            Invariant($"'{list.Path}' has no MS/MS spectra of the precursor {wantedMz}. {remedy}."));
     }
 
     /// <summary>Refuses spectra of several precursors. Null where they name none.</summary>
-    public static double? OnlyMz(ImzmlHeader header, int[] spectra)
+    public static double? OnlyMz(SpectrumList list, int[] spectra)
     {
-        var precursors = Group(header, spectra);
+        var precursors = Group(list, spectra);
         if (precursors.Count > 1)
         {
             throw new MsiException(
                 "MixedPrecursors",
                 ErrorKind.InvalidArgument,
-                $"'{header.Path}' mixes MS/MS spectra of the precursors {Names(precursors)}, "
+                $"'{list.Path}' mixes MS/MS spectra of the precursors {Names(precursors)}, "
                 + "which cannot share a matrix. Choose one with -PrecursorMz.");
         }
 

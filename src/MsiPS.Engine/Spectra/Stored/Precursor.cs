@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Formats.Imzml.Pixels;
+namespace MsiPS.Engine.Spectra.Stored;
 
 /// <summary>One fragmented ion, with its spectra in the file's order.</summary>
 internal sealed record Precursor(double Mz, int[] Spectra)

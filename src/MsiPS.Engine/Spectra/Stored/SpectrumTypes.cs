@@ -1,4 +1,4 @@
-namespace MsiPS.Engine.Formats.Imzml.Pixels;
+namespace MsiPS.Engine.Spectra.Stored;
 
 /// <summary>
 /// Decides between profile and centroid spectra by the number of points that span their highest peaks. What a file
@@ -17,10 +17,11 @@ internal static class SpectrumTypes
     /// <summary>This share of the summits overrules a declaration.</summary>
     private const double ClearMajority = 0.75;
 
-    public static SpectrumType Decide(ImzmlFile file, SpectrumType declared, Work work)
+    public static SpectrumType Decide(StoredAcquisition file, SpectrumType declared, Work work)
     {
         // The ions of a peak matrix may well look like a profile, as fixed bins do.
-        if (file.Header.IsPeakMatrix && declared == SpectrumType.Centroid)
+        var isPeakMatrix = file.ExportedMatrix is not null && declared == SpectrumType.Centroid;
+        if (isPeakMatrix || file.List.IsTypeCertain)
         {
             return declared;
         }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Formats.Imzml.Header;
 
-namespace MsiPS.Engine.Formats.Imzml.Pixels;
+namespace MsiPS.Engine.Spectra.Stored;
 
 /// <summary>A stored m/z array made strictly ascending, and the point of it that each stored point adds to.</summary>
 internal sealed class CleanAxis
@@ -44,10 +43,10 @@ internal sealed class CleanAxis
     }
 
     /// <param name="mz">The stored m/z, which this overwrites and may keep.</param>
-    /// <param name="header">Of the file that the warnings name.</param>
+    /// <param name="list">Of the file that the warnings name.</param>
     /// <param name="work">Gets a warning for each kind of repair.</param>
     /// <param name="expectsRepeats">Whether the array joins several spectra, so that its disorder is no fault.</param>
-    public static CleanAxis FromStored(double[] mz, ImzmlHeader header, Work work, bool expectsRepeats = false)
+    public static CleanAxis FromStored(double[] mz, SpectrumList list, Work work, bool expectsRepeats = false)
     {
         if (IsClean(mz))
         {
@@ -68,15 +67,15 @@ internal sealed class CleanAxis
         if (validCount < mz.Length)
         {
             work.Warn(
-                "MzInvalid", $"'{header.Path}' has points whose m/z is not a number above zero. They are left out.");
+                "MzInvalid", $"'{list.Path}' has points whose m/z is not a number above zero. They are left out.");
         }
 
         var wasDisordered = !wasAscending || distinctCount < validCount;
-        if (wasDisordered && !expectsRepeats && !header.HasIonMobility)
+        if (wasDisordered && !expectsRepeats && !list.HasIonMobility)
         {
             work.Warn(
                 "MzUnsorted",
-                $"'{header.Path}' has m/z values that are out of order or repeated. "
+                $"'{list.Path}' has m/z values that are out of order or repeated. "
                 + "They are sorted, and repeats are summed.");
         }
 

@@ -1,18 +1,20 @@
 using System.Runtime.CompilerServices;
-using MsiPS.Engine.Formats.Imzml.Binary;
 using MsiPS.Engine.Numerics;
-using MsiPS.Engine.Spectra;
 using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Formats.Imzml.Pixels;
+namespace MsiPS.Engine.Spectra.Stored;
 
 /// <summary>
 /// Reads pixels into buffers that it reuses. A spectrum that needs no repair goes from the file into them with no
 /// further copy.
 /// </summary>
-internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sharedAxis, Work work) : IPixelReader
+internal sealed class PixelReader(SpectrumStore store, PixelGroups pixels, CleanAxis? sharedAxis, Work work)
+    : IPixelReader
 {
-    private readonly ArrayReader arrays = new(ibd);
+    /// <summary>In one pixel, far above real use. As float64 they are 400 MB.</summary>
+    public const int MostPoints = 50_000_000;
+
+    private readonly SpectrumReader reader = store.NewReader();
     private double[] mzBuffer = [];
     private float[] storedBuffer = [];
     private float[] summedBuffer = [];
@@ -21,10 +23,9 @@ internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sh
     public PixelSpectrum Read(int pixel)
     {
         var spectra = pixels.SpectraOf(pixel);
-        var count = CountPoints(spectra);
-        var intensity = Buffers.Sized(ref storedBuffer, count);
-        var mz = Buffers.Sized(ref mzBuffer, sharedAxis is null ? count : 0);
-        ReadEndToEnd(spectra, mz, intensity);
+        var stored = spectra.Length == 1 ? reader.ReadSingle(spectra[0], sharedAxis is null) : ReadEndToEnd(spectra);
+        var mz = stored.Mz;
+        var intensity = stored.Intensity;
         ZeroNonFinite(intensity);
 
         if (sharedAxis is null && CleanAxis.IsClean(mz))
@@ -39,7 +40,7 @@ internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sh
 
         // Spectra that are summed repeat their m/z by nature, and have a warning of their own.
         var isSum = spectra.Length > 1;
-        var axis = sharedAxis ?? CleanAxis.FromStored(mz.ToArray(), ibd.Header, work, expectsRepeats: isSum);
+        var axis = sharedAxis ?? CleanAxis.FromStored(mz.ToArray(), store.List, work, expectsRepeats: isSum);
         var summed = Buffers.Sized(ref summedBuffer, axis.Mz.Length);
         axis.Sum(intensity, summed);
         ZeroNonFinite(summed);
@@ -48,38 +49,42 @@ internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sh
 
     private int CountPoints(ReadOnlySpan<int> spectra)
     {
-        var header = ibd.Header;
+        var list = store.List;
         var count = 0L;
         foreach (var index in spectra)
         {
-            count += header.Spectra[index].Mz.Count;
+            count += list.Spectra[index].PointCount;
         }
 
-        if (count > ImzmlLimits.Points)
+        if (count > MostPoints)
         {
-            var excess = $"the spectra at {header.Spectra[spectra[0]].Place} have {Prose.Count(count, "point")}";
-            throw ImzmlLimits.Exceeded(header.Path, excess, ImzmlLimits.Points);
+            var excess = $"the spectra at {list.Spectra[spectra[0]].Place} have {Prose.Count(count, "point")}";
+            throw store.Exceeded(excess, MostPoints);
         }
 
         return (int)count;
     }
 
     /// <summary>Reads no m/z where the axis is shared.</summary>
-    private void ReadEndToEnd(ReadOnlySpan<int> spectra, Span<double> mz, Span<float> intensity)
+    private StoredPoints<float> ReadEndToEnd(ReadOnlySpan<int> spectra)
     {
+        var needsMz = sharedAxis is null;
+        var intensity = Buffers.Sized(ref storedBuffer, CountPoints(spectra));
+        var mz = Buffers.Sized(ref mzBuffer, needsMz ? intensity.Length : 0);
         var filled = 0;
         foreach (var index in spectra)
         {
-            var spectrum = ibd.Header.Spectra[index];
-            var count = spectrum.Mz.Count;
-            arrays.Read(spectrum, spectrum.Intensity, intensity.Slice(filled, count));
-            if (sharedAxis is null)
+            var points = reader.ReadSingle(index, needsMz);
+            points.Intensity.CopyTo(intensity.Slice(filled));
+            if (needsMz)
             {
-                arrays.Read(spectrum, spectrum.Mz, mz.Slice(filled, count));
+                points.Mz.CopyTo(mz.Slice(filled));
             }
 
-            filled += count;
+            filled += points.Intensity.Length;
         }
+
+        return new(needsMz ? mz.Slice(0, filled) : [], intensity.Slice(0, filled));
     }
 
     [MethodImpl(Jit.Optimized)]
@@ -104,7 +109,7 @@ internal sealed class PixelReader(IbdFile ibd, PixelGroups pixels, CleanAxis? sh
             hasWarned = true;
             work.Warn(
                 "IntensityNotFinite",
-                $"'{ibd.Header.Path}' has intensities that are infinite or no number. They count as not detected.");
+                $"'{store.List.Path}' has intensities that are infinite or no number. They count as not detected.");
         }
     }
 }

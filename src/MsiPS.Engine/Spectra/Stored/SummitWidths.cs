@@ -1,7 +1,6 @@
 using MsiPS.Engine.Numerics;
-using MsiPS.Engine.Spectra;
 
-namespace MsiPS.Engine.Formats.Imzml.Pixels;
+namespace MsiPS.Engine.Spectra.Stored;
 
 /// <summary>
 /// How many stored points span the highest peaks of some spectra, at half their height: several in a profile, and
