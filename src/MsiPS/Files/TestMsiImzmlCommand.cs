@@ -31,8 +31,6 @@ public sealed class TestMsiImzmlCommand : ReaderCommand
     [Parameter]
     public SwitchParameter Detailed { get; set; }
 
-    private protected override PathKind Reads => PathKind.Imzml;
-
     private protected override IEnumerable<object> Read(string path, Work work)
     {
         var problems = ImzmlCheck.Problems(path, Checksum, work);
