@@ -4,14 +4,15 @@
 Builds, demonstrates, tests, measures and packs MsiPS.
 .PARAMETER Task
 Build leaves the module in out/MsiPS. Demo runs the standard analysis into out/demo. Test runs the linter, the engine's
-tests and the module's tests. Bench prints the table of docs/performance.md. Pack leaves a zip and a .nupkg of each
-module in out/packages.
+tests and the module's tests. On Linux, Wine runs those that matter on Windows in PowerShell for Windows; Test
+includes them where Wine is installed. Bench prints the table of docs/performance.md. Pack leaves a zip and a .nupkg
+of each module in out/packages.
 .PARAMETER Path
 For Demo, your own imzML file in place of a phantom.
 .PARAMETER Matrix
 For Demo, the MALDI matrix: a preset such as DHB, CHCA or Ag, or a formula.
 .PARAMETER Quick
-Builds for PowerShell 7 only, without the analyzers. Test then skips the linter.
+Builds for PowerShell 7 only, without the analyzers. Test then skips the linter and Wine.
 .PARAMETER Filter
 Runs only the tests or benchmarks whose class or file name contains this text. For Bench, All adds the large ones.
 .EXAMPLE
@@ -19,7 +20,7 @@ dotnet tool exec PowerShell@7.6.10 --yes -- ./build.ps1 Demo
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Bench', 'Pack')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Wine', 'Bench', 'Pack')]
     [string] $Task = 'Build',
     [string] $Path = '',
     [string] $Matrix = '',
@@ -48,8 +49,8 @@ switch ($Task) {
         if ($Matrix) { $arguments += '-Matrix', $Matrix }
         Invoke-Script "$PSScriptRoot/build/Invoke-Demo.ps1" $arguments
     }
-    'Test' {
-        & "$PSScriptRoot/build/Invoke-Test.ps1" -Quick:$Quick -Filter $Filter
+    { $_ -in 'Test', 'Wine' } {
+        & "$PSScriptRoot/build/Invoke-Test.ps1" -Quick:$Quick -Filter $Filter -OnlyWine:($Task -eq 'Wine')
         exit $LASTEXITCODE
     }
     'Pack' {

@@ -1,5 +1,5 @@
 # Runs the Pester tests against out/MsiPS, and leaves their counts in a JSON file. It runs in either edition.
-param([string] $ResultPath, [string] $Filter = '')
+param([string] $ResultPath, [string] $Filter = '', [string] $Tag = '')
 
 $ErrorActionPreference = 'Stop'
 $root = Split-Path $PSScriptRoot
@@ -13,6 +13,7 @@ if ($files) {
 
     $configuration = New-PesterConfiguration
     $configuration.Run.Path = [string[]] $files.FullName
+    if ($Tag) { $configuration.Filter.Tag = $Tag }
     $configuration.Run.PassThru = $true
     $ErrorActionPreference = 'Continue'
     $run = Invoke-Pester -Configuration $configuration

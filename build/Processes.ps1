@@ -20,9 +20,17 @@ function Get-PowerShellCommand {
 }
 
 # A process keeps an assembly once it has loaded it, so whatever imports the module runs in a process of its own.
+function Get-ScriptCommand([string] $Path, [string[]] $Argument) {
+    @(Get-PowerShellCommand) + @('-NoProfile', '-NonInteractive', '-File', $Path) + $Argument
+}
+
+function Start-Script([string] $Path, [string[]] $Argument = @()) {
+    $program, $arguments = Get-ScriptCommand $Path $Argument
+    [Diagnostics.Process]::Start($program, [string[]] $arguments)
+}
+
 function Invoke-Script([string] $Path, [string[]] $Argument = @()) {
-    $command = @(Get-PowerShellCommand) + @('-NoProfile', '-NonInteractive', '-File', $Path) + $Argument
-    $program, $arguments = $command
+    $program, $arguments = Get-ScriptCommand $Path $Argument
     & $program @arguments
     if ($LASTEXITCODE) { throw "$(Split-Path $Path -Leaf) failed with exit code $LASTEXITCODE." }
 }

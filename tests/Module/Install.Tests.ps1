@@ -32,6 +32,10 @@ Describe 'The packed module' -Skip:($PSEdition -ne 'Core') {
 }
 
 Describe 'The built module' {
+    It 'runs the main job' -Tag Windows {
+        & $mainJob $ModulePath (Get-SharedPath data/vibrio-chca) "$TestDrive/built" | Should -Be $done
+    }
+
     It 'runs the main job in PowerShell 7.4, with other versions of its libraries already loaded' {
         $data = Get-SharedPath data/vibrio-chca
         $log = dotnet build "$Checkout/tests/Hosts/PowerShell74" --verbosity quiet --nologo

@@ -2,6 +2,7 @@ using MsiPS.Engine.Storage;
 
 namespace MsiPS.Tests.Storage;
 
+[Trait("System", "Windows")]
 public class ScratchFileTests
 {
     [Fact]
