@@ -46,7 +46,7 @@ function Invoke-Wine([string] $Program, [string[]] $Argument) {
     $controlCodes = '\x1b\[[\d;?]*[A-Za-z]|\x1b\].*?\x07|\r'
     sh -c 'script --quiet --return --command "$0" /dev/null </dev/null' "stty cols 250 rows 50; $words" |
         ForEach-Object { $_ -replace $controlCodes } |
-        Where-Object { $_.Trim() }
+        Where-Object { $_.Trim() -and $_ -notlike 'wine: Read access denied for device*' }
 }
 
 function Invoke-WineScript([string] $Path, [string[]] $Argument = @()) {

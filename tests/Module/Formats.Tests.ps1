@@ -63,7 +63,7 @@ Describe 'Test-MsiImzml' {
     }
 }
 
-Describe 'Export-MsiImzml' {
+Describe 'Export-MsiImzml' -Tag Windows {
     It 'gives the matrix back, with empty pixels and ions' {
         foreach ($matrix in $table, (Import-MsiImzml section.imzML)) {
             $copy = $matrix | Export-MsiImzml copies/ -PassThru | Import-MsiImzml -WarningAction Stop
@@ -85,7 +85,7 @@ Describe 'Export-MsiImzml' {
     }
 }
 
-Describe 'Export-MsiPeakMatrix' {
+Describe 'Export-MsiPeakMatrix' -Tag Windows {
     It 'keeps the name, labels and history' {
         $copy = $table | Export-MsiPeakMatrix saved.npz -PassThru | Import-MsiPeakMatrix
         Get-Value $copy | Should -Be (Get-Value $table)

@@ -8,7 +8,7 @@ BeforeAll {
 
 AfterAll { Pop-Location }
 
-Describe 'Paths' {
+Describe 'Paths' -Tag Windows {
     It 'follow the current location and take wildcards' {
         (Get-MsiImzml *.imzML).Width | Sort-Object | Should -Be 12, 16
     }
@@ -87,7 +87,7 @@ Describe 'A shaper' {
     }
 }
 
-Describe 'A writer' {
+Describe 'A writer' -Tag Windows {
     It 'writes nothing under -WhatIf' {
         $section | Export-IonImage whatif -Mz 760.585 -WhatIf
         'whatif' | Should -Not -Exist

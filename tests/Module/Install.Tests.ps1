@@ -140,6 +140,9 @@ Describe 'The build for Windows PowerShell' -Skip:($PSEdition -ne 'Core') {
         Get-Content "$listings/gzip.txt" | Should -BeExactly (Get-ValueListing $clean)
         Get-Content "$listings/protobuf.txt" | Should -BeExactly '08-96-01-12-03-69-6F-6E', 'ion'
 
+        # An earlier module's handler serves that module and unknown askers, but never our libraries.
+        Get-Content "$listings/resolver.txt" | Should -Be 'System.Memory', 'RivalMemory', 'RivalMemory'
+
         # What one edition writes, the other reads.
         Get-ValueListing (Import-MsiCsv "$results/peaks.csv") | Should -BeExactly $written
         Get-ValueListing (Import-MsiPeakMatrix "$results/peaks.npz") | Should -BeExactly $written

@@ -22,7 +22,7 @@ BeforeAll {
     }
 }
 
-Describe 'Hostile names' {
+Describe 'Hostile names' -Tag Windows {
     BeforeAll {
         $sections = $names | ForEach-Object { Import-MsiCsv "$TestDrive/stripes.csv" -Name $_ }
         function Assert-WindowsName([IO.FileInfo[]] $File, [int] $Count, [string] $Folder) {

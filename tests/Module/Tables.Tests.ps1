@@ -47,7 +47,7 @@ Describe 'Add-MsiRegion' {
     }
 }
 
-Describe 'Export-MsiCsv' {
+Describe 'Export-MsiCsv' -Tag Windows {
     It 'writes a matrix, also as gzip' {
         $matrix | Get-CsvText | Should -BeExactly "x,y,Region,100.05,200.1|1,1,a,1.5,0|2,1,'=b,3,7"
         $matrix | Export-MsiCsv packed.csv.gz -PassThru | Import-MsiCsv | Get-CsvText |

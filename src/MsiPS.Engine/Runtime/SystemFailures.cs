@@ -18,6 +18,13 @@ internal static class SystemFailures
                 ErrorKind.PermissionDenied,
                 $"You may not read {subject}: {cause}. Check the file's permissions.",
                 failure),
+            _ when IsLoadFailure(failure.GetBaseException()) => new(
+                "LibraryConflict",
+                ErrorKind.NotInstalled,
+                $"A library of MsiPS could not be loaded for {subject}: {cause}. "
+                + "Another module may have loaded its own version: start PowerShell with -NoProfile and import MsiPS "
+                + "first. If MsiPS was downloaded, run Unblock-File on every file in its folder.",
+                failure),
             IOException => new(
                 "ReadFailed",
                 ErrorKind.ReadError,
@@ -33,8 +40,12 @@ internal static class SystemFailures
                 "InternalError",
                 ErrorKind.InvalidOperation,
                 $"MsiPS failed on {subject}: {cause}. "
-                + "This is a fault in MsiPS: please report it, with the output of Get-Error.",
+                + "This is a fault in MsiPS: please report it, with the output of $Error[0].Exception.ToString().",
                 failure),
         };
     }
+
+    /// <summary>Two copies of one library show as a member or type that is missing.</summary>
+    private static bool IsLoadFailure(Exception cause) =>
+        cause is FileLoadException or MissingMemberException or TypeLoadException;
 }

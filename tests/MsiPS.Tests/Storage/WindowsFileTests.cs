@@ -1,4 +1,4 @@
-using MsiPS.Engine.Formats.Imzml;
+using MsiPS.Engine.Formats;
 using MsiPS.Engine.Formats.Imzml.Writing;
 using MsiPS.Engine.Storage;
 
@@ -53,7 +53,7 @@ public sealed class WindowsFileTests : IDisposable
     {
         Export(1);
         var length = new FileInfo(folder["m.ibd"]).Length;
-        using var acquisition = ImzmlFile.Open(folder["m.imzML"], new(), new Work());
+        using var acquisition = AcquisitionFormats.Open(folder["m.imzML"], new(), new Work());
         File.AppendAllText(folder["m.ibd"], "more");
         File.Move(folder["m.ibd"], folder["moved.ibd"]);
         Assert.Equal(length + 4, new FileInfo(folder["moved.ibd"]).Length);

@@ -2,7 +2,7 @@ using Microsoft.ML.OnnxRuntime;
 
 namespace MsiPS.Engine.IonImages.Neural;
 
-/// <summary>Starts ONNX Runtime from the companion module, once for the process, with its telemetry off.</summary>
+/// <summary>Starts ONNX Runtime from the companion module, once for the process, and switches its telemetry off.</summary>
 internal static class OnnxRuntime
 {
     private const OrtLoggingLevel LogLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL;
@@ -32,6 +32,7 @@ internal static class OnnxRuntime
     private static void Start(string library)
     {
         // Only this variable, set before the library starts, keeps it from making a device id and sending an event.
+        // The Windows library ignores it, and may write a trace event before the call below can stop it.
         if (!NativeLibraries.SetVariable("ORT_DISABLE_TELEMETRY", "1"))
         {
             throw Failed(library, "its telemetry could not be switched off");
