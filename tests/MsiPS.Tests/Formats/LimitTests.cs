@@ -54,7 +54,7 @@ public sealed class LimitTests : TableFiles
         }
 
         AssertRefused(
-            "PeakMatrixFileDamaged", () => PeakMatrixFile.Read(stream, "m", Work), "more than 100,000 arrays");
+            "PeakMatrixFileDamaged", () => PeakMatrixFile.Read(stream, "m", Work), "more than 100,000 entries");
     }
 
     [Fact]

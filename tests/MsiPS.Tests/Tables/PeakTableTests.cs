@@ -110,7 +110,7 @@ public sealed class PeakTableTests : TableFiles
     [Theory]
     [InlineData("", "TableEmpty", "is empty")]
     [InlineData("x,y,100\n\n", "TableEmpty", "no rows")]
-    [InlineData("PK\u0003\u0004\0\0abcdefgh", "TableNotText", "Excel")]
+    [InlineData("PK\u0003\u0004\0\0abcdefgh", "ZipDamaged", "Excel")]
     [InlineData("x,y,region\n1,1,a\n", "HeaderNotFound", "Add-MsiRegion")]
     [InlineData("1,1,0.5,3.2\n2,1,20.5,30.5\n", "HeaderNotFound", "line 1")]
     [InlineData("10.5,2.5,7.5\n11.5,20.5,30.5\n1,2,3\n", "HeaderNotFound", "line 1")]

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>Reads the start of a table, from which its layout is judged.</summary>
@@ -15,18 +13,18 @@ internal static class FirstLines
     private const int FreeLines = 3;
 
     /// <summary>The first lines, of which those that a quoted cell joins are one.</summary>
-    public static List<TextLine> Read(string path, Encoding? encoding, Work work)
+    public static List<TextLine> Read(string path, TableOptions options, Work work)
     {
         // Most of these lines are only tried as the header, so what they would warn of is kept back.
         var quiet = new Work(null, work.Cancellation);
-        var lines = ReadPlainLines(path, encoding, quiet);
+        var lines = ReadPlainLines(path, options, quiet);
         if (!lines.Exists(HasOpenQuote))
         {
             return lines;
         }
 
         // The text is read again for its line breaks, with a byte to spare for that of the last line.
-        using var file = new TextFile(path, encoding, quiet);
+        using var file = new TextFile(path, options, quiet);
         var text = new byte[lines[^1].Offset + lines[^1].Bytes.Length + 1];
         var length = file.Source.Fill(text);
         Array.Resize(ref text, length);
@@ -37,9 +35,9 @@ internal static class FirstLines
     private static bool HasOpenQuote(TextLine line) =>
         !line.IsComment && Syntax.Count(line.Bytes, Syntax.Quote) % 2 == 1;
 
-    private static List<TextLine> ReadPlainLines(string path, Encoding? encoding, Work work)
+    private static List<TextLine> ReadPlainLines(string path, TableOptions options, Work work)
     {
-        using var file = new TextFile(path, encoding, work);
+        using var file = new TextFile(path, options, work);
         var lines = new List<TextLine>();
         var bytes = 0L;
         foreach (var line in TextLine.ReadAll(file).Take(MostLines))

@@ -18,7 +18,7 @@ internal sealed class HeaderSearch(string path, TableOptions options, Work work)
 
     public TableOptions Options => options;
 
-    public List<TextLine> Lines { get; } = FirstLines.Read(path, options.Encoding, work);
+    public List<TextLine> Lines { get; } = FirstLines.Read(path, options, work);
 
     /// <summary>
     /// The first line that passes the test. Spaces are tried as delimiters, and comments as headers, only where nothing

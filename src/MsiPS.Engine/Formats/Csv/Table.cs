@@ -1,9 +1,9 @@
 namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>
-/// The one reader of delimited text, however it was saved: plain or gzip, in any encoding, with any delimiter or
-/// decimal mark, below a title or comments, with empty rows or R's row names. It holds no file open, and each pass over
-/// the rows streams the file again.
+/// The one reader of delimited text, however it was saved: plain, packed or as a workbook, in any encoding, with any
+/// delimiter or decimal mark, below a title or comments, with empty rows or R's row names. It holds no file open, and
+/// each pass over the rows streams the file again.
 /// </summary>
 internal sealed class Table
 {
@@ -49,7 +49,8 @@ internal sealed class Table
     public static Table Open(
         string path, Func<TableHeader, bool> isHeader, string expected, Work work, TableOptions? options = null)
     {
-        var search = new HeaderSearch(path, options ?? new(), work);
+        options = Workbook.ChooseSheet(path, options ?? new(), sheet => sheet.Find(isHeader) is not null, work);
+        var search = new HeaderSearch(path, options, work);
         var start = search.Find(isHeader) ?? throw search.NotFound(expected);
         return new Table(search, start, work);
     }
@@ -73,7 +74,7 @@ internal sealed class Table
     }
 
     /// <summary>A pass over the rows, for a caller that only counts them or parses them on other threads.</summary>
-    public RowReader OpenRows() => new(new TextFile(Path, options.Encoding, work), headerLine, delimiter, decimalMark);
+    public RowReader OpenRows() => new(new TextFile(Path, options, work), headerLine, delimiter, decimalMark);
 
     /// <summary>A cell as a label's value: null where it is empty, or says NA without quotes.</summary>
     public string? LabelValue(TableRow row, int column)

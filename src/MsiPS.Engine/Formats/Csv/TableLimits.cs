@@ -8,6 +8,8 @@ internal static class TableLimits
     public const int CellBytes = 1 << 20;
     public const int LineBytes = 1 << 28;
     public const long DecompressedBytes = 1L << 38;
+    public const long WorkbookBytes = 1L << 31;
+    public const long SheetTextBytes = 1L << 28;
 
     /// <param name="path">The table.</param>
     /// <param name="what">Completes "The table has".</param>

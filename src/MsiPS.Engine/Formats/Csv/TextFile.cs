@@ -3,31 +3,37 @@ using System.Text;
 namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>
-/// A text file, plain or gzip, as bytes in which ASCII stands for itself: UTF-8, or a code page that only a cell's text
-/// reveals.
+/// A text file, plain or packed, or a workbook's sheet, as bytes in which ASCII stands for itself: UTF-8, or a code page
+/// that only a cell's text reveals.
 /// </summary>
 internal sealed class TextFile : IDisposable
 {
     private const int FileBufferBytes = 1 << 12;
     private const char ReplacementCharacter = '\uFFFD';
 
-    private readonly FileStream file;
-    private readonly GzipReader? gzip;
+    private readonly Stream file;
     private readonly ByteSource text;
     private readonly Work work;
+    private IDisposable? unpacker;
 
-    public TextFile(string path, Encoding? encoding, Work work)
+    public TextFile(string path, TableOptions options, Work work)
     {
         Path = path;
         this.work = work;
+        if (options.Sheet is { } sheet)
+        {
+            file = sheet.Open();
+            text = file.Read;
+            return;
+        }
 
         // Excel holds a file open for writing for as long as it shows it.
-        file = new FileStream(
+        var stored = new FileStream(
             path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, FileBufferBytes, FileOptions.SequentialScan);
+        file = stored;
         try
         {
-            gzip = GzipReader.IsGzip(file) ? new GzipReader(file) : null;
-            text = AsUtf8(gzip is null ? file.Read : gzip.Read, encoding);
+            text = AsUtf8(Unpacked(stored), options.Encoding);
         }
         catch
         {
@@ -41,10 +47,11 @@ internal sealed class TextFile : IDisposable
     /// <summary>The text, without its byte-order mark. Reading shows progress, and stops when cancelled.</summary>
     public ByteSource Source => Read;
 
-    /// <summary>The file's name without its extension, and without .gz.</summary>
+    /// <summary>The file's name without its extension, and without .gz or .zip.</summary>
     public static string StemOf(string path)
     {
-        var unpacked = GzipReader.HasExtension(path) ? System.IO.Path.ChangeExtension(path, null) : path;
+        var isPacked = GzipReader.HasExtension(path) || path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
+        var unpacked = isPacked ? System.IO.Path.ChangeExtension(path, null) : path;
         var stem = System.IO.Path.GetFileNameWithoutExtension(unpacked);
         return stem.Length > 0 ? stem : System.IO.Path.GetFileName(path);
     }
@@ -75,7 +82,7 @@ internal sealed class TextFile : IDisposable
 
     public void Dispose()
     {
-        gzip?.Dispose();
+        unpacker?.Dispose();
         file.Dispose();
     }
 
@@ -85,6 +92,25 @@ internal sealed class TextFile : IDisposable
         return text(buffer, offset, count);
     }
 
+    private ByteSource Unpacked(FileStream stored)
+    {
+        if (GzipReader.IsGzip(stored))
+        {
+            var gzip = new GzipReader(stored);
+            unpacker = gzip;
+            return gzip.Read;
+        }
+
+        if (TableArchive.IsZip(stored))
+        {
+            var archive = new TableArchive(stored);
+            unpacker = archive;
+            return archive.OpenTable();
+        }
+
+        return stored.Read;
+    }
+
     private ByteSource AsUtf8(ByteSource source, Encoding? given)
     {
         var head = new byte[EncodingDetection.HeadBytes];
@@ -92,26 +118,25 @@ internal sealed class TextFile : IDisposable
         Array.Resize(ref head, headLength);
 
         var marked = EncodingDetection.FromByteOrderMark(head);
-        var encoding = marked ?? given ?? EncodingDetection.FromZeroBytes(head) ?? throw NotText(head);
+        var encoding = marked ?? given ?? EncodingDetection.FromZeroBytes(head) ?? throw NotText(head, source);
         var markLength = marked?.GetPreamble().Length ?? 0;
         var unmarked = source.Prepend(head.AsSpan(markLength).ToArray());
 
         return encoding.CodePage == Encoding.UTF8.CodePage ? unmarked : new Utf8Transcoder(unmarked, encoding).Read;
     }
 
-    private MsiException NotText(byte[] head)
+    private MsiException NotText(byte[] head, ByteSource source)
     {
         // A damaged archive may inflate to zeros. Reading it to its checksum reports that cause instead.
         var rest = new byte[FileBufferBytes];
-        while (gzip is not null && gzip.Read(rest, 0, rest.Length) > 0)
+        while (unpacker is not null && source(rest, 0, rest.Length) > 0)
         {
             work.Cancellation.ThrowIfCancellationRequested();
         }
 
-        var isZip = head is [(byte)'P', (byte)'K', ..];
-        var isOldWorkbook = head is [0xD0, 0xCF, ..];
-        var message = isZip || isOldWorkbook
-            ? $"'{Path}' is an Excel workbook or a zip archive. Save the sheet as CSV UTF-8, or unpack the archive."
+        var isWorkbook = head is [0xD0, 0xCF, ..] or [(byte)'P', (byte)'K', ..];
+        var message = isWorkbook
+            ? $"'{Path}' is an old, locked or packed Excel workbook. Save it as plain .xlsx, or as CSV UTF-8."
             : $"'{Path}' holds zero bytes, so it is not text or is damaged. Give a table saved as CSV.";
         return new MsiException("TableNotText", ErrorKind.InvalidData, message);
     }

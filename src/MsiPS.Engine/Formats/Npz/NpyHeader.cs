@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using MsiPS.Engine.Formats.Zip;
 
 namespace MsiPS.Engine.Formats.Npz;
 

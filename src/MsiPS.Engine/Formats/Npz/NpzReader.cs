@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using ICSharpCode.SharpZipLib.Zip;
+using MsiPS.Engine.Formats.Zip;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Storage;
 

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Text;
 using ICSharpCode.SharpZipLib.Zip;
+using MsiPS.Engine.Formats.Zip;
 
 namespace MsiPS.Engine.Formats.Npz;
 

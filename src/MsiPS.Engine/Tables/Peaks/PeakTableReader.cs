@@ -7,8 +7,10 @@ internal static class PeakTableReader
 {
     public static PeakMatrix Read(string path, TableOptions options, Work work)
     {
-        var search = new HeaderSearch(path, options, work);
-        var table = new Table(search, WatersText.HeaderOf(search) ?? FindNamedHeader(search), work);
+        var search = new HeaderSearch(path, Workbook.ChooseSheet(path, options, HasPeaks, work), work);
+        var start = FindHeader(search) ?? throw search.NotFound(
+            "x, y and an m/z for each column of intensities, as in x,y,100.05,200.1; regions are for Add-MsiRegion");
+        var table = new Table(search, start, work);
         var isByIon = IonRows.Fits(table.Header);
         work.Record("Layout", LayoutName(table.Header, isByIon));
 
@@ -29,16 +31,16 @@ internal static class PeakTableReader
         return isByIon ? "A row an ion" : "A row a pixel";
     }
 
-    private static HeaderLine FindNamedHeader(HeaderSearch search)
+    private static bool HasPeaks(HeaderSearch sheet) => FindHeader(sheet) is not null;
+
+    private static HeaderLine? FindHeader(HeaderSearch search) =>
+        WatersText.HeaderOf(search) ?? FindNamedHeader(search);
+
+    private static HeaderLine? FindNamedHeader(HeaderSearch search)
     {
         var start = search.Find(header => IonRows.Fits(header) || PixelRows.Fits(header));
-        if (start is not null && (start.Header.HasPositions() || !FollowsNumbers(search, start)))
-        {
-            return start;
-        }
-
-        throw search.NotFound(
-            "x, y and an m/z for each column of intensities, as in x,y,100.05,200.1; regions are for Add-MsiRegion");
+        var isHeader = start is not null && (start.Header.HasPositions() || !FollowsNumbers(search, start));
+        return isHeader ? start : null;
     }
 
     /// <summary>Below a full row of mostly numbers, a line that looks like m/z is only another such row.</summary>

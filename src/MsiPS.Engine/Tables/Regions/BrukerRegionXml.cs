@@ -12,7 +12,7 @@ internal static class BrukerRegionXml
     /// <summary>Whether the file starts with a tag, as no table does.</summary>
     public static bool Fits(string path, TableOptions options, Work work)
     {
-        using var file = new TextFile(path, options.Encoding, work);
+        using var file = new TextFile(path, options, work);
         var head = new byte[HeadBytes];
         var length = file.Source.Fill(head);
         return head.Take(length).FirstOrDefault(value => value > ' ') == '<';

@@ -26,7 +26,7 @@ internal static class FlexSpotList
 
     public static PlacedRegions Read(string path, TableOptions options, Work work)
     {
-        using var file = new TextFile(path, options.Encoding, work);
+        using var file = new TextFile(path, options, work);
         var spotLines = TextLine.ReadAll(file).Where(line => HasContent(line) && !IsHeader(line));
         return new PlacedRegions(path, [.. spotLines.Select(ReadSpot)]);
     }

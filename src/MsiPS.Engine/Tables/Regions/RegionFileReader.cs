@@ -13,6 +13,10 @@ internal static class RegionFileReader
             return MaskReader.Read(path, work);
         }
 
+        bool HasRegions(HeaderSearch sheet) =>
+            FlexSpotList.Fits(sheet) || RegionTable.FindHeader(sheet, column) is not null;
+
+        options = Workbook.ChooseSheet(path, options, HasRegions, work);
         if (BrukerRegionXml.Fits(path, options, work))
         {
             return BrukerRegionXml.Read(path, work);

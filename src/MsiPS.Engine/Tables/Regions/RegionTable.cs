@@ -12,9 +12,13 @@ internal static class RegionTable
 
     private static readonly string[] SpotName = ["spot name", "spot"];
 
+    /// <summary>That of a table which places its rows.</summary>
+    public static HeaderLine? FindHeader(HeaderSearch search, RegionColumn regionColumn) =>
+        search.Find(header => header.HasPositions() || (header.Has(SpotName) && regionColumn.IsIn(header)));
+
     public static RegionFile Read(HeaderSearch search, RegionColumn regionColumn, Work work)
     {
-        var start = search.Find(header => header.HasPositions() || (header.Has(SpotName) && regionColumn.IsIn(header)));
+        var start = FindHeader(search, regionColumn);
         if (start is null)
         {
             return ReadInOrder(search, regionColumn, work);

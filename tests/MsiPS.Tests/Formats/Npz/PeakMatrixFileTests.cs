@@ -160,7 +160,7 @@ public sealed class PeakMatrixFileTests : IDisposable
 
     /// <summary>The zip library would allocate for the false count, or pass over the entries beyond it.</summary>
     [Theory]
-    [InlineData(500_000_000, 500_000_000, "more than 100,000 arrays")]
+    [InlineData(500_000_000, 500_000_000, "more than 100,000 entries")]
     [InlineData(-1, -1, "list of contents")]
     [InlineData(3, 500_000_000, "list of contents")]
     public void AFalseCountOfArraysIsRefused(long onThisDisk, long inAll, string phrase)

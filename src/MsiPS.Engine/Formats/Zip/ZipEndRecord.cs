@@ -1,7 +1,7 @@
 using System.Text;
 using ICSharpCode.SharpZipLib.Zip;
 
-namespace MsiPS.Engine.Formats.Npz;
+namespace MsiPS.Engine.Formats.Zip;
 
 /// <summary>
 /// The record at the end of a zip archive, which says where the directory is and how many entries it has (PKWARE
@@ -13,7 +13,7 @@ namespace MsiPS.Engine.Formats.Npz;
 /// </remarks>
 internal static class ZipEndRecord
 {
-    /// <summary>A matrix has some dozens of arrays. Listing this many takes tens of megabytes.</summary>
+    /// <summary>A matrix or a workbook has some dozens. Listing this many takes tens of megabytes.</summary>
     private const int MostEntries = 100_000;
 
     // Where the fields that are read here begin in each record.
@@ -24,13 +24,7 @@ internal static class ZipEndRecord
     public static void Check(Stream archive)
     {
         using var fields = new BinaryReader(archive, Encoding.UTF8, leaveOpen: true);
-        var end = Math.Max(0, archive.Length - ZipConstants.EndOfCentralRecordBaseSize);
-        ZipDirectory.Seek(archive, end);
-        if (fields.ReadInt32() != ZipConstants.EndOfCentralDirectorySignature)
-        {
-            throw new EndOfStreamException();
-        }
-
+        var end = Find(fields);
         var locator = end - ZipConstants.Zip64EndOfCentralDirectoryLocatorSize;
         ZipDirectory.Seek(archive, locator);
         var isZip64 = fields.ReadInt32() == ZipConstants.Zip64CentralDirLocatorSignature;
@@ -42,8 +36,28 @@ internal static class ZipEndRecord
         ZipDirectory.Require(directory.Start + directory.Bytes == directory.End);
         if (directory.Entries > MostEntries)
         {
-            throw new InvalidDataException(Invariant($"it has more than {MostEntries:N0} arrays"));
+            throw new InvalidDataException(Invariant($"it has more than {MostEntries:N0} entries"));
         }
+    }
+
+    /// <summary>Only a comment may follow the record, whose last field is that comment's length.</summary>
+    private static long Find(BinaryReader fields)
+    {
+        const int recordBytes = ZipConstants.EndOfCentralRecordBaseSize;
+        var tailStart = Math.Max(0, fields.BaseStream.Length - recordBytes - ushort.MaxValue);
+        ZipDirectory.Seek(fields.BaseStream, tailStart);
+        var tail = fields.ReadBytes(recordBytes + ushort.MaxValue);
+        for (var start = tail.Length - recordBytes; start >= 0; start--)
+        {
+            var hasSignature = BitConverter.ToInt32(tail, start) == ZipConstants.EndOfCentralDirectorySignature;
+            var commentBytes = BitConverter.ToUInt16(tail, start + recordBytes - sizeof(ushort));
+            if (hasSignature && start + recordBytes + commentBytes == tail.Length)
+            {
+                return tailStart + start;
+            }
+        }
+
+        throw new EndOfStreamException();
     }
 
     private static DirectoryExtent ReadPlain(BinaryReader fields, long record)

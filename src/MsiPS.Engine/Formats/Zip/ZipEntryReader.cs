@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using ICSharpCode.SharpZipLib.Zip;
 
-namespace MsiPS.Engine.Formats.Npz;
+namespace MsiPS.Engine.Formats.Zip;
 
 /// <summary>Reads one entry from start to end, and checks its CRC with the last byte.</summary>
 /// <remarks>
@@ -60,6 +60,9 @@ internal sealed class ZipEntryReader : IDisposable
             throw new InvalidDataException($"the checksum of {entry.Name} is wrong");
         }
     }
+
+    /// <summary>After the last byte, whether nothing more would inflate. Other readers would go on to read it.</summary>
+    public bool EndsAsStated() => inflater is null || inflater.ReadByte() < 0;
 
     public void Dispose() => inflater?.Dispose();
 }

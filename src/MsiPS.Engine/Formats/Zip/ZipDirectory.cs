@@ -2,7 +2,7 @@ using System.Text;
 using ICSharpCode.SharpZipLib;
 using ICSharpCode.SharpZipLib.Zip;
 
-namespace MsiPS.Engine.Formats.Npz;
+namespace MsiPS.Engine.Formats.Zip;
 
 /// <summary>
 /// Lists a zip archive's entries with SharpZipLib, and adds the checks that it lacks. Damage gives an
