@@ -89,7 +89,7 @@ internal static class AdductParser
     }
 
     /// <summary>Text that is pasted from a paper has minus signs, en dashes and superscript signs.</summary>
-    private static string WithPlainSigns(string text) =>
+    public static string WithPlainSigns(string text) =>
         text.Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u207A', '+').Replace('\u207B', '-');
 
     /// <summary>A sign after the brackets overrules one inside them.</summary>

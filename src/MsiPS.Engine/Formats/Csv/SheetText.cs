@@ -88,7 +88,7 @@ internal sealed class SheetText
     {
         null when sheet.GetCellError(column) is { } error => error == CellError.NA ? "#N/A" : $"#{error}!",
         null => "",
-        double number => NumberText(number, sheet.GetNumberFormatString(column)),
+        double number => NumberText(number, sheet.GetNumberFormatString(column, CultureInfo.InvariantCulture)),
         DateTime date => DateText(date),
         bool truth => truth ? "TRUE" : "FALSE",
         var other => AsCell(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),

@@ -1,5 +1,6 @@
 using ExcelDataReader;
 using ICSharpCode.SharpZipLib.Zip;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Formats.Csv;
 
@@ -14,6 +15,13 @@ internal static class Workbook
 
     private const int BufferBytes = 1 << 16;
 
+    public static bool Fits(string path)
+    {
+        using var file = InputFile.Open(path);
+        using var archive = TableArchive.IsZip(file) ? new TableArchive(file) : null;
+        return archive?.IsWorkbook == true;
+    }
+
     /// <summary>
     /// The options with which to read a file. For a workbook they hold its first visible sheet that has the table.
     /// </summary>
@@ -24,11 +32,12 @@ internal static class Workbook
     public static TableOptions ChooseSheet(
         string path, TableOptions options, Func<HeaderSearch, bool> hasTable, Work work)
     {
-        if (ReadSheets(path, options.DecimalMark, work) is not { } sheets)
+        if (!Fits(path))
         {
             return options;
         }
 
+        var sheets = ReadSheets(path, options.DecimalMark, work);
         if (sheets.Count == 0)
         {
             throw new MsiException(
@@ -50,21 +59,11 @@ internal static class Workbook
         return With(chosen);
     }
 
-    /// <summary>Those that are visible and not empty; null where the file is no workbook.</summary>
-    private static List<SheetText>? ReadSheets(string path, DecimalMark? mark, Work work)
+    /// <summary>Those that are visible and not empty.</summary>
+    private static List<SheetText> ReadSheets(string path, DecimalMark? mark, Work work)
     {
         using var file = new WatchedFile(path, work);
-        if (!TableArchive.IsZip(file))
-        {
-            return null;
-        }
-
         using var archive = new TableArchive(file);
-        if (!archive.IsWorkbook)
-        {
-            return null;
-        }
-
         Verify(archive, path);
         try
         {
@@ -123,7 +122,7 @@ internal static class Workbook
 
     /// <summary>Shows progress and stops when cancelled, also while the library reads.</summary>
     private sealed class WatchedFile(string path, Work work)
-        : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
+        : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
     {
         public override int Read(byte[] array, int offset, int count)
         {
