@@ -47,7 +47,8 @@ internal static class Workbooks
         var parts = new Dictionary<string, string>
         {
             ["xl/workbook.xml"] =
-                $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\"><sheets>{string.Concat(listed)}</sheets></workbook>",
+                $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\">"
+                + $"<sheets>{string.Concat(listed)}</sheets></workbook>",
             ["xl/_rels/workbook.xml.rels"] =
                 "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
                 + $"{string.Concat(related)}</Relationships>",

@@ -47,7 +47,9 @@ public sealed class CompoundFileTests : TableFiles
         Assert.Equal(expected, Read(sdf));
         Assert.Equal(expected, Read(Gzip(sdf)));
         Assert.Equal(expected, Read(Workbooks.Zip(new() { ["README"] = [1], ["structures.sdf"] = sdf })));
-        Assert.Equal([Pc], Read(Workbooks.WithRows(["Id", "Name", "Formula"], ["A1", "PC(16:0/18:1(9Z))", "C42H82NO8P"])));
+
+        var workbook = Workbooks.WithRows(["Id", "Name", "Formula"], ["A1", "PC(16:0/18:1(9Z))", "C42H82NO8P"]);
+        Assert.Equal([Pc], Read(workbook));
         Assert.Empty(Work.Warnings);
     }
 
@@ -131,6 +133,6 @@ public sealed class CompoundFileTests : TableFiles
     private IReadOnlyList<Compound> Compounds(byte[] file) =>
         CompoundFile.ReadFormulas(Write(file), new(), Work).Compounds;
 
-    private IEnumerable<string> Read(byte[] file) => Compounds(file)
-        .Select(compound => $"{compound.Id} | {compound.Name} | {compound.Class} | {compound.Formula}{compound.IonName}");
+    private IEnumerable<string> Read(byte[] file) => Compounds(file).Select(compound =>
+        $"{compound.Id} | {compound.Name} | {compound.Class} | {compound.Formula}{compound.IonName}");
 }

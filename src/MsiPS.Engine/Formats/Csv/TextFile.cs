@@ -3,8 +3,8 @@ using System.Text;
 namespace MsiPS.Engine.Formats.Csv;
 
 /// <summary>
-/// A text file, plain or packed, or a workbook's sheet, as bytes in which ASCII stands for itself: UTF-8, or a code page
-/// that only a cell's text reveals.
+/// A text file, plain or packed, or a workbook's sheet, as bytes in which ASCII stands for itself: UTF-8, or a code
+/// page that only a cell's text reveals.
 /// </summary>
 internal sealed class TextFile : IDisposable
 {

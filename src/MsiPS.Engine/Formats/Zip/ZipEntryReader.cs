@@ -61,7 +61,7 @@ internal sealed class ZipEntryReader : IDisposable
         }
     }
 
-    /// <summary>After the last byte, whether nothing more would inflate. Other readers would go on to read it.</summary>
+    /// <summary>After the last byte, whether nothing more would inflate. Other readers would read on.</summary>
     public bool EndsAsStated() => inflater is null || inflater.ReadByte() < 0;
 
     public void Dispose() => inflater?.Dispose();

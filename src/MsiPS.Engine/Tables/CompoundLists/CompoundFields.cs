@@ -1,6 +1,6 @@
 namespace MsiPS.Engine.Tables.CompoundLists;
 
-/// <summary>What the columns of a table, or the fields of an SDF file, are called; each in order of preference.</summary>
+/// <summary>What the columns of a table, or the fields of an SDF file, are called, the best first.</summary>
 internal static class CompoundFields
 {
     public static readonly string[] Name =
