@@ -19,7 +19,7 @@ internal static class PixelSample
     /// </summary>
     public static int[] Choose(IAcquisition file, Work work)
     {
-        var pixels = OrderByPosition(file.Positions);
+        var pixels = file.Positions.InReadingOrder();
         var step = GoldenStep(pixels.Length);
         var reader = file.NewReader();
         var sample = new List<int>();
@@ -68,14 +68,5 @@ internal static class PixelSample
         }
 
         return false;
-    }
-
-    /// <summary>By slice, then row, then column.</summary>
-    private static int[] OrderByPosition(PixelPositions positions)
-    {
-        int[] pixels = [.. Enumerable.Range(0, positions.Count)];
-        var rowAndColumn = Array.ConvertAll(pixels, pixel => ((long)positions.Y[pixel] << 32) + positions.X[pixel]);
-        Array.Sort(rowAndColumn, pixels);
-        return positions.Z is { } z ? [.. pixels.OrderBy(pixel => z[pixel])] : pixels;
     }
 }

@@ -24,8 +24,8 @@ internal sealed record TargetScale(MassScaleFit? Fit, bool ListsMostIons)
         }
 
         var search = new MassScaleSearch(targets);
-        var lowMz = targets[0] - ReachAt(targets[0]);
-        var highMz = targets[^1] + ReachAt(targets[^1]);
+        var lowMz = targets[0] - MassScaleSearch.UsualReachAt(targets[0]);
+        var highMz = targets[^1] + MassScaleSearch.UsualReachAt(targets[^1]);
         var inRange = Array.FindAll(ions, ion => ion.Mz >= lowMz && ion.Mz <= highMz);
         var strongest = StrongestPeaks.Choose(inRange, SameIonSearch.IonsCompared);
         if (search.ConfirmWithin(strongest, daltonsAt, work) is { } fit)
@@ -38,7 +38,4 @@ internal sealed record TargetScale(MassScaleFit? Fit, bool ListsMostIons)
         var all = Array.ConvertAll(inRange, ion => ion.Mz);
         return new TargetScale(triesAll ? search.ConfirmWithin(all, daltonsAt, work) : null, ListsMostIons: false);
     }
-
-    private static double ReachAt(double mz) =>
-        Math.Max(MassScaleSearch.UsualLimitDaltons, 1e-6 * MassScaleSearch.UsualLimitPpm * mz);
 }

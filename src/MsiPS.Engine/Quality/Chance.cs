@@ -1,4 +1,4 @@
-using MathNet.Numerics;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Quality;
 
@@ -10,10 +10,6 @@ internal static class Chance
     /// </summary>
     public const double FalseAlarmRate = 0.01;
 
-    /// <summary>The probability of so many successes, or more.</summary>
-    public static double OfAtLeast(int successes, int trials, double rate) =>
-        successes <= 0 ? 1 : SpecialFunctions.BetaRegularized(successes, trials - successes + 1, rate);
-
     /// <summary>
     /// The largest share of the pixels that is no evidence of more than a tolerated rate. It is near that rate in a
     /// large image, and lets one odd pixel pass in a small one.
@@ -24,7 +20,7 @@ internal static class Chance
         const double significance = 0.05;
 
         var count = (int)(toleratedRate * pixelCount);
-        while (count < pixelCount && OfAtLeast(count + 1, pixelCount, toleratedRate) > significance)
+        while (count < pixelCount && TailChance.OfBinomial(count + 1, pixelCount, toleratedRate) > significance)
         {
             count++;
         }

@@ -91,7 +91,7 @@ internal sealed class DimLineSearch(ScanLines lines, double[] signal)
 
     /// <summary>A sign test, with Bonferroni's correction for every band of rows and of columns.</summary>
     private bool BeatsChance(int darkest, int count) =>
-        Chance.OfAtLeast(darkest, count, DarkestByChance) * 2 * lines.Count * widestBand < Chance.FalseAlarmRate;
+        TailChance.OfBinomial(darkest, count, DarkestByChance) * 2 * lines.Count * widestBand < Chance.FalseAlarmRate;
 
     /// <summary>The line's pixels that have signal on both sides.</summary>
     private FlankedPixel[] Flanked(int line, int before, int after) =>

@@ -106,7 +106,8 @@ internal static class SaturationCheck
         var excess = pile.Length - (int)Math.Ceiling(OutlyingShare * image.Length) - 1;
         var isDense = floor > 0 && excess * WidthsBelow > PileDensity * countBelow;
         const double shareIfEven = 1.0 / (1 + WidthsBelow);
-        return isDense && Chance.OfAtLeast(excess, excess + countBelow, shareIfEven) <= significance ? pile : [];
+        var isPile = isDense && TailChance.OfBinomial(excess, excess + countBelow, shareIfEven) <= significance;
+        return isPile ? pile : [];
     }
 
     /// <summary>Pixels whose other ions vary no more than this one are just alike, and have met no ceiling.</summary>

@@ -44,7 +44,7 @@ internal sealed class ClusterPairs
                 continue;
             }
 
-            var reachDa = Math.Max(MassScaleSearch.UsualLimitDaltons, 1e-6 * MassScaleSearch.UsualLimitPpm * mz);
+            var reachDa = MassScaleSearch.UsualReachAt(mz);
             var (first, count) = MzSearch.Within(peaks.Mz, mz, reachDa);
             for (var peak = first; peak < first + count; peak++)
             {

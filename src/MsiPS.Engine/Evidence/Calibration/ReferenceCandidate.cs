@@ -27,7 +27,7 @@ internal sealed record ReferenceCandidate(MassPair Pair, double ChancePerPpm)
     /// <param name="mz">The same ions' m/z.</param>
     public static IEnumerable<ReferenceCandidate> Near(double referenceMz, Peak[] ions, double[] mz)
     {
-        var reach = Math.Max(MassScaleSearch.UsualLimitDaltons, 1e-6 * MassScaleSearch.UsualLimitPpm * referenceMz);
+        var reach = MassScaleSearch.UsualReachAt(referenceMz);
         var (first, count) = MzSearch.Within(mz, referenceMz, reach);
         return Enumerable.Range(first, count)
             .Select(ion => new ReferenceCandidate(new MassPair(mz[ion], referenceMz), ChanceOf(ions[ion], ions, mz)));

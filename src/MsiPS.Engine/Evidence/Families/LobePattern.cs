@@ -135,7 +135,7 @@ internal sealed record LobePattern(double Exponent, IReadOnlyList<LobeOrder> Ord
     private static double ChanceOf(LobeOrder candidate, int memberCount, List<Point> points)
     {
         var inFlanks = Around(candidate, points, FlankInTolerances * PlaceTolerance).Count - memberCount;
-        return Chance.OfPoisson(memberCount, expected: (inFlanks + 1) / (FlankInTolerances - 1));
+        return TailChance.OfPoisson(memberCount, expected: (inFlanks + 1) / (FlankInTolerances - 1));
     }
 
     private static double PlaceOf(Satellite satellite, double exponent) =>

@@ -71,7 +71,7 @@ internal static class RepeatedColumns
         var detected = image.Where(value => value > 0);
         var tiedPairs = detected.GroupBy(value => value).Sum(equal => equal.Count() * (equal.Count() - 1.0));
         var ownTieRate = tiedPairs / Math.Max(1, overlap.First * (overlap.First - 1.0));
-        return Chance.OfBinomial(overlap.Equal, overlap.Both, Math.Max(tieRate, ownTieRate)) <= Significance;
+        return TailChance.OfBinomial(overlap.Equal, overlap.Both, Math.Max(tieRate, ownTieRate)) <= Significance;
     }
 
     /// <summary>How often two values of like size are equal in columns that lie far apart.</summary>

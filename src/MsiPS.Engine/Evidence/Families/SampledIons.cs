@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MsiPS.Engine.Numerics;
+using MsiPS.Engine.Spectra;
 using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Evidence.Families;
@@ -55,7 +56,7 @@ internal sealed class SampledIons
 
     public static SampledIons Draw(PeakMatrix matrix, Work work)
     {
-        var byPosition = InReadingOrder(matrix.Data.Positions);
+        var byPosition = matrix.Data.Positions.InReadingOrder();
         var size = Math.Clamp(MostValues / matrix.IonCount, FewestPixels, MostPixels);
         var runCount = (matrix.PixelCount + RunLength - 1) / RunLength;
         var runs = ImageSample.Stratified(runCount, size / RunLength);
@@ -89,15 +90,6 @@ internal sealed class SampledIons
 
         return count;
     }
-
-    /// <summary>The sample then does not depend on the order of a table's rows.</summary>
-    private static int[] InReadingOrder(PixelPositions positions) =>
-    [
-        .. Enumerable.Range(0, positions.Count)
-            .OrderBy(pixel => positions.Z?[pixel] ?? 0)
-            .ThenBy(pixel => positions.Y[pixel])
-            .ThenBy(pixel => positions.X[pixel]),
-    ];
 
     private static float[][] Gather(PeakMatrix matrix, int[] pixels, Work work)
     {

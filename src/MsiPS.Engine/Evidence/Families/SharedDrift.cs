@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
+using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Evidence.Families;
 
@@ -58,7 +59,7 @@ internal static class SharedDrift
         });
         var along = directions.Count(direction => direction > 0);
         var against = directions.Count(direction => direction < 0);
-        var agree = Chance.OfBinomial(along, along + against, rate: 0.5) <= Significance;
+        var agree = TailChance.OfBinomial(along, along + against, rate: 0.5) <= Significance;
         var isDrift = agree && along >= LeastShareOfPeaks * peakCount;
         return [.. directions.Select(direction => isDrift && direction > 0)];
     }

@@ -38,6 +38,9 @@ internal sealed class MassScaleSearch(double[] references)
 
     public double LimitDaltons { get; init; } = UsualLimitDaltons;
 
+    /// <summary>In daltons, how far from a reference its ion is looked for under the usual limits.</summary>
+    public static double UsualReachAt(double mz) => Math.Max(UsualLimitDaltons, 1e-6 * UsualLimitPpm * mz);
+
     /// <summary>The best fit if it beats chance, or else null.</summary>
     public MassScaleFit? Confirm(double[] measured, Work work)
     {

@@ -52,12 +52,7 @@ internal sealed class SummitWidths
     public SummitWidths(IAcquisition acquisition)
     {
         var reader = acquisition.NewReader();
-        var pixels = acquisition.Positions;
-        int[] byPosition =
-        [
-            .. Enumerable.Range(0, pixels.Count)
-                .OrderBy(pixel => (pixels.Z?[pixel] ?? 0, pixels.Y[pixel], pixels.X[pixel])),
-        ];
+        var byPosition = acquisition.Positions.InReadingOrder();
         long pixelCount = byPosition.Length;
         var stretches = Math.Min(SampledPixels, pixelCount);
         for (var stretch = 0; stretch < stretches; stretch++)
