@@ -5,16 +5,25 @@ The standard analysis of one acquisition: quality, matrix peaks, key ions, exten
 It writes report.html, CSV tables and PNG images. Where a method cannot apply to the data, the report says why and the
 rest goes on. It uses public cmdlets only, so a copy of it is a good start for an analysis of your own.
 .PARAMETER Path
-The imzML file.
+Raw spectra in any format that Import-MsiAcquisition reads, a peak table (.csv, .tsv or .txt, perhaps .gz), or an .npz.
 .PARAMETER Destination
 The folder for the results.
 .PARAMETER Matrix
 The MALDI matrix whose peaks measure the mass error and are removed: a preset such as DHB, CHCA or Ag, a formula,
 or Auto for the preset that the data support. Without it, the likely matrix is named, and nothing is removed.
 .PARAMETER RegionCount
-The number of regions to divide the tissue into. By default there are as many as are distinct.
+The number of regions to divide the tissue into. By default they are the data's own, such as the areas of a .mis file,
+if there are two or more, and otherwise as many as are distinct.
 .PARAMETER RegionPath
 A file of your own regions, in place of segmentation.
+.PARAMETER Calibrant
+The MALDI matrix on whose clusters the m/z are recalibrated: a preset or a formula.
+.PARAMETER SpectrumType
+Centroid or Profile, for raw spectra whose file does not say so, or says it wrongly.
+.PARAMETER Polarity
+Positive or Negative, for a peak table, and for raw spectra whose file does not say so or holds both.
+.PARAMETER CompoundPath
+A compound list of your own, from which the ions are named.
 .PARAMETER Force
 Replaces the files of an earlier run.
 .EXAMPLE
@@ -27,6 +36,10 @@ param(
     [string] $Matrix,
     [ValidateRange(2, 100)] [int] $RegionCount,
     [string] $RegionPath,
+    [string] $Calibrant,
+    [ValidateSet('Centroid', 'Profile')] [string] $SpectrumType,
+    [ValidateSet('Positive', 'Negative')] [string] $Polarity,
+    [string] $CompoundPath,
     [switch] $Force
 )
 
@@ -43,6 +56,9 @@ $markersPerRegion = 10
 $keyIonImagesPerRegion = 6
 $markerImagesPerRegion = 3
 $matrixImageCount = 48
+
+# Windows allows 260 characters for a path, so a picture's file takes only the start of a long data set's name.
+$longestImageName = 32
 
 # The warnings and refusals that the report lists.
 $notices = New-Object Collections.ArrayList
@@ -67,6 +83,22 @@ function Invoke-Method([scriptblock] $Method) {
     }
 }
 
+function Import-Section {
+    $options = @{ LiteralPath = $Path }
+    if ($Path -like '*.npz') { return Import-MsiPeakMatrix @options | ConvertTo-Calibrated }
+
+    if ($Polarity) { $options.Polarity = $Polarity }
+    if ($Path -match '\.(csv|tsv|txt|gz)$') { return Import-MsiCsv @options | ConvertTo-Calibrated }
+
+    if ($SpectrumType) { $options.SpectrumType = $SpectrumType }
+    if ($Calibrant) { $options.Calibrant = $Calibrant }
+    Import-MsiAcquisition @options
+}
+
+filter ConvertTo-Calibrated {
+    if ($Calibrant) { $_ | ConvertTo-MsiCalibrated -Calibrant $Calibrant } else { $_ }
+}
+
 function Save-Table([string] $Name, [object[]] $Row) {
     $file = "$Destination/$Name.csv"
     if ($Row) {
@@ -80,7 +112,8 @@ function Save-Table([string] $Name, [object[]] $Row) {
 
 function Save-Image([string] $Folder, [object[]] $Item, [hashtable] $Option = @{}) {
     if (-not $Item) { return }
-    Invoke-Method { $Item | Export-IonImage "$Destination/$Folder" -Force:$Force @Option }
+    $baseName = $section.Name -replace "^(.{$longestImageName}).+", '$1'
+    Invoke-Method { $Item | Export-IonImage "$Destination/$Folder" -BaseName $baseName -Force:$Force @Option }
 }
 
 # The first ions that are raised in each region. Get-KeyIon gives the best first.
@@ -91,8 +124,10 @@ function Select-BestPerRegion([object[]] $KeyIon, [int] $Count) {
         ForEach-Object { $_.Group | Select-Object -First $Count }
 }
 
-$section = Import-MsiImzml -LiteralPath $Path
+$section = Import-Section
 if ($RegionPath) { $section = $section | Add-MsiRegion $RegionPath }
+$cameWithRegions = $section.Labels.ContainsKey('Region') -and $section.Labels['Region'].Values.Count -ge 2
+$hasOwnRegions = $RegionPath -or ($cameWithRegions -and -not $RegionCount)
 
 # Which peaks are only the matrix? A matrix that is not known ends the analysis, since every later step would be wrong.
 $withoutMatrix = $section
@@ -113,7 +148,8 @@ else {
     Add-Notice $forReport "No -Matrix was given, so no matrix peaks are removed. $hint"
 }
 
-# How did the acquisition go? The report shows every check, so a fault needs no notice of its own.
+# How did the acquisition go? A batch takes its verdict from these rows, and from the warnings.
+# The report shows every check, so a fault needs no notice of its own.
 $isMatrixKnown = $Matrix -and ($Matrix -ne 'Auto' -or $clusters)
 $qualityOptions = if ($isMatrixKnown) { @{ Matrix = $Matrix } } else { @{} }
 $quality = Invoke-Method { $section | Measure-MsiQuality @qualityOptions }
@@ -127,7 +163,7 @@ if ($presentClusters) { $stages += $withoutMatrix }
 $components = Invoke-Method { $stages | Get-MsiPrincipalComponent }
 
 # Where is the tissue, and what are its regions? $regions stays empty if the tissue cannot be segmented.
-if ($RegionPath) {
+if ($hasOwnRegions) {
     $tissue = $withoutMatrix | Select-MsiPixel | ConvertTo-MsiNormalized
     $regions = $tissue
 }

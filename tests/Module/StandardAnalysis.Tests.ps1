@@ -77,6 +77,18 @@ Describe 'The standard analysis' {
         }
     }
 
+    It 'recalibrates <_> and compares the regions that came with it' -ForEach 'a table.csv.gz', 'a matrix.npz' {
+        New-MsiPhantom "$TestDrive/off.imzML" -Width 16 -CompoundCount 20 -OffsetPpm 30 -Force
+        $section = Import-MsiImzml "$TestDrive/off.imzML" | Add-MsiRegion "$TestDrive/off.regions.csv"
+        $path = "$TestDrive/$_"
+        if ($path -like '*.npz') { $section | Export-MsiPeakMatrix $path } else { $section | Export-MsiCsv $path }
+
+        & $analysis $path "$path-out" -Matrix DHB -Calibrant DHB -Polarity Positive 3>$null
+        $massError = Import-Csv "$path-out/quality.csv" | Where-Object Check -EQ 'MassError'
+        [double] $massError.Value | Should -BeLessThan 5
+        (Import-Csv "$path-out/key-ions.csv").Region | Should -Contain 'Cortex'
+    }
+
     It 'stops at a matrix that it does not know' {
         New-MsiPhantom "$TestDrive/typo.imzML" -Width 8
         { & $analysis "$TestDrive/typo.imzML" "$TestDrive/typo" -Matrix DBH } | Should -Throw

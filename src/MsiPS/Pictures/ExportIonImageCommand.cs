@@ -89,6 +89,10 @@ public sealed class ExportIonImageCommand : ExporterCommand
     [Parameter, ValidateNotNull]
     public string? Title { get; set; }
 
+    /// <summary>Starts each file's name in place of the data set's name, such as a shorter form of it.</summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? BaseName { get; set; }
+
     /// <summary>
     /// Draws up to three ions, components or groups of each data set as the red, green and blue of one picture.
     /// </summary>
@@ -155,6 +159,7 @@ public sealed class ExportIonImageCommand : ExporterCommand
             AsComposite = Composite,
             AsContactSheets = ContactSheet,
             SharesScale = SharedScale,
+            BaseName = BaseName,
         };
     }
 

@@ -21,6 +21,9 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
 
     public bool AsContactSheets { get; init; }
 
+    /// <summary>Starts each file's name in place of its data set's name.</summary>
+    public string? BaseName { get; init; }
+
     /// <summary>One top intensity for all pictures.</summary>
     public bool SharesScale { get; init; }
 
@@ -126,5 +129,5 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
     }
 
     private string NewPath(string dataset, string key) =>
-        Path.Combine(folder, names.Unique(dataset, FileNames.Safe("_" + key) + ".png"));
+        Path.Combine(folder, names.Unique(BaseName ?? dataset, FileNames.Safe("_" + key) + ".png"));
 }
