@@ -1,3 +1,4 @@
+using MsiPS.Engine.Formats.Bruker.Tims;
 using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Spectra;
 using MsiPS.Engine.Spectra.Stored;
@@ -16,6 +17,8 @@ internal static class AcquisitionFormats
     private static readonly AcquisitionFormat[] All =
     [
         Imzml,
+        new TimsFormat(TimsKind.Tsf),
+        new TimsFormat(TimsKind.Tdf),
     ];
 
     /// <summary>The acquisition that a path names; null for any other path. An imzML file need not be there.</summary>
@@ -26,18 +29,23 @@ internal static class AcquisitionFormats
         Recognize(entry.FullName) is { Exists: true } files && files.MainPath == entry.FullName ? files : null;
 
     /// <summary>Whether a wildcard for acquisitions takes this folder.</summary>
-    public static bool IsRawFolder(string path) => Recognize(new DirectoryInfo(path)) is not null;
+    public static bool IsRawFolder(string path) =>
+        Recognize(new DirectoryInfo(path)) is not null || ForeignFormats.Describe(path) is not null;
 
     /// <summary>Names the right cmdlets, where one that reads single files is given another format.</summary>
     public static void RefuseOtherThanImzml(string path)
     {
-        if (Find(path) is { } found && found.Format != Imzml)
+        var advice = Find(path)?.Format switch
         {
-            throw new MsiException(
-                Directory.Exists(path) ? "PathIsFolder" : "NotImzml",
-                ErrorKind.InvalidArgument,
-                $"'{path}' is a raw acquisition in the format {found.Format.Name}. Read it with "
-                + "Import-MsiAcquisition, Get-MsiAcquisition or Test-MsiAcquisition.");
+            null => ForeignFormats.Describe(path),
+            ImzmlFormat => null,
+            var other => $"'{path}' is a raw acquisition in the format {other.Name}. Read it with "
+                + "Import-MsiAcquisition, Get-MsiAcquisition or Test-MsiAcquisition.",
+        };
+        if (advice is not null)
+        {
+            var id = Directory.Exists(path) ? "PathIsFolder" : "NotImzml";
+            throw new MsiException(id, ErrorKind.InvalidArgument, advice);
         }
     }
 
@@ -48,6 +56,14 @@ internal static class AcquisitionFormats
     public static SpectrumStore OpenStore(string path, ReadOptions options, Work work)
     {
         var (format, files) = Require(path);
+        if (options.ScanRange is not null && !format.HasScans)
+        {
+            throw new MsiException(
+                "ScanRangeNotSupported",
+                ErrorKind.InvalidArgument,
+                $"'{files.MainPath}' is {format.Name}, and only TDF has mobility scans. Leave out -ScanRange.");
+        }
+
         return format.Open(files.MainPath, options, work);
     }
 
@@ -96,6 +112,11 @@ internal static class AcquisitionFormats
         if (Find(path) is { } recognized)
         {
             return recognized;
+        }
+
+        if (ForeignFormats.Describe(path) is { } foreign)
+        {
+            throw new MsiException("FormatNotSupported", ErrorKind.NotImplemented, foreign);
         }
 
         if (Directory.Exists(path))

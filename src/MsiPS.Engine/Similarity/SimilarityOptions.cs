@@ -31,7 +31,7 @@ internal sealed record SimilarityOptions
     /// <summary>The ions that the components are made from; null for all.</summary>
     public TypedMz[]? Mz { get; init; }
 
-    /// <summary>The imzML file that the fingerprints come from; null for the matrix itself.</summary>
+    /// <summary>The acquisition that the fingerprints come from; null for the matrix itself.</summary>
     public string? SpectrumPath { get; init; }
 
     /// <summary>The full width of the bins that the file's spectra are summed into.</summary>

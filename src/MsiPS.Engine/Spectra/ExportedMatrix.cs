@@ -6,6 +6,9 @@ internal sealed record ExportedMatrix
     /// <summary>The tolerance that its peaks were binned with; never in scans.</summary>
     public MassTolerance? Tolerance { get; init; }
 
+    /// <summary>Its past as it is stored, each fact as name=value.</summary>
+    public string[] Facts { get; init; } = [];
+
     public Provenance Provenance { get; init; } = new();
 
     /// <summary>

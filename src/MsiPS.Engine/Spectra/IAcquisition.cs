@@ -31,7 +31,7 @@ internal interface IAcquisition : IDisposable
     /// <summary>Null unless the spectra are of fragments.</summary>
     Fragmentation? Fragmentation { get; }
 
-    /// <summary>As overridden, declared or inferred; never unknown.</summary>
+    /// <summary>As overridden, declared or inferred; unknown only where the options ignore it.</summary>
     SpectrumType SpectrumType { get; }
 
     /// <summary>The m/z of every pixel, strictly ascending; null where each has its own. Never write to it.</summary>

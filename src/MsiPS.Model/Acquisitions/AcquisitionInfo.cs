@@ -8,7 +8,7 @@ public sealed class AcquisitionInfo
     }
 
     /// <summary>The name of its file or folder, without its extension.</summary>
-    [TableColumn(22)]
+    [TableColumn(26)]
     public string Dataset { get; internal init; } = "";
 
     /// <summary>The full path, by which the row binds to Import-MsiAcquisition.</summary>
@@ -42,7 +42,6 @@ public sealed class AcquisitionInfo
     public Polarity Polarity { get; internal init; }
 
     /// <summary>As declared; unknown where the file does not say.</summary>
-    [TableColumn(12)]
     public SpectrumType SpectrumType { get; internal init; }
 
     /// <summary>The programs that made the file, with their versions.</summary>

@@ -15,6 +15,12 @@ internal sealed record ReadOptions
     /// <summary>Chooses among the precursors of tandem spectra, or states that of a file which names none.</summary>
     public double? PrecursorMz { get; init; }
 
-    /// <summary>Overrides what the file declares.</summary>
+    /// <summary>Overrides what the file declares, or chooses where it holds both types.</summary>
     public SpectrumType SpectrumType { get; init; }
+
+    /// <summary>The mobility scans to sum; null for all.</summary>
+    public ScanRange? ScanRange { get; init; }
+
+    /// <summary>No parameter: whether every point counts whatever the type, so that none is inferred.</summary>
+    public bool IgnoresSpectrumType { get; init; }
 }

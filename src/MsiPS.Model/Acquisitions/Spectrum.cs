@@ -1,6 +1,6 @@
 namespace MsiPS;
 
-/// <summary>One spectrum of an imzML file, as it is stored.</summary>
+/// <summary>One spectrum of an acquisition, as it is stored.</summary>
 public sealed class Spectrum
 {
     internal Spectrum()

@@ -75,7 +75,10 @@ public abstract class SpectrumImportCommand : ImporterCommand
     [Parameter, MzList, ValidateNotNullOrEmpty]
     public TypedMz[]? ReferenceMz { get; set; }
 
-    /// <summary>Centroid or Profile, in place of what the file declares and its peaks show.</summary>
+    /// <summary>
+    /// Centroid or Profile, in place of what the file declares and its peaks show. Of a TSF folder it chooses which are
+    /// read: the centroids by default.
+    /// </summary>
     [Parameter]
     public SpectrumType SpectrumType { get; set; }
 
@@ -95,6 +98,10 @@ public abstract class SpectrumImportCommand : ImporterCommand
     [Parameter, ValidateRange(1.0, 1e7)]
     public double? PrecursorMz { get; set; }
 
+    /// <summary>The mobility scans of a TDF folder to sum, counted from 0, such as 100..300; all by default.</summary>
+    [Parameter, ScanRangeArgument, ValidateNotNull]
+    public int[]? ScanRange { get; set; }
+
     /// <summary>
     /// Reads the spectra that are whole from a damaged or unfinished file, which is otherwise refused.
     /// </summary>
@@ -110,6 +117,7 @@ public abstract class SpectrumImportCommand : ImporterCommand
         MsLevel = MsLevel,
         PrecursorMz = PrecursorMz,
         SpectrumType = SpectrumType,
+        ScanRange = ScanRangeArgumentAttribute.Read(ScanRange),
     };
 
     private protected override void Prepare()

@@ -7,7 +7,8 @@ namespace MsiPS.Commands;
 /// </summary>
 /// <param name="fullPath">An existing folder, a path that ends in a separator, or a file.</param>
 /// <param name="extension">With its dot.</param>
-internal sealed class OneMatrixTarget(string fullPath, string extension)
+/// <param name="parameter">The one that gave the path.</param>
+internal sealed class OneMatrixTarget(string fullPath, string extension, string parameter = "Path")
 {
     private readonly FileNames names = new();
     private bool isTaken;
@@ -27,7 +28,7 @@ internal sealed class OneMatrixTarget(string fullPath, string extension)
                 "FileHoldsOneMatrix",
                 ErrorKind.InvalidOperation,
                 $"'{fullPath}' holds one matrix, so '{dataset}' was not written. "
-                + "Give a folder as -Path, ending in a slash, to get a file for each.");
+                + $"Give a folder as -{parameter}, ending in a slash, to get a file for each.");
         }
 
         isTaken = true;

@@ -83,6 +83,8 @@ internal static class ProvenanceFacts
         facts.Add(prefix + "ms_level", source.Options.MsLevel);
         facts.Add(prefix + "precursor_mz", source.Options.PrecursorMz);
         facts.Add(prefix + "spectrum_type", source.Options.SpectrumType);
+        facts.Add(prefix + "first_scan", source.Options.ScanRange?.First);
+        facts.Add(prefix + "last_scan", source.Options.ScanRange?.Last);
     }
 
     private static SourceFile? ReadSource(FactList facts, string prefix)
@@ -92,6 +94,8 @@ internal static class ProvenanceFacts
             return null;
         }
 
+        var firstScan = facts.Integer(prefix + "first_scan");
+        var lastScan = facts.Integer(prefix + "last_scan");
         var options = new ReadOptions
         {
             Salvage = facts.Flag(prefix + "salvage"),
@@ -99,6 +103,7 @@ internal static class ProvenanceFacts
             MsLevel = facts.Integer(prefix + "ms_level"),
             PrecursorMz = facts.Number(prefix + "precursor_mz"),
             SpectrumType = facts.Choice<SpectrumType>(prefix + "spectrum_type") ?? SpectrumType.Unknown,
+            ScanRange = firstScan <= lastScan ? new ScanRange(firstScan.Value, lastScan.Value) : null,
         };
         return new SourceFile(path) { Options = options };
     }

@@ -47,7 +47,7 @@ internal sealed class ImzmlStore(IbdFile ibd, bool salvage, Work work) : Spectru
 
         // Centroids have no scans to count.
         var isInScans = Header.Tolerance?.Unit == ToleranceUnit.Scans;
-        return matrix with { Tolerance = isInScans ? null : Header.Tolerance };
+        return matrix with { Tolerance = isInScans ? null : Header.Tolerance, Facts = [.. Header.ProvenanceFacts] };
     }
 
     public override MsiException Exceeded(string excess, long limit) => ImzmlLimits.Exceeded(List.Path, excess, limit);

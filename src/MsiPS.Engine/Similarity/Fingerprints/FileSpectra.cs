@@ -4,7 +4,7 @@ using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Similarity.Fingerprints;
 
-/// <summary>The raw spectra of a matrix's pixels, streamed from its imzML file with every bin.</summary>
+/// <summary>The raw spectra of a matrix's pixels, streamed from its acquisition with every bin.</summary>
 internal sealed class FileSpectra : ISpectrumSource
 {
     /// <summary>Raw spectra are large, so few at a time share the work evenly and keep Ctrl+C prompt.</summary>
@@ -89,9 +89,6 @@ internal sealed class FileSpectra : ISpectrumSource
     private static ReadOptions OptionsOfImport(PeakMatrix matrix)
     {
         var origin = matrix.Provenance.OriginsOf(matrix.Samples?.Values ?? [])[0];
-        var options = origin.Source?.Options ?? new ReadOptions();
-
-        // Every bin counts, whatever the type. Naming one spares the user a warning about it.
-        return options with { SpectrumType = SpectrumType.Profile };
+        return (origin.Source?.Options ?? new ReadOptions()) with { IgnoresSpectrumType = true };
     }
 }

@@ -4,7 +4,7 @@ using MsiPS.Engine.Spectra;
 namespace MsiPS.Engine.Similarity.Fingerprints;
 
 /// <summary>
-/// Finds a matrix's pixels in the imzML file that it came from, and refuses a file that it did not come from.
+/// Finds a matrix's pixels in the acquisition that it came from, and refuses a file that it did not come from.
 /// </summary>
 internal sealed class PixelMatch
 {

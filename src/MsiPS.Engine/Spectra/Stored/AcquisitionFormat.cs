@@ -9,6 +9,9 @@ internal abstract class AcquisitionFormat
     /// <summary>As Get-MsiAcquisition shows it.</summary>
     public abstract string Name { get; }
 
+    /// <summary>Whether its spectra are sums of mobility scans, of which a range can be chosen.</summary>
+    public virtual bool HasScans => false;
+
     /// <summary>
     /// The acquisition that a path names, by its main path or by a file that stands for it; null for any other path.
     /// A batch asks this of every file and folder, so it is quick and never throws.
@@ -21,7 +24,7 @@ internal abstract class AcquisitionFormat
 
     /// <summary>Refuses what cannot be read rightly. Repairs and doubts become warnings.</summary>
     /// <param name="mainPath">As <see cref="Recognize"/> gave it.</param>
-    /// <param name="options">A store follows Salvage, and SpectrumType where it holds both types.</param>
+    /// <param name="options">A store follows Salvage, ScanRange, and SpectrumType where it holds both types.</param>
     /// <param name="work">Takes the warnings, now and while reading.</param>
     public abstract SpectrumStore Open(string mainPath, ReadOptions options, Work work);
 

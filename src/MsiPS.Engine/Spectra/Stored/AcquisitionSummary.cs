@@ -5,7 +5,7 @@ internal static class AcquisitionSummary
 {
     public static AcquisitionInfo Describe(SpectrumList list, string format, Work work)
     {
-        var all = list.AllSpectra();
+        var all = list.OnImage(list.AllSpectra());
 
         // The warning that spectra at one position are summed is dropped: an import may yet part them by polarity.
         var silent = new Work(cancellation: work.Cancellation);
@@ -31,7 +31,7 @@ internal static class AcquisitionSummary
             HasIonMobility = list.HasIonMobility,
             HasPositions = list.HasPositions,
             RegionCount = list.RegionNumbers?.Distinct().Count(),
-            SpectrumCount = all.Length,
+            SpectrumCount = list.Spectra.Length,
             PointCount = list.Spectra.Sum(spectrum => (long)spectrum.PointCount),
             Software = list.Software,
             Instrument = list.Instrument,

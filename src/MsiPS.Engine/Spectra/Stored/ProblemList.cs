@@ -41,6 +41,12 @@ internal sealed class ProblemList(string path, string name, Work outer)
         void Read(bool salvage)
         {
             using var store = open(salvage);
+            if (!store.List.HasPositions)
+            {
+                var noImage = store.List.NoImage();
+                Add(ProblemSeverity.Warning, noImage.ErrorId, noImage.Message);
+            }
+
             ReadEveryChoice(store, new ReadOptions());
         }
 

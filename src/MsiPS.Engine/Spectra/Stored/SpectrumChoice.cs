@@ -8,7 +8,8 @@ internal static class SpectrumChoice
     public static (int[] Spectra, Polarity Polarity, Fragmentation? Fragmentation) Choose(
         SpectrumList list, int[] spectra, ReadOptions options, Work work)
     {
-        var ofLevel = options.MsLevel is { } level ? KeepLevel(list, spectra, level) : spectra;
+        var onImage = KeepOnImage(list, spectra, work);
+        var ofLevel = options.MsLevel is { } level ? KeepLevel(list, onImage, level) : onImage;
         var (ofPolarity, polarity) = KeepPolarity(list, ofLevel, options.Polarity);
         var chosen = options.PrecursorMz is { } mz ? Precursors.Keep(list, ofPolarity, mz) : ofPolarity;
 
@@ -24,7 +25,7 @@ internal static class SpectrumChoice
 
         var chosenLevel = list.Spectra[chosen[0]].MsLevel;
         var precursorMz = Precursors.OnlyMz(list, chosen) ?? options.PrecursorMz;
-        if (list.HasIonMobility)
+        if (list.HasIonMobility && options.ScanRange is null)
         {
             work.Warn(
                 "IonMobilitySummed",
@@ -32,6 +33,23 @@ internal static class SpectrumChoice
         }
 
         return (chosen, polarity, chosenLevel > 1 ? new Fragmentation(chosenLevel, precursorMz) : null);
+    }
+
+    private static int[] KeepOnImage(SpectrumList list, int[] spectra, Work work)
+    {
+        var onImage = list.OnImage(spectra);
+        if (onImage.Length == 0)
+        {
+            throw list.NoImage();
+        }
+
+        if (onImage.Length < spectra.Length)
+        {
+            var count = Prose.Count(spectra.Length - onImage.Length, "spectrum", "spectra");
+            work.Warn("SpectraOffImage", $"'{list.Path}' has {count} without a position, which the image leaves out.");
+        }
+
+        return onImage;
     }
 
     private static int[] KeepLevel(SpectrumList list, int[] spectra, int level)

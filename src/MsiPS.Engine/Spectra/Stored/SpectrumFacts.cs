@@ -15,6 +15,9 @@ internal readonly record struct SpectrumFacts
     /// <summary>Tells sections apart that share their x and y, as the 3DPositionZ of SCiLS Lab does.</summary>
     public float SectionDepth { get; init; }
 
+    /// <summary>Whether it has no position, though others have. X then numbers it, and Y is 1.</summary>
+    public bool IsOffImage { get; init; }
+
     public Polarity Polarity { get; init; }
 
     public SpectrumType Type { get; init; }

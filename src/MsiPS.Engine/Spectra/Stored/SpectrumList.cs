@@ -41,6 +41,9 @@ internal sealed record SpectrumList
 
     public int[] AllSpectra() => [.. Enumerable.Range(0, Spectra.Length)];
 
+    /// <summary>Those of the given spectra that belong to a pixel.</summary>
+    public int[] OnImage(int[] spectra) => Array.FindAll(spectra, index => !Spectra[index].IsOffImage);
+
     /// <summary>The type that the given spectra declare; unknown where none does, or they disagree.</summary>
     public SpectrumType DeclaredType(int[] spectra)
     {
@@ -64,6 +67,11 @@ internal sealed record SpectrumList
         levels.Sort();
         return levels.ConvertAll(level => Invariant($"{level}"));
     }
+
+    public MsiException NoImage() => new(
+        "PositionsMissing",
+        ErrorKind.InvalidData,
+        $"'{Path}' has no pixel positions, so it is no image. Get-MsiSpectrum reads its spectra.");
 
     private List<T> DistinctValues<T>(int[] spectra, Func<SpectrumFacts, T> property) =>
         [.. spectra.Select(index => property(Spectra[index])).Distinct()];

@@ -14,6 +14,11 @@ internal abstract class SpectrumStore : IDisposable
     /// <summary>The stored m/z that all these spectra have, as an array of the caller's own; else null.</summary>
     public virtual double[]? SharedMz(int[] spectra) => null;
 
+    /// <summary>Warns of what the format alone knows about making an image of these spectra.</summary>
+    public virtual void WarnOfChoice(int[] spectra)
+    {
+    }
+
     /// <summary>Null unless the spectra are a peak matrix that MsiPS exported.</summary>
     public virtual ExportedMatrix? ReadExportedMatrix() => null;
 

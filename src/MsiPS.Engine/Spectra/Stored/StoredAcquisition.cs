@@ -15,6 +15,7 @@ internal sealed class StoredAcquisition : IAcquisition
         this.work = work;
 
         var (chosen, polarity, fragmentation) = SpectrumChoice.Choose(List, store.Readable, options, work);
+        store.WarnOfChoice(chosen);
         Polarity = polarity;
         Fragmentation = fragmentation;
         pixels = PixelGroups.ByPosition(List, chosen, work);
@@ -27,7 +28,7 @@ internal sealed class StoredAcquisition : IAcquisition
         }
 
         // This reads pixels, so it comes last.
-        SpectrumType = options.SpectrumType == SpectrumType.Unknown
+        SpectrumType = options is { SpectrumType: SpectrumType.Unknown, IgnoresSpectrumType: false }
             ? SpectrumTypes.Decide(this, List.DeclaredType(chosen), work)
             : options.SpectrumType;
     }
@@ -66,7 +67,12 @@ internal sealed class StoredAcquisition : IAcquisition
     {
         try
         {
-            return store.List.HasPositions ? new StoredAcquisition(store, options, work) : NoImage(store.List);
+            if (!store.List.HasPositions)
+            {
+                throw store.List.NoImage();
+            }
+
+            return new StoredAcquisition(store, options, work);
         }
         catch
         {
@@ -78,9 +84,4 @@ internal sealed class StoredAcquisition : IAcquisition
     public IPixelReader NewReader() => new PixelReader(store, pixels, sharedAxis, work);
 
     public void Dispose() => store.Dispose();
-
-    private static StoredAcquisition NoImage(SpectrumList list) => throw new MsiException(
-        "PositionsMissing",
-        ErrorKind.InvalidData,
-        $"'{list.Path}' has no pixel positions, so it is no image. Get-MsiSpectrum reads its spectra.");
 }
