@@ -42,7 +42,7 @@ internal sealed class SpectrumImport
         work.Record("SpectrumType", file.SpectrumType);
         ImportProvenance.RecordFragmentation(file, work);
         var import = new SpectrumImport(file, fileOptions, options, work);
-        return import.Assemble(import.BinPeaks());
+        return AreaImport.Apply(import.Assemble(import.BinPeaks()), file.Path, file.RegionNumbers, work);
     }
 
     /// <summary>Centroids on one shared axis list ions, unless that axis is the union of unbinned peaks.</summary>

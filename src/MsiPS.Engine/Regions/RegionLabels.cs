@@ -19,6 +19,7 @@ internal static class RegionLabels
     {
         var claims = new RegionClaims(matrix);
         var spots = new SpotMatching(matrix, claims);
+        var sequences = new SequenceMatching(matrix, claims);
         foreach (var file in files)
         {
             var pixels = RegionSamples.PixelsFor(matrix, file, sample, work);
@@ -37,6 +38,9 @@ internal static class RegionLabels
                 case SpotRegions numbered:
                     spots.Claim(pixels, numbered, work);
                     break;
+                case SequenceRegions sequence:
+                    sequences.Claim(pixels, sequence, work);
+                    break;
                 case MaskRegions mask:
                     MaskMatching.Claim(matrix, pixels, mask, claims, work);
                     break;
@@ -50,7 +54,7 @@ internal static class RegionLabels
         var source = Prose.Quoted(files.Select(file => file.Path), MostPathsListed);
         var regions = claims.ToLabel(label, source, work);
         LabelReplacement.Warn(matrix.Data.Labels, regions, source, "Give another -Label to keep both.", work);
-        return placedMatrix.WithLabel(regions);
+        return placedMatrix.WithLabel(regions).WithProvenance(sequences.Provenance);
     }
 
     private static void ClaimInOrder(PeakMatrix matrix, int[] pixels, OrderedRegions file, RegionClaims claims)

@@ -1,6 +1,5 @@
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Rendering.Images;
-using MsiPS.Engine.Rendering.Raster;
 
 namespace MsiPS.Commands;
 
@@ -104,11 +103,15 @@ public sealed class ExportIonImageCommand : ExporterCommand
     public SwitchParameter ContactSheet { get; set; }
 
     /// <summary>
-    /// A PNG or JPEG optical image to draw over. It must already be registered: cropped to the box around the measured
-    /// pixels.
+    /// The optical image to draw over: a flexImaging .mis file, which places its photograph, or a PNG, JPEG or TIFF
+    /// cropped to the box around the measured pixels. The default is the photograph of the matrix's own .mis file.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? BackgroundPath { get; set; }
+
+    /// <summary>Leaves out the matrix's own photograph, as -Bare does.</summary>
+    [Parameter]
+    public SwitchParameter NoBackground { get; set; }
 
     /// <summary>How much of the background the strongest signal covers, from 0 to 1.</summary>
     [Parameter, ValidateRange(0.0, 1.0)]
@@ -132,6 +135,7 @@ public sealed class ExportIonImageCommand : ExporterCommand
     {
         RefuseTogether(nameof(Maximum), nameof(ClipPercentile));
         RefuseTogether(nameof(Bare), nameof(Title));
+        RefuseTogether(nameof(NoBackground), nameof(BackgroundPath));
         var folder = FullPath(Path);
         var isMeantAsFile = !Directory.Exists(folder) && Path.EndsWith(".png", StringComparison.OrdinalIgnoreCase);
         if (File.Exists(folder) || isMeantAsFile)
@@ -151,7 +155,6 @@ public sealed class ExportIonImageCommand : ExporterCommand
             Zoom = Zoom,
             Title = Title,
             OutlineLabel = Outline ? Label ?? MsiPS.Label.Region : null,
-            Background = BackgroundPath is null ? null : Canvas.Read(ExistingFile(BackgroundPath)),
             Opacity = Opacity,
         };
         files = new PictureFiles(folder, options)
@@ -160,6 +163,7 @@ public sealed class ExportIonImageCommand : ExporterCommand
             AsContactSheets = ContactSheet,
             SharesScale = SharedScale,
             BaseName = BaseName,
+            Background = ChooseBackground(),
         };
     }
 
@@ -185,6 +189,16 @@ public sealed class ExportIonImageCommand : ExporterCommand
             files.Add(picture);
             hasPictures = true;
         }
+    }
+
+    private BackgroundSource? ChooseBackground()
+    {
+        if (BackgroundPath is not null)
+        {
+            return BackgroundSource.Read(ExistingFile(BackgroundPath));
+        }
+
+        return NoBackground || Bare ? null : new OwnBackground();
     }
 
     private List<Picture> ChoosePictures(PeakMatrix matrix, MatrixRow? row, Work work)

@@ -131,7 +131,8 @@ public sealed class RegionFileTests : TableFiles
     [InlineData(SpotList + "-5 0 R01X00", "PositionInvalid", "line 6")]
     [InlineData(
         "<ClinProtSpectraImport><Class Name='a'><Element Spot='R00X001Y001'/>", "RegionXmlInvalid", "cut short")]
-    [InlineData("<ImagingSequence/>", "RegionXmlInvalid", "no Class")]
+    [InlineData("<ClinProtSpectraImport/>", "RegionXmlInvalid", "no Class")]
+    [InlineData("<ImagingSequence/>", "RegionXmlInvalid", "no Area")]
     [InlineData("<!DOCTYPE a [<!ENTITY b 'c'>]><ClinProtSpectraImport/>", "DtdRefused", "DOCTYPE")]
     public void A_file_that_does_not_fit_is_refused(string text, string id, string phrase) =>
         Expect.Error(id, () => Attach(Square, Write(text)), "table.csv", phrase);

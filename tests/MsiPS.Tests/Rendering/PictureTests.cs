@@ -73,11 +73,12 @@ public class PictureTests
     public void A_background_shows_where_the_signal_is_weak_and_must_have_the_sections_shape()
     {
         var red = Rgba.FromHex(0xFF0000);
-        var options = Bare with { Background = new Canvas(20, 20, red), Opacity = 1, Maximum = 100 };
+        static Backgrounds Cropped(Canvas picture) => new(new GivenBackground("crop.png", picture), new Work());
+        var options = Bare with { Backgrounds = Cropped(new Canvas(20, 20, red)), Opacity = 1, Maximum = 100 };
         var canvas = PictureFrame.Draw(ValuePicture.ForIon(Corner, 0), options);
         Assert.Equal((red, red, Rgba.White), (canvas[0, 0], canvas[0, 1], canvas[1, 1]));
 
-        var tooWide = options with { Background = new Canvas(30, 20) };
+        var tooWide = options with { Backgrounds = Cropped(new Canvas(30, 20)) };
         Expect.Error("BackgroundMismatch", () => PictureFrame.Draw(ValuePicture.ForIon(Corner, 0), tooWide));
     }
 

@@ -55,6 +55,12 @@ internal static class ProvenanceFacts
         facts.Add("selected_share", origin.SelectedShare);
         facts.Add("matrix_removed", origin.RemovedMatrixMz is not null);
         facts.AddEach("removed_mz", origin.RemovedMatrixMz);
+        if (origin.Photograph is { } photograph)
+        {
+            facts.Add("photograph_path", photograph.Path);
+            facts.AddEach("photograph_to_grid", photograph.ToGrid.Coefficients);
+            facts.AddEach("photograph_reach", [photograph.Reach.X, photograph.Reach.Y]);
+        }
     }
 
     private static Origin ReadOrigin(FactList facts) => new()
@@ -68,7 +74,24 @@ internal static class ProvenanceFacts
         Normalization = ReadNormalization(facts),
         SelectedShare = facts.Number("selected_share"),
         RemovedMatrixMz = facts.Flag("matrix_removed") ? facts.Numbers("removed_mz") : null,
+        Photograph = ReadPhotograph(facts),
     };
+
+    private static Photograph? ReadPhotograph(FactList facts)
+    {
+        if (facts.Text("photograph_path") is not { } path)
+        {
+            return null;
+        }
+
+        var toGrid = AffineMap.FromCoefficients(facts.Numbers("photograph_to_grid"));
+        if (toGrid is null || facts.Numbers("photograph_reach") is not [var column, var row])
+        {
+            throw new InvalidDataException("the place of its photograph is incomplete");
+        }
+
+        return new Photograph(path, toGrid, new PlanePoint(column, row));
+    }
 
     private static void WriteSource(FactList facts, string prefix, SourceFile? source)
     {

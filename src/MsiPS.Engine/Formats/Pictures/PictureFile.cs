@@ -1,3 +1,4 @@
+using MsiPS.Engine.Storage;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats;
 using SixLabors.ImageSharp.Formats.Jpeg;
@@ -10,29 +11,33 @@ internal enum PictureKind
 {
     Png,
     Jpeg,
+    Tiff,
+    BigTiff,
 }
 
 /// <summary>
-/// Opens a user's picture. Only the PNG and JPEG decoders ever run, they skip metadata, and the size is checked
-/// before decoding.
+/// Opens a user's picture. Only the PNG, JPEG and TIFF decoders ever run, they skip metadata, and the size is
+/// checked before decoding.
 /// </summary>
 internal static class PictureFile
 {
     /// <summary>Decoded, these take 400 MB, or 800 MB at 16 bits a channel.</summary>
     public const long MostPixels = 100_000_000;
 
-    /// <summary>The most that a JPEG can state. A PNG is held to the same.</summary>
+    /// <summary>The most that a JPEG can state. The others are held to the same.</summary>
     private const int LongestSide = 65_535;
 
     /// <summary>By its first bytes; null for any other file.</summary>
     public static PictureKind? KindOf(string path)
     {
-        using var file = Open(path);
+        using var file = InputFile.Open(path);
         int[] firstBytes = [file.ReadByte(), file.ReadByte(), file.ReadByte(), file.ReadByte()];
         return firstBytes switch
         {
             [0x89, 'P', 'N', 'G'] => PictureKind.Png,
             [0xFF, 0xD8, 0xFF, _] => PictureKind.Jpeg,
+            ['I', 'I', 42, 0] or ['M', 'M', 0, 42] => PictureKind.Tiff,
+            ['I', 'I', 43, 0] or ['M', 'M', 0, 43] => PictureKind.BigTiff,
             _ => null,
         };
     }
@@ -40,20 +45,17 @@ internal static class PictureFile
     public static Image<TPixel> Load<TPixel>(string path)
         where TPixel : unmanaged, IPixel<TPixel>
     {
-        var decoder = DecoderFor(path);
-        using var file = Open(path);
+        using var file = InputFile.Open(path);
         try
         {
-            var noOtherFormats = new Configuration();
-            var size = ((IImageInfoDetector)decoder).Identify(noOtherFormats, file, default);
-            CheckSize(path, size.Width, size.Height);
-            if (decoder is PngDecoder)
+            return KindOf(path) switch
             {
-                PngChunks.CheckWhole(file, size.Width, size.Height);
-            }
-
-            file.Position = 0;
-            return decoder.Decode<TPixel>(noOtherFormats, file, default);
+                PictureKind.Png => Decode<TPixel>(new PngDecoder { IgnoreMetadata = true }, file, path),
+                PictureKind.Jpeg => Decode<TPixel>(new JpegDecoder { IgnoreMetadata = true }, file, path),
+                PictureKind.Tiff => DecodeTiff<TPixel>(file, path),
+                PictureKind.BigTiff => throw NotSupported(path, "is a BigTIFF, which is not read"),
+                _ => throw NotSupported(path, "is neither PNG, JPEG nor TIFF"),
+            };
         }
         catch (Exception cause) when (cause is not (MsiException or OutOfMemoryException))
         {
@@ -66,19 +68,40 @@ internal static class PictureFile
         }
     }
 
-    private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-
-    private static IImageDecoder DecoderFor(string path) => KindOf(path) switch
+    private static Image<TPixel> Decode<TPixel>(IImageDecoder decoder, FileStream file, string path)
+        where TPixel : unmanaged, IPixel<TPixel>
     {
-        PictureKind.Png => new PngDecoder { IgnoreMetadata = true },
-        PictureKind.Jpeg => new JpegDecoder { IgnoreMetadata = true },
-        _ => throw new MsiException(
-            "PictureNotSupported", ErrorKind.InvalidData, $"'{path}' is neither PNG nor JPEG. Save it as PNG."),
-    };
+        var noOtherFormats = new Configuration();
+        var size = ((IImageInfoDetector)decoder).Identify(noOtherFormats, file, default);
+        CheckSize(path, size.Width, size.Height);
+        if (decoder is PngDecoder)
+        {
+            PngChunks.CheckWhole(file, size.Width, size.Height);
+        }
 
-    private static void CheckSize(string path, int width, int height)
+        file.Position = 0;
+        return decoder.Decode<TPixel>(noOtherFormats, file, default);
+    }
+
+    private static Image<TPixel> DecodeTiff<TPixel>(FileStream file, string path)
+        where TPixel : unmanaged, IPixel<TPixel>
     {
-        if ((long)width * height > MostPixels || Math.Max(width, height) > LongestSide)
+        var tiff = new TiffPicture(file);
+        CheckSize(path, tiff.Width, tiff.Height);
+        if (tiff.UnsupportedFeature() is { } feature)
+        {
+            throw NotSupported(path, $"is a TIFF with {feature}, which is not read");
+        }
+
+        return tiff.Decode<TPixel>();
+    }
+
+    private static MsiException NotSupported(string path, string cause) =>
+        new("PictureNotSupported", ErrorKind.InvalidData, $"'{path}' {cause}. Save it as PNG.");
+
+    private static void CheckSize(string path, long width, long height)
+    {
+        if (Math.Max(width, height) > LongestSide || width * height > MostPixels)
         {
             throw new MsiException(
                 "PictureTooLarge",

@@ -27,6 +27,9 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
     /// <summary>One top intensity for all pictures.</summary>
     public bool SharesScale { get; init; }
 
+    /// <summary>Null for no optical images.</summary>
+    public BackgroundSource? Background { get; init; }
+
     /// <summary>
     /// Whether the waiting pictures can be drawn before one of this matrix is added, so that their own matrix can be
     /// let go.
@@ -55,10 +58,10 @@ internal sealed class PictureFiles(string folder, PictureOptions options)
         List<Picture> added = [.. waiting];
         waiting.Clear();
 
-        var scaledOptions = options;
+        var scaledOptions = options with { Backgrounds = Background is null ? null : new(Background, work) };
         if (SharesScale && options.Maximum is null)
         {
-            scaledOptions = options with { Maximum = SharedMaximum(added, work) };
+            scaledOptions = scaledOptions with { Maximum = SharedMaximum(added, work) };
         }
 
         var pictures = AsComposite ? Composites(added) : [.. added, .. RowPictures.ComponentComposites(added)];

@@ -25,17 +25,9 @@ internal static class PictureFrame
 
     private const double MicrometresPerMillimetre = 1000;
 
-    /// <summary>A background's shape may differ from the section's by this factor, as a crop by hand will.</summary>
-    private const double AllowedDistortion = 1.05;
-
     public static Canvas Draw(Picture picture, PictureOptions options)
     {
         var layout = SectionLayout.For(picture.Matrix);
-        if (options.Background is { } background)
-        {
-            CheckBackground(background, picture.Matrix, layout);
-        }
-
         var painter = new SectionPainter(picture.Matrix, layout, options);
         var shading = picture.Shade(options);
         if (options.IsBare)
@@ -131,28 +123,4 @@ internal static class PictureFrame
         canvas.Write(text, textLeft, gap, textSize, Rgba.Ink);
         return canvas;
     }
-
-    /// <summary>Stretching an optical image of another shape would put signal on the wrong tissue.</summary>
-    private static void CheckBackground(Canvas background, PeakMatrix matrix, SectionLayout layout)
-    {
-        if (layout.Panels.Count > 1)
-        {
-            throw BackgroundMismatch(
-                $"'{matrix.Name}' has several sections, and a background shows one. Choose one with Select-MsiPixel.");
-        }
-
-        var pixelAspect = (matrix.Data.PixelHeight / matrix.PixelSize) ?? 1;
-        var sectionShape = layout.PanelWidth / (layout.PanelHeight * pixelAspect);
-        var distortion = (double)background.Width / background.Height / sectionShape;
-        if (distortion is > AllowedDistortion or < 1 / AllowedDistortion)
-        {
-            throw BackgroundMismatch(
-                Invariant($"The background is {background.Width} by {background.Height}, ")
-                + Invariant($"but '{matrix.Name}' is {layout.PanelWidth} by {layout.PanelHeight} pixels. ")
-                + "Crop the optical image to the box around the measured pixels.");
-        }
-    }
-
-    private static MsiException BackgroundMismatch(string message) =>
-        new("BackgroundMismatch", ErrorKind.InvalidArgument, message);
 }

@@ -1,5 +1,3 @@
-using MsiPS.Engine.Rendering.Raster;
-
 namespace MsiPS.Engine.Rendering.Images;
 
 /// <summary>How pictures look.</summary>
@@ -37,8 +35,8 @@ internal sealed record PictureOptions
     /// <summary>The label whose regions get outlines.</summary>
     public string? OutlineLabel { get; init; }
 
-    /// <summary>An optical image of the section's bounding box, which shows through weak signal.</summary>
-    public Canvas? Background { get; init; }
+    /// <summary>The optical images, which show through weak signal.</summary>
+    public Backgrounds? Backgrounds { get; init; }
 
     /// <summary>How much of the background the strongest signal covers.</summary>
     public double Opacity { get; init; } = DefaultOpacity;

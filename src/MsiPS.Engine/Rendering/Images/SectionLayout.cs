@@ -36,7 +36,14 @@ internal sealed class SectionLayout
 
         PanelWidth = (int)width;
         PanelHeight = (int)height;
-        Panels = [.. sections.Select((section, i) => new Panel(section.Caption, Place(section.Pixels, boxes[i])))];
+        Panel ToPanel((string Caption, int[] Pixels) section, int i) =>
+            new(section.Caption, Place(section.Pixels, boxes[i]))
+            {
+                Sample = matrix.Samples?[section.Pixels[0]],
+                Left = boxes[i].X.Min(),
+                Top = boxes[i].Y.Min(),
+            };
+        Panels = [.. sections.Select(ToPanel)];
     }
 
     /// <summary>Every panel has the size of the largest, so all share one length scale.</summary>
@@ -107,5 +114,13 @@ internal sealed class SectionLayout
     internal sealed record Panel(string Caption, int[] Cells)
     {
         public const int Unmeasured = -1;
+
+        public string? Sample { get; init; }
+
+        /// <summary>The X of the first column.</summary>
+        public int Left { get; init; }
+
+        /// <summary>The Y of the first row.</summary>
+        public int Top { get; init; }
     }
 }

@@ -20,6 +20,7 @@ internal sealed class SectionPainter
     private const double FlattestPixel = 0.05;
     private const double TallestPixel = 20;
 
+    private readonly PeakMatrix matrix;
     private readonly SectionLayout layout;
     private readonly PictureOptions options;
 
@@ -28,6 +29,7 @@ internal sealed class SectionPainter
 
     public SectionPainter(PeakMatrix matrix, SectionLayout layout, PictureOptions options)
     {
+        this.matrix = matrix;
         this.layout = layout;
         this.options = options;
         outlinedRegions = options.OutlineLabel is null ? null : matrix.LabelNamed(options.OutlineLabel).Codes;
@@ -55,8 +57,13 @@ internal sealed class SectionPainter
 
     public Canvas Paint(SectionLayout.Panel panel, Shading shading)
     {
-        var canvas = options.Background?.Resized(Width, Height) ?? new Canvas(Width, Height);
-        var isOnePixelPerCell = options.Background is null && CellWidth * CellHeight == 1;
+        var canvas = new Canvas(Width, Height);
+        var background = options.Backgrounds?.Under(matrix, panel, Width, Height);
+        if (background is not null)
+        {
+            canvas.Paste(background, 0, 0);
+        }
+
         var cell = 0;
         for (var y = 0; y < layout.PanelHeight; y++)
         {
@@ -68,13 +75,17 @@ internal sealed class SectionPainter
                     continue;
                 }
 
-                if (isOnePixelPerCell)
+                if (background is not null)
+                {
+                    BlendCell(canvas, x * CellWidth, y * CellHeight, pixel, shading);
+                }
+                else if (CellWidth * CellHeight == 1)
                 {
                     canvas[x, y] = shading.Colors[pixel];
                 }
                 else
                 {
-                    PaintCell(canvas, x * CellWidth, y * CellHeight, pixel, shading);
+                    canvas.Fill(x * CellWidth, y * CellHeight, CellWidth, CellHeight, shading.Colors[pixel]);
                 }
             }
         }
@@ -107,15 +118,9 @@ internal sealed class SectionPainter
         return Math.Max(smallestZoom, (int)Math.Round(options.UsualSize / Math.Max(width, height)));
     }
 
-    private void PaintCell(Canvas canvas, int left, int top, int pixel, Shading shading)
+    private void BlendCell(Canvas canvas, int left, int top, int pixel, Shading shading)
     {
         var color = shading.Colors[pixel];
-        if (options.Background is null)
-        {
-            canvas.Fill(left, top, CellWidth, CellHeight, color);
-            return;
-        }
-
         var opacity = options.Opacity * shading.Strength(pixel);
         for (var y = top; y < top + CellHeight; y++)
         {

@@ -32,7 +32,7 @@ internal sealed class Canvas
 
     public ref Rgba this[int x, int y] => ref pixels[(y * Width) + x];
 
-    /// <summary>Reads a user's PNG or JPEG.</summary>
+    /// <summary>Reads a user's PNG, JPEG or TIFF.</summary>
     public static Canvas Read(string path)
     {
         using var image = PictureFile.Load<Rgba32>(path);

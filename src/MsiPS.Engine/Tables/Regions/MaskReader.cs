@@ -16,12 +16,13 @@ internal static class MaskReader
 
     public static MaskRegions Read(string path, Work work)
     {
-        if (PictureFile.KindOf(path) != PictureKind.Png)
+        var kind = PictureFile.KindOf(path);
+        if (kind != PictureKind.Png)
         {
-            throw new MsiException(
-                "MaskNotPng",
-                ErrorKind.InvalidData,
-                $"'{path}' is a JPEG, whose compression changes colours. Draw the mask again, and save it as PNG.");
+            var cause = kind == PictureKind.Jpeg
+                ? "is a JPEG, whose compression changes colours. Draw the mask again, and save it as PNG."
+                : "is a TIFF, whose compression may change colours. Save the mask as PNG.";
+            throw new MsiException("MaskNotPng", ErrorKind.InvalidData, $"'{path}' {cause}");
         }
 
         using var picture = PictureFile.Load<Rgba64>(path);

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Formats.Bruker.Sequences;
+
 namespace MsiPS.Engine.Tables.Regions;
 
 /// <summary>What a file says about regions, before it is laid over a matrix.</summary>
@@ -17,6 +19,9 @@ internal readonly record struct SpotRegion(int Spot, double X, double Y, string?
 
 /// <summary>A region for each spectrum, in the order of the data.</summary>
 internal sealed record OrderedRegions(string Path, List<string?> Regions) : RegionFile(Path);
+
+/// <summary>Regions as the areas of a flexImaging sequence.</summary>
+internal sealed record SequenceRegions(Sequence Sequence) : RegionFile(Sequence.Path);
 
 /// <summary>A picture, row by row, whose colours index the names; the name of no region is null.</summary>
 internal sealed record MaskRegions(string Path, int Width, int Height, ushort[] Colours, List<string?> Names)

@@ -1,3 +1,4 @@
+using MsiPS.Engine.Formats.Bruker.Sequences;
 using MsiPS.Engine.Formats.Csv;
 using MsiPS.Engine.Formats.Pictures;
 
@@ -11,6 +12,11 @@ internal static class RegionFileReader
         if (PictureFile.KindOf(path) is not null)
         {
             return MaskReader.Read(path, work);
+        }
+
+        if (SequenceReader.Fits(path))
+        {
+            return new SequenceRegions(SequenceReader.Read(path));
         }
 
         bool HasRegions(HeaderSearch sheet) =>

@@ -17,6 +17,9 @@ internal sealed record Origin
     /// <summary>Null unless spectra were imported or the m/z were recalibrated.</summary>
     public ImportFigures? Import { get; init; }
 
+    /// <summary>Null unless an optical image has been placed on its pixels.</summary>
+    public Photograph? Photograph { get; init; }
+
     /// <summary>Null where it is unknown, as for a table.</summary>
     public IntensityKind? IntensityKind { get; init; }
 

@@ -29,4 +29,18 @@ internal sealed record Provenance
         var named = Array.FindAll(Origins, origin => origin.Samples.Any(samples.Contains));
         return named.Length > 0 ? named : Origins;
     }
+
+    /// <summary>The photograph that lies on the pixels of a sample, or on those of no sample.</summary>
+    public Photograph? PhotographOf(string? sample)
+    {
+        var photographs = OriginsOf(sample is null ? [] : [sample]).Select(origin => origin.Photograph).Distinct();
+        return photographs.ToList() is [var only] ? only : null;
+    }
+
+    /// <summary>Places a photograph on the files of a sample, or on all.</summary>
+    public Provenance WithPhotograph(Photograph? photograph, string? sample = null)
+    {
+        var own = OriginsOf(sample is null ? [] : [sample]);
+        return WithEach(origin => own.Contains(origin) ? origin with { Photograph = photograph } : origin);
+    }
 }

@@ -102,6 +102,21 @@ internal sealed class XmlScanner
     /// <summary>An attribute's text, trimmed; empty where it is absent.</summary>
     public string Text(ReadOnlySpan<byte> name) => Utf8Source.Decode(Attribute(name));
 
+    /// <summary>The trimmed text between a start tag and the next tag. The tag's own name is lost by it.</summary>
+    public string ElementText()
+    {
+        int Length() => isEndPending ? 0 : buffer.AsSpan(position, end - position).IndexOf((byte)'<');
+        while (Length() < 0)
+        {
+            if (!TryRefill())
+            {
+                throw Broken("it ends inside an element");
+            }
+        }
+
+        return Utf8Source.Decode(buffer.AsSpan(position, Length()));
+    }
+
     public MsiException Broken(string cause) => new(
         "ImzmlBroken",
         ErrorKind.InvalidData,
