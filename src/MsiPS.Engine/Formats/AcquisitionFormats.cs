@@ -1,3 +1,5 @@
+using MsiPS.Engine.Formats.Analyze;
+using MsiPS.Engine.Formats.Bruker.Flex;
 using MsiPS.Engine.Formats.Bruker.Tims;
 using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Spectra;
@@ -19,6 +21,8 @@ internal static class AcquisitionFormats
         Imzml,
         new TimsFormat(TimsKind.Tsf),
         new TimsFormat(TimsKind.Tdf),
+        new AnalyzeFormat(),
+        new FlexFormat(),
     ];
 
     /// <summary>The acquisition that a path names; null for any other path. An imzML file need not be there.</summary>
@@ -26,11 +30,11 @@ internal static class AcquisitionFormats
 
     /// <summary>The acquisition whose main path is this entry of a folder; null for any other entry.</summary>
     public static IAcquisitionFiles? Recognize(FileSystemInfo entry) =>
-        Recognize(entry.FullName) is { Exists: true } files && files.MainPath == entry.FullName ? files : null;
+        AtMainPath(entry.FullName) is { } found && found.Format.IsFoundBySearch(entry.FullName) ? found.Files : null;
 
     /// <summary>Whether a wildcard for acquisitions takes this folder.</summary>
     public static bool IsRawFolder(string path) =>
-        Recognize(new DirectoryInfo(path)) is not null || ForeignFormats.Describe(path) is not null;
+        AtMainPath(Path.GetFullPath(path)) is not null || ForeignFormats.Describe(path) is not null;
 
     /// <summary>Names the right cmdlets, where one that reads single files is given another format.</summary>
     public static void RefuseOtherThanImzml(string path)
@@ -91,6 +95,9 @@ internal static class AcquisitionFormats
         problems.Try(() => format.Check(files.MainPath, verifyChecksums, problems));
         return problems.Finish();
     }
+
+    private static Recognized? AtMainPath(string path) =>
+        Find(path) is { Files.Exists: true } found && found.Files.MainPath == path ? found : null;
 
     private static Recognized? Find(string path)
     {

@@ -7,9 +7,9 @@ namespace MsiPS.Commands;
 /// <summary>Labels the pixels of a peak matrix with regions from files.</summary>
 /// <remarks>
 /// <para>
-/// It recognises a table with x, y and region (and z or Sample where needed), a flexImaging spot list, Bruker's region
-/// XML, SCiLS Lab's spots files, Cardinal's .pdata, and a PNG mask in which each colour is a region. A file of
-/// positions alone gives its name to the region.
+/// It recognises a table with x, y and region (and z or Sample where needed), a flexImaging spot list or .mis file,
+/// Bruker's region XML, SCiLS Lab's spots files, Cardinal's .pdata, and a PNG mask in which each colour is a region. A
+/// file of positions alone gives its name to the region. A .mis file also places its photograph for Export-IonImage.
 /// </para>
 /// <para>
 /// A pixel that no file names has no region, and neither has one that two regions claim. A file that matches no pixel

@@ -19,6 +19,9 @@ internal abstract class AcquisitionFormat
     /// <param name="path">A full path with no separator at its end. It need not exist.</param>
     public abstract IAcquisitionFiles? Recognize(string path);
 
+    /// <summary>Whether a search of folders takes what was recognised, or only a user who names it does.</summary>
+    public virtual bool IsFoundBySearch(string mainPath) => true;
+
     /// <summary>Reads no spectra, and goes on where only they are missing.</summary>
     public abstract SpectrumList List(string mainPath, Work work);
 

@@ -1,3 +1,4 @@
+using MsiPS.Engine.Formats.Bruker.Sequences;
 using MsiPS.Engine.Formats.Sqlite;
 using MsiPS.Engine.Spectra;
 
@@ -59,7 +60,7 @@ internal sealed record TimsFolder(string MainPath, TimsKind Kind) : IAcquisition
             files.Add(new AcquisitionFile(RecalibrationName, recalibration));
         }
 
-        return files;
+        return [.. files, .. SequenceFile.Beside(MainPath)];
     }
 
     public Incompleteness? FindMissingFile()
