@@ -11,7 +11,7 @@ namespace MsiPS.Engine.Import.Alignment;
 /// <param name="Landmarks">Null where the spectra have too little in common.</param>
 /// <param name="Aligned">The sample on that scale. A spectrum without a fit stays as it is.</param>
 /// <param name="DriftPpm">The span of the middle 95% of the spectra, at the m/z where it is widest.</param>
-/// <param name="DriftMz">Where that span was read.</param>
+/// <param name="DriftMz">The end of the range at which the spectra differ more.</param>
 internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double DriftPpm, double DriftMz)
 {
     /// <summary>Each try starts from another spectrum: the first may be noise, or unlike a part of the image.</summary>
@@ -19,6 +19,12 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
 
     /// <summary>Where one spectrum is off by this share of the search's limit, others may be beyond it.</summary>
     private const double NearLimitShare = 0.75;
+
+    /// <summary>Drift is the span of this middle share of the spectra, which a stray one does not move.</summary>
+    private const double DriftShare = 0.95;
+
+    /// <summary>Up to a tenth of sparse spectra get a tilt by chance, in either direction.</summary>
+    private const double BulkShare = 0.8;
 
     /// <summary>The landmarks' shares at which drift is read, clear of a few outlying ones.</summary>
     private static readonly double[] RangeEnds = [0.02, 0.98];
@@ -41,22 +47,31 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
         var mz = LandmarksOf(groups, limitPpm, work);
         var landmarks = mz.Length < MassScaleFit.LeastPairs ? null : new Landmarks(mz, strongest, limitPpm);
         var fits = landmarks?.MatchAll(strongest, work) ?? [];
-        var errors = fits.OfType<MassScaleFit>().Select(fit => fit.Error).ToList();
-        if (landmarks is null || errors.Count < 2)
+        var found = fits.OfType<MassScaleFit>().ToList();
+        if (landmarks is null || found.Count < 2)
         {
             return new RunScale(null, spectra, DriftPpm: 0, DriftMz: 1);
         }
 
-        double SpanAt(double mz)
-        {
-            var shifts = errors.ConvertAll(error => error.PpmAt(mz));
-            return Quantiles.At(shifts, 0.975) - Quantiles.At(shifts, 0.025);
-        }
-
-        var driftMz = RangeEnds.Select(share => Quantiles.At(landmarks.Mz, share)).MaxBy(SpanAt);
+        var driftMz = RangeEnds.Select(share => Quantiles.At(landmarks.Mz, share)).MaxBy(end => SpanAtEnd(found, end));
+        var offsets = found.ConvertAll(fit => fit.Error.PpmAt(fit.Pairs[fit.Pairs.Length / 2].Mz));
+        var driftPpm = Math.Max(Span(offsets, DriftShare), SpanAtEnd(found, driftMz));
         Peak[][] aligned = [.. spectra.Select((peaks, i) => Corrected(peaks, fits[i]?.Error))];
-        return new RunScale(landmarks, aligned, SpanAt(driftMz), driftMz);
+        return new RunScale(landmarks, aligned, driftPpm, driftMz);
     }
+
+    /// <summary>
+    /// At the ends of its range, a sparse spectrum's fit hangs on a peak or two, which may be noise. So the span there
+    /// is no wider than an even drift would make it, judged by the bulk of the spectra.
+    /// </summary>
+    private static double SpanAtEnd(List<MassScaleFit> fits, double mz)
+    {
+        var shifts = fits.ConvertAll(fit => fit.Error.PpmAt(mz));
+        return Math.Min(Span(shifts, DriftShare), Span(shifts, BulkShare) * DriftShare / BulkShare);
+    }
+
+    private static double Span(List<double> shifts, double middleShare) =>
+        Quantiles.At(shifts, (1 + middleShare) / 2) - Quantiles.At(shifts, (1 - middleShare) / 2);
 
     /// <summary>The largest first.</summary>
     private static ScaleGroup[] FindGroups(SampledSpectrum[] sample, double limitPpm, Work work)
