@@ -69,7 +69,7 @@ internal static class ForeignFormats
             return Thermo;
         }
 
-        using var stream = InputFile.Open(path);
+        using var stream = InputFile.OpenUnlocked(path);
         var start = new byte[ThermoMagic.Length];
         var isWhole = stream.Read(start, 0, start.Length) == start.Length;
         return isWhole && start.AsSpan().SequenceEqual(ThermoMagic) ? Thermo : null;

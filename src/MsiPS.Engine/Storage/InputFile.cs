@@ -9,4 +9,12 @@ internal static class InputFile
     /// <param name="options">A hint of how it will be read.</param>
     public static FileStream Open(string path, int bufferBytes = 4096, FileOptions options = FileOptions.None) =>
         new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferBytes, options);
+
+    /// <summary>
+    /// A file that an instrument may be writing, with no buffer. It takes not even the advisory lock that .NET takes on
+    /// Linux, which an SMB share turns into one that binds the writer.
+    /// </summary>
+    public static FileStream OpenUnlocked(string path) => UnixFiles.OpenUnlocked(path) is { } handle
+        ? new FileStream(handle, FileAccess.Read, bufferSize: 1)
+        : Open(path, bufferBytes: 1);
 }

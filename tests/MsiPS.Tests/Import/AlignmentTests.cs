@@ -47,6 +47,19 @@ public class AlignmentTests
         Assert.Empty(file.Work.Warnings);
     }
 
+    [Theory, InlineData(16, 0, 8), InlineData(3, 20, 40)]
+    public void A_tilt_counts_as_drift_unless_only_a_few_pixels_have_it(int tiltedEvery, double least, double most)
+    {
+        var middle = Ions[Ions.Length / 2];
+        double Tilted(double mz) => mz * (1 + (30e-6 * (mz - middle) / (Ions[^1] - middle)));
+        using var file = OfCentroids(64, (pixel, _) =>
+            Spectrum(pixel % tiltedEvery == 1 ? Array.ConvertAll(Ions, Tilted) : Ions, pixel));
+
+        AssertWhole(file.Import(), Ions);
+
+        Assert.InRange(Shared.Number(file.Detail("DriftPpm")), least, most);
+    }
+
     [Fact]
     public void A_pixel_of_one_peak_takes_its_neighbours_scale()
     {

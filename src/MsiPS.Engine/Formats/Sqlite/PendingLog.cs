@@ -25,7 +25,7 @@ internal static class PendingLog
     {
         try
         {
-            using var stream = InputFile.Open(file.FullName);
+            using var stream = InputFile.OpenUnlocked(file.FullName);
             var start = new byte[JournalMagic.Length];
             return start.AsSpan(0, stream.Read(start, 0, start.Length)).ToArray();
         }

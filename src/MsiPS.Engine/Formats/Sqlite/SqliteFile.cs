@@ -79,7 +79,7 @@ internal sealed class SqliteFile : IDisposable
 
     public static SqliteFile Open(string path, Work work)
     {
-        var file = PositionalFile.OpenRead(path);
+        var file = new PositionalFile(InputFile.OpenUnlocked(path));
         try
         {
             return new SqliteFile(path, file, work);

@@ -15,7 +15,7 @@ internal sealed class BlockFile : IDisposable
     private BlockFile(string path)
     {
         this.path = path;
-        file = PositionalFile.OpenRead(path);
+        file = new PositionalFile(InputFile.OpenUnlocked(path));
         length = file.Length;
     }
 

@@ -32,8 +32,8 @@ internal abstract class FrameReader(TimsStore store) : SpectrumReader
         const double floatPrecision = 1e-6;
 
         // A total that is not stored is NaN, and passes.
-        var isSumOff = Math.Abs(sum - frame.StoredSum) >= 1 + roundingOfSum + (floatPrecision * sum);
-        var isMaximumOff = Math.Abs(maximum - frame.StoredMaximum) >= 1 + (floatPrecision * maximum);
+        var isSumOff = Math.Abs(sum - frame.StoredSum) >= roundingOfSum + Math.Max(1, floatPrecision * sum);
+        var isMaximumOff = Math.Abs(maximum - frame.StoredMaximum) >= Math.Max(1, floatPrecision * maximum);
         if (hasWarned || !(isSumOff || isMaximumOff || !double.IsFinite(sum)))
         {
             return;
