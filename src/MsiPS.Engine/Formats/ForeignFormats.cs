@@ -20,7 +20,7 @@ internal static class ForeignFormats
 
     private static readonly Foreign Baf = new("Bruker BAF", SolariX.Export);
 
-    /// <summary>After two bytes of their own, the files of every Thermo instrument name the firm that made the first.</summary>
+    /// <summary>How a raw file starts, whatever its name. Finnigan was the instruments' first maker.</summary>
     private static readonly byte[] ThermoMagic = [0x01, 0xA1, .. Encoding.Unicode.GetBytes("Finnigan")];
 
     /// <summary>Whole sentences that say what a file or folder is and how to export it; null if it is none.</summary>
@@ -29,7 +29,7 @@ internal static class ForeignFormats
         try
         {
             var found = Directory.Exists(path) ? InFolder(new DirectoryInfo(path)) : OfFile(path);
-            return found is null ? null : $"'{path}' holds {found.Vendor} data, which MsiPS cannot read. {found.Export}";
+            return found?.Describe(path);
         }
         catch (Exception cause) when (cause.IsFileFailure())
         {
@@ -77,5 +77,8 @@ internal static class ForeignFormats
 
     private static bool IsRaw(string name) => name.EndsWith(".raw", StringComparison.OrdinalIgnoreCase);
 
-    private sealed record Foreign(string Vendor, string Export);
+    private sealed record Foreign(string Vendor, string Export)
+    {
+        public string Describe(string path) => $"'{path}' holds {Vendor} data, which MsiPS cannot read. {Export}";
+    }
 }

@@ -101,7 +101,8 @@ public sealed class ConvertMsiAcquisitionCommand : ReaderCommand
 
     private static void RefuseInside(string source, string imzml)
     {
-        var isInside = imzml.StartsWith(source + System.IO.Path.DirectorySeparatorChar, StringComparison.OrdinalIgnoreCase);
+        var sourceFolder = source + System.IO.Path.DirectorySeparatorChar;
+        var isInside = imzml.StartsWith(sourceFolder, StringComparison.OrdinalIgnoreCase);
         if (isInside || imzml.Equals(source, StringComparison.OrdinalIgnoreCase))
         {
             throw new MsiException(

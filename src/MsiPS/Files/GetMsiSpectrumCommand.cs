@@ -38,7 +38,9 @@ public sealed class GetMsiSpectrumCommand : ReaderCommand
     [Parameter, NumberList(wholeNumbers: true), ValidateNotNullOrEmpty]
     public int[]? Z { get; set; }
 
-    /// <summary>Profile for the profiles of a TSF folder, in place of its centroids. Other formats hold one type.</summary>
+    /// <summary>
+    /// Profile for the profiles of a TSF folder, in place of its centroids. Other formats hold one type.
+    /// </summary>
     [Parameter]
     public SpectrumType SpectrumType { get; set; }
 

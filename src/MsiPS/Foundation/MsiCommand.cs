@@ -131,7 +131,8 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
     private protected string FullPath(string path) => Paths.Literal(SessionState, path);
 
     /// <summary>The one existing file that a parameter names.</summary>
-    private protected string ExistingFile(string path) => Paths.OneFile(SessionState, path);
+    private protected string ExistingFile(string path, PathKind kind = PathKind.File) =>
+        Paths.OneFile(SessionState, path, kind);
 
     /// <summary>The objects that Get-Item gives for these files.</summary>
     private protected IEnumerable<object> Items(IEnumerable<string> paths) =>

@@ -70,7 +70,7 @@ public abstract class SimilarityCommand : PeakMatrixCommand
             Weight = weight,
             PowerBase = PowerBase,
             WeightedDenominator = WeightedDenominator,
-            SpectrumPath = SpectrumPath is null ? null : Paths.OneFile(SessionState, SpectrumPath, PathKind.Acquisition),
+            SpectrumPath = SpectrumPath is null ? null : ExistingFile(SpectrumPath, PathKind.Acquisition),
             BinWidth = BinWidth,
         };
     }

@@ -34,13 +34,14 @@ internal sealed class TsfImportBenchmark : Benchmark
         (double Seconds, double PeakBytes) Import(string name, string options = "") => Peer.Module(
             $"$m = Import-MsiAcquisition {PowerShellText.Quote(Path.Combine(folder, name))} {options}; "
             + $"if ($m.IonCount -ne {IonCount}) {{ throw \"$($m.IonCount) ions\" }}");
-        string SizeOf(string name) => Figure.Size(new FileInfo(new SampleRun(Path.Combine(folder, name)).Binary).Length);
+        string SizeOf(string name) =>
+            Figure.Size(new FileInfo(new SampleRun(Path.Combine(folder, name)).Binary).Length);
 
         var title = $"TSF import, 100,000 pixels in {SizeOf("plain.d")}";
         var tsf = Import("plain.d");
         var imzml = Import("plain.imzML");
         yield return Figure.Slower(title, tsf.Seconds, "its imzML", imzml.Seconds, atMost: 2);
-        yield return Figure.Memory($"{title}, peak memory", tsf.PeakBytes, peer: "its imzML", peerBytes: imzml.PeakBytes);
+        yield return Figure.Memory($"{title}, peak memory", tsf.PeakBytes, null, "its imzML", imzml.PeakBytes);
 
         var small = Import("plain.d", $"-MemoryLimit {MemoryLimit}").PeakBytes;
         var large = Import("noisy.d", $"-MemoryLimit {MemoryLimit}").PeakBytes;

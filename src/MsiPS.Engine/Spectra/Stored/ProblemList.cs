@@ -13,7 +13,9 @@ internal sealed class ProblemList(string path, string name, Work outer)
     /// <summary>Its warnings become problems.</summary>
     public Work Work { get; } = new(new ProgressOnly(outer), outer.Cancellation) { ThreadLimit = outer.ThreadLimit };
 
-    /// <summary>The warnings that count as errors: an import goes on after them, but its numbers may be wrong.</summary>
+    /// <summary>
+    /// The warnings that count as errors: an import goes on after them, but its numbers may be wrong.
+    /// </summary>
     public HashSet<string> GraveWarnings { get; } = [];
 
     public void Add(ProblemSeverity severity, string id, string message) => found.Add(

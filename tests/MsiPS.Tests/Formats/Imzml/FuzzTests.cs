@@ -27,7 +27,8 @@ public sealed class FuzzTests : IDisposable
             }
 
             ImzmlSummaries.Describe(file.Path, new Work());
-            Assert.NotEmpty(AcquisitionFormats.ReadSpectra(file.Path, default, new() { Salvage = true }, new Work()).ToList());
+            var spectra = AcquisitionFormats.ReadSpectra(file.Path, default, new() { Salvage = true }, new Work());
+            Assert.NotEmpty(spectra.ToList());
             AssertClean();
         });
     }

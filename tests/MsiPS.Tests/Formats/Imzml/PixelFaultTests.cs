@@ -110,7 +110,8 @@ public sealed class PixelFaultTests : IDisposable
     {
         Assert.Equal(["1,1: 5=2 9=4"], file.Add(1, 1, [9, 5, 9]).Save().Pixels());
         Assert.Equal(["MzUnsorted"], file.Work.WarningIds());
-        Assert.Equal([9, 5, 9], Assert.Single(AcquisitionFormats.ReadSpectra(file.Path, default, new(), new Work())).Mz);
+        var stored = Assert.Single(AcquisitionFormats.ReadSpectra(file.Path, default, new(), new Work()));
+        Assert.Equal([9, 5, 9], stored.Mz);
     }
 
     [Fact]

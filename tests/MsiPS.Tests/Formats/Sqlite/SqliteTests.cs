@@ -57,7 +57,8 @@ public sealed class SqliteTests : IDisposable
     {
         string[] types = ["", "INTEGER", "REAL", "TEXT", "NUMERIC(10, 2)"];
         string[] defaults = ["NULL", "7", "-7", "+2.5", "-1e-3", "'it''s, (so)'", "'12'", "x'00fF'", "(3)"];
-        string[] added = [.. types.SelectMany(type => defaults.Select(value => $"{type} DEFAULT {value}")), "DEFAULT TRUE"];
+        string[] added =
+            [.. types.SelectMany(type => defaults.Select(value => $"{type} DEFAULT {value}")), "DEFAULT TRUE"];
         var statements = added.Select((column, i) => $"ALTER TABLE t ADD COLUMN c{i} {column};");
         SqliteProgram.Run(Path, $"CREATE TABLE t (a); INSERT INTO t VALUES (1); {string.Concat(statements)}");
 

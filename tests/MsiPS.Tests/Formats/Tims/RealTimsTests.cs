@@ -64,7 +64,8 @@ public sealed class RealTimsTests
     public void The_highest_sample_of_each_strong_profile_lies_at_a_centroid()
     {
         using var centroids = AcquisitionFormats.Open(PathOf("maldi-tsf.d"), new(), new Work());
-        using var profiles = AcquisitionFormats.Open(centroids.Path, new() { SpectrumType = SpectrumType.Profile }, new Work());
+        var options = new ReadOptions { SpectrumType = SpectrumType.Profile };
+        using var profiles = AcquisitionFormats.Open(centroids.Path, options, new Work());
         var centroidReader = centroids.NewReader();
         var profileReader = profiles.NewReader();
         var strong = Enumerable.Range(0, 400).Where(pixel => centroidReader.Read(pixel).Mz.Length > 2000).ToList();
@@ -120,9 +121,8 @@ public sealed class RealTimsTests
         Assert.Equal((20, Polarity.Negative), (converted.PixelSize, converted.Polarity));
         Assert.Equal(direct.Mz, converted.Mz);
         Assert.Equal(RandomMatrices.Dump(direct.Data.Positions), RandomMatrices.Dump(converted.Data.Positions));
-        Assert.All(
-            Enumerable.Range(0, direct.PixelCount),
-            pixel => Assert.True(direct.GetPixelIntensities(pixel).SequenceEqual(converted.GetPixelIntensities(pixel))));
+        Assert.All(Enumerable.Range(0, direct.PixelCount), pixel =>
+            Assert.True(direct.GetPixelIntensities(pixel).SequenceEqual(converted.GetPixelIntensities(pixel))));
     }
 
     private static string PathOf(string name) => Shared.File($"data/vendor/{name}");

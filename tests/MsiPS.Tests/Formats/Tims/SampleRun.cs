@@ -6,8 +6,8 @@ using static System.FormattableString;
 namespace MsiPS.Tests.Formats.Tims;
 
 /// <summary>
-/// Writes a timsTOF folder with the sqlite3 program. It works forwards, from m/z to flight time, and shares no code with
-/// the readers.
+/// Writes a timsTOF folder with the sqlite3 program. It works forwards, from m/z to flight time, and shares no code
+/// with the readers.
 /// </summary>
 /// <param name="Path">The folder.</param>
 internal sealed record SampleRun(string Path)
@@ -151,8 +151,9 @@ internal sealed record SampleRun(string Path)
     {
         double[] calibrants = [322.048, 622.029, 922.01];
         var times = Blob(calibrants.Select(mz => FlightTime(mz, C1[0], warmth: 1)));
+        var sensors = Invariant($"{CalibratedAtDegrees}, 30, {PpmPerDegree}, 0");
         var calibrations = C1.Select((c1, i) => Invariant(
-            $"({i + 1}, 1, {Timebase}, {Delay}, {CalibratedAtDegrees}, 30, {PpmPerDegree}, 0, {C0}, {c1}, {C2}, 0, {C4})"));
+            $"({i + 1}, 1, {Timebase}, {Delay}, {sensors}, {C0}, {c1}, {C2}, 0, {C4})"));
         return Invariant($"""
             CREATE TABLE GlobalMetadata (Key TEXT PRIMARY KEY, Value TEXT);
             INSERT INTO GlobalMetadata VALUES ('TimsCompressionType', {(IsTdf ? 2 : 3)}), ('ClosedProperly', 1),

@@ -47,7 +47,8 @@ public sealed class TimsFaultTests : TimsTest
     [Fact]
     public void What_no_frame_uses_does_not_matter()
     {
-        Tsf.Write(Grid(2, 1)).Change("UPDATE MzCalibration SET ModelType = 9 WHERE Id = 2; UPDATE Frames SET T2 = NULL;");
+        Tsf.Write(Grid(2, 1))
+            .Change("UPDATE MzCalibration SET ModelType = 9 WHERE Id = 2; UPDATE Frames SET T2 = NULL;");
 
         Assert.Empty(Problems());
     }
@@ -119,7 +120,8 @@ public sealed class TimsFaultTests : TimsTest
     {
         // A zstd frame that states no size, of 10,000 blocks that each repeat one byte 128 KB times.
         byte[] repeat = [0x02, 0x00, 0x10, 0x55];
-        byte[] bomb = [0x28, 0xB5, 0x2F, 0xFD, 0, 0x58, .. Enumerable.Repeat(repeat, 9999).SelectMany(b => b), 3, 0, 0x10, 0];
+        var repeats = Enumerable.Repeat(repeat, 9999).SelectMany(block => block);
+        byte[] bomb = [0x28, 0xB5, 0x2F, 0xFD, 0, 0x58, .. repeats, 3, 0, 0x10, 0];
         var run = (isTdf ? Tdf : Tsf).Write(Grid(1, 1));
         var word = isTdf ? SampleRun.ScanCount : bomb.Length;
         byte[] header = [.. BitConverter.GetBytes(8 + bomb.Length), .. BitConverter.GetBytes(word)];
@@ -141,7 +143,7 @@ public sealed class TimsFaultTests : TimsTest
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         File.WriteAllText(path, "any");
 
-        Expect.Error("FormatNotSupported", () => AcquisitionFormats.Open(Folder[folder], new(), new Work()), vendor, "imzML");
+        Expect.Error("FormatNotSupported", () => AcquisitionFormats.Describe(Folder[folder], Work), vendor, "imzML");
         Expect.Error("PathIsFolder", () => AcquisitionFormats.RefuseOtherThanImzml(Folder[folder]), vendor);
         Expect.Error("PathIsFolder", () => AcquisitionFormats.Open(Folder.Path, new(), new Work()), "no acquisition");
     }

@@ -124,7 +124,8 @@ public sealed class TimsReadingTests : TimsTest
     [Fact]
     public void Regions_make_one_image_and_a_turned_slide_keeps_its_pixel_size()
     {
-        Tsf.Write([.. Grid(3, 2), .. Grid(2, 2).Select(frame => frame with { X = frame.X + 50, Region = 2 })]).Change("""
+        var secondRegion = Grid(2, 2).Select(frame => frame with { X = frame.X + 50, Region = 2 });
+        Tsf.Write([.. Grid(3, 2), .. secondRegion]).Change("""
             UPDATE MaldiFrameInfo SET MotorPositionX = 0.8 * 20 * XIndexPos + 0.6 * 50 * YIndexPos + 999 * RegionNumber,
                 MotorPositionY = 0.6 * 20 * XIndexPos - 0.8 * 50 * YIndexPos;
             """);
@@ -167,7 +168,8 @@ public sealed class TimsReadingTests : TimsTest
     [Fact]
     public void Scans_are_scaled_one_by_one_and_summed_within_their_range()
     {
-        SamplePoint[] points = [new(500, 1, Scan: 0), new(400, 2, Scan: 3), new(500, 3, Scan: 3), new(500, 5, Scan: 11)];
+        SamplePoint[] points =
+            [new(500, 1, Scan: 0), new(400, 2, Scan: 3), new(500, 3, Scan: 3), new(500, 5, Scan: 11)];
         Tdf.Write([new(1, 1, points), new(2, 1), new(3, 1, points)]);
         double[] Summed(ScanRange? scans) => Spectra(new() { ScanRange = scans })[2].Intensity;
 

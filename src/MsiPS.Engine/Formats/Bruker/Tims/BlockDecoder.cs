@@ -6,7 +6,9 @@ namespace MsiPS.Engine.Formats.Bruker.Tims;
 /// <summary>Expands a block to the size that the tables give, never further. One serves one thread.</summary>
 internal sealed class BlockDecoder(BlockFile file)
 {
-    /// <summary>Bytes that do not compress grow by under 1/256 and a header. This leaves room for padding too.</summary>
+    /// <summary>
+    /// Bytes that do not compress grow by under 1/256 and a header. This leaves room for padding too.
+    /// </summary>
     private const int SlackBytes = 1 << 16;
 
     private ZstdSharp.Decompressor? zstd;

@@ -22,7 +22,9 @@ internal sealed class BlockFile : IDisposable
     public static BlockFile Open(TimsFolder folder) =>
         new(folder.BinaryPath ?? throw folder.Lacks(folder.Kind.BinaryName));
 
-    /// <summary>Whether the block that lies last is there. A copy that is under way is short, or ends in zeros.</summary>
+    /// <summary>
+    /// Whether the block that lies last is there. A copy that is under way is short, or ends in zeros.
+    /// </summary>
     public bool ReachesLastOf(Frame[] frames) =>
         frames.Where(frame => frame.PeakCount > 0).Max(frame => frame.Offset) is not { } last || Find(last) is not null;
 
@@ -69,5 +71,7 @@ internal sealed class BlockFile : IDisposable
 /// <summary>One frame's bytes, after their header.</summary>
 /// <param name="Start">In the file.</param>
 /// <param name="Length">They lie within the file.</param>
-/// <param name="Word">The header's second number: in TSF the bytes of the centroids, in TDF the number of scans.</param>
+/// <param name="Word">
+/// The header's second number: in TSF the bytes of the centroids, in TDF the number of scans.
+/// </param>
 internal readonly record struct Block(long Start, long Length, long Word);

@@ -21,7 +21,9 @@ internal abstract class FrameReader(TimsStore store) : SpectrumReader
 
     protected MsiException Damaged(Frame frame, string fault) => store.Blocks.Damaged(frame, fault);
 
-    /// <summary>Compares the decoded intensities with the totals that the instrument stored, as whole numbers.</summary>
+    /// <summary>
+    /// Compares the decoded intensities with the totals that the instrument stored, as whole numbers.
+    /// </summary>
     /// <param name="frame">Has the stored totals.</param>
     /// <param name="sum">Of the decoded intensities.</param>
     /// <param name="maximum">Likewise.</param>

@@ -60,7 +60,9 @@ internal static class SpotRaster
         return atOneIndex.Any(spot => spot.Area != first.Area && spot.DistanceTo(first) > SamePlace);
     }
 
-    /// <summary>The median over the lines, each from end to end, so a turned slide or a stray spot does no harm.</summary>
+    /// <summary>
+    /// The median over the lines, each from end to end, so a turned slide or a stray spot does no harm.
+    /// </summary>
     private static double? Step(IEnumerable<Spot> area, Func<Spot, int> along, Func<Spot, int> across)
     {
         var steps = new List<double>();
@@ -75,7 +77,8 @@ internal static class SpotRaster
         return steps.Count == 0 ? null : Quantiles.Median(steps);
     }
 
-    private static bool Disagree(double[] steps) => steps.Length > 0 && steps.Max() > (1 + SameRasterShare) * steps.Min();
+    private static bool Disagree(double[] steps) =>
+        steps.Length > 0 && steps.Max() > (1 + SameRasterShare) * steps.Min();
 
     private static double? Common(double[] steps) =>
         steps.Length > 0 && Math.Round(Quantiles.Median(steps), Decimals) is > 0 and var size ? size : null;

@@ -34,7 +34,9 @@ internal static class StoredCalibrants
         }
     }
 
-    /// <summary>Only one calibration's calibrants are stored for a polarity, so a later row need not fit them.</summary>
+    /// <summary>
+    /// Only one calibration's calibrants are stored for a polarity, so a later row need not fit them.
+    /// </summary>
     private static void Judge(double[] errorsPpm, string subject, Work work)
     {
         if (errorsPpm.Min() > TolerancePpm)

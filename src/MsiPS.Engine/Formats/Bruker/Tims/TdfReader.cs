@@ -15,6 +15,11 @@ internal sealed class TdfReader(TimsStore store, ScanRange? scans) : FrameReader
     /// <summary>Bruker's software gives the intensity that an accumulation of this length would have.</summary>
     private const double ReferenceAccumulationMs = 100;
 
+    /// <summary>
+    /// Open descriptions call the stored sum approximate, and only five frames showed how it is made.
+    /// </summary>
+    private const double SumSlack = 0.01;
+
     /// <summary>For each index. Only those that are listed as filled are not zero.</summary>
     private double[] sums = [];
     private int[] filledBuffer = [];
@@ -105,7 +110,7 @@ internal sealed class TdfReader(TimsStore store, ScanRange? scans) : FrameReader
         }
 
         // The instrument sums the counts before it scales and rounds them.
-        CheckTotals(frame, sum, maximum, roundingOfSum: frame.PeakCount / 2.0);
+        CheckTotals(frame, sum, maximum, roundingOfSum: (frame.PeakCount / 2.0) + (SumSlack * sum));
     }
 
     private void Add(int index, double intensity)

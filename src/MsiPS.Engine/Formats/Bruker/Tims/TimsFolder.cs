@@ -21,7 +21,9 @@ internal sealed record TimsFolder(string MainPath, TimsKind Kind) : IAcquisition
 
     public string AnyFileInWords => $"a file in '{MainPath}'";
 
-    /// <summary>Null where it is absent or empty: a program that merely looked for it may have left an empty one.</summary>
+    /// <summary>
+    /// Null where it is absent or empty: a program that merely looked for it may have left an empty one.
+    /// </summary>
     public string? DatabasePath => Filled(FilesOf(MainPath), Kind.DatabaseName);
 
     public string? BinaryPath => Named(FilesOf(MainPath), Kind.BinaryName)?.FullName;
@@ -49,7 +51,8 @@ internal sealed record TimsFolder(string MainPath, TimsKind Kind) : IAcquisition
 
     public IReadOnlyList<AcquisitionFile> List()
     {
-        List<AcquisitionFile> files = [new(Kind.DatabaseName, DatabasePath ?? Path.Combine(MainPath, Kind.DatabaseName))];
+        var database = DatabasePath ?? Path.Combine(MainPath, Kind.DatabaseName);
+        List<AcquisitionFile> files = [new(Kind.DatabaseName, database)];
         if (BinaryPath is { } binary)
         {
             files.Add(new AcquisitionFile(Kind.BinaryName, binary));

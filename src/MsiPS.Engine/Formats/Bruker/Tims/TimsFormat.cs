@@ -8,6 +8,7 @@ namespace MsiPS.Engine.Formats.Bruker.Tims;
 internal sealed class TimsFormat(TimsKind kind) : AcquisitionFormat
 {
     private const string ExportRemedy = "Export the run as imzML, with SCiLS Lab or TIMSCONVERT.";
+    private const string UnfinishedRemedy = "Wait until the run has ended. If it was aborted, add -Salvage.";
 
     public override string Name => kind.Name;
 
@@ -63,8 +64,7 @@ internal sealed class TimsFormat(TimsKind kind) : AcquisitionFormat
         {
             if (!mayBeUnfinished)
             {
-                const string remedy = "Wait until the run has ended. If it was aborted, add -Salvage to read what is there.";
-                throw new MsiException(id, ErrorKind.ResourceBusy, $"{fault} {remedy}");
+                throw new MsiException(id, ErrorKind.ResourceBusy, $"{fault} {UnfinishedRemedy}");
             }
 
             work.Warn(id, $"{fault} Frames may be missing.");
