@@ -19,15 +19,20 @@ function Get-Column([type] $Type) {
                 Name      = $property.Name
                 Width     = $attribute.Width
                 Format    = $attribute.Format
+                View      = "$($attribute.View)" -split ', '
                 Alignment = $isNumber ? 'Right' : 'Left'
             }
         }
     }
 }
 
-function Format-View([type] $Type, [object[]] $Column) {
-    "<View><Name>$($Type.FullName)</Name>"
-    "<ViewSelectedBy><TypeName>$($Type.FullName)</TypeName></ViewSelectedBy>"
+function Format-View([type] $Type, [string] $Name, [object[]] $Column) {
+    $gaps = $Column.Count - 1
+    $width = ($Column | Measure-Object Width -Sum).Sum + $gaps
+    if ($width -gt $widestTable) { throw "The table of $Name is $width characters wide, and at most $widestTable fit." }
+
+    "<View><Name>$Name</Name>"
+    "<ViewSelectedBy><TypeName>$Name</TypeName></ViewSelectedBy>"
     $heading = $Type.GetProperties() | Where-Object { $_.IsDefined($headingAttribute, $true) }
     if ($heading) { "<GroupBy><PropertyName>$($heading.Name)</PropertyName></GroupBy>" }
 
@@ -50,10 +55,10 @@ $views = foreach ($type in $Model.ExportedTypes | Sort-Object FullName) {
     $columns = @(Get-Column $type)
     if (-not $columns) { continue }
 
-    $gaps = $columns.Count - 1
-    $width = ($columns | Measure-Object Width -Sum).Sum + $gaps
-    if ($width -gt $widestTable) { throw "The table of $type is $width characters wide, and at most $widestTable fit." }
-    Format-View $type $columns
+    foreach ($view in @('Plain') + $columns.View -ne 'All' | Select-Object -Unique) {
+        $name = $view -eq 'Plain' ? $type.FullName : "$($type.FullName)#$view"
+        Format-View $type $name @($columns | Where-Object { $_.View -contains $view -or $_.View -contains 'All' })
+    }
 }
 
 $declaration = "<?xml version='1.0' encoding='utf-8'?>"

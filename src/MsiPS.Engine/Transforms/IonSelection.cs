@@ -12,6 +12,9 @@ internal sealed record IonSelection(
     /// <summary>A peak that loses less than this to its twins keeps its image.</summary>
     private const double NotableLoss = 0.1;
 
+    /// <summary>Their ions count as if <see cref="Mz"/> had them too.</summary>
+    public string[]? Compounds { get; init; }
+
     public IonRole[]? Roles { get; init; }
 
     public PeakMatrix Apply(PeakMatrix matrix, Work work)
@@ -65,7 +68,8 @@ internal sealed record IonSelection(
 
     private IEnumerable<int> MatchingIons(PeakMatrix matrix, Work work)
     {
-        var ions = matrix.IonsAtOrAll(Mz, work, Tolerance).Where(ion => Range?.Contains(matrix.Mz[ion]) ?? true);
+        var listed = matrix.IonsChosen(Mz, Compounds, work, Tolerance) ?? matrix.AllIons();
+        var ions = listed.Where(ion => Range?.Contains(matrix.Mz[ion]) ?? true);
         if (MinimumFrequency is not { } minimum)
         {
             return ions;

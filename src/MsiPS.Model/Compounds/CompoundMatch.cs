@@ -11,7 +11,7 @@ public sealed class CompoundMatch : MatrixRow
         : base(source) => this.ion = ion;
 
     /// <summary>The matrix's name.</summary>
-    [TableColumn(12)]
+    [TableColumn(12, View = TableView.Plain)]
     public string Dataset => Source.Name;
 
     /// <summary>The ion's m/z.</summary>
@@ -23,7 +23,7 @@ public sealed class CompoundMatch : MatrixRow
     public string Compound { get; internal init; } = "";
 
     /// <summary>The compound's formula, without the adduct; null where the table gives only a mass.</summary>
-    [TableColumn(14)]
+    [TableColumn(14, View = TableView.Plain)]
     public string? Formula { get; internal init; }
 
     /// <summary>Such as [M+Na]+; null where the table gives only an m/z.</summary>
@@ -47,5 +47,32 @@ public sealed class CompoundMatch : MatrixRow
     /// <summary>The compound's id in the table, such as HMDB0000122, or null.</summary>
     public string? Id { get; internal init; }
 
+    /// <summary>The region of the key ion that was piped in, or null.</summary>
+    [TableColumn(10, View = TableView.Detailed)]
+    public string? Region => KeyIon?.Region;
+
+    /// <summary>The region that this key ion was compared with; null for the rest.</summary>
+    [TableColumn(10, View = TableView.Detailed)]
+    public string? Versus => KeyIon?.Versus;
+
+    /// <summary>Whether this key ion is up or down in its region, or null.</summary>
+    [TableColumn(9, View = TableView.Detailed)]
+    public KeyIonDirection? Direction => KeyIon?.Direction;
+
+    /// <summary>The key ion's fold change, or null.</summary>
+    public double? FoldChange => KeyIon?.FoldChange;
+
+    internal KeyIon? KeyIon { get; private set; }
+
+    internal override TableView View => KeyIon is null ? TableView.Plain : TableView.Detailed;
+
     internal override IReadOnlyList<int> Ions => [ion];
+
+    /// <summary>The same match, for one call of its ion.</summary>
+    internal CompoundMatch For(KeyIon keyIon)
+    {
+        var copy = (CompoundMatch)MemberwiseClone();
+        copy.KeyIon = keyIon;
+        return copy;
+    }
 }

@@ -54,6 +54,16 @@ public sealed class IonFamilyMember : MatrixRow
     /// <summary>The share of chance matches among isotope peaks as good as this; null in the other roles.</summary>
     public double? QValue { get; internal init; }
 
+    /// <summary>The ion's name from Add-MsiAnnotation, or null.</summary>
+    [TableColumn(19, View = TableView.Detailed)]
+    public string? Compound => Source.CompoundOf(Ion);
+
+    /// <summary>The adduct that goes with the name, such as [M+K]+.</summary>
+    public string? Adduct => Source.AdductOf(Ion);
+
+    /// <summary>The name of the main peak that the ion belongs to, or null.</summary>
+    public string? ParentCompound => Source.CompoundOf(Parent);
+
     internal int Ion { get; }
 
     internal int Parent { get; }

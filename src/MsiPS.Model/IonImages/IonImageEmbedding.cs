@@ -27,8 +27,16 @@ public sealed class IonImageEmbedding : MatrixRow
     /// <summary>
     /// Each feature's largest value over the image's patches. All are zero for an empty or constant image.
     /// </summary>
-    [TableColumn(48)]
+    [TableColumn(48, View = TableView.Plain)]
     public float[] Vector { get; }
+
+    /// <summary>The ion's name from Add-MsiAnnotation, or null.</summary>
+    [TableColumn(24, View = TableView.Detailed)]
+    public string? Compound => Source.CompoundOf(ion);
+
+    /// <summary>The adduct that goes with the name, such as [M+K]+.</summary>
+    [TableColumn(10, View = TableView.Detailed)]
+    public string? Adduct => Source.AdductOf(ion);
 
     internal override IReadOnlyList<int> Ions => [ion];
 }

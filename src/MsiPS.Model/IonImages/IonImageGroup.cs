@@ -39,7 +39,7 @@ public sealed class IonImageGroup : MatrixRow
     public double? TypicalMz => IsNoise ? null : Group.OrderByDescending(member => member.Similarity).First().Mz;
 
     /// <summary>The members, by ascending m/z.</summary>
-    [TableColumn(46)]
+    [TableColumn(46, View = TableView.Plain)]
     public IReadOnlyList<IonImageMember> Group { get; }
 
     /// <summary>What stood for the images.</summary>
@@ -57,10 +57,20 @@ public sealed class IonImageGroup : MatrixRow
     /// <summary>How well all the groups are set apart, from −1 to 1; null for fewer than two.</summary>
     public double? Silhouette => Analysis.Silhouette;
 
+    /// <summary>The names of its ions from Add-MsiAnnotation, the most typical first, or null.</summary>
+    [TableColumn(46, View = TableView.Detailed)]
+    public string? Compounds => string.Join(", ", Names()) is { Length: > 0 } text ? text : null;
+
     internal IonImageClustering Analysis { get; }
 
     internal override IReadOnlyList<int> Ions => [.. Group.Select(member => member.Ion)];
 
     /// <summary>The name and the size.</summary>
     public override string ToString() => $"{Name} ({Prose.Count(Count, "ion")})";
+
+    internal IEnumerable<string> Names() => Group
+        .OrderByDescending(member => member.Similarity)
+        .Select(member => member.Compound)
+        .OfType<string>()
+        .Distinct();
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace MsiPS;
 
 /// <summary>One ion of an <see cref="IonImageGroup"/>.</summary>
@@ -32,16 +30,24 @@ public sealed class IonImageMember : MatrixRow
     public double? Similarity { get; internal init; }
 
     /// <summary>The first UMAP coordinate; null for an empty or constant image.</summary>
-    [TableColumn(8, "F2")]
+    [TableColumn(8, "F2", View = TableView.Plain)]
     public double? Umap1 { get; internal init; }
 
     /// <summary>The second UMAP coordinate.</summary>
-    [TableColumn(8, "F2")]
+    [TableColumn(8, "F2", View = TableView.Plain)]
     public double? Umap2 { get; internal init; }
 
     /// <summary>The third UMAP coordinate.</summary>
-    [TableColumn(8, "F2")]
+    [TableColumn(8, "F2", View = TableView.Plain)]
     public double? Umap3 { get; internal init; }
+
+    /// <summary>The ion's name from Add-MsiAnnotation, or null.</summary>
+    [TableColumn(24, View = TableView.Detailed)]
+    public string? Compound => Source.CompoundOf(Ion);
+
+    /// <summary>The adduct that goes with the name, such as [M+K]+.</summary>
+    [TableColumn(10, View = TableView.Detailed)]
+    public string? Adduct => Source.AdductOf(Ion);
 
     internal IonImageClustering Analysis { get; }
 
@@ -50,5 +56,5 @@ public sealed class IonImageMember : MatrixRow
     internal override IReadOnlyList<int> Ions => [Ion];
 
     /// <summary>The m/z.</summary>
-    public override string ToString() => Mz.ToString("F4", CultureInfo.InvariantCulture);
+    public override string ToString() => FormattableString.Invariant($"{Mz:F4} {Compound}").TrimEnd();
 }

@@ -14,7 +14,7 @@ public sealed class SimilarIonImage : MatrixRow
     }
 
     /// <summary>The matrix's name.</summary>
-    [TableColumn(24)]
+    [TableColumn(24, View = TableView.Plain), TableColumn(16, View = TableView.Detailed)]
     public string Dataset => Source.Name;
 
     /// <summary>The m/z of the ion that was asked about.</summary>
@@ -35,6 +35,17 @@ public sealed class SimilarIonImage : MatrixRow
 
     /// <summary>What stood for the images.</summary>
     public IonImageRepresentation Representation { get; internal init; }
+
+    /// <summary>The ion's name from Add-MsiAnnotation, or null.</summary>
+    [TableColumn(24, View = TableView.Detailed)]
+    public string? Compound => Source.CompoundOf(ion);
+
+    /// <summary>The adduct that goes with the name, such as [M+K]+.</summary>
+    [TableColumn(10, View = TableView.Detailed)]
+    public string? Adduct => Source.AdductOf(ion);
+
+    /// <summary>The name of the ion that it is compared with, or null.</summary>
+    public string? QueryCompound => Source.CompoundOf(query);
 
     internal override IReadOnlyList<int> Ions => [ion];
 }

@@ -7,6 +7,11 @@ namespace MsiPS;
 /// </remarks>
 public sealed class KeyIon : MatrixRow
 {
+    private const TableView WithoutNames = TableView.Plain | TableView.Replicates;
+    private const TableView WithNames = TableView.Detailed | TableView.DetailedReplicates;
+    private const TableView OfPixels = TableView.Plain | TableView.Detailed;
+    private const TableView OfReplicates = TableView.Replicates | TableView.DetailedReplicates;
+
     internal KeyIon(PeakMatrix source, int ion, IKeyIonAnalysis analysis)
         : base(source)
     {
@@ -30,7 +35,7 @@ public sealed class KeyIon : MatrixRow
     public string? Versus { get; internal init; }
 
     /// <summary>What the region is compared with.</summary>
-    [TableColumn(8)]
+    [TableColumn(8, View = WithoutNames)]
     public KeyIonScope Scope { get; internal init; }
 
     /// <summary>Whether the ion is up or down in the region.</summary>
@@ -38,18 +43,18 @@ public sealed class KeyIon : MatrixRow
     public KeyIonDirection Direction { get; internal init; }
 
     /// <summary>What the call rests on.</summary>
-    [TableColumn(8)]
+    [TableColumn(8, View = WithoutNames)]
     public KeyIonEvidence Evidence { get; internal init; }
 
     /// <summary>
     /// The region's mean over the other side's, or over that of all compared pixels for an absolute row; inverted for
     /// Down. Means include nulls, and it is infinite where one side has nothing.
     /// </summary>
-    [TableColumn(8, "G4")]
+    [TableColumn(8, "G4", View = WithoutNames)]
     public double? Contrast { get; internal init; }
 
     /// <summary>The ratio of the medians of the detected values; null where either side is over 90% null.</summary>
-    [TableColumn(10, "G4")]
+    [TableColumn(10, "G4", View = OfPixels)]
     public double? FoldChange { get; internal init; }
 
     /// <summary>
@@ -63,7 +68,7 @@ public sealed class KeyIon : MatrixRow
     /// <summary>
     /// The chance that a value from the region exceeds one from the other side. Nulls count only in the scope Rest.
     /// </summary>
-    [TableColumn(4, "F2")]
+    [TableColumn(4, "F2", View = OfPixels)]
     public double? Auc { get; internal init; }
 
     /// <summary>The ratio of the smoothed null fractions; null where both are under 10%.</summary>
@@ -76,12 +81,14 @@ public sealed class KeyIon : MatrixRow
     public double VersusNullFraction { get; internal init; }
 
     /// <summary>The ratio of the geometric means of the replicates' means; null without replicates.</summary>
+    [TableColumn(16, "G4", View = OfReplicates)]
     public double? SampleFoldChange => Replicates?.FoldChange;
 
     /// <summary>The p-value of the t-test between replicates.</summary>
     public double? SamplePValue => Replicates?.PValue;
 
     /// <summary>That p-value, adjusted by Benjamini and Hochberg's method for all ions and comparisons.</summary>
+    [TableColumn(12, "G2", View = OfReplicates)]
     public double? SampleQValue => Replicates?.QValue;
 
     /// <summary>Whether the replicates were tested as pairs.</summary>
@@ -106,7 +113,7 @@ public sealed class KeyIon : MatrixRow
     public double? SpatialPValue => Spatial?.PValue;
 
     /// <summary>That p-value, adjusted by Benjamini and Hochberg's method for all ions and comparisons.</summary>
-    [TableColumn(13, "G2")]
+    [TableColumn(13, "G2", View = OfPixels)]
     public double? SpatialQValue => Spatial?.QValue;
 
     /// <summary>The number of independent pixels that the compared ones are worth in that test.</summary>
@@ -117,6 +124,14 @@ public sealed class KeyIon : MatrixRow
         ? SpatialTestStatus.NoVariation
         : Analysis.SpatialStatus;
 
+    /// <summary>The ion's name from Add-MsiAnnotation, or null.</summary>
+    [TableColumn(19, View = WithNames)]
+    public string? Compound => Source.CompoundOf(Ion);
+
+    /// <summary>The adduct that goes with the name, such as [M+K]+.</summary>
+    [TableColumn(7, View = WithNames)]
+    public string? Adduct => Source.AdductOf(Ion);
+
     internal int Ion { get; }
 
     internal IKeyIonAnalysis Analysis { get; }
@@ -126,6 +141,13 @@ public sealed class KeyIon : MatrixRow
     internal SpatialTest? Spatial { get; init; }
 
     internal override IReadOnlyList<int> Ions => [Ion];
+
+    internal override TableView View => Analysis.Replicates switch
+    {
+        null => base.View,
+        _ when Source.HasNames() => TableView.DetailedReplicates,
+        _ => TableView.Replicates,
+    };
 }
 
 /// <summary>One ion's test between the pixels of two sides in one section.</summary>

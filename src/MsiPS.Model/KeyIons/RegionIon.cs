@@ -9,7 +9,7 @@ public sealed class RegionIon : MatrixRow
         : base(source) => this.ion = ion;
 
     /// <summary>The matrix's name.</summary>
-    [TableColumn(20)]
+    [TableColumn(20, View = TableView.Plain), TableColumn(10, View = TableView.Detailed)]
     public string Dataset => Source.Name;
 
     /// <summary>The label's value, whichever label that is.</summary>
@@ -25,7 +25,7 @@ public sealed class RegionIon : MatrixRow
     public double Mean { get; internal init; }
 
     /// <summary>The largest intensity in the region.</summary>
-    [TableColumn(12, "G6")]
+    [TableColumn(12, "G6", View = TableView.Plain)]
     public double Maximum { get; internal init; }
 
     /// <summary>The share of the region's pixels in which the ion is detected.</summary>
@@ -33,8 +33,16 @@ public sealed class RegionIon : MatrixRow
     public double Frequency { get; internal init; }
 
     /// <summary>The number of pixels in the region.</summary>
-    [TableColumn(10)]
+    [TableColumn(10, View = TableView.Plain)]
     public int PixelCount { get; internal init; }
+
+    /// <summary>The ion's name from Add-MsiAnnotation, or null.</summary>
+    [TableColumn(24, View = TableView.Detailed)]
+    public string? Compound => Source.CompoundOf(ion);
+
+    /// <summary>The adduct that goes with the name, such as [M+K]+.</summary>
+    [TableColumn(10, View = TableView.Detailed)]
+    public string? Adduct => Source.AdductOf(ion);
 
     internal override IReadOnlyList<int> Ions => [ion];
 }

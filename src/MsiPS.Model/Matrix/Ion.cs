@@ -9,7 +9,7 @@ public sealed class Ion : MatrixRow
         : base(source) => this.ion = ion;
 
     /// <summary>The matrix's name.</summary>
-    [TableColumn(24)]
+    [TableColumn(24, View = TableView.Plain), TableColumn(14, View = TableView.Detailed)]
     public string Dataset => Source.Name;
 
     /// <summary>The ion's m/z.</summary>
@@ -27,6 +27,14 @@ public sealed class Ion : MatrixRow
     /// <summary>The share of the pixels in which the ion is detected.</summary>
     [TableColumn(9, "F3")]
     public double Frequency { get; internal init; }
+
+    /// <summary>The ion's name from Add-MsiAnnotation, or null.</summary>
+    [TableColumn(24, View = TableView.Detailed)]
+    public string? Compound => Source.CompoundOf(ion);
+
+    /// <summary>The adduct that goes with the name, such as [M+K]+.</summary>
+    [TableColumn(10, View = TableView.Detailed)]
+    public string? Adduct => Source.AdductOf(ion);
 
     internal override IReadOnlyList<int> Ions => [ion];
 }

@@ -13,4 +13,7 @@ public abstract class MatrixRow
 
     /// <summary>The ions of <see cref="Source"/> that the row is about, whose images stand for it.</summary>
     internal virtual IReadOnlyList<int> Ions => [];
+
+    /// <summary>The table in which it is shown, if its type has that one.</summary>
+    internal virtual TableView View => Source.HasNames() ? TableView.Detailed : TableView.Plain;
 }

@@ -9,7 +9,7 @@ public sealed class BlankPeak : MatrixRow
         : base(source) => this.ion = ion;
 
     /// <summary>The matrix's name.</summary>
-    [TableColumn(20)]
+    [TableColumn(20, View = TableView.Plain), TableColumn(12, View = TableView.Detailed)]
     public string Dataset => Source.Name;
 
     /// <summary>The ion's m/z.</summary>
@@ -29,12 +29,20 @@ public sealed class BlankPeak : MatrixRow
     public bool IsBlank { get; internal init; }
 
     /// <summary>The mean intensity in the blank regions, with undetected pixels as zero.</summary>
-    [TableColumn(12, "G6")]
+    [TableColumn(12, "G6", View = TableView.Plain)]
     public double BlankMean { get; internal init; }
 
     /// <summary>The mean intensity in all other pixels; null where there are none.</summary>
-    [TableColumn(12, "G6")]
+    [TableColumn(12, "G6", View = TableView.Plain)]
     public double? SampleMean { get; internal init; }
+
+    /// <summary>The ion's name from Add-MsiAnnotation, or null.</summary>
+    [TableColumn(24, View = TableView.Detailed)]
+    public string? Compound => Source.CompoundOf(ion);
+
+    /// <summary>The adduct that goes with the name, such as [M+K]+.</summary>
+    [TableColumn(10, View = TableView.Detailed)]
+    public string? Adduct => Source.AdductOf(ion);
 
     internal override IReadOnlyList<int> Ions => [ion];
 }

@@ -13,7 +13,7 @@ public sealed class MatrixPeak : MatrixRow
     }
 
     /// <summary>The peak matrix's name.</summary>
-    [TableColumn(20)]
+    [TableColumn(20, View = TableView.Plain), TableColumn(10, View = TableView.Detailed)]
     public string Dataset => Source.Name;
 
     /// <summary>The ion's m/z.</summary>
@@ -42,6 +42,13 @@ public sealed class MatrixPeak : MatrixRow
     /// <summary>The matrix that was named, or that Auto chose; empty where Auto found none.</summary>
     [TableHeading]
     public string Matrix => Search.MatrixName;
+
+    /// <summary>The ion's name from Add-MsiAnnotation, or null.</summary>
+    [TableColumn(20, View = TableView.Detailed)]
+    public string? Compound => Source.CompoundOf(ion);
+
+    /// <summary>The adduct that goes with the name, such as [M+K]+.</summary>
+    public string? Adduct => Source.AdductOf(ion);
 
     internal MatrixSearch Search { get; }
 

@@ -11,7 +11,7 @@ public sealed class PrincipalComponent : MatrixRow
     }
 
     /// <summary>The matrix's name.</summary>
-    [TableColumn(19)]
+    [TableColumn(19, View = TableView.Plain), TableColumn(14, View = TableView.Detailed)]
     public string Dataset => Source.Name;
 
     /// <summary>The component's number, from 1.</summary>
@@ -41,6 +41,13 @@ public sealed class PrincipalComponent : MatrixRow
 
     /// <summary>Each pixel's score, in the order of Get-MsiPixel. Their mean is zero.</summary>
     public IReadOnlyList<float> Scores => Array.AsReadOnly(ScoreImage);
+
+    /// <summary>The name of each ion of <see cref="Mz"/>, or null. It is empty before Add-MsiAnnotation.</summary>
+    public IReadOnlyList<string?> Compound => Source.HasNames() ? [.. Mz.Select(Source.CompoundAt)] : [];
+
+    /// <summary>The name of the ion at <see cref="LeadingMz"/>, or null.</summary>
+    [TableColumn(24, View = TableView.Detailed)]
+    public string? LeadingCompound => Source.CompoundAt(LeadingMz);
 
     /// <summary>The scores themselves. Never write to it.</summary>
     internal float[] ScoreImage { get; }

@@ -75,6 +75,9 @@ public sealed class MedoidSpectrum : MatrixRow
     /// <summary>Each bin's intensity, as the matrix or the spectrum file has it.</summary>
     public IReadOnlyList<float> Intensity { get; internal init; } = [];
 
+    /// <summary>The name of each ion of <see cref="Mz"/>, or null. It is empty before Add-MsiAnnotation.</summary>
+    public IReadOnlyList<string?> Compound => Source.HasNames() ? [.. Mz.Select(Source.CompoundAt)] : [];
+
     internal PixelGrouping Grouping { get; }
 
     internal PixelGroup Members { get; }

@@ -7,8 +7,9 @@ namespace MsiPS.Commands;
 /// <summary>Looks ions up in your own table of compounds, by mass and isotope pattern.</summary>
 /// <remarks>
 /// <para>
-/// The table needs a column Formula or a monoisotopic Mass, and usually has a Name. Exports from HMDB and LIPID MAPS
-/// work as they are. Each ion gives a row for every compound and adduct that fits, the smallest mass error first.
+/// The table needs a column Formula or a monoisotopic Mass, and usually has a Name. The tables and SDF files of HMDB,
+/// LIPID MAPS and METASPACE work as they are. Each ion gives a row for every compound and adduct that fits, the
+/// smallest mass error first. Unlike Get-MsiAnnotation, it does not say how many of them are chance.
 /// </para>
 /// <para>
 /// IsotopeScore runs from 0 to 1, and is high where the isotope peaks have the expected heights and the same image. It
@@ -39,11 +40,14 @@ public sealed class FindMsiCompoundCommand : MsiCommand
     private CompoundOptions options = new();
     private CompoundTable table = null!;
 
-    /// <summary>A peak matrix, or rows about its ions, such as key ions. Each ion is looked up once.</summary>
+    /// <summary>
+    /// A peak matrix, or rows about its ions. Each ion is looked up once, and a key ion once for each comparison, whose
+    /// region and direction the matches keep.
+    /// </summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true), AllowNull, AllowEmptyCollection]
     public PSObject? InputObject { get; set; }
 
-    /// <summary>The table of compounds, as CSV or other delimited text.</summary>
+    /// <summary>The list of compounds: delimited text, .xlsx or SDF, which may be zipped.</summary>
     [Parameter(Mandatory = true, Position = 0), Alias("LiteralPath")]
     public string Path { get; set; } = "";
 
@@ -101,6 +105,7 @@ public sealed class FindMsiCompoundCommand : MsiCommand
     private IEnumerable<CompoundMatch> FindForInput(PSObject item, Work work) => item.BaseObject switch
     {
         PeakMatrix matrix => Find(matrix, Enumerable.Range(0, matrix.IonCount), work),
+        KeyIon keyIon => Find(keyIon, work),
         MatrixRow { Ions.Count: > 0 } row => Find(row.Source, row.Ions, work),
         _ => throw new MsiException(
             "InputNotSupported",
@@ -112,10 +117,14 @@ public sealed class FindMsiCompoundCommand : MsiCommand
     private IEnumerable<CompoundMatch> Find(PeakMatrix matrix, IEnumerable<int> ions, Work work)
     {
         var lookup = lookups.GetValue(matrix, _ => StartLookup(matrix, work));
-        int[] newIons = [.. ions.Where(lookup.SeenIons.Add)];
-        var matches = lookup.Search.Find(newIons, work);
-        lookup.Outcome.HasMatch |= matches.Any();
-        return matches;
+        return lookup.Find([.. ions.Where(lookup.SeenIons.Add)], work);
+    }
+
+    private IEnumerable<CompoundMatch> Find(KeyIon keyIon, Work work)
+    {
+        var lookup = lookups.GetValue(keyIon.Source, matrix => StartLookup(matrix, work));
+        var isNew = lookup.SeenCalls.Add((keyIon.Ion, keyIon.Region, keyIon.Versus, keyIon.Direction));
+        return isNew ? lookup.Find([keyIon.Ion], work).Select(match => match.For(keyIon)) : [];
     }
 
     private Lookup StartLookup(PeakMatrix matrix, Work work)
@@ -123,7 +132,7 @@ public sealed class FindMsiCompoundCommand : MsiCommand
         var search = new CompoundSearch(matrix, table, options, work);
         var outcome = new Outcome(matrix.Name);
         outcomes.Add(outcome);
-        return new Lookup(search, SeenIons: [], outcome);
+        return new Lookup(search, outcome);
     }
 
     private void WarnOfNoMatch(Work work)
@@ -145,7 +154,19 @@ public sealed class FindMsiCompoundCommand : MsiCommand
     }
 
     /// <summary>What is known of one matrix while its rows come by. It is let go with the matrix.</summary>
-    private sealed record Lookup(CompoundSearch Search, HashSet<int> SeenIons, Outcome Outcome);
+    private sealed record Lookup(CompoundSearch Search, Outcome Outcome)
+    {
+        public HashSet<int> SeenIons { get; } = [];
+
+        public HashSet<(int Ion, string Region, string? Versus, KeyIonDirection Direction)> SeenCalls { get; } = [];
+
+        public IEnumerable<CompoundMatch> Find(int[] ions, Work work)
+        {
+            var matches = Search.Find(ions, work);
+            Outcome.HasMatch |= matches.Any();
+            return matches;
+        }
+    }
 
     /// <summary>What the closing warning needs. It does not keep the matrix alive.</summary>
     private sealed record Outcome(string Dataset)

@@ -19,7 +19,7 @@ internal sealed class LabelCompleter : IArgumentCompleter
         return Completions.Matching(wordToComplete, labelNames);
     }
 
-    private static PeakMatrix? PipedMatrix(CommandAst command)
+    public static PeakMatrix? PipedMatrix(CommandAst command)
     {
         var pipelineStart = (command.Parent as PipelineAst)?.PipelineElements[0];
         if (pipelineStart is not CommandExpressionAst { Expression: VariableExpressionAst variable })

@@ -95,7 +95,7 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
             // WriteObject stays outside Attempt, so that a failure further down the pipeline is never taken for ours.
             while (Attempt(target, work, isTerminating, MoveToNextResult))
             {
-                WriteObject(results!.Current);
+                WriteObject(WithView(results!.Current));
             }
         }
         finally
@@ -142,6 +142,19 @@ public abstract class MsiCommand : PSCmdlet, IDisposable, IWorkListener
     private protected PeakMatrix Recorded(
         PeakMatrix matrix, Work work, params (string Name, object Value)[] resolvedParameters) =>
         matrix.WithStep(HistorySteps.Describe(this, work, resolvedParameters));
+
+    /// <summary>A further type name chooses a row's table view, as Get-Process does for user names.</summary>
+    private static object WithView(object result)
+    {
+        if (((result as PSObject)?.BaseObject ?? result) is not MatrixRow { View: not TableView.Plain } row)
+        {
+            return result;
+        }
+
+        var shown = PSObject.AsPSObject(result);
+        shown.TypeNames.Insert(0, $"{row.GetType().FullName}#{row.View}");
+        return shown;
+    }
 
     /// <summary>What the step returns, or false where it fails; its failure is then written as an error.</summary>
     private bool Attempt(object? target, Work work, bool isTerminating, Func<bool> step)

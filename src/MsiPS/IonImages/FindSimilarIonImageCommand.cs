@@ -20,15 +20,23 @@ namespace MsiPS.Commands;
 /// <para>Draws the three ions that co-localise best with m/z 760.585.</para>
 /// </example>
 /// <seealso cref="GroupIonImageCommand"/>
-[Cmdlet(VerbsCommon.Find, "SimilarIonImage"), OutputType(typeof(SimilarIonImage))]
+[Cmdlet(VerbsCommon.Find, "SimilarIonImage", DefaultParameterSetName = nameof(Mz)), OutputType(typeof(SimilarIonImage))]
 public sealed class FindSimilarIonImageCommand : IonImageCommand
 {
     /// <summary>
     /// The m/z to compare with, within the matrix's tolerance or the last digit typed. Each of several gets a ranking
     /// of its own.
     /// </summary>
-    [Parameter(Mandatory = true, Position = 0), MzList]
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Mz)), MzList]
     public TypedMz[] Mz { get; set; } = [];
+
+    /// <summary>
+    /// The ions to compare with, by their names from Add-MsiAnnotation.
+    /// Each stands for all its adducts, unless one follows it, as in 'PC 34:1 [M+K]+'. A * stands for any text.
+    /// </summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Compound))]
+    [ValidateNotNullOrEmpty, ArgumentCompleter(typeof(CompoundCompleter))]
+    public string[]? Compound { get; set; }
 
     /// <summary>
     /// What stands for an image. Smoothed by default, or Regular for a matrix without positions. Neural needs the
@@ -44,5 +52,5 @@ public sealed class FindSimilarIonImageCommand : IonImageCommand
     private protected override IonImageRepresentation? Kind => IsBound(nameof(Representation)) ? Representation : null;
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
-        SimilarImages.Find(matrix, matrix.IonsAt(Mz, work), Represent(matrix, work), First, work);
+        SimilarImages.Find(matrix, matrix.IonsChosen(Mz, Compound, work)!, Represent(matrix, work), First, work);
 }

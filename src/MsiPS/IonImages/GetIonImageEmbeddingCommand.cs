@@ -29,8 +29,15 @@ public sealed class GetIonImageEmbeddingCommand : IonImageCommand
     [Parameter(Position = 0), MzList, ValidateNotNullOrEmpty]
     public TypedMz[]? Mz { get; set; }
 
+    /// <summary>
+    /// Ions by their names from Add-MsiAnnotation.
+    /// Each stands for all its adducts, unless one follows it, as in 'PC 34:1 [M+K]+'. A * stands for any text.
+    /// </summary>
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(CompoundCompleter))]
+    public string[]? Compound { get; set; }
+
     private protected override IonImageRepresentation? Kind => IonImageRepresentation.Neural;
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
-        NeuralImages.Embeddings(matrix, matrix.IonsAtOrAll(Mz, work), Options, work);
+        NeuralImages.Embeddings(matrix, matrix.IonsChosen(Mz, Compound, work) ?? matrix.AllIons(), Options, work);
 }

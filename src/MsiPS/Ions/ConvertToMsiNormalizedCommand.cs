@@ -41,20 +41,28 @@ public sealed class ConvertToMsiNormalizedCommand : ShaperCommand
     [Parameter, Alias("Mz"), MzList, ValidateNotNullOrEmpty]
     public TypedMz[]? ReferenceMz { get; set; }
 
+    /// <summary>
+    /// Ions to divide by, by their names from Add-MsiAnnotation. It implies -Method Reference.
+    /// Each stands for all its adducts, unless one follows it, as in 'PC 34:1 [M+K]+'. A * stands for any text.
+    /// </summary>
+    [Parameter, Alias("Compound"), ValidateNotNullOrEmpty, ArgumentCompleter(typeof(CompoundCompleter))]
+    public string[]? ReferenceCompound { get; set; }
+
     private protected override void Prepare()
     {
         var asksForReference = Method == NormalizationMethod.Reference;
-        var hasReference = ReferenceMz is not null;
+        var hasReference = ReferenceMz is not null || ReferenceCompound is not null;
         if (IsBound(nameof(Method)) && asksForReference != hasReference)
         {
             throw new MsiException(
                 "ParametersConflict",
                 ErrorKind.InvalidArgument,
-                "-Method Reference and -ReferenceMz go together. Give both, or neither.");
+                "-Method Reference and -ReferenceMz or -ReferenceCompound go together. Give both, or neither.");
         }
     }
 
-    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) => ReferenceMz is null
-        ? Normalization.Apply(matrix, Method, work)
-        : Normalization.ToReference(matrix, matrix.IonsAt(ReferenceMz, work), work);
+    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) =>
+        matrix.IonsChosen(ReferenceMz, ReferenceCompound, work) is { } ions
+            ? Normalization.ToReference(matrix, ions, work)
+            : Normalization.Apply(matrix, Method, work);
 }

@@ -28,17 +28,27 @@ public sealed class GetMsiIonCommand : PeakMatrixCommand
     [Parameter(Position = 0), MzList, ValidateNotNullOrEmpty]
     public TypedMz[]? Mz { get; set; }
 
+    /// <summary>
+    /// Ions to list, by their names from Add-MsiAnnotation.
+    /// Each stands for all its adducts, unless one follows it, as in 'PC 34:1 [M+K]+'. A * stands for any text.
+    /// </summary>
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(CompoundCompleter))]
+    public string[]? Compound { get; set; }
+
     /// <summary>The label whose values are summarised one by one. Each row gives its value as Region.</summary>
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string? By { get; set; }
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
     {
-        var ions = matrix.IonsAtOrAll(Mz, work);
+        var ions = matrix.IonsChosen(Mz, Compound, work) ?? matrix.AllIons();
         IEnumerable<MatrixRow> rows = By is null
             ? IonSummaries.Compute(matrix, ions, work)
             : IonSummaries.By(matrix, matrix.LabelNamed(By), ions, work);
-        var columns = new LabelColumns(By is null ? typeof(Ion) : typeof(RegionIon), matrix.Data.IonLabels);
+
+        // The rows have these two as properties.
+        var labels = Array.FindAll(matrix.Data.IonLabels, label => label.Name is not (Label.Compound or Label.Adduct));
+        var columns = new LabelColumns(By is null ? typeof(Ion) : typeof(RegionIon), labels);
         return rows.Select(row => columns.AddTo(row, row.Ions[0]));
     }
 }

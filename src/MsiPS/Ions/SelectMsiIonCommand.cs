@@ -2,7 +2,7 @@ using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Commands;
 
-/// <summary>Keeps or drops ions by m/z, by m/z range, by how often they are detected or by their role.</summary>
+/// <summary>Keeps or drops ions by m/z, name, m/z range, how often they are detected, or their role.</summary>
 /// <remarks>
 /// <para>An ion is selected when it meets every condition that is given. No intensities are copied.</para>
 /// <para>An m/z that matches no ion is an error that names the nearest one.</para>
@@ -29,6 +29,13 @@ public sealed class SelectMsiIonCommand : ShaperCommand
     /// </summary>
     [Parameter(Position = 0), MzList, ValidateNotNullOrEmpty]
     public TypedMz[]? Mz { get; set; }
+
+    /// <summary>
+    /// Names from Add-MsiAnnotation, whose ions are selected beside those of -Mz.
+    /// Each stands for all its adducts, unless one follows it, as in 'PC 34:1 [M+K]+'. A * stands for any text.
+    /// </summary>
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(CompoundCompleter))]
+    public string[]? Compound { get; set; }
 
     /// <summary>The range of m/z, ends included, such as 700..900.</summary>
     [Parameter, MzRangeArgument, ValidateNotNull]
@@ -58,15 +65,16 @@ public sealed class SelectMsiIonCommand : ShaperCommand
 
     private protected override void Prepare()
     {
-        if (Mz is null && MzRange is null && MinimumFrequency is null && Role is null)
+        if (Mz is null && Compound is null && MzRange is null && MinimumFrequency is null && Role is null)
         {
             throw new MsiException(
                 "SelectionMissing",
                 ErrorKind.InvalidArgument,
-                "Say which ions to select, with -Mz, -MzRange, -MinimumFrequency or -Role.");
+                "Say which ions to select, with -Mz, -Compound, -MzRange, -MinimumFrequency or -Role.");
         }
     }
 
     private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) =>
-        new IonSelection(Mz, Tolerance, MzRange, MinimumFrequency, Exclude) { Roles = Role }.Apply(matrix, work);
+        new IonSelection(Mz, Tolerance, MzRange, MinimumFrequency, Exclude) { Compounds = Compound, Roles = Role }
+            .Apply(matrix, work);
 }

@@ -149,20 +149,7 @@ public sealed class GetKeyIonCommand : PeakMatrixCommand
     }
 
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work) =>
-        KeyIonFinder.Find(matrix, options, work).Select(Shown);
-
-    /// <summary>The added type name chooses the table that has the figures of the replicates.</summary>
-    private static object Shown(KeyIon row)
-    {
-        if (row.Analysis.Replicates is null)
-        {
-            return row;
-        }
-
-        var shown = new PSObject(row);
-        shown.TypeNames.Insert(0, "MsiPS.KeyIon#Replicates");
-        return shown;
-    }
+        KeyIonFinder.Find(matrix, options, work);
 
     private void RefuseConflicts()
     {

@@ -6,9 +6,9 @@ namespace MsiPS.Commands;
 /// <summary>Writes ion images, region maps and other pictures of a section as PNG files.</summary>
 /// <remarks>
 /// <para>
-/// For a peak matrix it draws the ions of -Mz, the regions of -Label and the -Tic image; with none of these, every ion.
-/// For rows it draws what each stands for: a key ion's image, a matrix cluster's peaks, a principal component's scores,
-/// a group's mean image. Each ion is written once, as Dataset_mz.png.
+/// For a peak matrix it draws the ions of -Mz and -Compound, the regions of -Label and the -Tic image; with none of
+/// these, every ion. For rows it draws what each stands for: a key ion's image, a matrix cluster's peaks, a principal
+/// component's scores, a group's mean image. Each ion is written once, as Dataset_mz.png, with any name in its title.
 /// </para>
 /// <para>
 /// Hot spots are clipped, cells that were not measured are transparent, and small images are enlarged without blur. The
@@ -43,6 +43,13 @@ public sealed class ExportIonImageCommand : ExporterCommand
     /// </summary>
     [Parameter(Position = 1), MzList, ValidateNotNullOrEmpty]
     public TypedMz[]? Mz { get; set; }
+
+    /// <summary>
+    /// Ions to draw, by their names from Add-MsiAnnotation.
+    /// Each stands for all its adducts, unless one follows it, as in 'PC 34:1 [M+K]+'. A * stands for any text.
+    /// </summary>
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(CompoundCompleter))]
+    public string[]? Compound { get; set; }
 
     /// <summary>Draws a map of this label's regions, with a legend.</summary>
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
@@ -224,12 +231,12 @@ public sealed class ExportIonImageCommand : ExporterCommand
         return pictures;
     }
 
-    /// <summary>Those of -Mz; without it, every ion, unless another picture was asked for.</summary>
+    /// <summary>Those of -Mz and -Compound; without them, every ion, unless another picture was asked for.</summary>
     private int[] ChooseIons(PeakMatrix matrix, MatrixRow? row, Work work)
     {
-        if (Mz is not null)
+        if (matrix.IonsChosen(Mz, Compound, work) is { } chosen)
         {
-            return matrix.IonsAt(Mz, work);
+            return chosen;
         }
 
         var hasOtherPicture = row is not null || Label is not null || Tic;

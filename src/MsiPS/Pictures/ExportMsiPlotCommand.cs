@@ -71,6 +71,13 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
     public TypedMz[]? Mz { get; set; }
 
     /// <summary>
+    /// Ions to draw as with -Mz, by their names from Add-MsiAnnotation.
+    /// Each stands for all its adducts, unless one follows it, as in 'PC 34:1 [M+K]+'. A * stands for any text.
+    /// </summary>
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(CompoundCompleter))]
+    public string[]? Compound { get; set; }
+
+    /// <summary>
     /// The label whose regions a histogram tells apart; Region by default. For a matrix, it gives each region's mean
     /// spectrum.
     /// </summary>
@@ -159,9 +166,9 @@ public sealed class ExportMsiPlotCommand : ExporterCommand
         }
 
         object[] subjects = [value];
-        if (Mz is not null && matrix is not null)
+        if (matrix?.IonsChosen(Mz, Compound, work) is { } ions)
         {
-            subjects = IonSummaries.Compute(matrix, matrix.IonsAt(Mz, work), work);
+            subjects = IonSummaries.Compute(matrix, ions, work);
         }
 
         var suitable = RowPlots.KindsOf(subjects[0]);

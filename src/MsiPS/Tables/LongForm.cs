@@ -12,9 +12,14 @@ internal static class LongForm
 
     private const string CounterName = "Element";
 
+    /// <summary>These only sum up names that the lines of a row give one by one.</summary>
+    private static readonly string[] Summaries =
+        [nameof(IonImageGroup.Compounds), nameof(PrincipalComponent.LeadingCompound)];
+
     public static IEnumerable<List<Cell>> Lines(PSObject item, int depth = 0)
     {
         var properties = ObjectCells.Read(item);
+        properties.RemoveAll(cell => item.BaseObject is MatrixRow && Summaries.Contains(cell.Name));
         var lists = FilledLists(properties);
 
         // A list of rows is a group, and any other list is an array.
@@ -26,10 +31,12 @@ internal static class LongForm
             return [shared];
         }
 
-        var elementLines = lists
+        var arraysByLength = lists
             .Except(groups)
-            .GroupBy(array => array.Items.Count)
-            .SelectMany(arrays => ElementLines(shared, [.. arrays]));
+            .GroupBy(array => array.Items.Count, (_, arrays) => arrays.ToList())
+            .ToList();
+        var counter = arraysByLength.TrueForAll(HaveMz) ? -1 : AddCounter(shared, item);
+        var elementLines = arraysByLength.SelectMany(arrays => ElementLines(shared, arrays, counter));
         var memberLines = groups.SelectMany(group => MemberLines(shared, group, depth));
         return elementLines.Concat(memberLines);
     }
@@ -76,14 +83,30 @@ internal static class LongForm
         return shared;
     }
 
+    private static bool HaveMz(List<NamedList> arrays) => arrays.Exists(array => array.Name == "Mz");
+
+    /// <summary>Adds an empty column Element, before the names of a row's ions. -1 if there is one.</summary>
+    private static int AddCounter(List<Cell> shared, PSObject item)
+    {
+        if (Has(shared, CounterName))
+        {
+            return -1;
+        }
+
+        var endsWithNames = item.BaseObject is MatrixRow && shared[^1].Name == Label.Compound;
+        var column = endsWithNames ? shared.Count - 1 : shared.Count;
+        shared.Insert(column, (CounterName, null));
+        return column;
+    }
+
     /// <summary>
     /// Arrays of one length run side by side. Unless their m/z says which element a line is, a column Element counts
     /// them from 1.
     /// </summary>
-    private static IEnumerable<List<Cell>> ElementLines(List<Cell> shared, List<NamedList> arrays)
+    private static IEnumerable<List<Cell>> ElementLines(List<Cell> shared, List<NamedList> arrays, int counter)
     {
         var columns = arrays.ConvertAll(array => shared.FindIndex(cell => cell.Name == array.Name));
-        var needsCounter = !arrays.Exists(array => array.Name == "Mz") && !Has(shared, CounterName);
+        var needsCounter = counter >= 0 && !HaveMz(arrays);
         for (var element = 0; element < arrays[0].Items.Count; element++)
         {
             List<Cell> line = [.. shared];
@@ -94,7 +117,7 @@ internal static class LongForm
 
             if (needsCounter)
             {
-                line.Add((CounterName, element + 1));
+                line[counter] = (CounterName, element + 1);
             }
 
             yield return line;

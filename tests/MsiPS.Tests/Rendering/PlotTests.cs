@@ -88,7 +88,7 @@ public class PlotTests
     {
         var mz = Enumerable.Range(0, 200_000).Select(i => 100 + (i / 250.0)).ToArray();
         var heights = mz.Select((_, i) => i == 77_777 ? 500.0 : i % 7).ToArray();
-        var chart = SpectrumPlots.Stems(mz, heights, "Intensity", Shape.Line);
+        var chart = SpectrumPlots.Stems(null, mz, heights, "Intensity", Shape.Line);
         var svg = new Drawn(new Plot("", "", "Profile", () => chart));
         Assert.InRange(svg.Points("stroke", Blue).Count, 500, 3000);
         Assert.Equal(500, svg.Points("stroke", Blue).Max(point => point.Y), 1.0);

@@ -102,7 +102,7 @@ public class ReportViewTests
         var view = ResultOf<KeyIonsView>(Analyses.KeyIons(Analyses.Striped("test", "<A>", "B & C")));
 
         var analysis = Assert.Single(view.Analyses);
-        Assert.Equal([new LeadingIon("<A>", 100), new LeadingIon("B & C", 200)], analysis.LeadingIons);
+        Assert.Equal([new LeadingIon("<A>", 100, null), new LeadingIon("B & C", 200, null)], analysis.LeadingIons);
         Assert.Equal([new RegionRow("<A>", 10), new RegionRow("B & C", 10)], analysis.Regions.Sizes.Shown);
         Assert.Equal([new RegionPairRow("<A>", "B & C", UpCount: 1, DownCount: 1)], analysis.Regions.Pairs.Shown);
     }

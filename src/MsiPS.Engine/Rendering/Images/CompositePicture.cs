@@ -27,7 +27,7 @@ internal sealed record CompositePicture(
         }
 
         var key = "RGB_" + string.Join("_", channels.Select(channel => channel.Key));
-        var title = string.Join(", ", channels.Select(channel => channel.Title));
+        var title = string.Join(", ", channels.Select(channel => channel.ShortTitle));
         return new CompositePicture(matrix, key, title, channels) { Subject = channels[0].Subject };
     }
 

@@ -12,6 +12,7 @@ internal static class RowPictures
         MatrixPeak { Cluster: { } clusterName } => ImagesOfIons(row, clusterName),
         PrincipalComponent component => [Scores(component)],
         KeyIon { Direction: not KeyIonDirection.None } keyIon => [KeyIonImage(keyIon)],
+        IonAnnotation candidate => [CandidateImage(candidate)],
         IonImageGroup group => [MeanImage(group)],
         ExtendedSimilarity similarity => [GroupPicture.Create(row.Source, similarity.Grouping)],
         MedoidSpectrum medoid => [GroupPicture.Create(row.Source, medoid.Grouping)],
@@ -77,11 +78,18 @@ internal static class RowPictures
         return ValuePicture.ForIon(keyIon.Source, keyIon.Ion, note);
     }
 
+    private static ValuePicture CandidateImage(IonAnnotation candidate)
+    {
+        var note = Invariant($"candidate {candidate.Rank} of {candidate.CandidateCount}, q = {candidate.QValue:F3}");
+        var picture = ValuePicture.ForIon(candidate.Source, candidate.Ion, note);
+        return picture with { Title = IonProse.IonTitle(candidate.Mz, candidate.ToString()) };
+    }
+
     private static ValuePicture MeanImage(IonImageGroup group)
     {
         var key = group.IsNoise ? "group-noise" : $"group-{group.Name}";
         var title = group.IsNoise ? "Noise group" : $"Group {group.Name}";
-        var typicalIon = group.TypicalMz is { } mz ? Invariant($" like m/z {mz:F4}") : "";
+        var typicalIon = group.TypicalMz is { } mz ? $" like {IonProse.IonTitle(mz, group.Source.CompoundAt(mz))}" : "";
         return new ValuePicture(group.Source, key, title, () => RegularImages.Mean(group.Source, group.Ions))
         {
             Subject = group,

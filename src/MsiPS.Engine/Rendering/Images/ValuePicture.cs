@@ -9,14 +9,18 @@ internal sealed record ValuePicture(PeakMatrix Matrix, string Key, string Title,
     /// <summary>Stands above the colour bar.</summary>
     public string Unit { get; init; } = "Intensity";
 
+    /// <summary>The title without an ion's name, where it is one of several.</summary>
+    public string ShortTitle { get; init; } = Title;
+
     /// <summary>Centres the scale on zero.</summary>
     public bool IsSigned { get; init; }
 
     public static ValuePicture ForIon(PeakMatrix matrix, int ion, string note = "")
     {
         var mz = Invariant($"{matrix.Mz[ion]:F4}");
-        return new ValuePicture(matrix, mz, "m/z " + mz, () => matrix.GetIonIntensities(ion))
+        return new ValuePicture(matrix, mz, matrix.IonTitle(ion), () => matrix.GetIonIntensities(ion))
         {
+            ShortTitle = "m/z " + mz,
             Subject = matrix.Data.Columns[ion],
             Note = note,
         };

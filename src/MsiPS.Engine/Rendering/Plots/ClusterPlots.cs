@@ -56,6 +56,29 @@ internal static class ClusterPlots
         return SpectrumPlots.Coloured(search.Source, "spectrum-matrix", title, sets, work);
     }
 
+    /// <summary>A candidate's isotope peaks as they were measured, above those that its formula gives.</summary>
+    public static Plot Pattern(IonAnnotation candidate)
+    {
+        var key = Invariant($"pattern-{candidate.Mz:F4}-{candidate.Rank}");
+        return new Plot(candidate.Dataset, key, candidate.ToString(), () => BuildPattern(candidate));
+    }
+
+    private static Chart BuildPattern(IonAnnotation candidate)
+    {
+        var peaks = candidate.Peaks;
+        var chart = new Chart(MzAround(peaks.Select(peak => peak.Mz)), MirroredAbundance)
+        {
+            Note = Invariant($"{candidate.Formula}, {candidate.MassErrorPpm:F1} ppm, q = {candidate.QValue:F3}"),
+        };
+        var byFinding = peaks.ToLookup(peak => peak.Ion is not null, peak => (peak.Mz, 100 * peak.Observed));
+        AddLollipops(chart, "Measured", Pen.Blue, byFinding[true]);
+        AddLollipops(chart, "No ion", Hollow, byFinding[false]);
+
+        var computed = peaks.Select(peak => (peak.Mz, -100 * peak.Expected));
+        chart.Add(Shape.Stems, "Computed", Pen.Plain with { Weight = StemWeight }, computed);
+        return chart.Rule(atY: 0);
+    }
+
     private static Chart BuildPattern(MatrixCluster cluster)
     {
         var byStatus = cluster.Peaks.ToLookup(peak => peak.Ion is null ? MatrixPeakStatus.NotMatrix : peak.Status);

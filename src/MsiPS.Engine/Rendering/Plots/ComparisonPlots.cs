@@ -167,7 +167,8 @@ internal sealed class ComparisonPlots(IReadOnlyList<KeyIon> rows)
             var mostProminentFirst = side.OrderByDescending(ion => Math.Abs(prominence(points[ion])));
             foreach (var ion in mostProminentFirst.Take(NamesOnEachSide))
             {
-                yield return new PointLabel(points[ion].X, points[ion].Y, Invariant($"{first.Source.Mz[ion]:F3}"));
+                var mz = Invariant($"{first.Source.Mz[ion]:F3}");
+                yield return new PointLabel(points[ion].X, points[ion].Y, mz, first.Source.CompoundOf(ion));
             }
         }
     }

@@ -26,7 +26,7 @@ internal static class ComponentPlots
 
     private static Chart BuildLoadings(PrincipalComponent component)
     {
-        var chart = SpectrumPlots.Stems(component.Mz, component.Loadings, "Loading");
+        var chart = SpectrumPlots.Stems(component.Source, component.Mz, component.Loadings, "Loading");
         chart.Note = Invariant($"{100 * component.ExplainedVariance:F1}% of the variance");
         return chart.Rule(atY: 0);
     }

@@ -17,7 +17,7 @@ internal static class DotPlot
     public static Plot Create(KeyIon row)
     {
         var mz = Invariant($"{row.Mz:F4}");
-        var title = $"m/z {mz} in each {row.Analysis.Replicates!.Name}";
+        var title = $"{row.Source.IonTitle(row.Ion)} in each {row.Analysis.Replicates!.Name}";
         return new Plot(row.Dataset, $"dot-{mz}", title, () => Build(row));
     }
 

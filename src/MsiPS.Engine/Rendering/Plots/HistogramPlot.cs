@@ -16,7 +16,8 @@ internal static class HistogramPlot
     public static Plot Create(PeakMatrix matrix, int ion, Label? label)
     {
         var mz = Invariant($"{matrix.Mz[ion]:F4}");
-        return new Plot(matrix.Name, $"histogram-{mz}", $"Intensities of m/z {mz}", () => Build(matrix, ion, label));
+        var title = $"Intensities of {matrix.IonTitle(ion)}";
+        return new Plot(matrix.Name, $"histogram-{mz}", title, () => Build(matrix, ion, label));
     }
 
     private static Chart Build(PeakMatrix matrix, int ion, Label? label)

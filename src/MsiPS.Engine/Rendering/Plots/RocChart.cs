@@ -36,8 +36,8 @@ internal static class RocChart
 
             // An ion that is down marks the region by its low values, which turns the curve about the centre.
             var isDown = area < 0.5;
-            var name = Invariant($"{first.Source.Mz[ion]:F3} {(isDown ? "down" : "up")}, ")
-                + Invariant($"AUC {Math.Max(area, 1 - area):F2}");
+            var ionName = Invariant($"{first.Source.Mz[ion]:F3} {first.Source.CompoundOf(ion)}").TrimEnd();
+            var name = Invariant($"{ionName} {(isDown ? "down" : "up")}, AUC {Math.Max(area, 1 - area):F2}");
             var shown = isDown ? curve.Select(point => (1 - point.X, 1 - point.Y)).Reverse() : curve;
             chart.Add(Shape.Line, name, Pen.Category(number), shown);
         }

@@ -17,6 +17,7 @@ internal sealed class RowPlots(string? by, Work work)
         IsotopePatternPeak => [PlotKind.Pattern],
         MatrixCluster => [PlotKind.Pattern, PlotKind.ClusterScores, PlotKind.Spectrum, PlotKind.Histogram],
         MatrixPeak => [PlotKind.Spectrum, PlotKind.ClusterScores, PlotKind.Histogram],
+        IonAnnotation => [PlotKind.Spectrum, PlotKind.Pattern, PlotKind.Histogram],
         AnnotationCurve => [PlotKind.PrecisionRecall],
         KeyIon { Analysis.Replicates: not null } => [.. KindsOfPixelComparison, PlotKind.Dot],
         KeyIon => KindsOfPixelComparison,
@@ -56,7 +57,8 @@ internal sealed class RowPlots(string? by, Work work)
         var computed = items.OfType<IsotopePatternPeak>()
             .GroupBy(peak => (peak.Formula, peak.Charge))
             .Select(peaks => ClusterPlots.ComputedPattern([.. peaks]));
-        return measured.Concat(computed);
+        var named = items.OfType<IonAnnotation>().Distinct().Select(ClusterPlots.Pattern);
+        return measured.Concat(named).Concat(computed);
     }
 
     private static IEnumerable<Plot> ClusterScores(IReadOnlyList<object> items)

@@ -118,7 +118,7 @@ internal static class SimilarityPlots
     private static Chart BuildMedoid(MedoidSpectrum medoid)
     {
         double[] intensities = [.. medoid.Intensity.Select(intensity => (double)intensity)];
-        var chart = SpectrumPlots.Stems(medoid.Mz, intensities, "Intensity");
+        var chart = SpectrumPlots.Stems(medoid.Source, medoid.Mz, intensities, "Intensity");
         if (medoid.X is not null)
         {
             chart.Note = Invariant($"{medoid.Sample} x = {medoid.X}, y = {medoid.Y}").Trim();

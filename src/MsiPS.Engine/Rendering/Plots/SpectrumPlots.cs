@@ -26,11 +26,13 @@ internal static class SpectrumPlots
     private const double MarkerWeight = 0.85;
     private const double ProfileWeight = 0.6;
 
+    private const string MeanUnit = "Mean intensity";
+
     /// <summary>A report draws several spectra of one matrix, and each would read all of it.</summary>
     private static readonly ConditionalWeakTable<PeakMatrix, double[]> KnownMeans = new();
 
     public static Plot Mean(PeakMatrix matrix, Work work) =>
-        new(matrix.Name, "spectrum", "Mean spectrum", () => Stems(matrix.Mz, Means(matrix, work), "Mean intensity"));
+        new(matrix.Name, "spectrum", "Mean spectrum", () => Stems(matrix, matrix.Mz, Means(matrix, work), MeanUnit));
 
     /// <summary>The mean spectrum in grey, with sets of ions in colour.</summary>
     public static Plot Coloured(
@@ -42,7 +44,7 @@ internal static class SpectrumPlots
 
     public static Plot OfRegion(PeakMatrix matrix, string region, IReadOnlyList<RegionIon> rows)
     {
-        Chart Build() => Stems([.. rows.Select(row => row.Mz)], [.. rows.Select(row => row.Mean)], "Mean intensity");
+        Chart Build() => Stems(matrix, [.. rows.Select(row => row.Mz)], [.. rows.Select(row => row.Mean)], MeanUnit);
         return new Plot(matrix.Name, $"spectrum-{region}", $"Mean spectrum of {region}", Build);
     }
 
@@ -52,17 +54,23 @@ internal static class SpectrumPlots
         var plane = spectrum.Z is { } z ? Invariant($", z = {z}") : "";
         var title = Invariant($"Spectrum at x = {spectrum.X}, y = {spectrum.Y}{plane}");
         var shape = spectrum.SpectrumType == SpectrumType.Profile ? Shape.Line : Shape.Stems;
-        return new Plot(spectrum.Dataset, key, title, () => Stems(spectrum.Mz, spectrum.Intensity, "Intensity", shape));
+        Chart Build() => Stems(matrix: null, spectrum.Mz, spectrum.Intensity, "Intensity", shape);
+        return new Plot(spectrum.Dataset, key, title, Build);
     }
 
+    /// <summary>The matrix, if the m/z are those of one, gives the peaks their names.</summary>
     public static Chart Stems(
-        IReadOnlyList<double> mz, IReadOnlyList<double> heights, string unit, Shape shape = Shape.Stems)
+        PeakMatrix? matrix,
+        IReadOnlyList<double> mz,
+        IReadOnlyList<double> heights,
+        string unit,
+        Shape shape = Shape.Stems)
     {
         var peaks = mz.Zip(heights, (position, height) => (X: position, Y: height)).ToList();
         var pen = shape == Shape.Line ? Pen.Blue with { Weight = ProfileWeight } : Pen.Blue;
         return new Chart(new ChartAxis("m/z"), ChartAxis.FromZero(unit))
             .Add(shape, name: null, pen, peaks)
-            .Label(NameTallest(peaks));
+            .Label(NameTallest(matrix, peaks));
     }
 
     private static Chart BuildColoured(PeakMatrix matrix, List<ColouredIons> sets, Work work)
@@ -72,7 +80,7 @@ internal static class SpectrumPlots
 
         var colouredIons = sets.SelectMany(set => set.Ions).Distinct().ToList();
         var otherIons = Enumerable.Range(0, matrix.IonCount).Except(colouredIons);
-        var chart = new Chart(new ChartAxis("m/z"), ChartAxis.FromZero("Mean intensity"));
+        var chart = new Chart(new ChartAxis("m/z"), ChartAxis.FromZero(MeanUnit));
         chart.Add(Shape.Stems, "Other ions", Pen.Context, otherIons.Select(Peak));
         foreach (var set in sets)
         {
@@ -88,13 +96,13 @@ internal static class SpectrumPlots
             chart.Add(Shape.Points, set.Name, set.Pen with { Weight = MarkerWeight }, marked.Select(Peak));
         }
 
-        return chart.Label(NameTallest(colouredIons.Select(Peak)));
+        return chart.Label(NameTallest(matrix, colouredIons.Select(Peak)));
     }
 
     /// <summary>
     /// The tallest peak of each stretch of the axis. Peaks that point down, as loadings do, count apart.
     /// </summary>
-    private static List<PointLabel> NameTallest(IEnumerable<(double X, double Y)> peaks)
+    private static List<PointLabel> NameTallest(PeakMatrix? matrix, IEnumerable<(double X, double Y)> peaks)
     {
         var tallestFirst = peaks.Where(peak => peak.Y != 0 && double.IsFinite(peak.X) && double.IsFinite(peak.Y))
             .OrderByDescending(peak => Math.Abs(peak.Y))
@@ -119,7 +127,7 @@ internal static class SpectrumPlots
             var isCrowded = labels.Exists(other => Math.Abs(other.X - mz) < leastSpacing && other.Y * height > 0);
             if (!isCrowded)
             {
-                labels.Add(new PointLabel(mz, height, Invariant($"{mz:F3}")));
+                labels.Add(new PointLabel(mz, height, Invariant($"{mz:F3}"), matrix?.CompoundAt(mz)));
             }
         }
 

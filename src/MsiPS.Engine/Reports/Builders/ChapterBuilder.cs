@@ -37,6 +37,7 @@ internal static class ChapterBuilder
             new TissueBuilder(chapter),
             new ComponentBuilder(chapter),
             new KeyIonBuilder(chapter, work),
+            new AnnotationBuilder(chapter, work),
             new SimilarityBuilder(chapter),
             new IonGroupBuilder(chapter, work),
         ];

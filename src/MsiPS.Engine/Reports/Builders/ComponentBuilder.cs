@@ -55,6 +55,7 @@ internal sealed class ComponentBuilder(Chapter chapter) : SectionBuilder
             Steps = [.. laterCommands],
             ExplainedVariance = firstComponent.ExplainedVariance,
             LeadingMz = firstComponent.LeadingMz,
+            LeadingName = firstComponent.LeadingCompound,
             RemovedPeakShare = isBeforeCleaned ? RemovedPeakShare(firstComponent, cleaned!) : null,
             ScoreImages = rows.AtMost(MostScoreImages).ConvertAll(row => RowPictures.Scores(row).ToView()),
             Variance = ComponentPlots.Variance(rows[0].Analysis),

@@ -10,6 +10,9 @@ internal sealed class IonGroupBuilder(Chapter chapter, Work work) : SectionBuild
     /// <summary>Eight rows of the gallery, which bounds a clustering's share of the file.</summary>
     private const int MostMeanImages = 48;
 
+    /// <summary>For one group, in a cell of a table that shares the page's width.</summary>
+    private const int MostNames = 3;
+
     public override string Title => "Ion groups";
 
     protected override string[] Commands => ["Group-IonImage", "Measure-RelativeIsotopeRatio"];
@@ -36,10 +39,12 @@ internal sealed class IonGroupBuilder(Chapter chapter, Work work) : SectionBuild
     }
 
     private static IonGroupRow ToRow(IonImageGroup group) =>
-        new(group.Name, group.Count, group.Coherence, group.TypicalMz);
+        new(group.Name, group.Count, group.Coherence, group.TypicalMz, FirstNames(group));
 
-    private static IonGroupMemberRow ToRow(IonImageMember member) =>
-        new(member.Mz, member.IsNoise ? null : member.Cluster, member.Similarity);
+    private static string FirstNames(IonImageGroup group) => Prose.List(group.Names(), MostNames);
+
+    private static IonGroupMemberRow ToRow(IonImageMember member) => new(
+        member.Mz, member.Source.NameWithAdduct(member.Ion), member.IsNoise ? null : member.Cluster, member.Similarity);
 
     private IonGroupingView BuildGrouping(IonImageClustering analysis, IEnumerable<RelativeIsotopeRatio> ratios)
     {

@@ -61,7 +61,8 @@ internal sealed class KeyIonBuilder(Chapter chapter, Work work) : SectionBuilder
             KeyIonCount = keyIons.Count(),
             Cutoffs = isOnlyRanked ? null : analysis.Cutoffs,
             SpatialStatus = analysis.SpatialStatus,
-            LeadingIons = leadingCalls.ConvertAll(call => new LeadingIon(label.Spoken(call.Region), call.Mz)),
+            LeadingIons = leadingCalls.ConvertAll(call =>
+                new LeadingIon(label.Spoken(call.Region), call.Mz, call.Compound)),
             Regions = hasNewRegions ? BuildRegions(matrix, analysis) : null,
             Markers = markersByRegion.AtMost(MostRegionsWithImages).ConvertAll(markers => BuildMarkers(markers, label)),
             Histograms = plottedCalls.ConvertAll(call => HistogramPlot.Create(matrix, call.Ion, label)),
@@ -153,6 +154,7 @@ internal sealed class KeyIonBuilder(Chapter chapter, Work work) : SectionBuilder
     private static KeyIonRow ToRow(KeyIon row) => new()
     {
         Mz = row.Mz,
+        Name = row.Source.NameWithAdduct(row.Ion),
         Region = row.Region,
         Versus = row.Versus,
         Scope = row.Scope,

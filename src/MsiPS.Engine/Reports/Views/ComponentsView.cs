@@ -28,6 +28,8 @@ internal sealed record ComponentAnalysisView
 
     public required double LeadingMz { get; init; }
 
+    public required string? LeadingName { get; init; }
+
     /// <summary>The first component's fraction in the peaks that were later removed; null in other stages.</summary>
     public required double? RemovedPeakShare { get; init; }
 

@@ -44,7 +44,7 @@ internal sealed record IonGroupingView
 /// <param name="RatioToChance">The relative isotope ratio; null where there are no pairs to check by.</param>
 internal sealed record IsotopeAgreement(int PairCount, double? Fraction, double? RatioToChance);
 
-internal sealed record IonGroupRow(string Name, int IonCount, double? Coherence, double? TypicalMz);
+internal sealed record IonGroupRow(string Name, int IonCount, double? Coherence, double? TypicalMz, string? Names);
 
 /// <summary>An ion, with the number of its group; that is null for noise.</summary>
-internal sealed record IonGroupMemberRow(double Mz, int? Group, double? Similarity);
+internal sealed record IonGroupMemberRow(double Mz, string? Name, int? Group, double? Similarity);

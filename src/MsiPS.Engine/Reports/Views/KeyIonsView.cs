@@ -46,7 +46,7 @@ internal sealed record KeyIonAnalysisView
 }
 
 /// <summary>The ion that marks a region best. The region is named as in a sentence, such as "region 2".</summary>
-internal sealed record LeadingIon(string Region, double Mz);
+internal sealed record LeadingIon(string Region, double Mz, string? Name);
 
 /// <summary>The images of the ions that are up in a region, which is named as in a sentence.</summary>
 internal sealed record RegionMarkersView(string Region, Excerpt<PictureView> Images);
@@ -62,6 +62,9 @@ internal sealed record RegionPairRow(string Region, string Versus, int UpCount, 
 internal sealed record KeyIonRow
 {
     public required double Mz { get; init; }
+
+    /// <summary>With its adduct.</summary>
+    public required string? Name { get; init; }
 
     public required string Region { get; init; }
 

@@ -46,6 +46,9 @@ internal sealed class ChapterWriter(Html page, ChapterView chapter, string id)
             case KeyIonsView keyIons:
                 KeyIonWriter.Write(body, keyIons);
                 break;
+            case AnnotationsView annotations:
+                AnnotationWriter.Write(body, annotations);
+                break;
             case SimilarityView similarity:
                 SimilarityWriter.Write(body, similarity);
                 break;

@@ -42,7 +42,8 @@ internal static class ComponentWriter
     private static string Summarize(ComponentAnalysisView analysis)
     {
         var firstComponent = $"PC1 holds {Percent(analysis.ExplainedVariance)} of the variance of "
-            + $"{Prose.Count(analysis.Size.IonCount, "ion")}, led by m/z {Mz(analysis.LeadingMz)}.";
+            + $"{Prose.Count(analysis.Size.IonCount, "ion")}, "
+            + $"led by {IonPhrase(analysis.LeadingMz, analysis.LeadingName)}.";
         if (analysis.RemovedPeakShare is not { } share)
         {
             return firstComponent;

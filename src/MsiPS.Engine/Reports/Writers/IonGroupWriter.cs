@@ -69,7 +69,8 @@ internal static class IonGroupWriter
                 ("Group", group => group.Name),
                 ("Ions", group => Whole(group.IonCount)),
                 ("Coherence", group => Fixed(group.Coherence, 2)),
-                ("Typical m/z", group => Mz(group.TypicalMz)));
+                ("Typical m/z", group => Mz(group.TypicalMz)),
+                ("Names", group => group.Names));
         }
 
         using (html.Column())
@@ -78,6 +79,7 @@ internal static class IonGroupWriter
                 "Ions by group",
                 grouping.Members,
                 ("m/z", member => Mz(member.Mz)),
+                ("Name", member => member.Name),
                 ("Group", member => member.Group is null ? "Noise" : Whole(member.Group)),
                 ("Likeness to its group", member => Fixed(member.Similarity, 3)));
         }

@@ -55,7 +55,7 @@ internal static class KeyIonWriter
             return "";
         }
 
-        var names = ions.Select(ion => $"m/z {Mz(ion.Mz)} in {ion.Region}");
+        var names = ions.Select(ion => $"{IonPhrase(ion.Mz, ion.Name)} in {ion.Region}");
         return $" The leading ones are {Prose.List(names, MostNamedRegions)}.";
     }
 
@@ -150,6 +150,7 @@ internal static class KeyIonWriter
         "Key ions",
         rows,
         ("m/z", row => Mz(row.Mz)),
+        ("Name", row => row.Name),
         ("Region", row => row.Region),
         ("Against", row => row.Versus ?? (row.Scope == KeyIonScope.Rest ? "(the rest)" : "(all others)")),
         ("Call", row => row.Direction.ToString()),

@@ -15,15 +15,16 @@ internal static class IonOrder
     /// </summary>
     public static MatrixData Ascending(MatrixData data, string path, Work work)
     {
-        var imagesByMz = Enumerable.Range(0, data.Mz.Length)
-            .OrderBy(ion => data.Mz[ion])
-            .GroupBy(ion => data.Mz[ion], ion => data.Columns[ion])
-            .ToList();
+        var byMz = Enumerable.Range(0, data.Mz.Length).OrderBy(ion => data.Mz[ion]).ToList();
+        var imagesByMz = byMz.GroupBy(ion => data.Mz[ion], ion => data.Columns[ion]).ToList();
         var repeated = imagesByMz.FindAll(images => images.Skip(1).Any());
         var joined = Join(repeated, data.Positions.Count, path, work);
 
+        // Of several ions at one m/z, the first gives the name.
+        int[] firstIons = [.. byMz.DistinctBy(ion => data.Mz[ion])];
         return data with
         {
+            IonLabels = Array.ConvertAll(data.IonLabels, label => label.Select(firstIons)),
             Mz = [.. imagesByMz.Select(images => images.Key)],
             Columns = [.. imagesByMz.Select(images => joined.GetValueOrDefault(images.Key) ?? images.First())],
         };

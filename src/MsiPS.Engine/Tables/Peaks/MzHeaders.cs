@@ -22,9 +22,16 @@ internal static class MzHeaders
         """,
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace);
 
-    /// <summary>The m/z in 100.05, X100.05, mz_100.05, m/z 100,05 or 100.05 m/z ± 10 ppm; else null.</summary>
+    /// <summary>
+    /// The m/z in 100.05, X100.05, mz_100.05, m/z 100,05 or 100.05 m/z ± 10 ppm, or before an ion's name; else null.
+    /// </summary>
     public static double? MzIn(string name)
     {
+        if (IonHeaders.MzTextIn(name) is { } beforeName)
+        {
+            return Parse(beforeName);
+        }
+
         if (name.Length >= TooLongForMz)
         {
             return null;

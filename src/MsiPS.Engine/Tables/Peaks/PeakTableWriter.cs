@@ -58,7 +58,7 @@ internal sealed class PeakTableWriter(PeakMatrix matrix)
     [
         .. PositionNames(),
         .. labels.Select(label => LabelHeaders.HeaderOf(label.Name)),
-        .. matrix.Mz.Select(mz => ShortestNumber.Find(mz).ToString()),
+        .. matrix.AllIons().Select(ion => IonHeaders.HeaderOf(matrix, ion)),
     ];
 
     private string[] PositionNames()

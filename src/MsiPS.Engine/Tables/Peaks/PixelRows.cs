@@ -111,6 +111,7 @@ internal sealed class PixelRows
             Columns = store.Finish(),
             Positions = positions,
             Labels = labels,
+            IonLabels = IonHeaders.LabelsIn(Array.ConvertAll(ionColumns, column => table.Header.Names[column])),
         };
     }
 

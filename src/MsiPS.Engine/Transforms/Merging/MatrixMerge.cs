@@ -37,6 +37,7 @@ internal sealed record MatrixMerge(
         var sorted = Array.ConvertAll(inputs, input => input.Matrix);
         return new PeakMatrix(data with
         {
+            IonLabels = MergedIonLabels.Join(sorted, ions, work),
             RemovedColumns = AsAcquired.JoinRemoved(sorted, work),
             Divisors = AsAcquired.JoinDivisors(sorted),
             TissueOutline = TissueOutline.Join([.. inputs.Select(input => input.Outline()).OfType<TissueOutline>()]),

@@ -29,7 +29,6 @@ internal sealed class MergedFacts(MergeInput[] inputs)
         Positions = Positions(),
         History = [.. inputs.SelectMany(input => input.Matrix.History.Select(step => MarkedAs(input, step)))],
         Provenance = new Provenance { Origins = [.. inputs.SelectMany(input => input.Origins())] },
-        IonLabels = IonLabels(ions),
         Polarity = parts.Select(part => part.Polarity).FirstOrDefault(polarity => polarity != Polarity.Unknown),
         PixelSize = HaveOnePixelSize(parts) ? parts[0].PixelSize : null,
         PixelHeight = HaveOnePixelSize(parts) ? parts[0].PixelHeight : null,
@@ -92,27 +91,6 @@ internal sealed class MergedFacts(MergeInput[] inputs)
 
         var samples = Enumerable.Range(0, parts.Length);
         return Array.ConvertAll(ions, ion => samples.Where(ion.IsOn).Average(i => levels[i][ion.Members[i]]));
-    }
-
-    /// <summary>An ion keeps the value that its samples give it, unless they give it different ones.</summary>
-    private Label[] IonLabels(CommonIon[] ions)
-    {
-        string? AgreedValue(string name, CommonIon ion)
-        {
-            var values = inputs.Select((input, i) => ValueIn(input.Matrix, name, ion.Members[i])).OfType<string>();
-            return values.Distinct().ToList() is [var only] ? only : null;
-        }
-
-        static string? ValueIn(PeakMatrix matrix, string name, int member) =>
-            member == CommonAxis.Absent ? null : matrix.IonLabels.GetValueOrDefault(name)?[member];
-
-        return
-        [
-            .. parts.SelectMany(part => part.IonLabels)
-                .Select(label => label.Name)
-                .Distinct(StringComparer.OrdinalIgnoreCase)
-                .Select(name => new Label(name, Array.ConvertAll(ions, ion => AgreedValue(name, ion)))),
-        ];
     }
 
     /// <summary>A fact of each sample; null if any lacks it.</summary>

@@ -4,8 +4,8 @@ using OxyPlot.Annotations;
 
 namespace MsiPS.Engine.Rendering.Plots.Drawing;
 
-/// <summary>A name for the point at these values of the two axes.</summary>
-internal readonly record struct PointLabel(double X, double Y, string Text);
+/// <summary>A name for the point at these values of the two axes. Its detail follows where there is room.</summary>
+internal readonly record struct PointLabel(double X, double Y, string Text, string? Detail = null);
 
 /// <summary>
 /// Writes names where they cover no mark, no cut-off and no other name: next to their point, or else at the end of a
@@ -51,13 +51,17 @@ internal sealed class PointLabels(PlotModel model, IReadOnlyList<Marks> marks)
         var written = new List<OxyRect>();
         foreach (var label in labels)
         {
-            var text = PlotText.Fitted(label.Text, TextSize, WidestLabel);
-            var candidates = Candidates(OnScreen(label.X, label.Y), PlotText.Width(text, TextSize));
-            if (candidates.FirstOrDefault(candidate => IsFree(candidate, obstacles, written)) is { } placement)
+            string[] texts = label.Detail is null ? [label.Text] : [$"{label.Text} {label.Detail}", label.Text];
+            foreach (var text in texts.Select(text => PlotText.Fitted(text, TextSize, WidestLabel)))
             {
-                Write(sheet, text, placement);
-                written.Add(placement.TextBox.Inflate(LabelSpacing, 0));
-                written.Add(placement.LeaderBox);
+                var candidates = Candidates(OnScreen(label.X, label.Y), PlotText.Width(text, TextSize));
+                if (candidates.FirstOrDefault(candidate => IsFree(candidate, obstacles, written)) is { } placement)
+                {
+                    Write(sheet, text, placement);
+                    written.Add(placement.TextBox.Inflate(LabelSpacing, 0));
+                    written.Add(placement.LeaderBox);
+                    break;
+                }
             }
         }
     }

@@ -11,6 +11,10 @@ internal static class Cells
 
     public static string Mz(double? value) => Fixed(value, decimals: 4);
 
+    /// <summary>An ion in a sentence: m/z 798.5410 (PC 34:1).</summary>
+    public static string IonPhrase(double mz, string? name) =>
+        name is null ? $"m/z {Mz(mz)}" : $"m/z {Mz(mz)} ({name})";
+
     public static string Whole(long? value) => value?.ToString("N0", CultureInfo.InvariantCulture) ?? "";
 
     public static string Percent(double? fraction)
