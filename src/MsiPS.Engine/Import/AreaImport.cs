@@ -21,12 +21,12 @@ internal sealed class AreaImport
 
     /// <summary>A sequence that cannot be used gives a warning, since the spectra are right without it.</summary>
     /// <param name="matrix">As it was imported.</param>
-    /// <param name="acquisition">Its main path.</param>
-    /// <param name="numbers">Each pixel's area; null for a format that flexImaging does not steer.</param>
+    /// <param name="acquisition">Its main path. Only Bruker's acquisitions are folders.</param>
+    /// <param name="numbers">Each pixel's area; null where none is stored.</param>
     /// <param name="work">Gets the warnings.</param>
     public static PeakMatrix Apply(PeakMatrix matrix, string acquisition, int[]? numbers, Work work)
     {
-        if (numbers is null || SequenceFile.Find(acquisition) is not { } path)
+        if (!Directory.Exists(acquisition) || SequenceFile.Find(acquisition) is not { } path)
         {
             return matrix;
         }
@@ -34,7 +34,7 @@ internal sealed class AreaImport
         try
         {
             var import = new AreaImport(matrix, SequenceReader.Read(path), work);
-            var labelled = import.ByNumber(numbers) ?? import.ByShape();
+            var labelled = import.ByNumber(numbers) ?? import.ByShape(isNumbered: numbers is not null);
             work.Record("Sequence", path);
             return labelled;
         }
@@ -46,10 +46,10 @@ internal sealed class AreaImport
         }
     }
 
-    /// <summary>Null where the outlines contradict the numbers.</summary>
-    private PeakMatrix? ByNumber(int[] numbers)
+    /// <summary>Null where there are no numbers, or the outlines contradict them.</summary>
+    private PeakMatrix? ByNumber(int[]? numbers)
     {
-        if (fitting.ByNumber(numbers) is not { } fits)
+        if (numbers is null || fitting.ByNumber(numbers) is not { } fits)
         {
             return null;
         }
@@ -77,14 +77,17 @@ internal sealed class AreaImport
         return Labelled(names, fits.SingleOrDefault());
     }
 
-    private PeakMatrix ByShape()
+    private PeakMatrix ByShape(bool isNumbered)
     {
         int[] pixels = [.. Enumerable.Range(0, matrix.PixelCount)];
         var fit = fitting.ByShape(pixels);
-        work.Warn(
-            "AreasRenumbered",
-            $"The area numbers of '{matrix.Name}' are not those of '{sequence.Path}', which may have been edited "
-            + "since. The pixels were named by the outlines: check them with Export-IonImage -Label Region.");
+        if (isNumbered)
+        {
+            work.Warn(
+                "AreasRenumbered",
+                $"The area numbers of '{matrix.Name}' are not those of '{sequence.Path}', which may have been edited "
+                + "since. The pixels were named by the outlines: check them with Export-IonImage -Label Region.");
+        }
 
         var positions = matrix.Data.Positions;
         var namesAt = SequenceFit.RegionsOf(fit).Distinct().ToLookup(spot => (spot.X, spot.Y), spot => spot.Region);

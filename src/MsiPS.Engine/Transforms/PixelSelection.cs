@@ -26,7 +26,9 @@ internal static class PixelSelection
                 + "Loosen it; Get-MsiPixel lists each pixel's labels.");
         }
 
-        return Keep(matrix, pixels, work);
+        var kept = Keep(matrix, pixels, work);
+        var provenance = kept.Provenance.WithEach(origin => origin with { HadPixelSelection = true });
+        return kept == matrix ? matrix : kept.WithProvenance(provenance);
     }
 
     /// <summary>The matrix of the pixels at the given ascending indices.</summary>

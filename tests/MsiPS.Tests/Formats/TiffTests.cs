@@ -31,6 +31,7 @@ public sealed class TiffTests : TableFiles
     [InlineData(322, 0, "PictureDamaged")]
     [InlineData(259, 34712, "PictureNotSupported")]
     [InlineData(262, 5, "PictureNotSupported")]
+    [InlineData(277, 2, "PictureNotSupported")]
     [InlineData(258, 32, "PictureNotSupported")]
     public void A_false_or_unusual_field_is_refused_before_decoding(int field, uint value, string id) =>
         Expect.Error(id, () => Load(Tiled(field, value)));

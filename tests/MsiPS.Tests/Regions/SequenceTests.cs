@@ -71,8 +71,8 @@ public sealed class SequenceTests : TableFiles
             };
 
             Work = new Work();
-            var outcome = Outcome(slide, FromOne(spots));
-            Assert.True(outcome != "wrong", $"Seed {seed} gave wrong regions in silence.");
+            var outcome = Outcome(slide, spots);
+            Assert.True(outcome != "wrong", $"Seed {seed} gave a wrong region or place in silence.");
             Assert.True(kind != "whole" || outcome == "right", $"Seed {seed}: {outcome}.");
             counts[$"{kind}: {outcome}"] = counts.GetValueOrDefault($"{kind}: {outcome}") + 1;
         }
@@ -132,6 +132,16 @@ public sealed class SequenceTests : TableFiles
         var again = Attach(PixelSelection.Keep(labelled, [0, 1, 2], Work), Mis(Three));
         Assert.Equal(["kidney"], again.Labels["Region"].Values);
         Assert.Empty(Work.Warnings);
+    }
+
+    [Fact]
+    public void A_selection_with_the_shape_of_another_area_is_not_taken_for_it_in_silence()
+    {
+        var slide = Twins with { Areas = [Twins.Areas[0], Slide.Rectangle("large", 255, 60, 455, 240)] };
+        var large = slide.Spots().FindAll(spot => spot.Name == "large");
+        bool[] isInCorner = [.. large.Select(spot => spot.X < large[0].X + 10 && spot.Y < large[0].Y + 8)];
+        Attach(PixelSelection.Keep(Slide.MatrixOf(large), isInCorner, exclude: false, Work), Mis(slide));
+        Assert.Equal(["SequenceAmbiguous"], Work.WarningIds());
     }
 
     [Fact]
@@ -269,8 +279,16 @@ public sealed class SequenceTests : TableFiles
     {
         try
         {
-            var isRight = Attach(Slide.MatrixOf(spots), Mis(slide)).Labels["Region"]
-                .SequenceEqual(spots.Select(spot => spot.Name));
+            var matrix = Attach(Slide.MatrixOf(FromOne(spots)), Mis(slide));
+            var isRight = matrix.Labels["Region"].SequenceEqual(spots.Select(spot => spot.Name));
+            if (matrix.Provenance.PhotographOf(null) is { } photograph)
+            {
+                var (column, row) = slide.OnPhotograph(spots[0].X, spots[0].Y);
+                var placed = photograph.ToGrid.Apply(new PlanePoint(column, row));
+                var (x, y, _, _) = matrix.Data.Positions;
+                isRight &= Math.Abs(placed.X - x[0]) + Math.Abs(placed.Y - y[0]) < 1e-6;
+            }
+
             return (isRight ? "right" : "wrong") + string.Concat(Work.WarningIds().Select(id => $" with {id}"));
         }
         catch (MsiException refusal)
@@ -284,6 +302,7 @@ public sealed class SequenceTests : TableFiles
     private PeakMatrix ImportRun(Slide slide, List<Slide.Spot> spots)
     {
         Mis(slide);
-        return AreaImport.Apply(Slide.MatrixOf(spots), Folder["run.d"], [.. spots.Select(spot => spot.Number)], Work);
+        var folder = Directory.CreateDirectory(Folder["run.d"]).FullName;
+        return AreaImport.Apply(Slide.MatrixOf(spots), folder, [.. spots.Select(spot => spot.Number)], Work);
     }
 }

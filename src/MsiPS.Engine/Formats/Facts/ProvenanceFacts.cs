@@ -55,6 +55,7 @@ internal static class ProvenanceFacts
         facts.Add("selected_share", origin.SelectedShare);
         facts.Add("matrix_removed", origin.RemovedMatrixMz is not null);
         facts.AddEach("removed_mz", origin.RemovedMatrixMz);
+        facts.Add("pixels_selected", origin.HadPixelSelection ? "true" : null);
         if (origin.Photograph is { } photograph)
         {
             facts.Add("photograph_path", photograph.Path);
@@ -74,6 +75,7 @@ internal static class ProvenanceFacts
         Normalization = ReadNormalization(facts),
         SelectedShare = facts.Number("selected_share"),
         RemovedMatrixMz = facts.Flag("matrix_removed") ? facts.Numbers("removed_mz") : null,
+        HadPixelSelection = facts.Flag("pixels_selected"),
         Photograph = ReadPhotograph(facts),
     };
 

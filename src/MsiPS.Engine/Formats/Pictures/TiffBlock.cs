@@ -7,7 +7,7 @@ internal sealed class TiffBlock(TiffDirectory directory)
 
     private static readonly TiffField[] CopiedFields =
     [
-        TiffField.BitsPerSample, TiffField.Compression, TiffField.Photometric, TiffField.FillOrder,
+        TiffField.BitsPerSample, TiffField.Compression, TiffField.Photometric,
         TiffField.SamplesPerPixel, TiffField.PlanarConfiguration, TiffField.Predictor, TiffField.ColorMap,
         TiffField.ExtraSamples, TiffField.SampleFormat, TiffField.JpegTables, TiffField.YCbCrSubsampling,
     ];

@@ -61,6 +61,9 @@ internal sealed class TiffDirectory
                 fields[field] = ValuesOf(entry);
             }
         }
+
+        // TIFF's default, which the decoder does not know.
+        fields.TryAdd(TiffField.BitsPerSample, [1]);
     }
 
     public bool IsBigEndian { get; }

@@ -16,7 +16,9 @@ internal sealed class TiffPicture
     private const int Jpeg = 7;
     private const int SeparatePlanes = 2;
     private const int UnsignedSamples = 1;
-    private const int MostSamples = 4;
+
+    /// <summary>The value of a field that is absent, for the predictor, the fill order and the planes.</summary>
+    private const int Plain = 1;
 
     /// <summary>LZW, which packs the most, puts about 1,400 bytes into one.</summary>
     private const int MostBytesInByte = 2000;
@@ -31,6 +33,9 @@ internal sealed class TiffPicture
     private static readonly long[] ColourModels = [0, 1, 2, 3];
 
     private static readonly long[] SampleBits = [1, 4, 8, 16];
+
+    /// <summary>Grey or a palette, RGB, and RGB with alpha.</summary>
+    private static readonly long[] SampleCounts = [1, 3, 4];
 
     private readonly TiffDirectory directory;
     private readonly long fileBytes;
@@ -63,7 +68,7 @@ internal sealed class TiffPicture
 
     private long Bits => directory.First(TiffField.BitsPerSample, 1);
 
-    private int Planes => directory.First(TiffField.PlanarConfiguration, 1) == SeparatePlanes ? (int)Samples : 1;
+    private int Planes => directory.First(TiffField.PlanarConfiguration, Plain) == SeparatePlanes ? (int)Samples : 1;
 
     /// <summary>What the file uses that is not read, in words; null for nothing.</summary>
     public string? UnsupportedFeature()
@@ -85,8 +90,19 @@ internal sealed class TiffPicture
             return "signed or floating-point samples";
         }
 
+        // The decoder gives wrong colours for this, without an error.
+        if (Planes > 1 && directory.First(TiffField.Predictor, Plain) != Plain)
+        {
+            return "a predictor on separate planes";
+        }
+
+        if (directory.First(TiffField.FillOrder, Plain) != Plain)
+        {
+            return "reversed bits";
+        }
+
         var isUniform = directory[TiffField.BitsPerSample].All(bits => bits == Bits);
-        var isUsual = isUniform && SampleBits.Contains(Bits) && Samples is >= 1 and <= MostSamples;
+        var isUsual = isUniform && SampleBits.Contains(Bits) && SampleCounts.Contains(Samples);
         return isUsual ? null : Invariant($"{Samples} samples of {Bits} bits");
     }
 

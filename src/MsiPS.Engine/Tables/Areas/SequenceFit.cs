@@ -60,7 +60,7 @@ internal sealed class SequenceFit
         return fits switch
         {
             [] => throw DoesNotFit(),
-            [var only] when ShiftSearch.AgreeOnAreas(only, work) => only,
+            [var only] when ShiftSearch.AgreeOnAreas(only, only.Shifts, work) => only,
             _ => throw Refusal(
                 "SequenceAmbiguous",
                 $"The pixels of '{matrix.Name}' fit into the areas of '{sequence.Path}' in several ways, as happens "
@@ -106,6 +106,16 @@ internal sealed class SequenceFit
                 "SequenceRasterDiffers",
                 Invariant($"'{sequence.Path}' has a raster of {fit.Lattice.Raster.X:G4} \u00B5m, ")
                 + Invariant($"but '{matrix.Name}' has pixels of {size:G4} \u00B5m. Check that it is the right file."));
+        }
+
+        // A part that was cut from a large area may have the shape of a small one.
+        var isSelection = Array.Exists(matrix.Provenance.Origins, origin => origin.HadPixelSelection);
+        if (fit.IsWhole && isSelection && !ShiftSearch.AgreeOnAreas(fit, fit.AllShifts, work))
+        {
+            work.Warn(
+                "SequenceAmbiguous",
+                $"The selected pixels of '{matrix.Name}' were taken for the areas of '{sequence.Path}' whose shape "
+                + "they have, but they could be part of another. Add the file before selecting pixels.");
         }
 
         if (!fit.IsWhole)

@@ -8,7 +8,11 @@ internal sealed record PixelGroup(SpotSet Pixels, AreaSpots[] Areas);
 /// <param name="Shifts">From the pixels to the nodes. Nothing prefers one of them to another.</param>
 /// <param name="Cover">At the first of them.</param>
 /// <param name="IsWhole">Whether the pixels fill the areas that they lie in.</param>
-internal sealed record LatticeFit(Lattice Lattice, SpotSet Shifts, AreaCover Cover, bool IsWhole);
+internal sealed record LatticeFit(Lattice Lattice, SpotSet Shifts, AreaCover Cover, bool IsWhole)
+{
+    /// <summary>Every shift that puts the pixels inside areas, whether they fill them or not.</summary>
+    public SpotSet AllShifts { get; init; } = Shifts;
+}
 
 /// <summary>
 /// Finds the shifts that put every pixel inside an area. A small area fits into a large one in many ways, so shifts at
@@ -18,6 +22,9 @@ internal static class ShiftSearch
 {
     /// <summary>A shift with at most this many times the faults of the best is as likely to be the true one.</summary>
     private const int RivalFactor = 2;
+
+    /// <summary>Four times the 25 shifts that the widest margin of doubt allows around a tight fit.</summary>
+    private const int MostShiftsCompared = 100;
 
     /// <summary>Null where no shift fits.</summary>
     public static LatticeFit? Find(Lattice lattice, IReadOnlyList<PixelGroup> groups, Work work)
@@ -41,23 +48,26 @@ internal static class ShiftSearch
         }
 
         LatticeFit FitAt(SpotSet shifts) =>
-            new(lattice, shifts, new AreaCover(areas, pixels, shifts.Spots.First()), IsWhole: whole.Count > 0);
+            new(lattice, shifts, new AreaCover(areas, pixels, shifts.Spots.First()), IsWhole: whole.Count > 0)
+            {
+                AllShifts = possible,
+            };
 
         if (whole.Count == 0)
         {
             var exact = ShiftsInto(groups, area => area.Inside, work);
-            return FitAt(exact.Count > 0 ? exact : possible);
+            return FitAt(exact.Count > 0 ? exact : LeastOutside(possible, pixels, areas));
         }
 
         var best = Rivals(Rivals(whole, each => each.Missing), each => each.Mismatches);
         return FitAt(SpotSet.From(best.Select(each => each.Shift)));
     }
 
-    /// <summary>Whether every shift of a fit leaves each pixel in the area that the first gives it.</summary>
-    public static bool AgreeOnAreas(LatticeFit fit, Work work)
+    /// <summary>Whether each of the shifts leaves every pixel in the area that the fit gives it.</summary>
+    public static bool AgreeOnAreas(LatticeFit fit, SpotSet shifts, Work work)
     {
         var first = fit.Cover.Shift;
-        var steps = fit.Shifts.Shifted(new Spot(-first.X, -first.Y));
+        var steps = shifts.Shifted(new Spot(-first.X, -first.Y));
         bool Stays(AreaSpots area, SpotSet nodes)
         {
             var others = fit.Lattice.Areas.Where(other => other != area).Select(other => other.Inside);
@@ -91,7 +101,20 @@ internal static class ShiftSearch
         return new SpotSet(corners).Shifted(new Spot(-pixels.Low.X, -pixels.Low.Y)).Intersect(shifts).Spots;
     }
 
-    private static List<Candidate> Rivals(List<Candidate> candidates, Func<Candidate, long> faults)
+    /// <summary>The shifts that leave the fewest pixels beyond the outlines.</summary>
+    private static SpotSet LeastOutside(SpotSet shifts, SpotSet pixels, AreaSpots[] areas)
+    {
+        if (shifts.Count > MostShiftsCompared)
+        {
+            return shifts;
+        }
+
+        var inside = SpotSet.Union(areas.Select(area => area.Inside));
+        var outside = shifts.Spots.ToDictionary(shift => shift, shift => pixels.Shifted(shift).Except(inside).Count);
+        return SpotSet.From(Rivals([.. outside.Keys], (Spot shift) => outside[shift]));
+    }
+
+    private static List<T> Rivals<T>(List<T> candidates, Func<T, long> faults)
     {
         var fewest = candidates.Min(faults);
         return candidates.FindAll(candidate => faults(candidate) <= RivalFactor * fewest);

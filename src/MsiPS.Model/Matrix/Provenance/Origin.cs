@@ -32,6 +32,9 @@ internal sealed record Origin
     /// <summary>The share of the intensity that selections of ions have kept; null where none dropped an ion.</summary>
     public double? SelectedShare { get; init; }
 
+    /// <summary>Whether a selection has dropped pixels, so that their outline is no longer the measured one.</summary>
+    public bool HadPixelSelection { get; init; }
+
     /// <summary>The ions that were removed as matrix peaks; null where no removal was run.</summary>
     public double[]? RemovedMatrixMz { get; init; }
 }
