@@ -33,8 +33,8 @@ public sealed class FlexTests : RawFiles
         {
             "nonzero_count" => points.Count,
             "nonzero_sum" => points.Sum(point => point.Second),
-            "nonzero_mz" => points[int.Parse(row["at"])].First,
-            _ => points[int.Parse(row["at"])].Second,
+            "nonzero_mz" => points[(int)Shared.Number(row["at"])].First,
+            _ => points[(int)Shared.Number(row["at"])].Second,
         });
         Assert.Equal(Polarity.Positive, spectrum.Polarity);
         Assert.Empty(Work.Warnings);

@@ -29,7 +29,8 @@ public abstract class RawFiles : TableFiles
         {
             var value = Shared.Number(row["value"]);
             var tolerance = Shared.Number(row["tolerance"].Replace("ppm", ""));
-            Assert.Equal(value, measure(row), row["tolerance"].EndsWith("ppm") ? 1e-6 * tolerance * value : tolerance);
+            var isRelative = row["tolerance"].EndsWith("ppm", StringComparison.Ordinal);
+            Assert.Equal(value, measure(row), isRelative ? 1e-6 * tolerance * value : tolerance);
         });
     }
 }

@@ -30,8 +30,9 @@ public sealed class SequenceTests : TableFiles
     [InlineData("agar2")]
     public void Real_areas_give_the_regions_of_the_spot_list_whichever_are_exported(params string[] exported)
     {
+        static int Whole(string text) => (int)Shared.Number(text);
         var spots = Shared.Rows("data/vibrio-chca/regions.csv")
-            .Select(row => new Slide.Spot(int.Parse(row["x"]), int.Parse(row["y"]), 0, row["region"]))
+            .Select(row => new Slide.Spot(Whole(row["x"]), Whole(row["y"]), 0, row["region"]))
             .Where(spot => exported.Contains(spot.Name))
             .ToList();
         var labelled = Attach(Slide.MatrixOf(FromOne(spots)), Shared.File("data/vendor/mis/vibrio.mis"));
@@ -45,7 +46,7 @@ public sealed class SequenceTests : TableFiles
         var lattice = Lattice.AllOf(SequenceReader.Read(Shared.File("data/vendor/mis/vibrio.mis"))).Single();
         var expected = Shared.Rows("data/vendor/expected.csv").Where(row => row["file"] == "mis/vibrio.mis");
         Assert.Equal(
-            expected.Select(row => (row["item"], long.Parse(row["value"]))),
+            expected.Select(row => (row["item"], (long)Shared.Number(row["value"]))),
             lattice.Areas.Select(area => (area.Name, area.Inside.Count)));
     }
 
