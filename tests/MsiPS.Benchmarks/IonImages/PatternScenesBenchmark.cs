@@ -27,6 +27,8 @@ internal sealed class PatternScenesBenchmark : Benchmark
         yield return Share("Right count", scores, score => score.Count == score.Families);
         yield return Share("Count within one", scores, score => Math.Abs(score.Count - score.Families) <= 1);
         yield return Share("Count steady without 5%", scores, score => Math.Abs(score.Count - score.Thinned) <= 1);
+        yield return Share("Right count without positions", scores, score => score.Unplaced == score.Families);
+        yield return Share("Within one without them", scores, score => Math.Abs(score.Unplaced - score.Families) <= 1);
         yield return MeanAndWorst("Adjusted Rand index", [.. scores.Select(score => score.RandIndex)]);
         yield return Share("DBSCAN within twice the families", scores, score => score.Dense <= 2 * score.Families);
         yield return MeanAndWorst("DBSCAN's homogeneity", [.. scores.Select(score => score.Homogeneity)]);
@@ -81,6 +83,7 @@ internal sealed class PatternScenesBenchmark : Benchmark
             scene.FamilyCount,
             byMeans.Groups[0].ClusterCount,
             CountOf(PatternScene.Thinned(matrix, scene.Seed)),
+            CountOf(new PeakMatrix(matrix.Data with { Positions = matrix.Data.Positions with { AreKnown = false } })),
             planted.AdjustedRandIndex(byMeans),
             dense.Groups[0].ClusterCount,
             planted.Homogeneity(dense),
@@ -102,5 +105,12 @@ internal sealed class PatternScenesBenchmark : Benchmark
         new(name, $"{values.Average():F2} ({values.Min():F2})");
 
     private sealed record SceneResult(
-        int Families, int Count, int Thinned, double RandIndex, int Dense, double Homogeneity, bool[] Kept);
+        int Families,
+        int Count,
+        int Thinned,
+        int Unplaced,
+        double RandIndex,
+        int Dense,
+        double Homogeneity,
+        bool[] Kept);
 }

@@ -11,7 +11,7 @@ namespace MsiPS.Benchmarks.IonImages;
 /// </summary>
 internal sealed class PipelineQualityBenchmark : Benchmark
 {
-    public static readonly int[] Seeds = [11, 12, 13, 14, 15];
+    private static readonly int[] Seeds = [21, 22, 23, 24, 25];
 
     private static readonly RepresentationOptions[] Representations =
     [

@@ -62,6 +62,23 @@ public class FamilyTests
     }
 
     [Fact]
+    public void Without_positions_the_isotopes_of_a_speckled_compound_are_no_family()
+    {
+        var planted = PlantedFamilies.Speckled(12);
+        Assert.Equal(planted.FamilyCount, CountOf(planted.Matrix.At(positions => positions with { AreKnown = false })));
+    }
+
+    [Fact]
+    public void Families_that_differ_only_in_a_small_structure_are_told_apart()
+    {
+        var planted = PlantedFamilies.SmallStructures(12);
+        Assert.InRange(planted.AdjustedRandIndex(planted.Matrix.Grouped()), 0.9, 1);
+
+        int[] plain = [.. Enumerable.Range(0, planted.Families.Length).Where(ion => planted.Families[ion] == "Plain")];
+        Assert.Equal(1, CountOf(planted.Matrix.WithIons(plain)));
+    }
+
+    [Fact]
     public void The_published_rule_gives_every_vector_to_plain_k_means()
     {
         var matrix = new PatternScene(106) { FamilyCount = 3, PatternlessCount = 20 }.Draw().Matrix;

@@ -15,9 +15,9 @@ internal sealed class FamilyTree
 
     private readonly Branch root;
 
-    public FamilyTree(float[][] correlations, double[] weights, Work work)
+    public FamilyTree(float[][] correlations, double[] weights, SplitLimits limits, Work work)
     {
-        var rule = new SplitRule(correlations, weights);
+        var rule = new SplitRule(correlations, weights, limits);
         var between = Array.ConvertAll(correlations, row => (float[])row.Clone());
         Branch[] branches = [.. weights.Select((weight, image) => new Branch(image, weight))];
         List<int> open = [.. Enumerable.Range(0, weights.Length)];

@@ -10,18 +10,6 @@ namespace MsiPS.Engine.IonImages.Families;
 /// <param name="FamilyOfIon">From 0, or <see cref="Dbscan.Noise"/> for an ion without a pattern.</param>
 internal sealed record IonFamilies(int Count, int[] FamilyOfIon)
 {
-    /// <summary>
-    /// Where patterns shade into one another, a tree hangs on near ties. The count is therefore the mean over this many
-    /// trees, each with other random weights.
-    /// </summary>
-    private const int TreeCount = 16;
-
-    /// <summary>Each random weight is between 1 and this.</summary>
-    private const double WeightRange = 10;
-
-    /// <summary>A section holds a few dozen patterns, and more could not be shown.</summary>
-    private const int LargestCount = 50;
-
     /// <summary>The share of the patternless ions that may join a family by chance.</summary>
     private const double FalseJoinRate = 0.01;
 
@@ -34,13 +22,11 @@ internal sealed record IonFamilies(int Count, int[] FamilyOfIon)
             return new IonFamilies(0, familyOfIon);
         }
 
-        var weights = Array.ConvertAll(table.Reliabilities, reliability => reliability * reliability);
-        var count = CountFamilies(matrix, table, weights, work);
-        var founders = new FamilyTree(table.Rows, weights, work).Cut(count).Select(table.Images.At).ToArray();
+        var founders = Founders.Find(matrix, table, looksWithinFamilies: judged.AreJudgedByNeighbours, work);
         var patterns = Array.ConvertAll(founders, Pattern.MeanOf);
 
         var vouchedFor = table.Images.Select(image => image.Ion).ToHashSet();
-        var leastZ = -Normal.InvCDF(0, 1, FalseJoinRate / count);
+        var leastZ = -Normal.InvCDF(0, 1, FalseJoinRate / founders.Length);
         work.For("Matching ions to patterns", judged.All.Length, i =>
         {
             var image = judged.All[i];
@@ -64,20 +50,6 @@ internal sealed record IonFamilies(int Count, int[] FamilyOfIon)
         }
 
         return new IonFamilies(founders.Length, familyOfIon);
-    }
-
-    private static int CountFamilies(PeakMatrix matrix, PatternCorrelations table, double[] weights, Work work)
-    {
-        var counts = new double[TreeCount];
-        work.For("Counting patterns", TreeCount, tree =>
-        {
-            var randoms = table.Images.Select(image => PatternCorrelations.RandomFor(matrix, image, seed: -tree));
-            var varied = weights.Zip(randoms, (weight, random) => weight * random.LogBetween(1, WeightRange));
-            counts[tree] = new FamilyTree(table.Rows, [.. varied], work).FamilyCount;
-        });
-
-        work.Record("PatternCount", Math.Round(counts.Average(), 1));
-        return Math.Min(LargestCount, (int)Math.Round(counts.Average()));
     }
 
     /// <summary>The mean of some images, scaled so that its vector has unit length.</summary>

@@ -24,6 +24,9 @@ internal sealed record JudgedImage
     /// <summary>How many pixels carry the variance: (Σx²)² / Σx⁴. In few, a coincidence weighs much.</summary>
     public required double EffectivePixels { get; init; }
 
+    /// <summary>The share of the pixels in which the ion is detected.</summary>
+    public required double Frequency { get; init; }
+
     /// <summary>Whether it is smoother than shuffled images are. True where that cannot be judged.</summary>
     public required bool MayBePatterned { get; init; }
 }

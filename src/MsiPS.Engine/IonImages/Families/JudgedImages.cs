@@ -62,6 +62,18 @@ internal sealed class JudgedImages
         return Sums.OfProducts(squares, squares);
     }
 
+    [MethodImpl(Jit.Optimized)]
+    private static double Frequency(float[] values)
+    {
+        var count = 0;
+        foreach (var value in values)
+        {
+            count += value > 0 ? 1 : 0;
+        }
+
+        return (double)count / values.Length;
+    }
+
     private Scratch NewScratch() => new(
         SmoothedImages.NewClipper(matrix),
         new float[matrix.PixelCount],
@@ -76,6 +88,7 @@ internal sealed class JudgedImages
             return null;
         }
 
+        var frequency = Frequency(raw);
         raw.CopyTo(smoothed, 0);
         filter?.Apply(smoothed, grid);
         var smoothedLength = ImageScale.CentreToUnitLength(smoothed);
@@ -100,6 +113,7 @@ internal sealed class JudgedImages
             PatternShare = 1 - speckleShare,
             ChanceProduct = Math.Sqrt((1 / (gain * matrix.PixelCount)) + sketch.CosineVariance),
             EffectivePixels = effectivePixels,
+            Frequency = frequency,
             MayBePatterned = gain > ChanceGain(effectivePixels),
         };
     }

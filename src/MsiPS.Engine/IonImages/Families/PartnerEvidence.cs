@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
+using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.IonImages.Families;
@@ -9,6 +10,12 @@ internal static class PartnerEvidence
 {
     /// <summary>An ion's two nearest may be its isotopes, which share even its noise.</summary>
     private const int PartnerRank = 3;
+
+    /// <summary>A strong compound shows up to this many peaks after its first, known by their spacing.</summary>
+    private const int MostIsotopes = 6;
+
+    /// <summary>In Da. Wide enough for sulphur and chlorine; few unrelated ions fall within it.</summary>
+    private const double SpacingTolerance = 0.03;
 
     /// <summary>A shorter list could not fill three families of four, so the nearest partner must do.</summary>
     private const int ShortList = 12;
@@ -20,15 +27,16 @@ internal static class PartnerEvidence
     private const double LeastVariance = 1e-4;
 
     /// <summary>The share of each image's variance that is pattern; 0 where shuffled images would do as well.</summary>
-    public static double[] Reliabilities(JudgedImage[] images, float[][] correlations, int pixelCount, Work work)
+    public static double[] Reliabilities(PeakMatrix matrix, JudgedImage[] images, float[][] correlations, Work work)
     {
         var rank = images.Length < ShortList ? 1 : PartnerRank;
         var partners = new int[images.Length];
-        work.For("Finding partners", images.Length, i => partners[i] = Partner(i, correlations[i], rank));
+        var mz = Array.ConvertAll(images, image => matrix.Mz[image.Ion]);
+        work.For("Finding partners", images.Length, i => partners[i] = Partner(i, correlations[i], rank, mz));
 
         // Fisher's z, over all pairs and both signs.
         var z = -Normal.InvCDF(0, 1, ShuffledImages.FalseAlarmRate / images.Length / images.Length);
-        var chance = Math.Tanh(z / Math.Sqrt(pixelCount - 3));
+        var chance = Math.Tanh(z / Math.Sqrt(matrix.PixelCount - 3));
 
         double Limit(int i, int j) =>
             chance + (CoincidenceAllowance / Math.Sqrt(images[i].EffectivePixels * images[j].EffectivePixels));
@@ -47,7 +55,7 @@ internal static class PartnerEvidence
 
             // Within a family, r² is the product of two reliabilities, and the partner's is about its own best r.
             var reliability = Math.Pow(WithPartner(i), 2) / WithPartner(partners[i]);
-            return Math.Clamp(reliability, PatternCorrelations.LeastReliability, 1);
+            return Math.Min(1, reliability);
         }
 
         return [.. Enumerable.Range(0, images.Length).Select(Reliability)];
@@ -67,21 +75,33 @@ internal static class PartnerEvidence
         return images.Any(i => images.Count(j => j != i && Partial(i, j) > limit(i, j)) >= PartnerRank);
     }
 
-    /// <summary>The other image with the strongest correlation of this rank, or the image itself if alone.</summary>
+    /// <summary>
+    /// The other image with the strongest correlation of this rank, or of the first after it at which not all are its
+    /// isotopes. It is the image itself if that is alone.
+    /// </summary>
     [MethodImpl(Jit.Optimized)]
-    private static int Partner(int image, float[] correlations, int rank)
+    private static int Partner(int image, float[] correlations, int rank, double[] mz)
     {
         var strengths = Array.ConvertAll(correlations, Math.Abs);
         var partner = image;
-        for (var place = 0; place < rank; place++)
+        var hasOnlyIsotopes = true;
+        for (var place = 0; place < rank || (hasOnlyIsotopes && place < strengths.Length - 1); place++)
         {
             strengths[partner] = -1;
             for (var other = 0; other < strengths.Length; other++)
             {
                 partner = strengths[other] > strengths[partner] ? other : partner;
             }
+
+            hasOnlyIsotopes &= IsIsotopeSpacing(Math.Abs(mz[partner] - mz[image]));
         }
 
         return partner;
+    }
+
+    private static bool IsIsotopeSpacing(double distance)
+    {
+        var steps = Math.Round(distance / Elements.Carbon13Step);
+        return steps <= MostIsotopes && Math.Abs(distance - (steps * Elements.Carbon13Step)) <= SpacingTolerance;
     }
 }

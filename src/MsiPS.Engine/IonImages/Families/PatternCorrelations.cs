@@ -17,7 +17,7 @@ internal sealed record PatternCorrelations(JudgedImage[] Images, float[][] Rows,
     private const int MostImages = 2000;
 
     /// <summary>Dividing by a smaller share would blow a faint image's errors up into a pattern of its own.</summary>
-    public const double LeastReliability = 0.25;
+    private const double LeastReliability = 0.25;
 
     public static PatternCorrelations Measure(PeakMatrix matrix, JudgedImages judged, Work work)
     {
@@ -39,20 +39,23 @@ internal sealed record PatternCorrelations(JudgedImage[] Images, float[][] Rows,
         }
 
         var isVouchedForByOthers = !judged.AreJudgedByNeighbours && !JudgedImages.HasFewPixels(matrix);
-        var reliabilities = isVouchedForByOthers
-            ? PartnerEvidence.Reliabilities(images, rows, matrix.PixelCount, work)
-            : Array.ConvertAll(images, image => Math.Max(LeastReliability, image.PatternShare));
-
-        int[] kept = [.. Enumerable.Range(0, images.Length).Where(i => reliabilities[i] > 0)];
-        var corrected = Array.ConvertAll(kept, i => Corrected(rows[i], reliabilities[i], kept, reliabilities));
+        int[] kept = [.. Enumerable.Range(0, images.Length)];
+        var shares = Array.ConvertAll(images, image => image.PatternShare);
         if (isVouchedForByOthers)
         {
-            // Speckle that isotopes share could not be subtracted, and lifts their correlation above 1.
-            corrected = Array.ConvertAll(corrected, row => Array.ConvertAll(row, value => Math.Min(1, value)));
+            shares = PartnerEvidence.Reliabilities(matrix, images, rows, work);
+            kept = Array.FindAll(kept, i => shares[i] > 0);
+            LimitToPatterns(rows, shares);
         }
 
+        var reliabilities = Array.ConvertAll(shares, share => Math.Max(LeastReliability, share));
+        var corrected = Array.ConvertAll(kept, i => Corrected(rows[i], reliabilities[i], kept, reliabilities));
         return new(images.At(kept), corrected, reliabilities.At(kept));
     }
+
+    /// <summary>The table of some of the images.</summary>
+    public PatternCorrelations Of(int[] members) =>
+        new(Images.At(members), Array.ConvertAll(members, i => Rows[i].At(members)), Reliabilities.At(members));
 
     /// <summary>Random numbers that go by the m/z, so that leaving out other ions does not change an ion's.</summary>
     public static SeededRandom RandomFor(PeakMatrix matrix, JudgedImage image, int seed) =>
@@ -67,6 +70,22 @@ internal sealed record PatternCorrelations(JudgedImage[] Images, float[][] Rows,
                 target[i] += sign * products[i];
             }
         });
+
+    /// <summary>
+    /// Without neighbours, the speckle that isotopes share cannot be subtracted, and would make a family of each weak
+    /// compound. So no two images correlate more than their patterns can.
+    /// </summary>
+    [MethodImpl(Jit.Optimized)]
+    private static void LimitToPatterns(float[][] rows, double[] patternShares)
+    {
+        for (var i = 0; i < rows.Length; i++)
+        {
+            for (var j = 0; j < rows.Length; j++)
+            {
+                rows[i][j] = Math.Min(rows[i][j], (float)Math.Sqrt(patternShares[i] * patternShares[j]));
+            }
+        }
+    }
 
     [MethodImpl(Jit.Optimized)]
     private static float[] Corrected(float[] row, double ownReliability, int[] kept, double[] reliabilities)

@@ -9,18 +9,11 @@ namespace MsiPS.Engine.IonImages.Families;
 /// </summary>
 /// <param name="correlations">Of each image with each, free of noise.</param>
 /// <param name="weights">Of each image.</param>
-internal sealed class SplitRule(float[][] correlations, double[] weights)
+/// <param name="limits">For the differences and the gap.</param>
+internal sealed class SplitRule(float[][] correlations, double[] weights, SplitLimits limits)
 {
-    /// <summary>
-    /// In 1 − r. A detection limit, or a compound's own texture, moves the images of one family apart by less.
-    /// </summary>
-    private const double PlainDifference = 0.25;
-
-    /// <summary>In 1 − r. Below this, even a clean gap may only part the clipped ions from the unclipped.</summary>
-    private const double LeastDifference = 0.06;
-
-    /// <summary>In standard deviations. An even continuum's halves are 3.5 apart, and by chance twice that.</summary>
-    private const double CleanGap = 9;
+    /// <summary>In standard deviations. Chance parts a few ions twice as far as it parts many.</summary>
+    private const double GapBetweenFewIons = 9;
 
     /// <summary>A gap counts only beside more ions than the isotopes of two compounds, which clump by nature.</summary>
     private const double IonsBesideGap = 6.5;
@@ -49,11 +42,13 @@ internal sealed class SplitRule(float[][] correlations, double[] weights)
         var difference = 1 - (branch.CorrelationOfSides / cohesion);
         var smallerSize = Math.Min(left.Members.Length, right.Members.Length);
 
-        var own = Softened(difference / PlainDifference);
-        var mostByGap = Softened(Math.Min(difference / LeastDifference, smallerSize / IonsBesideGap));
+        var own = Softened(difference / limits.PlainDifference);
+        var mostByGap = Softened(Math.Min(difference / limits.LeastDifference, smallerSize / IonsBesideGap));
         if (mostByGap > own)
         {
-            own = Math.Max(own, Math.Min(mostByGap, Softened(Gap(branch) / CleanGap)));
+            var chanceGap = GapBetweenFewIons * Math.Min(1, IonsBesideGap / smallerSize);
+            var cleanGap = Math.Max(limits.GapBetweenManyIons, chanceGap);
+            own = Math.Max(own, Math.Min(mostByGap, Softened(Gap(branch) / cleanGap)));
         }
 
         // A side that holds two families cannot be one family with the other side.
