@@ -9,6 +9,7 @@ internal sealed class MarkerScenesBenchmark : Benchmark
     private const int LesionCount = 300;
     private const int NoiseCount = 1000;
     private const int ImageCount = 1000;
+    private const int RaisedImageCount = 100;
 
     public override bool IsLarge => true;
 
@@ -31,7 +32,26 @@ internal sealed class MarkerScenesBenchmark : Benchmark
             {
                 yield return FalsePositives(canvas, reach);
             }
+
+            foreach (var reach in new[] { 0, 2, 6 })
+            {
+                yield return Power(canvas, reach);
+            }
         }
+    }
+
+    private static Figure Power(Canvas canvas, int reach)
+    {
+        string Found(string shape)
+        {
+            var images = MarkerTrials.RaisedImages(canvas, reach, shape, RaisedImageCount, FirstSeed);
+            var found = MarkerTrials.Compare(images, canvas, shape).Count(row => row.SpatialPValue <= 0.05);
+            return $"{100.0 * found / RaisedImageCount}%";
+        }
+
+        return new Figure(
+            $"Power, {canvas.Width} × {canvas.Height}, reach {reach}: {Prose.List(MarkerTrials.Shapes)}",
+            string.Join(", ", MarkerTrials.Shapes.Select(Found)));
     }
 
     private static Figure FalsePositives(Canvas canvas, int reach)

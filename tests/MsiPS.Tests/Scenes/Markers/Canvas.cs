@@ -20,7 +20,8 @@ internal sealed record Canvas(int Width, int Height)
     }
 
     /// <summary>A skewed image with a third of zeros, whose pixels are alike over about the given distance.</summary>
-    public double[] SmoothImage(int reach, Dice dice)
+    /// <remarks>The steps, one for each pixel, are added to its logarithms.</remarks>
+    public double[] SmoothImage(int reach, Dice dice, double[]? steps = null)
     {
         // Two passes of a moving sum each way, on a margin that keeps the edges like the middle.
         var margin = 2 * reach;
@@ -40,6 +41,7 @@ internal sealed record Canvas(int Width, int Height)
         double taps = reach + 1;
         var deviation = taps * ((2 * taps * taps) + 1) / 3;
         return Map(pixel => field[(pixel / Width * wide.Width) + (pixel % Width)] / deviation)
+            .Select((value, pixel) => value + (steps?[pixel] ?? 0))
             .Select(value => value < -0.43 ? 0 : Math.Exp(value))
             .ToArray();
     }

@@ -24,6 +24,14 @@ internal static class MarkerTrials
     public static PeakMatrix SmoothImages(Canvas canvas, int reach, int imageCount, int seed) =>
         canvas.Matrix(imageCount, ion => canvas.SmoothImage(reach, new Dice(seed, reach, ion)));
 
+    /// <summary>Smooth images that are higher in a region, by two standard deviations of their logarithms.</summary>
+    public static PeakMatrix RaisedImages(Canvas canvas, int reach, string shape, int imageCount, int seed)
+    {
+        var inside = Inside(canvas, shape).ToHashSet();
+        var steps = canvas.Map(pixel => inside.Contains(pixel) ? 2.0 : 0);
+        return canvas.Matrix(imageCount, ion => canvas.SmoothImage(reach, new Dice(seed, reach, ion), steps));
+    }
+
     /// <summary>One row for each image, for a region of the shape against the other pixels.</summary>
     public static IReadOnlyList<KeyIon> Compare(PeakMatrix images, Canvas canvas, string shape)
     {
