@@ -15,8 +15,9 @@ Describe 'Select-MsiPixel -OnTissue' {
         [double]$tissue.History[-1].Details.OffTissueShare | Should -Be ([Math]::Round($slideCount / $truth.Count, 4))
     }
 
-    It 'uses the peaks of -Matrix without removing them' {
-        $tissue = $kidney | Select-MsiPixel -OnTissue -Matrix DHB
+    It 'uses the peaks of -Matrix <_> without removing them' -ForEach 'DHB', 'Auto' {
+        $tissue = $kidney | Select-MsiPixel -OnTissue -Matrix $_
+        [int]$tissue.History[-1].Details.ClustersPresent | Should -BeGreaterThan 0
         $tissue.IonCount | Should -Be $kidney.IonCount
         $tissue.PixelCount | Should -Be ($truth.Count - $slideCount)
         $tissue.History[-1].Details.Keys | Should -Not -Contain 'IonsRemoved'

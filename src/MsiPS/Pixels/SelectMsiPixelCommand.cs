@@ -1,4 +1,6 @@
+using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.MatrixPeaks;
+using MsiPS.Engine.MatrixPeaks.Identification;
 using MsiPS.Engine.Regions.Tissue;
 using MsiPS.Engine.Transforms;
 
@@ -35,6 +37,7 @@ namespace MsiPS.Commands;
 [Cmdlet(VerbsCommon.Select, "MsiPixel"), OutputType(typeof(PeakMatrix))]
 public sealed class SelectMsiPixelCommand : ShaperCommand
 {
+    /// <summary>Null for Auto, and without -Matrix.</summary>
     private MatrixChoice? choice;
 
     /// <summary>The values of the label to select. Without it, every pixel that has a value is selected.</summary>
@@ -50,10 +53,10 @@ public sealed class SelectMsiPixelCommand : ShaperCommand
     public SwitchParameter OnTissue { get; set; }
 
     /// <summary>
-    /// With -OnTissue, the matrix on the slide, as for Remove-MatrixPeak. Its peaks help to tell the slide from tissue
-    /// that is poor in ions, and are not removed. After Remove-MatrixPeak, the peaks that it removed serve.
+    /// With -OnTissue, the matrix on the slide or Auto, as for Remove-MatrixPeak. Its peaks help to tell the slide from
+    /// tissue that is poor in ions, and are not removed. After Remove-MatrixPeak, the peaks that it removed serve.
     /// </summary>
-    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(MatrixCompleter))]
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(MatrixOrAutoCompleter))]
     public string? Matrix { get; set; }
 
     /// <summary>With -Matrix, the sign of the ions, for data that do not say it.</summary>
@@ -74,7 +77,7 @@ public sealed class SelectMsiPixelCommand : ShaperCommand
                 "-Matrix only helps to find the tissue. Add -OnTissue, or leave it out.");
         }
 
-        choice = Matrix is null ? null : new MatrixChoice(Matrix) { Polarity = Polarity };
+        choice = Matrix is null || MatrixNames.IsAuto(Matrix) ? null : new MatrixChoice(Matrix) { Polarity = Polarity };
     }
 
     private protected override PeakMatrix Shape(PeakMatrix matrix, Work work)
@@ -86,21 +89,23 @@ public sealed class SelectMsiPixelCommand : ShaperCommand
 
         var namesLabel = Region is not null || IsBound(nameof(Label));
         var hasValue = namesLabel ? PixelSelection.WithValues(matrix, Label, Region) : null;
-        var isTissue = TissueFinder.OnTissue(WithMatrixSetAside(matrix, work), work, weighsMatrix: choice is not null);
+        var isTissue = TissueFinder.OnTissue(WithMatrixSetAside(matrix, work), work, weighsMatrix: Matrix is not null);
         bool[] isSelected = [.. isTissue.Select((onTissue, pixel) => onTissue && (hasValue?[pixel] ?? true))];
         return PixelSelection.Keep(TissueFinder.WithOutline(matrix, isTissue), isSelected, Exclude, work);
     }
 
     private PeakMatrix WithMatrixSetAside(PeakMatrix matrix, Work work)
     {
-        if (choice is null || matrix.Provenance.HadMatrixRemoval)
+        if (Matrix is null || matrix.Provenance.HadMatrixRemoval)
         {
             return matrix;
         }
 
         // The result keeps these ions, so its history must not say that they were removed.
         var unrecorded = new Work(cancellation: work.Cancellation) { ThreadLimit = work.ThreadLimit };
-        var search = MatrixAnnotation.Search(matrix, choice, new MatrixSearchOptions(), work);
+        var search = choice is null
+            ? MatrixIdentification.SearchAny(matrix, Polarity, new MatrixSearchOptions(), work)
+            : MatrixAnnotation.Search(matrix, choice, new MatrixSearchOptions(), work);
         return MatrixRemoval.RemovePresent(search, unrecorded);
     }
 }

@@ -53,6 +53,72 @@ public class TissueBorderTests
         Assert.Equal([isTissue.Contains(false) ? "OffTissueUncertain" : "NoOffTissueArea"], work.WarningIds());
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void The_faintest_pixels_within_lung_stay(int seed)
+    {
+        var random = new Random(seed);
+        var airway = new Ground(Spectrum(random, TissueIonCount), Matrix: 0.35);
+        var slide = new Ground(new double[TissueIonCount], Matrix: 1);
+        Ground Alveoli(double share) => new(Array.ConvertAll(airway.Ions, level => share * level / 4), Matrix: 0.7);
+        var grounds = Enumerable.Range(0, PixelCount).Select(pixel => FromCentre(pixel) switch
+        {
+            < 5 => airway,
+            < 13 => Alveoli(random.NextDouble()),
+            _ => slide,
+        }).ToArray();
+
+        var isTissue = TissueFinder.OnTissue(Measure(grounds, random), new Work());
+
+        Assert.DoesNotContain(false, isTissue.Where((_, pixel) => FromCentre(pixel) < 11));
+        Assert.DoesNotContain(true, isTissue.Where((_, pixel) => FromCentre(pixel) > 14));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Tissue_that_keeps_a_fifth_of_the_ions_stays_however_much_matrix_it_shows(int seed)
+    {
+        var random = new Random(seed);
+        var ions = Spectrum(random, TissueIonCount);
+        var bright = new Ground(ions, Matrix: 0.3);
+        var dim = new Ground(Array.ConvertAll(ions, level => level / 5), Matrix: 3);
+        Ground[] grounds = [.. Enumerable.Range(0, PixelCount).Select(pixel => FromCentre(pixel) < 9 ? bright : dim)];
+
+        Assert.DoesNotContain(false, TissueFinder.OnTissue(Measure(grounds, random), new Work()));
+    }
+
+    /// <summary>The two surroundings have the same spectrum. Only the regions within tell them apart.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Ions_that_differ_between_the_regions_of_the_tissue_are_no_matrix(int seed)
+    {
+        var random = new Random(seed);
+        var first = new Ground(Spectrum(random, TissueIonCount), Matrix: 0);
+        var second = new Ground(Fainter(first, faintness: 1, random), Matrix: 0);
+        const int sharedCount = 42;
+        var around = new Ground([.. first.Ions.Select((level, ion) => ion < sharedCount ? level : 0)], Matrix: 0);
+        var evenSecond = second with { Ions = [.. first.Ions.Take(sharedCount), .. second.Ions.Skip(sharedCount)] };
+        bool[] Search(Ground inner)
+        {
+            var grounds = Enumerable.Range(0, PixelCount).Select(pixel => FromCentre(pixel) switch
+            {
+                < 8 => inner,
+                < 12 => first,
+                _ => around,
+            });
+            return TissueFinder.OnTissue(Measure([.. grounds], random), new Work());
+        }
+
+        Assert.DoesNotContain(false, Search(second));
+        Assert.Equal(Enumerable.Range(0, PixelCount).Select(pixel => FromCentre(pixel) < 12), Search(evenSecond));
+    }
+
     private static double FromCentre(int pixel) =>
         Math.Sqrt(Math.Pow((pixel % Width) - 17.5, 2) + Math.Pow((pixel / Width) - 14.5, 2));
 

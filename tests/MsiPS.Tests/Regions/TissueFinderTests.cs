@@ -34,7 +34,7 @@ public class TissueFinderTests
         };
         var work = new Work();
         Assert.Equal(Truth(section), TissueFinder.OnTissue(section, work));
-        Assert.Equal(kind == "faint" ? ["OffTissueUncertain"] : [], work.WarningIds());
+        Assert.Empty(work.WarningIds());
     }
 
     [Theory]

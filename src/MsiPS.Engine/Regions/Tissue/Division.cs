@@ -9,9 +9,9 @@ namespace MsiPS.Engine.Regions.Tissue;
 /// <param name="Seed">The cluster that is supposed to be slide.</param>
 /// <param name="IsSlide">For each cluster.</param>
 /// <param name="Slide">The clusters that hold no more of the tissue's ions than the seed.</param>
-/// <param name="Tissue">The clusters that are rich in those ions.</param>
+/// <param name="Regions">The clusters that are rich in those ions.</param>
 /// <param name="TissueIons">The ions that some cluster has and the seed lacks.</param>
-internal sealed record Division(int Seed, bool[] IsSlide, Area Slide, Area Tissue, int[] TissueIons)
+internal sealed record Division(int Seed, bool[] IsSlide, Area Slide, Area[] Regions, int[] TissueIons)
 {
     /// <summary>Uneven matrix makes one part of a slide up to this many times brighter than another.</summary>
     private const double MostUnevenness = 3;
@@ -39,6 +39,9 @@ internal sealed record Division(int Seed, bool[] IsSlide, Area Slide, Area Tissu
 
     /// <summary>Spread ions leave the slide's own as they are. Tissue changes them, if faint then by less.</summary>
     private const double MostShareOfChange = 0.4;
+
+    /// <summary>The regions together.</summary>
+    public Area Tissue { get; } = Area.Union(Regions);
 
     /// <summary>Null where no cluster has ions that the seed lacks.</summary>
     public static Division? From(int seed, Area[] areas)
@@ -78,7 +81,7 @@ internal sealed record Division(int Seed, bool[] IsSlide, Area Slide, Area Tissu
             && signals[cluster] <= MostSpread * typical
             && ShareOfChange(areas[cluster], slide, tissue, background) <= MostShareOfChange;
         var isSlide = Array.ConvertAll(clusters, cluster => bare.Contains(cluster) || IsSpread(cluster));
-        return new Division(seed, isSlide, slide, tissue, tissueIons);
+        return new Division(seed, isSlide, slide, areas.At(rich), tissueIons);
     }
 
     /// <summary>The slide's share of each of the tissue's strongest ions. Weaker ones go undetected.</summary>

@@ -4,7 +4,7 @@ namespace MsiPS.Engine.Regions.Tissue;
 
 /// <summary>
 /// Weighs whether an area is the slide, or tissue that is faint or poor in ions. No one sign tells them apart, so the
-/// signs add up as log odds. Their weights are rounded from a logistic regression on scenes of three simulators.
+/// signs add up as log odds. Their weights are rounded from a logistic regression on scenes of five simulators.
 /// </summary>
 /// <remarks>A ratio is an ion's level on the area over its level on the tissue.</remarks>
 internal sealed class SlideEvidence
@@ -19,7 +19,7 @@ internal sealed class SlideEvidence
     public const double Sure = 2.2;
 
     /// <summary>What an area that holds the whole edge has before its spectra are weighed.</summary>
-    private const double Prior = -0.9;
+    private const double Prior = -1;
 
     /// <summary>Ions that washing has spread over a slide stay below this ratio.</summary>
     private const double TraceRatio = 0.1;
@@ -36,8 +36,11 @@ internal sealed class SlideEvidence
     /// <summary>Two tissues seldom differ by more in an ion that they share.</summary>
     private const double SuppressedRatio = 2;
 
-    /// <summary>Above this, the tissue lacks the ion, which is the area's own.</summary>
-    private const double OwnRatio = 30;
+    /// <summary>Above this, the tissue lacks the ion.</summary>
+    private const double MostRatioIfShared = 30;
+
+    /// <summary>An ion is the area's own if its ratio is this many times that of the others that it shows.</summary>
+    private const double OwnFactor = 12;
 
     /// <summary>A known matrix peak says little for tissue. It counts a little, as tissue has such peaks too.</summary>
     private const double WeightOfMatrixPeak = 0.15;
@@ -68,22 +71,40 @@ internal sealed class SlideEvidence
     public static double Weigh(SlideGuess guess, bool[] isMatrix)
     {
         var spectra = new SlideEvidence(guess.Division, isMatrix);
-        return Prior
-            + (1.2 * spectra.Poverty())
+        var contrast = RegionalContrast.Measure(guess.Division, ion => spectra.Ratio(ion) >= ShownRatio);
+        var evidence = Prior
+            + (1.8 * spectra.Poverty())
             + (0.6 * spectra.CleannessOfLack())
-            + (2.2 * spectra.StrengthOfShownIons())
-            + (1.4 * spectra.ShareSuppressed())
-            - (2.3 * spectra.ShareUnchanged())
-            - (0.5 * spectra.OwnIons())
-            - (1.3 * spectra.MatrixDiscount())
-            + Math.Log(guess.IsApart ? EdgeShareIfApart : guess.EdgeShare);
+            + (1.8 * Math.Clamp(contrast, -0.5, 2))
+            + (2.6 * spectra.StrengthOfShownIons())
+            + (1.5 * spectra.ShareSuppressed())
+            - (2.6 * spectra.ShareUnchanged())
+            - (1.5 * spectra.OwnIons())
+            - (2.5 * spectra.MatrixDiscount())
+            + (2.3 * Math.Log(guess.IsApart ? EdgeShareIfApart : guess.EdgeShare));
+        return spectra.KeepsMostIons() ? Math.Min(Notable, evidence) : evidence;
     }
 
-    /// <summary>The tissue's ions that the area lacks, for each that it shows.</summary>
+    /// <summary>
+    /// Whether it has an eighth of most ions that are plainly the tissue's. It may then be tissue, whatever else speaks
+    /// for a slide.
+    /// </summary>
+    private bool KeepsMostIons()
+    {
+        const double keptRatio = 1.0 / 8;
+        double Weight(int ion) => WeightAsSignOfTissue(ion) * Area.Weight(onTissue[ion]);
+        var isKept = ions.Where(ion => Ratio(ion) < 1 / SuppressedRatio).ToLookup(ion => Ratio(ion) >= keptRatio);
+        return isKept[true].Sum(Weight) > isKept[false].Sum(Weight);
+    }
+
+    /// <summary>
+    /// The tissue's ions that the area lacks, for each that it shows. The bound keeps tissue that is too faint to show
+    /// any from outdoing the true slide.
+    /// </summary>
     private double Poverty()
     {
         var lackedCount = ions.Count(ion => onTissue[ion] >= 1 && Ratio(ion) < ShownRatio);
-        return Math.Log((lackedCount + 1) / (shownIons.Sum(WeightAsSignOfTissue) + 1));
+        return Math.Min(3, Math.Log((lackedCount + 1) / (shownIons.Sum(WeightAsSignOfTissue) + 1)));
     }
 
     /// <summary>
@@ -93,7 +114,8 @@ internal sealed class SlideEvidence
     {
         var faint = ions.Where(ion => Ratio(ion) is >= TraceRatio and < FaintRatio);
         var faintWeight = faint.Sum(ion => WeightAsSignOfTissue(ion) * Area.Weight(onTissue[ion]));
-        return Math.Clamp(Math.Log(Smoothed(LackedWeight()) / Smoothed(faintWeight)), -2, 4);
+        var lackedWeight = ions.Where(ion => Ratio(ion) < TraceRatio).Sum(ion => Area.Weight(onTissue[ion]));
+        return Math.Clamp(Math.Log(Smoothed(lackedWeight) / Smoothed(faintWeight)), -2, 4);
     }
 
     /// <summary>
@@ -118,11 +140,12 @@ internal sealed class SlideEvidence
     /// <summary>The slide's ions lie on the tissue too. Strong ones that do not, as in fat, mark a tissue.</summary>
     private double OwnIons()
     {
-        // Own ions begin to tell when they weigh this share of the lacked ones.
-        const double tellingShare = 0.1;
-        var own = ions.Where(ion => Ratio(ion) >= OwnRatio);
-        var ownWeight = own.Sum(ion => WeightAsSignOfTissue(ion) * Area.Weight(onArea[ion]));
-        return Math.Log(1 + (ownWeight / (tellingShare * Smoothed(LackedWeight()))));
+        // More say no more, as a slide can have many peaks that tissue wholly suppresses.
+        const double tellingCount = 3;
+        var ratios = shownIons.Select(ion => Math.Min(float.MaxValue, Ratio(ion)));
+        var leastRatio = OwnFactor * Math.Max(1, Quantiles.Median(ratios.DefaultIfEmpty(1)));
+        var own = ions.Where(ion => Ratio(ion) >= leastRatio);
+        return Math.Min(1, own.Sum(ion => WeightAsSignOfTissue(ion) * Area.Weight(onArea[ion])) / tellingCount);
     }
 
     /// <summary>
@@ -134,14 +157,12 @@ internal sealed class SlideEvidence
     /// <summary>Among the ions that both sides show, and one more, so that a single ion is no majority.</summary>
     private double ShareOfShared(Func<int, double> count)
     {
-        var shared = Array.FindAll(shownIons, ion => Ratio(ion) < OwnRatio);
+        var shared = Array.FindAll(shownIons, ion => Ratio(ion) < MostRatioIfShared);
         return shared.Sum(count) / (shared.Length + 1);
     }
 
     /// <summary>One middling ion is added, so that a ratio of weights stays finite.</summary>
     private static double Smoothed(double weight) => weight + 0.25;
-
-    private double LackedWeight() => ions.Where(ion => Ratio(ion) < TraceRatio).Sum(ion => Area.Weight(onTissue[ion]));
 
     private double WeightAsSignOfTissue(int ion) => isMatrix[ion] ? WeightOfMatrixPeak : 1;
 

@@ -24,6 +24,7 @@ internal sealed class SlideGuess
         IsSlide = Array.ConvertAll(
             clusterOfPixel, cluster => cluster == SpectralClusters.Empty || division.IsSlide[cluster]);
         EdgeShare = ShareOfSlide(shape.Edge);
+        EdgeShareOfSeed = shape.Edge.Average(pixel => clusterOfPixel[pixel] == division.Seed ? 1.0 : 0);
         IsScattered = shape.IsScattered(
             IsSlide, isCounted: Array.ConvertAll(clusterOfPixel, cluster => cluster != SpectralClusters.Empty));
         var apartCount = shape.BlankPieces(IsSlide).Sum(SlideCount);
@@ -39,6 +40,8 @@ internal sealed class SlideGuess
 
     /// <summary>The slide's share of the acquisition's edge.</summary>
     public double EdgeShare { get; }
+
+    public double EdgeShareOfSeed { get; }
 
     public bool IsScattered { get; }
 

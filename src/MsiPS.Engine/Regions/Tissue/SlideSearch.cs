@@ -32,13 +32,19 @@ internal sealed class SlideSearch
         var empty = EmptyArea();
         var isMatrix = weighsMatrix ? section.IsRemoved : new bool[section.IonCount];
         var clusters = SpectralClusters.Find(section, work);
-        if (clusters is null || Best(Guesses(clusters), isMatrix) is not { } guess)
+        if (clusters is null)
+        {
+            return empty;
+        }
+
+        var guesses = Guesses(clusters).ToDictionary(guess => guess, guess => SlideEvidence.Weigh(guess, isMatrix));
+        if (Best(guesses) is not { } guess)
         {
             return empty;
         }
 
         // Beside an empty area, which may be all the slide there is, a second one must leave no doubt.
-        var evidence = SlideEvidence.Weigh(guess, isMatrix);
+        var evidence = guesses[guess];
         if (empty.Slide.Length > LeastShareOfEmptySlide * section.Pixels.Length && evidence < SlideEvidence.Sure)
         {
             return empty;
@@ -54,7 +60,9 @@ internal sealed class SlideSearch
 
         // Matrix peaks show that there is a slide. Where it takes them to show it, faint tissue is easily lost with it.
         var withoutMatrix = SlideEvidence.Weigh(guess, isMatrix: new bool[section.IonCount]);
-        return Dropping(isSlide, isSure: withoutMatrix >= SlideEvidence.Sure && !guess.MayBeAdjoiningTissue());
+        var hasRival = guesses.Any(other => other.Value >= SlideEvidence.Enough && Contradict(guess, other.Key));
+        var isSure = withoutMatrix >= SlideEvidence.Sure && !hasRival && !guess.MayBeAdjoiningTissue();
+        return Dropping(isSlide, isSure);
     }
 
     private List<SlideGuess> Guesses(SpectralClusters clusters)
@@ -74,19 +82,26 @@ internal sealed class SlideSearch
     }
 
     /// <summary>Null for no guess.</summary>
-    private static SlideGuess? Best(List<SlideGuess> guesses, bool[] isMatrix)
+    private static SlideGuess? Best(Dictionary<SlideGuess, double> evidence)
     {
-        var evidence = guesses.ToDictionary(guess => guess, guess => SlideEvidence.Weigh(guess, isMatrix));
-        var convincing = guesses.FindAll(guess => evidence[guess] >= SlideEvidence.Enough);
-        var standing = guesses.Where(guess => !convincing.Exists(other => Overrules(other, guess)));
-        return standing.MaxBy(guess => evidence[guess]);
+        var convincing = evidence.Keys.Where(guess => evidence[guess] >= SlideEvidence.Enough).ToList();
+        var standing = evidence.Keys.Where(guess => !convincing.Exists(other => Overrules(other, guess)));
+
+        // Of guesses that are about as good, that of the commonest seed is least likely to rest on an oddity.
+        const double weightOfSeed = 0.5;
+        return standing.MaxBy(guess =>
+            (convincing.Contains(guess), evidence[guess] + (weightOfSeed * Math.Log(guess.EdgeShareOfSeed))));
     }
 
     /// <summary>Seen from faint tissue, the true slide has nothing more, and so joins it.</summary>
     private static bool Overrules(SlideGuess smaller, SlideGuess larger) =>
         !smaller.Division.IsSlide[larger.Division.Seed]
-        && larger.Division.IsSlide[smaller.Division.Seed]
+        && smaller.Division.IsSlide.Zip(larger.Division.IsSlide, (one, other) => !one || other).All(holds => holds)
         && smaller.EdgeShare >= LeastEdgeRatioToOverrule * larger.EdgeShare;
+
+    /// <summary>Whether each takes the other's slide for tissue.</summary>
+    private static bool Contradict(SlideGuess one, SlideGuess other) =>
+        !one.Division.IsSlide[other.Division.Seed] && !other.Division.IsSlide[one.Division.Seed];
 
     /// <summary>Pixels without any signal are slide where they lie together.</summary>
     private SlideFinding EmptyArea()

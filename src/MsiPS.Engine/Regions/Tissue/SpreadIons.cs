@@ -12,6 +12,12 @@ internal sealed class SpreadIons
     /// <summary>One hot pixel of one ion counts for no more than this many times the tissue's level.</summary>
     private const double MostPerIon = 2;
 
+    /// <summary>
+    /// An ion counts less as the slide has more than this share of its level. It may be a matrix peak that gains on the
+    /// tissue, and follows the matrix's thickness.
+    /// </summary>
+    private const double UsualTrace = 0.05;
+
     /// <summary>Fewer pixels give no reliable median, so they are judged like those nearer to the tissue.</summary>
     private const int FewestPixelsAtDistance = 20;
 
@@ -35,6 +41,9 @@ internal sealed class SpreadIons
     private readonly bool[] isSlide;
     private readonly int[] distances;
 
+    /// <summary>The tissue's ions in each pixel: 1 on tissue.</summary>
+    private readonly double[] own;
+
     /// <summary>The tissue's ions around each pixel of the slide: 0 on bare slide, 1 on tissue.</summary>
     private readonly double[] signals;
 
@@ -44,7 +53,7 @@ internal sealed class SpreadIons
     {
         this.shape = shape;
         clusterOfPixel = guess.ClusterOfPixel;
-        var own = TissueSignals(section, guess.Division, detectionLimit, work);
+        own = TissueSignals(section, guess.Division, detectionLimit, work);
         isSlide = shape.WithoutLonePixels(new FaintTissue(guess, shape, own).RemainingSlide());
         distances = shape.DistancesFrom(Array.ConvertAll(isSlide, slide => !slide));
 
@@ -58,6 +67,9 @@ internal sealed class SpreadIons
             usualAtDistance.Keys.ToList().ForEach(distance => usualAtDistance[distance] = farthest);
         }
     }
+
+    /// <summary>The least signal that stands out from a usual one.</summary>
+    public static double Exceeding(double signal) => signal + ((LeastRatio - 1) * Math.Max(0, signal)) + LeastSignal;
 
     /// <summary>The slide without the faint tissue.</summary>
     public bool[] BareSlide()
@@ -83,19 +95,19 @@ internal sealed class SpreadIons
             }
         }
 
-        return shape.WithoutLonePixels(isBare);
+        return NarrowGaps.RemainingSlide(shape.WithoutLonePixels(isBare), shape, own);
     }
-
-    private static double Exceeding(double signal) => signal + ((LeastRatio - 1) * Math.Max(0, signal)) + LeastSignal;
 
     private static double[] TissueSignals(Section section, Division division, double detectionLimit, Work work)
     {
         var levels = division.Tissue.Levels;
         var ions = Array.FindAll(division.TissueIons, ion => levels[ion] > division.Slide.Levels[ion]);
-        var totalWeight = ions.Sum(ion => Area.Weight(levels[ion]));
+        double Weight(int ion) =>
+            Area.Weight(levels[ion]) / (1 + Math.Pow(division.Slide.Levels[ion] / levels[ion] / UsualTrace, 2));
+        var totalWeight = ions.Sum(Weight);
         var sums = new double[section.Pixels.Length];
         section.Scan(ions, work, (ion, first, values) =>
-            Add(values, levels[ion] * detectionLimit, Area.Weight(levels[ion]) / totalWeight, sums.AsSpan(first)));
+            Add(values, levels[ion] * detectionLimit, Weight(ion) / totalWeight, sums.AsSpan(first)));
         return sums;
     }
 

@@ -44,7 +44,7 @@ internal static class TissueFinder
 
     private static void MarkSlide(PeakMatrix matrix, bool weighsMatrix, bool[] isTissue, Work work)
     {
-        var warnings = new TissueWarnings();
+        var warnings = new TissueWarnings(weighsMatrix);
         var samples = Enumerable.Range(0, matrix.PixelCount).GroupBy(pixel => matrix.Samples?[pixel] ?? matrix.Name);
         foreach (var sample in samples)
         {

@@ -1,7 +1,8 @@
 namespace MsiPS.Engine.Regions.Tissue;
 
 /// <summary>Collects what must be said of each sample, and gives each warning once.</summary>
-internal sealed class TissueWarnings
+/// <param name="hasMatrix">Whether -Matrix was given, and so is no remedy.</param>
+internal sealed class TissueWarnings(bool hasMatrix)
 {
     /// <summary>Keeps a warning to a few lines.</summary>
     private const int MostSamplesListed = 6;
@@ -37,12 +38,13 @@ internal sealed class TissueWarnings
             var nearMisses = keptInDoubt.Count == 0
                 ? ""
                 : $"An area in {Prose.List(keptInDoubt, MostSamplesListed)} is poor in ions, but may be tissue. ";
+            var matrixRemedy = hasMatrix ? "" : "name the matrix with -Matrix; or ";
             work.Warn(
                 "NoOffTissueArea",
                 $"No off-tissue area was found in {Prose.Quoted(withoutSlide, MostSamplesListed)}, "
                 + $"so every pixel there counts as tissue. {nearMisses}"
-                + "If there is slide, name the matrix with -Matrix; "
-                + "or mark it with Add-MsiSegmentation or Add-MsiRegion, and drop it with -Region and -Exclude.");
+                + $"If there is slide, {matrixRemedy}"
+                + "mark it with Add-MsiSegmentation or Add-MsiRegion, and drop it with -Region and -Exclude.");
         }
 
         if (droppedInDoubt.Count > 0)
