@@ -11,6 +11,14 @@ internal sealed record CompoundList(string Name, IReadOnlyList<Compound> Compoun
     private static readonly Lazy<CompoundList> Metabolites =
         new(() => new(nameof(CompoundDatabase.Metabolites), MetaboliteTable.Read()));
 
+    /// <summary>Several lists as one. A file is named without its folder.</summary>
+    public static CompoundList Join(IEnumerable<CompoundList> lists)
+    {
+        var parts = lists.ToList();
+        var name = string.Join(" and ", parts.Select(list => Path.GetFileName(list.Name)));
+        return new CompoundList(name, [.. parts.SelectMany(list => list.Compounds)]);
+    }
+
     public static CompoundList BuiltIn(CompoundDatabase database) =>
         database == CompoundDatabase.Lipids ? Lipids.Value : Metabolites.Value;
 }

@@ -31,12 +31,12 @@ internal static class FineStructure
     private static readonly ConcurrentDictionary<AtomCount, IsotopePeak[]> KnownElementLines = new();
 
     /// <summary>Neutral masses, ascending; the strongest line has an abundance of 1.</summary>
-    public static IsotopePeak[] Compute(Formula formula)
+    public static IsotopePeak[] Compute(Formula formula, double weakestLine = WeakestLine)
     {
         var lines = NoAtoms;
         foreach (var atoms in formula.Atoms)
         {
-            lines = Convolve(lines, ElementLines(atoms), WeakestLine);
+            lines = Convolve(lines, ElementLines(atoms), weakestLine);
         }
 
         return lines;

@@ -11,7 +11,7 @@ internal static class IsotopePattern
     public const double DefaultResolvingPower = 20_000;
 
     /// <summary>2·√(2·ln 2), for any Gaussian.</summary>
-    private const double FwhmPerSigma = 2.354820045;
+    public const double FwhmPerSigma = 2.354820045;
 
     /// <summary>A Gaussian is drawn this far to either side, where it is down to 4·10⁻⁶ of its height.</summary>
     private const double ReachInSigmas = 5;

@@ -16,7 +16,7 @@ internal sealed class CompoundSearch
     private readonly CompoundTable table;
     private readonly MassTolerance tolerance;
     private readonly Adduct[] adducts;
-    private readonly double detectionLimit;
+    private readonly Func<IsotopeCheck> newIsotopeCheck;
 
     public CompoundSearch(PeakMatrix matrix, CompoundTable table, CompoundOptions options, Work work)
     {
@@ -25,8 +25,10 @@ internal sealed class CompoundSearch
         tolerance = options.Tolerance;
 
         var polarity = options.Polarity == Polarity.Unknown ? matrix.Polarity : options.Polarity;
-        adducts = options.Adducts is { } given ? AdductsThatFit(given, polarity) : UsualAdducts(polarity, work);
-        detectionLimit = UniformDetectionLimit.Estimate(matrix);
+        adducts = options.Adducts is { } given
+            ? AdductSigns.ThatFit(matrix, given, polarity)
+            : UsualAdducts(polarity, work);
+        newIsotopeCheck = IsotopeScorer.ChecksFor(matrix);
         work.Record("Adducts", string.Join(", ", adducts.AsEnumerable()));
     }
 
@@ -34,33 +36,9 @@ internal sealed class CompoundSearch
     public IEnumerable<CompoundMatch> Find(IReadOnlyList<int> ions, Work work)
     {
         var matchesOfIon = new List<CompoundMatch>[ions.Count];
-        work.For("Matching compounds", ions.Count, NewIsotopeCheck, (index, check) =>
+        work.For("Matching compounds", ions.Count, newIsotopeCheck, (index, check) =>
             matchesOfIon[index] = Match(ions[index], check, work));
         return matchesOfIon.SelectMany(matches => matches);
-    }
-
-    /// <summary>Each once, and without those of the other sign.</summary>
-    private Adduct[] AdductsThatFit(Adduct[] given, Polarity polarity)
-    {
-        var fitting = given.Where(HasRightSign).DistinctBy(adduct => adduct.ToString()).ToArray();
-        if (fitting.Length == 0)
-        {
-            var names = Prose.List(given.Select(adduct => adduct.ToString()));
-            throw new MsiException(
-                "AdductPolarityWrong",
-                ErrorKind.InvalidArgument,
-                $"The polarity of '{matrix.Name}' is {polarity}, and none of {names} has that sign. "
-                + "Change -Adduct, or give -Polarity.");
-        }
-
-        return fitting;
-
-        bool HasRightSign(Adduct adduct) => polarity switch
-        {
-            Polarity.Positive => adduct.Charge > 0,
-            Polarity.Negative => adduct.Charge <= 0,
-            _ => true,
-        };
     }
 
     private Adduct[] UsualAdducts(Polarity polarity, Work work)
@@ -79,15 +57,6 @@ internal sealed class CompoundSearch
         }
 
         return [.. Adduct.Usual(polarity), Adduct.Parse("+NH4")];
-    }
-
-    private IsotopeCheck NewIsotopeCheck()
-    {
-        var comparison = new WholeImageComparison(matrix);
-        return new IsotopeCheck(matrix.Data.Mz, comparison)
-        {
-            DetectionLimit = new UniformDetectionLimit(comparison, detectionLimit),
-        };
     }
 
     private List<CompoundMatch> Match(int ion, IsotopeCheck check, Work work)

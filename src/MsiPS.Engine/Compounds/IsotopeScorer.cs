@@ -27,6 +27,23 @@ internal sealed class IsotopeScorer(PeakMatrix matrix, IsotopeCheck check, int i
     private readonly Dictionary<(Formula Atoms, int Charge), double?> scores = [];
     private readonly Dictionary<int, Measurement> measurements = [];
 
+    /// <summary>Null for that of the matrix's peak widths, or else the default.</summary>
+    public double? ResolvingPower { get; init; }
+
+    /// <summary>Makes the checks for scorers of a matrix's ions. Each serves one thread.</summary>
+    public static Func<IsotopeCheck> ChecksFor(PeakMatrix matrix)
+    {
+        var detectionLimit = UniformDetectionLimit.Estimate(matrix);
+        return () =>
+        {
+            var comparison = new WholeImageComparison(matrix);
+            return new IsotopeCheck(matrix.Data.Mz, comparison)
+            {
+                DetectionLimit = new UniformDetectionLimit(comparison, detectionLimit),
+            };
+        };
+    }
+
     /// <summary>From 0 to 1; null where no peak can be judged.</summary>
     /// <param name="atoms">The ion's atoms, with those of its adduct.</param>
     /// <param name="charge">Signed.</param>
@@ -86,7 +103,7 @@ internal sealed class IsotopeScorer(PeakMatrix matrix, IsotopeCheck check, int i
     private IEnumerable<ExpectedPeak> ExpectedPeaks(Formula atoms, int charge, double sameNominalMassDa)
     {
         var mz = matrix.Mz[ion];
-        var resolvingPower = mz / matrix.Data.PeakWidth?.At(mz) ?? IsotopePattern.DefaultResolvingPower;
+        var resolvingPower = ResolvingPower ?? mz / matrix.Data.PeakWidth?.At(mz) ?? IsotopePattern.DefaultResolvingPower;
         var pattern = IsotopePattern.Compute(atoms, charge, resolvingPower);
 
         // In a very large molecule the monoisotopic peak is too weak to be in the pattern.

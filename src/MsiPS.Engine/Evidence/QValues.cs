@@ -8,6 +8,9 @@ namespace MsiPS.Engine.Evidence;
 /// <param name="Decoys">The decoys of all sets that do.</param>
 internal readonly record struct QValue(double Value, int Targets, int Decoys);
 
+/// <summary>A decoy's score, and how many false targets it stands for.</summary>
+internal readonly record struct Decoy(double Score, double Weight);
+
 /// <summary>Target-decoy q-values.</summary>
 internal static class QValues
 {
@@ -23,11 +26,25 @@ internal static class QValues
         IReadOnlyList<double> targetScores,
         IEnumerable<double> decoyScores,
         int decoySetCount,
-        Func<double, double>? leastRateAt = null)
+        Func<double, double>? leastRateAt = null) =>
+        Estimate(targetScores, decoyScores.Select(score => new Decoy(score, Weight: 1)), decoySetCount, leastRateAt);
+
+    /// <summary>The same, where a decoy may count as more or less than one.</summary>
+    public static QValue[] Estimate(
+        IReadOnlyList<double> targetScores,
+        IEnumerable<Decoy> weightedDecoys,
+        int decoySetCount,
+        Func<double, double>? leastRateAt)
     {
         int[] worstFirst = [.. Enumerable.Range(0, targetScores.Count).OrderBy(target => targetScores[target])];
         var sortedTargets = Array.ConvertAll(worstFirst, target => targetScores[target]);
-        double[] sortedDecoys = [.. decoyScores.OrderBy(score => score)];
+        Decoy[] worstDecoyFirst = [.. weightedDecoys.OrderBy(decoy => decoy.Score)];
+        var sortedDecoys = Array.ConvertAll(worstDecoyFirst, decoy => decoy.Score);
+        var weightOfBest = new double[sortedDecoys.Length + 1];
+        for (var count = 1; count <= sortedDecoys.Length; count++)
+        {
+            weightOfBest[count] = weightOfBest[count - 1] + worstDecoyFirst[^count].Weight;
+        }
 
         var qValues = new QValue[worstFirst.Length];
         var lowestRate = 1.0;
@@ -36,7 +53,7 @@ internal static class QValues
             var score = targetScores[target];
             var targets = CountAtLeast(sortedTargets, score);
             var decoys = CountAtLeast(sortedDecoys, score);
-            var rate = Math.Max((decoys + 1.0) / decoySetCount / targets, leastRateAt?.Invoke(score) ?? 0);
+            var rate = Math.Max((weightOfBest[decoys] + 1) / decoySetCount / targets, leastRateAt?.Invoke(score) ?? 0);
 
             // Every lower threshold accepts this target too, so it gets the lowest of their rates.
             lowestRate = Math.Min(lowestRate, rate);

@@ -1,4 +1,5 @@
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Evidence.Isotopes;
 
 namespace MsiPS.Engine.MatrixPeaks;
 
@@ -15,14 +16,6 @@ internal sealed record ClusterPattern(MatrixCandidate Candidate, IsotopePeak[] P
 /// <summary>Computes the patterns of the candidates that reach into a matrix's range.</summary>
 internal static class ClusterPatterns
 {
-    /// <summary>Keeps the first and the last ion's computed peaks in range, whatever their mass error.</summary>
-    private const double LeastMarginDa = 0.5;
-
-    /// <summary>
-    /// A sparse list has wide gaps, and a margin as wide would count peaks as missing where nothing was measured.
-    /// </summary>
-    private const double MostMarginDa = 5;
-
     /// <summary>
     /// How far a pattern may reach from its monoisotopic m/z, as a share of it. Silver's span up to 2% of their mass.
     /// </summary>
@@ -31,27 +24,10 @@ internal static class ClusterPatterns
     /// <summary>Added to that, since a light cluster's pattern spans a few daltons however small its mass.</summary>
     private const double PatternReachDa = 5;
 
-    /// <summary>
-    /// The m/z that the instrument covered. Where that is unknown, it reaches about one mean gap between ions beyond
-    /// the first and the last.
-    /// </summary>
-    public static MzRange MeasuredRange(PeakMatrix matrix)
-    {
-        var first = matrix.Mz[0];
-        var last = matrix.Mz[^1];
-        if (matrix.Data.MeasuredRange is { } known)
-        {
-            return new MzRange(Math.Min(known.Low, first - LeastMarginDa), Math.Max(known.High, last + LeastMarginDa));
-        }
-
-        var margin = Math.Clamp((last - first) / matrix.IonCount, LeastMarginDa, MostMarginDa);
-        return new MzRange(first - margin, last + margin);
-    }
-
     /// <summary>Where a cluster's monoisotopic peak may lie if its pattern is to reach the measured range.</summary>
     public static MzRange MonoisotopicRange(PeakMatrix matrix)
     {
-        var measured = MeasuredRange(matrix);
+        var measured = SearchedPeaks.MeasuredRange(matrix);
         return new MzRange(
             ((1 - PatternReachShare) * measured.Low) - PatternReachDa,
             ((1 + PatternReachShare) * measured.High) + PatternReachDa);
@@ -75,7 +51,7 @@ internal static class ClusterPatterns
         work.For("Computing isotope patterns", patterns.Length, i =>
             patterns[i] = Compute(matrix, candidates[i], resolvingPower));
 
-        var range = MeasuredRange(matrix);
+        var range = SearchedPeaks.MeasuredRange(matrix);
         return Array.FindAll(patterns, pattern => Array.Exists(pattern.Peaks, peak => range.Contains(peak.Mz)));
     }
 }

@@ -1,3 +1,4 @@
+using MsiPS.Engine.Evidence.Isotopes;
 using MsiPS.Engine.MatrixPeaks.Weighing;
 
 namespace MsiPS.Engine.MatrixPeaks;

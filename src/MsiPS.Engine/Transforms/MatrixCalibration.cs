@@ -1,5 +1,7 @@
 using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Evidence.Calibration;
+using MsiPS.Engine.Evidence.Isotopes;
+using MsiPS.Engine.Evidence.Lists;
 using MsiPS.Engine.Evidence.MassScale;
 using MsiPS.Engine.Spectra;
 
@@ -17,6 +19,27 @@ internal static class MatrixCalibration
         var stated = WithPolarity(matrix, polarity);
         var ions = MeanPeaks(matrix, work);
         return Apply(stated, Recalibration.OnMatrix(calibrant, ions, stated.Polarity, matrix.Name, work));
+    }
+
+    /// <summary>Refuses a matrix whose ions confirm no one scale.</summary>
+    public static PeakMatrix OnList(PeakMatrix matrix, CompoundList list, Polarity polarity, Work work)
+    {
+        var stated = WithPolarity(matrix, polarity);
+        var accuracy = new MassAccuracy(matrix, Tolerance: null);
+        var axis = ListAxis.Find(new SearchedPeaks(matrix, work), new(list), stated.Polarity, accuracy, work);
+        if (axis.Doubt is { } doubt)
+        {
+            throw new MsiException(
+                "CalibrantNotFound",
+                ErrorKind.ObjectNotFound,
+                $"'{matrix.Name}' cannot be recalibrated on {list.Name}: {doubt} Check the polarity, "
+                + "or give -Calibrant or -ReferenceMz.");
+        }
+
+        var calibration = Recalibration.OnPairs(axis.Scale.Pairs, work);
+        work.Record("CalibrantPolarity", axis.Catalogue.Polarity);
+        work.Record("CalibrantEvidence", axis.Scale);
+        return Apply(stated, calibration);
     }
 
     public static PeakMatrix OnReferences(PeakMatrix matrix, double[] references, Work work)

@@ -37,6 +37,10 @@ internal static class ListText
         return Split(AsText(argument), commaMayBeDecimal);
     }
 
+    /// <summary>A scheduler passes a list as one text. Spaces do not separate, since '[M + H]+' has them.</summary>
+    public static IEnumerable<string>? Phrases(string[]? lists) =>
+        lists?.SelectMany(list => list.Split(',', ';')).Select(item => item.Trim()).Where(item => item.Length > 0);
+
     private static string AsText(object value)
     {
         var text = LanguagePrimitives.ConvertTo<string>(value);

@@ -4,14 +4,14 @@ using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Commands;
 
-/// <summary>Corrects the m/z of a peak matrix by the MALDI matrix's clusters or by known masses.</summary>
+/// <summary>Corrects the m/z of a peak matrix by the MALDI matrix's clusters, a list or known masses.</summary>
 /// <remarks>
 /// <para>
 /// It fits an offset in ppm or in daltons, a slope or a bow, whichever is the simplest that the calibrants support, and
 /// takes it off every m/z. Intensities do not change. It works on tables as well as on imported spectra.
 /// </para>
 /// <para>
-/// A matrix whose clusters match no better than chance is an error. Reference masses that chance could have matched
+/// Clusters or a list that match no better than chance are an error. Reference masses that chance could have matched
 /// move the axis with a warning. The last step of the history, or -Verbose, says what was fitted.
 /// </para>
 /// <para>Recalibrate before removing matrix peaks, selecting ions or merging. All pixels move alike.</para>
@@ -24,11 +24,16 @@ namespace MsiPS.Commands;
 /// <code>$section | ConvertTo-MsiCalibrated -ReferenceMz 734.5694, 760.5851, 798.5410</code>
 /// <para>Recalibrates on three lipids, which confirm each other.</para>
 /// </example>
+/// <example>
+/// <code>$section | ConvertTo-MsiCalibrated -Database Lipids</code>
+/// <para>Recalibrates on whichever lipids, metabolites and matrix clusters are recognised.</para>
+/// </example>
 [Cmdlet(VerbsData.ConvertTo, "MsiCalibrated", DefaultParameterSetName = CalibrantSet), OutputType(typeof(PeakMatrix))]
 public sealed class ConvertToMsiCalibratedCommand : ShaperCommand
 {
     private const string CalibrantSet = "Calibrant";
     private const string ReferenceSet = "ReferenceMz";
+    private const string DatabaseSet = "Database";
 
     private MatrixFamily? family;
 
@@ -47,8 +52,15 @@ public sealed class ConvertToMsiCalibratedCommand : ShaperCommand
     [Parameter(Mandatory = true, ParameterSetName = ReferenceSet), MzList]
     public TypedMz[]? ReferenceMz { get; set; }
 
+    /// <summary>
+    /// A built-in list, Lipids or Metabolites, of which some ions are in the sample. The other list and the clusters of
+    /// the matrix presets help.
+    /// </summary>
+    [Parameter(Mandatory = true, ParameterSetName = DatabaseSet)]
+    public CompoundDatabase[]? Database { get; set; }
+
     /// <summary>States the polarity of a matrix that has none, as from a table. Without it, both are tried.</summary>
-    [Parameter(ParameterSetName = CalibrantSet)]
+    [Parameter(ParameterSetName = CalibrantSet), Parameter(ParameterSetName = DatabaseSet)]
     public Polarity Polarity { get; set; }
 
     private protected override void Prepare() =>
@@ -56,6 +68,11 @@ public sealed class ConvertToMsiCalibratedCommand : ShaperCommand
 
     private protected override PeakMatrix Shape(PeakMatrix matrix, Work work)
     {
+        if (Database is not null)
+        {
+            return MatrixCalibration.OnList(matrix, CompoundList.Join(Database.Distinct().Select(CompoundList.BuiltIn)), Polarity, work);
+        }
+
         if (Calibrant is null)
         {
             return MatrixCalibration.OnReferences(matrix, [.. ReferenceMz!.Select(mz => mz.Value).Distinct()], work);

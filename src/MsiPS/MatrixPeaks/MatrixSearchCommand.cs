@@ -97,7 +97,7 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
         }
 
         RefuseChargesOfWrongSign();
-        choice = new MatrixChoice(Matrix, SplitLists(Adduct), SplitLists(NeutralLoss))
+        choice = new MatrixChoice(Matrix, ListText.Phrases(Adduct), ListText.Phrases(NeutralLoss))
         {
             Sizes = Size,
             Charges = Charge,
@@ -108,10 +108,6 @@ public abstract class MatrixSearchCommand : ClusterScoringCommand
     private protected MatrixSearch Search(PeakMatrix matrix, Work work) => choice is null
         ? MatrixIdentification.SearchAny(matrix, Polarity, Options, work)
         : MatrixIdentification.SearchNamed(matrix, choice, Options, work);
-
-    /// <summary>A scheduler passes a list as one text. Spaces do not separate, since '[M + H]+' has them.</summary>
-    private static IEnumerable<string>? SplitLists(string[]? lists) =>
-        lists?.SelectMany(list => list.Split(',', ';')).Select(item => item.Trim()).Where(item => item.Length > 0);
 
     private void RefuseParameterOfOtherRule(string parameter, MatrixRule itsRule)
     {

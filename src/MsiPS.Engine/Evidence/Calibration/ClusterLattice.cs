@@ -80,7 +80,7 @@ internal sealed class ClusterLattice
 
     private static double MassOf(string formula) => Formula.Parse(formula).MonoisotopicMass;
 
-    private static double BaseRate(MatrixCandidate candidate) =>
+    public static double BaseRate(MatrixCandidate candidate) =>
         RateOfPlainest * Math.Pow(FactorPerComplexity, candidate.Complexity)
         / (1 + ((candidate.Size - 1) / HalvingUnits));
 

@@ -9,7 +9,8 @@ internal static class Recalibration
 {
     private const int MostListed = 40;
 
-    private static string Reach =>
+    /// <summary>The largest error that is looked for, in words.</summary>
+    public static string Reach =>
         Invariant($"{MassScaleSearch.UsualLimitPpm} ppm or {MassScaleSearch.UsualLimitDaltons} Da");
 
     /// <summary>Refuses a matrix whose clusters do not clearly beat chance.</summary>
@@ -30,11 +31,18 @@ internal static class Recalibration
                 + "in place of -Calibrant.");
         }
 
-        var pairs = CalibrantFit.WithoutOutliers(found.Presence.Scale.Pairs);
-        var calibration = CalibrantFit.Calibrate(pairs);
-        Record(calibration, pairs, work);
+        var calibration = OnPairs(found.Presence.Scale.Pairs, work);
         work.Record("CalibrantPolarity", found.Polarity);
         work.Record("CalibrantEvidence", found.Presence);
+        return calibration;
+    }
+
+    /// <summary>For ions that a search has recognised, of which a few may be wrong.</summary>
+    public static MassCalibration OnPairs(MassPair[] recognised, Work work)
+    {
+        var pairs = CalibrantFit.WithoutOutliers(recognised);
+        var calibration = CalibrantFit.Calibrate(pairs);
+        Record(calibration, pairs, work);
         return calibration;
     }
 

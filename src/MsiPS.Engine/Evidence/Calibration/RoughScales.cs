@@ -6,8 +6,11 @@ namespace MsiPS.Engine.Evidence.Calibration;
 /// <summary>A mass scale from which a fit may start.</summary>
 internal readonly record struct RoughScale(MassError Error, double ScatterPpm, double Score);
 
+/// <summary>A measured m/z, the error that would put it on a known ion, and what that would be worth.</summary>
+internal readonly record struct ScaleVote(double Mz, double Ppm, double Gain);
+
 /// <summary>
-/// Proposes mass errors for a matrix's clusters, by a Hough transform: for each shape of error and each width of
+/// Proposes mass errors for a list of known ions, by a Hough transform: for each shape of error and each width of
 /// window, every pair votes for the offset that it needs, by what it would add to the evidence.
 /// </summary>
 internal static class RoughScales
@@ -27,7 +30,7 @@ internal static class RoughScales
     /// <summary>From an Orbitrap's scatter to a poor time of flight's.</summary>
     private static readonly double[] WindowsPpm = [2, 6, 18, 54];
 
-    /// <summary>For each width of window, the best plain offset and the best of each other shape.</summary>
+    /// <summary>For a matrix's clusters.</summary>
     public static List<RoughScale> Propose(ClusterPairs pairs)
     {
         if (pairs.All.Length == 0)
@@ -35,15 +38,29 @@ internal static class RoughScales
             return [];
         }
 
-        var lowMz = pairs.All.Min(pair => pair.Masses.Mz);
-        var highMz = pairs.All.Max(pair => pair.Masses.Mz);
+        return Propose(pairs.All.Min(pair => pair.Masses.Mz), pairs.All.Max(pair => pair.Masses.Mz), VotesFor);
+
+        ScaleVote[] VotesFor(double windowPpm) =>
+        [
+            .. pairs.All
+                .Select(pair => new ScaleVote(pair.Masses.Mz, pair.Masses.Ppm, Gain(pair, windowPpm)))
+                .Where(vote => vote.Gain >= LeastVote),
+        ];
+
+        double Gain(ClusterPair pair, double windowPpm) =>
+            Math.Log(1 + (pairs.Lattice.BaseRates[pair.Cluster] * pair.RarityPpm / windowPpm));
+    }
+
+    /// <summary>For each width of window, the best plain offset and the best of each other shape.</summary>
+    /// <param name="lowMz">The least m/z that votes.</param>
+    /// <param name="highMz">The greatest.</param>
+    /// <param name="votesFor">The votes for a window of so many ppm.</param>
+    public static List<RoughScale> Propose(double lowMz, double highMz, Func<double, ScaleVote[]> votesFor)
+    {
         var proposals = new List<RoughScale>();
         foreach (var windowPpm in WindowsPpm)
         {
-            var votes = pairs.All
-                .Select(pair => new Vote(pair.Masses.Mz, pair.Masses.Ppm, Gain(pair, windowPpm)))
-                .Where(vote => vote.Gain >= LeastVote)
-                .ToArray();
+            var votes = votesFor(windowPpm);
             var bins = new double[(int)(4 * MostOffsetPpm / windowPpm) + 2];
             var bestOfEachForm = Shapes(lowMz, highMz, windowPpm)
                 .Select(shape => BestOffset(shape, votes, windowPpm, bins))
@@ -53,9 +70,6 @@ internal static class RoughScales
         }
 
         return proposals;
-
-        double Gain(ClusterPair pair, double windowPpm) =>
-            Math.Log(1 + (pairs.Lattice.BaseRates[pair.Cluster] * pair.RarityPpm / windowPpm));
     }
 
     private static bool IsCurved(MassError error) => error.SlopePpm != 0 || error.BowPpm != 0;
@@ -108,7 +122,7 @@ internal static class RoughScales
 
     /// <summary>A window is two neighbouring bins.</summary>
     [MethodImpl(Jit.Optimized)]
-    private static RoughScale BestOffset(MassError shape, Vote[] votes, double windowPpm, double[] bins)
+    private static RoughScale BestOffset(MassError shape, ScaleVote[] votes, double windowPpm, double[] bins)
     {
         var binPpm = windowPpm / 2;
         Array.Clear(bins);
@@ -143,6 +157,4 @@ internal static class RoughScales
         var error = shape with { OffsetPpm = bestOffsetPpm };
         return new RoughScale(error, windowPpm / ScalesPerWindow, bestScore - (CostOfTerm * shape.TermCount));
     }
-
-    private readonly record struct Vote(double Mz, double Ppm, double Gain);
 }

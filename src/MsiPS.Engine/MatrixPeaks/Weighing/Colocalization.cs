@@ -1,4 +1,5 @@
 using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Evidence.Isotopes;
 using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.MatrixPeaks.Weighing;

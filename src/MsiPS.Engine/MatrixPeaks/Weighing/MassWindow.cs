@@ -1,4 +1,5 @@
 using MsiPS.Engine.Evidence.Calibration;
+using MsiPS.Engine.Evidence.Isotopes;
 using MsiPS.Engine.Evidence.MassScale;
 using MsiPS.Engine.Numerics;
 

@@ -1,5 +1,6 @@
 using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Evidence.Calibration;
+using MsiPS.Engine.Evidence.Isotopes;
 
 namespace MsiPS.Engine.MatrixPeaks.Weighing;
 

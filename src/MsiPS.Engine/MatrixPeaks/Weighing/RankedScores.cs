@@ -1,3 +1,4 @@
+using MsiPS.Engine.Evidence.Isotopes;
 using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.MatrixPeaks.Weighing;

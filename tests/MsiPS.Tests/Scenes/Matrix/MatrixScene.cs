@@ -14,7 +14,9 @@ internal sealed class MatrixScene
     private readonly float[] normals;
     private readonly float[] pixelFactors;
 
-    public MatrixScene(MatrixSceneSettings settings)
+    /// <param name="settings">Decide the scene.</param>
+    /// <param name="tissue">The tissue's ions; without them, random ones.</param>
+    public MatrixScene(MatrixSceneSettings settings, List<Atoms> tissue = null)
     {
         Settings = settings;
         instrument = settings.Instrument;
@@ -24,7 +26,7 @@ internal sealed class MatrixScene
         normals = [.. Enumerable.Range(0, 50_000 + regions.Length).Select(_ => (float)dice.Normal())];
         pixelFactors = Array.ConvertAll(normals, normal => (float)Math.Exp(section.PixelSpread * normal));
 
-        var tissue = TissueFormulas.Draw(dice, section.CompoundCount, settings.Matrix.Charge, instrument);
+        tissue ??= TissueFormulas.Draw(dice, section.CompoundCount, settings.Matrix.Charge, instrument);
         Clusters = DrawClusters();
         var lines = Clusters.Concat(tissue.Select(OfTissue)).SelectMany(LinesOf).ToList();
         var listed = SceneColumn.Resolve(lines, instrument)

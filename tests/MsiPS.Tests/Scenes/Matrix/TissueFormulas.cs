@@ -41,7 +41,7 @@ internal static class TissueFormulas
     }
 
     /// <summary>From an aromatic to a saturated one, with a whole number of rings and double bonds.</summary>
-    private static Atoms Metabolite(Dice dice, Instrument instrument)
+    public static Atoms Metabolite(Dice dice, Instrument instrument)
     {
         var carbons = (int)(dice.LogBetween(instrument.LowMz, instrument.HighMz) / dice.Between(16, 30));
         var nitrogens = Math.Min(dice.OneOf([0, 0, 0, 1, 1, 2, 3, 5]), carbons / 2);
