@@ -65,9 +65,19 @@ internal sealed class Annotation
     /// Whether known ions speak against the axis as it stands, so that any name on it would be chance. A wide scatter
     /// does not, where the user has allowed for it.
     /// </summary>
-    public bool IsAxisRefuted =>
-        Axis.IsPolarityContradicted
-        || (!IsAxisConfirmed && (Options.Tolerance is null ? Axis.Scale.BeatsChance : Axis.Scale.IsSharp));
+    public bool IsAxisRefuted
+    {
+        get
+        {
+            if (IsAxisConfirmed)
+            {
+                return false;
+            }
+
+            var isTooWide = Axis.Scale.BeatsChance || Scale.ScatterPpm > ListScale.MostScatterPpm;
+            return Axis.IsPolarityContradicted || Axis.Scale.IsSharp || (isTooWide && Options.Tolerance is null);
+        }
+    }
 
     /// <summary>What was taken off the m/z, over the range of the ions that show it.</summary>
     public string ErrorText => Scale.Calibrants is [var lowest, .., var highest]

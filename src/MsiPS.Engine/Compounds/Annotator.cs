@@ -14,8 +14,12 @@ internal static class Annotator
     public static PeakMatrix WithNames(PeakMatrix matrix, CompoundList list, AnnotationOptions options, Work work)
     {
         var annotation = Run(matrix, list, options, work);
-        var likeliest = annotation.Named.ToDictionary(
-            match => annotation.Peaks.Joined.IonOf(match.Peak), match => match.Candidates[0].Ion);
+        var likeliest = new ListedIon?[matrix.IonCount];
+        foreach (var match in annotation.Named)
+        {
+            likeliest[annotation.Peaks.Joined.IonOf(match.Peak)] = match.Candidates[0].Ion;
+        }
+
         return matrix
             .WithIonLabel(LabelOf(Label.Compound, ion => new CompoundNames(ion.Compounds).ShortText))
             .WithIonLabel(LabelOf(Label.Adduct, ion => ion.Adduct.ToString()))
@@ -23,7 +27,7 @@ internal static class Annotator
             .WithIonLabel(LabelOf(Label.CompoundClass, ion => new CompoundNames(ion.Compounds).Classes));
 
         Label LabelOf(string name, Func<ListedIon, string?> text) =>
-            new(name, Array.ConvertAll(matrix.AllIons(), ion => likeliest.TryGetValue(ion, out var named) ? text(named) : null));
+            new(name, Array.ConvertAll(likeliest, ion => ion is null ? null : text(ion)));
     }
 
     private static Annotation Run(PeakMatrix matrix, CompoundList list, AnnotationOptions options, Work work)
@@ -91,8 +95,8 @@ internal static class Annotator
         work.Warn(
             "PolarityContradicted",
             $"No ion of '{annotation.Matrix.Name}' is named, since its polarity seems to be {other} and not "
-            + Invariant($"{axis.Catalogue.Polarity}: known ions of that sign fit with log odds of {axis.Opposite.Evidence:F0}, ")
-            + Invariant($"against {Math.Max(0, axis.Scale.Evidence):F0}. Give -Polarity {other}."));
+            + $"{axis.Catalogue.Polarity}: known ions of that sign fit with log odds of "
+            + Invariant($"{axis.Opposite.Evidence:F0}, against {axis.SharpEvidence:F0}. Give -Polarity {other}."));
     }
 
     private static void WarnOfAxis(Annotation annotation, Work work)
@@ -110,8 +114,9 @@ internal static class Annotator
     private static void WarnOfNoName(Annotation annotation, Work work)
     {
         var matches = annotation.Matches;
+        var searched = Prose.Count(annotation.Axis.Catalogue.AskedCount, "ion");
         var cause = matches.Length == 0
-            ? $"None lies within {annotation.Tolerance} of its {Prose.Count(annotation.Axis.Catalogue.AskedCount, "ion")} in range."
+            ? $"None lies within {annotation.Tolerance} of its {searched} in range."
             : $"{Prose.Count(matches.Length, "ion has", "ions have")} a candidate within {annotation.Tolerance}, "
                 + Invariant($"the best at q = {matches.Min(match => match.QValue):F2}; -All lists them.");
         work.Warn(

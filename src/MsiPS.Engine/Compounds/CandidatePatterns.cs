@@ -42,8 +42,8 @@ internal sealed class CandidatePatterns(SearchedPeaks peaks, Func<double, double
         peaks.Isotopes.Find(pattern.Peaks, pattern.Monoisotopic, peak);
 
     /// <summary>
-    /// Sets each pair's likelihood ratio, over the mean of its peak's pairs. A pattern that any lipid of that mass would
-    /// fit is then no reason to take one of them.
+    /// Sets each pair's likelihood ratio, over the mean of its peak's pairs. A pattern that any lipid of that mass
+    /// would fit is then no reason to take one of them.
     /// </summary>
     public void Weigh(ListPairs pairs, Work work)
     {
@@ -56,7 +56,9 @@ internal sealed class CandidatePatterns(SearchedPeaks peaks, Func<double, double
             {
                 var ion = pairs.IonOf(pair);
                 var isWrongCharge = charge is { } shown && shown != Math.Abs(ion.Adduct.Charge);
-                ratios[pair] = isWrongCharge ? WrongChargeRatio : Math.Exp(Find(Compute(ion), pairs.Peaks[peak]).Evidence);
+                ratios[pair] = isWrongCharge
+                    ? WrongChargeRatio
+                    : Math.Exp(Find(Compute(ion), pairs.Peaks[peak]).Evidence);
                 total += ratios[pair];
             }
 

@@ -29,8 +29,9 @@ internal sealed class CompoundNames
         get
         {
             var names = Names;
-            var more = names.Length > MostInLabel ? [Invariant($"{names.Length - MostInLabel} more")] : Array.Empty<string>();
-            return string.Join(Label.IsomerSeparator, names.Take(MostInLabel).Concat(more));
+            var text = string.Join(Label.IsomerSeparator, names.Take(MostInLabel));
+            var more = names.Length - MostInLabel;
+            return more > 0 ? Invariant($"{text}{Label.IsomerSeparator}{more} more") : text;
         }
     }
 

@@ -103,7 +103,8 @@ internal sealed class IsotopeScorer(PeakMatrix matrix, IsotopeCheck check, int i
     private IEnumerable<ExpectedPeak> ExpectedPeaks(Formula atoms, int charge, double sameNominalMassDa)
     {
         var mz = matrix.Mz[ion];
-        var resolvingPower = ResolvingPower ?? mz / matrix.Data.PeakWidth?.At(mz) ?? IsotopePattern.DefaultResolvingPower;
+        var measuredPower = mz / matrix.Data.PeakWidth?.At(mz);
+        var resolvingPower = ResolvingPower ?? measuredPower ?? IsotopePattern.DefaultResolvingPower;
         var pattern = IsotopePattern.Compute(atoms, charge, resolvingPower);
 
         // In a very large molecule the monoisotopic peak is too weak to be in the pattern.

@@ -6,14 +6,16 @@ using MsiPS.Engine.Numerics;
 namespace MsiPS.Engine.Compounds;
 
 /// <summary>
-/// The false discovery rate of naming each peak. A decoy is the whole list moved by a little more than the tolerance, so
-/// it keeps the list's patterns, its series and its mass defects.
+/// The false discovery rate of naming each peak. A decoy is the whole list moved by a little more than the tolerance,
+/// so it keeps the list's patterns, its series and its mass defects.
 /// </summary>
 internal static class NameQValues
 {
     private const int DecoySetCount = 20;
 
-    /// <summary>The nearest decoy lies so many scales of the scatter away, and the furthest so far from the edge.</summary>
+    /// <summary>
+    /// The nearest decoy lies so many scales of the scatter away, and the furthest so far from the edge.
+    /// </summary>
     private const double NearestScales = 3;
     private const double EdgeScales = 2;
 
@@ -70,8 +72,8 @@ internal static class NameQValues
     }
 
     /// <summary>
-    /// The rate that the mixture itself expects among the peaks with at least such odds. It knows what decoys cannot: that
-    /// a peak is a lipid or a cluster which the list lacks, or that a list has nothing to do with the sample.
+    /// The rate that the mixture itself expects among the peaks with at least such odds. It knows what decoys cannot:
+    /// that a peak is a lipid or a cluster which the list lacks, or that a list has nothing to do with the sample.
     /// </summary>
     private static Func<double, double> MeanChanceOfError(List<double> odds)
     {

@@ -35,7 +35,7 @@ internal static class ResolvingPowerSearch
             .ToList();
 
         var usualLog = Math.Log(Math.Min(MostUsualPower, 1e6 / (UsualScalesInWidth * scatterPpm)));
-        double[] logPowers = [.. Enumerable.Range(0, PowerCount).Select(i => Math.Log(LeastPower) + (i * Math.Log(2) / 2))];
+        double[] logPowers = [.. Enumerable.Range(0, PowerCount).Select(LogPowerAt)];
         var evidence = new double[PowerCount];
         work.For("Measuring the resolving power", PowerCount, i =>
         {
@@ -49,4 +49,6 @@ internal static class ResolvingPowerSearch
         var weights = Array.ConvertAll(evidence, each => Math.Exp(each - best));
         return Math.Exp(logPowers.Select((log, i) => log * weights[i]).Sum() / weights.Sum());
     }
+
+    private static double LogPowerAt(int step) => Math.Log(LeastPower) + (step * Math.Log(2) / 2);
 }

@@ -5,8 +5,8 @@ namespace MsiPS.Commands;
 /// <summary>Puts names on a peak matrix's ions, so that later rows and pictures show them.</summary>
 /// <remarks>
 /// <para>
-/// It runs the search of Get-MsiAnnotation, and gives each named ion its likeliest candidate as the ion labels Compound,
-/// Adduct, Formula and CompoundClass, in place of earlier ones. The m/z and the intensities do not change.
+/// It runs the search of Get-MsiAnnotation, and gives each named ion its likeliest candidate as the ion labels
+/// Compound, Adduct, Formula and CompoundClass, in place of earlier ones. The m/z and the intensities do not change.
 /// </para>
 /// <para>
 /// A name is a formula at the level of a sum composition, and no identification. Get-MsiAnnotation shows its rivals.

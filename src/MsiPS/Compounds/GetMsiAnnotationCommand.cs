@@ -10,10 +10,12 @@ namespace MsiPS.Commands;
 /// </para>
 /// <para>
 /// A name is a formula at the level of a sum composition, and no identification. QValue estimates the share of named
-/// ions that are none of their candidates; it does not cover the choice between an ion's rivals. Where known ions do not
-/// confirm the axis, a warning says that the rate does not hold.
+/// ions that are none of their candidates; it does not cover the choice between an ion's rivals. Where known ions do
+/// not confirm the axis, a warning says that the rate does not hold.
 /// </para>
-/// <para>Annotate before you drop isotope peaks or select ions. Chaos, Spectral, Spatial and Msm are METASPACE's.</para>
+/// <para>
+/// Annotate before you drop isotope peaks or select ions. Chaos, Spectral, Spatial and Msm are METASPACE's.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>$section | Get-MsiAnnotation | Where-Object Rank -eq 1</code>

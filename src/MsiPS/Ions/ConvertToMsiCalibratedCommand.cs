@@ -70,7 +70,8 @@ public sealed class ConvertToMsiCalibratedCommand : ShaperCommand
     {
         if (Database is not null)
         {
-            return MatrixCalibration.OnList(matrix, CompoundList.Join(Database.Distinct().Select(CompoundList.BuiltIn)), Polarity, work);
+            var list = CompoundList.Join(Database.Distinct().Select(CompoundList.BuiltIn));
+            return MatrixCalibration.OnList(matrix, list, Polarity, work);
         }
 
         if (Calibrant is null)

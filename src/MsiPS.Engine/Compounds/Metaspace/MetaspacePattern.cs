@@ -2,7 +2,9 @@ using MsiPS.Engine.Chemistry;
 
 namespace MsiPS.Engine.Compounds.Metaspace;
 
-/// <summary>An ion's isotope pattern as METASPACE computes it (Palmer 2017): the apexes of a sum of Gaussians.</summary>
+/// <summary>
+/// An ion's isotope pattern as METASPACE computes it (Palmer 2017): the apexes of a sum of Gaussians.
+/// </summary>
 internal static class MetaspacePattern
 {
     public const int PeakCount = 4;
@@ -54,7 +56,9 @@ internal static class MetaspacePattern
         return FineStructure.ScaledToStrongest([.. tallest.OrderBy(apex => apex.Mz)]);
     }
 
-    /// <summary>No apex lies outside the lines, so the samples run from just before the first to just after the last.</summary>
+    /// <summary>
+    /// No apex lies outside the lines, so the samples run from just before the first to just after the last.
+    /// </summary>
     private static void AddApexes(ReadOnlySpan<IsotopePeak> lines, double widthDa, List<IsotopePeak> apexes)
     {
         var step = widthDa / SamplesPerWidth;

@@ -70,7 +70,8 @@ internal sealed class MetaspaceScorer(PeakMatrix matrix, double[] axis, ChaosGri
 
         var observedLength = Math.Sqrt(observed.Sum(total => total * total));
         var computedLength = Math.Sqrt(pattern.Sum(peak => peak.Abundance * peak.Abundance));
-        var gaps = pattern.Select((peak, i) => Math.Abs((observed[i] / observedLength) - (peak.Abundance / computedLength)));
+        var gaps = pattern.Select((peak, i) =>
+            Math.Abs((observed[i] / observedLength) - (peak.Abundance / computedLength)));
         var score = 1 - (gaps.Sum() / MetaspacePattern.PeakCount);
         return score == 1 ? 0 : score;
     }

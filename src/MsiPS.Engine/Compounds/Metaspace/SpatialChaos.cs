@@ -109,7 +109,9 @@ internal sealed class SpatialChaos(ChaosGrid grid)
         }
     }
 
-    /// <summary>Over all thresholds. A cell is a piece at each that it exceeds, and each union takes one away.</summary>
+    /// <summary>
+    /// Over all thresholds. A cell is a piece at each that it exceeds, and each union takes one away.
+    /// </summary>
     [MethodImpl(Jit.Optimized)]
     private long CountPieces()
     {

@@ -3,9 +3,9 @@ using MsiPS.Engine.Chemistry;
 namespace MsiPS.Engine.Evidence.Lists;
 
 /// <summary>
-/// The lipids that dominate most images of animal tissue. A lipid series also fits its neighbours on a wrong mass scale,
-/// as PC fits PE O- at 36 mDa more, but only the true scale makes the peaks these few. How often they occur is learnt
-/// from the sample, so one without them loses nothing.
+/// The lipids that dominate most images of animal tissue. A lipid series also fits its neighbours on a wrong mass
+/// scale, as PC fits PE O- at 36 mDa more, but only the true scale makes the peaks these few. How often they occur is
+/// learnt from the sample, so one without them loses nothing.
 /// </summary>
 internal static class CommonLipids
 {

@@ -17,7 +17,7 @@ internal sealed class IonCatalogue
         Polarity = polarity;
         HasNamedMatrix = choice.Matrix is not null;
         AskedCount = asked.Length;
-        AskedAdducts = [.. asked.Select(ion => ion.Adduct).Distinct().Select(each => each.ToString()).Distinct().Order()];
+        AskedAdducts = [.. asked.Select(ion => ion.Adduct.ToString()).Distinct().Order(StringComparer.Ordinal)];
         Ions = [.. asked.Concat(builtIn).Concat(choice.Clusters(polarity, range)).OrderBy(ion => ion.Mz)];
         Mz = Array.ConvertAll(Ions, ion => ion.Mz);
         Groups = new IonGroups(Ions);

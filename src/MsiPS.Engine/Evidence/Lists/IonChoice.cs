@@ -34,7 +34,7 @@ internal sealed record IonChoice(CompoundList List)
         select new ListedIon(cluster.Formula, new Adduct(1, "", Formula.Empty, cluster.Charge, IsChargeWritten: true))
         {
             Source = IonSource.Matrix,
-            Kind = family.Name,
+            ListName = family.Name,
             Weight = ClusterLattice.BaseRate(cluster),
             Traits = IonTraits.OfCluster(cluster),
         };
@@ -49,14 +49,16 @@ internal sealed record IonChoice(CompoundList List)
         return
             from compound in list.Compounds
             from adduct in AdductsOf(compound)
-            group (Compound: compound, Adduct: adduct) by (compound.Formula, adduct.Terms, adduct.Molecules, adduct.Charge) into isomers
+            group (Compound: compound, Adduct: adduct)
+                by (compound.Formula, adduct.Terms, adduct.Molecules, adduct.Charge) into isomers
             let molecule = isomers.Key.Formula!
             let adduct = isomers.First().Adduct
             where CanForm(molecule, adduct)
             select new ListedIon(molecule, adduct)
             {
                 Source = source,
-                Kind = CommonLipids.Contains(molecule, polarity) ? nameof(CommonLipids) : list.Name,
+                ListName = list.Name,
+                IsCommon = CommonLipids.Contains(molecule, polarity),
                 Compounds = [.. isomers.Select(isomer => isomer.Compound)],
                 Traits = IonTraits.OfCompound(molecule, adduct),
             };

@@ -14,15 +14,16 @@ internal sealed class IonGroups
 {
     private readonly Dictionary<Key, int> indices = [];
     private readonly List<double> sizes = [];
+    private readonly List<double> commonSizes = [];
 
     public IonGroups(ListedIon[] ions)
     {
         var lists = new Dictionary<(IonSource, string), int>();
         OfIon = Array.ConvertAll(ions, ion =>
         {
-            lists.TryAdd((ion.Source, ion.Kind), lists.Count);
+            lists.TryAdd((ion.Source, ion.ListName), lists.Count);
             var traits = ion.Traits;
-            var list = Join(ion, new Key(Level.List, Parent: 0, lists[(ion.Source, ion.Kind)]));
+            var list = Join(ion, new Key(Level.List, Parent: 0, lists[(ion.Source, ion.ListName)]));
             var form = Join(ion, new Key(Level.Form, list, traits.Form));
             var ofClass = Join(ion, new Key(Level.Class, list, traits.Class));
             return new Membership(
@@ -34,6 +35,8 @@ internal sealed class IonGroups
                 Join(ion, new Key(Level.Unsaturation, ofClass, traits.Unsaturation)));
         });
         Sizes = [.. sizes];
+        CommonSizes = [.. commonSizes];
+        CommonIons = [.. Enumerable.Range(0, ions.Length).Where(ion => ions[ion].IsCommon)];
     }
 
     private enum Level
@@ -52,15 +55,22 @@ internal sealed class IonGroups
     /// <summary>For each group, the sum of its ions' weights.</summary>
     public double[] Sizes { get; }
 
+    /// <summary>The part of that which common lipids make.</summary>
+    public double[] CommonSizes { get; }
+
+    public int[] CommonIons { get; }
+
     private int Join(ListedIon ion, Key key)
     {
         if (!indices.TryGetValue(key, out var group))
         {
             group = indices[key] = sizes.Count;
             sizes.Add(0);
+            commonSizes.Add(0);
         }
 
         sizes[group] += ion.Weight;
+        commonSizes[group] += ion.IsCommon ? ion.Weight : 0;
         return group;
     }
 

@@ -25,13 +25,19 @@ internal sealed class IonRates(IonCatalogue catalogue, int peakCount)
     /// <summary>Sizes and double bonds differ less in how often they occur than classes and adducts do.</summary>
     private const double MatchesAssumedOfStep = 3;
 
+    /// <summary>How many times likelier a common lipid is than another, until the sample shows it.</summary>
+    private const double UsualCommonFactor = 20;
+
     /// <summary>No ion is ever sure to be detected.</summary>
     private const double MostRate = 0.8;
 
     private readonly double[] sizes = catalogue.Groups.Sizes;
+    private readonly double[] commonSizes = catalogue.Groups.CommonSizes;
 
     /// <summary>For each group, the expected number of its ions that are peaks; null until that is known.</summary>
     private double[]? found;
+
+    private double commonFactor = UsualCommonFactor;
 
     /// <summary>Takes each pair's probability of being right.</summary>
     [MethodImpl(Jit.Optimized)]
@@ -39,6 +45,7 @@ internal sealed class IonRates(IonCatalogue catalogue, int peakCount)
     {
         found ??= new double[sizes.Length];
         Array.Clear(found);
+        var foundCommon = 0.0;
         for (var pair = 0; pair < probabilities.Length; pair++)
         {
             var probability = probabilities[pair];
@@ -51,38 +58,54 @@ internal sealed class IonRates(IonCatalogue catalogue, int peakCount)
                 found[groups.Series] += probability;
                 found[groups.Size] += probability;
                 found[groups.Unsaturation] += probability;
+                foundCommon += catalogue.Ions[ionOfPair[pair]].IsCommon ? probability : 0;
             }
         }
+
+        var expectedIfOrdinary = catalogue.Groups.CommonIons.Sum(ion => RateOf(ion, own: 0)) / commonFactor;
+        var assumed = MatchesAssumedOfGroup;
+        commonFactor = Math.Max(1, (foundCommon + assumed) / (expectedIfOrdinary + (assumed / UsualCommonFactor)));
     }
 
     /// <summary>The odds that an ion is a peak.</summary>
     /// <param name="index">Its place in the catalogue.</param>
-    /// <param name="own">What the pair at hand has added to its groups. That is left out, so no match proves itself.</param>
+    /// <param name="own">
+    /// What the pair at hand has added to its groups. That is left out, so no match proves itself.
+    /// </param>
     [MethodImpl(Jit.Optimized)]
     public double OddsOf(int index, double own = 0)
     {
+        var rate = Math.Min(MostRate, RateOf(index, own));
+        return rate / (1 - rate);
+    }
+
+    [MethodImpl(Jit.Optimized)]
+    private double RateOf(int index, double own)
+    {
         var ion = catalogue.Ions[index];
         var groups = catalogue.Groups.OfIon[index];
-        var rate = AssumedRate(ion, sizes[groups.List]);
-        if (found is not null)
+        var weight = ion.IsCommon ? commonFactor * ion.Weight : ion.Weight;
+        var listSize = Size(groups.List) + weight;
+        var assumedRate = AssumedRate(ion, listSize);
+        if (found is null)
         {
-            var assumedSize = MatchesAssumedOfList / Math.Max(rate, UsualShare);
-            var ofList = (Others(groups.List) + (assumedSize * rate)) / (Size(groups.List) + assumedSize);
-            ofList = Math.Max(ofList, Math.Min(rate, MatchesAssumedOfList / sizes[groups.List]));
-
-            var byForm = Factor(groups.Form, ofList, MatchesAssumedOfGroup);
-            var ofClass = ofList * Factor(groups.Class, ofList, MatchesAssumedOfGroup);
-            rate = ofClass * byForm * Factor(groups.Series, ofClass * byForm, MatchesAssumedOfGroup)
-                * Factor(groups.Size, ofClass, MatchesAssumedOfStep)
-                * Factor(groups.Unsaturation, ofClass, MatchesAssumedOfStep);
+            return weight * assumedRate;
         }
 
-        rate = Math.Min(MostRate, rate * ion.Weight);
-        return rate / (1 - rate);
+        // A list of which nothing else is found keeps the rate that its first match would show.
+        var assumedSize = MatchesAssumedOfList / Math.Max(assumedRate, UsualShare);
+        var ofList = (Others(groups.List) + (assumedSize * assumedRate)) / (Size(groups.List) + assumedSize);
+        ofList = Math.Max(ofList, Math.Min(assumedRate, MatchesAssumedOfList / listSize));
+
+        var ofClass = ofList * Factor(groups.Class, ofList, MatchesAssumedOfGroup);
+        var ofForm = ofClass * Factor(groups.Form, ofList, MatchesAssumedOfGroup);
+        return weight * ofForm * Factor(groups.Series, ofForm, MatchesAssumedOfGroup)
+            * Factor(groups.Size, ofClass, MatchesAssumedOfStep)
+            * Factor(groups.Unsaturation, ofClass, MatchesAssumedOfStep);
 
         double Others(int group) => Math.Max(0, found![group] - own);
 
-        double Size(int group) => sizes[group] - ion.Weight;
+        double Size(int group) => sizes[group] + ((commonFactor - 1) * commonSizes[group]) - weight;
 
         // The posterior mean of a Poisson rate with a gamma prior, over the parent's rate.
         double Factor(int group, double parentRate, double assumed) =>

@@ -39,14 +39,15 @@ internal sealed record ListAxis(IonCatalogue Catalogue, ListScale Scale, ListSca
 
             if (!Scale.IsSharp)
             {
-                return Invariant($"known ions scatter by over {ListScale.MostScatterPpm} ppm, too much to tell formulas by.");
+                return Invariant($"known ions scatter by {Scale.ScatterPpm:F0} ppm, too much to tell formulas by.");
             }
 
             return Scale.IsConfirmed ? null : $"an error of {Scale.ErrorText} fits, but so does another.";
         }
     }
 
-    private double SharpEvidence => Scale.IsSharp ? Scale.Evidence : 0;
+    /// <summary>A wide fit says nothing of the polarity.</summary>
+    public double SharpEvidence => Scale.IsSharp ? Scale.Evidence : 0;
 
     /// <param name="peaks">The sample.</param>
     /// <param name="choice">The ions.</param>

@@ -15,7 +15,9 @@ internal sealed class ListMixture
     /// <summary>For each pair, its ion's odds times the likelihood ratio of its isotope peaks.</summary>
     private readonly double[] weights;
 
-    /// <summary>For each peak, what turns a pair's weight times its density into odds against an unlisted ion.</summary>
+    /// <summary>
+    /// For each peak, what turns a pair's weight times its density into odds against an unlisted ion.
+    /// </summary>
     private readonly double[] oddsFactors;
 
     private readonly double[] startingOdds;
@@ -23,7 +25,9 @@ internal sealed class ListMixture
 
     /// <param name="pairs">The peaks and their ions.</param>
     /// <param name="scale">Where the mass scale starts. The fit changes it.</param>
-    /// <param name="hasIsotopes">For each peak, whether an isotope peak of it was found; null where that is unknown.</param>
+    /// <param name="hasIsotopes">
+    /// For each peak, whether an isotope peak of it was found; null where that is unknown.
+    /// </param>
     public ListMixture(ListPairs pairs, MatchedScale scale, bool[]? hasIsotopes = null)
     {
         Pairs = pairs;

@@ -16,8 +16,15 @@ internal sealed record ListScale(MassError Error, double ScatterPpm, MassPair[] 
     /// </summary>
     public const double MostScatterPpm = 10;
 
-    /// <summary>Odds of a thousand to one. Series match together, so chance goes further than single peaks would.</summary>
+    /// <summary>
+    /// Odds of a thousand to one. Series match together, so chance goes further than single peaks would.
+    /// </summary>
     private const double LeastEvidence = 7;
+
+    /// <summary>
+    /// What mass defects alone can add, for each ppm of scatter: the wider a fit, the more of it is they.
+    /// </summary>
+    private const double EvidenceOfDefectPerPpm = 1.5;
 
     /// <summary>A scale must be e³ = 20 times as likely as any other.</summary>
     private const double LeastLead = 3;
@@ -39,9 +46,14 @@ internal sealed record ListScale(MassError Error, double ScatterPpm, MassPair[] 
     public bool BeatsChance => Pairs.Length >= MassScaleFit.LeastPairs && Evidence >= LeastEvidence;
 
     /// <summary>Whether it beats chance, and closely enough to tell formulas apart.</summary>
-    public bool IsSharp => BeatsChance && ScatterPpm <= MostScatterPpm;
+    public bool IsSharp =>
+        BeatsChance
+        && ScatterPpm <= MostScatterPpm
+        && Evidence >= LeastEvidence + (EvidenceOfDefectPerPpm * ScatterPpm);
 
-    /// <summary>An axis that needs next to no correction has the instrument's word for it, and need only fit best.</summary>
+    /// <summary>
+    /// An axis that needs next to no correction has the instrument's word for it, and need only fit best.
+    /// </summary>
     public bool IsConfirmed => IsSharp && (IsSlight || Leads(RivalEvidence));
 
     /// <summary>Whether the axis as it stands would do nearly as well.</summary>
@@ -55,8 +67,8 @@ internal sealed record ListScale(MassError Error, double ScatterPpm, MassPair[] 
     /// <summary>Whether the two put most of this one's peaks on other ions.</summary>
     public bool DiffersFrom(ListScale other)
     {
-        var gapPpm = Quantiles.Median(Pairs.Select(pair => Math.Abs(Error.PpmAt(pair.Mz) - other.Error.PpmAt(pair.Mz))));
-        return gapPpm > DistinctScales * Math.Max(ScatterPpm, other.ScatterPpm);
+        var gapsPpm = Pairs.Select(pair => Math.Abs(Error.PpmAt(pair.Mz) - other.Error.PpmAt(pair.Mz)));
+        return Quantiles.Median(gapsPpm) > DistinctScales * Math.Max(ScatterPpm, other.ScatterPpm);
     }
 
     public override string ToString() => Invariant($"{Evidence:F0}; best other scale {RivalEvidence:F0}");

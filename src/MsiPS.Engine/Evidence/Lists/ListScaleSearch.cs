@@ -62,7 +62,6 @@ internal sealed class ListScaleSearch
 
         var best = BestSharp(fits)!;
         var rivals = fits.Where(fit => fit.IsSharp && best.DiffersFrom(fit)).Select(fit => fit.Evidence);
-        if (Environment.GetEnvironmentVariable("ANNOT_DEBUG") != null) foreach (var f in fits.OrderByDescending(f => f.Evidence).DistinctBy(f=>(int)(f.Error.PpmAt(750)/3)).Take(4)) Console.WriteLine($"   {catalogue.Polarity} {f.Evidence:F1} s={f.ScatterPpm:F2} n={f.Pairs.Length} {f.ErrorText}");
         return best with { RivalEvidence = rivals.Append(0).Max() };
     }
 

@@ -32,8 +32,11 @@ internal sealed class ListedIon(Formula molecule, Adduct adduct)
 
     public required IonSource Source { get; init; }
 
-    /// <summary>Its list, its matrix, or the common lipids of a list. Each is as frequent as the sample shows.</summary>
-    public required string Kind { get; init; }
+    /// <summary>The name of its list or its matrix.</summary>
+    public required string ListName { get; init; }
+
+    /// <summary>Whether it is one of the <see cref="CommonLipids"/>.</summary>
+    public bool IsCommon { get; init; }
 
     /// <summary>The isomers that have this formula and form this adduct; none for a cluster.</summary>
     public IReadOnlyList<Compound> Compounds { get; init; } = [];

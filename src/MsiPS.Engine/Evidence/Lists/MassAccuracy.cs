@@ -1,5 +1,3 @@
-using MsiPS.Engine.Evidence.MassScale;
-
 namespace MsiPS.Engine.Evidence.Lists;
 
 /// <summary>What is known of the scatter of a matrix's m/z before any is matched.</summary>
@@ -7,7 +5,9 @@ namespace MsiPS.Engine.Evidence.Lists;
 /// <param name="Tolerance">The user's, or null to measure it.</param>
 internal sealed record MassAccuracy(PeakMatrix Matrix, MassTolerance? Tolerance)
 {
-    /// <summary>A measured tolerance is this many scales of the scatter, which leaves out under 1% of the ions.</summary>
+    /// <summary>
+    /// A measured tolerance is this many scales of the scatter, which leaves out under 1% of the ions.
+    /// </summary>
     public const double ScalesInTolerance = 5;
 
     /// <summary>A user's tolerance is taken to hold 88% of the ions at least.</summary>
@@ -28,7 +28,9 @@ internal sealed record MassAccuracy(PeakMatrix Matrix, MassTolerance? Tolerance)
     /// <summary>Half the last digit, where the m/z were rounded; else 0.</summary>
     public double RoundingDa { get; } = RoundingOf(Matrix.Data.Mz);
 
-    /// <summary>The scale of a peak's scatter, with its rounding. An even spread has a scale of half its reach.</summary>
+    /// <summary>
+    /// The scale of a peak's scatter, with its rounding. An even spread has a scale of half its reach.
+    /// </summary>
     public double ScalePpm(double mz, double scatterPpm)
     {
         var roundingPpm = 1e6 * RoundingDa / 2 / mz;
@@ -56,7 +58,8 @@ internal sealed record MassAccuracy(PeakMatrix Matrix, MassTolerance? Tolerance)
         var mz = Matrix.Mz[Matrix.IonCount / 2];
         var ofIsotopes = overIsotopeScatter * isotopeScatterPpm;
         var ofBinning = 1e6 * Matrix.DaltonsAt(mz) / mz / ScalesInTolerance;
-        return Math.Max(MassScatter.LeastPpm, GivenPpm(mz) / scalesInGiven ?? Math.Max(leastPpm, ofIsotopes ?? ofBinning));
+        var ofGiven = GivenPpm(mz) / scalesInGiven;
+        return ofGiven ?? Math.Max(leastPpm, ofIsotopes ?? ofBinning);
     }
 
     private static double RoundingOf(double[] mz)

@@ -8,12 +8,14 @@ namespace MsiPS.Tests.Scenes.Names;
 internal sealed record SceneMolecule(Atoms Formula, int Class);
 
 /// <summary>
-/// The molecules that one tissue may hold. Lipids come in homologous series, each class around chain lengths and adducts
-/// of its own, so that an unlisted class can mimic a listed one all along its series.
+/// The molecules that one tissue may hold. Lipids come in homologous series, each class around chain lengths and
+/// adducts of its own, so that an unlisted class can mimic a listed one all along its series.
 /// </summary>
 internal sealed class Lipidome
 {
-    /// <summary>Each without its chains, whose carbons come with two hydrogens each, and with its number of chains.</summary>
+    /// <summary>
+    /// Each without its chains, whose carbons come with two hydrogens each, and with its number of chains.
+    /// </summary>
     private static readonly (Atoms Head, int Chains)[] Classes =
     [
         (new(C: 8, H: 16, N: 1, O: 8, P: 1), 2), (new(C: 5, H: 10, N: 1, O: 8, P: 1), 2),
@@ -25,10 +27,10 @@ internal sealed class Lipidome
 
         // Rarer ones: PI phosphate, a ceramide with phosphoinositol, a betaine lipid, two galactolipids, a
         // sulphoquinovoside, an ornithine lipid, N-acyl PE, N-acyl taurine and a hydroxy ester of fatty acids.
-        (new(C: 9, H: 16, O: 16, P: 2), 2), (new(C: 6, H: 12, N: 1, O: 11, P: 1), 2), (new(C: 10, H: 17, N: 1, O: 7), 2),
-        (new(C: 9, H: 14, O: 10), 2), (new(C: 15, H: 24, O: 15), 2), (new(C: 9, H: 14, O: 12, S: 1), 2),
-        (new(C: 5, H: 8, N: 2, O: 5), 2), (new(C: 5, H: 8, N: 1, O: 9, P: 1), 3), (new(C: 2, H: 5, N: 1, O: 4, S: 1), 1),
-        (new(H: -2, O: 4), 2),
+        (new(C: 9, H: 16, O: 16, P: 2), 2), (new(C: 6, H: 12, N: 1, O: 11, P: 1), 2),
+        (new(C: 10, H: 17, N: 1, O: 7), 2), (new(C: 9, H: 14, O: 10), 2), (new(C: 15, H: 24, O: 15), 2),
+        (new(C: 9, H: 14, O: 12, S: 1), 2), (new(C: 5, H: 8, N: 2, O: 5), 2), (new(C: 5, H: 8, N: 1, O: 9, P: 1), 3),
+        (new(C: 2, H: 5, N: 1, O: 4, S: 1), 1), (new(H: -2, O: 4), 2),
     ];
 
     private static readonly Atoms[] Cations = [new(H: 1), new(Na: 1), new(K: 1)];
@@ -86,7 +88,9 @@ internal sealed class Lipidome
         return Lipid(lipidClass, carbons, dice.Whole(0, 5 * chains), oxygens: dice.OneOf([0, 0, 0, 1, 2]));
     }
 
-    /// <summary>The ions that a molecule gives: its class's favourite adduct mostly, and often the others too.</summary>
+    /// <summary>
+    /// The ions that a molecule gives: its class's favourite adduct mostly, and often the others too.
+    /// </summary>
     public IEnumerable<Atoms> IonsOf(SceneMolecule molecule, int charge)
     {
         if (charge < 0)

@@ -19,7 +19,8 @@ internal enum ListGaps
 }
 
 /// <summary>Everything that decides a section and its list. Draw it from a seed, and change it with "with".</summary>
-internal sealed record NameSceneSettings(MatrixSceneSettings Measurement, ListGaps Gaps, int MoleculeCount, int ListLength)
+internal sealed record NameSceneSettings(
+    MatrixSceneSettings Measurement, ListGaps Gaps, int MoleculeCount, int ListLength)
 {
     public int Seed => Measurement.Section.Seed;
 
@@ -112,9 +113,10 @@ internal sealed class NameScene
 
     private HashSet<Atoms> ListFor(SceneMolecule[] molecules, NameSceneSettings settings)
     {
-        var placeOfClass = molecules.Select(molecule => molecule.Class).Distinct().ToDictionary(key => key, _ => dice.Uniform());
+        var classes = molecules.Select(molecule => molecule.Class).Distinct();
+        var placeOfClass = classes.ToDictionary(key => key, _ => dice.Uniform());
         var isByClass = settings.Gaps == ListGaps.Classes;
-        var shuffled = molecules.OrderBy(molecule => isByClass ? placeOfClass[molecule.Class] : dice.Uniform()).ToList();
+        var shuffled = molecules.OrderBy(each => isByClass ? placeOfClass[each.Class] : dice.Uniform()).ToList();
         var listedCount = settings.Gaps == ListGaps.Everything ? 0 : (int)(ListedShare * molecules.Length);
         var absent = shuffled.Skip(listedCount).Select(molecule => molecule.Formula).ToHashSet();
         var absentClasses = shuffled.Skip(listedCount).Select(molecule => molecule.Class).ToHashSet();

@@ -29,7 +29,8 @@ internal sealed record NameScore(int Named, int True, int TrueFirst)
             return CompoundList.BuiltIn(CompoundDatabase.Lipids);
         }
 
-        var texts = scene.List.Select(atoms => $"C{atoms.C}H{atoms.H}{Term("N", atoms.N)}{Term("O", atoms.O)}{Term("P", atoms.P)}{Term("S", atoms.S)}");
+        var texts = scene.List.Select(each =>
+            $"C{each.C}H{each.H}{Term("N", each.N)}{Term("O", each.O)}{Term("P", each.P)}{Term("S", each.S)}");
         return new CompoundList("scene", [.. texts.Select(text => ListEntry.Molecule(text, Formula.Parse(text)))]);
 
         static string Term(string element, int count) => count > 0 ? $"{element}{count}" : "";
