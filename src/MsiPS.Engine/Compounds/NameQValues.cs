@@ -42,7 +42,7 @@ internal static class NameQValues
         }
 
         var scores = targets.ConvertAll(target => target.Odds);
-        var estimates = QValues.Estimate(scores, decoys, DecoySetCount, MeanChanceOfError(scores));
+        var estimates = QValues.EstimateWeighted(scores, decoys, DecoySetCount, MeanChanceOfError(scores));
         var qValues = new double[pairs.PeakCount];
         Array.Fill(qValues, 1);
         for (var i = 0; i < estimates.Length; i++)

@@ -27,10 +27,10 @@ internal static class QValues
         IEnumerable<double> decoyScores,
         int decoySetCount,
         Func<double, double>? leastRateAt = null) =>
-        Estimate(targetScores, decoyScores.Select(score => new Decoy(score, Weight: 1)), decoySetCount, leastRateAt);
+        EstimateWeighted(targetScores, decoyScores.Select(score => new Decoy(score, 1)), decoySetCount, leastRateAt);
 
     /// <summary>The same, where a decoy may count as more or less than one.</summary>
-    public static QValue[] Estimate(
+    public static QValue[] EstimateWeighted(
         IReadOnlyList<double> targetScores,
         IEnumerable<Decoy> weightedDecoys,
         int decoySetCount,
