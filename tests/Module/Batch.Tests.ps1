@@ -9,12 +9,55 @@ Describe 'Invoke-MsiBatch' {
     It 'runs the standard analysis once for each acquisition, whatever their paths hold' {
         $rows = Invoke-MsiBatch $data "$data/results" -Matrix DHB -RegionCount 3
         $rows.Status | Should -Be 'Succeeded', 'Succeeded'
+        $rows.Quality | Should -Be 'Pass', 'Pass'
         $output = $rows[0].Output
         (Import-Csv -LiteralPath "$output/regions.csv").Region | Sort-Object -Unique | Should -HaveCount 3
         $record = Get-Content -LiteralPath "$output/msips-record.json" -Raw | ConvertFrom-Json
         $record.settings.matrix | Should -Be 'DHB'
         (Invoke-MsiBatch $data "$data/results" -Matrix DHB -RegionCount 3).Status | Should -Be 'Skipped', 'Skipped'
-        (Import-Csv -LiteralPath "$data/results/summary.csv" -Encoding UTF8).Dataset | Should -Be $rows.Dataset
+        $summary = Import-Csv -LiteralPath "$data/results/summary.csv" -Encoding UTF8
+        $summary.Dataset | Should -Be $rows.Dataset
+        $summary.Quality | Should -Be 'Pass', 'Pass'
+        $summary[0].PSObject.Properties.Name -join ' ' |
+            Should -Be 'Dataset Status Output Source Seconds ErrorId Message Quality Warnings'
+    }
+
+    It 'follows a sample sheet, lowers the quality for an absent matrix, and keeps paths short' -Tag Windows {
+        $long = 'n' * 88
+        New-MsiPhantom "$TestDrive/lab/$long.imzML" -Width 12 -CompoundCount 10
+        Set-Content "$TestDrive/sheet.csv" 'Acquisition;Matrix;Regions', "n*;CHCA;$long.regions.csv"
+        $row = Invoke-MsiBatch "$TestDrive/lab" "$TestDrive/sheeted" -SampleSheet "$TestDrive/sheet.csv" -MinimumAge 0
+        $row.Dataset, $row.Status, $row.Quality | Should -Be $long, 'Succeeded', 'Warn'
+        $row.Warnings | Should -Match 'CHCA.*\[MassError\]'
+        (Import-Csv "$($row.Output)/regions.csv").Region | Should -Contain 'Cortex'
+
+        $root = (Get-Item "$TestDrive/sheeted").FullName
+        $lengths = Get-ChildItem $root -Recurse -Force | ForEach-Object { $_.FullName.Length - $root.Length }
+        ($lengths | Measure-Object -Maximum).Maximum | Should -BeLessThan 140
+    }
+
+    It 'takes a timsTOF folder to its report, but not into a script that reads only imzML' {
+        $null = New-Item "$TestDrive/tims" -ItemType Directory
+        Copy-Item (Get-SharedPath data/vendor/maldi-tsf.d) "$TestDrive/tims" -Recurse
+        $batch = @{ Path = "$TestDrive/tims"; Destination = "$TestDrive/tims-out"; MinimumAge = 0 }
+        Invoke-MsiBatch @batch -ScriptPath $IonScript -WarningVariable warnings 3>$null | Should -BeNullOrEmpty
+        "$warnings" | Should -Match 'maldi-tsf.d.*ScriptReadsOnlyImzml'
+
+        $row = Invoke-MsiBatch @batch
+        "$($row.Output)/report.html" | Should -Exist
+        $driftPpm = (Import-Csv "$($row.Output)/quality.csv" | Where-Object Check -EQ 'Drift').Value
+        [Math]::Abs($driftPpm - 10) | Should -BeLessThan 3
+    }
+
+    It 'judges the matrix that a script of your own imported, and not a few chosen ions' {
+        $one = @{ Path = $data; Acquisition = "$Awkward 1.imzML" }
+        $lossy = New-Script 'Import-MsiImzml -LiteralPath $Path -MinimumFrequency 0.99 | Out-Null'
+        $row = Invoke-MsiBatch @one -Destination "$TestDrive/lossy" -ScriptPath $lossy
+        $row.Status, $row.Quality | Should -Be 'Succeeded', 'Fail'
+        $row.Message | Should -Match 'SignalKept|PixelsLosingSignal'
+
+        $chosen = New-Script 'Import-MsiImzml -LiteralPath $Path -Mz 760.585 | Out-Null'
+        (Invoke-MsiBatch @one -Destination "$TestDrive/chosen" -ScriptPath $chosen).Quality | Should -Be 'Pass'
     }
 
     It 'fails an acquisition whose script <Kind>, and does the others even under -ErrorAction Stop' -ForEach @(
@@ -71,46 +114,30 @@ Describe 'The entry script' {
             Should -Match 'could not be written'
         $LASTEXITCODE | Should -Be 1
     }
-}
 
-Describe 'A batch that is killed' {
-    # MSIPS_BATCH_KILLS=50 gives the full trial.
-    It 'ends with the same results as an undisturbed one' {
-        $kills = if ($env:MSIPS_BATCH_KILLS) { [int] $env:MSIPS_BATCH_KILLS } else { 5 }
-        $ten = New-Acquisitions "$TestDrive/ten" 10
-        $analysis = if ($env:MSIPS_BATCH_KILLS) { @{ Matrix = 'DHB' } } else { @{ ScriptPath = $IonScript } }
-        $seconds = (Measure-Command { Invoke-MsiBatch $ten "$TestDrive/calm" @analysis }).TotalSeconds
-        $expected = Get-ResultHash "$TestDrive/calm"
-        $random = New-Object Random 1
-        $arguments = @($PowerShell | Select-Object -Skip 1)
-        $arguments += '-File', $entry, '-Path', $ten, '-Destination', "$TestDrive/killed"
-        $arguments += "-$($analysis.Keys)", "$($analysis.Values)"
-        $log = "$TestDrive/killed/batch.log"
-        $startOptions = @{ PassThru = $true; NoNewWindow = $true; RedirectStandardOutput = "$TestDrive/stdout" }
-        foreach ($kill in 1..$kills) {
-            # Every other run redoes finished work, so that kills also fall on the replacement of a result, and none
-            # finds the batch done.
-            $isForced = $kill % 2 -or @(Get-ResultHash "$TestDrive/killed").Count -eq $expected.Count
-            $quoted = ($arguments + @(if ($isForced) { '-Force' })) -replace '^.*$', '"$0"'
-            $logged = (Get-Item $log -ErrorAction Ignore).Length
-            $process = Start-Process $PowerShell[0] $quoted @startOptions
-            while (-not $process.HasExited -and (Get-Item $log -ErrorAction Ignore).Length -eq $logged) {
-                Start-Sleep -Milliseconds 10
-            }
+    It 'leaves in the log and the summary that it could not start <Kind>' -ForEach @(
+        @{ Kind = 'for a wrong parameter'; IsAlone = $false; Cause = 'RegionCount' }
+        @{ Kind = 'without its module'; IsAlone = $true; Cause = 'MsiPS.psd1' }
+    ) {
+        $script = if ($IsAlone) { Copy-Item $entry $TestDrive -PassThru } else { $entry }
+        $out = "$TestDrive/$Kind"
+        $null = Invoke-PowerShell -File "$script" -Path $data -Destination $out -RegionCount many 2>&1
+        $LASTEXITCODE | Should -Be 1
+        "$out/batch.log" | Should -FileContentMatch "Failed.*$Cause"
+        $row = Import-Csv "$out/summary.csv"
+        $row.Status, $row.ErrorId | Should -Be 'Failed', 'BatchNotRun'
+        $row.Message | Should -Match $Cause
 
-            if (-not $process.WaitForExit($random.Next(1000 * $seconds))) { $process.Kill() }
-            $process.WaitForExit()
-            foreach ($folder in Get-ChildItem "$TestDrive/killed" -Directory -Exclude .msips) {
-                $prefix = $folder.Name + [IO.Path]::DirectorySeparatorChar
-                Get-ResultHash "$TestDrive/killed" | Where-Object { $_.StartsWith($prefix) } |
-                    Should -Be ($expected | Where-Object { $_.StartsWith($prefix) })
-            }
-        }
+        $null = Invoke-MsiBatch $data $out -MinimumAge 30d
+        (Import-Csv "$out/summary.csv").Status | Should -Be 'NotReady', 'NotReady'
+    }
 
-        $null = Invoke-MsiBatch $ten "$TestDrive/killed" @analysis
-        Get-ResultHash "$TestDrive/killed" | Should -Be $expected
-        (Import-Csv "$TestDrive/killed/summary.csv").Status | Should -Be (@('Succeeded') * 10)
-        Get-ChildItem "$TestDrive/killed/.msips/work" -Force | Should -BeNullOrEmpty
+    It 'says why it died when it is told to end' -Skip:(-not $IsLinux) {
+        $script = New-Script 'sh -c "kill -TERM $PID"; Start-Sleep 60'
+        $null = Invoke-PowerShell -File $entry -Path $data -Destination "$TestDrive/ended" -ScriptPath $script
+        $row = Import-Csv "$TestDrive/ended/summary.csv"
+        $row.Status, $row.ErrorId | Should -Be 'Failed', 'RunDied'
+        $row.Message | Should -Match 'SIGTERM'
     }
 }
 

@@ -28,8 +28,10 @@ Describe 'A Task Scheduler definition' {
 
     It 'holds a command that runs the batch from any working directory' {
         $program = if ($IsLinux) { @{ PowerShellPath = $PowerShell[0] } } else { @{} }
+        Set-Content -LiteralPath "$data/sheet.csv" 'Acquisition,Matrix', 'unmeasured,DHB'
+        $analysis = @{ ScriptPath = $IonScript; SampleSheet = "$data/sheet.csv" }
         $definition = @{ Scheduler = 'TaskScheduler'; DefinitionPath = "$TestDrive/run.xml"; PassThru = $true }
-        $file = Register-MsiBatchTask $data "$data/task" -ScriptPath $IonScript @definition @program
+        $file = Register-MsiBatchTask $data "$data/task" @analysis @definition @program
         $action = ([xml] [IO.File]::ReadAllText($file.FullName)).Task.Actions.Exec
         $library = if ($IsLinux -and $PowerShell[1] -like '*.dll') { '"{0}" ' -f $PowerShell[1] }
         $start = New-Object Diagnostics.ProcessStartInfo $action.Command, ($library + $action.Arguments) -Property @{
@@ -42,6 +44,7 @@ Describe 'A Task Scheduler definition' {
         $process.WaitForExit()
         $process.ExitCode | Should -Be 0
         Get-ResultHash "$data/task" | Should -HaveCount 3
+        Get-Content -LiteralPath "$data/task/batch.log" -Raw | Should -Match 'unmeasured'
     }
 
     It 'warns of mapped drives and of shares that need a password, which it never writes' {
@@ -71,6 +74,20 @@ Describe 'Systemd units' -Skip:(-not $IsLinux) {
         $units.Name | Should -Be 'MsiPS-batch.service', 'MsiPS-batch.timer'
         systemd-analyze verify $units.FullName 2>&1 | Where-Object { $_ -match 'MsiPS' } | Should -BeNullOrEmpty
         $LASTEXITCODE | Should -Be 0
+    }
+
+    It 'note in the destination a run that the system has killed' {
+        $out = "$TestDrive/killed it's"
+        $service = Register-MsiBatchTask $data $out -DefinitionPath "$TestDrive/post" -PassThru | Select-Object -First 1
+        $quoted = [regex]::Match((Get-Content $service -Raw), '(?m)^ExecStopPost=-/bin/sh -c "(.*)" ".*"$').Groups[1]
+        Set-Content "$TestDrive/post.sh" ($quoted -replace '\\(.)|(%)%|(\$)\$', '$1$2$3')
+        $run = 'exec sh -c "$(cat "$0")" "$1"'
+
+        env EXIT_CODE=exited EXIT_STATUS=2 sh -c $run "$TestDrive/post.sh" $out
+        $out | Should -Not -Exist
+        env SERVICE_RESULT=oom-kill EXIT_CODE=killed EXIT_STATUS=KILL sh -c $run "$TestDrive/post.sh" $out
+        "$out/batch.log" | Should -FileContentMatch 'Failed.*oom-kill'
+        (Import-Csv "$out/summary.csv").Message | Should -Match 'oom-kill: killed KILL'
     }
 
     It 'are not written under -WhatIf' {

@@ -1,148 +1,186 @@
 using System.Diagnostics;
-using MsiPS.Engine.Formats;
+using MsiPS.Engine.Batches.Journals;
+using MsiPS.Engine.Batches.Results;
+using MsiPS.Engine.Batches.Verdicts;
 
 namespace MsiPS.Engine.Batches;
 
 /// <summary>Analyses one acquisition into an empty folder, or throws an <see cref="MsiException"/>.</summary>
-/// <param name="source">The acquisition's main path.</param>
+/// <param name="acquisition">What to analyse.</param>
+/// <param name="options">How.</param>
 /// <param name="folder">Where its files go.</param>
 /// <param name="log">Takes each warning or message that it gives.</param>
-internal delegate void Analysis(string source, string folder, Action<string> log);
+internal delegate Verdict Analysis(BatchInput acquisition, AnalysisOptions options, string folder, Action<string> log);
 
 /// <summary>Brings the result of each acquisition up to date.</summary>
-internal sealed class Batch(BatchFolder destination, BatchSettings settings, Work work)
+internal sealed class Batch
 {
     /// <summary>Less risks taking a pause in an export or a copy for its end; more delays every result.</summary>
     public static readonly TimeSpan DefaultMinimumAge = TimeSpan.FromMinutes(5);
 
-    public Journal Journal { get; } = new(destination, work);
+    private readonly BatchPlan plan;
+    private readonly DueCheck dueCheck;
+    private readonly Work work;
 
-    public BatchFolder Destination => destination;
+    /// <param name="destination">Where the results go.</param>
+    /// <param name="plan">How each acquisition is analysed.</param>
+    /// <param name="minimumAge">How long all of an acquisition's files must have been left alone.</param>
+    /// <param name="force">Does finished work again.</param>
+    /// <param name="work">Gets the warnings that concern the batch as a whole.</param>
+    public Batch(BatchFolder destination, BatchPlan plan, TimeSpan minimumAge, bool force, Work work)
+    {
+        this.plan = plan;
+        this.work = work;
+        Destination = destination;
+        Journal = new Journal(destination, work);
+        Outcomes = new Outcomes(destination, Journal, work);
+        dueCheck = new DueCheck(destination, plan, Journal, work) { MinimumAge = minimumAge, Force = force };
+    }
 
-    /// <summary>How long all of an acquisition's files must have been left alone.</summary>
-    public TimeSpan MinimumAge { get; init; } = DefaultMinimumAge;
+    public BatchFolder Destination { get; }
 
-    /// <summary>Does finished work again.</summary>
-    public bool Force { get; init; }
+    public Journal Journal { get; }
 
-    public string? ScriptPath { get; init; }
+    public Outcomes Outcomes { get; }
+
+    /// <summary>Prepares the destination, and deals with what earlier runs have left there.</summary>
+    /// <param name="acquisitions">Those of this run.</param>
+    /// <param name="wholeFolder">The folder that holds no others; null where only some were named.</param>
+    public void Start(IReadOnlyList<BatchInput> acquisitions, string? wholeFolder)
+    {
+        Destination.Prepare(work);
+        var found = Prose.Count(acquisitions.Count, "acquisition");
+        var greeting = $"MsiPS {HistoryStep.CurrentVersion} on {Environment.MachineName} found {found}.";
+        Journal.Log(Journal.WholeBatch, greeting);
+        foreach (var warning in work.Warnings)
+        {
+            Journal.Log(Journal.WholeBatch, $"Warning: {warning.Text}");
+        }
+
+        Outcomes.ForgetNotRun();
+        var leftovers = new Leftovers(Destination, Journal, Outcomes);
+        leftovers.ClearUpAfterDeaths();
+        if (wholeFolder is not null)
+        {
+            leftovers.ReviewOthers(wholeFolder, acquisitions);
+        }
+    }
 
     /// <summary>Analyses those that are due, and gives a row for each acquisition.</summary>
     public IEnumerable<BatchResult> Run(IReadOnlyList<BatchInput> acquisitions, Analysis analyse)
     {
-        // One at which a run died comes last, so that a file that kills the process cannot block the rest every night.
-        var inOrder = acquisitions.OrderBy(each => Claim.IsUnfinished(destination, each)).ToList();
+        // Those at which a run died come last and take turns, so that a file that kills the process blocks no other.
+        var inOrder = acquisitions.OrderBy(each => Journal.Latest(each.Key)?.DiedAt, StringComparer.Ordinal).ToList();
         foreach (var acquisition in inOrder)
         {
-            var result = RowOrFailure(acquisition, () => Process(acquisition, analyse))!;
-            Report(acquisition, result);
-            if (result.Status is BatchStatus.Succeeded or BatchStatus.Failed)
+            var row = Process(acquisition, (claim, due) => Analyse(acquisition, due, claim, analyse));
+            if (row.Status is BatchStatus.Succeeded or BatchStatus.Failed)
             {
-                Journal.WriteSummary();
+                Journal.WriteOverview();
             }
 
-            yield return result;
+            yield return row;
         }
 
-        Journal.WriteSummary();
+        Journal.WriteOverview();
     }
 
-    /// <summary>
-    /// Null where the acquisition is due; else the row that a run would give without analysing it. Nothing is written.
-    /// </summary>
-    public BatchResult? Inspect(BatchInput acquisition) =>
-        RowOrFailure(acquisition, () => RowUnlessDue(acquisition, Readiness.StateOf(acquisition.Files)));
-
-    /// <summary>Puts a row into the log and the summary.</summary>
-    public void Report(BatchInput acquisition, BatchResult result)
-    {
-        if (result.Status != BatchStatus.Skipped)
-        {
-            var errorId = result.ErrorId is null ? "" : $" [{result.ErrorId}]";
-            Journal.Log(acquisition.Key, $"{result.Status}. {result.Message}{errorId}".TrimEnd());
-        }
-
-        // Where another run has the acquisition, the summary gets that run's row.
-        if (result.ErrorId != Readiness.ClaimedId)
-        {
-            Journal.Note(acquisition, result);
-        }
-    }
-
-    public static BatchResult Unfinished(BatchInput acquisition, MsiException reason) => new()
-    {
-        Source = acquisition.Source,
-        Status = Readiness.IsReason(reason) ? BatchStatus.NotReady : BatchStatus.Failed,
-        ErrorId = reason.ErrorId,
-        Message = reason.Message,
-    };
-
-    /// <summary>Turns one acquisition's failure into its row, so that the others go on.</summary>
-    private static BatchResult? RowOrFailure(BatchInput acquisition, Func<BatchResult?> step)
+    /// <summary>Whether a run would analyse it now. Nothing is written.</summary>
+    public bool IsDue(BatchInput acquisition)
     {
         try
         {
-            return step();
+            return !dueCheck.Assess(acquisition).IsDone;
         }
-        catch (MsiException failure)
+        catch (Exception cause) when (cause is MsiException || cause.IsFileFailure())
         {
-            return Unfinished(acquisition, failure);
-        }
-        catch (Exception cause) when (cause.IsFileFailure())
-        {
-            return Unfinished(acquisition, SystemFailures.Explain(cause, $"'{acquisition.Source}'"));
+            return false;
         }
     }
 
     /// <summary>
-    /// The same acquisition may have moved, or be mounted elsewhere; another one of the same name must not take its
-    /// folder.
+    /// Gives the acquisition its row under its claim, and notes that. Its failure becomes the row, so that the others
+    /// go on.
     /// </summary>
-    private static bool IsOfOtherAcquisition(ResultRecord record, BatchInput acquisition, InputState input)
-    {
-        if (record.Source is null || record.Source == acquisition.Source || input.Matches(record.Input))
-        {
-            return false;
-        }
-
-        var recorded = AcquisitionFormats.Recognize(record.Source);
-        return recorded is { Exists: true } && !input.Matches(Readiness.StateOf(recorded));
-    }
-
-    private BatchResult Process(BatchInput acquisition, Analysis analyse)
+    /// <param name="acquisition">Any of the batch.</param>
+    /// <param name="whenDue">Does the work, or hands it on, and notes its row.</param>
+    public BatchResult Process(BatchInput acquisition, Func<Claim, Assessment, BatchResult> whenDue)
     {
         work.Cancellation.ThrowIfCancellationRequested();
-        using var claim = Claim.TryTake(destination, acquisition) ?? throw Readiness.Claimed(acquisition.Source);
-        var input = Readiness.StateOf(acquisition.Files);
-        if (RowUnlessDue(acquisition, input) is { } skipped)
+        Claim? claim = null;
+        try
         {
-            return skipped;
+            claim = Claim.TryTake(Destination, acquisition.Key) ?? throw Readiness.Claimed(acquisition.Source);
+            Outcomes.NoteDeath(acquisition.Key);
+            var assessment = dueCheck.Assess(acquisition);
+            return assessment.IsDone
+                ? Outcomes.Finished(acquisition.Key, acquisition.Row(BatchStatus.Skipped), assessment.Record!)
+                : whenDue(claim, assessment);
+        }
+        catch (Exception cause) when (cause is MsiException || cause.IsFileFailure())
+        {
+            var failure = cause as MsiException ?? SystemFailures.Explain(cause, $"'{acquisition.Source}'");
+            return Outcomes.Unfinished(acquisition, acquisition.Unfinished(failure));
+        }
+        catch (Exception cause) when (claim is not null)
+        {
+            var stopped = Readiness.NotReady("RunStopped", $"The run was stopped at it: {cause.Message}");
+            Outcomes.Unfinished(acquisition, acquisition.Unfinished(stopped));
+            Journal.WriteOverview();
+            throw;
+        }
+        finally
+        {
+            claim?.Dispose();
+        }
+    }
+
+    private BatchResult Analyse(BatchInput acquisition, Assessment due, Claim claim, Analysis analyse)
+    {
+        var key = acquisition.Key;
+        void Log(string text) => Journal.Log(key, text);
+        if (due.GoneFile is { } gone)
+        {
+            Log($"Its result has lost '{gone}', and is made again.");
         }
 
         var watch = Stopwatch.StartNew();
+        Outcomes.Begin(acquisition);
+        using var termination = new Termination(cause => Outcomes.NoteDeath(key, cause));
         var staged = claim.Stage();
-        AnalyseUnchanged(acquisition, input, staged, analyse);
+        var verdict = WhileUnchanged(acquisition, due.Input, () =>
+        {
+            Readiness.CheckCopy(acquisition.Files, isShort: false, work);
+            return analyse(acquisition, due.Options, staged, Log);
+        });
+
+        foreach (var name in UsersFiles.MakeRoom(staged, Destination.ResultOf(key), due.Record))
+        {
+            Log($"Warning: Your own '{name}' stays, so the result's file of that name has .msips before its ending.");
+        }
 
         var record = new ResultRecord
         {
             Source = acquisition.Source,
-            Input = input,
-            Settings = settings,
-            Script = ScriptPath,
+            Input = due.Input,
+            Settings = due.Settings,
+            Script = plan.UsersScript,
+            Verdict = verdict,
+            Files = ResultFiles.List(staged),
             Finished = Fingerprint.Timestamp(DateTime.UtcNow),
             Seconds = Math.Round(watch.Elapsed.TotalSeconds, 1),
         };
         JsonFile.Write(Path.Combine(staged, ResultRecord.FileName), record);
         claim.Publish(staged);
-        return Finished(acquisition, BatchStatus.Succeeded, record);
+        return Outcomes.Finished(key, acquisition.Row(BatchStatus.Succeeded), record);
     }
 
-    private void AnalyseUnchanged(BatchInput acquisition, InputState input, string staged, Analysis analyse)
+    private static Verdict WhileUnchanged(BatchInput acquisition, InputState input, Func<Verdict> analyse)
     {
-        Journal.Log(acquisition.Key, $"Started on '{acquisition.Source}'.");
+        Verdict verdict;
         try
         {
-            analyse(acquisition.Source, staged, text => Journal.Log(acquisition.Key, text));
+            verdict = analyse();
         }
         catch (MsiException)
         {
@@ -152,40 +190,6 @@ internal sealed class Batch(BatchFolder destination, BatchSettings settings, Wor
         }
 
         Readiness.CheckUnchanged(acquisition.Files, input);
+        return verdict;
     }
-
-    /// <summary>The row of finished work, or null for work that is due. It throws where work cannot start.</summary>
-    private BatchResult? RowUnlessDue(BatchInput acquisition, InputState input)
-    {
-        var folder = destination.ResultOf(acquisition);
-        if (ResultRecord.In(folder) is { } record)
-        {
-            var isUpToDate = input.Matches(record.Input) && record.Settings == settings;
-            if (isUpToDate && !Force)
-            {
-                return Finished(acquisition, BatchStatus.Skipped, record);
-            }
-
-            if (IsOfOtherAcquisition(record, acquisition, input))
-            {
-                throw new MsiException(
-                    "ResultFolderTaken",
-                    ErrorKind.ResourceExists,
-                    $"'{folder}' holds the result of '{record.Source}', so '{acquisition.Source}' cannot go there. "
-                    + "Rename one of them, or choose another -Destination.");
-            }
-        }
-
-        Readiness.CheckSettled(acquisition.Files, MinimumAge);
-        Readiness.CheckComplete(acquisition.Files, work);
-        return null;
-    }
-
-    private BatchResult Finished(BatchInput acquisition, BatchStatus status, ResultRecord record) => new()
-    {
-        Source = acquisition.Source,
-        Status = status,
-        Output = destination.ResultOf(acquisition),
-        Seconds = record.Seconds,
-    };
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.Serialization;
 using System.Security.Cryptography;
 using System.Text;
@@ -24,7 +25,7 @@ internal sealed record Fingerprint
     [DataMember(Name = "endsSha256", Order = 3, IsRequired = true)]
     public string EndsSha256 { get; init; } = "";
 
-    /// <summary>Fails with an <see cref="IOException"/> while another program holds the file for writing.</summary>
+    /// <summary>Fails with an <see cref="IOException"/> while another program holds the file for itself.</summary>
     public static Fingerprint Take(string path)
     {
         using var file = PositionalFile.OpenRead(path);
@@ -37,16 +38,35 @@ internal sealed record Fingerprint
         return new Fingerprint
         {
             Bytes = length,
-            Modified = Timestamp(File.GetLastWriteTimeUtc(path)),
+            Modified = ModifiedTime(path),
             EndsSha256 = Hash(ends),
         };
     }
 
     public static string Timestamp(DateTime utc) => Invariant($"{utc:yyyy-MM-ddTHH:mm:ss.fff}Z");
 
+    /// <summary>Null for any other text.</summary>
+    public static DateTime? ParseTimestamp(string? text) =>
+        DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var utc)
+            ? utc
+            : null;
+
+    /// <summary>Whether a file still has this size and time. It is not opened.</summary>
+    public bool LooksLike(string path) =>
+        new FileInfo(path) is { Exists: true } file && file.Length == Bytes && ModifiedTime(path) == Modified;
+
+    public static string HashOfFile(string path)
+    {
+        using var sha256 = SHA256.Create();
+        using var file = InputFile.Open(path, EndBytes);
+        return Convert.ToHexString(sha256.ComputeHash(file)).ToLowerInvariant();
+    }
+
     public static string ShortHash(string text, int digits) => Hash(Encoding.UTF8.GetBytes(text)).Substring(0, digits);
 
-    public static string Hash(byte[] bytes)
+    private static string ModifiedTime(string path) => Timestamp(File.GetLastWriteTimeUtc(path));
+
+    private static string Hash(byte[] bytes)
     {
         using var sha256 = SHA256.Create();
         return Convert.ToHexString(sha256.ComputeHash(bytes)).ToLowerInvariant();

@@ -5,7 +5,7 @@ namespace MsiPS.Engine.Batches;
 /// <summary>The state of an acquisition: the fingerprint of each of its files, by the file's role.</summary>
 internal sealed class InputState : Dictionary<string, Fingerprint>
 {
-    /// <summary>Fails with an <see cref="IOException"/> while another program holds a file for writing.</summary>
+    /// <summary>Fails with an <see cref="IOException"/> while another program holds a file for itself.</summary>
     public static InputState Take(IAcquisitionFiles files)
     {
         var state = new InputState();
@@ -20,4 +20,12 @@ internal sealed class InputState : Dictionary<string, Fingerprint>
     /// <summary>Whether both have the same files, each with the same fingerprint.</summary>
     public bool Matches(InputState? other) =>
         other is not null && other.Count == Count && this.All(file => other.GetValueOrDefault(file.Key) == file.Value);
+
+    /// <summary>Whether the acquisition still has these files, with their sizes and times. None is opened.</summary>
+    public bool LooksLike(IAcquisitionFiles files)
+    {
+        var listed = files.List();
+        return listed.Count == Count
+            && listed.All(file => this.GetValueOrDefault(file.Role)?.LooksLike(file.Path) is true);
+    }
 }

@@ -9,28 +9,64 @@ namespace MsiPS.Engine.Batches;
 /// <summary>Small records as indented JSON.</summary>
 internal static class JsonFile
 {
-    public static void Write<T>(string path, T value) => AtomicFile.Write(path, overwrite: true, stream =>
+    /// <summary>Leaves a file alone that holds the value already.</summary>
+    public static void Write<T>(string path, T value)
     {
+        using var json = new MemoryStream();
         using var writer =
-            JsonReaderWriterFactory.CreateJsonWriter(stream, Encoding.UTF8, ownsStream: false, indent: true);
+            JsonReaderWriterFactory.CreateJsonWriter(json, Encoding.UTF8, ownsStream: false, indent: true);
         Serializer<T>().WriteObject(writer, value);
-    });
+        writer.Flush();
+
+        if (ReadText(path) != Encoding.UTF8.GetString(json.ToArray()))
+        {
+            AtomicFile.Write(path, overwrite: true, json.ToArray());
+        }
+    }
 
     /// <summary>Null where the file is missing or damaged.</summary>
     public static T? Read<T>(string path)
         where T : class
     {
+        if (ReadText(path) is not { } text)
+        {
+            return null;
+        }
+
         try
         {
-            // Another run may replace the file meanwhile.
-            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-
-            // Going through text drops the byte-order mark that an editor may have added.
-            using var text = new StreamReader(file);
-            using var json = new MemoryStream(Encoding.UTF8.GetBytes(text.ReadToEnd()));
+            using var json = new MemoryStream(Encoding.UTF8.GetBytes(text));
             return Serializer<T>().ReadObject(json) as T;
         }
-        catch (Exception cause) when (cause is FileNotFoundException or DirectoryNotFoundException || IsDamage(cause))
+        catch (Exception cause) when (IsDamage(cause))
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Null also where the file may not be read.</summary>
+    public static T? TryRead<T>(string path)
+        where T : class
+    {
+        try
+        {
+            return File.Exists(path) ? Read<T>(path) : null;
+        }
+        catch (Exception cause) when (cause.IsFileFailure())
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Without the byte-order mark that an editor may have added; null where the file is missing.</summary>
+    private static string? ReadText(string path)
+    {
+        try
+        {
+            using var reader = new StreamReader(InputFile.Open(path));
+            return reader.ReadToEnd();
+        }
+        catch (IOException cause) when (cause is FileNotFoundException or DirectoryNotFoundException)
         {
             return null;
         }

@@ -1,3 +1,4 @@
+using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Engine.Batches;
@@ -10,22 +11,96 @@ internal static class Readiness
 {
     public const string ClaimedId = "ClaimedByOtherRun";
 
-    /// <summary>Whether a failure means only "not yet". Every reason given here is of this kind.</summary>
+    /// <summary>No instrument and no copy pauses for so long, so what is missing then will not arrive.</summary>
+    private static readonly TimeSpan LongestPause = TimeSpan.FromDays(1);
+
+    /// <summary>A writer that has been silent for so long will hardly open its file in the very next instant.</summary>
+    private static readonly TimeSpan QuietEnoughToProbe = TimeSpan.FromMinutes(1);
+
+    /// <summary>Whether a failure means only "not yet".</summary>
     public static bool IsReason(MsiException failure) => failure.Kind == ErrorKind.ResourceBusy;
 
-    public static InputState StateOf(IAcquisitionFiles files)
+    /// <summary>A time far in the future is a wrong clock, and must not hold a file back for ever.</summary>
+    public static TimeSpan AgeOf(string path) => (DateTime.UtcNow - File.GetLastWriteTimeUtc(path)).Duration();
+
+    /// <summary>How long all its files have been left alone. None is opened.</summary>
+    public static TimeSpan AgeOf(IAcquisitionFiles files) =>
+        files.List().Select(file => AgeOf(file.Path)).DefaultIfEmpty(AgeOf(files.MainPath)).Min();
+
+    /// <summary>It opens no file.</summary>
+    public static void CheckPresent(IAcquisitionFiles files)
+    {
+        if (!files.Exists)
+        {
+            throw Gone(files);
+        }
+
+        if (files.FindMissingFile() is { } reason)
+        {
+            throw Incomplete(files, reason);
+        }
+    }
+
+    /// <summary>It opens every file, so their age must have been checked first.</summary>
+    public static InputState StateOf(IAcquisitionFiles files) => Reading(files, () => InputState.Take(files));
+
+    public static void CheckComplete(IAcquisitionFiles files, Work work)
+    {
+        if (AgeOf(files) >= QuietEnoughToProbe)
+        {
+            // Windows need not update the time of a file that a writer holds. It tells of that writer only by refusing
+            // to share the file with readers alone.
+            foreach (var file in files.List())
+            {
+                Reading(files, () => File.Open(file.Path, FileMode.Open, FileAccess.Read, FileShare.Read)).Dispose();
+            }
+        }
+
+        if (files.FindShortFile(work) is { } reason)
+        {
+            CheckCopy(files, isShort: true, work);
+            throw Incomplete(files, reason);
+        }
+    }
+
+    /// <summary>Only imzML states a UUID and a checksum by which a broken copy is known. That is a failure.</summary>
+    public static void CheckCopy(IAcquisitionFiles files, bool isShort, Work work)
+    {
+        if (files is ImzmlPair)
+        {
+            BrokenCopy.Check(files.MainPath, isShort, work);
+        }
+    }
+
+    public static void CheckUnchanged(IAcquisitionFiles files, InputState before)
+    {
+        CheckPresent(files);
+        if (!before.LooksLike(files) || !StateOf(files).Matches(before))
+        {
+            throw NotReady(
+                "InputChanged", $"'{files.MainPath}' changed while it was analysed, so the result was discarded.");
+        }
+    }
+
+    public static MsiException Recent(string source, TimeSpan minimumAge) => NotReady(
+        "InputRecent",
+        Invariant($"'{source}' changed in the last {minimumAge.TotalMinutes:0.##} minutes ")
+        + "(-MinimumAge), and may still be growing.");
+
+    public static MsiException Claimed(string source) => NotReady(ClaimedId, $"Another run is at work on '{source}'.");
+
+    public static MsiException NotReady(string id, string cause) =>
+        new(id, ErrorKind.ResourceBusy, cause + " The next run tries again.");
+
+    private static T Reading<T>(IAcquisitionFiles files, Func<T> read)
     {
         try
         {
-            // A main file that is gone or locked is the better reason, so a missing file is reported last.
-            var missing = files.FindMissingFile();
-            var state = InputState.Take(files);
-            RefuseIf(missing);
-            return state;
+            return read();
         }
         catch (IOException cause) when (cause is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw NotReady("InputGone", $"'{files.MainPath}' is no longer there.");
+            throw Gone(files);
         }
         catch (IOException cause)
         {
@@ -33,43 +108,19 @@ internal static class Readiness
         }
     }
 
-    public static void CheckSettled(IAcquisitionFiles files, TimeSpan minimumAge)
+    private static MsiException Gone(IAcquisitionFiles files) =>
+        NotReady("InputGone", $"'{files.MainPath}' is no longer there.");
+
+    private static MsiException Incomplete(IAcquisitionFiles files, Incompleteness reason)
     {
-        foreach (var file in files.List())
+        if (AgeOf(files) < LongestPause)
         {
-            // A time far in the future is a wrong clock, and must not hold a file back for ever.
-            var age = DateTime.UtcNow - File.GetLastWriteTimeUtc(file.Path);
-            if (age.Duration() < minimumAge)
-            {
-                throw NotReady(
-                    "InputRecent",
-                    Invariant($"'{files.MainPath}' changed in the last {minimumAge.TotalMinutes:0.##} minutes ")
-                    + "(-MinimumAge), and may still be growing.");
-            }
+            return NotReady(reason.Id, reason.Message);
         }
+
+        return new MsiException(
+            reason.Id,
+            ErrorKind.InvalidData,
+            $"{reason.Message} Nothing of it has changed for a day, so its measurement, export or copy was cut short.");
     }
-
-    public static void CheckComplete(IAcquisitionFiles files, Work work) => RefuseIf(files.FindShortFile(work));
-
-    public static void CheckUnchanged(IAcquisitionFiles files, InputState before)
-    {
-        if (!StateOf(files).Matches(before))
-        {
-            throw NotReady(
-                "InputChanged", $"'{files.MainPath}' changed while it was analysed, so the result was discarded.");
-        }
-    }
-
-    public static MsiException Claimed(string source) => NotReady(ClaimedId, $"Another run is at work on '{source}'.");
-
-    private static void RefuseIf(Incompleteness? reason)
-    {
-        if (reason is not null)
-        {
-            throw NotReady(reason.Id, reason.Message);
-        }
-    }
-
-    private static MsiException NotReady(string id, string cause) =>
-        new(id, ErrorKind.ResourceBusy, cause + " The next run tries again.");
 }

@@ -10,9 +10,6 @@ namespace MsiPS.Engine.Formats;
 /// <summary>The one place that knows which formats of raw spectra there are.</summary>
 internal static class AcquisitionFormats
 {
-    /// <summary>What a message calls an acquisition's main path, as in "There is no imzML file".</summary>
-    public const string MainPathInWords = "imzML file";
-
     private static readonly ImzmlFormat Imzml = new();
 
     /// <summary>The first that recognises a path has it.</summary>

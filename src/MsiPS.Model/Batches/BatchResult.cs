@@ -26,9 +26,9 @@ public sealed record BatchResult
     {
     }
 
-    /// <summary>The imzML file's name without its extension.</summary>
-    [TableColumn(26)]
-    public string Dataset => Path.GetFileNameWithoutExtension(Source);
+    /// <summary>The name of the acquisition's file or folder, without its extension.</summary>
+    [TableColumn(24)]
+    public string Dataset { get; internal init; } = "";
 
     /// <summary>What became of it.</summary>
     [TableColumn(9)]
@@ -37,7 +37,7 @@ public sealed record BatchResult
     /// <summary>The result folder; null where there is no result for the present input and settings.</summary>
     public string? Output { get; internal init; }
 
-    /// <summary>The imzML file.</summary>
+    /// <summary>The acquisition's file or folder.</summary>
     public string Source { get; internal init; } = "";
 
     /// <summary>How long its analysis took.</summary>
@@ -47,10 +47,20 @@ public sealed record BatchResult
     /// <summary>The id of the error that failed it, or of the reason why it is not ready.</summary>
     public string? ErrorId { get; internal init; }
 
-    /// <summary>The cause and the remedy, in words.</summary>
-    [TableColumn(54)]
+    /// <summary>The cause and the remedy, in words. For a result that does not pass, its gravest fault.</summary>
+    [TableColumn(48)]
     public string? Message { get; internal init; }
 
     /// <summary>Slurm's name for its task, as squeue and scancel take it.</summary>
     public string? JobId { get; internal init; }
+
+    /// <summary>
+    /// How far its result can be trusted, by the quality checks and the analysis's warnings. Fail for one that failed,
+    /// and null for one that has not been judged.
+    /// </summary>
+    [TableColumn(7)]
+    public QualityStatus? Quality { get; internal init; }
+
+    /// <summary>The checks that did not pass and the analysis's warnings, the gravest first, with | between.</summary>
+    public string? Warnings { get; internal init; }
 }

@@ -1,5 +1,8 @@
+using System.Collections;
 using System.Diagnostics;
 using System.Management.Automation.Runspaces;
+using MsiPS.Engine.Batches;
+using MsiPS.Engine.Batches.Verdicts;
 
 namespace MsiPS.Commands;
 
@@ -18,9 +21,10 @@ internal sealed class AnalysisRunner(AnalysisScript script, int? threadLimit, lo
 
     /// <summary>
     /// Any error fails the analysis, as does an exit code other than 0. Relative paths lie in the result folder.
+    /// Whatever the script imports and measures is collected, so that any script's result can be judged.
     /// </summary>
     private const string Wrapper = """
-        param($Manifest, $Script, $Parameters, $Threads, $MsiMemoryLimit)
+        param($Manifest, $Script, $Parameters, $Threads, $MsiMemoryLimit, $MsiSeen)
         $ErrorActionPreference = 'Stop'
         $ProgressPreference = 'SilentlyContinue'
         Import-Module $Manifest
@@ -29,13 +33,46 @@ internal sealed class AnalysisRunner(AnalysisScript script, int? threadLimit, lo
                 $PSDefaultParameterValues["${name}:ThrottleLimit"] = $Threads
             }
         }
+        $global:MsiSeen = $MsiSeen
+        foreach ($name in 'Import-Msi*', 'Measure-MsiQuality') {
+            $PSDefaultParameterValues["${name}:OutVariable"] = '+global:MsiSeen'
+        }
         Set-Location -LiteralPath $Parameters.Destination
         $null = & $Script @Parameters
         if (-not $? -and $LASTEXITCODE) { throw "It ended with exit code $LASTEXITCODE." }
         """;
 
-    public void Run(string source, string folder, Action<string> log)
+    public Verdict Run(BatchInput acquisition, AnalysisOptions options, string folder, Action<string> log)
     {
+        try
+        {
+            return AnalyseAndJudge(acquisition, options, folder, log);
+        }
+        finally
+        {
+            // Gives back this acquisition's memory and temporary files before the next one takes its own.
+            GC.Collect();
+            GC.WaitForPendingFinalizers();
+        }
+    }
+
+    /// <summary>A method of its own, so that no local variable keeps a matrix alive afterwards.</summary>
+    private Verdict AnalyseAndJudge(BatchInput acquisition, AnalysisOptions options, string folder, Action<string> log)
+    {
+        var parameters = script.Parameters(acquisition.Source, options, folder);
+        var output = Analyse(acquisition.Source, parameters, log);
+        var limits = new Work(null, work.Cancellation)
+        {
+            ThreadLimit = threadLimit ?? work.ThreadLimit,
+            MemoryLimit = memoryLimit,
+        };
+        return new Judge(options, limits).OfAnalysis(acquisition, output);
+    }
+
+    private AnalysisOutput Analyse(string source, Dictionary<string, object> parameters, Action<string> log)
+    {
+        var seen = new ArrayList();
+        var warnings = new List<string>();
         var runspace = RunspaceFactory.CreateRunspace(InitialSessionState.CreateDefault2());
         var shell = PowerShell.Create();
         IAsyncResult? running = null;
@@ -43,17 +80,24 @@ internal sealed class AnalysisRunner(AnalysisScript script, int? threadLimit, lo
         {
             runspace.Open();
             shell.Runspace = runspace;
-            var parameters = script.Parameters(source, folder);
-            object?[] arguments = [Installation.Manifest, script.Path, parameters, threadLimit, memoryLimit];
+            object?[] arguments = [Installation.Manifest, script.Path, parameters, threadLimit, memoryLimit, seen];
             shell.AddScript(Wrapper).AddParameters(arguments);
 
             running = shell.BeginInvoke();
-            Watch(shell, running, source, log);
+            Watch(shell, running, source, () => PassOnMessages(shell, warnings, log));
             shell.EndInvoke(running);
             if (shell.Streams.Error.FirstOrDefault() is { } error)
             {
                 throw Failure(error, source);
             }
+
+            var objects = seen.Cast<object?>().Select(item => item is PSObject wrapped ? wrapped.BaseObject : item);
+            return new AnalysisOutput
+            {
+                Imported = [.. objects.OfType<PeakMatrix>()],
+                Checks = [.. objects.OfType<QualityCheck>()],
+                Warnings = warnings,
+            };
         }
         catch (RuntimeException cause) when (!IsCancellation(cause))
         {
@@ -67,19 +111,16 @@ internal sealed class AnalysisRunner(AnalysisScript script, int? threadLimit, lo
                 shell.Dispose();
                 runspace.Dispose();
             }
-
-            // Gives back this acquisition's memory and temporary files before the next one takes its own.
-            GC.Collect();
-            GC.WaitForPendingFinalizers();
         }
     }
 
     private static bool TryStop(PowerShell shell) => shell.BeginStop(null, null).AsyncWaitHandle.WaitOne(StopTimeout);
 
-    private static void LogMessages(PowerShell shell, Action<string> log)
+    private static void PassOnMessages(PowerShell shell, List<string> warnings, Action<string> log)
     {
         foreach (var warning in shell.Streams.Warning.ReadAll())
         {
+            warnings.Add(warning.Message);
             log("Warning: " + warning.Message);
         }
 
@@ -93,13 +134,13 @@ internal sealed class AnalysisRunner(AnalysisScript script, int? threadLimit, lo
         cause is PipelineStoppedException && work.Cancellation.IsCancellationRequested;
 
     /// <summary>Passes the script's messages on until it ends, is cancelled or runs out of time.</summary>
-    private void Watch(PowerShell shell, IAsyncResult running, string source, Action<string> log)
+    private void Watch(PowerShell shell, IAsyncResult running, string source, Action passOnMessages)
     {
         var watch = Stopwatch.StartNew();
         while (true)
         {
             var isDone = running.AsyncWaitHandle.WaitOne(PollMs);
-            LogMessages(shell, log);
+            passOnMessages();
             work.Progress($"Analysing {Path.GetFileName(source)}", 0, 1);
             if (isDone)
             {

@@ -6,49 +6,64 @@ namespace MsiPS.Commands;
 /// <summary>The script that a batch runs for each acquisition, checked before any of them is started.</summary>
 internal sealed class AnalysisScript
 {
+    private readonly ScriptBlockAst syntax;
+
     /// <param name="usersScript">Null for the standard analysis.</param>
-    /// <param name="matrix">Passed on if given.</param>
-    /// <param name="regionCount">Passed on if given.</param>
+    /// <param name="defaults">What every acquisition gets, so that the script must take it.</param>
     /// <param name="timeLimit">For one acquisition.</param>
-    public AnalysisScript(string? usersScript, string? matrix, int? regionCount, TimeSpan? timeLimit)
+    public AnalysisScript(string? usersScript, AnalysisOptions defaults, TimeSpan? timeLimit)
     {
         UsersScript = usersScript;
         TimeLimit = timeLimit;
-        Settings = new BatchSettings
-        {
-            Matrix = matrix,
-            RegionCount = regionCount,
-            ScriptSha256 = usersScript is null ? null : Fingerprint.Hash(File.ReadAllBytes(usersScript)),
-        };
-        Check();
+        syntax = Parse();
+        _ = Parameters(source: "", defaults, folder: "");
     }
 
     public string? UsersScript { get; }
 
     public string Path => UsersScript ?? Installation.StandardAnalysis;
 
-    public BatchSettings Settings { get; }
-
     public TimeSpan? TimeLimit { get; }
 
-    /// <summary>What the script is called with for one acquisition.</summary>
-    public Dictionary<string, object> Parameters(string source, string folder)
+    /// <summary>As a copy of the standard analysis of MsiPS 0.1.0 does. Other formats would only fail in it.</summary>
+    public bool ReadsOnlyImzml => Calls("Import-MsiImzml") && !Calls("Import-MsiAcquisition");
+
+    /// <summary>What the script is called with for one acquisition. One that it does not take is an error.</summary>
+    public Dictionary<string, object> Parameters(string source, AnalysisOptions options, string folder)
     {
-        var parameters = new Dictionary<string, object> { ["Path"] = source, ["Destination"] = folder };
-        if (Settings.Matrix is { } matrix)
+        var all = new Dictionary<string, object?>
         {
-            parameters.Add("Matrix", matrix);
+            ["Path"] = source,
+            ["Destination"] = folder,
+            [nameof(options.Matrix)] = options.Matrix,
+            [nameof(options.RegionCount)] = options.RegionCount,
+            [nameof(options.RegionPath)] = options.RegionPath,
+            [nameof(options.Calibrant)] = options.Calibrant,
+            [nameof(options.SpectrumType)] = options.SpectrumType?.ToString(),
+            [nameof(options.Polarity)] = options.Polarity?.ToString(),
+            [nameof(options.CompoundPath)] = options.CompoundPath,
+        };
+        var given = all.Where(each => each.Value is not null).ToDictionary(each => each.Key, each => each.Value!);
+
+        var declared = syntax.ParamBlock?.Parameters.Select(parameter => parameter.Name.VariablePath.UserPath) ?? [];
+        var missing = given.Keys.Except(declared, StringComparer.OrdinalIgnoreCase).ToList();
+        if (missing.Count > 0)
+        {
+            throw Invalid($"must declare {Prose.List(missing.Select(name => "$" + name))} in its param block.");
         }
 
-        if (Settings.RegionCount is { } regionCount)
-        {
-            parameters.Add("RegionCount", regionCount);
-        }
-
-        return parameters;
+        return given;
     }
 
-    private void Check()
+    private bool Calls(string command)
+    {
+        bool IsCall(Ast node) =>
+            node is CommandAst call && command.Equals(call.GetCommandName(), StringComparison.OrdinalIgnoreCase);
+
+        return syntax.Find(IsCall, searchNestedScriptBlocks: true) is not null;
+    }
+
+    private ScriptBlockAst Parse()
     {
         if (!Path.EndsWith(".ps1", StringComparison.OrdinalIgnoreCase))
         {
@@ -62,13 +77,7 @@ internal sealed class AnalysisScript
             throw Invalid(FormattableString.Invariant($"has a mistake in line {line}: {errors[0].Message}"));
         }
 
-        var passed = Parameters(source: "", folder: "").Keys;
-        var declared = script.ParamBlock?.Parameters.Select(parameter => parameter.Name.VariablePath.UserPath) ?? [];
-        var missing = passed.Except(declared, StringComparer.OrdinalIgnoreCase).ToList();
-        if (missing.Count > 0)
-        {
-            throw Invalid($"must declare {Prose.List(missing.Select(name => "$" + name))} in its param block.");
-        }
+        return script;
     }
 
     private MsiException Invalid(string fault) =>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using MsiPS.Engine.Batches;
 using MsiPS.Engine.Batches.Scheduling;
+using MsiPS.Engine.Batches.Sheets;
 using MsiPS.Engine.Chemistry;
 
 namespace MsiPS.Commands;
@@ -8,11 +9,11 @@ namespace MsiPS.Commands;
 /// <summary>A cmdlet that describes a batch: which acquisitions, which analysis, and where the results go.</summary>
 public abstract class BatchCommand : MsiCommand
 {
-    /// <summary>The folder that holds the acquisitions. Every imzML file under it counts, at any depth.</summary>
+    /// <summary>The folder that holds the acquisitions. Every one under it counts, in any raw format.</summary>
     [Parameter(Mandatory = true, Position = 0)]
     public string Path { get; set; } = "";
 
-    /// <summary>The folder for the results: one folder for each acquisition, batch.log and summary.csv.</summary>
+    /// <summary>The folder for the results: one for each acquisition, index.html, summary.csv and batch.log.</summary>
     [Parameter(Mandatory = true, Position = 1)]
     public string Destination { get; set; } = "";
 
@@ -28,8 +29,8 @@ public abstract class BatchCommand : MsiCommand
     public int? RegionCount { get; set; }
 
     /// <summary>
-    /// Your own script, in place of the standard analysis. It takes -Path and -Destination, and -Matrix and
-    /// -RegionCount if you give them.
+    /// Your own script, in place of the standard analysis. It takes -Path and -Destination, and whatever else you give
+    /// here or in the sample sheet.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string? ScriptPath { get; set; }
@@ -47,6 +48,16 @@ public abstract class BatchCommand : MsiCommand
     [Parameter, Duration(leastSeconds: 1)]
     public TimeSpan? AnalysisTimeLimit { get; set; }
 
+    /// <summary>
+    /// A CSV or .xlsx table that gives acquisitions settings of their own. Its column Acquisition holds a name or a
+    /// wildcard, and Matrix, Calibrant, Regions, SpectrumType, Polarity and Compounds the settings.
+    /// </summary>
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? SampleSheet { get; set; }
+
+    /// <summary>For whatever the sample sheet leaves open.</summary>
+    private protected AnalysisOptions Defaults => new() { Matrix = Matrix, RegionCount = RegionCount };
+
     private protected override void Prepare()
     {
         if (Matrix is not null && ScriptPath is null && !MatrixNames.IsAuto(Matrix))
@@ -57,7 +68,12 @@ public abstract class BatchCommand : MsiCommand
 
     /// <summary>The script to run, once it is known to fit the parameters.</summary>
     private protected AnalysisScript Script() =>
-        new(ScriptPath is null ? null : ExistingFile(ScriptPath), Matrix, RegionCount, AnalysisTimeLimit);
+        new(ScriptPath is null ? null : ExistingFile(ScriptPath), Defaults, AnalysisTimeLimit);
+
+    /// <summary>Null without -SampleSheet.</summary>
+    private protected SettingsSheet? ReadSheet(Work work) => SampleSheet is null
+        ? null
+        : new(ExistingFile(SampleSheet), FullPath(Path), work) { ChecksMatrices = ScriptPath is null };
 
     /// <summary>The command line of the entry script for this batch.</summary>
     /// <param name="shell">Starts PowerShell.</param>
@@ -80,6 +96,7 @@ public abstract class BatchCommand : MsiCommand
         AddIfGiven(nameof(Matrix), Matrix);
         AddIfGiven(nameof(RegionCount), RegionCount?.ToString(CultureInfo.InvariantCulture));
         AddIfGiven(nameof(ScriptPath), ScriptPath is null ? null : resolve(ScriptPath));
+        AddIfGiven(nameof(SampleSheet), SampleSheet is null ? null : resolve(SampleSheet));
         AddIfGiven(nameof(MinimumAge), IsBound(nameof(MinimumAge)) ? MinimumAge.ToString("c") : null);
         AddIfGiven(nameof(AnalysisTimeLimit), AnalysisTimeLimit?.ToString("c"));
         return shell.With([.. arguments]);

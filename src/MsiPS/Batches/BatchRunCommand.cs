@@ -1,4 +1,6 @@
 using MsiPS.Engine.Batches;
+using MsiPS.Engine.Batches.Finding;
+using MsiPS.Engine.Batches.Sheets;
 
 namespace MsiPS.Commands;
 
@@ -10,7 +12,7 @@ public abstract class BatchRunCommand : BatchCommand
 
     private readonly List<BatchResult> failures = [];
 
-    /// <summary>Only these imzML files, by their full paths or their paths below -Path.</summary>
+    /// <summary>Only these acquisitions, peak tables or .npz files, by their full paths or those below -Path.</summary>
     [Parameter, ValidateNotNullOrEmpty]
     public string[]? Acquisition { get; set; }
 
@@ -51,29 +53,42 @@ public abstract class BatchRunCommand : BatchCommand
     private IEnumerable<BatchResult> Results(Work work)
     {
         var destination = new BatchFolder(FullPath(Destination));
-        var batch = new Batch(destination, Analysis.Settings, work)
-        {
-            MinimumAge = MinimumAge,
-            Force = Force,
-            ScriptPath = Analysis.UsersScript,
-        };
+        var sheet = ReadSheet(work);
+        var plan = new BatchPlan(Defaults, sheet, Analysis.UsersScript);
+        var batch = new Batch(destination, plan, MinimumAge, Force, work);
 
-        var acquisitions = BatchInput.Find(FullPath(Path), Acquisition, work);
+        var acquisitions = Find(destination, sheet, work);
         var target = IsDryRun ? DescribeDue(batch, acquisitions) : FullPath(Path);
         if (!ShouldProcess(target, Action))
         {
             return [];
         }
 
-        destination.Prepare(work);
-        var found = Prose.Count(acquisitions.Count, "acquisition");
-        batch.Journal.Log("batch", $"MsiPS {HistoryStep.CurrentVersion} on {Environment.MachineName} found {found}.");
+        batch.Start(acquisitions, wholeFolder: Acquisition is null ? FullPath(Path) : null);
         return Run(batch, acquisitions, work);
+    }
+
+    private List<BatchInput> Find(BatchFolder destination, SettingsSheet? sheet, Work work)
+    {
+        var inputs = new BatchInputs(FullPath(Path), destination, work)
+        {
+            MinimumAge = MinimumAge,
+            ChooseTables = sheet is null ? null : sheet.ChooseTables,
+            ScriptForImzmlOnly = Analysis.ReadsOnlyImzml ? Analysis.Path : null,
+        };
+        if (Acquisition is not null)
+        {
+            return inputs.Named(Acquisition);
+        }
+
+        var all = inputs.All();
+        sheet?.WarnOfUnusedRows(all, work);
+        return all;
     }
 
     private static string DescribeDue(Batch batch, List<BatchInput> acquisitions)
     {
-        var due = acquisitions.FindAll(acquisition => batch.Inspect(acquisition) is null);
+        var due = acquisitions.FindAll(batch.IsDue);
         return Prose.Quoted(due.Select(acquisition => acquisition.Source).DefaultIfEmpty("nothing"), MostNamed);
     }
 

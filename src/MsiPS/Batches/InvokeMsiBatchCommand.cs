@@ -10,8 +10,12 @@ namespace MsiPS.Commands;
 /// NotReady, and the next run tries it again.
 /// </para>
 /// <para>
-/// One failure does not stop the rest, and never destroys an earlier result. Runs at the same time share the work, and
-/// what a killed run left is cleared away by the next. The destination also holds batch.log and summary.csv.
+/// Succeeded says that there is a result, and Quality how far to trust it: Pass, Warn or Fail, with the reasons in
+/// Warnings. A broken copy fails. The destination's index.html shows every verdict, and the instrument's course.
+/// </para>
+/// <para>
+/// One failure does not stop the rest, and never destroys an earlier result or a file of your own. Runs at the same
+/// time share the work, and what a killed run left is cleared away by the next.
 /// </para>
 /// </remarks>
 /// <example>
@@ -25,6 +29,13 @@ namespace MsiPS.Commands;
 /// Invoke-MsiBatch . results -ScriptPath ions.ps1 -MinimumAge 0
 /// </code>
 /// <para>Runs a script of your own for each acquisition.</para>
+/// </example>
+/// <example>
+/// <code>
+/// Set-Content sheet.csv 'Acquisition,Matrix,Regions', '*,CHCA,', 'section,DHB,section.regions.csv'
+/// Invoke-MsiBatch . results -SampleSheet sheet.csv -MinimumAge 0 -WhatIf
+/// </code>
+/// <para>Names what is due if one acquisition has a matrix and regions of its own, and all others have CHCA.</para>
 /// </example>
 /// <seealso cref="RegisterMsiBatchTaskCommand"/>
 /// <seealso cref="SubmitMsiBatchCommand"/>

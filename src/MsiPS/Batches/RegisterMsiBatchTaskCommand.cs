@@ -1,6 +1,5 @@
-using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
-using MsiPS.Engine.Batches;
+using MsiPS.Engine.Batches.Finding;
 using MsiPS.Engine.Batches.Scheduling;
 using MsiPS.Engine.Storage;
 
@@ -35,10 +34,6 @@ namespace MsiPS.Commands;
 [Cmdlet(VerbsLifecycle.Register, "MsiBatchTask", SupportsShouldProcess = true), OutputType(typeof(FileInfo))]
 public sealed class RegisterMsiBatchTaskCommand : BatchCommand
 {
-    private const string WindowsPowerShell = @"C:\Windows\System32\WindowsPowerShell\v1.0\powershell.exe";
-
-    private static readonly bool IsWindows = RuntimeInformation.IsOSPlatform(OSPlatform.Windows);
-
     /// <summary>The task's name, from which the systemd units take theirs.</summary>
     [Parameter, Alias("Name"), ValidatePattern(@"^\w[\w .,()&+-]{0,99}(?<![ .])$")]
     public string TaskName { get; set; } = "MsiPS-batch";
@@ -91,7 +86,8 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    private bool IsForWindows => Scheduler is null ? IsWindows : Scheduler == MsiPS.Scheduler.TaskScheduler;
+    private bool IsForWindows =>
+        Scheduler is null ? WindowsFiles.IsWindows : Scheduler == MsiPS.Scheduler.TaskScheduler;
 
     /// <inheritdoc/>
     protected override void EndProcessing() => Emit(TaskName, Register, isTerminating: true);
@@ -101,7 +97,7 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
         base.Prepare();
         RefuseTogether(nameof(At), nameof(Interval));
 
-        var registersOnOtherSystem = IsForWindows != IsWindows && DefinitionPath is null;
+        var registersOnOtherSystem = IsForWindows != WindowsFiles.IsWindows && DefinitionPath is null;
         var hasUselessCredential = Credential is not null && !IsForWindows;
         if (registersOnOtherSystem || hasUselessCredential)
         {
@@ -114,15 +110,18 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
         // A definition may be meant for another computer, which has the files that this one lacks.
         if (DefinitionPath is null)
         {
-            BatchInput.CheckFolder(FullPath(Path));
+            BatchInputs.CheckFolder(FullPath(Path));
             Script();
+            ReadSheet(NewWork());
         }
     }
 
     private IEnumerable<object> Register(Work work)
     {
-        var command = CommandLine(Shell(), EntryScript(), Resolve).With("-LowPriority");
-        var batch = new ScheduledBatch(TaskName, command, At, Interval, TimeLimit);
+        var shell = Shell();
+        var lastingShell = shell with { Program = StorePowerShell.Avoid(shell.Program, work) };
+        var command = CommandLine(lastingShell, EntryScript(), Resolve).With("-LowPriority");
+        var batch = new ScheduledBatch(TaskName, command, Resolve(Destination), At, Interval, TimeLimit);
         var files = IsForWindows ? RegisterTask(batch, work) : RegisterTimer(batch, work);
         return PassThru ? Items(files) : [];
     }
@@ -135,7 +134,8 @@ public sealed class RegisterMsiBatchTaskCommand : BatchCommand
         }
 
         // For another PC, the one PowerShell that every Windows has.
-        return IsForWindows && !IsWindows ? new(WindowsPowerShell, []) : Installation.PowerShell(this);
+        var isForOtherPc = IsForWindows && !WindowsFiles.IsWindows;
+        return isForOtherPc ? new(StorePowerShell.WindowsPowerShell, []) : Installation.PowerShell(this);
     }
 
     private string EntryScript()

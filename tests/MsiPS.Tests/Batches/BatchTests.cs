@@ -1,173 +1,193 @@
 using MsiPS.Engine.Batches;
-using MsiPS.Engine.Simulation;
+using MsiPS.Engine.Batches.Journals;
 
 namespace MsiPS.Tests.Batches;
 
+[Trait("System", "Windows")]
 public sealed class BatchTests : IDisposable
 {
-    private readonly TemporaryFolder folder = new();
-    private int analyses;
+    private readonly Facility lab = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => lab.Dispose();
 
     [Fact]
     public void Finished_work_is_skipped_until_the_input_or_the_settings_change()
     {
-        Acquire("a");
-        Assert.Equal("Succeeded", Run());
-        Assert.Equal("Skipped", Run());
-        Assert.Equal("Succeeded", Run(matrix: "CHCA"));
-        Acquire("a", seed: 2);
-        Assert.Equal("Succeeded", Run(matrix: "CHCA"));
-        Assert.Equal("3", File.ReadAllText(folder["out/a/result.txt"]));
-        Assert.Equal("2", File.ReadAllText(folder["out/.msips/previous/a/result.txt"]));
+        lab.Acquire("a");
+        Assert.Equal("Succeeded", lab.Run());
+        Assert.Equal("Skipped", lab.Run());
+        lab.Defaults = new() { Matrix = "CHCA" };
+        Assert.Equal("Succeeded", lab.Run());
+        lab.Acquire("a", seed: 2);
+        Assert.Equal("Succeeded", lab.Run());
+        Assert.Equal("3", lab.Read("out/a/result.txt"));
+        Assert.Equal("2", lab.Read("out/.msips/previous/a/result.txt"));
     }
+
+    [Theory]
+    [InlineData("DHB", "dhb", true), InlineData("DHB", "2,5-DHB", true), InlineData("Auto", "auto", true)]
+    [InlineData("Co", "CO", false), InlineData("DHB", "sDHB", false), InlineData("DHB", null, false)]
+    public void Another_spelling_of_a_matrix_is_no_change_of_settings(string before, string? now, bool isSame) =>
+        Assert.Equal(isSame, new BatchSettings { Matrix = now }.Matches(new BatchSettings { Matrix = before }));
 
     [Fact]
     public void A_failed_rerun_keeps_the_earlier_result_and_the_rest_goes_on()
     {
-        Acquire("a");
-        Run();
-        Acquire("b");
-        var statuses = Run("CHCA", (source, staged, log) =>
+        lab.Acquire("a");
+        lab.Run();
+        lab.Acquire("b");
+        var failingOnA = lab.With((acquisition, _) =>
         {
-            Analyse(source, staged, log);
-            if (!source.EndsWith("b.imzML", StringComparison.Ordinal))
+            if (acquisition.Key == "a")
             {
                 throw new MsiException("Broken", ErrorKind.InvalidData, "It broke.");
             }
         });
-        Assert.Equal("Failed:Broken Succeeded", statuses);
-        Assert.Equal("1", File.ReadAllText(folder["out/a/result.txt"]));
-        Assert.Empty(Directory.GetFileSystemEntries(folder["out/.msips/work"]));
-
-        var summary = File.ReadLines(folder["out/summary.csv"]).Select(line => string.Join(",", line.Split(',')[..2]));
-        Assert.Equal(["Dataset,Status", "a,Failed", "b,Succeeded"], summary);
-        var batchLog = File.ReadAllText(folder["out/batch.log"]);
-        Assert.Contains("a: Failed. It broke. [Broken]", batchLog, StringComparison.Ordinal);
+        Assert.Equal("Failed:Broken Succeeded", lab.Run(failingOnA, force: true));
+        Assert.Equal([QualityStatus.Fail, QualityStatus.Pass], lab.Rows.Select(row => row.Quality));
+        Assert.Equal("1", lab.Read("out/a/result.txt"));
+        Assert.Empty(Directory.GetFileSystemEntries(lab["out/.msips/work"]));
+        Assert.Equal("a:Failed b:Succeeded", lab.Summary());
+        Assert.Contains("a: Failed. It broke. [Broken]", lab.Read("out/batch.log"), StringComparison.Ordinal);
     }
 
     [Fact]
-    public void What_is_still_being_written_is_not_ready()
+    public void What_is_still_being_written_is_not_ready_and_fails_after_a_day()
     {
-        Array.ForEach(["a", "b", "c", "d"], name => Acquire(name));
-        File.SetLastWriteTimeUtc(folder["in/a.ibd"], DateTime.UtcNow);
-        File.Delete(folder["in/b.ibd"]);
-        File.WriteAllBytes(folder["in/c.ibd"], File.ReadAllBytes(folder["in/c.ibd"])[..^9]);
-        File.SetLastWriteTimeUtc(folder["in/c.ibd"], DateTime.UtcNow.AddDays(-1));
-        using (new FileStream(folder["in/d.ibd"], FileMode.Open, FileAccess.Write, FileShare.None))
+        Array.ForEach(["a", "b", "c", "d"], name => lab.Acquire(name));
+        lab.Age("in/a.ibd", hours: 0);
+        File.Delete(lab["in/b.ibd"]);
+        File.WriteAllBytes(lab["in/c.ibd"], File.ReadAllBytes(lab["in/c.ibd"])[..^9]);
+        lab.Age("in/c.imzML", hours: 100);
+        lab.Age("in/c.ibd", hours: 23);
+        using (new FileStream(lab["in/d.ibd"], FileMode.Open, FileAccess.Write, FileShare.None))
         {
-            Assert.Equal("NotReady:InputRecent NotReady:IbdPending NotReady:IbdIncomplete NotReady:InputLocked", Run());
+            Assert.Equal(
+                "NotReady:InputRecent NotReady:IbdPending NotReady:IbdIncomplete NotReady:InputLocked", lab.Run());
         }
 
-        Array.ForEach(["a", "b", "c"], name => Acquire(name));
-        Assert.Equal("Succeeded Succeeded Succeeded Succeeded", Run());
+        lab.Age("in/b.imzML", hours: 25);
+        lab.Age("in/c.ibd", hours: 25);
+        Assert.Equal("NotReady:InputRecent Failed:IbdPending Failed:IbdIncomplete Succeeded", lab.Run());
+
+        Array.ForEach(["a", "b", "c"], name => lab.Acquire(name));
+        Assert.Equal("Succeeded Succeeded Succeeded Skipped", lab.Run());
+    }
+
+    [Fact]
+    public void A_recent_acquisition_is_not_opened()
+    {
+        lab.Acquire("a");
+        lab.Age("in/a.ibd", hours: 0);
+
+        // Any attempt to open either file would end in InputLocked.
+        using var header = new FileStream(lab["in/a.imzML"], FileMode.Open, FileAccess.Write, FileShare.None);
+        using var ibd = new FileStream(lab["in/a.ibd"], FileMode.Open, FileAccess.Write, FileShare.None);
+        Assert.Equal("NotReady:InputRecent", lab.Run());
+    }
+
+    [Fact]
+    public void A_silent_writer_that_shares_its_file_is_seen_on_Windows()
+    {
+        Assert.SkipUnless(OperatingSystem.IsWindows(), "Only Windows tells of such a writer.");
+        lab.Acquire("a");
+        using var writer = new FileStream(lab["in/a.ibd"], FileMode.Open, FileAccess.Write, FileShare.Read);
+        Assert.Equal("NotReady:InputLocked", lab.Run());
     }
 
     [Fact]
     public void An_input_that_changes_during_its_analysis_gives_no_result()
     {
-        Acquire("a");
-        Assert.Equal("NotReady:InputChanged", Run(analysis: (_, _, _) => Acquire("a", seed: 2)));
-        Assert.False(Directory.Exists(folder["out/a"]));
+        lab.Acquire("a");
+        Assert.Equal("NotReady:InputChanged", lab.Run(lab.With((_, _) => lab.Acquire("a", seed: 2))));
+        Assert.False(Directory.Exists(lab["out/a"]));
     }
 
     [Fact]
-    public void Two_runs_never_take_the_same_acquisition()
+    public void Two_runs_never_take_the_same_acquisition_nor_each_other_for_dead()
     {
-        Acquire("a");
+        lab.Acquire("a");
         var inner = "";
-        Assert.Equal("Succeeded", Run(analysis: (_, _, _) => inner = Run()));
-        Assert.Equal("NotReady:ClaimedByOtherRun", inner);
-        Assert.Equal(0, analyses);
+        Assert.Equal("Succeeded", lab.Run(lab.With((_, _) => inner = $"{lab.Run()} {lab.Summary()}")));
+        Assert.Equal("NotReady:ClaimedByOtherRun a:NotReady", inner);
+        Assert.Equal(1, lab.Analyses);
+        Assert.DoesNotContain(Attempt.DiedId, lab.Read("out/batch.log"), StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_run_that_died_between_its_two_renames_loses_nothing_and_its_acquisition_comes_last()
     {
-        Acquire("a");
-        Run();
-        Acquire("b");
-        var acquisition = BatchInput.Find(folder["in"], ["a.imzML"], new Work())[0];
-        var unfinished = new BatchFolder(folder["out"]).WorkOf(acquisition);
+        lab.Acquire("a");
+        lab.Run();
+        lab.Acquire("b");
+        var unfinished = new BatchFolder(lab["out"]).WorkOf("a");
         Directory.CreateDirectory(Path.Combine(unfinished, "halfdone"));
-        Directory.Move(folder["out/a"], Path.Combine(unfinished, "old"));
-        Assert.Equal("Succeeded Skipped", Run());
-        Assert.Equal("1", File.ReadAllText(folder["out/a/result.txt"]));
-        Assert.Empty(Directory.GetFileSystemEntries(folder["out/.msips/work"]));
+        Directory.Move(lab["out/a"], Path.Combine(unfinished, "old"));
+        DieAt("a", "2026-01-01T00:00:00.000Z");
+
+        Assert.Equal("Succeeded Skipped", lab.Run());
+        Assert.Equal("1", lab.Read("out/a/result.txt"));
+        Assert.Empty(Directory.GetFileSystemEntries(lab["out/.msips/work"]));
+        Assert.Matches(@"a: Failed\. The run died .* by process 7 on PC.*\[RunDied\]", lab.Read("out/batch.log"));
     }
 
     [Fact]
-    public void Equal_names_in_different_folders_get_result_folders_of_their_own()
+    public void Acquisitions_at_which_runs_died_take_turns_and_stay_failed_meanwhile()
     {
-        Array.ForEach(["x", "x/y", "x_y", "z/y", "summary.csv"], name => Acquire(name));
-        Assert.Equal("Succeeded Succeeded Succeeded Succeeded Succeeded", Run());
-        var results = Directory.GetDirectories(folder["out"]);
-        Assert.Equal(5, results.Count(result => File.Exists(Path.Combine(result, "result.txt"))));
+        Array.ForEach(["a", "b", "c"], name => lab.Acquire(name));
+        lab.Run();
+        DieAt("a", "2026-01-02T00:00:00.000Z");
+        DieAt("b", "2026-01-01T00:00:00.000Z");
+
+        var summaries = new List<string>();
+        lab.Run(lab.With((_, _) => summaries.Add(lab.Summary())), force: true);
+        string[] expected =
+            ["a:Failed b:Failed c:NotReady", "a:Failed b:Failed c:Succeeded", "a:Failed b:Succeeded c:Succeeded"];
+        Assert.Equal(expected, summaries);
     }
 
     [Fact]
-    public void A_folder_that_is_not_this_acquisitions_result_is_never_replaced()
+    public void A_run_that_is_stopped_is_not_taken_for_dead()
     {
-        Acquire("a");
-        Acquire("b");
-        Directory.CreateDirectory(folder["out/b"]);
-        File.WriteAllText(folder["out/b/thesis.txt"], "mine");
-        Assert.Equal("Succeeded Failed:ResultFolderTaken", Run());
-        Acquire("../other/a", seed: 2);
-        Assert.Equal("Failed:ResultFolderTaken", Run(input: "other"));
-        Assert.Equal("1", File.ReadAllText(folder["out/a/result.txt"]));
-        Assert.Equal("mine", File.ReadAllText(folder["out/b/thesis.txt"]));
+        lab.Acquire("a");
+        var stopped = lab.With((_, _) => throw new OperationCanceledException());
+        Assert.Throws<OperationCanceledException>(() => lab.Run(stopped));
+        Assert.Contains("RunStopped", lab.Read("out/summary.csv"), StringComparison.Ordinal);
+        Assert.Equal("Succeeded", lab.Run());
+        Assert.DoesNotContain(Attempt.DiedId, lab.Read("out/batch.log"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_summary_keeps_the_results_of_archived_acquisitions_and_nothing_else_of_removed_ones()
+    {
+        Array.ForEach(["a", "b", "c", "d"], name => lab.Acquire(name));
+        File.Delete(lab["in/b.ibd"]);
+        lab.Run();
+        Directory.Delete(lab["out/c"], recursive: true);
+        lab.Run(only: ["d.imzML"]);
+        Assert.Equal("a:Succeeded b:NotReady c:NotReady d:Succeeded", lab.Summary());
+
+        Array.ForEach(["a", "b", "c"], name => File.Delete(lab[$"in/{name}.imzML"]));
+        lab.Run();
+        Assert.Equal("a:Succeeded d:Succeeded", lab.Summary());
+
+        Directory.Delete(lab["out/.msips"], recursive: true);
+        Assert.Equal("Skipped", lab.Run());
+        Assert.Equal("a:Succeeded d:Succeeded", lab.Summary());
     }
 
     [Fact]
     public void Moved_acquisitions_stay_finished()
     {
-        Acquire("a");
-        Run();
-        Directory.Move(folder["in"], folder["archive"]);
-        Assert.Equal("Skipped", Run(input: "archive"));
+        lab.Acquire("a");
+        lab.Run();
+        Directory.Move(lab["in"], lab["archive"]);
+        Assert.Equal("Skipped", lab.Run(input: "archive"));
     }
 
-    [Fact]
-    public void A_record_of_version_1_opens_and_a_newer_one_is_left_alone()
+    private void DieAt(string key, string started)
     {
-        var sample = Path.Combine(Shared.Checkout, "tests", "MsiPS.Tests", "Batches", "version-1");
-        var record = ResultRecord.In(sample)!;
-        Assert.Equal(new BatchSettings { Matrix = "DHB", RegionCount = 5 }, record.Settings);
-        Assert.Equal(@"D:\Data\brain.imzML", record.Source);
-        Assert.Equal(4096, record.Input!["ibd"].Bytes);
-        Assert.Equal("2026-12-01T10:00:00.250Z", record.Input["ibd"].Modified);
-
-        Acquire("a");
-        Directory.CreateDirectory(folder["out/a"]);
-        File.WriteAllText(folder["out/a/" + ResultRecord.FileName], """{ "formatVersion": 2, "input": [] }""");
-        Assert.Equal("Failed:RecordTooNew", Run());
-        File.WriteAllText(folder["out/a/" + ResultRecord.FileName], """{ "formatVer""");
-        Assert.Equal("Succeeded", Run());
-    }
-
-    private void Acquire(string name, int seed = 1)
-    {
-        var path = Path.GetFullPath(folder[$"in/{name}.imzML"]);
-        var options = PhantomOptions.Default with { Width = 3, Height = 3, CompoundCount = 3, Seed = seed };
-        PhantomFiles.WriteSpectra(new Phantom(options), path, true, new Work());
-
-        var longAgo = new DateTime(2026, 1, 1, 0, 0, 0, DateTimeKind.Utc);
-        File.SetLastWriteTimeUtc(path, longAgo);
-        File.SetLastWriteTimeUtc(Path.ChangeExtension(path, ".ibd"), longAgo);
-    }
-
-    private void Analyse(string source, string staged, Action<string> log) =>
-        File.WriteAllText(Path.Combine(staged, "result.txt"), $"{++analyses}");
-
-    private string Run(string matrix = "DHB", Analysis? analysis = null, string input = "in")
-    {
-        var work = new Work();
-        var destination = new BatchFolder(folder["out"]);
-        destination.Prepare(work);
-        var results = new Batch(destination, new BatchSettings { Matrix = matrix }, work)
-            .Run(BatchInput.Find(folder[input], null, work), analysis ?? Analyse);
-        return string.Join(" ", results.Select(result => $"{result.Status}:{result.ErrorId}".TrimEnd(':')));
+        var attempt = new Attempt { Started = started, Computer = "PC", Process = "process 7" };
+        new Journal(new BatchFolder(lab["out"]), new Work()).Change(key, entry => entry! with { Attempt = attempt });
     }
 }

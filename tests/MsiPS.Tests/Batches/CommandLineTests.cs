@@ -25,6 +25,17 @@ public class CommandLineTests
     }
 
     /// <summary>By the rules under "Command lines" in systemd.service(5).</summary>
+    [Theory]
+    [InlineData(@"C:\Program Files\WindowsApps\Microsoft.PowerShell_7.4.3.0_x64__8wekyb3d8bbwe\pwsh.exe", false)]
+    [InlineData(@"C:\Users\me\AppData\Local\Microsoft\WindowsApps\Microsoft.PowerShell_8wekyb3d8bbwe\pwsh.exe", true)]
+    [InlineData(@"C:\Program Files\PowerShell\7\pwsh.exe", true)]
+    public void A_task_never_names_a_PowerShell_whose_path_changes_with_its_version(string program, bool lasts)
+    {
+        var work = new Work();
+        Assert.Equal(lasts, StorePowerShell.Avoid(program, work) == program);
+        Assert.Equal(lasts ? [] : ["PowerShellFromStore"], work.Warnings.Select(warning => warning.Id));
+    }
+
     [Fact]
     public void Systemd_expands_nothing()
     {

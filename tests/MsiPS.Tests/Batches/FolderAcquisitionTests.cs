@@ -1,4 +1,5 @@
 using MsiPS.Engine.Batches;
+using MsiPS.Engine.Batches.Verdicts;
 using MsiPS.Engine.Spectra;
 
 namespace MsiPS.Tests.Batches;
@@ -35,9 +36,9 @@ public sealed class FolderAcquisitionTests : IDisposable
         var destination = new BatchFolder(folder["out"]);
         destination.Prepare(work);
 
-        var batch = new Batch(destination, new BatchSettings(), work) { MinimumAge = TimeSpan.Zero };
-        var acquisition = new BatchInput(new RunFolder(folder["a.run"]), "a");
-        var result = Assert.Single(batch.Run([acquisition], (_, _, _) => { }).ToList());
+        var batch = new Batch(destination, new BatchPlan(new AnalysisOptions()), TimeSpan.Zero, force: false, work);
+        var acquisition = new BatchInput(new RunFolder(folder["a.run"]), "a", "a.run");
+        var result = Assert.Single(batch.Run([acquisition], (_, _, _, _) => new Verdict()).ToList());
         return $"{result.Status}:{result.ErrorId}".TrimEnd(':');
     }
 

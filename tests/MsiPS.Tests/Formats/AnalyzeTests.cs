@@ -1,4 +1,4 @@
-using MsiPS.Engine.Batches;
+using MsiPS.Engine.Batches.Finding;
 using MsiPS.Engine.Formats;
 
 namespace MsiPS.Tests.Formats;

@@ -1,4 +1,5 @@
 using MsiPS.Engine.Batches;
+using MsiPS.Engine.Batches.Finding;
 using MsiPS.Engine.Formats;
 using MsiPS.Engine.Import;
 using MsiPS.Tests.Regions;

@@ -1,3 +1,6 @@
+using MsiPS.Engine.Batches.Journals;
+using MsiPS.Engine.Batches.Results;
+
 namespace MsiPS.Engine.Batches.Scheduling;
 
 /// <summary>Hands the acquisitions that are due to Slurm, and collects their rows from the destination.</summary>
@@ -18,35 +21,50 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
     /// <summary>A row for each acquisition, in order. Without waiting, those that are due are Submitted.</summary>
     public IEnumerable<BatchResult> Run(IReadOnlyList<BatchInput> acquisitions, bool wait)
     {
-        var rowUnlessDue = acquisitions.ToDictionary(acquisition => acquisition, batch.Inspect);
-        foreach (var acquisition in acquisitions)
-        {
-            // Noted before any task can start, so that a task's own row always comes later.
-            batch.Report(acquisition, rowUnlessDue[acquisition] ?? Submitted(acquisition));
-        }
+        // Each row is noted before any task can start, so that a task's own always comes later.
+        var lost = FindLost(acquisitions);
+        var rows = acquisitions.ToDictionary(each => each, each => batch.Process(each, (_, _) => NoteDue(each, lost)));
 
-        var tasks = Submit([.. acquisitions.Where(acquisition => rowUnlessDue[acquisition] is null)]);
-        batch.Journal.WriteSummary();
+        var tasks = Submit([.. acquisitions.Where(each => rows[each].Status == BatchStatus.Submitted)]);
+        batch.Journal.WriteOverview();
         if (wait)
         {
             WaitUntilEnded(tasks.Values);
             WaitUntilReported(tasks.Values);
         }
 
-        var results = acquisitions.Select(each => rowUnlessDue[each] ?? RowOf(tasks[each], hasEnded: wait)).ToList();
-        batch.Journal.WriteSummary();
-        return results;
+        foreach (var (acquisition, task) in tasks)
+        {
+            var row = wait ? Reported(task) ?? ReportLost(task) : rows[acquisition];
+            rows[acquisition] = row with { JobId = task.Id };
+        }
+
+        batch.Journal.WriteOverview();
+        return [.. acquisitions.Select(acquisition => rows[acquisition])];
     }
 
-    private static BatchResult Submitted(BatchInput acquisition) =>
-        new() { Source = acquisition.Source, Status = BatchStatus.Submitted };
+    /// <summary>The tasks of an earlier submission that have ended without a row, while nobody waited.</summary>
+    private Dictionary<BatchInput, ArrayTask> FindLost(IReadOnlyList<BatchInput> acquisitions)
+    {
+        var earlier = new List<ArrayTask>();
+        foreach (var acquisition in acquisitions)
+        {
+            if (batch.Journal.Latest(acquisition.Key) is { JobId: { } id, JobLog: { } log })
+            {
+                earlier.Add(new ArrayTask(acquisition, id, log));
+            }
+        }
 
-    private static MsiException Died(ArrayTask task) => new(
-        "SlurmTaskDied",
-        ErrorKind.ResourceUnavailable,
-        $"Slurm's task {task.Id} for '{task.Acquisition.Source}' ended without a result. "
-        + "It may have been cancelled or have run out of time or memory: "
-        + $"see '{task.Log}', and submit again.");
+        var active = earlier.Count > 0 ? SlurmJob.ActiveTasks(work) : [];
+        return earlier.Where(task => !active.Contains(task.Id) && Reported(task) is null)
+            .ToDictionary(task => task.Acquisition);
+    }
+
+    private BatchResult NoteDue(BatchInput acquisition, Dictionary<BatchInput, ArrayTask> lost)
+    {
+        var row = acquisition.Row(BatchStatus.Submitted) with { Message = lost.GetValueOrDefault(acquisition)?.Fate() };
+        return batch.Outcomes.Unfinished(acquisition, row);
+    }
 
     private Dictionary<BatchInput, ArrayTask> Submit(List<BatchInput> due)
     {
@@ -56,10 +74,11 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
             foreach (var part in due.Chunk(SlurmJob.MostTasks))
             {
                 var job = SlurmJob.Submit(batch.Destination, part, command, options, work);
-                batch.Journal.Log("batch", $"Slurm job {job.Id} has {Prose.Count(part.Length, "task")}.");
+                batch.Journal.Log(Journal.WholeBatch, $"Slurm job {job.Id} has {Prose.Count(part.Length, "task")}.");
                 for (var task = 0; task < part.Length; task++)
                 {
                     tasks.Add(part[task], new ArrayTask(part[task], job.TaskId(task), job.LogOf(task)));
+                    NoteTask(tasks[part[task]]);
                 }
             }
         }
@@ -67,15 +86,20 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
         {
             foreach (var unsubmitted in due.Skip(tasks.Count))
             {
-                batch.Report(unsubmitted, Batch.Unfinished(unsubmitted, failure));
+                batch.Outcomes.Unfinished(unsubmitted, unsubmitted.Unfinished(failure));
             }
 
-            batch.Journal.WriteSummary();
+            batch.Journal.WriteOverview();
             throw;
         }
 
         return tasks;
     }
+
+    /// <summary>The task may have written its own row already.</summary>
+    private void NoteTask(ArrayTask task) => batch.Journal.Change(
+        task.Acquisition.Key,
+        entry => entry?.Is(BatchStatus.Submitted) is true ? entry with { JobId = task.Id, JobLog = task.Log } : entry);
 
     private void WaitUntilEnded(IReadOnlyCollection<ArrayTask> tasks)
     {
@@ -126,34 +150,22 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
         work.Cancellation.ThrowIfCancellationRequested();
     }
 
-    private BatchResult RowOf(ArrayTask task, bool hasEnded)
-    {
-        if (!hasEnded)
-        {
-            return Submitted(task.Acquisition) with { JobId = task.Id };
-        }
-
-        var result = Reported(task) ?? ReportLost(task);
-        return result with { JobId = task.Id };
-    }
-
-    /// <summary>The row that the task itself wrote; null where there is none.</summary>
+    /// <summary>The row that the task itself wrote when it was done; null where there is none.</summary>
     private BatchResult? Reported(ArrayTask task)
     {
-        var latest = batch.Journal.Latest(task.Acquisition);
-        return latest?.Status == BatchStatus.Submitted ? null : latest;
+        var key = task.Acquisition.Key;
+        var entry = batch.Journal.Latest(key);
+        var isDone = entry is { Attempt: null, DiedAt: null } && !entry.Is(BatchStatus.Submitted);
+        return isDone ? entry!.ToRow(batch.Destination.ResultOf(key)) : null;
     }
 
     /// <summary>A task that left no row has died, unless another run had its acquisition.</summary>
     private BatchResult ReportLost(ArrayTask task)
     {
         // Taking the claim also clears away what the task left.
-        using var claim = Claim.TryTake(batch.Destination, task.Acquisition);
-        var reason = claim is null ? Readiness.Claimed(task.Acquisition.Source) : Died(task);
-        var result = Batch.Unfinished(task.Acquisition, reason);
-        batch.Report(task.Acquisition, result);
-        return result;
+        var acquisition = task.Acquisition;
+        using var claim = Claim.TryTake(batch.Destination, acquisition.Key);
+        var reason = claim is null ? Readiness.Claimed(acquisition.Source) : task.Died();
+        return batch.Outcomes.Unfinished(acquisition, acquisition.Unfinished(reason));
     }
-
-    private sealed record ArrayTask(BatchInput Acquisition, string Id, string Log);
 }

@@ -38,7 +38,8 @@ internal sealed class SlurmJob
         var suffix = Guid.NewGuid().ToString("N").Substring(0, SuffixDigits);
         var folder = destination.State("jobs", Invariant($"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{suffix}"));
         var script = Path.Combine(folder, "job.sh");
-        AtomicFile.Write(script, overwrite: false, Encoding.UTF8.GetBytes(Script(acquisitions, command)));
+        var text = Script(destination, acquisitions, command);
+        AtomicFile.Write(script, overwrite: false, Encoding.UTF8.GetBytes(text));
 
         string[] arguments =
         [
@@ -91,7 +92,8 @@ internal sealed class SlurmJob
         return id.Value;
     }
 
-    private static string Script(IReadOnlyList<BatchInput> acquisitions, BatchCommandLine command)
+    private static string Script(
+        BatchFolder destination, IReadOnlyList<BatchInput> acquisitions, BatchCommandLine command)
     {
         var cases = acquisitions.Select((acquisition, task) =>
             Invariant($"{task}) acquisition={BatchCommandLine.ShellWord(acquisition.Source)} ;;"));
@@ -101,7 +103,17 @@ internal sealed class SlurmJob
             "case \"$SLURM_ARRAY_TASK_ID\" in",
             .. cases,
             "esac",
-            $"exec {command.ShellText} -Acquisition \"$acquisition\"",
+
+            // The shell outlasts Slurm's first signal, so that PowerShell has time for its last word.
+            "trap : TERM",
+            $"{command.ShellText} -Acquisition \"$acquisition\"",
+            "code=$?",
+            "case $code in [012]) exit $code ;; esac",
+            $"folder={BatchCommandLine.ShellWord(destination.Path)}",
+            "task=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID",
+            "cause=\"PowerShell could not start, or died, in task $task of Slurm, with exit code $code.\"",
+            ShellNote.Commands,
+            "exit $code",
         ];
         return string.Join("\n", lines) + "\n";
     }

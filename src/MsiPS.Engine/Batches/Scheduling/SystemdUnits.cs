@@ -41,11 +41,23 @@ internal sealed class SystemdUnits(ScheduledBatch batch, string folder)
         [Service]
         Type=oneshot
         ExecStart={batch.Command.SystemdText}
+        ExecStopPost=-{NoteDeath.SystemdText}
         TimeoutStartSec={Math.Ceiling(batch.TimeLimit.TotalSeconds)}
         Nice={Nice}
         IOSchedulingPriority={DiskPriority}
 
         """);
+
+    /// <summary>Only systemd knows why a run ended without one of the entry script's exit codes.</summary>
+    private BatchCommandLine NoteDeath => new(
+        "/bin/sh",
+        [
+            "-c",
+            "case $EXIT_CODE:$EXIT_STATUS in exited:[012]) exit;; esac; folder=$0; "
+            + "cause=\"PowerShell could not start, or died. systemd says $SERVICE_RESULT: $EXIT_CODE $EXIT_STATUS.\"; "
+            + ShellNote.Commands,
+            batch.Destination,
+        ]);
 
     private string Timer => Invariant($"""
         [Unit]

@@ -38,6 +38,12 @@ internal sealed record ChartAxis(string Title)
     private const int YTickSpacing = 32;
     private const int GapBetweenNames = 8;
 
+    /// <summary>A date's text is about as wide as this, with a gap to the next.</summary>
+    private const int DateTickSpacing = 90;
+
+    /// <summary>Whether the values are those of <see cref="Day"/>, and are shown as dates.</summary>
+    public bool IsDate { get; init; }
+
     /// <summary>Values that the axis covers even where no mark has them.</summary>
     public double[] Covers { get; init; } = [];
 
@@ -58,6 +64,9 @@ internal sealed record ChartAxis(string Title)
         new(title) { Covers = [0], RestsOnZero = true, Padding = PaddingForLabels };
 
     public static ChartAxis ZeroToOne(string title) => new(title) { Covers = [0, 1] };
+
+    /// <summary>A time as a value on an axis of dates.</summary>
+    public static double Day(DateTime time) => (double)time.Ticks / TimeSpan.TicksPerDay;
 
     public AxisRange Range(IEnumerable<double> values)
     {
@@ -98,7 +107,11 @@ internal sealed record ChartAxis(string Title)
         axis.AxisTickToLabelDistance = TickToNumber;
         axis.IntervalLength = isHorizontal ? XTickSpacing : YTickSpacing;
 
-        if (Names is null)
+        if (IsDate)
+        {
+            ShowDates(axis, range, length);
+        }
+        else if (Names is null)
         {
             var largest = Math.Max(Math.Abs(range.Low), Math.Abs(range.High));
             var isScientific = largest is >= SmallestLargeNumber or < SmallestPlainNumber;
@@ -110,6 +123,15 @@ internal sealed record ChartAxis(string Title)
         }
 
         return axis;
+    }
+
+    /// <summary>Ticks stand at the start of a day.</summary>
+    private static void ShowDates(Axis axis, AxisRange range, double length)
+    {
+        var step = Math.Ceiling(range.Span * DateTickSpacing / Math.Max(length, 1));
+        axis.MajorStep = step;
+        axis.MinorStep = step;
+        axis.LabelFormatter = day => Invariant($"{DateTime.MinValue.AddDays(Math.Round(day)):yyyy-MM-dd}");
     }
 
     /// <summary>Where not all names fit, every second one is shown, or every third, and so on.</summary>

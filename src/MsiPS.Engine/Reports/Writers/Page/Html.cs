@@ -103,11 +103,11 @@ internal sealed class Html
         }
     }
 
-    public void Plot(Plot plot, int height = PlotHeight)
+    public void Plot(Plot plot, int height = PlotHeight, int width = PlotWidth)
     {
         // The chapter's heading already names the data set.
         var unnamed = plot with { Dataset = "" };
-        string Draw(double scale) => $"<figure class=\"plot\">{unnamed.ToSvg(PlotWidth, height)}</figure>\n";
+        string Draw(double scale) => $"<figure class=\"plot\">{unnamed.ToSvg(width, height)}</figure>\n";
         parts.Add(new Drawing(plot.Title, Draw));
     }
 

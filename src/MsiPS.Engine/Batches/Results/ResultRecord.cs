@@ -1,12 +1,15 @@
 using System.Runtime.Serialization;
+using MsiPS.Engine.Batches.Verdicts;
 
-namespace MsiPS.Engine.Batches;
+namespace MsiPS.Engine.Batches.Results;
 
 /// <summary>The file in each result folder that says what the result was made from.</summary>
 [DataContract]
 internal sealed record ResultRecord
 {
     public const string FileName = "msips-record.json";
+
+    /// <summary>It rises only when an older MsiPS would misread a record. Members that it lacks, it skips.</summary>
     public const int CurrentVersion = 1;
 
     [DataMember(Name = "formatVersion", Order = 1, IsRequired = true)]
@@ -34,16 +37,29 @@ internal sealed record ResultRecord
     [DataMember(Name = "seconds", Order = 8)]
     public double? Seconds { get; init; }
 
+    /// <summary>Null in a record of MsiPS 0.1.0.</summary>
+    [DataMember(Name = "verdict", Order = 9)]
+    public Verdict? Verdict { get; init; }
+
+    /// <summary>The start of each written file's SHA-256, by its path. Null in a record of MsiPS 0.1.0.</summary>
+    [DataMember(Name = "files", Order = 10)]
+    public Dictionary<string, string>? Files { get; init; }
+
+    /// <summary>Null where the folder has no record that can be read.</summary>
+    public static ResultRecord? TryRead(string folder) =>
+        JsonFile.TryRead<ResultRecord>(Path.Combine(folder, FileName));
+
     /// <summary>
-    /// The record of a result folder; null where the folder is missing or empty. What is not ours to replace is an
-    /// error.
+    /// The record of a result folder; null where there is none. What is not ours to replace is an error.
     /// </summary>
-    public static ResultRecord? In(string folder)
+    /// <param name="folder">Where the result belongs.</param>
+    /// <param name="hadResult">Whether a result is known to have been there, so that the folder is ours.</param>
+    public static ResultRecord? In(string folder, bool hadResult = false)
     {
         var path = Path.Combine(folder, FileName);
         if (!File.Exists(path))
         {
-            CheckVacant(folder);
+            CheckVacant(folder, hadResult);
             return null;
         }
 
@@ -61,10 +77,10 @@ internal sealed record ResultRecord
         return JsonFile.Read<ResultRecord>(path) ?? new ResultRecord();
     }
 
-    private static void CheckVacant(string folder)
+    private static void CheckVacant(string folder, bool hadResult)
     {
         var hasContent = Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any();
-        if (hasContent || File.Exists(folder))
+        if ((hasContent && !hadResult) || File.Exists(folder))
         {
             throw new MsiException(
                 "ResultFolderTaken",

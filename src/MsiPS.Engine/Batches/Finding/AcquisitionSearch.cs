@@ -1,10 +1,13 @@
+using MsiPS.Engine.Batches.Results;
 using MsiPS.Engine.Formats;
+using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Spectra;
 
-namespace MsiPS.Engine.Batches;
+namespace MsiPS.Engine.Batches.Finding;
 
 /// <summary>
-/// Finds every acquisition under a folder. Results, links to folders and names that begin with a dot are passed over.
+/// Finds every acquisition under a folder, and every file that may be a peak table. Results, links to folders and names
+/// that begin with a dot are passed over. It opens no file.
 /// </summary>
 internal sealed class AcquisitionSearch
 {
@@ -17,6 +20,7 @@ internal sealed class AcquisitionSearch
     private readonly Work work;
     private readonly List<IAcquisitionFiles> found = [];
     private readonly List<string> unreadable = [];
+    private readonly List<string> foreign = [];
 
     private AcquisitionSearch(Work work) => this.work = work;
 
@@ -33,8 +37,20 @@ internal sealed class AcquisitionSearch
                 + $"{Prose.Quoted(search.unreadable, MostFoldersNamed)}. Check their permissions.");
         }
 
+        if (search.foreign.Count > 0)
+        {
+            var others = Prose.Count(search.foreign.Count - 1, "more such run is", "more such runs are");
+            var more = search.foreign.Count > 1 ? $" {others} left out too." : "";
+            work.Warn("AcquisitionsNotExported", search.foreign[0] + more);
+        }
+
         return [.. search.found.OrderBy(files => files.MainPath, NaturalOrder.Instance)];
     }
+
+    private static bool IsVisible(FileSystemInfo entry) => entry.Name[0] != '.';
+
+    private static bool MayBeForeign(FileSystemInfo entry) =>
+        (entry.Extension.ToUpperInvariant(), entry) is (".RAW", _) or (".D", DirectoryInfo);
 
     private static bool MayHoldAcquisitions(DirectoryInfo folder) =>
         folder.Name is not ("$RECYCLE.BIN" or "System Volume Information") && !folder.IsLink();
@@ -60,17 +76,46 @@ internal sealed class AcquisitionSearch
             return;
         }
 
-        foreach (var entry in entries.Where(entry => entry.Name[0] != '.'))
+        NoteForeign(entries);
+        foreach (var entry in entries.Where(IsVisible))
         {
-            // An acquisition that is itself a folder is not searched further.
             if (AcquisitionFormats.Recognize(entry) is { } acquisition)
             {
                 found.Add(acquisition);
+                AddExportsWithin(entry);
+            }
+            else if (entry is FileInfo && PeakFile.HasEnding(entry.Name))
+            {
+                found.Add(new PeakFile(entry.FullName));
             }
             else if (entry is DirectoryInfo inner && depth < DeepestFolder && MayHoldAcquisitions(inner))
             {
                 Visit(inner, depth + 1);
             }
+        }
+    }
+
+    /// <summary>Runs that only their vendor's software reads, in a folder where nothing has been exported.</summary>
+    private void NoteForeign(FileSystemInfo[] entries)
+    {
+        if (!Array.Exists(entries, entry => ImzmlPair.IsMainPath(entry.Name)))
+        {
+            var runs = entries.Where(MayBeForeign);
+            foreign.AddRange(runs.Select(run => ForeignFormats.Describe(run.FullName)).OfType<string>());
+        }
+    }
+
+    /// <summary>An acquisition that is a folder is not searched, but converters put their imzML at its top.</summary>
+    private void AddExportsWithin(FileSystemInfo acquisition)
+    {
+        try
+        {
+            var files = (acquisition as DirectoryInfo)?.GetFiles() ?? [];
+            found.AddRange(files.Where(IsVisible).Select(AcquisitionFormats.Recognize).OfType<ImzmlPair>());
+        }
+        catch (Exception cause) when (cause.IsFileFailure())
+        {
+            // Its own row says why it cannot be read.
         }
     }
 }

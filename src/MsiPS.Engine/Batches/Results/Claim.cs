@@ -1,6 +1,6 @@
 using MsiPS.Engine.Storage;
 
-namespace MsiPS.Engine.Batches;
+namespace MsiPS.Engine.Batches.Results;
 
 /// <summary>One run's sole right to an acquisition's result folder, which it builds aside and then renames.</summary>
 /// <remarks>
@@ -8,11 +8,6 @@ namespace MsiPS.Engine.Batches;
 /// </remarks>
 internal sealed class Claim : IDisposable
 {
-    // On Windows a virus scanner or the search indexer may hold a new file for a moment. A rename waits about two
-    // seconds for that, and a lasting failure is reported that much later.
-    private const int RenameTries = 20;
-    private const int RenamePauseMs = 100;
-
     private readonly FileStream held;
     private readonly string result;
     private readonly string workFolder;
@@ -23,20 +18,20 @@ internal sealed class Claim : IDisposable
     /// <summary>Where the old result is kept once it has been replaced.</summary>
     private readonly string previous;
 
-    private Claim(FileStream held, BatchFolder batch, BatchInput acquisition)
+    private Claim(FileStream held, BatchFolder batch, string key)
     {
         this.held = held;
-        result = batch.ResultOf(acquisition);
-        workFolder = batch.WorkOf(acquisition);
-        previous = batch.State("previous", acquisition.Key);
+        result = batch.ResultOf(key);
+        workFolder = batch.WorkOf(key);
+        previous = batch.State("previous", key);
         retired = Path.Combine(workFolder, "old");
     }
 
     /// <summary>Null while another run has the acquisition.</summary>
-    public static Claim? TryTake(BatchFolder batch, BatchInput acquisition)
+    public static Claim? TryTake(BatchFolder batch, string key)
     {
         FileStream? held = null;
-        AtomicFile.Guard(batch.Path, () => held = FileLock.TryTake(batch.State("claims", acquisition.Key)));
+        AtomicFile.Guard(batch.Path, () => held = FileLock.TryTake(batch.State("claims", key)));
         if (held is null)
         {
             return null;
@@ -44,7 +39,7 @@ internal sealed class Claim : IDisposable
 
         try
         {
-            var claim = new Claim(held, batch, acquisition);
+            var claim = new Claim(held, batch, key);
             claim.Tidy();
             return claim;
         }
@@ -55,34 +50,34 @@ internal sealed class Claim : IDisposable
         }
     }
 
-    /// <summary>Whether a run is at work on the acquisition, or died at it.</summary>
-    public static bool IsUnfinished(BatchFolder batch, BatchInput acquisition) =>
-        Directory.Exists(batch.WorkOf(acquisition));
-
     /// <summary>
     /// Makes an empty folder to build the result in. Its name is new, so two runs never mix files even where locks
     /// fail.
     /// </summary>
     public string Stage()
     {
-        var staged = Path.Combine(workFolder, Path.GetFileNameWithoutExtension(Path.GetRandomFileName()));
+        var staged = NewWorkPath();
         AtomicFile.Guard(result, () => Directory.CreateDirectory(staged));
         return staged;
     }
 
     /// <summary>
-    /// Puts a finished folder in place. The result that it replaces is kept, until that happens again, under
-    /// .msips/previous.
+    /// Puts a finished folder in place, with the user's files from the result that it replaces. The rest of that is
+    /// kept, until it happens again, under .msips/previous.
     /// </summary>
     public void Publish(string staged) => AtomicFile.Guard(result, () =>
     {
         FlushToDisk(staged);
         if (Directory.Exists(result))
         {
-            Rename(result, retired);
+            Renaming.MoveFolder(result, retired);
         }
 
-        Rename(staged, result);
+        Renaming.MoveFolder(staged, result);
+        if (Directory.Exists(retired))
+        {
+            KeepRetiredAsPrevious();
+        }
     });
 
     public void Dispose()
@@ -104,7 +99,7 @@ internal sealed class Claim : IDisposable
     /// <summary>Without this, a power cut could leave a folder that counts as finished and holds empty files.</summary>
     private static void FlushToDisk(string folder)
     {
-        var files = new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories);
+        var files = ResultFiles.Walk(new DirectoryInfo(folder), "").Select(entry => entry.Info).OfType<FileInfo>();
         foreach (var file in files.Where(file => !file.IsReadOnly))
         {
             using var stream = file.Open(FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
@@ -112,29 +107,46 @@ internal sealed class Claim : IDisposable
         }
     }
 
-    private static void Rename(string from, string to)
-    {
-        for (var tries = 1; ; tries++)
-        {
-            try
-            {
-                Directory.Move(from, to);
-                return;
-            }
-            catch (Exception cause) when (tries < RenameTries && cause.IsFileFailure())
-            {
-                Thread.Sleep(RenamePauseMs);
-            }
-        }
-    }
-
     private static void Delete(string folder)
     {
         if (Directory.Exists(folder))
         {
+            AllowDeletion(new DirectoryInfo(folder));
             Directory.Delete(folder, recursive: true);
         }
     }
+
+    /// <summary>Windows deletes no read-only file, and other systems nothing from a read-only folder.</summary>
+    private static void AllowDeletion(FileSystemInfo entry)
+    {
+        var isFolder = ResultFiles.IsRealFolder(entry);
+        if (entry.Attributes.HasFlag(FileAttributes.ReadOnly) && (isFolder || WindowsFiles.IsWindows))
+        {
+            entry.Attributes &= ~FileAttributes.ReadOnly;
+        }
+
+        if (isFolder)
+        {
+            Array.ForEach(((DirectoryInfo)entry).GetFileSystemInfos(), AllowDeletion);
+        }
+    }
+
+    private void KeepRetiredAsPrevious()
+    {
+        UsersFiles.MoveBack(retired, result);
+        if (Directory.Exists(previous))
+        {
+            // MsiPS 0.1.0 left the user's files there. The rest goes in one step, since what a kill left of it would
+            // pass for the user's.
+            UsersFiles.MoveBack(previous, result);
+            Renaming.MoveFolder(previous, NewWorkPath());
+        }
+
+        Renaming.MoveFolder(retired, previous);
+    }
+
+    private string NewWorkPath() =>
+        Path.Combine(workFolder, Path.GetFileNameWithoutExtension(Path.GetRandomFileName()));
 
     /// <summary>Completes or undoes a replacement, and removes what is left of the work.</summary>
     private void Tidy() => AtomicFile.Guard(result, () =>
@@ -142,13 +154,12 @@ internal sealed class Claim : IDisposable
         var hasRetired = Directory.Exists(retired);
         if (hasRetired && Directory.Exists(result))
         {
-            Delete(previous);
-            Rename(retired, previous);
+            KeepRetiredAsPrevious();
         }
         else if (hasRetired)
         {
             // The new result never arrived, so the old one goes back.
-            Rename(retired, result);
+            Renaming.MoveFolder(retired, result);
         }
 
         Delete(workFolder);
