@@ -1,11 +1,12 @@
 <#
 .SYNOPSIS
-The standard analysis of one acquisition: quality, matrix peaks, key ions, extended similarity and ion image clustering.
+The standard analysis of one acquisition: quality, compound names, matrix peaks, key ions, similarity and ion groups.
 .DESCRIPTION
 It writes report.html, CSV tables and PNG images. Where a method cannot apply to the data, the report says why and the
 rest goes on. It uses public cmdlets only, so a copy of it is a good start for an analysis of your own.
 .PARAMETER Path
-Raw spectra in any format that Import-MsiAcquisition reads, a peak table (.csv, .tsv or .txt, perhaps .gz), or an .npz.
+Raw spectra in any format that Import-MsiAcquisition reads, an .npz, or a peak table: .xlsx, or .csv, .tsv or .txt,
+perhaps .gz.
 .PARAMETER Destination
 The folder for the results.
 .PARAMETER Matrix
@@ -23,7 +24,7 @@ Centroid or Profile, for raw spectra whose file does not say so, or says it wron
 .PARAMETER Polarity
 Positive or Negative, for a peak table, and for raw spectra whose file does not say so or holds both.
 .PARAMETER CompoundPath
-A compound list of your own, from which the ions are named.
+A list of your own to name the ions from, in place of the built-in lipids and metabolites: a table, .xlsx or SDF.
 .PARAMETER Force
 Replaces the files of an earlier run.
 .EXAMPLE
@@ -56,6 +57,7 @@ $markersPerRegion = 10
 $keyIonImagesPerRegion = 6
 $markerImagesPerRegion = 3
 $matrixImageCount = 48
+$namedImageCount = 48
 
 # Windows allows 260 characters for a path, so a picture's file takes only the start of a long data set's name.
 $longestImageName = 32
@@ -88,7 +90,7 @@ function Import-Section {
     if ($Path -like '*.npz') { return Import-MsiPeakMatrix @options | ConvertTo-Calibrated }
 
     if ($Polarity) { $options.Polarity = $Polarity }
-    if ($Path -match '\.(csv|tsv|txt|gz)$') { return Import-MsiCsv @options | ConvertTo-Calibrated }
+    if ($Path -match '\.(csv|tsv|txt|gz|xlsx)$') { return Import-MsiCsv @options | ConvertTo-Calibrated }
 
     if ($SpectrumType) { $options.SpectrumType = $SpectrumType }
     if ($Calibrant) { $options.Calibrant = $Calibrant }
@@ -124,10 +126,30 @@ function Select-BestPerRegion([object[]] $KeyIon, [int] $Count) {
         ForEach-Object { $_.Group | Select-Object -First $Count }
 }
 
+# A list that is not there ends the analysis now, and not after a long import.
+$listOptions = @{ Database = 'Lipids', 'Metabolites' }
+if ($CompoundPath) { $listOptions = @{ Path = (Get-Item -LiteralPath $CompoundPath -Force).FullName } }
+if ($Matrix) { $listOptions.Matrix = $Matrix }
+
 $section = Import-Section
 if ($RegionPath) { $section = $section | Add-MsiRegion $RegionPath }
 $cameWithRegions = $section.Labels.ContainsKey('Region') -and $section.Labels['Region'].Values.Count -ge 2
 $hasOwnRegions = $RegionPath -or ($cameWithRegions -and -not $RegionCount)
+
+# What are the ions? The names go on before anything is removed, and so reach every later result.
+# A matrix that came with names keeps them, unless there is a list.
+$annotations = $null
+if ($CompoundPath -or -not $section.IonLabels.ContainsKey('Compound')) {
+    $annotations = Invoke-Method { $section | Get-MsiAnnotation @listOptions }
+}
+
+if ($annotations -and -not $annotations[0].IsAxisConfirmed) {
+    $annotations = $null
+    $reason = 'No names were kept, since their error rate would not hold. Get-MsiAnnotation lists the candidates.'
+    Add-Notice "Get-MsiAnnotation: $reason" $reason
+}
+
+if ($annotations) { $section = $section | Add-MsiAnnotation @listOptions -WarningAction SilentlyContinue }
 
 # Which peaks are only the matrix? A matrix that is not known ends the analysis, since every later step would be wrong.
 $withoutMatrix = $section
@@ -171,7 +193,11 @@ else {
     $slideOptions = if ($presentClusters) { @{ Matrix = $presentClusters[0].Matrix } } else { @{} }
     $tissue = $withoutMatrix | Select-MsiPixel -OnTissue @slideOptions | ConvertTo-MsiNormalized
     $countOption = if ($RegionCount) { @{ Count = $RegionCount } } else { @{ AutoCount = $true } }
-    $regions = Invoke-Method { $tissue | Add-MsiSegmentation @countOption -AutoRadius }
+
+    # Any regions that came with the data are meant to be replaced here.
+    $regions = Invoke-Method {
+        $tissue | Add-MsiSegmentation @countOption -AutoRadius 3>&1 | Where-Object { $_ -notmatch '\[LabelReplaced\]$' }
+    }
 }
 
 # Which ions tell the regions apart? Between regions that are not distinct, key ions would only repeat the cut.
@@ -191,9 +217,11 @@ elseif ($regions) {
 $similarity = Invoke-Method { $tissue | Measure-ExtendedSimilarity }
 $ionGroups = Invoke-Method { $tissue | Group-IonImage }
 
+$ions = $section | Get-MsiIon
 $section | Export-MsiPeakMatrix "$Destination/peaks.npz" -Force:$Force
 Save-Table 'quality' $quality
-Save-Table 'ions' ($section | Get-MsiIon)
+Save-Table 'ions' $ions
+Save-Table 'annotations' $annotations
 Save-Table 'matrix-clusters' $presentClusters
 Save-Table 'matrix-peaks' $matrixPeaks
 Save-Table 'regions' ($tissue | Get-MsiPixel)
@@ -203,6 +231,7 @@ Save-Table 'similarity' $similarity
 Save-Table 'ion-groups' $ionGroups
 
 $matrixPeaksToDraw = $matrixPeaks | Where-Object Status -NE 'NotMatrix' | Select-Object -First $matrixImageCount
+$namedToDraw = $ions | Where-Object Compound | Sort-Object Mean -Descending | Select-Object -First $namedImageCount
 $keyIonsToDraw = @(
     Select-BestPerRegion $keyIons $keyIonImagesPerRegion
     Select-BestPerRegion $markers $markerImagesPerRegion
@@ -210,8 +239,9 @@ $keyIonsToDraw = @(
 Save-Image 'overview' $section @{ Tic = $true }
 Save-Image 'overview' $regions @{ Label = 'Region' }
 Save-Image 'matrix' $matrixPeaksToDraw @{ ContactSheet = $true }
+Save-Image 'names' $namedToDraw @{ ContactSheet = $true }
 Save-Image 'key-ions' $keyIonsToDraw
 Save-Image 'ion-groups' $ionGroups
 
-$section, $quality, $tissue, $clusters, $components, $keyIons, $markers, $similarity, $ionGroups, $notices |
-    Export-MsiReport "$Destination/report.html" -Force:$Force
+$results = $quality, $annotations, $tissue, $clusters, $components, $keyIons, $markers, $similarity, $ionGroups
+$section, $results, $notices | Export-MsiReport "$Destination/report.html" -Force:$Force
