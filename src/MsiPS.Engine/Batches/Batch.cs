@@ -82,6 +82,7 @@ internal sealed class Batch
             yield return row;
         }
 
+        Journal.Log(Journal.WholeBatch, "The run has ended.");
         Journal.WriteOverview();
     }
 

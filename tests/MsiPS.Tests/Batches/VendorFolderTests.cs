@@ -46,6 +46,18 @@ public sealed class VendorFolderTests : IDisposable
     }
 
     [Fact]
+    public void A_flex_run_keeps_its_result_when_an_export_appears_among_its_spots()
+    {
+        lab.Copy(Shared.File("data/vendor/flex/hpc/0_A20/1/1SRef"), "in/flex/0_R00X001Y001/1/1SRef");
+        Assert.Equal("Succeeded Succeeded", lab.Run());
+        lab.Acquire("flex/export");
+        Assert.Equal("Skipped Skipped", lab.Run());
+        Directory.Delete(lab["out/flex"], recursive: true);
+        lab.Run();
+        Assert.Equal("export:Succeeded run:Succeeded", lab.Summary());
+    }
+
+    [Fact]
     public void A_run_that_only_its_vendor_reads_is_warned_of_until_it_is_exported()
     {
         lab.Write("in/waters/liver.raw/_HEADER.TXT", "");

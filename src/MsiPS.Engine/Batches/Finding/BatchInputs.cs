@@ -40,7 +40,8 @@ internal sealed class BatchInputs(string folder, BatchFolder destination, Work w
     {
         CheckFolder(folder);
         var found = AcquisitionSearch.Under(folder, work).FindAll(files => files.MainPath != destination.SummaryPath);
-        var raw = found.FindAll(files => files is not PeakFile).ConvertAll(ToInput);
+        List<BatchInput> raw =
+            [.. found.Where(files => files is not PeakFile).Concat(RunsAround(found)).Select(ToInput)];
         var tables = ChooseTables?.Invoke(raw, [.. found.OfType<PeakFile>().Select(ToInput)]) ?? [];
 
         var inputs = ThoseReadable(new Exports(destination, MinimumAge).OnePerRun([.. raw, .. tables]));
@@ -61,6 +62,20 @@ internal sealed class BatchInputs(string folder, BatchFolder destination, Work w
         CheckFolder(folder);
         var paths = names.Select(name => AsOnDisk(Path.GetFullPath(Path.Combine(folder, name))));
         return [.. paths.Select(Recognize).DistinctBy(files => files.MainPath).Select(ToInput)];
+    }
+
+    /// <summary>A search passes over a flex run with an export among its spots, but it may have a result.</summary>
+    private IEnumerable<IAcquisitionFiles> RunsAround(List<IAcquisitionFiles> found)
+    {
+        var holders = found.OfType<ImzmlPair>()
+            .Select(export => Path.GetDirectoryName(export.MainPath)!)
+            .Where(holder => holder.Length > prefix.Length)
+            .Except(found.Select(files => files.MainPath))
+            .ToHashSet();
+        return holders.Select(holder => AcquisitionFormats.Recognize(holder))
+            .OfType<IAcquisitionFiles>()
+            .Where(run => holders.Contains(run.MainPath))
+            .DistinctBy(run => run.MainPath);
     }
 
     private IAcquisitionFiles Recognize(string path)
