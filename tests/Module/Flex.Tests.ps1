@@ -13,7 +13,8 @@ Describe 'A flexImaging sequence' {
         )
         $rows = foreach ($y in 1..2) { foreach ($x in 1..3) { "$x,$y,$($x * $y)" } }
         Set-Content -LiteralPath "$TestDrive/run.csv" -Value (@('x,y,100') + $rows)
-        $plain = Import-MsiCsv "$TestDrive/run.csv"
+        (Get-Content -LiteralPath "$TestDrive/run.mis") -replace 'photo.png' | Set-Content "$TestDrive/unpictured.mis"
+        $plain = Import-MsiCsv "$TestDrive/run.csv" | Add-MsiRegion "$TestDrive/unpictured.mis"
         $placed = $plain | Add-MsiRegion "$TestDrive/run.mis"
         $photo = $plain | Export-IonImage "$TestDrive/made" -Bare -Zoom 30 -ColorMap Magma -PassThru
         Move-Item -LiteralPath $photo.FullName "$TestDrive/photo.png"

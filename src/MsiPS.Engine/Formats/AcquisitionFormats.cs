@@ -1,5 +1,6 @@
 using MsiPS.Engine.Formats.Analyze;
 using MsiPS.Engine.Formats.Bruker.Flex;
+using MsiPS.Engine.Formats.Bruker.Sequences;
 using MsiPS.Engine.Formats.Bruker.Tims;
 using MsiPS.Engine.Formats.Imzml;
 using MsiPS.Engine.Spectra;
@@ -98,10 +99,10 @@ internal static class AcquisitionFormats
 
     private static Recognized? Find(string path)
     {
-        var trimmed = Path.TrimEndingDirectorySeparator(path);
+        var named = SequenceFile.AcquisitionOf(path) ?? Path.TrimEndingDirectorySeparator(path);
         foreach (var format in All)
         {
-            if (format.Recognize(trimmed) is { } files)
+            if (format.Recognize(named) is { } files)
             {
                 return new Recognized(format, files);
             }

@@ -69,9 +69,21 @@ internal sealed class AreaImport
             work.Warn(
                 "SequenceRasterDiffers",
                 $"The areas of '{sequence.Path}' have different rasters, so the pixels of '{matrix.Name}' have no one "
-                + "size, and the photograph is not placed. Draw each region by itself.");
+                + "size, and the photograph is not placed. For both, keep one region with Select-MsiPixel, and give "
+                + "the file to Add-MsiRegion.");
             fits.ForEach(fitting.ReportDoubts);
             return Labelled(names, fit: null);
+        }
+
+        // Numbers without a gap would be the same if only the measured areas had been counted.
+        var mayBeRecounted = areas.Length < sequence.Areas.Length && numbers.Max() == areas.Length - 1;
+        if (mayBeRecounted && fits is [{ IsWhole: true } fit] && fitting.HasRival(fit))
+        {
+            work.Warn(
+                "SequenceAmbiguous",
+                $"'{matrix.Name}' has only the first areas of '{sequence.Path}' by their numbers, and others have the "
+                + $"same shape. If {Prose.Quoted(names.OfType<string>().Distinct())} is not what was measured, "
+                + "export the spot list from flexImaging, and give that to Add-MsiRegion.");
         }
 
         return Labelled(names, fits.SingleOrDefault());
@@ -114,13 +126,7 @@ internal sealed class AreaImport
         }
 
         fitting.ReportDoubts(fit);
-        var data = labelled.Data with { Provenance = matrix.Provenance.WithPhotograph(SequenceFit.PhotographOf(fit)) };
-        if (matrix.PixelSize is null)
-        {
-            var raster = fit.Lattice.Raster;
-            data = data with { PixelSize = raster.X, PixelHeight = raster.Y == raster.X ? null : raster.Y };
-        }
-
-        return new PeakMatrix(data);
+        var provenance = matrix.Provenance.WithPhotograph(SequenceFit.PhotographOf(fit));
+        return SequenceFit.WithRaster(labelled.WithProvenance(provenance), fit.Lattice.Raster);
     }
 }

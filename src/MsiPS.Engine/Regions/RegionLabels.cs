@@ -54,7 +54,7 @@ internal static class RegionLabels
         var source = Prose.Quoted(files.Select(file => file.Path), MostPathsListed);
         var regions = claims.ToLabel(label, source, work);
         LabelReplacement.Warn(matrix.Data.Labels, regions, source, "Give another -Label to keep both.", work);
-        return placedMatrix.WithLabel(regions).WithProvenance(sequences.Provenance);
+        return sequences.AddFactsTo(placedMatrix.WithLabel(regions));
     }
 
     private static void ClaimInOrder(PeakMatrix matrix, int[] pixels, OrderedRegions file, RegionClaims claims)

@@ -6,8 +6,17 @@ namespace MsiPS.Engine.Regions;
 /// <summary>Gives pixels the areas of a flexImaging sequence, and keeps the photographs that it places.</summary>
 internal sealed class SequenceMatching(PeakMatrix matrix, RegionClaims claims)
 {
-    /// <summary>The matrix's own, with the photographs that were placed so far.</summary>
-    public Provenance Provenance { get; private set; } = matrix.Provenance;
+    private Provenance provenance = matrix.Provenance;
+
+    /// <summary>Null unless the matrix is one section, and its place in a sequence is certain.</summary>
+    private PlanePoint? raster;
+
+    /// <summary>The matrix with the photographs and the pixel size that the sequences have given.</summary>
+    public PeakMatrix AddFactsTo(PeakMatrix labelled)
+    {
+        var placed = labelled.WithProvenance(provenance);
+        return raster is { } known ? SequenceFit.WithRaster(placed, known) : placed;
+    }
 
     public void Claim(int[] pixels, SequenceRegions file, Work work)
     {
@@ -21,9 +30,14 @@ internal sealed class SequenceMatching(PeakMatrix matrix, RegionClaims claims)
             fitting.ReportDoubts(fit);
             var spots = new PlacedRegions(file.Path, SequenceFit.RegionsOf(fit));
             PositionMatching.Claim(matrix, [.. sample], spots, claims, work);
+            if (fit.Shifts.Count == 1 && sample.Count() == matrix.PixelCount)
+            {
+                raster = fit.Lattice.Raster;
+            }
+
             if (SequenceFit.PhotographOf(fit) is { } photograph && HasOwnFile(sample.Key))
             {
-                Provenance = Provenance.WithPhotograph(photograph, sample.Key);
+                provenance = provenance.WithPhotograph(photograph, sample.Key);
             }
         }
     }
@@ -31,5 +45,5 @@ internal sealed class SequenceMatching(PeakMatrix matrix, RegionClaims claims)
     /// <summary>A photograph is kept for a whole file, and the samples of one table may lie anywhere.</summary>
     private bool HasOwnFile(string? sample) =>
         matrix.Samples is not { Values.Count: > 1 }
-        || (sample is not null && Provenance.OriginsOf([sample]).All(origin => origin.Samples.SequenceEqual([sample])));
+        || (sample is not null && provenance.OriginsOf([sample]).All(origin => origin.Samples.SequenceEqual([sample])));
 }

@@ -64,6 +64,13 @@ public sealed class AnalyzeTests : RawFiles
         Expect.Error(id, () => Spectra(Write(Header(offset, value), "a.hdr")));
 
     [Fact]
+    public void An_intensity_that_has_overflowed_is_a_warning()
+    {
+        Spectra(Write([.. BitConverter.GetBytes((ushort)33_000), .. Values()[2..]], "a.img"));
+        Assert.Equal(["IntensityOverflowed"], Work.WarningIds());
+    }
+
+    [Fact]
     public void A_count_of_channels_that_has_wrapped_is_refused()
     {
         Write(new byte[4 * (65536 + 5)], "a.t2m");

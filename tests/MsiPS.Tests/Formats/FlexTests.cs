@@ -43,6 +43,7 @@ public sealed class FlexTests : RawFiles
 
     [Theory]
     [InlineData("", "run")]
+    [InlineData(".mis", "run")]
     [InlineData("/0_A1", "0_A1")]
     [InlineData("/0_A1/1", "0_A1")]
     [InlineData("/0_A1/1/1SRef/", "0_A1")]
@@ -81,6 +82,20 @@ public sealed class FlexTests : RawFiles
             matrix.Labels["Region"].Select((name, pixel) => (x[pixel], y[pixel], name)).Order());
         Assert.Equal(20.2 * 20.2, Assert.Single(matrix.Mz), 0.001);
         Assert.Equal(["FlexSpectraLeftOut", "FlexPositionsUnverified"], Work.WarningIds());
+    }
+
+    [Fact]
+    public void An_area_inside_another_keeps_its_own_spectra_and_name()
+    {
+        var slide = new Slide(Slide.Rectangle("a", 50, 50, 90, 80), Slide.Rectangle("b", 60, 60, 75, 75));
+        Write(slide.Xml, "RUN.mis");
+        var spots = slide.Spots();
+        spots.ForEach(spot => WriteSpot($"R{spot.Number:00}X{spot.X:000}Y{spot.Y:000}"));
+
+        var matrix = SpectrumImport.Read(Run, new ReadOptions(), new ImportOptions(), Work);
+        Assert.Equal(spots.Select(spot => spot.Name), matrix.Labels["Region"]);
+        Assert.Equal(spots.Select(spot => spot.Number + 1), matrix.Data.Positions.Z);
+        Assert.Equal(["FlexPositionsUnverified", "RegionsAsPlanes"], Work.WarningIds());
     }
 
     [Theory]

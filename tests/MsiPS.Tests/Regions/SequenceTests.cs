@@ -50,12 +50,12 @@ public sealed class SequenceTests : TableFiles
             lattice.Areas.Select(area => (area.Name, area.Inside.Count)));
     }
 
-    /// <summary>MSIPS_FUZZ_CASES lengthens it.</summary>
+    /// <summary>MSIPS_FUZZ_CASES lengthens it, on other seeds.</summary>
     [Fact]
     public void Random_slides_get_their_true_areas_or_a_refusal()
     {
         var counts = new SortedDictionary<string, int>();
-        for (var seed = 0; seed < Fuzzer.Cases / 10; seed++)
+        foreach (var seed in Enumerable.Range(Fuzzer.Cases, Fuzzer.Cases / 10))
         {
             var random = new SeededRandom(seed);
             var slide = RandomSlide(random);
@@ -88,6 +88,14 @@ public sealed class SequenceTests : TableFiles
         Expect.Error("SequenceAmbiguous", () => Attach(Slide.MatrixOf(right), Mis(Twins)));
         Assert.Equal(["right"], ImportRun(Twins, right).Labels["Region"].Values);
         Assert.Empty(Work.Warnings);
+    }
+
+    [Fact]
+    public void The_first_of_two_areas_of_one_shape_is_named_with_a_warning()
+    {
+        var left = Twins.Spots().FindAll(spot => spot.Name == "left");
+        Assert.Equal(["left"], ImportRun(Twins, left).Labels["Region"].Values);
+        Assert.Equal(["SequenceAmbiguous"], Work.WarningIds());
     }
 
     [Fact]
@@ -188,7 +196,9 @@ public sealed class SequenceTests : TableFiles
         var slide = Three with { Areas = [Three.Areas[0], Three.Areas[1] with { Raster = 30 }] };
         var spots = slide.Spots();
         var liver = Slide.MatrixOf(spots.Where(spot => spot.Name == "liver"));
-        Assert.Equal(["liver"], Attach(liver, Mis(slide)).Labels["Region"].Values);
+        var labelled = Attach(liver, Mis(slide));
+        Assert.Equal(["liver"], labelled.Labels["Region"].Values);
+        Assert.Equal(30, labelled.PixelSize);
         Assert.Empty(Work.Warnings);
 
         var matrix = ImportRun(slide, spots);

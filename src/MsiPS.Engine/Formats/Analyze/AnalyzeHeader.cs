@@ -44,7 +44,7 @@ internal sealed record AnalyzeHeader(int ChannelCount, int Width, int Height, An
     public static AnalyzeHeader Read(string path)
     {
         var bytes = new byte[StandardBytes];
-        using var file = PositionalFile.OpenRead(path);
+        using var file = new PositionalFile(InputFile.OpenUnlocked(path));
         Require(file.Length >= bytes.Length, path, "it is too short");
         file.Read(0, bytes);
         int Count(int offset) => BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(offset));

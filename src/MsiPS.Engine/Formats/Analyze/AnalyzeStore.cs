@@ -14,19 +14,24 @@ internal sealed class AnalyzeStore : SpectrumStore
     /// <summary>The header counts channels in 16 bits, and so starts again from zero here.</summary>
     private const int ChannelWrap = 1 << 16;
 
+    /// <summary>No subtracted baseline reaches halfway down an int16, but a count that overflowed it does.</summary>
+    private const int LowestPlausible = short.MinValue / 2;
+
+    private readonly Work work;
     private readonly AnalyzeHeader header;
     private readonly double[] mz;
     private readonly PositionalFile spectra;
 
     public AnalyzeStore(AnalyzeFiles files, bool salvage, Work work)
     {
+        this.work = work;
         header = AnalyzeHeader.Read(files.MainPath);
         if (files.MissingFile is { } missing)
         {
             throw Incomplete($"'{files.MainPath}' needs '{missing}', which is not there. Keep all three together.");
         }
 
-        var pixelCount = CountWholePixels(files, salvage, work);
+        var pixelCount = CountWholePixels(files, salvage);
         if (header.Type != AnalyzeType.Int16)
         {
             work.Warn(
@@ -43,7 +48,7 @@ internal sealed class AnalyzeStore : SpectrumStore
             Spectra = [.. Enumerable.Range(0, pixelCount).Select(FactsOf)],
             IsContinuous = true,
         };
-        spectra = PositionalFile.OpenRead(files.SpectraPath);
+        spectra = new PositionalFile(InputFile.OpenUnlocked(files.SpectraPath));
     }
 
     public override SpectrumList List { get; }
@@ -59,7 +64,7 @@ internal sealed class AnalyzeStore : SpectrumStore
     private static MsiException Incomplete(string message) => new("AnalyzeIncomplete", ErrorKind.InvalidData, message);
 
     /// <summary>The header decides: a file that was written over a longer one keeps that one's end.</summary>
-    private int CountWholePixels(AnalyzeFiles files, bool salvage, Work work)
+    private int CountWholePixels(AnalyzeFiles files, bool salvage)
     {
         var storedChannels = new FileInfo(files.AxisPath).Length / sizeof(float);
         var storedBytes = new FileInfo(files.SpectraPath).Length;
@@ -102,7 +107,7 @@ internal sealed class AnalyzeStore : SpectrumStore
     private double[] ReadAxis(string path)
     {
         var stored = new float[header.ChannelCount];
-        using var file = PositionalFile.OpenRead(path);
+        using var file = new PositionalFile(InputFile.OpenUnlocked(path));
         file.Read(0, MemoryMarshal.AsBytes(stored.AsSpan()));
         return Array.ConvertAll(stored, value => (double)value);
     }
@@ -136,6 +141,14 @@ internal sealed class AnalyzeStore : SpectrumStore
                     AnalyzeType.Float32 => BitConverter.ToSingle(bytes, channel * sizeof(float)),
                     _ => BitConverter.ToDouble(bytes, channel * sizeof(double)),
                 };
+            }
+
+            if (type == AnalyzeType.Int16 && intensity.Min() < LowestPlausible)
+            {
+                store.work.Warn(
+                    "IntensityOverflowed",
+                    $"'{store.List.Path}' has intensities far below zero, as when peaks exceed the 32,767 of its type. "
+                    + "Its strongest peaks are then wrong: export the data as imzML.");
             }
 
             return new(store.mz, intensity);

@@ -35,6 +35,16 @@ internal sealed class PixelGroups
                 + "Each becomes a plane, by Z from 1.");
         }
 
+        if (sharesPositions && positions.Z is null && AreaPlanes(list, spectra, positions) is { } areaPlanes)
+        {
+            positions = positions with { Z = areaPlanes };
+            (pixelOfSpectrum, pixelCount) = NumberPixels(positions);
+            work.Warn(
+                "RegionsAsPlanes",
+                $"In '{list.Path}', measured regions share x and y: they overlap, or have rasters of their own. "
+                + $"They are kept apart in {Prose.Count(areaPlanes.Max(), "plane")}, by Z from 1.");
+        }
+
         if (pixelCount == spectra.Length)
         {
             return new(positions, spectra, null);
@@ -73,6 +83,9 @@ internal sealed class PixelGroups
         var planes = Array.ConvertAll(depths, depth => 1 + Array.BinarySearch(ascending, depth));
         return NullIfOnePlane(planes);
     }
+
+    private static int[]? AreaPlanes(SpectrumList list, int[] spectra, PixelPositions positions) =>
+        list.RegionNumbers is { } regions ? NullIfOnePlane(RegionPlanes.Assign(positions, regions.At(spectra))) : null;
 
     /// <summary>Numbers the distinct positions in order of appearance.</summary>
     private static (int[] PixelOfSpectrum, int PixelCount) NumberPixels(PixelPositions positions)

@@ -26,6 +26,11 @@ internal sealed class SequenceFit
     public static Photograph? PhotographOf(LatticeFit fit) =>
         fit.Shifts.Count == 1 ? fit.Lattice.PhotographAt(fit.Cover.Shift) : null;
 
+    /// <summary>A section of unknown pixel size takes the raster's.</summary>
+    public static PeakMatrix WithRaster(PeakMatrix section, PlanePoint raster) => section.PixelSize is null
+        ? new(section.Data with { PixelSize = raster.X, PixelHeight = raster.Y == raster.X ? null : raster.Y })
+        : section;
+
     /// <summary>Each pixel's position with its area, and twice where two areas claim it.</summary>
     public static List<PlacedRegion> RegionsOf(LatticeFit fit)
     {
@@ -95,6 +100,14 @@ internal sealed class SequenceFit
         }
 
         return fits;
+    }
+
+    /// <summary>Whether the pixels fill other areas as well as they fill those of a fit.</summary>
+    public bool HasRival(LatticeFit fit)
+    {
+        var spots = SpotsAt([.. Enumerable.Range(0, matrix.PixelCount)])!;
+        var free = ShiftSearch.Find(fit.Lattice, [new PixelGroup(spots, fit.Lattice.Areas)], work);
+        return free is { IsWhole: true } && !ShiftSearch.AgreeOnAreas(fit, free.Shifts, work);
     }
 
     /// <summary>Warns of what makes a fit less than proof that the sequence is the section's own.</summary>

@@ -26,6 +26,9 @@ internal static class ShiftSearch
     /// <summary>Four times the 25 shifts that the widest margin of doubt allows around a tight fit.</summary>
     private const int MostShiftsCompared = 100;
 
+    /// <summary>In nodes: the widest margin of doubt, on both sides of an outline.</summary>
+    private const int NearShift = 4;
+
     /// <summary>Null where no shift fits.</summary>
     public static LatticeFit? Find(Lattice lattice, IReadOnlyList<PixelGroup> groups, Work work)
     {
@@ -56,7 +59,10 @@ internal static class ShiftSearch
         if (whole.Count == 0)
         {
             var exact = ShiftsInto(groups, area => area.Inside, work);
-            return FitAt(exact.Count > 0 ? exact : LeastOutside(possible, pixels, areas));
+            var closest = exact.Count > 0 ? exact : LeastOutside(possible, pixels, areas);
+
+            // The outlines' exact course may choose among neighbouring shifts, but not among distant places.
+            return FitAt(SpotSet.Union([closest, possible.Except(Around(closest.Low))]));
         }
 
         var best = Rivals(Rivals(whole, each => each.Missing), each => each.Mismatches);
@@ -100,6 +106,9 @@ internal static class ShiftSearch
         var corners = new SpotSet(tops).Spots.SelectMany(top => lefts.Select(left => left with { Y = top.X }));
         return new SpotSet(corners).Shifted(new Spot(-pixels.Low.X, -pixels.Low.Y)).Intersect(shifts).Spots;
     }
+
+    private static SpotSet Around(Spot shift) => new(Enumerable.Range(shift.Y - NearShift, (2 * NearShift) + 1)
+        .Select(y => new SpotRun(y, shift.X - NearShift, shift.X + NearShift)));
 
     /// <summary>The shifts that leave the fewest pixels beyond the outlines.</summary>
     private static SpotSet LeastOutside(SpotSet shifts, SpotSet pixels, AreaSpots[] areas)

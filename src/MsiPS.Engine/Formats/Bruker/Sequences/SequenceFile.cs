@@ -19,10 +19,13 @@ internal static class SequenceFile
         var name = Path.GetFileName(folder);
         var stem = name.EndsWith(".d", StringComparison.OrdinalIgnoreCase) ? name[..^2] : name;
         string[] places = [Path.GetDirectoryName(folder) ?? folder, folder];
-        string[] spellings = [stem + Extension, stem + Extension.ToUpperInvariant()];
-        return places.SelectMany(place => spellings.Select(file => Path.Combine(place, file)))
-            .FirstOrDefault(File.Exists);
+        return places.Select(place => FileIn(place, stem + Extension)).OfType<string>().FirstOrDefault();
     }
+
+    /// <summary>The folder that a .mis file is named after; null for any other path, or where there is none.</summary>
+    public static string? AcquisitionOf(string path) => HasExtension(path)
+        ? Array.Find([Path.ChangeExtension(path, ".d"), Path.ChangeExtension(path, null)], Directory.Exists)
+        : null;
 
     /// <summary>The same, for the list of an acquisition's files.</summary>
     public static AcquisitionFile[] Beside(string acquisition) =>
@@ -40,14 +43,22 @@ internal static class SequenceFile
         }
 
         var folder = Path.GetDirectoryName(Path.GetFullPath(sequence))!;
-        var path = Path.Combine(folder, name);
-        if (File.Exists(path))
-        {
-            return path;
-        }
+        return FileIn(folder, name) ?? Path.Combine(folder, name);
+    }
 
-        // Windows, where the file was written, ignores letter case.
+    /// <summary>In any letter case, as on Windows, where the files were named. Null where there is none.</summary>
+    private static string? FileIn(string folder, string name)
+    {
+        var path = Path.Combine(folder, name);
         bool IsNamesake(string file) => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase);
-        return Directory.EnumerateFiles(folder).FirstOrDefault(IsNamesake) ?? path;
+        try
+        {
+            return File.Exists(path) ? path : Directory.EnumerateFiles(folder).FirstOrDefault(IsNamesake);
+        }
+        catch (Exception failure) when (failure.IsFileFailure())
+        {
+            // One may be allowed into a folder and not to list it.
+            return null;
+        }
     }
 }

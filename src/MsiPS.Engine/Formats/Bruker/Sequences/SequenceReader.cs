@@ -37,7 +37,7 @@ internal sealed class SequenceReader
             return true;
         }
 
-        using var file = InputFile.Open(path);
+        using var file = InputFile.OpenUnlocked(path);
         try
         {
             return new SequenceReader(file, path).StartsAsSequence();
@@ -50,7 +50,7 @@ internal sealed class SequenceReader
 
     public static Sequence Read(string path)
     {
-        using var file = InputFile.Open(path);
+        using var file = InputFile.OpenUnlocked(path);
         if (file.Length > MostBytes)
         {
             throw Invalid(path, Invariant($"it is larger than {MostBytes >> 20} MB"));

@@ -1,0 +1,31 @@
+namespace MsiPS.Engine.Spectra.Stored;
+
+/// <summary>
+/// Keeps measured areas apart that share positions. They are different places with rasters of their own, or one place
+/// that was measured twice, and neither may be summed.
+/// </summary>
+internal static class RegionPlanes
+{
+    /// <summary>For each spectrum, the first plane from 1 that has room for its whole area.</summary>
+    public static int[] Assign(PixelPositions positions, int[] regions)
+    {
+        var planes = new int[regions.Length];
+        var taken = new HashSet<(int X, int Y, int Plane)>();
+        foreach (var area in Enumerable.Range(0, regions.Length).GroupBy(i => regions[i]).OrderBy(area => area.Key))
+        {
+            var plane = 1;
+            while (area.Any(i => taken.Contains((positions.X[i], positions.Y[i], plane))))
+            {
+                plane++;
+            }
+
+            foreach (var i in area)
+            {
+                planes[i] = plane;
+                taken.Add((positions.X[i], positions.Y[i], plane));
+            }
+        }
+
+        return planes;
+    }
+}
