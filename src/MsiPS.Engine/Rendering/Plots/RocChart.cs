@@ -8,6 +8,9 @@ internal static class RocChart
     /// <summary>More curves would tangle.</summary>
     private const int MostCurves = 8;
 
+    /// <summary>Under a pixel of the picture. A point for each of the section's pixels would fill megabytes.</summary>
+    private const double FinestStep = 0.002;
+
     /// <param name="rows">Of one comparison, in either order. The first decides which side is the region.</param>
     public static Chart Build(IReadOnlyList<KeyIon> rows)
     {
@@ -39,7 +42,7 @@ internal static class RocChart
             var ionName = Invariant($"{first.Source.Mz[ion]:F3} {first.Source.CompoundOf(ion)}").TrimEnd();
             var name = Invariant($"{ionName} {(isDown ? "down" : "up")}, AUC {Math.Max(area, 1 - area):F2}");
             var shown = isDown ? curve.Select(point => (1 - point.X, 1 - point.Y)).Reverse() : curve;
-            chart.Add(Shape.Line, name, Pen.Category(number), shown);
+            chart.Add(Shape.Line, name, Pen.Category(number), Thinned(shown));
         }
 
         return chart;
@@ -65,6 +68,11 @@ internal static class RocChart
 
         return curve;
     }
+
+    /// <summary>The first and last point of each step. Both shares only rise, so their sum is the way gone.</summary>
+    private static IEnumerable<(double X, double Y)> Thinned(IEnumerable<(double X, double Y)> curve) => curve
+        .GroupBy(point => Math.Floor((point.X + point.Y) / FinestStep))
+        .SelectMany(points => points.Take(1).Concat(points.Skip(1).TakeLast(1)));
 
     private static int CountBelow(float[] ascending, int atMost, float threshold)
     {
