@@ -91,6 +91,45 @@ public class TissueBorderTests
         Assert.DoesNotContain(false, TissueFinder.OnTissue(Measure(grounds, random), new Work()));
     }
 
+    [Theory]
+    [InlineData(0, 7)]
+    [InlineData(9, 13)]
+    public void A_core_or_rim_with_hardly_an_ion_stays_if_it_suppresses_the_matrix(double from, double to)
+    {
+        var random = new Random(1);
+        var tumour = new Ground(Spectrum(random, TissueIonCount), Matrix: 0.4);
+        var faint = tumour with { Ions = Fainter(tumour, faintness: 80, random) };
+        var slide = new Ground(new double[TissueIonCount], Matrix: 1);
+        var grounds = Enumerable.Range(0, PixelCount).Select(FromCentre).Select(distance => distance switch
+        {
+            >= 13 => slide,
+            _ when distance >= from && distance < to => faint,
+            _ => tumour,
+        }).ToArray();
+
+        var isTissue = TissueFinder.OnTissue(Measure(grounds, random), new Work());
+
+        double Kept(Ground ground) => isTissue.Where((_, pixel) => grounds[pixel] == ground).Average(on => on ? 1 : 0);
+        Assert.InRange(Kept(faint), 0.9, 1);
+        Assert.InRange(Kept(slide), 0, 0.05);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Stroma_around_a_tumour_that_leaves_the_matrix_as_it_is_is_not_dropped_in_silence(int seed)
+    {
+        var random = new Random(seed);
+        var tumour = new Ground(Spectrum(random, TissueIonCount), Matrix: 1);
+        var stroma = tumour with { Ions = Fainter(tumour, faintness: 14, random) };
+        var grounds = Enumerable.Range(0, PixelCount).Select(pixel => FromCentre(pixel) < 9 ? tumour : stroma);
+        var work = new Work();
+
+        var isTissue = TissueFinder.OnTissue(Measure([.. grounds], random), work);
+
+        Assert.Equal([isTissue.Contains(false) ? "OffTissueUncertain" : "NoOffTissueArea"], work.WarningIds());
+    }
+
     /// <summary>The two surroundings have the same spectrum. Only the regions within tell them apart.</summary>
     [Theory]
     [InlineData(1)]

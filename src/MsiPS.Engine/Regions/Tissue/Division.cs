@@ -95,6 +95,10 @@ internal sealed record Division(int Seed, bool[] IsSlide, Area Slide, Area[] Reg
         return [.. strongest.Select(ion => Slide.Levels[ion] / Tissue.Levels[ion])];
     }
 
+    /// <summary>How far a slide's ions have moved in an area, from that slide (0) towards the tissue (1).</summary>
+    public double ShareOfChange(Area area, Area slide) =>
+        ShareOfChange(area, slide, Tissue, [.. slide.UsualIons.Except(TissueIons)]);
+
     /// <summary>Each ion's level above what the slide would show there.</summary>
     private static double[] Excess(Area area, Area seed, double thickness) =>
         [.. area.Levels.Select((level, ion) => Math.Max(0, level - (thickness * seed.Levels[ion])))];
@@ -106,7 +110,6 @@ internal sealed record Division(int Seed, bool[] IsSlide, Area Slide, Area[] Reg
         return Math.Clamp(Quantiles.Median(ratios.DefaultIfEmpty(1)), 1, MostUnevenness);
     }
 
-    /// <summary>How far the slide's ions have moved in an area, from the slide (0) towards the tissue (1).</summary>
     private static double ShareOfChange(Area area, Area slide, Area tissue, int[] background)
     {
         double Change(Area to, int ion) => Math.Log((1 + to.Levels[ion]) / (1 + slide.Levels[ion]));

@@ -17,6 +17,15 @@ internal sealed class SlideGuess
     /// <summary>Traces that agree within this factor are a copy of the tissue, which no other tissue is.</summary>
     private const double MostSpreadOfCopy = 1.5;
 
+    /// <summary>Two tissues leave more than this share of most of each other's matrix peaks.</summary>
+    private const double MostLeftIfSuppressed = 0.7;
+
+    /// <summary>Where most ions are unchanged, one of which the tissue has less than this is the area's own.</summary>
+    private const double MostLeftIfOwn = 0.1;
+
+    /// <summary>Fewer may be one contaminant with its isotope.</summary>
+    private const int FewestOwnIons = 3;
+
     public SlideGuess(Division division, int[] clusterOfPixel, SectionShape shape)
     {
         Division = division;
@@ -49,16 +58,25 @@ internal sealed class SlideGuess
     public bool IsApart { get; }
 
     /// <summary>
-    /// Whether it lies to one side and has the tissue's ions throughout, in proportions of its own. Fat that does so
-    /// cannot be told from a slide over which they were washed.
+    /// Whether it has the tissue's ions throughout, in proportions of its own, or several that the tissue lacks. Fat
+    /// and stroma that do so can be told from a slide only if it lies around the tissue and loses its ions there.
     /// </summary>
-    public bool MayBeAdjoiningTissue()
+    public bool MayBePoorTissue()
     {
         const double tail = 0.1;
         var traces = Division.Traces();
-        return EdgeShare < LeastEdgeShareIfAround
-            && Quantiles.Median(traces) > MostTraceIfClean
+        var hasTraces = Quantiles.Median(traces) > MostTraceIfClean
             && Quantiles.At(traces, 1 - tail) > MostSpreadOfCopy * Quantiles.At(traces, tail);
+
+        var slide = Division.Slide;
+        var sharesLeft = slide.UsualIons.Select(ion => Division.Tissue.Levels[ion] / slide.Levels[ion]).ToList();
+        var isSuppressed = Quantiles.Median(sharesLeft.DefaultIfEmpty(0)) < MostLeftIfSuppressed;
+        if (isSuppressed)
+        {
+            return hasTraces && EdgeShare < LeastEdgeShareIfAround;
+        }
+
+        return hasTraces || sharesLeft.Count(share => share < MostLeftIfOwn) >= FewestOwnIons;
     }
 
     private int SlideCount(int[] pixels) => pixels.Count(pixel => IsSlide[pixel]);

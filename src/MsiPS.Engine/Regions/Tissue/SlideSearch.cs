@@ -57,11 +57,15 @@ internal sealed class SlideSearch
         }
 
         var isSlide = new SpreadIons(section, shape, guess, clusters.DetectionLimit, work).BareSlide();
+        foreach (var pixel in SuppressedPatches.Find(guess, clusters.Areas, shape))
+        {
+            isSlide[pixel] = false;
+        }
 
         // Matrix peaks show that there is a slide. Where it takes them to show it, faint tissue is easily lost with it.
         var withoutMatrix = SlideEvidence.Weigh(guess, isMatrix: new bool[section.IonCount]);
         var hasRival = guesses.Any(other => other.Value >= SlideEvidence.Enough && Contradict(guess, other.Key));
-        var isSure = withoutMatrix >= SlideEvidence.Sure && !hasRival && !guess.MayBeAdjoiningTissue();
+        var isSure = withoutMatrix >= SlideEvidence.Sure && !hasRival && !guess.MayBePoorTissue();
         return Dropping(isSlide, isSure);
     }
 
