@@ -33,7 +33,7 @@ internal static class CountSurvey
             return null;
         }
 
-        var spectra = ReadCounts(file, sample, countSize, work);
+        var spectra = ReadCounts(file, sample, new CountedPoints(countSize, areWhole: true), work);
         if (!ScatterAsCounts(spectra, settings.ScanSpacing))
         {
             return null;
@@ -46,23 +46,27 @@ internal static class CountSurvey
             return null;
         }
 
-        var forArea = settings with
-        {
-            PicksByArea = true,
-            ScanSpacing = scanSpacing,
-            PeakWidth = width,
-            CountSize = countSize,
-            SmoothingWindow = PickerSettings.NoSmoothing,
-        };
+        return ForArea(settings with { ScanSpacing = scanSpacing, PeakWidth = width, CountSize = countSize }, sum);
+    }
+
+    /// <summary>For sums of single ions' pulses, with settings that have their peak width and count size.</summary>
+    public static PickerSettings SettingsForPulses(IAcquisition file, int[] sample, PickerSettings settings, Work work)
+    {
+        var counted = new CountedPoints(settings.CountSize, areWhole: false);
+        return ForArea(settings, Sum(ReadCounts(file, sample, counted, work)));
+    }
+
+    private static PickerSettings ForArea(PickerSettings settings, Channels sum)
+    {
+        var forArea = settings with { PicksByArea = true, SmoothingWindow = PickerSettings.NoSmoothing };
         var known = new PeakList();
         new CountPicker(forArea with { CountSize = 1 }).Pick(sum.Mz, sum.Counts, known);
         return forArea with { KnownMz = Array.ConvertAll(known.Span.ToArray(), peak => peak.Mz) };
     }
 
-    private static List<Channels> ReadCounts(IAcquisition file, int[] sample, float countSize, Work work)
+    private static List<Channels> ReadCounts(IAcquisition file, int[] sample, CountedPoints counted, Work work)
     {
         var reader = file.NewReader();
-        var counted = new CountedPoints(countSize);
         var spectra = new List<Channels>();
         var pointCount = 0;
         foreach (var pixel in sample.TakeWhile(_ => pointCount < MostPoints))

@@ -31,9 +31,7 @@ internal sealed record ProfileSurvey(
             NoiseFloor = Math.Max(points.Scale.CountSize, RoundingNoise * points.Scale.Largest),
             SmoothingWindow = options.SmoothingWindow,
         };
-        var forArea = options.PicksByHeight
-            ? null
-            : CountSurvey.SettingsForArea(file, sample, settings, points.EventSize, work);
+        var forArea = options.PicksByHeight ? null : SettingsForArea(file, sample, settings, points, work);
         settings = forArea ?? settings with { PeakWidth = PeakWidthSurvey.Measure(file, few, settings, work) };
 
         var picked = PickedSpectrum.PickAll(file, sample, settings, work);
@@ -50,6 +48,22 @@ internal sealed record ProfileSurvey(
         var peaks = Array.ConvertAll(picked, spectrum => spectrum.Peaks);
         var noise = MedianNoise(picked, settings.ScanSpacing.Mz);
         return new ProfileSurvey(settings, peaks, noise, points.Range, points.Scale.Largest);
+    }
+
+    /// <summary>Null where the peaks are to be picked by height.</summary>
+    private static PickerSettings? SettingsForArea(
+        IAcquisition file, int[] sample, PickerSettings settings, StoredPoints points, Work work)
+    {
+        if (file.SummedCentroids is not { } summed)
+        {
+            return CountSurvey.SettingsForArea(file, sample, settings, points.EventSize, work);
+        }
+
+        // Without stray ions, the faintest point stands for one, so that no real peak is taken for less.
+        var width = summed.PeakWidth(points.Range);
+        var oneIon = StrayIons.Intensity(file, [.. sample.Take(FewSpectra)], width, work) ?? points.Scale.Smallest;
+        var ofPulses = settings with { PeakWidth = width, CountSize = oneIon, HasWholeCounts = false };
+        return CountSurvey.SettingsForPulses(file, sample, ofPulses, work);
     }
 
     private static StoredPoints MeasurePoints(IAcquisition file, int[] pixels, Work work)
@@ -73,9 +87,10 @@ internal sealed record ProfileSurvey(
             scales.Max(scale => scale.Largest),
             scales.Min(scale => scale.Smallest),
             (float)Quantiles.Median(scales.Select(scale => (double)scale.CountSize)));
-        var scanSpacing = spacing.Curve() ?? throw NoProfile(file);
+        var range = new MzRange(lowMz, highMz);
+        var scanSpacing = file.SummedCentroids?.ScanSpacing(range) ?? spacing.Curve() ?? throw NoProfile(file);
         var eventSize = (float)Quantiles.Median(scales.Select(scale => (double)scale.EventSize));
-        return new StoredPoints(scanSpacing, new MzRange(lowMz, highMz), scaleOfAll, eventSize);
+        return new StoredPoints(scanSpacing, range, scaleOfAll, eventSize);
     }
 
     private static float MeasureCutOffNoise(PickedSpectrum[] picked, MzCurve peakWidth, float smallestPoint, Work work)

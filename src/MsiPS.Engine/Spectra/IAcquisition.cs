@@ -37,6 +37,9 @@ internal interface IAcquisition : IDisposable
     /// <summary>The m/z of every pixel, strictly ascending; null where each has its own. Never write to it.</summary>
     double[]? SharedMz { get; }
 
+    /// <summary>Null unless the profiles are sums over ion mobility.</summary>
+    SummedCentroids? SummedCentroids { get; }
+
     /// <summary>Null unless the spectra are a peak matrix that MsiPS exported.</summary>
     ExportedMatrix? ExportedMatrix { get; }
 

@@ -14,6 +14,8 @@ internal sealed class ImzmlStore(IbdFile ibd, bool salvage, Work work) : Spectru
 
     public override int[] Readable { get; } = ibd.WholeSpectra(salvage, work);
 
+    public override SummedCentroids? SummedCentroids => Header.SummedCentroids;
+
     private ImzmlHeader Header => ibd.Header;
 
     public override SpectrumReader NewReader() => new Reader(ibd);

@@ -13,7 +13,7 @@ internal sealed class CountPicker(PickerSettings settings)
 
     private const int PeakReach = CountMaxima.PeakReach;
 
-    private readonly CountedPoints points = new(settings.CountSize);
+    private readonly CountedPoints points = new(settings.CountSize, settings.HasWholeCounts);
     private readonly CountCells gathered = new(settings.PeakWidth!);
     private readonly List<(double Mz, float Background)> blocks = [];
     private readonly CountMaxima maxima = new(settings);

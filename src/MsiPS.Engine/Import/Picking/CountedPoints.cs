@@ -4,7 +4,8 @@ namespace MsiPS.Engine.Import.Picking;
 
 /// <summary>The channels of one spectrum that counted an ion, in buffers that the next spectrum reuses.</summary>
 /// <param name="usualCountSize">For a spectrum that is too short to show its own.</param>
-internal sealed class CountedPoints(float usualCountSize)
+/// <param name="areWhole">Whether the counts are whole numbers, without which no spectrum shows its own.</param>
+internal sealed class CountedPoints(float usualCountSize, bool areWhole)
 {
     private double[] mz = [];
     private float[] counts = [];
@@ -21,8 +22,7 @@ internal sealed class CountedPoints(float usualCountSize)
     [MethodImpl(Jit.Optimized)]
     public void Load(ReadOnlySpan<double> storedMz, ReadOnlySpan<float> intensity)
     {
-        var scale = IntensityScale.Measure(intensity);
-        CountSize = scale.EventSize > 0 ? scale.EventSize : Math.Min(usualCountSize, scale.Smallest);
+        CountSize = areWhole ? OwnCountSize(IntensityScale.Measure(intensity)) : usualCountSize;
         if (mz.Length < storedMz.Length)
         {
             mz = new double[2 * storedMz.Length];
@@ -40,4 +40,7 @@ internal sealed class CountedPoints(float usualCountSize)
             }
         }
     }
+
+    private float OwnCountSize(IntensityScale scale) =>
+        scale.EventSize > 0 ? scale.EventSize : Math.Min(usualCountSize, scale.Smallest);
 }

@@ -31,6 +31,9 @@ internal sealed record PickerSettings(MzCurve ScanSpacing, double SignalToNoise)
     /// <summary>The intensity of one ion where the detector counts them; else 0.</summary>
     public float CountSize { get; init; }
 
+    /// <summary>False where each ion gives a pulse of its own height, around <see cref="CountSize"/>.</summary>
+    public bool HasWholeCounts { get; init; } = true;
+
     /// <summary>
     /// Whether a peak's intensity is the sum of its points above the background, and not its height. It takes a
     /// <see cref="PeakWidth"/> and a <see cref="CountSize"/>.

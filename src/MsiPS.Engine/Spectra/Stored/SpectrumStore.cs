@@ -8,6 +8,9 @@ internal abstract class SpectrumStore : IDisposable
     /// <summary>The spectra that can be read, ascending: at least one, and all of them unless it is salvaged.</summary>
     public virtual int[] Readable => List.AllSpectra();
 
+    /// <summary>Null unless the profiles are sums over ion mobility.</summary>
+    public virtual SummedCentroids? SummedCentroids => null;
+
     /// <summary>One reader serves one thread.</summary>
     public abstract SpectrumReader NewReader();
 

@@ -43,6 +43,8 @@ internal sealed class StoredAcquisition : IAcquisition
 
     public double? PixelHeight => List.PixelHeight;
 
+    public SummedCentroids? SummedCentroids => store.SummedCentroids;
+
     public ExportedMatrix? ExportedMatrix { get; }
 
     public PixelPositions Positions => pixels.Positions;

@@ -1,5 +1,6 @@
 using MsiPS.Engine.Formats;
 using MsiPS.Engine.Formats.Facts;
+using MsiPS.Engine.Formats.Imzml.Writing;
 using MsiPS.Engine.Import;
 
 namespace MsiPS.Tests.Formats.Tims;
@@ -179,6 +180,34 @@ public sealed class TimsReadingTests : TimsTest
         Assert.Equal(400, Spectra()[0].Mz[0], tolerance: 0.002);
         Assert.Empty(Work.Warnings);
         Expect.Error("ScanRangeEmpty", () => Summed(new(12, 20)), "0..11");
+    }
+
+    [Fact]
+    public void An_ion_is_the_sum_of_its_scans_however_they_scatter_and_also_in_its_imzml()
+    {
+        // Each ion has the same intensity, on one, two or five of the digitizer's samples.
+        double[] ions = [310.1, 500.2, 760.6, 1200.8];
+        int[] sampleCounts = [2, 1, 5, 2];
+        SamplePoint Point(int ion, int scan)
+        {
+            var samplesOff = (scan % sampleCounts[ion]) - ((sampleCounts[ion] - 1) / 2.0);
+            return new(ions[ion] + (samplesOff * 1.565e-4 * Math.Sqrt(ions[ion])), 400, scan);
+        }
+
+        SamplePoint[] points =
+            [.. from scan in Enumerable.Range(0, 10) from ion in ions.Index() select Point(ion.Index, scan)];
+        Tdf.Write(Grid(3, 2).Select(frame => frame with { Points = points }));
+        using var image = Open();
+        AcquisitionExport.Write(image, Folder["a.imzML"], overwrite: false, new Work());
+
+        foreach (var path in new[] { Tdf.Path, Folder["a.imzML"] })
+        {
+            var work = new Work();
+            var matrix = SpectrumImport.Read(path, new(), new(), work);
+            Assert.Equal(ions, matrix.Mz, (a, b) => Math.Abs((a / b) - 1) < 5e-6);
+            Assert.All(matrix.GetPixelIntensities(0), intensity => Assert.Equal(10_000, intensity, tolerance: 1));
+            Assert.Empty(work.WarningIds().Except(["IonMobilitySummed"]));
+        }
     }
 
     [Fact]

@@ -31,7 +31,7 @@ internal sealed class AcquFile
 
     public static AcquFile Read(string path)
     {
-        using var file = InputFile.Open(path);
+        using var file = InputFile.OpenUnlocked(path);
         if (file.Length > MostBytes)
         {
             throw Invalid(path, "it is larger than a megabyte");

@@ -121,7 +121,7 @@ internal sealed class FlexStore : SpectrumStore
         {
             var (folder, axis, _, isBigEndian) = spectra[spectrum];
             var stored = Buffers.Sized(ref counts, axis.PointCount);
-            using (var fid = PositionalFile.OpenRead(folder.Fid))
+            using (var fid = new PositionalFile(InputFile.OpenUnlocked(folder.Fid)))
             {
                 fid.Read(0, MemoryMarshal.AsBytes(stored));
             }

@@ -48,6 +48,9 @@ internal sealed class MzCalibration
     /// <summary>At the temperatures of the calibration itself.</summary>
     public FlightTimeModel Model { get; }
 
+    /// <summary>From one index to the next at m/z 1, in Da, by the model's leading term.</summary>
+    public double StepAtUnitMz => 2e-6 * timebase * Math.Sqrt(Model.C1);
+
     /// <summary>The rows that these frames use, by id. Others may be of any kind.</summary>
     public static Dictionary<int, MzCalibration> Read(SqliteFile database, Frame[] frames)
     {

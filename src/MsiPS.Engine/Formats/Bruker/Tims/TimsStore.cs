@@ -1,3 +1,4 @@
+using MsiPS.Engine.Spectra;
 using MsiPS.Engine.Spectra.Stored;
 
 namespace MsiPS.Engine.Formats.Bruker.Tims;
@@ -45,6 +46,9 @@ internal sealed class TimsStore : SpectrumStore
     public override SpectrumList List => Run.List;
 
     public override int[] Readable => salvaged ?? base.Readable;
+
+    public override SummedCentroids? SummedCentroids =>
+        List.HasIonMobility ? new(calibrations.Values.Max(calibration => calibration.StepAtUnitMz)) : null;
 
     public override SpectrumReader NewReader()
     {

@@ -44,6 +44,10 @@ internal sealed class FileTerms(ImzmlHeader header, Work work)
                 header.MatrixSolution = parameter.Text;
                 break;
 
+            case Term.SummedCentroids when parameter.Number is > 0 and < 1 and var step:
+                header.SummedCentroids = new(step);
+                break;
+
             case Term.PeakMatrix:
                 header.IsPeakMatrix = true;
                 header.Tolerance = ToleranceIn(parameter.Text);

@@ -1,4 +1,5 @@
 using MsiPS.Engine.Formats.Imzml.Pairing;
+using MsiPS.Engine.Spectra;
 using MsiPS.Engine.Spectra.Stored;
 using MsiPS.Engine.Storage;
 
@@ -38,6 +39,9 @@ internal sealed class ImzmlHeader(string path)
     public bool SaysContinuous { get; set; }
 
     public bool HasIonMobility { get; set; }
+
+    /// <summary>Null unless MsiPS converted the file from a TDF folder.</summary>
+    public SummedCentroids? SummedCentroids { get; set; }
 
     /// <summary>
     /// Whether MsiPS exported the file from a peak matrix, so that its shared axis lists ions that need no further
@@ -84,6 +88,7 @@ internal sealed class ImzmlHeader(string path)
         PixelSize = PixelSize,
         PixelHeight = PixelHeight == PixelSize ? null : PixelHeight,
         IsContinuous = Spectra.TrueForAll(spectrum => spectrum.Mz == Spectra[0].Mz),
+        IsTypeCertain = SummedCentroids is not null,
         HasIonMobility = HasIonMobility,
         Software = Software.Count > 0 ? string.Join("; ", Software) : null,
         MatrixSolution = MatrixSolution,

@@ -95,6 +95,7 @@ internal readonly record struct Parameter(
 
             case Term.Uuid or Term.Md5 or Term.Sha1 or Term.Sha256 or Term.MatrixSolution or Term.CountX:
             case Term.SectionDepth or Term.PeakMatrix or Term.Provenance or Term.SelectedIon or Term.IsolationTarget:
+            case Term.SummedCentroids:
                 return new(term, Text: tag.Text("value"u8));
 
             case Term.Unsupported:

@@ -19,5 +19,5 @@ internal enum Term
     NoCompression, Zlib, Lz4, Zstd, Xz, Unsupported,
 
     // The userParams, which must stay last: see Vocabulary.IsUserTerm.
-    SectionDepth, ShiftX, ShiftY, ShiftZ, PeakMatrix, Provenance,
+    SectionDepth, ShiftX, ShiftY, ShiftZ, PeakMatrix, Provenance, SummedCentroids,
 }

@@ -9,6 +9,7 @@ internal static class Vocabulary
     public const string ShiftName = "MsiPS position shift ";
     public const string PeakMatrixName = "MsiPS peak matrix";
     public const string ProvenanceName = "MsiPS provenance";
+    public const string SummedCentroidsName = "MsiPS summed centroids";
 
     /// <summary>Each term with its accessions and names, separated by bars.</summary>
     private static readonly Dictionary<ulong, Term> Terms = Index(
@@ -57,7 +58,8 @@ internal static class Vocabulary
         (Term.ShiftY, ShiftName + "y"),
         (Term.ShiftZ, ShiftName + "z"),
         (Term.PeakMatrix, PeakMatrixName),
-        (Term.Provenance, ProvenanceName));
+        (Term.Provenance, ProvenanceName),
+        (Term.SummedCentroids, SummedCentroidsName));
 
     public static Term Find(ReadOnlySpan<byte> text) => Terms.TryGetValue(Key(text), out var term) ? term : Term.None;
 

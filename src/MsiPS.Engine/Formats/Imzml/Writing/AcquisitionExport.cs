@@ -30,6 +30,7 @@ internal static class AcquisitionExport
         PixelSize = acquisition.PixelSize,
         PixelHeight = acquisition.PixelHeight,
         MatrixSolution = acquisition.List.MatrixSolution,
+        SummedCentroids = acquisition.SummedCentroids,
         IsPeakMatrix = acquisition.ExportedMatrix is not null,
         Tolerance = acquisition.ExportedMatrix?.Tolerance,
         ProvenanceFacts = acquisition.ExportedMatrix?.Facts ?? [],

@@ -1,3 +1,5 @@
+using MsiPS.Engine.Spectra;
+
 namespace MsiPS.Engine.Formats.Imzml.Writing;
 
 /// <summary>What an imzML file says beside its spectra.</summary>
@@ -20,6 +22,9 @@ internal sealed record ImzmlDescription
     public double? PixelHeight { get; init; }
 
     public string? MatrixSolution { get; init; }
+
+    /// <summary>Null unless the profiles are sums over ion mobility.</summary>
+    public SummedCentroids? SummedCentroids { get; init; }
 
     /// <summary>Marks the shared axis as the ions of a finished peak matrix.</summary>
     public bool IsPeakMatrix { get; init; }

@@ -73,6 +73,11 @@ internal sealed class PreambleWriter(HeaderText xml, ImzmlDescription descriptio
             xml.UserTerm(Vocabulary.PeakMatrixName, description.Tolerance?.ToString() ?? "");
         }
 
+        if (description.SummedCentroids is { } summed)
+        {
+            xml.UserTerm(Vocabulary.SummedCentroidsName, FactList.ExactText(summed.StepAtUnitMz));
+        }
+
         foreach (var fact in description.ProvenanceFacts)
         {
             xml.UserTerm(Vocabulary.ProvenanceName, HeaderText.Escaped(fact));
