@@ -39,7 +39,7 @@ internal static class ImportNotes
         {
             work.Warn(
                 "SpectraEmpty",
-                $"Every intensity read from '{file.Path}' is zero. Check its ibd file, or export it again.");
+                $"Every intensity read from '{file.Path}' is zero. Copy or export it again.");
         }
 
         if (totals.NegativeCount > 0)

@@ -38,7 +38,8 @@ internal static class PixelSample
             throw new MsiException(
                 "SpectraEmpty",
                 ErrorKind.InvalidData,
-                $"No spectrum of '{file.Path}' has an intensity above zero. Export it again, and check its ibd file.");
+                $"No spectrum of '{file.Path}' has an intensity above zero. Copy or export it again, "
+                + "or widen -ScanRange if you gave one.");
         }
 
         return [.. sample];

@@ -4,16 +4,19 @@ using MsiPS.Engine.Spectra;
 namespace MsiPS.Engine.Import;
 
 /// <summary>
-/// Measures what a single ion gives where a digitizer records its pulse and does not count it: the typical point that
-/// stands alone in its spectrum, at an m/z that most other spectra lack.
+/// Measures what a single ion gives where a digitizer records its pulse and does not count it: from the points that
+/// stand alone in their spectrum, at an m/z that most other spectra lack.
 /// </summary>
 internal static class StrayIons
 {
     /// <summary>An ion of the sample recurs in more than this share of the other spectra.</summary>
     private const double MostRecurringShare = 0.25;
 
-    /// <summary>Fewer points may be a few rare ions, and give no median worth having.</summary>
+    /// <summary>Fewer points may be a few rare ions, and give no mean worth having.</summary>
     private const int LeastStrays = 100;
+
+    /// <summary>Points above this share of them may be rare ions.</summary>
+    private const double PulseShare = 0.99;
 
     /// <summary>Null where there are too few of them, or no second spectrum to tell them by.</summary>
     public static float? Intensity(IAcquisition file, int[] pixels, MzCurve peakWidth, Work work)
@@ -40,6 +43,17 @@ internal static class StrayIons
             }
         }
 
-        return strays.Count < LeastStrays ? null : (float)Quantiles.Median(strays);
+        return strays.Count < LeastStrays ? null : WeightedMean(strays);
+    }
+
+    /// <summary>
+    /// Pulses vary, so their sums scatter more than counts do. In units of this mean, in which each pulse weighs as
+    /// much as it is high, the variance of a sum is that of a Poisson count again.
+    /// </summary>
+    private static float WeightedMean(List<double> pulses)
+    {
+        var highest = Quantiles.At(pulses, PulseShare);
+        var kept = pulses.FindAll(pulse => pulse <= highest);
+        return (float)(kept.Sum(pulse => pulse * pulse) / kept.Sum());
     }
 }

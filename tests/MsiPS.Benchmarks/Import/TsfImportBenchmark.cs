@@ -7,14 +7,14 @@ namespace MsiPS.Benchmarks.Import;
 
 /// <summary>
 /// A TSF folder of 100,000 pixels with 400 ions, each seen in half of the pixels, against its imzML. A second folder
-/// has the same ions among 800 noise peaks a pixel, so its file is five times as long and its matrix the same.
+/// has the same ions among 400 noise peaks a pixel, so its file is three times as long and its matrix the same.
 /// </summary>
 internal sealed class TsfImportBenchmark : Benchmark
 {
     private const int Width = 400;
     private const int Height = 250;
     private const int IonCount = 400;
-    private const int NoisePeaks = 800;
+    private const int NoisePeaks = 400;
 
     /// <summary>So little that neither the matrix nor the spooled peaks stay in memory.</summary>
     private const string MemoryLimit = "20MB";

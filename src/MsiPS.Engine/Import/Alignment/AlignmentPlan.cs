@@ -50,7 +50,8 @@ internal sealed class AlignmentPlan
         // Fixed bins skip picking, which alignment needs. Centroids on one axis were put on one scale by their writer.
         var hasOwnScales = file.SpectrumType == SpectrumType.Profile || file.SharedMz is null;
         var isFree = options.Align is null && options.BinWidth is null && hasOwnScales;
-        alignsAll = options.AlwaysAligns || (isFree && DriftInTolerances > BlurringTolerances);
+        var mayBlur = InTolerances(scale.MostDriftPpm, scale.DriftMz) > BlurringTolerances;
+        alignsAll = options.AlwaysAligns || (isFree && mayBlur);
         if (scale.Landmarks is { } landmarks && (alignsAll || isFree))
         {
             Scales = new PixelScales(
@@ -64,8 +65,8 @@ internal sealed class AlignmentPlan
     /// <summary>Null where no pixel is moved.</summary>
     public PixelScales? Scales { get; }
 
-    /// <summary>The drift that stays in the data, which the tolerance must cover.</summary>
-    public double RemainingDriftPpm => alignsAll ? 0 : scale.DriftPpm;
+    /// <summary>The drift that may stay in the data, which the tolerance must cover.</summary>
+    public double RemainingDriftPpm => alignsAll ? 0 : scale.MostDriftPpm;
 
     /// <summary>
     /// The drift that would cost ions; null where none could be measured, or fixed bins make it moot.

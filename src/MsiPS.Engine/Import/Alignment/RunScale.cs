@@ -14,6 +14,9 @@ namespace MsiPS.Engine.Import.Alignment;
 /// <param name="DriftMz">The end of the range at which the spectra differ more.</param>
 internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double DriftPpm, double DriftMz)
 {
+    /// <summary>The span at <see cref="DriftMz"/> with every tilt believed: the most that the drift may be.</summary>
+    public double MostDriftPpm { get; init; }
+
     /// <summary>Each try starts from another spectrum: the first may be noise, or unlike a part of the image.</summary>
     private const int MostTries = 4;
 
@@ -53,22 +56,22 @@ internal sealed record RunScale(Landmarks? Landmarks, Peak[][] Aligned, double D
             return new RunScale(null, spectra, DriftPpm: 0, DriftMz: 1);
         }
 
-        var driftMz = RangeEnds.Select(share => Quantiles.At(landmarks.Mz, share)).MaxBy(end => SpanAtEnd(found, end));
+        List<double> ShiftsAt(double mz) => found.ConvertAll(fit => fit.Error.PpmAt(mz));
+        double[] ends = [.. RangeEnds.Select(share => Quantiles.At(landmarks.Mz, share))];
+        var driftMz = ends.MaxBy(end => Span(ShiftsAt(end), DriftShare));
         var offsets = found.ConvertAll(fit => fit.Error.PpmAt(fit.Pairs[fit.Pairs.Length / 2].Mz));
-        var driftPpm = Math.Max(Span(offsets, DriftShare), SpanAtEnd(found, driftMz));
+        var driftPpm = Math.Max(Span(offsets, DriftShare), ends.Max(end => SpanAtEnd(ShiftsAt(end))));
         Peak[][] aligned = [.. spectra.Select((peaks, i) => Corrected(peaks, fits[i]?.Error))];
-        return new RunScale(landmarks, aligned, driftPpm, driftMz);
+        var mostDriftPpm = Span(ShiftsAt(driftMz), DriftShare);
+        return new RunScale(landmarks, aligned, driftPpm, driftMz) { MostDriftPpm = mostDriftPpm };
     }
 
     /// <summary>
     /// At the ends of its range, a sparse spectrum's fit hangs on a peak or two, which may be noise. So the span there
     /// is no wider than an even drift would make it, judged by the bulk of the spectra.
     /// </summary>
-    private static double SpanAtEnd(List<MassScaleFit> fits, double mz)
-    {
-        var shifts = fits.ConvertAll(fit => fit.Error.PpmAt(mz));
-        return Math.Min(Span(shifts, DriftShare), Span(shifts, BulkShare) * DriftShare / BulkShare);
-    }
+    private static double SpanAtEnd(List<double> shifts) =>
+        Math.Min(Span(shifts, DriftShare), Span(shifts, BulkShare) * DriftShare / BulkShare);
 
     private static double Span(List<double> shifts, double middleShare) =>
         Quantiles.At(shifts, (1 + middleShare) / 2) - Quantiles.At(shifts, (1 - middleShare) / 2);

@@ -61,7 +61,7 @@ internal static class Precursors
     }
 
     /// <summary>Refuses spectra of several precursors. Null where they name none.</summary>
-    public static double? OnlyMz(SpectrumList list, int[] spectra)
+    public static double? OnlyMz(SpectrumList list, int[] spectra, Work work)
     {
         var precursors = Group(list, spectra);
         if (precursors.Count > 1)
@@ -71,6 +71,14 @@ internal static class Precursors
                 ErrorKind.InvalidArgument,
                 $"'{list.Path}' mixes MS/MS spectra of the precursors {Names(precursors)}, "
                 + "which cannot share a matrix. Choose one with -PrecursorMz.");
+        }
+
+        if (precursors is [var only] && only.Spectra.Length < spectra.Length)
+        {
+            work.Warn(
+                "PrecursorUnnamed",
+                $"Only some MS/MS spectra of '{list.Path}' name their precursor, {only.Name}. The others are read as "
+                + $"its fragments too. Give -PrecursorMz {only.Name} to leave them out.");
         }
 
         return precursors.FirstOrDefault()?.Mz;

@@ -24,7 +24,7 @@ internal static class SpectrumChoice
         }
 
         var chosenLevel = list.Spectra[chosen[0]].MsLevel;
-        var precursorMz = Precursors.OnlyMz(list, chosen) ?? options.PrecursorMz;
+        var precursorMz = Precursors.OnlyMz(list, chosen, work) ?? options.PrecursorMz;
         if (list.HasIonMobility && options.ScanRange is null)
         {
             work.Warn(

@@ -11,7 +11,8 @@ internal sealed class SampleSheet
         ["Sample", "SampleName", "SampleId", "Dataset", "Name", "File", "FileName", "Path"];
 
     /// <summary>In the order in which they come off a name such as peaks.csv.gz.</summary>
-    private static readonly string[] FileEndings = [".gz", ".imzML", ".ibd", ".csv", ".tsv", ".txt", ".npz"];
+    private static readonly string[] FileEndings =
+        ["/", ".gz", ".imzML", ".ibd", ".csv", ".tsv", ".txt", ".npz", ".hdr", ".img", ".d"];
 
     private readonly string path;
     private readonly string[] labelNames;

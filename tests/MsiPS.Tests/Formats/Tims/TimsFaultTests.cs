@@ -33,6 +33,8 @@ public sealed class TimsFaultTests : TimsTest
     [InlineData("UPDATE Frames SET SummedIntensities = SummedIntensities + 1", "Error FrameTotalsMismatch")]
     [InlineData("UPDATE Frames SET MaxIntensity = 1999 WHERE Id = 2", "Error FrameTotalsMismatch")]
     [InlineData("UPDATE Frames SET TimsId = NULL WHERE Id = 2", "Error FrameTotalsMismatch")]
+    [InlineData("UPDATE Frames SET T1 = 0 WHERE Id = 2", "Error TemperatureDoubtful")]
+    [InlineData("INSERT INTO MaldiFrameInfo (Frame) VALUES (3)", "Warning FramesMissing")]
     [InlineData("DROP TABLE CalibrationInfo", "Warning CalibrantsMissing")]
     [InlineData("DELETE FROM CalibrationInfo WHERE KeyPolarity = '+'", "Warning CalibrantsMissing")]
     public void What_its_own_checks_do_not_confirm_is_read_with_a_warning(string change, string problem)
@@ -42,6 +44,20 @@ public sealed class TimsFaultTests : TimsTest
         Assert.Equal(2, Spectra().Count);
         Assert.Equal([problem.Split(' ')[1]], Work.WarningIds());
         Assert.Equal([problem], Problems());
+    }
+
+    [Theory]
+    [InlineData("INSERT INTO GlobalMetadata VALUES ('MaldiApplicationType', 'SingleSpectra')", "RunNotImaging")]
+    [InlineData("UPDATE Frames SET MsMsType = 2; INSERT INTO FrameMsMsInfo VALUES (1, 760.5)", "PrecursorUnnamed")]
+    [InlineData("UPDATE Frames SET MsMsType = 10", "PrecursorsSummed")]
+    public void What_only_matters_to_an_image_is_said_there(string change, string id)
+    {
+        Tsf.Write(Grid(2, 1)).Change(change + ";");
+
+        Spectra();
+        Assert.Empty(Work.Warnings);
+        Open().Dispose();
+        Assert.Equal([id], Work.WarningIds());
     }
 
     [Fact]

@@ -211,6 +211,26 @@ public sealed class TimsReadingTests : TimsTest
     }
 
     [Fact]
+    public void Stray_ions_of_a_mobility_run_get_no_column()
+    {
+        var random = new Random(1);
+        double[] ions = [.. Enumerable.Range(0, 10).Select(i => 400.3 + (97 * i))];
+        SamplePoint Ion(double mz) => new(mz, 9 + random.Next(100), random.Next(SampleRun.ScanCount));
+        SamplePoint[] Draw()
+        {
+            var signal = ions.SelectMany(mz => Enumerable.Repeat(mz, 8))
+                .Select(mz => Ion(mz + (0.01 * random.NextDouble())));
+            var strays = Enumerable.Range(0, 2500).Select(_ => Ion(300 + (1100 * random.NextDouble())));
+            return [.. signal.Concat(strays).OrderBy(point => point.Mz)];
+        }
+
+        Tdf.Write(Grid(10, 10).Select(frame => frame with { Points = Draw() }));
+
+        var matrix = SpectrumImport.Read(Tdf.Path, new(), new(), new Work());
+        Assert.Equal(ions, matrix.Mz, (a, b) => Math.Abs(a - b) < 0.01);
+    }
+
+    [Fact]
     public void A_scan_range_is_remembered_and_is_for_mobility_only()
     {
         var options = new ReadOptions { ScanRange = new(3, 7) };

@@ -84,6 +84,9 @@ internal sealed class MzCalibration
         return factor;
     }
 
+    /// <summary>How far in °C a frame is from the calibration, by the sensors that count; NaN if unknown.</summary>
+    public double DegreesFrom(in Frame frame) => Math.Max(first.DegreesFrom(frame.T1), second.DegreesFrom(frame.T2));
+
     /// <summary>Turns each index, with its fraction, into its m/z.</summary>
     public void ToMz(Span<double> indices, double factor)
     {
@@ -130,6 +133,8 @@ internal sealed class MzCalibration
     /// <param name="PpmPerDegree">0 for a sensor that is not used, whatever it reads.</param>
     private readonly record struct Sensor(double Reference, double PpmPerDegree)
     {
+        public double DegreesFrom(double temperature) => PpmPerDegree == 0 ? 0 : Math.Abs(temperature - Reference);
+
         public double PpmAt(double temperature) => PpmPerDegree == 0 ? 0 : PpmPerDegree * (Reference - temperature);
     }
 }

@@ -15,7 +15,7 @@ internal readonly record struct Spot(int X, int Y, int Chip, int? Region, double
     public (int Chip, int? Region) Area => (Chip, Region);
 
     /// <summary>The spot of each frame; null for a frame that has none.</summary>
-    public static Spot?[] Read(SqliteFile database, Frame[] frames)
+    public static Spot?[] Read(SqliteFile database, Frame[] frames, Work work)
     {
         var spots = new Spot?[frames.Length];
         if (database.Find("MaldiFrameInfo") is not { } table)
@@ -36,6 +36,13 @@ internal readonly record struct Spot(int X, int Y, int Chip, int? Region, double
             if (Cell.Whole(row[0]) is { } id && indexOfId.TryGetValue(id, out var index))
             {
                 spots[index] = FromRow(row);
+            }
+            else
+            {
+                work.Warn(
+                    "FramesMissing",
+                    $"'{database.Path}' lists positions for which it has no frame, so a part of the image is missing. "
+                    + "Copy the folder again, unless its run was aborted.");
             }
         }
 

@@ -33,6 +33,7 @@ internal sealed class TimsFormat(TimsKind kind) : AcquisitionFormat
 
         var calibrations = MzCalibration.Read(database, run.Frames);
         StoredCalibrants.Check(database, run.Frames, calibrations, work);
+        CheckTemperatures(run, calibrations, work);
         if (folder.RecalibrationPath is { } recalibration)
         {
             work.Warn(
@@ -46,7 +47,7 @@ internal sealed class TimsFormat(TimsKind kind) : AcquisitionFormat
 
     public override void Check(string mainPath, bool verifyChecksums, ProblemList problems)
     {
-        problems.GraveWarnings.UnionWith(["CalibrantsMismatch", "FrameTotalsMismatch"]);
+        problems.GraveWarnings.UnionWith(["CalibrantsMismatch", "FrameTotalsMismatch", "TemperatureDoubtful"]);
         base.Check(mainPath, verifyChecksums, problems);
 
         // What is wrong with the tables is listed by now, and would only be found again.
@@ -98,6 +99,28 @@ internal sealed class TimsFormat(TimsKind kind) : AcquisitionFormat
         {
             database.Dispose();
             throw;
+        }
+    }
+
+    /// <summary>
+    /// The stored calibrants cannot show a sensor that failed later, and each degree moves every m/z.
+    /// </summary>
+    private static void CheckTemperatures(TimsRun run, Dictionary<int, MzCalibration> calibrations, Work work)
+    {
+        // Real runs lie within one degree of their calibration, and no laboratory changes by this many.
+        const double mostDegrees = 10;
+
+        bool IsDoubtful(Frame frame) =>
+            frame.PeakCount > 0 && calibrations[frame.Calibration].DegreesFrom(frame) > mostDegrees;
+
+        if (Array.FindAll(run.Frames, IsDoubtful) is [var first, ..] doubtful)
+        {
+            var ppm = 1e6 * Math.Abs(calibrations[first.Calibration].FactorAt(first.T1, first.T2) - 1);
+            work.Warn(
+                "TemperatureDoubtful",
+                $"'{run.Path}' has {Prose.Count(doubtful.Length, "frame")} whose temperature is "
+                + Invariant($"over {mostDegrees} °C from the calibration's. That moves the m/z of frame {first.Id} ")
+                + Invariant($"by {ppm:F0} ppm, wrongly if a sensor failed. Check the m/z of a known ion there."));
         }
     }
 

@@ -13,7 +13,8 @@ internal static class TimsReadiness
             $"'{folder.MainPath}' is not closed yet. If its run was aborted, import it with -Salvage.");
         var isShort = new Incompleteness(
             "AcquisitionIncomplete",
-            $"A file of '{folder.MainPath}' is shorter than its tables need. If it stays so, copy the folder again.");
+            $"A file of '{folder.MainPath}' is shorter than its tables need, or ends in zeros. "
+            + "If it stays so, copy the folder again.");
         if (folder.PendingLogPath is not null)
         {
             return notClosed;

@@ -78,7 +78,7 @@ internal sealed class TimsRun
 
     private SpectrumList ListSpectra(SqliteFile database, Work work)
     {
-        var spots = Spot.Read(database, Frames);
+        var spots = Spot.Read(database, Frames, work);
         List<Spot> placed = [.. spots.OfType<Spot>()];
         var planes = SpotRaster.Planes(placed, Path, work);
         var (width, height) = SpotRaster.PixelSize(placed, Path, work);

@@ -65,6 +65,14 @@ internal sealed class TimsStore : SpectrumStore
 
     public override void WarnOfChoice(int[] spectra)
     {
+        if (List.HasPositions && Run.Metadata.Text("MaldiApplicationType") is { } application and not "Imaging")
+        {
+            Work.Warn(
+                "RunNotImaging",
+                $"'{Run.Path}' was recorded as {application}, not as an image. Each spot of its target becomes a "
+                + "pixel, so pass over what is said of tissue and of neighbours.");
+        }
+
         if (scans is null && Array.Exists(spectra, index => Run.Frames[index].HasPrecursorsByScan))
         {
             Work.Warn(
