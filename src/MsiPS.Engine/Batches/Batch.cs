@@ -167,6 +167,7 @@ internal sealed class Batch
             Settings = due.Settings,
             Script = plan.UsersScript,
             Verdict = verdict,
+            InputSamples = verdict.Quality > QualityStatus.Pass ? InputState.Sample(acquisition.Files) : null,
             Files = ResultFiles.List(staged),
             Finished = Fingerprint.Timestamp(DateTime.UtcNow),
             Seconds = Math.Round(watch.Elapsed.TotalSeconds, 1),

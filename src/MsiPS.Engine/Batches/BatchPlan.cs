@@ -26,9 +26,13 @@ internal sealed class BatchPlan(AnalysisOptions defaults, SettingsSheet? sheet =
         Calibrant = options.Calibrant,
         SpectrumType = options.SpectrumType?.ToString(),
         Polarity = options.Polarity?.ToString(),
-        RegionsSha256 = HashOf(options.RegionPath),
+        RegionsSha256 = HashOfRegions(options.RegionPath),
         CompoundsSha256 = HashOf(options.CompoundPath),
     };
+
+    /// <summary>Its name counts too, since a region may be named after its file.</summary>
+    private string? HashOfRegions(string? path) =>
+        path is null ? null : Fingerprint.HashOfText($"{Path.GetFileName(path)}/{HashOf(path)}");
 
     private string? HashOf(string? path)
     {

@@ -44,7 +44,8 @@ internal sealed class DueCheck(BatchFolder destination, BatchPlan plan, Journal 
         if (record is not null && !Force && input.Matches(record.Input) && settings.Matches(record.Settings))
         {
             var gone = new ResultFiles(folder, record).FindGone();
-            assessment = assessment with { IsDone = gone is null, GoneFile = gone };
+            var wasMended = !isRecent && record.InputSamples is { } samples && samples != InputState.Sample(files);
+            assessment = assessment with { IsDone = gone is null && !wasMended, GoneFile = gone };
         }
 
         if (assessment.IsDone)
@@ -57,9 +58,22 @@ internal sealed class DueCheck(BatchFolder destination, BatchPlan plan, Journal 
             throw Readiness.Recent(acquisition.Source, MinimumAge);
         }
 
+        CheckIsNoLink(folder);
         CheckFolderIsItsOwn(acquisition, input, record);
         Readiness.CheckComplete(files, work);
         return assessment;
+    }
+
+    /// <summary>A rerun would replace the link, and take the user's files out of the folder that it leads to.</summary>
+    private static void CheckIsNoLink(string folder)
+    {
+        if (new DirectoryInfo(folder) is { Exists: true } result && result.IsLink())
+        {
+            throw new MsiException(
+                ResultRecord.TakenId,
+                ErrorKind.ResourceExists,
+                $"'{folder}' is a link, and what it leads to is not replaced. Remove the link, or move that back.");
+        }
     }
 
     private InputState RecordedState(BatchInput acquisition, ResultRecord? record)
@@ -87,7 +101,7 @@ internal sealed class DueCheck(BatchFolder destination, BatchPlan plan, Journal 
         if (recorded.Exists && !input.LooksLike(recorded))
         {
             throw new MsiException(
-                "ResultFolderTaken",
+                ResultRecord.TakenId,
                 ErrorKind.ResourceExists,
                 $"'{destination.ResultOf(acquisition.Key)}' holds the result of '{record.Source}', "
                 + $"so '{acquisition.Source}' cannot go there. Rename one of them, or choose another -Destination.");

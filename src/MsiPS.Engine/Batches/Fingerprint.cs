@@ -15,6 +15,10 @@ internal sealed record Fingerprint
     /// <summary>Quick to read even over a network. Changing it makes every batch redo its finished work.</summary>
     private const int EndBytes = 1 << 16;
 
+    // Each sample costs a disk one seek, on every run.
+    private const int SampleCount = 32;
+    private const int SampleBytes = 4096;
+
     [DataMember(Name = "bytes", Order = 1, IsRequired = true)]
     public long Bytes { get; init; }
 
@@ -62,7 +66,24 @@ internal sealed record Fingerprint
         return Convert.ToHexString(sha256.ComputeHash(file)).ToLowerInvariant();
     }
 
-    public static string ShortHash(string text, int digits) => Hash(Encoding.UTF8.GetBytes(text)).Substring(0, digits);
+    /// <summary>Of pages spread evenly over a file, which show a repair of any thirtieth of it.</summary>
+    public static string HashOfSamples(string path)
+    {
+        using var file = PositionalFile.OpenRead(path);
+        var pageBytes = (int)Math.Min(file.Length, SampleBytes);
+        var pages = new byte[SampleCount * pageBytes];
+        for (var page = 0; page < SampleCount; page++)
+        {
+            var offset = (file.Length - pageBytes) / (SampleCount + 1) * (page + 1);
+            file.Read(offset, pages.AsSpan(page * pageBytes, pageBytes));
+        }
+
+        return Hash(pages);
+    }
+
+    public static string HashOfText(string text) => Hash(Encoding.UTF8.GetBytes(text));
+
+    public static string ShortHash(string text, int digits) => HashOfText(text).Substring(0, digits);
 
     private static string ModifiedTime(string path) => Timestamp(File.GetLastWriteTimeUtc(path));
 

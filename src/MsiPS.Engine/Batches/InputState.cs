@@ -17,6 +17,10 @@ internal sealed class InputState : Dictionary<string, Fingerprint>
         return state;
     }
 
+    /// <summary>Tells a mended copy from a damaged one that has the same sizes, times and ends.</summary>
+    public static string Sample(IAcquisitionFiles files) =>
+        Fingerprint.HashOfText(string.Concat(files.List().Select(file => Fingerprint.HashOfSamples(file.Path))));
+
     /// <summary>Whether both have the same files, each with the same fingerprint.</summary>
     public bool Matches(InputState? other) =>
         other is not null && other.Count == Count && this.All(file => other.GetValueOrDefault(file.Key) == file.Value);

@@ -30,7 +30,7 @@ internal sealed class Outcomes(BatchFolder destination, Journal journal, Work wo
         // Where another run has the acquisition, the summary gets that run's row.
         if (row.ErrorId != Readiness.ClaimedId)
         {
-            journal.Note(acquisition.Key, EntryOf(acquisition, row));
+            journal.Note(KeyOfRow(acquisition, row), EntryOf(acquisition, row));
         }
 
         return row;
@@ -104,6 +104,15 @@ internal sealed class Outcomes(BatchFolder destination, Journal journal, Work wo
         {
             return StatusEntry.From(row);
         }
+    }
+
+    /// <summary>One that finds another's result in its place must not take that one's row too.</summary>
+    private string KeyOfRow(BatchInput acquisition, BatchResult row)
+    {
+        var isOthers = row.ErrorId == ResultRecord.TakenId
+            && ResultRecord.TryRead(destination.ResultOf(acquisition.Key))?.Source is { } source
+            && source != acquisition.Source;
+        return isOthers ? "." + Fingerprint.HashOfText(acquisition.Source) : acquisition.Key;
     }
 
     /// <summary>MsiPS 0.1.0 gave none. It is made once from the stored matrix, and kept outside the result.</summary>

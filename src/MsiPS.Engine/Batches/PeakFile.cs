@@ -10,7 +10,7 @@ internal sealed record PeakFile(string MainPath) : IAcquisitionFiles
     private static readonly Regex Ending =
         new(@"\.(npz|xlsx|(csv|tsv|txt)(\.gz)?)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    public string Name => Ending.Replace(Path.GetFileName(MainPath), "");
+    public string Name => WithoutEnding(Path.GetFileName(MainPath));
 
     public bool Exists => File.Exists(MainPath);
 
@@ -19,6 +19,8 @@ internal sealed record PeakFile(string MainPath) : IAcquisitionFiles
     public bool IsStoredMatrix => MainPath.EndsWith(".npz", StringComparison.OrdinalIgnoreCase);
 
     public static bool HasEnding(string path) => Ending.IsMatch(path);
+
+    public static string WithoutEnding(string name) => Ending.Replace(name, "");
 
     public IReadOnlyList<AcquisitionFile> List() => [new("peaks", MainPath)];
 

@@ -12,7 +12,7 @@ internal static class Readiness
     public const string ClaimedId = "ClaimedByOtherRun";
 
     /// <summary>No instrument and no copy pauses for so long, so what is missing then will not arrive.</summary>
-    private static readonly TimeSpan LongestPause = TimeSpan.FromDays(1);
+    public static readonly TimeSpan LongestPause = TimeSpan.FromDays(1);
 
     /// <summary>A writer that has been silent for so long will hardly open its file in the very next instant.</summary>
     private static readonly TimeSpan QuietEnoughToProbe = TimeSpan.FromMinutes(1);

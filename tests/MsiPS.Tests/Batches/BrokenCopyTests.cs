@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
+using MsiPS.Engine.Batches;
+using MsiPS.Engine.Batches.Verdicts;
 using MsiPS.Engine.Formats.Imzml;
 
 namespace MsiPS.Tests.Batches;
@@ -12,7 +14,7 @@ public sealed class BrokenCopyTests : IDisposable
 
     public void Dispose() => lab.Dispose();
 
-    [Theory, InlineData(0.5, 1), InlineData(0.3, 0.6), InlineData(0, 1)]
+    [Theory, InlineData(0.5, 1), InlineData(0.3, 0.6), InlineData(0, 1), InlineData(0, 0.005)]
     public void Zeros_with_a_wrong_checksum_fail_before_any_analysis(double from, double to)
     {
         FillWithZeros(from, to);
@@ -44,6 +46,23 @@ public sealed class BrokenCopyTests : IDisposable
         Array.Resize(ref other, Ibd.Length + moreBytes);
         Ibd = other;
         Assert.Equal("Failed:IbdOfOtherFile", lab.Run());
+    }
+
+    [Fact]
+    public void A_result_that_did_not_pass_is_redone_when_its_input_is_mended_with_its_times_kept()
+    {
+        var bytes = new byte[1 << 20];
+        Ibd.CopyTo(bytes, 0);
+        Ibd = bytes;
+        Analysis warning = (_, _, _, _) => new Verdict { Quality = QualityStatus.Warn };
+        Assert.Equal("Succeeded", lab.Run(warning));
+        Assert.Equal("Skipped", lab.Run(warning));
+
+        var time = File.GetLastWriteTimeUtc(lab["in/a.ibd"]);
+        bytes.AsSpan(500_000, 40_000).Fill(1);
+        Ibd = bytes;
+        File.SetLastWriteTimeUtc(lab["in/a.ibd"], time);
+        Assert.Equal("Succeeded", lab.Run(warning));
     }
 
     [Fact]

@@ -96,7 +96,7 @@ public sealed class RecordTests : IDisposable
         Directory.Delete(lab["out"], recursive: true);
 
         string[] names = ["report.html", "ions.csv", "regions.csv", "key-ions/a_1.png"];
-        Array.ForEach(names, name => lab.Write("out/a/" + name, ""));
+        Array.ForEach(names, name => lab.Write("out/a/" + name, "ours"));
         var matrix = File.ReadAllBytes(Path.Combine(Tests, "Module", "Stored", "0.1.0-normalized.npz"));
         File.WriteAllBytes(lab["out/a/peaks.npz"], matrix);
         lab.Write(RecordPath, record.ToJsonString());

@@ -92,10 +92,25 @@ public sealed class ResultFolderTests : IDisposable
         Assert.SkipWhen(OperatingSystem.IsWindows(), "A link needs special rights on Windows.");
         lab.Run();
         Directory.CreateSymbolicLink(lab["out/a/raw"], lab["in"]);
-        lab.Run(force: true);
+        lab.Run(Writing("raw/1.png"), force: true);
         lab.Run(force: true);
         Assert.Equal(lab["in"], new DirectoryInfo(lab["out/a/raw"]).LinkTarget);
         Assert.True(File.Exists(lab["in/a.ibd"]));
+
+        Directory.Move(lab["out/a"], lab["elsewhere"]);
+        Directory.CreateSymbolicLink(lab["out/a"], lab["elsewhere"]);
+        Assert.Equal("Skipped", lab.Run());
+        Assert.Equal("Failed:ResultFolderTaken", lab.Run(force: true));
+        Assert.True(Directory.Exists(lab["elsewhere/raw"]));
+    }
+
+    [Fact]
+    public void A_result_with_an_emptied_file_is_made_again()
+    {
+        lab.Run(lab.With((_, staged) => File.WriteAllText(Path.Combine(staged, "empty.txt"), "")));
+        Assert.Equal("Skipped", lab.Run());
+        lab.Write("out/a/result.txt", "");
+        Assert.Equal("Succeeded", lab.Run());
     }
 
     [Theory, InlineData("result.txt"), InlineData("pictures/1.png"), InlineData(ResultRecord.FileName)]
@@ -119,6 +134,7 @@ public sealed class ResultFolderTests : IDisposable
 
         lab.Acquire("../other/a", seed: 2);
         Assert.Equal("Failed:ResultFolderTaken", lab.Run(input: "other"));
+        Assert.Equal("a:Succeeded b:Failed a:Failed", lab.Summary());
         Assert.Equal("1", lab.Read("out/a/result.txt"));
         Assert.Equal("mine", lab.Read("out/b/thesis.txt"));
         Assert.Equal("<p>mine", lab.Read("out/index.html"));

@@ -71,6 +71,20 @@ public sealed class SettingsSheetTests : IDisposable
         Assert.Equal("Skipped Succeeded Skipped", lab.Run());
         lab.Write("moved.csv", "2");
         Assert.Equal("Skipped Skipped Succeeded", lab.Run());
+
+        File.Move(lab["regions.csv"], lab["tumour.csv"]);
+        lab.Write("sheet.csv", "Name,Compounds,Regions\nc,moved.csv,\nb,,tumour.csv\n");
+        Assert.Equal("Skipped Succeeded Skipped", lab.Run());
+    }
+
+    [Fact]
+    public void An_ending_makes_a_wildcard_more_exact_only_than_its_equal()
+    {
+        lab.Acquire("a");
+        lab.Acquire("b_n");
+        lab.Write("sheet.csv", "Acquisition,Matrix\n*,SA\n*.imzML,CHCA\n*_n,9AA\n");
+        lab.Run();
+        Assert.Equal(["CHCA", "9AA"], lab.Told.Values.Select(options => options.Matrix));
     }
 
     [Theory]

@@ -46,6 +46,16 @@ public sealed class VendorFolderTests : IDisposable
     }
 
     [Fact]
+    public void An_export_whose_ibd_never_came_gives_way_to_its_run()
+    {
+        Export("run");
+        File.Delete(lab["in/run.ibd"]);
+        Assert.Equal("NotReady:IbdPending", lab.Run());
+        lab.Age("in/run.imzML", hours: 25);
+        Assert.Equal("Succeeded", lab.Run());
+    }
+
+    [Fact]
     public void A_flex_run_keeps_its_result_when_an_export_appears_among_its_spots()
     {
         lab.Copy(Shared.File("data/vendor/flex/hpc/0_A20/1/1SRef"), "in/flex/0_R00X001Y001/1/1SRef");

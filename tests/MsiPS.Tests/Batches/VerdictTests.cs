@@ -68,6 +68,11 @@ public sealed class VerdictTests : IDisposable
         Assert.Equal("Succeeded", lab.Run(Judged));
         Assert.Equal(QualityStatus.Warn, lab.Rows[0].Quality);
         Assert.EndsWith("[QualityUnknown]", lab.Rows[0].Warnings, StringComparison.Ordinal);
+
+        lab.Acquire("a");
+        lab.Write("in/a.imzML", lab.Read("in/a.imzML")[..^2000]);
+        lab.Age("in/a.imzML", hours: 1);
+        Assert.Equal("Failed:ImzmlTruncated", lab.Run(Judged));
     }
 
     [Fact]

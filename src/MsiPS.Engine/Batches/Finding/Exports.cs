@@ -32,11 +32,11 @@ internal sealed class Exports(BatchFolder destination, TimeSpan minimumAge)
         {
             var beside = inFolder[FolderOf(original.Source)].Where(export => IsExportOf(original, export));
             List<BatchInput> exports = [.. beside, .. inFolder[original.Source]];
-            if (HasResult(original))
+            if (HasResult(original) || exports.TrueForAll(IsAbandoned))
             {
                 passedOver.UnionWith(exports.Where(export => !HasResult(export)));
             }
-            else if (exports.Count > 0)
+            else
             {
                 passedOver.Add(original);
             }
@@ -60,6 +60,12 @@ internal sealed class Exports(BatchFolder destination, TimeSpan minimumAge)
     private bool HasResult(BatchInput input) =>
         ResultRecord.TryRead(destination.ResultOf(input.Key))?.Source is { } source
         && AreAlike(source.Split('/', '\\')[^1], Path.GetFileName(input.Source));
+
+    /// <summary>A header whose ibd never came must not stand in for a whole run.</summary>
+    private bool IsAbandoned(BatchInput export) =>
+        Readiness.AgeOf(export.Source) >= Readiness.LongestPause
+        && export.Files.FindMissingFile() is not null
+        && !HasResult(export);
 
     private bool IsExportOf(BatchInput original, BatchInput export)
     {

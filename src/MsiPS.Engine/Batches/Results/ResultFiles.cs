@@ -52,7 +52,7 @@ internal sealed class ResultFiles(string folder, ResultRecord record)
             ? Walk((DirectoryInfo)entry, $"{prefix}{entry.Name}/")
             : [new ResultEntry(prefix + entry.Name, entry)]);
 
-    /// <summary>The name of a file that was written and is no longer there; else null.</summary>
+    /// <summary>The name of a file that was written and is gone or has been emptied; else null.</summary>
     public string? FindGone()
     {
         if (record.Files is null && !IsOfStandardAnalysis)
@@ -66,7 +66,8 @@ internal sealed class ResultFiles(string folder, ResultRecord record)
         {
             var parent = new DirectoryInfo(Path.Combine(folder, siblings.Key));
             var present = parent.Exists ? parent.GetFileSystemInfos() : [];
-            if (siblings.Except(present.Select(entry => siblings.Key + entry.Name)).FirstOrDefault() is { } gone)
+            var intact = present.Select(info => new ResultEntry(siblings.Key + info.Name, info)).Where(HasContent);
+            if (siblings.Except(intact.Select(entry => entry.Name)).FirstOrDefault() is { } gone)
             {
                 return gone;
             }
@@ -84,6 +85,19 @@ internal sealed class ResultFiles(string folder, ResultRecord record)
     {
         var hash = record.Files?.GetValueOrDefault(entry.Name);
         return WasWritten(entry) && (hash is null || hash == HashOf(entry.Info));
+    }
+
+    private bool HasContent(ResultEntry entry)
+    {
+        var hash = record.Files?.GetValueOrDefault(entry.Name);
+        if (entry.Info is not FileInfo file)
+        {
+            return hash == LinkMark;
+        }
+
+        // Windows gives a link the length 0.
+        var isLink = file.Attributes.HasFlag(FileAttributes.ReparsePoint);
+        return isLink || file.Length > 0 || hash == Fingerprint.ShortHash("", HashDigits);
     }
 
     private bool DatesFromAnalysis(ResultEntry entry)

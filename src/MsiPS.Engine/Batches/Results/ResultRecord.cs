@@ -8,6 +8,7 @@ namespace MsiPS.Engine.Batches.Results;
 internal sealed record ResultRecord
 {
     public const string FileName = "msips-record.json";
+    public const string TakenId = "ResultFolderTaken";
 
     /// <summary>It rises only when an older MsiPS would misread a record. Members that it lacks, it skips.</summary>
     public const int CurrentVersion = 1;
@@ -44,6 +45,10 @@ internal sealed record ResultRecord
     /// <summary>The start of each written file's SHA-256, by its path. Null in a record of MsiPS 0.1.0.</summary>
     [DataMember(Name = "files", Order = 10)]
     public Dictionary<string, string>? Files { get; init; }
+
+    /// <summary>Only of a result that does not pass, whose input may be copied again with its times kept.</summary>
+    [DataMember(Name = "inputSamplesSha256", Order = 11, EmitDefaultValue = false)]
+    public string? InputSamples { get; init; }
 
     /// <summary>Null where the folder has no record that can be read.</summary>
     public static ResultRecord? TryRead(string folder) =>
@@ -83,7 +88,7 @@ internal sealed record ResultRecord
         if ((hasContent && !hadResult) || File.Exists(folder))
         {
             throw new MsiException(
-                "ResultFolderTaken",
+                TakenId,
                 ErrorKind.ResourceExists,
                 $"'{folder}' exists and is no result of a batch. Move it away, or choose another -Destination.");
         }

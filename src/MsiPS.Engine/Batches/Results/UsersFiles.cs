@@ -5,25 +5,12 @@ namespace MsiPS.Engine.Batches.Results;
 /// <summary>Keeps what the user has put into a result folder, or edited there, when the result is replaced.</summary>
 internal static class UsersFiles
 {
-    /// <summary>Renames each new file whose name one of the user's own has taken.</summary>
+    /// <summary>Renames each new file or folder whose name one of the user's own has taken.</summary>
     /// <returns>The names that were taken.</returns>
     public static List<string> MakeRoom(string staged, string result, ResultRecord? record)
     {
         var old = new ResultFiles(result, record ?? new ResultRecord());
-        if (!old.IsListed)
-        {
-            return [];
-        }
-
-        var taken = ResultFiles.Walk(new DirectoryInfo(staged), "")
-            .Where(entry => !old.WasWritten(entry) && File.Exists(Path.Combine(result, entry.Name)))
-            .ToList();
-        foreach (var entry in taken)
-        {
-            Move(entry.Info, FreeName(entry.Info.FullName, "msips"));
-        }
-
-        return taken.ConvertAll(entry => entry.Name);
+        return old.IsListed ? MakeRoom(old, new DirectoryInfo(staged), "", result) : [];
     }
 
     /// <summary>
@@ -34,6 +21,33 @@ internal static class UsersFiles
     {
         var record = JsonFile.Read<ResultRecord>(Path.Combine(old, ResultRecord.FileName));
         MoveBack(new ResultFiles(old, record ?? new ResultRecord()), new DirectoryInfo(old), "", result);
+    }
+
+    private static List<string> MakeRoom(ResultFiles old, DirectoryInfo staged, string prefix, string result)
+    {
+        var taken = new List<string>();
+        foreach (var written in staged.GetFileSystemInfos())
+        {
+            var path = Path.Combine(result, written.Name);
+            FileSystemInfo there = Directory.Exists(path) ? new DirectoryInfo(path) : new FileInfo(path);
+            var name = prefix + written.Name;
+            if (!there.Exists || old.WasWritten(new ResultEntry(name, there)))
+            {
+                continue;
+            }
+
+            if (ResultFiles.IsRealFolder(written) && ResultFiles.IsRealFolder(there))
+            {
+                taken.AddRange(MakeRoom(old, (DirectoryInfo)written, name + "/", path));
+            }
+            else
+            {
+                Move(written, FreeName(written.FullName, "msips"));
+                taken.Add(name);
+            }
+        }
+
+        return taken;
     }
 
     private static void MoveBack(ResultFiles files, DirectoryInfo from, string prefix, string to)

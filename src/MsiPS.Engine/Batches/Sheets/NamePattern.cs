@@ -8,7 +8,7 @@ namespace MsiPS.Engine.Batches.Sheets;
 /// </summary>
 internal sealed class NamePattern
 {
-    /// <summary>Above the rank of any wildcard, which is the number of its plain characters.</summary>
+    /// <summary>Above the rank of any wildcard, which grows with its plain characters.</summary>
     private const int RankOfName = int.MaxValue - 1;
 
     private const int RankOfPath = int.MaxValue;
@@ -22,7 +22,7 @@ internal sealed class NamePattern
 
     private readonly string sheetFolder;
     private readonly bool isPath;
-    private readonly int plainCount;
+    private readonly int wildcardRank;
     private readonly Regex wildcard;
 
     /// <param name="cell">As the user typed it.</param>
@@ -33,8 +33,12 @@ internal sealed class NamePattern
         Text = Regex.Replace(WithSlashes(cell.Trim()), @"^(\./)+|/+\z", "").Normalize();
         isPath = Text.Contains('/');
 
-        var parts = Part.Matches(Text).Cast<Match>().ToList();
-        plainCount = parts.Count(part => part.Value[0] is not ('*' or '?'));
+        // An ending only breaks a tie, or *.imzML would outrank *_neg.
+        var stem = PeakFile.WithoutEnding(RawEnding.Replace(Text, ""));
+        var plainCount = stem.Count(character => character is not ('*' or '?'));
+        wildcardRank = (2 * plainCount) + (stem == Text ? 0 : 1);
+
+        var parts = Part.Matches(Text).Cast<Match>();
         wildcard = new Regex($@"^{string.Concat(parts.Select(Translate))}\z", AnyCase);
     }
 
@@ -58,7 +62,7 @@ internal sealed class NamePattern
             return isPath ? RankOfPath : RankOfName;
         }
 
-        return fullForms.Concat(bareForms).Any(wildcard.IsMatch) ? plainCount : null;
+        return fullForms.Concat(bareForms).Any(wildcard.IsMatch) ? wildcardRank : null;
     }
 
     private static string WithSlashes(string path) => path.Replace('\\', '/');

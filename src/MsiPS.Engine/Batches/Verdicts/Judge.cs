@@ -62,14 +62,15 @@ internal sealed class Judge(AnalysisOptions options, Work batchWork)
 
     private static bool IsMassError(QualityCheck check) => check.Check == MassErrorCheck.Name;
 
-    /// <summary>A finished analysis is not thrown away because it cannot be judged.</summary>
+    /// <summary>A finished analysis is not thrown away because it cannot be judged, unless its input is cut.</summary>
     private static Verdict OrUnjudged(IReadOnlyList<string> warnings, Func<Verdict> judge)
     {
         try
         {
             return judge();
         }
-        catch (Exception cause) when (cause is not OperationCanceledException)
+        catch (Exception cause)
+            when (cause is not (OperationCanceledException or MsiException { ErrorId: "ImzmlTruncated" }))
         {
             const string id = "QualityUnknown";
             var others = Faults.Weigh([], warnings).Warnings!;

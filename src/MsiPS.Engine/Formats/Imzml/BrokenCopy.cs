@@ -28,9 +28,10 @@ internal static class BrokenCopy
 
         var header = ibd.Header;
         var hasChecksum = !isShort && header.Checksums.Values.Any(IsStated);
-        var isOfOtherFile = IsStated(IbdUuid.Digits(header.Uuid)) && !ibd.StartsWithUuid && HasSomeUuid(ibd);
+        var lacksItsUuid = IsStated(IbdUuid.Digits(header.Uuid)) && !ibd.StartsWithUuid;
+        var isOfOtherFile = lacksItsUuid && HasSomeUuid(ibd);
         var zeroCount = hasChecksum && !isOfOtherFile ? CountZeroSpectra(ibd, silent) : 0;
-        if (zeroCount == 0 && !isOfOtherFile)
+        if (zeroCount == 0 && !isOfOtherFile && !(lacksItsUuid && hasChecksum))
         {
             return;
         }
@@ -49,11 +50,14 @@ internal static class BrokenCopy
                 + "Copy both files of one export again.");
         }
 
+        var zeros = zeroCount > 0
+            ? Invariant($"{zeroCount:N0} of {header.Spectra.Count:N0} spectra are")
+            : "the UUID is";
         throw new MsiException(
             "IbdZeroFilled",
             ErrorKind.InvalidData,
-            Invariant($"In '{ibd.Path}', {zeroCount:N0} of {header.Spectra.Count:N0} spectra are only zero bytes, ")
-            + "and its checksum is wrong. That is what a broken copy leaves: copy it again.");
+            $"In '{ibd.Path}', {zeros} only zero bytes, and its checksum is wrong. "
+            + "That is what a broken copy leaves: copy it again.");
     }
 
     private static bool HasSomeUuid(IbdFile ibd)
