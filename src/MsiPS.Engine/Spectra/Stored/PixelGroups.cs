@@ -35,7 +35,7 @@ internal sealed class PixelGroups
                 + "Each becomes a plane, by Z from 1.");
         }
 
-        if (sharesPositions && positions.Z is null && AreaPlanes(list, spectra, positions) is { } areaPlanes)
+        if (sharesPositions && AreaPlanes(list, spectra, positions) is { } areaPlanes)
         {
             positions = positions with { Z = areaPlanes };
             (pixelOfSpectrum, pixelCount) = NumberPixels(positions);
@@ -85,7 +85,7 @@ internal sealed class PixelGroups
     }
 
     private static int[]? AreaPlanes(SpectrumList list, int[] spectra, PixelPositions positions) =>
-        list.RegionNumbers is { } regions ? NullIfOnePlane(RegionPlanes.Assign(positions, regions.At(spectra))) : null;
+        list.RegionNumbers is { } regions ? RegionPlanes.Assign(positions, regions.At(spectra)) : null;
 
     /// <summary>Numbers the distinct positions in order of appearance.</summary>
     private static (int[] PixelOfSpectrum, int PixelCount) NumberPixels(PixelPositions positions)

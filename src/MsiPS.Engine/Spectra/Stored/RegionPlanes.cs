@@ -6,14 +6,16 @@ namespace MsiPS.Engine.Spectra.Stored;
 /// </summary>
 internal static class RegionPlanes
 {
-    /// <summary>For each spectrum, the first plane from 1 that has room for its whole area.</summary>
-    public static int[] Assign(PixelPositions positions, int[] regions)
+    /// <summary>For each spectrum, the first plane from its own on that has room for its whole area.</summary>
+    /// <returns>Null where none has to move.</returns>
+    public static int[]? Assign(PixelPositions positions, int[] regions)
     {
         var planes = new int[regions.Length];
         var taken = new HashSet<(int X, int Y, int Plane)>();
-        foreach (var area in Enumerable.Range(0, regions.Length).GroupBy(i => regions[i]).OrderBy(area => area.Key))
+        var areas = Enumerable.Range(0, regions.Length).GroupBy(i => (Plane: positions.Z?[i] ?? 1, regions[i]));
+        foreach (var area in areas.OrderBy(area => area.Key))
         {
-            var plane = 1;
+            var plane = area.Key.Plane;
             while (area.Any(i => taken.Contains((positions.X[i], positions.Y[i], plane))))
             {
                 plane++;
@@ -26,6 +28,6 @@ internal static class RegionPlanes
             }
         }
 
-        return planes;
+        return planes.Where((plane, i) => plane != (positions.Z?[i] ?? 1)).Any() ? planes : null;
     }
 }

@@ -147,7 +147,7 @@ public sealed class TimsReadingTests : TimsTest
 
         Assert.Equal([1, 1, 1, 1, 2, 2, 2, 2], image.Positions.Z);
         Assert.Null(image.PixelSize);
-        Assert.Equal(["RegionsAsPlanes", "RastersDiffer"], Work.WarningIds());
+        Assert.Equal(["RastersDiffer", "RegionsAsPlanes"], Work.WarningIds());
     }
 
     [Fact]

@@ -11,9 +11,6 @@ internal static class SpotRaster
     /// <summary>Rasters that users choose differ by far more than this share, and repeats of one by far less.</summary>
     private const double SameRasterShare = 0.02;
 
-    /// <summary>In µm: below the finest raster, and above the stage's error in returning to a place.</summary>
-    private const double SamePlace = 4;
-
     /// <summary>A pixel's width and height in µm, each null where it is unknown or the regions disagree.</summary>
     public static (double? Width, double? Height) PixelSize(List<Spot> spots, string path, Work work)
     {
@@ -33,31 +30,6 @@ internal static class SpotRaster
         var height = Common(heights);
         var isSquare = width is null || height is null || !Disagree([width.Value, height.Value]);
         return (width, isSquare ? null : height);
-    }
-
-    /// <summary>
-    /// Indices count in each area's own raster, so two places may have the same. Then each area gets a plane, from 1;
-    /// otherwise this is null.
-    /// </summary>
-    public static Dictionary<(int Chip, int? Region), int>? Planes(List<Spot> spots, string path, Work work)
-    {
-        var areas = spots.Select(spot => spot.Area).Distinct().ToList();
-        if (areas.Count < 2 || !spots.GroupBy(spot => (spot.X, spot.Y)).Any(AreSeveralPlaces))
-        {
-            return null;
-        }
-
-        work.Warn(
-            "RegionsAsPlanes",
-            $"In '{path}', regions at different places of the target have the same x and y. "
-            + "Each region becomes a plane, by Z from 1.");
-        return Enumerable.Range(0, areas.Count).ToDictionary(index => areas[index], index => index + 1);
-    }
-
-    private static bool AreSeveralPlaces(IEnumerable<Spot> atOneIndex)
-    {
-        var first = atOneIndex.First();
-        return atOneIndex.Any(spot => spot.Area != first.Area && spot.DistanceTo(first) > SamePlace);
     }
 
     /// <summary>

@@ -80,7 +80,6 @@ internal sealed class TimsRun
     {
         var spots = Spot.Read(database, Frames, work);
         List<Spot> placed = [.. spots.OfType<Spot>()];
-        var planes = SpotRaster.Planes(placed, Path, work);
         var (width, height) = SpotRaster.PixelSize(placed, Path, work);
         var precursors = ReadPrecursors(database);
 
@@ -88,7 +87,7 @@ internal sealed class TimsRun
         {
             X = spot?.X ?? frame.Id,
             Y = spot?.Y ?? 1,
-            Z = spot is null ? null : planes?[spot.Value.Area],
+            SectionDepth = spot?.Chip ?? 0,
             IsOffImage = spot is null && placed.Count > 0,
             Polarity = frame.Polarity,
             Type = Type,
