@@ -25,8 +25,15 @@ Describe 'The standard analysis' {
         $quality.Check | Should -Contain 'MassError'
         $quality.Status | Sort-Object -Unique | Should -Be 'Pass'
 
+        $named = Import-Csv "$TestDrive/kidney/annotations.csv" | Where-Object Rank -EQ 1
+        $named.Count | Should -BeGreaterThan 10
+        (Get-Truth ($named | Where-Object Compound -Like 'PC 34:1*')).source |
+            Should -Be 'PC 34:1 [M+H]+', 'PC 34:1 [M+Na]+', 'PC 34:1 [M+K]+'
+        (Import-Csv "$TestDrive/kidney/key-ions.csv").Compound | Should -Contain 'PC 34:1 / PE 37:1'
+        "$TestDrive/kidney/report.html" | Should -FileContentMatch '<td[^>]*>C42H82NO8P</td>'
+
         $tables = 'key-ions.csv', 'similarity.csv', 'ion-groups.csv'
-        $pictures = 'key-ions/*.png', 'ion-groups/*.png'
+        $pictures = 'key-ions/*.png', 'ion-groups/*.png', 'names/*.png'
         foreach ($file in @('report.html', 'peaks.npz') + $tables + $pictures) {
             "$TestDrive/kidney/$file" | Should -Exist
         }
@@ -87,6 +94,17 @@ Describe 'The standard analysis' {
         $massError = Import-Csv "$path-out/quality.csv" | Where-Object Check -EQ 'MassError'
         [double] $massError.Value | Should -BeLessThan 5
         (Import-Csv "$path-out/key-ions.csv").Region | Should -Contain 'Cortex'
+    }
+
+    It 'names the ions from a list of your own, and stops where that is missing' {
+        New-MsiPhantom "$TestDrive/own.imzML" -Width 16
+        $list = "$TestDrive/own [1].csv"
+        { & $analysis "$TestDrive/own.imzML" "$TestDrive/own" -CompoundPath $list } | Should -Throw
+
+        Set-Content -LiteralPath $list 'Name,Formula', 'mine,C42H82NO8P'
+        & $analysis "$TestDrive/own.imzML" "$TestDrive/own" -Matrix DHB -CompoundPath $list 3>$null
+        (Import-Csv "$TestDrive/own/annotations.csv").Compound | Should -Be mine, mine, mine
+        (Import-Csv "$TestDrive/own/ions.csv" | Where-Object Compound).Compound | Should -Be mine, mine, mine
     }
 
     It 'stops at a matrix that it does not know' {

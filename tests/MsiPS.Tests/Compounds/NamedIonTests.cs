@@ -130,6 +130,7 @@ public sealed class NamedIonTests : TableFiles
             ["PC 2 0.7 0.2", "SM 1 0.1 0.6", "PC O- 1 0.2 0.2"],
             view.Classes.Classes.Shown.Select(row =>
                 FormattableString.Invariant($"{row.Name} {row.IonCount} {row.Shares[0]} {row.Shares[1]}")));
+        Assert.Matches("<td>PC</td><td[^>]*>2</td><td[^>]*>70%</td><td[^>]*>20%<", Analyses.Report([Import(Table)]));
     }
 
     private static PeakMatrix Named(PeakMatrix matrix, string[] names) => matrix

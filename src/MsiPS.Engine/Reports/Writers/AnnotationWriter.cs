@@ -50,7 +50,7 @@ internal static class AnnotationWriter
 
         var contested = search.ContestedCount == 0
             ? ""
-            : $" {Prose.Count(search.ContestedCount, "has", "have")} more than one candidate formula or adduct.";
+            : $" Of these, {Prose.Count(search.ContestedCount, "has", "have")} several candidates.";
         return $"{named}, at a false discovery rate of at most {Percent(search.MaximumQValue)}.{contested}";
     }
 
@@ -67,16 +67,16 @@ internal static class AnnotationWriter
         var regions = view.Regions.Total > 0 ? view.Regions.Shown : ["All pixels"];
         TextColumn Column(string header, Func<ClassRow, string> cell) => new(header, [.. rows.Select(cell)]);
 
+        IEnumerable<TextColumn> shares =
+        [
+            Column("Class", row => row.Name),
+            Column("Ions", row => Whole(row.IonCount)),
+            .. regions.Select((region, i) => Column(Heading(region), row => Percent(row.Shares[i]))),
+        ];
         using var columns = html.TwoColumns();
         using (html.Column())
         {
-            html.Table(
-                "Share of the named signal",
-                [
-                    Column("Class", row => row.Name),
-                    Column("Ions", row => Whole(row.IonCount)),
-                    .. regions.Select((region, i) => Column(Heading(region), row => Percent(row.Shares[i]))),
-                ]);
+            html.Table("Share of the named signal", shares);
         }
 
         if (view.Map is { } map)

@@ -14,6 +14,9 @@ internal sealed class CompoundFile
     private static readonly Regex LipidShorthand =
         new(@"\A(?<class>[A-Za-z][A-Za-z0-9]{0,9})(?: ?\(| )(?<ether>[OP]-)?[dtm]?[0-9]{1,3}:[0-9]");
 
+    /// <summary>Line breaks and no-break spaces come with pasted text, and nobody would type them.</summary>
+    private static readonly Regex OddSpaces = new(@"[\p{Cc}\u00A0\u202F]+");
+
     /// <summary>A database repeats each formula for all its isomers.</summary>
     private readonly Dictionary<string, FormulaCell> cells = [];
     private readonly List<Compound> compounds = [];
@@ -37,7 +40,7 @@ internal sealed class CompoundFile
     private static string NameOf(ListEntry entry)
     {
         var name = entry.Name ?? entry.Id ?? entry.Formula ?? Invariant($"Line {entry.Line}");
-        return name.Any(char.IsControl) ? Regex.Replace(name, @"\p{Cc}+", " ") : name;
+        return OddSpaces.Replace(name, " ");
     }
 
     /// <summary>A lipid's shorthand tells its class more finely than the classes of a database do.</summary>

@@ -42,8 +42,14 @@ internal static class IonHeaders
         return hasNames ? Array.ConvertAll(IonNames.LabelNames, LabelOf) : [];
     }
 
-    private static string? PartOf(string header, string part) =>
-        header is [.., '}' or '+' or '-'] && Named.Match(header).Groups[part] is { Success: true } found
-            ? found.Value
-            : null;
+    private static string? PartOf(string header, string part)
+    {
+        if (header is not [.., '}' or '+' or '-'])
+        {
+            return null;
+        }
+
+        var found = Named.Match(header.Replace('\u00A0', ' ')).Groups[part];
+        return found.Success ? found.Value : null;
+    }
 }

@@ -1,3 +1,4 @@
+using MsiPS.Engine.Rendering;
 using MsiPS.Engine.Rendering.Images;
 using MsiPS.Engine.Rendering.Raster;
 using MsiPS.Engine.Reports.Views;
@@ -45,8 +46,11 @@ internal static class PictureFigure
         var scaleBar = isLarge ? ScaleBar(section.WidthMicrometres) : "";
         var panelNames = isLarge ? PanelNames(section.PanelCaptions) : "";
         var legend = section.Legend is ColorBar bar ? ColorBarLegend(bar) : SwatchLegend((Swatches)section.Legend);
+
+        // In a narrow frame, an ion's name reads best on a line of its own.
+        var title = isLarge ? Text(picture.Title) : Text(picture.Title).Replace(IonProse.BeforeName, "<br>");
         return $"<figure class=\"picture {frame.CssClass}\">"
-            + $"<figcaption><b>{Text(picture.Title)}</b> <span>{Text(picture.Note)}</span></figcaption>"
+            + $"<figcaption><b>{title}</b> <span>{Text(picture.Note)}</span></figcaption>"
             + Invariant($"<div style=\"max-width:{Math.Ceiling(frame.Height * aspect)}px\">{image}{scaleBar}</div>")
             + $"{legend}{panelNames}</figure>\n";
     }
