@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Rendering.Images;
+using MsiPS.Engine.Rendering.Raster;
 using MsiPS.Engine.Reports;
 using MsiPS.Engine.Reports.Builders;
 using MsiPS.Engine.Reports.Views;
@@ -131,6 +132,24 @@ public sealed class NamedIonTests : TableFiles
             view.Classes.Classes.Shown.Select(row =>
                 FormattableString.Invariant($"{row.Name} {row.IonCount} {row.Shares[0]} {row.Shares[1]}")));
         Assert.Matches("<td>PC</td><td[^>]*>2</td><td[^>]*>70%</td><td[^>]*>20%<", Analyses.Report([Import(Table)]));
+    }
+
+    [Fact]
+    public void A_title_that_is_too_wide_keeps_the_likeliest_isomer()
+    {
+        var title = Lettering.Fitted("m/z 496.3402 \u00B7 LPC 16:0 / LPE 19:0 [M+H]+", size: 16, width: 260);
+        Assert.Matches("LPC 16:0.*\u2026$", title);
+    }
+
+    [Fact]
+    public void The_report_gives_a_regions_best_named_ion_where_its_leading_one_has_no_name()
+    {
+        static double Intensity(int pixel, int ion) => (pixel < 10 && ion < 2 ? 90 - (80 * ion) : 1) * (100 + pixel);
+        var matrix = Matrices.Of([.. Enumerable.Range(1, 40).Select(ion => 100.0 * ion)], 20, Intensity, width: 10)
+            .Labelled(pixel => pixel < 10 ? "a" : "b");
+        var named = Named(matrix, [.. matrix.Mz.Select(mz => mz == 200 ? "ATP" : null)]);
+        var html = Analyses.Report(Analyses.KeyIons(named));
+        Assert.Matches(@"are m/z.100\.0000 in a.* with a name, they are m/z.200\.0000 \(ATP\) in a\.", html);
     }
 
     private static PeakMatrix Named(PeakMatrix matrix, string[] names) => matrix

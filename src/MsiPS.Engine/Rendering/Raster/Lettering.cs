@@ -32,7 +32,10 @@ internal static class Lettering
 
     public static int LineHeight(int size) => size * 4 / 3;
 
-    /// <summary>The text, without its middle where it is too wide: names often differ only at their end.</summary>
+    /// <summary>
+    /// The text, without its middle where it is too wide: names often differ only at their end. One with isomers loses
+    /// its end, since the likeliest comes first.
+    /// </summary>
     public static string Fitted(string text, int size, int width, Func<string, int, int>? measure = null)
     {
         measure ??= Width;
@@ -40,8 +43,9 @@ internal static class Lettering
         var keptLetters = Math.Min(text.Length - 1, width * MostLettersPerEm / size);
         while (keptLetters > 0 && measure(fitted, size) > width)
         {
-            var head = text.Substring(0, (keptLetters + 1) / 2);
-            var tail = text.Substring(text.Length - (keptLetters / 2));
+            var tailLetters = text.Contains(Label.IsomerSeparator) ? 0 : keptLetters / 2;
+            var head = text.Substring(0, keptLetters - tailLetters);
+            var tail = text.Substring(text.Length - tailLetters);
             fitted = head + Ellipsis + tail;
             keptLetters -= 1 + (keptLetters / ShorteningDivisor);
         }

@@ -61,8 +61,8 @@ internal sealed class KeyIonBuilder(Chapter chapter, Work work) : SectionBuilder
             KeyIonCount = keyIons.Count(),
             Cutoffs = isOnlyRanked ? null : analysis.Cutoffs,
             SpatialStatus = analysis.SpatialStatus,
-            LeadingIons = leadingCalls.ConvertAll(call =>
-                new LeadingIon(label.Spoken(call.Region), call.Mz, call.Compound)),
+            LeadingIons = leadingCalls.ConvertAll(ToLeadingIon),
+            LeadingNames = namesLeadingIons ? [.. markersByRegion.SelectMany(BestNamed).Select(ToLeadingIon)] : [],
             Regions = hasNewRegions ? BuildRegions(matrix, analysis) : null,
             Markers = markersByRegion.AtMost(MostRegionsWithImages).ConvertAll(markers => BuildMarkers(markers, label)),
             Histograms = plottedCalls.ConvertAll(call => HistogramPlot.Create(matrix, call.Ion, label)),
@@ -97,6 +97,16 @@ internal sealed class KeyIonBuilder(Chapter chapter, Work work) : SectionBuilder
             UpCount: calls.Count(call => call.Direction == KeyIonDirection.Up),
             DownCount: calls.Count(call => call.Direction == KeyIonDirection.Down));
     }
+
+    private static LeadingIon ToLeadingIon(KeyIon call) =>
+        new(call.Analysis.Label.Spoken(call.Region), call.Mz, call.Compound);
+
+    /// <summary>None where the region's leading ion has a name itself.</summary>
+    private static IEnumerable<KeyIon> BestNamed(List<RegionMarker> markers) => markers
+        .Where(marker => marker.Enrichment > 1 && marker.FirstCall.Compound is not null)
+        .Take(1)
+        .Where(marker => !ReferenceEquals(marker, markers[0]))
+        .Select(marker => marker.FirstCall);
 
     private static bool IsCall(KeyIon row) => row.Direction != KeyIonDirection.None;
 

@@ -28,6 +28,9 @@ internal sealed record KeyIonAnalysisView
     /// </summary>
     public required IReadOnlyList<LeadingIon> LeadingIons { get; init; }
 
+    /// <summary>For a region whose leading ion has no name, the best that has one and is strongest there.</summary>
+    public required IReadOnlyList<LeadingIon> LeadingNames { get; init; }
+
     /// <summary>Null where an earlier analysis shows the same regions under the same cut-offs.</summary>
     public required RegionsView? Regions { get; init; }
 

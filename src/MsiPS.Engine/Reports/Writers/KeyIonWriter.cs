@@ -14,7 +14,10 @@ internal static class KeyIonWriter
     {
         foreach (var analysis in view.Analyses)
         {
-            html.Finding(CountKeyIons(analysis) + NameLeadingIons(analysis.LeadingIons));
+            html.Finding(
+                CountKeyIons(analysis)
+                + NameLeadingIons("The leading ones are", analysis.LeadingIons)
+                + NameLeadingIons("Among those with a name, they are", analysis.LeadingNames));
             html.Hint(DescribeRule(analysis.Cutoffs) + DescribeSpatialTest(analysis.SpatialStatus));
             if (analysis.Regions is { } regions)
             {
@@ -48,7 +51,7 @@ internal static class KeyIonWriter
         return $"None of the rows given is a key ion for {regions}.";
     }
 
-    private static string NameLeadingIons(IReadOnlyList<LeadingIon> ions)
+    private static string NameLeadingIons(string opening, IReadOnlyList<LeadingIon> ions)
     {
         if (ions.Count == 0)
         {
@@ -56,7 +59,7 @@ internal static class KeyIonWriter
         }
 
         var names = ions.Select(ion => $"{IonPhrase(ion.Mz, ion.Name)} in {ion.Region}");
-        return $" The leading ones are {Prose.List(names, MostNamedRegions)}.";
+        return $" {opening} {Prose.List(names, MostNamedRegions)}.";
     }
 
     private static string DescribeRule(KeyIonCutoffs? cutoffs)
