@@ -1,3 +1,5 @@
+using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.Evidence.Families;
 using MsiPS.Engine.Numerics;
 using MsiPS.Engine.Transforms;
 
@@ -11,7 +13,16 @@ internal static class MatrixRemoval
 
     /// <summary>Removes the clusters that the search accepted.</summary>
     public static PeakMatrix RemovePresent(MatrixSearch search, Work work) =>
-        Remove(search.Source, search.Clusters.Where(cluster => cluster.IsPresent), work);
+        Remove(search.Source, search.Clusters.Where(cluster => cluster.IsPresent), adducts: [], work);
+
+    /// <summary>The same, and the sample's ions that carry a molecule of the matrix.</summary>
+    public static PeakMatrix RemoveWithAdducts(MatrixSearch search, Work work)
+    {
+        var coating = search.MatrixName.Length > 0 ? MatrixPresets.Resolve(search.MatrixName) : null;
+        int[] adducts = [.. IonFamilies.AdductIons(IonFamilies.Find(search.Source, work, coating))];
+        work.Record("AdductIons", adducts.Length);
+        return Remove(search.Source, search.Clusters.Where(cluster => cluster.IsPresent), adducts, work);
+    }
 
     /// <summary>
     /// Removes the clusters that were found in this data set; where there are none, all of them, as from a blank slide.
@@ -22,7 +33,7 @@ internal static class MatrixRemoval
         var used = own.Length > 0 ? own : clusters;
         WarnOfRejected(matrix, used, work);
 
-        var cleaned = Remove(matrix, used, work);
+        var cleaned = Remove(matrix, used, adducts: [], work);
         if (cleaned.IonCount == matrix.IonCount)
         {
             work.Warn(
@@ -70,12 +81,12 @@ internal static class MatrixRemoval
         }
     }
 
-    private static PeakMatrix Remove(PeakMatrix matrix, IEnumerable<MatrixCluster> clusters, Work work)
+    private static PeakMatrix Remove(PeakMatrix matrix, IEnumerable<MatrixCluster> clusters, int[] adducts, Work work)
     {
         // Searches of several data sets may disagree on an ion. One that any of them calls overlapped stays.
         var ionsByStatus = StatusesIn(matrix, clusters).ToLookup(claim => claim.Status, claim => claim.Ion);
         int[] overlapped = [.. ionsByStatus[MatrixPeakStatus.Overlapped].Distinct()];
-        int[] removed = [.. ionsByStatus[MatrixPeakStatus.Matrix].Except(overlapped).OrderBy(ion => ion)];
+        int[] removed = [.. ionsByStatus[MatrixPeakStatus.Matrix].Concat(adducts).Except(overlapped).Order()];
         var removedMz = matrix.Data.Mz.At(removed);
 
         work.Record("IonsRemoved", removed.Length);

@@ -1,3 +1,4 @@
+using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Evidence.Families;
 using MsiPS.Engine.Numerics;
 
@@ -17,9 +18,12 @@ internal sealed record IonSelection(
 
     public IonRole[]? Roles { get; init; }
 
+    /// <summary>The MALDI matrix whose adducts have a role.</summary>
+    public MatrixFamily? Coating { get; init; }
+
     public PeakMatrix Apply(PeakMatrix matrix, Work work)
     {
-        var members = Roles is null ? [] : IonFamilies.Find(matrix, work);
+        var members = Roles is null ? [] : IonFamilies.Find(matrix, work, Coating);
         var matching = MatchingIons(matrix, work).Where(ion => Roles?.Contains(members[ion].Role) ?? true);
         var selected = Exclude ? matrix.AllIons().Except(matching) : matching;
         int[] kept = [.. selected.OrderBy(ion => ion)];

@@ -25,7 +25,7 @@ public sealed class IonFamilyMember : MatrixRow
     [TableColumn(11, "F4")]
     public double ParentMz => Source.Mz[Parent];
 
-    /// <summary>The kind of twin, lobe or isotope peak, in a few words; null for a main ion.</summary>
+    /// <summary>The kind of twin, lobe, isotope peak or adduct, in a few words; null for a main ion.</summary>
     [TableColumn(22)]
     public string? Evidence { get; internal init; }
 
@@ -44,14 +44,14 @@ public sealed class IonFamilyMember : MatrixRow
 
     /// <summary>
     /// How far the ion lies from where it is expected: a twin from its peak's strongest column, a lobe from the
-    /// learnt place, an isotope peak from the range of its spacing.
+    /// learnt place, an isotope peak or an adduct from the range of its spacing.
     /// </summary>
     public double? MassErrorPpm { get; internal init; }
 
     /// <summary>The charge that an isotope peak's spacing shows; null in the other roles.</summary>
     public int? Charge { get; internal init; }
 
-    /// <summary>The share of chance matches among isotope peaks as good as this; null in the other roles.</summary>
+    /// <summary>The share of chance matches among isotope peaks or adducts as good as this; else null.</summary>
     public double? QValue { get; internal init; }
 
     /// <summary>The ion's name from Add-MsiAnnotation, or null.</summary>

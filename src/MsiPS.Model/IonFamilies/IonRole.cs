@@ -14,4 +14,7 @@ public enum IonRole
 
     /// <summary>A heavier isotope peak of another ion.</summary>
     Isotope,
+
+    /// <summary>Another ion together with a molecule of the MALDI matrix.</summary>
+    MatrixAdduct,
 }

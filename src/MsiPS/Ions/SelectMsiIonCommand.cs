@@ -1,3 +1,5 @@
+using MsiPS.Engine.Chemistry;
+using MsiPS.Engine.MatrixPeaks.Identification;
 using MsiPS.Engine.Transforms;
 
 namespace MsiPS.Commands;
@@ -53,11 +55,18 @@ public sealed class SelectMsiIonCommand : ShaperCommand
     public double? MinimumFrequency { get; set; }
 
     /// <summary>
-    /// The roles that Get-MsiIonFamily gives: Main, Twin, SideLobe or Isotope. They are judged among all the ions,
-    /// before the other conditions apply.
+    /// The roles that Get-MsiIonFamily gives: Main, Twin, SideLobe, Isotope or MatrixAdduct. They are judged among all
+    /// the ions, before the other conditions apply.
     /// </summary>
     [Parameter, ValidateNotNullOrEmpty]
     public IonRole[]? Role { get; set; }
+
+    /// <summary>
+    /// With -Role, the MALDI matrix whose adducts are no main ions: a preset, a formula or Auto. The role MatrixAdduct
+    /// makes Auto the default.
+    /// </summary>
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(MatrixOrAutoCompleter))]
+    public string? Matrix { get; set; }
 
     /// <summary>Drops the selected ions and keeps the others.</summary>
     [Parameter]
@@ -72,9 +81,23 @@ public sealed class SelectMsiIonCommand : ShaperCommand
                 ErrorKind.InvalidArgument,
                 "Say which ions to select, with -Mz, -Compound, -MzRange, -MinimumFrequency or -Role.");
         }
+
+        if (Matrix is not null && Role is null)
+        {
+            throw new MsiException(
+                "SelectionMissing", ErrorKind.InvalidArgument, "-Matrix serves only -Role. Add that, or leave it out.");
+        }
     }
 
-    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work) =>
-        new IonSelection(Mz, Tolerance, MzRange, MinimumFrequency, Exclude) { Compounds = Compound, Roles = Role }
-            .Apply(matrix, work);
+    private protected override PeakMatrix Shape(PeakMatrix matrix, Work work)
+    {
+        var coating = Matrix ?? (Role?.Contains(IonRole.MatrixAdduct) == true ? MatrixNames.Auto : null);
+        var selection = new IonSelection(Mz, Tolerance, MzRange, MinimumFrequency, Exclude)
+        {
+            Compounds = Compound,
+            Roles = Role,
+            Coating = coating is null ? null : MatrixIdentification.Resolve(coating, matrix, work),
+        };
+        return selection.Apply(matrix, work);
+    }
 }

@@ -32,11 +32,21 @@ public sealed class RemoveMatrixPeakCommand : MatrixSearchCommand
     [Parameter(Mandatory = true, ParameterSetName = "Cluster"), AllowNull, AllowEmptyCollection]
     public MatrixCluster[]? Cluster { get; set; }
 
+    /// <summary>
+    /// Also drops the sample's ions that carry a molecule of the matrix, with their isotope peaks. Get-MsiIonFamily
+    /// -Matrix lists them.
+    /// </summary>
+    [Parameter(ParameterSetName = SearchSet)]
+    public SwitchParameter IncludeAdduct { get; set; }
+
     private protected override IEnumerable<object> Process(PeakMatrix matrix, Work work)
     {
-        var cleaned = ParameterSetName == SearchSet
-            ? MatrixRemoval.RemovePresent(Search(matrix, work), work)
-            : MatrixRemoval.RemoveChosen(matrix, [.. Cluster?.OfType<MatrixCluster>() ?? []], work);
+        var cleaned = (ParameterSetName == SearchSet, IncludeAdduct.IsPresent) switch
+        {
+            (true, true) => MatrixRemoval.RemoveWithAdducts(Search(matrix, work), work),
+            (true, false) => MatrixRemoval.RemovePresent(Search(matrix, work), work),
+            _ => MatrixRemoval.RemoveChosen(matrix, [.. Cluster?.OfType<MatrixCluster>() ?? []], work),
+        };
         return [Recorded(cleaned, work)];
     }
 }

@@ -38,7 +38,7 @@ internal sealed class IsotopeEnvelopes
         var middleMz = peaks.Mz[peaks.Count / 2];
         work.Record("IsotopeTolerancePpm", 1e6 * search.ReachDa(middleMz) / middleMz);
 
-        var pairs = IsotopeStep.All.SelectMany(step => search.Find(step, work)).ToList();
+        var pairs = IsotopeStep.All.SelectMany(step => search.Find(step, work, PairScope.Everything)).ToList();
         var bestOfLight = pairs.GroupBy(pair => (pair.Light, pair.Step)).SelectMany(Contenders);
         var envelopes = new IsotopeEnvelopes(peaks, search);
         foreach (var ofHeavy in bestOfLight.GroupBy(pair => pair.Heavy).OrderBy(group => group.Key))

@@ -1,3 +1,4 @@
+using MsiPS.Engine.Evidence.MassScale;
 using MsiPS.Engine.Numerics;
 
 namespace MsiPS.Engine.Evidence.Families;
@@ -12,6 +13,18 @@ namespace MsiPS.Engine.Evidence.Families;
 /// <param name="QValue">Among the pairs of this step.</param>
 internal readonly record struct IsotopePair(
     int Light, int Heavy, IsotopeStep Step, double ErrorDa, double Correlation, double Score, double QValue = 1);
+
+/// <summary>Narrows a search for pairs.</summary>
+/// <param name="Admits">Whether a peak may stand in a pair.</param>
+/// <param name="Error">That of the mass scale, which matters over a long step.</param>
+internal sealed record PairScope(Func<int, bool> Admits, MassError Error)
+{
+    public static PairScope Everything { get; } = new(_ => true, MassError.None);
+
+    /// <summary>How far a true distance from a measured m/z reads.</summary>
+    public double Measured(double mz, double distance) =>
+        Error.IsNone ? distance : Error.Measured(Error.Corrected(mz) + distance) - mz;
+}
 
 /// <summary>
 /// Finds pairs with an isotope step's spacing, a plausible ratio and one image, and keeps those that beat decoys: the
@@ -87,49 +100,51 @@ internal sealed class IsotopePairSearch
         return Math.Min(measured, Math.Min(widest, MostReachDa));
     }
 
-    public List<IsotopePair> Find(IsotopeStep step, Work work)
+    public List<IsotopePair> Find(IsotopeStep step, Work work, PairScope scope)
     {
-        var targets = Search(step, shift: 0);
+        var targets = Search(step, shift: 0, scope);
         if (targets.Count == 0)
         {
             return targets;
         }
 
         var decoys = new List<IsotopePair>[DecoyShifts.Length];
-        work.For("Trying false spacings", decoys.Length, set => decoys[set] = Search(step, DecoyShifts[set]));
+        work.For("Trying false spacings", decoys.Length, set =>
+            decoys[set] = Search(step, DecoyShifts[set], scope));
         var decoyScores = decoys.SelectMany(set => set).Select(pair => pair.Score);
         var qValues = QValues.Estimate(targets.ConvertAll(pair => pair.Score), decoyScores, decoys.Length);
         var judged = targets.Select((pair, index) => pair with { QValue = qValues[index].Value });
         return [.. judged.Where(pair => pair.QValue <= MostQValue)];
     }
 
-    private List<IsotopePair> Search(IsotopeStep step, int shift)
+    private List<IsotopePair> Search(IsotopeStep step, int shift, PairScope scope)
     {
         var pairs = new List<IsotopePair>();
-        foreach (var light in parents)
+        foreach (var light in parents.Where(scope.Admits))
         {
             var reachDa = ReachDa(peaks.Mz[light]);
             if (!step.IsFineStructure)
             {
-                AddPairs(light, step, shift, reachDa, pairs);
+                AddPairs(light, step, shift, reachDa, scope, pairs);
             }
             else if (reachDa <= WidestForFineStructureDa)
             {
-                AddPairs(light, step, shift, Math.Min(reachDa, FineReachDa), pairs);
+                AddPairs(light, step, shift, Math.Min(reachDa, FineReachDa), scope, pairs);
             }
         }
 
         return pairs;
     }
 
-    private void AddPairs(int light, IsotopeStep step, int shift, double reachDa, List<IsotopePair> pairs)
+    private void AddPairs(
+        int light, IsotopeStep step, int shift, double reachDa, PairScope scope, List<IsotopePair> pairs)
     {
-        var distance = step.Distance + (shift * IsotopeStep.Carbon.LongestDa);
+        var distance = scope.Measured(peaks.Mz[light], step.Distance + (shift * IsotopeStep.Carbon.LongestDa));
         var inReach = check.InReach(new ExpectedPeak(light, distance), step.HalfRange + reachDa);
         for (var i = 0; i < inReach.Count; i++)
         {
             var seen = inReach[i];
-            if (lobes[seen.Ion] is not null || !HasPlausibleHeight(seen, light, step))
+            if (lobes[seen.Ion] is not null || !scope.Admits(seen.Ion) || !HasPlausibleHeight(seen, light, step))
             {
                 continue;
             }
@@ -170,7 +185,7 @@ internal sealed class IsotopePairSearch
         foreach (var light in parents.Take(MostTeachers))
         {
             var pairs = new List<IsotopePair>();
-            AddPairs(light, IsotopeStep.Carbon, shift: 0, MostReachDa, pairs);
+            AddPairs(light, IsotopeStep.Carbon, shift: 0, MostReachDa, PairScope.Everything, pairs);
             var ranked = pairs.OrderByDescending(pair => pair.Correlation).ThenBy(pair => Math.Abs(pair.ErrorDa));
             foreach (var best in ranked.Take(1))
             {

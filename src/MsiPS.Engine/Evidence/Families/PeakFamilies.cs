@@ -10,12 +10,13 @@ internal sealed class PeakFamilies
         Peaks = new JoinedPeaks(sample, TwinLinks, work);
         LobeLinks = SideLobes.Find(Peaks, work);
 
-        var search = new IsotopePairSearch(Peaks, LobeLinks);
-        IsotopeReachDa = search.ReachDa;
-        IsotopeLinks = IsotopeEnvelopes.Find(Peaks, search, work);
+        PairSearch = new IsotopePairSearch(Peaks, LobeLinks);
+        IsotopeLinks = IsotopeEnvelopes.Find(Peaks, PairSearch, work);
     }
 
     public JoinedPeaks Peaks { get; }
+
+    public IsotopePairSearch PairSearch { get; }
 
     /// <summary>For each ion, its link to its peak's strongest column, or null.</summary>
     public FamilyLink?[] TwinLinks { get; }
@@ -27,5 +28,5 @@ internal sealed class PeakFamilies
     public FamilyLink?[] IsotopeLinks { get; }
 
     /// <summary>How far an isotope peak may be from its place, at an m/z.</summary>
-    public Func<double, double> IsotopeReachDa { get; }
+    public Func<double, double> IsotopeReachDa => PairSearch.ReachDa;
 }

@@ -12,6 +12,10 @@ internal static class MatrixIdentification
     public static MatrixFamily? Identify(PeakMatrix matrix, Polarity polarity, Work work) =>
         Announce(PresetSurvey.Run(matrix, polarity, new MatrixSearchOptions(), work), matrix, work)?.Preset;
 
+    /// <summary>A preset or a formula as it was typed; for Auto, as <see cref="Identify"/>.</summary>
+    public static MatrixFamily? Resolve(string name, PeakMatrix matrix, Work work) =>
+        MatrixNames.IsAuto(name) ? Identify(matrix, Polarity.Unknown, work) : MatrixPresets.Resolve(name);
+
     /// <summary>Searches for the preset that the data support. Where there is none, the search is empty.</summary>
     public static MatrixSearch SearchAny(PeakMatrix matrix, Polarity polarity, MatrixSearchOptions options, Work work)
     {

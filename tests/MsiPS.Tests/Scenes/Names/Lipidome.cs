@@ -89,11 +89,17 @@ internal sealed class Lipidome
     }
 
     /// <summary>
-    /// The ions that a molecule gives: its class's favourite adduct mostly, and often the others too.
+    /// The ions that a molecule gives: its class's favourite adduct mostly, and often the others too. A metal mostly
+    /// attaches itself.
     /// </summary>
-    public IEnumerable<Atoms> IonsOf(SceneMolecule molecule, int charge)
+    public IEnumerable<Atoms> IonsOf(SceneMolecule molecule, SceneMatrix matrix)
     {
-        if (charge < 0)
+        if (matrix.Unit.C == 0)
+        {
+            return [molecule.Formula + (dice.Chance(0.7) ? matrix.Unit : new Atoms(Na: 1))];
+        }
+
+        if (matrix.Charge < 0)
         {
             return [molecule.Formula + new Atoms(H: -1)];
         }

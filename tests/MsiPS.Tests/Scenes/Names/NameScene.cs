@@ -81,7 +81,7 @@ internal sealed class NameScene
         List = settings.Gaps == ListGaps.OfGivenList ? givenList : ListFor(molecules, settings);
 
         var instrument = settings.Measurement.Instrument;
-        var ions = molecules.SelectMany(molecule => lipidome.IonsOf(molecule, settings.Measurement.Matrix.Charge));
+        var ions = molecules.SelectMany(molecule => lipidome.IonsOf(molecule, settings.Measurement.Matrix));
         var measured = ions.Where(ion => ion.Mass > instrument.LowMz && ion.Mass < instrument.HighMz).Distinct();
         Section = new MatrixScene(settings.Measurement, [.. measured]);
     }

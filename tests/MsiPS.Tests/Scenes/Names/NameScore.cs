@@ -36,6 +36,10 @@ internal sealed record NameScore(int Named, int True, int TrueFirst)
         static string Term(string element, int count) => count > 0 ? $"{element}{count}" : "";
     }
 
+    /// <summary>Annotates the scene with no parameter.</summary>
+    public static NameScore Measure(NameScene scene) =>
+        Judge(scene, new Annotation(scene.Section.Matrix, ListOf(scene), new(), new Work()));
+
     public static NameScore Judge(NameScene scene, Annotation annotation) => Judge(
         scene,
         annotation.Named.Select(match =>
