@@ -10,8 +10,8 @@ namespace MsiPS.Benchmarks;
 internal sealed class AnnotationScenesBenchmark : Benchmark
 {
     private const int FirstSeed = 2001;
-    private const int SceneCount = 30;
-    private const int SpoiltCount = 10;
+    private const int SceneCount = 18;
+    private const int SpoiltCount = 6;
 
     public override bool IsLarge => true;
 

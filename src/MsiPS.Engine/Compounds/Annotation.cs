@@ -24,7 +24,8 @@ internal sealed class Annotation
         var scatterPpm = IsAxisConfirmed
             ? Axis.Scale.ScatterPpm
             : Accuracy.AssumedScatterPpm(Peaks.Background.IsotopeScatterPpm);
-        var pairs = new ListPairs(Peaks.Background, Axis.Catalogue, error, mz => Accuracy.WindowPpm(mz, scatterPpm));
+        var catalogue = Axis.Catalogue.WithMinorLipids();
+        var pairs = new ListPairs(Peaks.Background, catalogue, error, mz => Accuracy.WindowPpm(mz, scatterPpm));
         Patterns = new CandidatePatterns(Peaks, ResolvingPowerCurve(scatterPpm, work));
         Patterns.Weigh(pairs, work);
 

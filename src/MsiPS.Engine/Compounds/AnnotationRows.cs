@@ -19,7 +19,7 @@ internal sealed class AnnotationRows
         {
             Source = Matrix,
             ListName = annotation.List.Name,
-            SearchedCount = annotation.Axis.Catalogue.AskedCount,
+            SearchedCount = annotation.Axis.Catalogue.Asked.Count(),
             MainPeakCount = annotation.Peaks.Background.MainPeaks.Length,
             Polarity = annotation.Axis.Catalogue.Polarity,
             Tolerance = annotation.Tolerance,

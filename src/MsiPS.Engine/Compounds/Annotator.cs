@@ -65,9 +65,10 @@ internal static class Annotator
     private static void Record(Annotation annotation, Work work)
     {
         var catalogue = annotation.Axis.Catalogue;
+        var adducts = catalogue.Asked.Select(ion => ion.Adduct.ToString()).Distinct();
         work.Record("Polarity", catalogue.Polarity);
-        work.Record("Adducts", string.Join(", ", catalogue.AskedAdducts));
-        work.Record("IonsSearched", catalogue.AskedCount);
+        work.Record("Adducts", string.Join(", ", adducts.Order(StringComparer.Ordinal)));
+        work.Record("IonsSearched", catalogue.Asked.Count());
         work.Record("AxisConfirmed", annotation.IsAxisConfirmed);
         work.Record("AxisEvidence", annotation.Axis.Scale);
         work.Record("MassError", annotation.ErrorText);
@@ -114,7 +115,7 @@ internal static class Annotator
     private static void WarnOfNoName(Annotation annotation, Work work)
     {
         var matches = annotation.Matches;
-        var searched = Prose.Count(annotation.Axis.Catalogue.AskedCount, "ion");
+        var searched = Prose.Count(annotation.Axis.Catalogue.Asked.Count(), "ion");
         var cause = matches.Length == 0
             ? $"None lies within {annotation.Tolerance} of its {searched} in range."
             : $"{Prose.Count(matches.Length, "ion has", "ions have")} a candidate within {annotation.Tolerance}, "

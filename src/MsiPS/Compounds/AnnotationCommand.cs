@@ -9,14 +9,14 @@ namespace MsiPS.Commands;
 public abstract class AnnotationCommand : PeakMatrixCommand
 {
     /// <summary>The built-in lists: Lipids, Metabolites or both. By default Lipids, unless -Path is given.</summary>
-    [Parameter(Position = 0), ValidateNotNullOrEmpty]
+    [Parameter, ValidateNotNullOrEmpty]
     public CompoundDatabase[]? Database { get; set; }
 
     /// <summary>
     /// Your own list, with a formula for each compound: a table, a workbook or an SDF file, as from METASPACE, LIPID
     /// MAPS or HMDB. With -Database, both are searched together.
     /// </summary>
-    [Parameter, ValidateNotNullOrEmpty, Alias("LiteralPath")]
+    [Parameter(Position = 0), ValidateNotNullOrEmpty, Alias("LiteralPath")]
     public string? Path { get; set; }
 
     /// <summary>
@@ -81,9 +81,22 @@ public abstract class AnnotationCommand : PeakMatrixCommand
         var lists = databases.Distinct().Select(CompoundList.BuiltIn).ToList();
         if (Path is not null)
         {
+            RefuseBuiltInAsPath(Path);
             lists.Add(CompoundFile.ReadFormulas(ExistingFile(Path), TableOptions.From(null, Encoding), NewWork()));
         }
 
         List = CompoundList.Join(lists);
+    }
+
+    private void RefuseBuiltInAsPath(string path)
+    {
+        var isBuiltIn = Enum.TryParse<CompoundDatabase>(path, ignoreCase: true, out _);
+        if (isBuiltIn && !File.Exists(FullPath(path)))
+        {
+            throw new MsiException(
+                "FileNotFound",
+                ErrorKind.ObjectNotFound,
+                $"There is no file '{path}'. For the built-in list, give -Database {path}.");
+        }
     }
 }

@@ -21,6 +21,9 @@ internal sealed record PairScope(Func<int, bool> Admits, MassError Error)
 {
     public static PairScope Everything { get; } = new(_ => true, MassError.None);
 
+    /// <summary>What a pair's images must reach, beside looking like copies of one.</summary>
+    public double LeastCorrelation { get; init; } = -1;
+
     /// <summary>How far a true distance from a measured m/z reads.</summary>
     public double Measured(double mz, double distance) =>
         Error.IsNone ? distance : Error.Measured(Error.Corrected(mz) + distance) - mz;
@@ -150,7 +153,7 @@ internal sealed class IsotopePairSearch
             }
 
             var correlation = seen.Correlation;
-            if (peaks.MayShareImage(seen.Ion, light, correlation))
+            if (correlation >= scope.LeastCorrelation && peaks.MayShareImage(seen.Ion, light, correlation))
             {
                 // The logarithm of a likelihood ratio, with Cauchy's distribution for the error's long tails.
                 var errorDa = seen.ErrorDa - Math.Clamp(seen.ErrorDa, -step.HalfRange, step.HalfRange);

@@ -12,6 +12,14 @@ namespace MsiPS.Engine.Evidence.Families;
 /// </summary>
 internal static class MatrixAdducts
 {
+    /// <summary>
+    /// As in Janda 2021. Any two compounds may differ by the matrix's atoms, but few then share an image.
+    /// </summary>
+    private const double LeastCorrelation = 0.5;
+
+    /// <summary>A matrix that attaches does so to many ions. Fewer pairs of one form are taken for chance.</summary>
+    private const int FewestPairs = 3;
+
     /// <summary>The molecule, whole, without water, and as its sodium salt.</summary>
     private static readonly (string Text, Formula Change)[] Forms =
     [
@@ -35,7 +43,10 @@ internal static class MatrixAdducts
 
         var scope = OutsideClusters(families, matrix, work);
         var steps = Forms.Where(form => (matrix.Unit + form.Change).IsPossible).Select(form => StepOf(matrix, form));
-        var pairs = steps.SelectMany(step => families.PairSearch.Find(step, work, scope));
+        var pairs = steps
+            .Select(step => families.PairSearch.Find(step, work, scope))
+            .Where(ofForm => ofForm.Count >= FewestPairs)
+            .SelectMany(ofForm => ofForm);
         foreach (var pair in pairs.OrderByDescending(pair => pair.Score))
         {
             var ratio = peaks.Ratio(pair.Heavy, pair.Light);
@@ -71,6 +82,9 @@ internal static class MatrixAdducts
             MzSearch.Within(clusterMz, error.Corrected(mz), families.IsotopeReachDa(mz)).Count > 0;
 
         bool[] admitted = [.. peaks.Mz.Select((mz, peak) => families.IsotopeLinks[peak] is null && !IsCluster(mz))];
-        return new PairScope(peak => admitted[peak], error);
+        return new PairScope(peak => admitted[peak], error)
+        {
+            LeastCorrelation = peaks.CanCorrelate ? LeastCorrelation : 0,
+        };
     }
 }

@@ -8,32 +8,22 @@ internal sealed class IonCatalogue
     /// <summary>Ions that lie this close have the same atoms; it allows only for rounding.</summary>
     public const double SameMzDa = 1e-6;
 
-    public IonCatalogue(IonChoice choice, Polarity polarity, MzRange range)
-    {
-        ListedIon[] asked = [.. choice.AskedIons(polarity).Where(InRange).OrderBy(ion => ion.Mz)];
-        var askedMz = Array.ConvertAll(asked, ion => ion.Mz);
-        var builtIn = choice.BuiltInIons(polarity).Where(InRange).Where(ion => !IsAsked(ion));
+    private readonly IonChoice choice;
+    private readonly MzRange range;
 
+    private IonCatalogue(IonChoice choice, Polarity polarity, MzRange range, IEnumerable<ListedIon> ions)
+    {
+        this.choice = choice;
+        this.range = range;
         Polarity = polarity;
-        HasNamedMatrix = choice.Matrix is not null;
-        AskedCount = asked.Length;
-        AskedAdducts = [.. asked.Select(ion => ion.Adduct.ToString()).Distinct().Order(StringComparer.Ordinal)];
-        Ions = [.. asked.Concat(builtIn).Concat(choice.Clusters(polarity, range)).OrderBy(ion => ion.Mz)];
+        Ions = [.. ions.Where(ion => range.Contains(ion.Mz)).OrderBy(ion => ion.Mz)];
         Mz = Array.ConvertAll(Ions, ion => ion.Mz);
         Groups = new IonGroups(Ions);
-
-        bool InRange(ListedIon ion) => range.Contains(ion.Mz);
-
-        bool IsAsked(ListedIon ion) => MzSearch.Within(askedMz, ion.Mz, SameMzDa).Count > 0;
     }
 
     public Polarity Polarity { get; }
 
-    public bool HasNamedMatrix { get; }
-
-    public int AskedCount { get; }
-
-    public string[] AskedAdducts { get; }
+    public bool HasNamedMatrix => choice.Matrix is not null;
 
     /// <summary>By rising m/z.</summary>
     public ListedIon[] Ions { get; }
@@ -41,4 +31,28 @@ internal sealed class IonCatalogue
     public double[] Mz { get; }
 
     public IonGroups Groups { get; }
+
+    public IEnumerable<ListedIon> Asked => Ions.Where(ion => ion.Source == IonSource.Asked);
+
+    /// <summary>
+    /// The chosen list, the other compounds that a sample is likely to hold, and the matrix's clusters.
+    /// </summary>
+    public static IonCatalogue Gather(IonChoice choice, Polarity polarity, MzRange range)
+    {
+        var compounds = Extended([.. choice.AskedIons(polarity)], choice.BuiltInIons(polarity));
+        compounds = Extended([.. compounds], choice.Relatives(LipidRelatives.Dominant, polarity));
+        return new(choice, polarity, range, compounds.Concat(choice.Clusters(polarity, range)));
+    }
+
+    /// <summary>With the minor lipids, which are too many and too rare to find a scale by.</summary>
+    public IonCatalogue WithMinorLipids() =>
+        new(choice, Polarity, range, Extended(Ions, choice.Relatives(LipidRelatives.Minor, Polarity)));
+
+    /// <summary>An ion whose atoms are there already is not added.</summary>
+    private static IEnumerable<ListedIon> Extended(ListedIon[] ions, IEnumerable<ListedIon> further)
+    {
+        var known = Array.ConvertAll(ions, ion => ion.Mz);
+        Array.Sort(known);
+        return ions.Concat(further.Where(ion => MzSearch.Within(known, ion.Mz, SameMzDa).Count == 0));
+    }
 }

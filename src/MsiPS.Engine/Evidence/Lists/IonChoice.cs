@@ -26,6 +26,9 @@ internal sealed record IonChoice(CompoundList List)
     public IEnumerable<ListedIon> BuiltInIons(Polarity polarity) => Enum.GetValues<CompoundDatabase>()
         .SelectMany(database => IonsOf(CompoundList.BuiltIn(database), IonSource.BuiltIn, polarity, given: null));
 
+    public IEnumerable<ListedIon> Relatives(CompoundList relatives, Polarity polarity) =>
+        IonsOf(relatives, IonSource.BuiltIn, polarity, given: null);
+
     /// <summary>A single molecule of a matrix that was not named is left out: the tissue may hold its isomer.</summary>
     public IEnumerable<ListedIon> Clusters(Polarity polarity, MzRange range) =>
         from family in Matrix is null ? MatrixPresets.All.Where(preset => preset.AdditiveExcess is null) : [Matrix]

@@ -12,11 +12,17 @@ namespace MsiPS.Engine.Evidence.Lists;
 /// </param>
 internal sealed record ListAxis(IonCatalogue Catalogue, ListScale Scale, ListScale Opposite)
 {
-    /// <summary>Whether the matrix itself has this polarity, so that only a clear lead speaks against it.</summary>
-    private bool IsMatrixPolarity { get; init; }
+    /// <summary>
+    /// The share by which the other polarity must fit better to overrule the one that a matrix states.
+    /// </summary>
+    private const double LeadOverMatrix = 0.5;
 
-    public bool IsPolarityContradicted =>
-        Opposite.IsSharp && (IsMatrixPolarity ? Opposite.Leads(SharpEvidence) : Opposite.Evidence > SharpEvidence);
+    /// <summary>
+    /// And one that only the user states. One that is merely assumed, or against the matrix, needs none.
+    /// </summary>
+    private const double LeadOverUser = 0.15;
+
+    public bool IsPolarityContradicted => Opposite.IsSharp && Opposite.Evidence > (1 + NeededLead) * SharpEvidence;
 
     public bool IsPolarityConfirmed => Scale.IsSharp && (!Opposite.IsSharp || Scale.Leads(Opposite.Evidence));
 
@@ -49,6 +55,8 @@ internal sealed record ListAxis(IonCatalogue Catalogue, ListScale Scale, ListSca
     /// <summary>A wide fit says nothing of the polarity.</summary>
     public double SharpEvidence => Scale.IsSharp ? Scale.Evidence : 0;
 
+    private double NeededLead { get; init; }
+
     /// <param name="peaks">The sample.</param>
     /// <param name="choice">The ions.</param>
     /// <param name="polarity">Unknown takes the one that fits better, or else positive.</param>
@@ -71,11 +79,16 @@ internal sealed record ListAxis(IonCatalogue Catalogue, ListScale Scale, ListSca
             return axis.IsPolarityContradicted ? other with { Opposite = stated.Scale } : axis;
         }
 
-        return axis with { IsMatrixPolarity = polarity == peaks.Matrix.Polarity };
+        if (peaks.Matrix.Polarity == Polarity.Unknown)
+        {
+            return axis with { NeededLead = LeadOverUser };
+        }
+
+        return axis with { NeededLead = polarity == peaks.Matrix.Polarity ? LeadOverMatrix : 0 };
 
         ListAxis Fit(IonChoice ions, Polarity sign)
         {
-            var catalogue = new IonCatalogue(ions, sign, peaks.Background.Range);
+            var catalogue = IonCatalogue.Gather(ions, sign, peaks.Background.Range);
             var scale = new ListScaleSearch(peaks.Background, catalogue, accuracy).Find(work);
             return new ListAxis(catalogue, scale, ListScale.Nothing);
         }

@@ -8,7 +8,7 @@ internal enum IonSource
     /// <summary>It is of the list that the user chose, and may become a name.</summary>
     Asked,
 
-    /// <summary>It is of a built-in list that was not chosen. It holds the axis and competes, but is no name.</summary>
+    /// <summary>It is a compound that was not asked for. It holds the axis and competes, but is no name.</summary>
     BuiltIn,
 
     /// <summary>It is a matrix's cluster, and serves likewise.</summary>

@@ -31,6 +31,9 @@ internal sealed class Lipidome
         (new(C: 10, H: 17, N: 1, O: 7), 2), (new(C: 9, H: 14, O: 10), 2), (new(C: 15, H: 24, O: 15), 2),
         (new(C: 9, H: 14, O: 12, S: 1), 2), (new(C: 5, H: 8, N: 2, O: 5), 2), (new(C: 5, H: 8, N: 1, O: 9, P: 1), 3),
         (new(C: 2, H: 5, N: 1, O: 4, S: 1), 1), (new(H: -2, O: 4), 2),
+
+        // Of bacteria: a glucuronosyl lipid, lysyl PG and a sulphonolipid.
+        (new(C: 9, H: 12, O: 11), 2), (new(C: 12, H: 23, N: 2, O: 11, P: 1), 2), (new(H: 1, N: 1, O: 5, S: 1), 2),
     ];
 
     private static readonly Atoms[] Cations = [new(H: 1), new(Na: 1), new(K: 1)];

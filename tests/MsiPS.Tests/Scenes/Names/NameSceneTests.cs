@@ -29,6 +29,22 @@ public class NameSceneTests
     }
 
     [Fact]
+    public void GivesLithiumAdductsNoOtherLipidsNames()
+    {
+        const double lithiumCation = 7.015455;
+        var dice = new Dice(7);
+        var lipids = NameScore.BuiltInLipids.Where(lipid => lipid.P == 1 && lipid.C > 36 && dice.Chance(0.15));
+        double[] mz = [.. lipids.Select(lipid => (lipid.Mass + lithiumCation) * (1 + (5e-7 * dice.Normal()))).Order()];
+        var doped = Matrices.Of(mz, pixelCount: 4, (_, _) => dice.LogNormal(1));
+        var list = Engine.Chemistry.CompoundList.BuiltIn(CompoundDatabase.Lipids);
+
+        var annotation = new Annotation(doped, list, new() { Polarity = Polarity.Positive }, new Work());
+
+        Assert.True(annotation.IsAxisConfirmed);
+        Assert.InRange(annotation.Named.Count(), 0, 1);
+    }
+
+    [Fact]
     public void NamesNothingInTheWrongPolarityAndSaysWhich()
     {
         var matrix = Ordinary.Value.Section.Matrix;
