@@ -54,7 +54,8 @@ internal static class Annotator
             WarnOfAxis(annotation, work);
         }
 
-        if (!annotation.Named.Any() && !annotation.IsAxisRefuted)
+        var hasRows = options.IncludesUnnamed ? annotation.Matches.Length > 0 : annotation.Named.Any();
+        if (!hasRows && !annotation.IsAxisRefuted)
         {
             WarnOfNoName(annotation, work);
         }
