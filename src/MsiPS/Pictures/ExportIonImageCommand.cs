@@ -32,7 +32,7 @@ namespace MsiPS.Commands;
 public sealed class ExportIonImageCommand : ExporterCommand
 {
     private PictureFiles files = null!;
-    private bool hasPictures;
+    private bool wantsPictures;
 
     /// <summary>The folder to write to. It is made if it is missing.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -127,7 +127,7 @@ public sealed class ExportIonImageCommand : ExporterCommand
     /// <inheritdoc/>
     protected override void EndProcessing() => Emit(Path, work =>
     {
-        if (!hasPictures)
+        if (!wantsPictures)
         {
             work.Warn(
                 "NothingToDraw",
@@ -191,10 +191,12 @@ public sealed class ExportIonImageCommand : ExporterCommand
             }
         }
 
+        // An ion that is not found has an error of its own.
+        wantsPictures |= Mz is not null || Compound is not null;
         foreach (var picture in ChoosePictures(matrix, row, work))
         {
             files.Add(picture);
-            hasPictures = true;
+            wantsPictures = true;
         }
     }
 

@@ -9,6 +9,7 @@ public sealed class CompoundFileTests : TableFiles
 
     private static readonly string LipidMapsSdf = Record(
         "M  CHG  2   1  -1   7   1",
+        "HMDB_ID=HMDB0007972",
         "LM_ID=A1",
         "NAME=PC(16:0/18:1(9Z))",
         "SYSTEMATIC_NAME=1-hexadecanoyl",
@@ -33,6 +34,7 @@ public sealed class CompoundFileTests : TableFiles
         "LM_ID\tNAME\tABBREVIATION\tFORMULA\tEXACT_MASS\tMAIN_CLASS\n"
         + "A1\tPC(16:0/18:1(9Z))\tPC 34:1\tC42H82NO8P\t759.5778\tGlycerophosphocholines [GP01]\n")]
     [InlineData("HMDB_ID,NAME,CHEMICAL_FORMULA,AVERAGE_MASS,MONO_MASS\nA1,PC(16:0/18:1(9Z)),C42H82NO8P,760.1,759.6\n")]
+    [InlineData("group,formula,adduct,mz,moleculeNames,moleculeIds\ng,C42H82NO8P,M+K,798.54,PC(16:0/18:1(9Z)),A1\n")]
     public void The_tables_of_databases_keep_their_names_and_ids(string table)
     {
         Assert.Equal([Pc], Read(Utf8(table)));
@@ -111,6 +113,24 @@ public sealed class CompoundFileTests : TableFiles
     public void A_class_comes_from_lipid_shorthand_or_else_from_its_column(string name, string expected) =>
         Assert.Equal(expected, Compounds(Utf8($"name,formula,class\n{name},CH4,given\n"))[0].Class);
 
+    [Theory]
+    [InlineData("M+NH4", "[M+NH4]+")]
+    [InlineData("[M+Na]+; +K; -H", "[M+Na]+ [M+K]+")]
+    [InlineData("", "[M+H]+")]
+    [InlineData("unknown", "[M+H]+")]
+    public void An_entrys_own_adducts_replace_the_usual_ones(string cell, string expected)
+    {
+        var compound = Compounds(Utf8($"name,formula,adduct\na,CH4,{cell}\n"))[0];
+        Assert.Equal(expected, string.Join(' ', compound.AdductsIn(Polarity.Positive, [Adduct.Parse("+H")])));
+    }
+
+    [Fact]
+    public void Names_under_an_unknown_heading_are_not_lost_in_silence()
+    {
+        Assert.Equal("CH4", Compounds(Utf8("Stoff,formula\nMethan,CH4\n"))[0].Name);
+        Assert.Matches("'Stoff'.*NameColumnNotFound", Assert.Single(Work.Warnings).Text);
+    }
+
     [Fact]
     public void All_of_Human_GEM_is_read()
     {
@@ -121,7 +141,11 @@ public sealed class CompoundFileTests : TableFiles
 
     [Fact]
     public void Damaged_lists_give_compounds_or_our_own_error() => Fuzzer.Run(
-        [Utf8(LipidMapsSdf + HmdbSdf), Utf8("mol_name,formula,charge\na,[C5H14NO]+,1\nb,C5H8NO4,-1\n")],
+        [
+            Utf8(LipidMapsSdf + HmdbSdf),
+            Utf8("mol_name,formula,charge\na,[C5H14NO]+,1\nb,C5H8NO4,-1\n"),
+            Utf8("name,formula,adduct\na,C6H12O6,[2M+2Na-H2O]2+; -H\n"),
+        ],
         bytes => Assert.All(Compounds(bytes), compound => Assert.True(compound.Formula.IsPossible)));
 
     private static string Record(string charges, params string[] fields) =>

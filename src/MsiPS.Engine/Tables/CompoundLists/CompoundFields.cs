@@ -6,13 +6,14 @@ internal static class CompoundFields
     public static readonly string[] Name =
     [
         "name", "mol name", "common name", "compound", "compound name", "metabolite", "metabolite name", "lipid",
-        "lipid name", "generic name", "ChEBI name", "abbreviation", "abbrev", "systematic name", "iupac name",
-        "PUBCHEM_IUPAC_NAME",
+        "lipid name", "generic name", "ChEBI name", "molecule name", "molecule names", "abbreviation", "abbrev",
+        "systematic name", "iupac name", "PUBCHEM_IUPAC_NAME",
     ];
 
+    /// <summary>LIPID MAPS gives HMDB's id too, for some of its records.</summary>
     public static readonly string[] Id =
     [
-        "HMDB_ID", "LM_ID", "accession", "id", "mol id", "database id", "compound id", "ChEBI id",
+        "LM_ID", "HMDB_ID", "accession", "id", "mol id", "database id", "compound id", "ChEBI id", "molecule ids",
         "PUBCHEM_COMPOUND_CID",
     ];
 

@@ -10,6 +10,9 @@ internal sealed class CompoundFile
     /// <summary>Ten times the size of HMDB, and about a gigabyte of memory.</summary>
     private const int MostCompounds = 2_500_000;
 
+    /// <summary>A cell of this many characters is no short list of adducts.</summary>
+    private const int OverlongAdducts = 100;
+
     /// <summary>PC 34:1, PE O-38:5, PE(P-18:0/20:4) or Cer(d18:1/16:0).</summary>
     private static readonly Regex LipidShorthand =
         new(@"\A(?<class>[A-Za-z][A-Za-z0-9]{0,9})(?: ?\(| )(?<ether>[OP]-)?[dtm]?[0-9]{1,3}:[0-9]");
@@ -19,6 +22,7 @@ internal sealed class CompoundFile
 
     /// <summary>A database repeats each formula for all its isomers.</summary>
     private readonly Dictionary<string, FormulaCell> cells = [];
+    private readonly Dictionary<string, Adduct[]?> adductsOfText = [];
     private readonly List<Compound> compounds = [];
     private readonly UnusableFormulas unusable;
     private readonly bool needsFormula;
@@ -77,7 +81,7 @@ internal sealed class CompoundFile
     /// HMDB and LIPID MAPS write choline as C5H14NO, and metabolic models write glutamate as C5H8NO4. No neutral
     /// molecule has such a formula, so it is sought as it stands with either sign.
     /// </summary>
-    private static Compound[] ByFormula(ListEntry entry, FormulaCell cell)
+    private Compound[] ByFormula(ListEntry entry, FormulaCell cell)
     {
         var name = NameOf(entry);
         var atoms = cell.Atoms!;
@@ -91,7 +95,32 @@ internal sealed class CompoundFile
             return [Compound.PermanentIon(name, atoms, 1), Compound.PermanentIon(name, atoms, -1)];
         }
 
-        return [Compound.Molecule(name, atoms)];
+        return [Compound.Molecule(name, atoms) with { Adducts = AdductsOf(entry) }];
+    }
+
+    /// <summary>Null where the entry names none, or any that cannot be read.</summary>
+    private Adduct[]? AdductsOf(ListEntry entry)
+    {
+        if (entry.Adduct is not { Length: < OverlongAdducts } text)
+        {
+            return null;
+        }
+
+        if (!adductsOfText.TryGetValue(text, out var adducts))
+        {
+            try
+            {
+                adducts = Array.ConvertAll(text.Trim(',', ';').Split(',', ';'), Adduct.Parse);
+            }
+            catch (MsiException)
+            {
+                adducts = null;
+            }
+
+            adductsOfText[text] = adducts;
+        }
+
+        return adducts;
     }
 
     private CompoundList ReadAll(string path, TableOptions options, Work work)

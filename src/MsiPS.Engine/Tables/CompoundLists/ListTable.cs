@@ -19,6 +19,7 @@ internal static class ListTable
                 + "If they are of ions, name the column m/z.");
         }
 
+        WarnOfMissingNames(table, work);
         var columns = ColumnsOf(header);
         foreach (var row in table.Rows())
         {
@@ -29,6 +30,22 @@ internal static class ListTable
 
     private static bool IsHeader(TableHeader header) =>
         header.Has([.. CompoundFields.Formula, .. CompoundFields.Mass, .. CompoundFields.Mz]);
+
+    /// <summary>The names may stand in a column that is not understood.</summary>
+    private static void WarnOfMissingNames(Table table, Work work)
+    {
+        var header = table.Header;
+        var unknown = header.Names
+            .Where((_, column) => !header.IsUnnamed(column) && !header.Is(column, CompoundFields.All))
+            .ToList();
+        if (unknown.Count > 0 && !header.Has(CompoundFields.Name))
+        {
+            work.Warn(
+                "NameColumnNotFound",
+                $"'{table.Path}' has no column of names, so ids or formulas stand in for them. "
+                + $"If one of {Prose.Quoted(unknown)} holds them, call it Name.");
+        }
+    }
 
     /// <summary>Every column of names, since a row may fill any. Of the other fields, only the best column.</summary>
     private static Dictionary<string, int> ColumnsOf(TableHeader header)
