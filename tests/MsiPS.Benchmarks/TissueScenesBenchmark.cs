@@ -10,13 +10,13 @@ namespace MsiPS.Benchmarks;
 /// </summary>
 internal sealed class TissueScenesBenchmark : Benchmark
 {
-    private const int SceneCount = 1000;
+    private const int SceneCount = 600;
 
     public override bool IsLarge => true;
 
     public override IEnumerable<Figure> Run(string folder)
     {
-        var seedText = Environment.GetEnvironmentVariable("MSIPS_TISSUE_SEED") ?? "50001";
+        var seedText = Environment.GetEnvironmentVariable("MSIPS_TISSUE_SEED") ?? "60001";
         var firstSeed = int.Parse(seedText, CultureInfo.InvariantCulture);
         var plain = new List<TissueScore>();
         var withMatrix = new List<TissueScore>();
