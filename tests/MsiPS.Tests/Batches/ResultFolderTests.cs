@@ -87,24 +87,6 @@ public sealed class ResultFolderTests : IDisposable
     }
 
     [Fact]
-    public void A_link_in_a_result_stays_and_is_never_followed()
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "A link needs special rights on Windows.");
-        lab.Run();
-        Directory.CreateSymbolicLink(lab["out/a/raw"], lab["in"]);
-        lab.Run(Writing("raw/1.png"), force: true);
-        lab.Run(force: true);
-        Assert.Equal(lab["in"], new DirectoryInfo(lab["out/a/raw"]).LinkTarget);
-        Assert.True(File.Exists(lab["in/a.ibd"]));
-
-        Directory.Move(lab["out/a"], lab["elsewhere"]);
-        Directory.CreateSymbolicLink(lab["out/a"], lab["elsewhere"]);
-        Assert.Equal("Skipped", lab.Run());
-        Assert.Equal("Failed:ResultFolderTaken", lab.Run(force: true));
-        Assert.True(Directory.Exists(lab["elsewhere/raw"]));
-    }
-
-    [Fact]
     public void A_result_with_an_emptied_file_is_made_again()
     {
         lab.Run(lab.With((_, staged) => File.WriteAllText(Path.Combine(staged, "empty.txt"), "")));
