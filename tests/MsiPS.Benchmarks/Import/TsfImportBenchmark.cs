@@ -34,12 +34,14 @@ internal sealed class TsfImportBenchmark : Benchmark
         (double Seconds, double PeakBytes) Import(string name, string options = "") => Peer.Module(
             $"$m = Import-MsiAcquisition {PowerShellText.Quote(Path.Combine(folder, name))} {options}; "
             + $"if ($m.IonCount -ne {IonCount}) {{ throw \"$($m.IonCount) ions\" }}");
+        (double Seconds, double PeakBytes) Fastest(string name) =>
+            Enumerable.Range(0, 3).Select(_ => Import(name)).MinBy(cost => cost.Seconds);
         string SizeOf(string name) =>
             Figure.Size(new FileInfo(new SampleRun(Path.Combine(folder, name)).Binary).Length);
 
         var title = $"TSF import, 100,000 pixels in {SizeOf("plain.d")}";
-        var tsf = Import("plain.d");
-        var imzml = Import("plain.imzML");
+        var tsf = Fastest("plain.d");
+        var imzml = Fastest("plain.imzML");
         yield return Figure.Slower(title, tsf.Seconds, "its imzML", imzml.Seconds, atMost: 2);
         yield return Figure.Memory($"{title}, peak memory", tsf.PeakBytes, null, "its imzML", imzml.PeakBytes);
 

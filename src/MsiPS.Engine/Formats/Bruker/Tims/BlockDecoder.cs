@@ -11,10 +11,14 @@ internal sealed class BlockDecoder(BlockFile file)
     /// </summary>
     private const int SlackBytes = 1 << 16;
 
+    private readonly ReadAhead source = file.NewReadAhead();
     private ZstdSharp.Decompressor? zstd;
     private byte[] storedBuffer = [];
     private byte[] plainBuffer = [];
     private uint[] valueBuffer = [];
+
+    /// <summary>Of a frame that has an offset.</summary>
+    public Block BlockOf(Frame frame) => file.BlockOf(frame, source);
 
     /// <summary>The bytes of a zstd frame, which hold until the next call.</summary>
     /// <param name="frame">For the error.</param>
@@ -29,7 +33,7 @@ internal sealed class BlockDecoder(BlockFile file)
         }
 
         var stored = Buffers.Sized(ref storedBuffer, (int)length);
-        file.Read(start, stored);
+        source.Read(start, stored);
         try
         {
             // A false count in the tables takes no memory that the block could not fill.

@@ -26,13 +26,15 @@ internal sealed class BlockFile : IDisposable
     /// Whether the block that lies last is there. A copy that is under way is short, or ends in zeros.
     /// </summary>
     public bool ReachesLastOf(Frame[] frames) =>
-        frames.Where(frame => frame.PeakCount > 0).Max(frame => frame.Offset) is not { } last || Find(last) is not null;
+        frames.Where(frame => frame.PeakCount > 0).Max(frame => frame.Offset) is not { } last
+        || Find(last, NewReadAhead()) is not null;
 
     /// <summary>Of a frame that has an offset.</summary>
-    public Block BlockOf(Frame frame) =>
-        Find(frame.Offset!.Value) ?? throw Damaged(frame, "has a block that is empty or reaches beyond the file");
+    public Block BlockOf(Frame frame, ReadAhead source) =>
+        Find(frame.Offset!.Value, source)
+        ?? throw Damaged(frame, "has a block that is empty or reaches beyond the file");
 
-    public void Read(long offset, Span<byte> bytes) => file.Read(offset, bytes);
+    public ReadAhead NewReadAhead() => new(file, length);
 
     public MsiException Damaged(Frame frame, string fault) => new(
         "FrameDamaged",
@@ -48,7 +50,7 @@ internal sealed class BlockFile : IDisposable
 
     public void Dispose() => file.Dispose();
 
-    private Block? Find(long offset)
+    private Block? Find(long offset, ReadAhead source)
     {
         if (offset > length - HeaderBytes)
         {
@@ -56,7 +58,7 @@ internal sealed class BlockFile : IDisposable
         }
 
         Span<byte> header = stackalloc byte[HeaderBytes];
-        file.Read(offset, header);
+        source.Read(offset, header);
         var blockBytes = BinaryPrimitives.ReadUInt32LittleEndian(header);
         if (blockBytes < HeaderBytes || blockBytes > length - offset)
         {

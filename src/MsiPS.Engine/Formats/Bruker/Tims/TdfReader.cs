@@ -61,7 +61,7 @@ internal sealed class TdfReader(TimsStore store, ScanRange? scans) : FrameReader
 
     private ReadOnlySpan<uint> Expand(Frame frame)
     {
-        var block = Store.Blocks.BlockOf(frame);
+        var block = Decoder.BlockOf(frame);
         if (frame.ScanCount == 0 || block.Word != frame.ScanCount)
         {
             throw Damaged(frame, "has another number of scans than its tables say");

@@ -51,7 +51,7 @@ internal sealed class TsfCentroidReader(TimsStore store) : FrameReader(store)
 
     private ReadOnlySpan<byte> Expand(Frame frame)
     {
-        var block = Store.Blocks.BlockOf(frame);
+        var block = Decoder.BlockOf(frame);
         if (block.Word > block.Length)
         {
             throw Damaged(frame, "has centroids that reach beyond its block");

@@ -51,7 +51,7 @@ internal sealed class TsfProfileReader(TimsStore store) : FrameReader(store)
     /// <summary>Empty for a frame without signal that has no profile.</summary>
     private ReadOnlySpan<uint> ReadSamples(Frame frame)
     {
-        var block = frame.Offset is null ? default : Store.Blocks.BlockOf(frame);
+        var block = frame.Offset is null ? default : Decoder.BlockOf(frame);
         var profileBytes = block.Length - block.Word;
         if (profileBytes == 0 && frame.PeakCount == 0)
         {
