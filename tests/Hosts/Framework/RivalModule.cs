@@ -3,7 +3,7 @@ using System.Reflection.Emit;
 
 namespace MsiPS.FrameworkHost;
 
-/// <summary>A module that was imported earlier, and that answers every request for System.Memory with its own.</summary>
+/// <summary>A module that was imported earlier, and answers every request for System.Memory with its own.</summary>
 /// <remarks>
 /// Mono ignores versions, and so never asks the handlers. They are asked here as .NET Framework does: in order, until
 /// one answers.
@@ -18,7 +18,7 @@ internal static class RivalModule
     public static void Import() => AppDomain.CurrentDomain.AssemblyResolve += (_, request) =>
         request.Name == OlderMemory ? OwnCopy : null;
 
-    /// <summary>Which copy our CsvHelper gets, which the rival's own CsvHelper gets, and which an unknown asker.</summary>
+    /// <summary>The copies that our CsvHelper, the rival's own CsvHelper and an unknown asker get.</summary>
     public static IEnumerable<string> Answers(string edition)
     {
         var ours = Assembly.LoadFrom(Path.Combine(edition, "Dependencies", "CsvHelper.dll"));

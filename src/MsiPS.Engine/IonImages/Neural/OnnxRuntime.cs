@@ -2,7 +2,7 @@ using Microsoft.ML.OnnxRuntime;
 
 namespace MsiPS.Engine.IonImages.Neural;
 
-/// <summary>Starts ONNX Runtime from the companion module, once for the process, and switches its telemetry off.</summary>
+/// <summary>Starts ONNX Runtime from the companion module, once, and switches its telemetry off.</summary>
 internal static class OnnxRuntime
 {
     private const OrtLoggingLevel LogLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL;
