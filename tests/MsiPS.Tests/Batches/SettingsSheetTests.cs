@@ -1,4 +1,3 @@
-using MsiPS.Engine.Batches;
 
 namespace MsiPS.Tests.Batches;
 

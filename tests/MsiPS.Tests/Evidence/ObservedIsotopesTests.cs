@@ -1,6 +1,5 @@
 using MsiPS.Engine.Chemistry;
 using MsiPS.Engine.Evidence.Isotopes;
-using MsiPS.Engine.MatrixPeaks.Weighing;
 using MsiPS.Tests.Scenes;
 
 namespace MsiPS.Tests.Evidence;

@@ -29,8 +29,8 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
         batch.Journal.WriteOverview();
         if (wait)
         {
-            WaitUntilEnded(tasks.Values);
-            WaitUntilReported(tasks.Values);
+            WaitUntilEnded([.. tasks.Values]);
+            WaitUntilReported([.. tasks.Values]);
         }
 
         foreach (var (acquisition, task) in tasks)
@@ -101,7 +101,7 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
         task.Acquisition.Key,
         entry => entry?.Is(BatchStatus.Submitted) is true ? entry with { JobId = task.Id, JobLog = task.Log } : entry);
 
-    private void WaitUntilEnded(IReadOnlyCollection<ArrayTask> tasks)
+    private void WaitUntilEnded(List<ArrayTask> tasks)
     {
         var activeCount = tasks.Count;
         var failedPolls = 0;
@@ -130,7 +130,7 @@ internal sealed class SlurmBatch(Batch batch, BatchCommandLine command, SlurmOpt
     }
 
     /// <summary>On a network drive, the row of a task that has ended may not be visible yet.</summary>
-    private void WaitUntilReported(IReadOnlyCollection<ArrayTask> tasks)
+    private void WaitUntilReported(List<ArrayTask> tasks)
     {
         if (new DriveInfo(batch.Destination.Path).DriveType != DriveType.Network)
         {

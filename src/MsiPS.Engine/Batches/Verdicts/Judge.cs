@@ -53,7 +53,7 @@ internal sealed class Judge(AnalysisOptions options, Work batchWork)
     {
         // A stored matrix names the file that it was first made from, so the first import is taken for it.
         var source = acquisition.Files is PeakFile { IsStoredMatrix: true }
-            ? output.Imported.FirstOrDefault()?.Provenance.Source?.Path
+            ? output.Imported.Select(matrix => matrix.Provenance.Source?.Path).FirstOrDefault()
             : acquisition.Source;
         var whole = output.Imported.Where(matrix => (matrix.Data.Ledger?.OutOfRange.Sum() ?? 0) == 0);
         return output.Checks.Select(check => check.Source).Concat(whole)
