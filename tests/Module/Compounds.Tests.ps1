@@ -38,9 +38,9 @@ Describe 'Find-MsiCompound' {
 Describe 'Named ions' {
     BeforeAll {
         $rows = foreach ($pixel in 0..39) {
-            $isLeft = $pixel -lt 20
-            $levels = ($isLeft ? 900 : 100), ($isLeft ? 100 : 900), 500, 400 | ForEach-Object { $_ + $pixel % 7 }
-            "$($pixel % 4),$([Math]::Floor($pixel / 4)),$($isLeft ? 'a' : 'b'),$($levels -join ',')"
+            $region, $first, $second = if ($pixel -lt 20) { 'a', 900, 100 } else { 'b', 100, 900 }
+            $levels = $first, $second, 500, 400 | ForEach-Object { $_ + $pixel % 7 }
+            "$($pixel % 4),$([Math]::Floor($pixel / 4)),$region,$($levels -join ',')"
         }
         'x,y,Region,181.0707 =glucose [M+H]+ {C6H12O6; Sugar},203.0526 =glucose [M+Na]+,300,400 other [M]+', $rows |
             ForEach-Object { $_ } |

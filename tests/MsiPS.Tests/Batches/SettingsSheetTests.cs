@@ -1,4 +1,3 @@
-
 namespace MsiPS.Tests.Batches;
 
 public sealed class SettingsSheetTests : IDisposable
