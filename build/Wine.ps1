@@ -1,4 +1,4 @@
-# Runs Windows programs under Wine, with a Windows of their own in artifacts/wine.
+# Runs Windows programs under Wine, with a Windows and a .NET of their own.
 
 $wineFolder = Join-Path (Split-Path $PSScriptRoot) 'artifacts/wine'
 
@@ -17,7 +17,9 @@ function ConvertTo-WinePath([string] $Path) {
 function Initialize-Wine {
     Invoke-Build (Join-Path (Split-Path $PSScriptRoot) 'tests/Hosts/Windows') -Option '--target:LayOut'
 
-    $env:WINEPREFIX = "$wineFolder/prefix"
+    # It holds a link to the whole file system, which tools that search the checkout would follow.
+    $userData = [Environment]::GetFolderPath('LocalApplicationData', 'Create')
+    $env:WINEPREFIX = Join-Path $userData 'MsiPS-wine'
     $env:WINEDEBUG = '-all'
 
     # Wine would otherwise offer to download a browser engine, and add itself to the desktop's menus.

@@ -97,10 +97,13 @@ public class RealAnnotationTests
         Assert.Contains(kept, mz => Math.Abs(mz - 782.567) < 0.003);
     }
 
-    [Fact]
-    public void FindsNoAdductOfAMatrixThatIsNotThere() => Assert.DoesNotContain(
-        IonFamilies.Find(Scils.Value, new Work(), MatrixPresets.Resolve("CHCA")),
-        member => member.Role == IonRole.MatrixAdduct);
+    /// <summary>The aim is none. 9AA misses it: chance gives it three, against several hundred for DHB.</summary>
+    [Theory, InlineData("CHCA", 0), InlineData("9AA", 3)]
+    public void FindsNextToNoAdductOfAMatrixThatIsNotThere(string matrix, int most)
+    {
+        var members = IonFamilies.Find(Scils.Value, new Work(), MatrixPresets.Resolve(matrix));
+        Assert.InRange(members.Count(member => member.Role == IonRole.MatrixAdduct), 0, most);
+    }
 
     private static PeakMatrix Table(string folder) =>
         PeakTableReader.Read(Shared.File($"data/{folder}/peaks.csv.gz"), new(), new Work());
