@@ -10,7 +10,10 @@ Initialize-Wine
 $results = ConvertTo-WinePath $ResultFolder
 $engineChoice = $Filter ? ('-class', "*$Filter*") : ('-trait', 'System=Windows')
 $engineTests = Join-Path (Split-Path $PSScriptRoot) 'artifacts/bin/MsiPS.Tests/release/MsiPS.Tests.exe'
-Invoke-Wine $engineTests ('-noLogo', '-noColor', '-result-xml', "$results\wine-engine.xml" + $engineChoice)
+$engineOptions = '-noLogo', '-noColor', '-parallelMode', 'none', '-result-xml', "$results\wine-engine.xml"
+
+# Under Wine 8 the runner hangs once a test has skipped, so no test with the trait may skip on Windows.
+Invoke-Wine $engineTests ($engineOptions + $engineChoice) -LimitSeconds 300
 
 $moduleChoice = $Filter ? ('-Filter', $Filter) : ('-Tag', 'Windows')
 Invoke-WineScript "$PSScriptRoot/Invoke-ModuleTest.ps1" (@("$results\wine-module.json") + $moduleChoice)

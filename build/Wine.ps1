@@ -41,8 +41,10 @@ function Initialize-Wine {
 }
 
 # Gives the program's output as plain lines, and leaves its exit code in $LASTEXITCODE.
-function Invoke-Wine([string] $Program, [string[]] $Argument) {
-    $words = @(Find-Wine) + $Program + $Argument | ForEach-Object { "'" + $_.Replace("'", "'\''") + "'" }
+# With a limit, it is killed after so many seconds.
+function Invoke-Wine([string] $Program, [string[]] $Argument, [int] $LimitSeconds) {
+    $command = @('timeout', '--foreground', '--signal=KILL', "$LimitSeconds", (Find-Wine), $Program) + $Argument
+    $words = $command | ForEach-Object { "'" + $_.Replace("'", "'\''") + "'" }
 
     # PowerShell runs nothing under Wine unless it has a terminal, which the program script gives it.
     $controlCodes = '\x1b\[[\d;?]*[A-Za-z]|\x1b\].*?\x07|\r'

@@ -2,10 +2,9 @@ using MsiPS.Engine.Storage;
 
 namespace MsiPS.Tests.Storage;
 
-[Trait("System", "Windows")]
 public class ScratchFileTests
 {
-    [Fact]
+    [Fact, Trait("System", "Windows")]
     public void Refuses_a_matrix_that_the_disk_cannot_hold_before_any_work() => Expect.Error(
         "TemporaryFileFailed",
         () => new ColumnStore(int.MaxValue, 1_000_000, new Work()).Dispose(),
@@ -22,7 +21,7 @@ public class ScratchFileTests
         Expect.Error("TemporaryFileFailed", () => scratch.Write<float>(0, [1f]), "No space left", "Free some space");
     }
 
-    [Fact]
+    [Fact, Trait("System", "Windows")]
     public void Leaves_no_file_and_names_a_missing_folder()
     {
         using var folder = new TemporaryFolder();
