@@ -12,7 +12,7 @@ Describe 'Raw acquisitions' -Tag Windows {
         $vendor = Split-Path $run
         (Get-MsiAcquisition "$vendor/*.d").Format | Should -Be 'TDF', 'TDF', 'TSF'
         (Get-Item $run | Get-MsiAcquisition).Path | Should -Be $run
-        (Get-MsiAcquisition "$run/analysis.*").Path | Should -Be $run
+        (Get-MsiAcquisition "$run/analysis*").Path | Should -Be $run
         Get-MsiAcquisition $mobility | Test-MsiAcquisition | Should -BeTrue
     }
 
