@@ -1,7 +1,9 @@
 namespace MsiPS.Engine.Storage;
 
 /// <summary>Opens a user's file for reading, and leaves other programs free to write, rename or delete it.</summary>
-/// <remarks>On Windows any narrower sharing makes an instrument's next write fail.</remarks>
+/// <remarks>
+/// On Windows any narrower sharing makes an instrument's next write fail, and cannot open a table that Excel shows.
+/// </remarks>
 internal static class InputFile
 {
     /// <param name="path">The file.</param>

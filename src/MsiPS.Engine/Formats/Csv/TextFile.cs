@@ -1,4 +1,5 @@
 using System.Text;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Formats.Csv;
 
@@ -27,9 +28,7 @@ internal sealed class TextFile : IDisposable
             return;
         }
 
-        // Excel holds a file open for writing for as long as it shows it.
-        var stored = new FileStream(
-            path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, FileBufferBytes, FileOptions.SequentialScan);
+        var stored = InputFile.Open(path, FileBufferBytes, FileOptions.SequentialScan);
         file = stored;
         try
         {

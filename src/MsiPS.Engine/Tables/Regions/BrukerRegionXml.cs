@@ -1,5 +1,6 @@
 using MsiPS.Engine.Formats.Csv;
 using MsiPS.Engine.Formats.Imzml.Header;
+using MsiPS.Engine.Storage;
 
 namespace MsiPS.Engine.Tables.Regions;
 
@@ -20,7 +21,7 @@ internal static class BrukerRegionXml
 
     public static PlacedRegions Read(string path, Work work)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        using var file = InputFile.Open(path);
         try
         {
             var xml = new XmlScanner(file, path) { TakesAnyRoot = true };
