@@ -25,7 +25,8 @@ else {
     & "$PSScriptRoot/Invoke-Lint.ps1"
 }
 
-# The suites run side by side, since the module's tests leave a core idle for most of their time.
+# The module's tests run one after another, and take the longest. The core that they leave idle goes to the engine's
+# tests, and then to Wine.
 $filterArguments = $Filter ? @($Filter) : @()
 $runs = @()
 try {
@@ -37,7 +38,9 @@ try {
         if (-not $IsWindows) { $engineArguments += '-trait-', 'Only=Windows' }
         $engineRun = [Diagnostics.Process]::Start('dotnet', [string[]] $engineArguments)
         $runs += $engineRun
+        $engineRun.PriorityClass = 'BelowNormal'
         $runs += Start-Script "$PSScriptRoot/Invoke-ModuleTest.ps1" (@("$results/module.json") + $filterArguments)
+        $engineRun | Wait-Process
     }
 
     if ($usesWine) { $runs += Start-Script "$PSScriptRoot/Invoke-WineTest.ps1" (@($results) + $filterArguments) }

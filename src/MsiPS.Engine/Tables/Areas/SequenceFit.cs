@@ -27,9 +27,15 @@ internal sealed class SequenceFit
         fit.Shifts.Count == 1 ? fit.Lattice.PhotographAt(fit.Cover.Shift) : null;
 
     /// <summary>A section of unknown pixel size takes the raster's.</summary>
-    public static PeakMatrix WithRaster(PeakMatrix section, PlanePoint raster) => section.PixelSize is null
-        ? new(section.Data with { PixelSize = raster.X, PixelHeight = raster.Y == raster.X ? null : raster.Y })
-        : section;
+    public static PeakMatrix WithRaster(PeakMatrix section, PlanePoint raster)
+    {
+        if (section.PixelSize is not null)
+        {
+            return section;
+        }
+
+        return new(section.Data with { PixelSize = raster.X, PixelHeight = raster.Y == raster.X ? null : raster.Y });
+    }
 
     /// <summary>Each pixel's position with its area, and twice where two areas claim it.</summary>
     public static List<PlacedRegion> RegionsOf(LatticeFit fit)
