@@ -86,7 +86,7 @@ public sealed class BatchTests : IDisposable
         Assert.Equal("NotReady:InputRecent", lab.Run());
     }
 
-    [Fact]
+    [Fact, Trait("Only", "Windows")]
     public void A_silent_writer_that_shares_its_file_is_seen_on_Windows()
     {
         Assert.SkipUnless(OperatingSystem.IsWindows(), "Only Windows tells of such a writer.");
