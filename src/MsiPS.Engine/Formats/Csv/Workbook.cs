@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 using ICSharpCode.SharpZipLib.Zip;
 using MsiPS.Engine.Storage;
@@ -14,6 +16,12 @@ internal static class Workbook
     private const int HarmlessBytes = 1 << 24;
 
     private const int BufferBytes = 1 << 16;
+
+    /// <summary>From one buffer to the next, so that a row's number is seen where it spans both.</summary>
+    private const int CarriedCharacters = 32;
+
+    /// <summary>A row numbered ten million or more. The library would step through all rows before it.</summary>
+    private static readonly Regex FarRow = new("""\sr=["'][1-9][0-9]{7}""", RegexOptions.CultureInvariant);
 
     public static bool Fits(string path)
     {
@@ -85,13 +93,20 @@ internal static class Workbook
             throw TableLimits.Exceeded(path, Invariant($"{statedBytes / (1 << 20):N0} MB once unpacked"));
         }
 
+        // Reading a part to its end checks its sum.
         var buffer = new byte[BufferBytes];
         foreach (var entry in archive.Entries)
         {
             var content = archive.Open(entry);
-            while (content(buffer, 0, buffer.Length) > 0)
+            var text = "";
+            for (int count; (count = content(buffer, 0, buffer.Length)) > 0;)
             {
-                // Reading to the end is the check.
+                var carried = text.Substring(Math.Max(0, text.Length - CarriedCharacters));
+                text = carried + Encoding.ASCII.GetString(buffer, 0, count);
+                if (FarRow.IsMatch(text))
+                {
+                    throw TableLimits.Exceeded(path, "a row beyond the last one that Excel has");
+                }
             }
         }
     }
