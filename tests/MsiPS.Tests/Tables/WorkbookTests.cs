@@ -102,12 +102,12 @@ public sealed class WorkbookTests : TableFiles
         Fuzzer.Run([Zip(new() { ["a.csv"] = Utf8(Csv) })], bytes => Assert.Equal([[7f]], Import(bytes).Values()));
     }
 
-    [Fact]
-    public void A_row_with_an_impossible_number_is_refused_before_the_library_counts_up_to_it()
+    [Theory, InlineData("2147483647"), InlineData("-2147483648")]
+    public void A_row_with_an_impossible_number_is_refused_before_the_library_counts_up_to_it(string number)
     {
         var parts = Parts(("Sheet1", Sheet([["sample"], ["a"]], "")));
         var xml = System.Text.Encoding.UTF8.GetString(parts[FirstSheet]);
-        parts[FirstSheet] = Utf8(xml.Replace("<row r=\"2\"", "<row r=\"2147483647\"", StringComparison.Ordinal));
+        parts[FirstSheet] = Utf8(xml.Replace("<row r=\"2\"", $"<row r=\"{number}\"", StringComparison.Ordinal));
 
         var error = Assert.Throws<MsiException>(() => Samples(Zip(parts)));
         Assert.Contains("a row beyond the last", error.Message, StringComparison.Ordinal);

@@ -20,8 +20,8 @@ internal static class Workbook
     /// <summary>From one buffer to the next, so that a row's number is seen where it spans both.</summary>
     private const int CarriedCharacters = 32;
 
-    /// <summary>A row numbered ten million or more. The library would step through all rows before it.</summary>
-    private static readonly Regex FarRow = new("""\sr=["'][1-9][0-9]{7}""", RegexOptions.CultureInvariant);
+    /// <summary>A row number of eight digits or more. The library would step through all rows up to it.</summary>
+    private static readonly Regex FarRow = new("""\sr=["']-?[1-9][0-9]{7}""", RegexOptions.CultureInvariant);
 
     public static bool Fits(string path)
     {
